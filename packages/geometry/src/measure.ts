@@ -1,0 +1,35 @@
+import type { Box, Frame, Mesh } from "@toolroom/model";
+
+export function meshBox({ positions }: Mesh): Box {
+  const box: Box = { min: [Infinity, Infinity, Infinity], max: [-Infinity, -Infinity, -Infinity] };
+  for (let i = 0; i < positions.length; i++) {
+    const axis = i % 3;
+    if (positions[i] < box.min[axis]) box.min[axis] = positions[i];
+    if (positions[i] > box.max[axis]) box.max[axis] = positions[i];
+  }
+  return box;
+}
+
+/** mm³; negative for a mesh that is inside out. */
+export function meshVolume({ positions: p, indices }: Mesh): number {
+  let sum = 0;
+  for (let i = 0; i < indices.length; i += 3) {
+    const a = indices[i] * 3;
+    const b = indices[i + 1] * 3;
+    const c = indices[i + 2] * 3;
+    sum +=
+      p[a] * (p[b + 1] * p[c + 2] - p[b + 2] * p[c + 1]) -
+      p[a + 1] * (p[b] * p[c + 2] - p[b + 2] * p[c]) +
+      p[a + 2] * (p[b] * p[c + 1] - p[b + 1] * p[c]);
+  }
+  return sum / 6;
+}
+
+/** The mesh placed by `frame`, then scaled about the outer origin. It shares its indices with the original. */
+export function placeMesh({ positions, indices }: Mesh, { origin, x, y, z }: Frame, factor = 1): Mesh {
+  const placed = new Float32Array(positions.length);
+  for (let i = 0; i < positions.length; i += 3)
+    for (let k = 0; k < 3; k++)
+      placed[i + k] = factor * (origin[k] + x[k] * positions[i] + y[k] * positions[i + 1] + z[k] * positions[i + 2]);
+  return { positions: placed, indices };
+}

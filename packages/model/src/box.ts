@@ -1,0 +1,40 @@
+import type { Frame } from "./frame.ts";
+import { add, scale, subtract, type Vec3 } from "./vector.ts";
+
+/** An axis-aligned box. */
+export interface Box {
+  min: Vec3;
+  max: Vec3;
+}
+
+const AXES = [0, 1, 2] as const;
+
+export const boxSize = ({ min, max }: Box): Vec3 => subtract(max, min);
+export const boxCentre = ({ min, max }: Box): Vec3 => scale(add(min, max), 0.5);
+
+export function unionBox(boxes: Iterable<Box>): Box {
+  const all: Box = { min: [Infinity, Infinity, Infinity], max: [-Infinity, -Infinity, -Infinity] };
+  for (const { min, max } of boxes)
+    for (const k of AXES) {
+      all.min[k] = Math.min(all.min[k], min[k]);
+      all.max[k] = Math.max(all.max[k], max[k]);
+    }
+  return all;
+}
+
+/** Whether two boxes share more than `depth` along every axis. */
+export const boxesOverlap = (a: Box, b: Box, depth = 0): boolean =>
+  AXES.every((k) => Math.min(a.max[k], b.max[k]) - Math.max(a.min[k], b.min[k]) > depth);
+
+/** The smallest axis-aligned box around a placed box. */
+export function placeBox({ origin, x, y, z }: Frame, { min, max }: Box): Box {
+  const extreme = (pick: typeof Math.min, k: number) =>
+    origin[k] +
+    pick(x[k] * min[0], x[k] * max[0]) +
+    pick(y[k] * min[1], y[k] * max[1]) +
+    pick(z[k] * min[2], z[k] * max[2]);
+  return {
+    min: [extreme(Math.min, 0), extreme(Math.min, 1), extreme(Math.min, 2)],
+    max: [extreme(Math.max, 0), extreme(Math.max, 1), extreme(Math.max, 2)],
+  };
+}

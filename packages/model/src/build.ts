@@ -1,0 +1,116 @@
+import type { Box } from "./box.ts";
+import type { Unit } from "./design.ts";
+import type { Finding } from "./finding.ts";
+import type { Frame } from "./frame.ts";
+import type { Setup } from "./machining.ts";
+import type { Vec3 } from "./vector.ts";
+
+/** What a product file holds, in millimetres, after repair. */
+export interface ProductSummary {
+  /** What the file declares, or `none`. */
+  unit: string;
+  size: Vec3;
+  volume: number;
+  bodies: { name: string; size: Vec3; volume: number }[];
+  repairs: string[];
+}
+
+export interface ProductFile {
+  bytes: Uint8Array;
+  fileName: string;
+  unit?: Unit;
+}
+
+/** Where a round footprint meets the impression, in the inserts' coordinates. */
+export interface Probe {
+  side: "cavity" | "core";
+  x: number;
+  y: number;
+  diameter: number;
+  /** The lowest and highest point of that side's steel face within the footprint. */
+  low: number;
+  high: number;
+  /** Whether plastic lies against the whole footprint. */
+  onProduct: boolean;
+}
+
+/** What expressions can know about the impression. The browser reuses those of the last build. */
+export interface Facts {
+  /** Around the product with shrinkage, centred in plan, with the parting level at Z = 0. */
+  box: Box;
+  probes: Probe[];
+}
+
+/** One instance of a part in the closed mould, with its pockets cut. */
+export interface BuiltPart {
+  /** The object's id; in a pattern, followed by `/` and the point's id. */
+  id: string;
+  object: string;
+  name: string;
+  category: string;
+  /** Content hash of the mesh, which is in the part's own coordinates. */
+  mesh: string;
+  frame: Frame;
+  /** Around the part before pockets, in its own coordinates. */
+  box: Box;
+  /** mm³ */
+  volume: number;
+}
+
+export interface BuiltProduct extends ProductSummary {
+  /** The chosen body, counted from 1. `size` and `volume` are its own, before shrinkage. */
+  body: number;
+  /** percent */
+  shrinkage: number;
+  pull: Vec3;
+  /** The impression: the product with shrinkage, in the inserts' coordinates. */
+  mesh: string;
+  /** From the inserts' coordinates to the mould's. */
+  frame: Frame;
+  /** grams */
+  mass: number;
+}
+
+/** One impression before any pocket is cut: hashes of meshes that the product's frame places. */
+export interface BuiltSplit {
+  cavity: string;
+  core: string;
+  undercuts: string[];
+}
+
+export interface BomLine {
+  /** The instances that the line counts. */
+  parts: string[];
+  name: string;
+  category: string;
+  /** The size to order, as in `M10 × 45`. */
+  code: string;
+  material: string;
+  quantity: number;
+  /** kg each */
+  mass: number;
+}
+
+/** A pure function of a design and its assets. Meshes are named by content hash and travel apart. */
+export interface Build {
+  product?: BuiltProduct;
+  split?: BuiltSplit;
+  facts?: Facts;
+  parts: BuiltPart[];
+  bom: BomLine[];
+  findings: Finding[];
+  /** What is to be machined. Programs follow the build and never delay it. */
+  setups: Setup[];
+}
+
+/** Every mesh that a build names, once. */
+export function meshHashes({ product, split, parts, setups }: Build): string[] {
+  return [
+    ...new Set([
+      ...(product ? [product.mesh] : []),
+      ...(split ? [split.cavity, split.core, ...split.undercuts] : []),
+      ...parts.map(({ mesh }) => mesh),
+      ...setups.map(({ mesh }) => mesh),
+    ]),
+  ];
+}

@@ -1,0 +1,141 @@
+import { z } from "zod";
+import { type NewObject, objectSchema } from "./design.ts";
+
+/** In a data file, an expression may be written as a bare number. */
+const expression = z.union([z.string(), z.number()]).transform(String);
+const point = z.tuple([expression, expression, expression]);
+
+export const paramSpecSchema = z.strictObject({
+  label: z.string(),
+  unit: z.enum(["mm", "°", "%", ""]).default("mm"),
+  default: expression.optional(),
+  min: expression.optional(),
+  max: expression.optional(),
+  integer: z.boolean().optional(),
+});
+
+/** A value that an object takes. */
+export type ParamSpec = z.output<typeof paramSpecSchema>;
+
+const formCommon = {
+  /** The form exists only while this is not 0. */
+  when: expression.optional(),
+  /** Removes steel from the forms before it. */
+  cut: z.boolean().optional(),
+  x: expression.default("0"),
+  y: expression.default("0"),
+  /** In a virtual solid: what a machinist would call it. */
+  purpose: z.enum(["clearance", "counterbore", "fit", "thread", "pocket", "melt"]).optional(),
+  /** In a virtual solid: cuts only the insert that forms this side. */
+  only: z.enum(["cavity", "core"]).optional(),
+};
+
+const formSchema = z.discriminatedUnion("kind", [
+  z.strictObject({
+    kind: z.literal("block"),
+    ...formCommon,
+    width: expression,
+    length: expression,
+    from: expression,
+    to: expression,
+  }),
+  /** Turned about Z through `profile`: pairs of diameter and height, going up. */
+  z.strictObject({
+    kind: z.literal("round"),
+    ...formCommon,
+    profile: z.array(z.tuple([expression, expression])).min(2),
+  }),
+  z.strictObject({ kind: z.literal("hexagon"), ...formCommon, flats: expression, from: expression, to: expression }),
+  z.strictObject({ kind: z.literal("ball"), ...formCommon, radius: expression, z: expression }),
+]);
+
+export type FormTemplate = z.output<typeof formSchema>;
+
+type Evaluated<T> = { kind: T; x: number; y: number } & Pick<FormTemplate, "cut" | "purpose" | "only">;
+
+/** A form feature with its numbers worked out, in its part's coordinates. */
+export type Form =
+  | (Evaluated<"block"> & { width: number; length: number; from: number; to: number })
+  | (Evaluated<"round"> & { profile: [diameter: number, z: number][] })
+  | (Evaluated<"hexagon"> & { flats: number; from: number; to: number })
+  | (Evaluated<"ball"> & { radius: number; z: number });
+
+/** `template.json`: an item's geometry. */
+export const templateSchema = z.strictObject({
+  derived: z.record(z.string(), expression).default({}),
+  markers: z.record(z.string(), z.strictObject({ at: point, z: z.tuple([z.number(), z.number(), z.number()]) })),
+  real: z.array(formSchema).min(1),
+  /** The room that the part needs, cut from every part of lower rank that it passes through. */
+  virtual: z.array(formSchema).default([]),
+  /** The part is this half of the split; its real solid gives the block. */
+  forms: z.enum(["cavity", "core"]).optional(),
+  /** The part's tip is ground to this half's surface. */
+  trimTo: z.enum(["core"]).optional(),
+});
+
+/** `config.json`: what a user chooses and orders. */
+export const configSchema = z.strictObject({
+  name: z.string(),
+  category: z.string(),
+  version: z.number().int().min(1),
+  /** A part pockets parts of lower rank. */
+  rank: z.number(),
+  material: z.string(),
+  /** Text with expressions in braces. */
+  code: z.string(),
+  params: z.record(z.string(), paramSpecSchema),
+  /** The lengths that can be bought, ascending: what `stock_up` and `stock_down` round to. */
+  lengths: z.array(z.number()).default([]),
+  /** Each must hold. The message may have expressions in braces. */
+  rules: z.array(z.strictObject({ holds: expression, message: z.string() })).default([]),
+  /** Where the figures come from. */
+  source: z.string(),
+});
+
+export interface CatalogItem extends z.output<typeof configSchema>, z.output<typeof templateSchema> {
+  /** As parts name it: `generic/cap-screw@1`. */
+  id: string;
+  /** `sizes.csv`: the dimensions of each size. */
+  sizes: { name: string; values: Record<string, number> }[];
+}
+
+export const plasticSchema = z.strictObject({
+  name: z.string(),
+  /** percent: least, usual, most */
+  shrinkage: z.tuple([z.number(), z.number(), z.number()]),
+  /** g/cm³ */
+  density: z.number(),
+});
+export type Plastic = z.output<typeof plasticSchema>;
+
+export const metalSchema = z.strictObject({
+  name: z.string(),
+  /** g/cm³ */
+  density: z.number(),
+  cutting: z.enum(["unalloyed", "alloy", "hardened", "aluminium"]),
+});
+export type Metal = z.output<typeof metalSchema>;
+
+/** One configuration of a supplier's mould bases, in all its sizes. */
+export interface BaseFamily {
+  supplier: string;
+  type: string;
+  name: string;
+  /** Text fields may hold `{column}`, which is replaced by the size's value. */
+  objects: NewObject[];
+  sizes: { name: string; values: Record<string, number> }[];
+}
+
+export const baseTemplateSchema = z.strictObject({
+  name: z.string(),
+  source: z.string(),
+  objects: z.array(z.intersection(z.object({ id: z.string() }), objectSchema)),
+});
+
+/** Plain data, so the browser can have it as JSON. */
+export interface Catalog {
+  items: CatalogItem[];
+  bases: BaseFamily[];
+  plastics: Plastic[];
+  metals: Metal[];
+}

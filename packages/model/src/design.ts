@@ -1,0 +1,148 @@
+import { z } from "zod";
+import type { Finding } from "./finding.ts";
+
+/** The layout of the document that this release writes. */
+export const FORMAT = 1;
+
+export const PRODUCT_ID = "product";
+/** What a mate names as its target to fix a part to the mould's own axes. */
+export const MOULD_ID = "mould";
+
+export const UNITS = { mm: 1, cm: 10, m: 1000, in: 25.4 } as const;
+export type Unit = keyof typeof UNITS;
+
+export const MAX_EXPRESSION_LENGTH = 1000;
+
+export const idSchema = z.string().regex(/^[a-z0-9][a-z0-9-]{0,63}$/);
+const key = z.string().regex(/^[A-Za-z][A-Za-z0-9_]{0,63}$/);
+const text = z.string().max(200);
+
+/** An expression as stored: references hold ids, as in `[a-plate]::thickness + 5`. */
+const expression = z.string().max(MAX_EXPRESSION_LENGTH);
+
+export const mateSchema = z.object({
+  kind: z.enum(["mate", "plane_align", "axis_align"]),
+  /** A marker of the part being placed. */
+  marker: key,
+  target: idSchema,
+  targetMarker: key,
+  /** Planes: the distance along the target marker's Z. */
+  offset: expression.default("0"),
+  /** Axes: a shift of the target marker along its part's X and Y. */
+  x: expression.default("0"),
+  y: expression.default("0"),
+  /** Axes: point against the target's axis. */
+  flip: z.boolean().default(false),
+});
+
+const common = {
+  name: text.default("Unnamed"),
+  parent: idSchema.optional(),
+  order: z.number().default(0),
+  /** The automation that wrote the object, and may rewrite or withdraw it. Absent on a person's own objects. */
+  proposedBy: z.enum(["base", "mould"]).optional(),
+  params: z.record(key, expression).default({}),
+};
+
+const productSchema = z.object({
+  type: z.literal("product"),
+  ...common,
+  /** SHA-256 of the product file. */
+  asset: z.string().regex(/^[0-9a-f]{64}$/),
+  fileName: text,
+  /** For a file that declares no unit. */
+  unit: z.enum(["mm", "cm", "m", "in"]).optional(),
+  /** Counted from 1. Absent: the largest body. */
+  body: z.number().int().min(1).optional(),
+  plastic: text.default("ABS"),
+  /** The way the cavity leaves, in the file's coordinates. */
+  pull: z
+    .tuple([z.number(), z.number(), z.number()])
+    .refine((v) => Math.hypot(...v) > 1e-9)
+    .optional(),
+});
+
+/** A named value of the project: `params.value`. */
+const parameterSchema = z.object({ type: z.literal("parameter"), ...common });
+
+/** A sub-assembly. */
+const groupSchema = z.object({
+  type: z.literal("group"),
+  ...common,
+  role: z.enum(["fixed", "moving", "ejection"]).optional(),
+});
+
+/** An associative feature: it has no solid, and drives parts through its values or its points. */
+const featureSchema = z.object({
+  type: z.literal("feature"),
+  ...common,
+  kind: key,
+  /** Gives the feature's values short names: with `gp`, `dis_x` is `gp_dis_x`. */
+  prefix: key.optional(),
+  choices: z.record(key, text).default({}),
+});
+
+const partSchema = z.object({
+  type: z.literal("part"),
+  ...common,
+  /** A catalogue item with its version, as in `generic/cap-screw@1`. */
+  item: text,
+  size: text.optional(),
+  material: text.optional(),
+  /** A feature at each of whose points the part is repeated. */
+  pattern: idSchema.optional(),
+  mates: z.record(idSchema, mateSchema).default({}),
+});
+
+/** A machining operation on its parent part. */
+const operationSchema = z.object({ type: z.literal("operation"), ...common, kind: z.enum(["rough", "finish"]) });
+
+export const objectSchema = z.discriminatedUnion("type", [
+  productSchema,
+  parameterSchema,
+  groupSchema,
+  featureSchema,
+  partSchema,
+  operationSchema,
+]);
+
+export type Mate = z.output<typeof mateSchema>;
+
+export type DesignObject = z.output<typeof objectSchema> & {
+  id: string;
+  /** Paths of the fields that a person has set, such as `params.thickness`. */
+  edited: string[];
+};
+
+/** An object as a command or a proposal gives it: defaults may be left out. */
+export type NewObject = z.input<typeof objectSchema> & { id: string };
+
+export type ObjectType = DesignObject["type"];
+export type ObjectOf<T extends ObjectType> = Extract<DesignObject, { type: T }>;
+export type Product = ObjectOf<"product">;
+export type Part = ObjectOf<"part">;
+export type Feature = ObjectOf<"feature">;
+
+/** All that people have decided about a mould, as plain data. */
+export interface Design {
+  name: string;
+  /** Sorted by `order`, then id. Every parent exists, and no object is its own ancestor. */
+  objects: DesignObject[];
+  /** Stored values that could not be used. */
+  findings: Finding[];
+}
+
+/** What an automation suggests. Applying it never touches a value that a person has set. */
+export interface Proposal {
+  /** Objects that these automations wrote earlier, and that `objects` no longer lists, are withdrawn. */
+  replaces: ("base" | "mould")[];
+  objects: NewObject[];
+  /** For the product with this asset hash. */
+  product?: { asset: string; pull: [number, number, number] };
+}
+
+export const objectsOf = <T extends ObjectType>(design: Design, type: T): ObjectOf<T>[] =>
+  design.objects.filter((object): object is ObjectOf<T> => object.type === type);
+
+export const productOf = (design: Design): Product | undefined =>
+  objectsOf(design, "product").find(({ id }) => id === PRODUCT_ID);

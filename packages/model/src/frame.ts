@@ -1,0 +1,47 @@
+import { add, dot, scale, subtract, type Vec3 } from "./vector.ts";
+
+/** A rigid placement: where a local origin and its right-handed unit axes lie in the outer system. */
+export interface Frame {
+  origin: Vec3;
+  x: Vec3;
+  y: Vec3;
+  z: Vec3;
+}
+
+export const IDENTITY: Frame = { origin: [0, 0, 0], x: [1, 0, 0], y: [0, 1, 0], z: [0, 0, 1] };
+
+export const translation = (origin: Vec3): Frame => ({ ...IDENTITY, origin });
+
+export const placeDirection = ({ x, y, z }: Frame, [a, b, c]: Vec3): Vec3 => [
+  x[0] * a + y[0] * b + z[0] * c,
+  x[1] * a + y[1] * b + z[1] * c,
+  x[2] * a + y[2] * b + z[2] * c,
+];
+
+export const placePoint = (frame: Frame, point: Vec3): Vec3 => add(frame.origin, placeDirection(frame, point));
+
+/** The frame that applies `inner` first and `outer` after it. */
+export const compose = (outer: Frame, inner: Frame): Frame => ({
+  origin: placePoint(outer, inner.origin),
+  x: placeDirection(outer, inner.x),
+  y: placeDirection(outer, inner.y),
+  z: placeDirection(outer, inner.z),
+});
+
+/** An outer point in the frame's own coordinates. */
+export function localPoint({ origin, x, y, z }: Frame, point: Vec3): Vec3 {
+  const offset = subtract(point, origin);
+  return [dot(offset, x), dot(offset, y), dot(offset, z)];
+}
+
+export function invert({ origin, x, y, z }: Frame): Frame {
+  return {
+    origin: scale([dot(origin, x), dot(origin, y), dot(origin, z)], -1),
+    x: [x[0], y[0], z[0]],
+    y: [x[1], y[1], z[1]],
+    z: [x[2], y[2], z[2]],
+  };
+}
+
+/** Column-major 4 × 4, as three and manifold take it. */
+export const toMatrix = ({ origin, x, y, z }: Frame): number[] => [...x, 0, ...y, 0, ...z, 0, ...origin, 1];

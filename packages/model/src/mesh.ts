@@ -1,0 +1,27 @@
+/** Indexed triangles, counter-clockwise seen from outside. */
+export interface Mesh {
+  /** x, y, z of each vertex, in millimetres. */
+  positions: Float32Array;
+  indices: Uint32Array;
+}
+
+const HEADER_BYTES = 8;
+
+/** The bytes that are hashed and sent: two 32-bit lengths, the positions, the indices. */
+export function encodeMesh({ positions, indices }: Mesh): Uint8Array<ArrayBuffer> {
+  const buffer = new ArrayBuffer(HEADER_BYTES + positions.byteLength + indices.byteLength);
+  new Uint32Array(buffer, 0, 2).set([positions.length, indices.length]);
+  new Float32Array(buffer, HEADER_BYTES, positions.length).set(positions);
+  new Uint32Array(buffer, HEADER_BYTES + positions.byteLength).set(indices);
+  return new Uint8Array(buffer);
+}
+
+export function decodeMesh(bytes: Uint8Array): Mesh {
+  // A copy, since typed views need an aligned start.
+  const { buffer } = new Uint8Array(bytes);
+  const [floats, corners] = new Uint32Array(buffer, 0, 2);
+  return {
+    positions: new Float32Array(buffer, HEADER_BYTES, floats),
+    indices: new Uint32Array(buffer, HEADER_BYTES + floats * 4, corners),
+  };
+}

@@ -1,0 +1,38 @@
+import type { ProgramSummary } from "./machining.ts";
+
+/**
+ * Messages that Toolroom adds to the y-websocket protocol. The server sends them only to a client
+ * that connects with `?extensions=1`, so a stock client never sees them.
+ */
+export const EXTENSIONS_PARAM = "extensions";
+
+/**
+ * `varUint(MESSAGE_SAVED) varUint(mark)`. A client sends a mark after its updates; the server
+ * returns it once every update received earlier on that socket is committed.
+ */
+export const MESSAGE_SAVED = 100;
+
+/** `varUint(MESSAGE_STATUS) varString(JSON of a BuildStatus)`, from the server, on connecting and on each change. */
+export const MESSAGE_STATUS = 101;
+
+/** The close code for a socket whose access has ended. The client stops reconnecting. */
+export const CLOSE_FORBIDDEN = 4403;
+
+export type Role = "owner" | "edit" | "view";
+
+export interface BuildStatus {
+  /** `building` from the moment the design changes until its solids are there. */
+  state: "building" | "ready" | "failed";
+  /** The running stage, or why the build failed. */
+  message?: string;
+  /** Changes whenever the latest finished build does. Absent before the first. */
+  build?: string;
+  /** One for each set-up of that build. */
+  programs: ProgramStatus[];
+}
+
+export type ProgramStatus = { key: string; part: string } & (
+  | { state: "computing" }
+  | { state: "failed"; message: string }
+  | { state: "ready"; program: ProgramSummary }
+);
