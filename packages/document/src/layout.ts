@@ -1,0 +1,47 @@
+import { FORMAT } from "@toolroom/model";
+import * as Y from "yjs";
+
+/*
+ * `meta` holds `name` and `format`. `objects` holds one map an object, under its id, with one key
+ * a field: `name`, `params.thickness`, `mates.seat.offset`.
+ *
+ * Each field has two layers. The plain key is what the object was made with, and a proposal may
+ * rewrite it. The same key behind EDIT is what a person has set since, and wins; `null` there
+ * takes the field, and all below it, away. So a proposal never overwrites a person's work, even
+ * one that it has not seen yet, and an undo that drops an edit leaves a valid value behind.
+ */
+export const EDIT = "@";
+/** A person has deleted a proposed object. The map stays, so that the next proposal does not bring it back. */
+export const DELETED = `${EDIT}deleted`;
+/** The latest proposal no longer lists the object. Its edits wait in case a later one does. */
+export const WITHDRAWN = "withdrawn";
+
+/** The origin of every command's transaction: what undo tracks. */
+export const LOCAL = Symbol("local command");
+
+export type Leaf = string | number | boolean | null | number[];
+
+export const metaOf = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("meta");
+export const objectMaps = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("objects");
+
+export function objectMap(doc: Y.Doc, id: string): Y.Map<unknown> | undefined {
+  const map = objectMaps(doc).get(id);
+  return map instanceof Y.Map ? map : undefined;
+}
+
+/** Nested fields as one entry a leaf. */
+export function flatten(value: object, prefix = ""): [string, Leaf][] {
+  return Object.entries(value).flatMap(([key, field]): [string, Leaf][] => {
+    if (field === undefined) return [];
+    const nested = typeof field === "object" && field !== null && !Array.isArray(field);
+    return nested ? flatten(field, `${prefix}${key}.`) : [[prefix + key, field]];
+  });
+}
+
+/** Starts a new document. Not undoable. */
+export function initDocument(doc: Y.Doc, name: string): void {
+  doc.transact(() => {
+    metaOf(doc).set("format", FORMAT);
+    metaOf(doc).set("name", name);
+  });
+}

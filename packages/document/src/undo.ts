@@ -1,0 +1,6 @@
+import * as Y from "yjs";
+import { LOCAL, metaOf, objectMaps } from "./layout.ts";
+
+/** Undoes the commands run on this copy of the document, one at a time, and nobody else's. */
+export const createUndo = (doc: Y.Doc): Y.UndoManager =>
+  new Y.UndoManager([metaOf(doc), objectMaps(doc)], { trackedOrigins: new Set([LOCAL]), captureTimeout: 0 });
