@@ -1,2 +1,4 @@
 export * from "./kernel.ts";
 export * from "./measure.ts";
+export * from "./plan-grid.ts";
+export * from "./rays.ts";

@@ -1,0 +1,91 @@
+/** Writes the x, y of an item's three corners. A segment repeats one end, and a point is all three. */
+export type PlanCorners = (item: number, corners: Float64Array) => void;
+
+const MOST_CELLS_ACROSS = 1024;
+
+/** Triangles, segments or points, listed under every cell of a uniform grid that they touch in plan. */
+export class PlanGrid {
+  /** Cell `c` holds `items[starts[c]]` up to, but not including, `items[starts[c + 1]]`. */
+  readonly starts: Uint32Array;
+  readonly items: Uint32Array;
+  private readonly left: number;
+  private readonly front: number;
+  private readonly pitch: number;
+  private readonly columns: number;
+  private readonly rows: number;
+
+  /** An item also counts as touching the cells within `reach` of it. */
+  constructor(count: number, cornersOf: PlanCorners, reach = 0) {
+    const corners = new Float64Array(6);
+    let [left, right, front, back] = count > 0 ? [Infinity, -Infinity, Infinity, -Infinity] : [0, 0, 0, 0];
+    for (let item = 0; item < count; item++) {
+      cornersOf(item, corners);
+      left = Math.min(left, corners[0], corners[2], corners[4]);
+      right = Math.max(right, corners[0], corners[2], corners[4]);
+      front = Math.min(front, corners[1], corners[3], corners[5]);
+      back = Math.max(back, corners[1], corners[3], corners[5]);
+    }
+    const [width, depth] = [right - left, back - front];
+    this.left = left;
+    this.front = front;
+    this.pitch = Math.max(Math.sqrt((width * depth) / (count + 1)), Math.max(width, depth) / MOST_CELLS_ACROSS) || 1;
+    this.columns = Math.floor(width / this.pitch) + 1;
+    this.rows = Math.floor(depth / this.pitch) + 1;
+
+    const starts = new Uint32Array(this.columns * this.rows + 1);
+    for (let item = 0; item < count; item++) {
+      cornersOf(item, corners);
+      this.scan(corners, reach, (first, last) => {
+        for (let cell = first; cell <= last; cell++) starts[cell]++;
+      });
+    }
+    for (let cell = 1; cell < starts.length; cell++) starts[cell] += starts[cell - 1];
+    const items = new Uint32Array(starts[starts.length - 1]);
+    for (let item = count - 1; item >= 0; item--) {
+      cornersOf(item, corners);
+      this.scan(corners, reach, (first, last) => {
+        for (let cell = first; cell <= last; cell++) items[--starts[cell]] = item;
+      });
+    }
+    this.starts = starts;
+    this.items = items;
+  }
+
+  /** The cell that holds a point, or the nearest one. */
+  cellAt(x: number, y: number): number {
+    return this.row(y) * this.columns + this.column(x);
+  }
+
+  /** Visits each row's run of cells within `reach` of a triangle. */
+  scan(corners: ArrayLike<number>, reach: number, visit: (firstCell: number, lastCell: number) => void): void {
+    // Rounding must never drop a cell that the shape only grazes.
+    const margin = reach + this.pitch * 1e-6;
+    const lastRow = this.row(Math.max(corners[1], corners[3], corners[5]) + margin);
+    for (let row = this.row(Math.min(corners[1], corners[3], corners[5]) - margin); row <= lastRow; row++) {
+      const low = row === 0 ? -Infinity : this.front + row * this.pitch - margin;
+      const high = row === this.rows - 1 ? Infinity : this.front + (row + 1) * this.pitch + margin;
+      let from = Infinity;
+      let to = -Infinity;
+      for (let a = 0, b = 4; a < 6; b = a, a += 2) {
+        const ay = corners[a + 1];
+        const by = corners[b + 1];
+        if ((ay < low && by < low) || (ay > high && by > high)) continue;
+        const slope = ay === by ? 0 : (corners[b] - corners[a]) / (by - ay);
+        const ax = corners[a] + (Math.min(high, Math.max(low, ay)) - ay) * slope;
+        const bx = corners[b] + (Math.min(high, Math.max(low, by)) - by) * slope;
+        from = Math.min(from, ax, bx);
+        to = Math.max(to, ax, bx);
+      }
+      if (from <= to)
+        visit(row * this.columns + this.column(from - margin), row * this.columns + this.column(to + margin));
+    }
+  }
+
+  private column(x: number): number {
+    return Math.max(0, Math.min(this.columns - 1, Math.floor((x - this.left) / this.pitch)));
+  }
+
+  private row(y: number): number {
+    return Math.max(0, Math.min(this.rows - 1, Math.floor((y - this.front) / this.pitch)));
+  }
+}

@@ -1,0 +1,72 @@
+import type { Mesh } from "@toolroom/model";
+import { PlanGrid } from "./plan-grid.ts";
+
+export type Stretch = [from: number, to: number];
+export type VerticalRays = (x: number, y: number) => Stretch[];
+
+/** mm. Faces closer than this along a ray are one face met twice. */
+const TOUCHING = 1e-9;
+
+/**
+ * How an edge winds round the ray, from its ends' y and its doubled area about the ray. Reversing the
+ * edge negates the result exactly, so a ray through an edge or a vertex meets each sheet once.
+ */
+function winding(fromY: number, toY: number, area: number): number {
+  if (fromY <= 0) return toY > 0 && area > 0 ? 1 : 0;
+  return toY <= 0 && area < 0 ? -1 : 0;
+}
+
+/**
+ * The stretches of a vertical line inside a closed mesh, ascending. A line exactly on a wall counts
+ * as lying just to its +X side, or else its +Y side.
+ */
+export function verticalRays({ positions: p, indices }: Mesh): VerticalRays {
+  const grid = new PlanGrid(indices.length / 3, (triangle, corners) => {
+    for (let k = 0; k < 3; k++) {
+      const vertex = indices[triangle * 3 + k] * 3;
+      corners[k * 2] = p[vertex];
+      corners[k * 2 + 1] = p[vertex + 1];
+    }
+  });
+  const { starts, items } = grid;
+
+  return (x, y) => {
+    const hits: { z: number; turn: number }[] = [];
+    const cell = grid.cellAt(x, y);
+    for (let i = starts[cell]; i < starts[cell + 1]; i++) {
+      const a = indices[items[i] * 3] * 3;
+      const b = indices[items[i] * 3 + 1] * 3;
+      const c = indices[items[i] * 3 + 2] * 3;
+      const ay = p[a + 1] - y;
+      const by = p[b + 1] - y;
+      const cy = p[c + 1] - y;
+      if (ay > 0 === by > 0 && by > 0 === cy > 0) continue;
+      const ax = p[a] - x;
+      const bx = p[b] - x;
+      const cx = p[c] - x;
+      const bc = bx * cy - by * cx;
+      const ca = cx * ay - cy * ax;
+      const ab = ax * by - ay * bx;
+      const turn = winding(ay, by, ab) + winding(by, cy, bc) + winding(cy, ay, ca);
+      if (turn === 0) continue;
+      const total = Math.abs(bc) + Math.abs(ca) + Math.abs(ab);
+      // Measured from one corner, so that a level face gives its height exactly.
+      const rise = Math.abs(ca) * (p[b + 2] - p[a + 2]) + Math.abs(ab) * (p[c + 2] - p[a + 2]);
+      hits.push({ z: p[a + 2] + rise / total, turn });
+    }
+    hits.sort((first, second) => first.z - second.z);
+
+    const stretches: Stretch[] = [];
+    let depth = 0;
+    for (let i = 0; i + 1 < hits.length; i++) {
+      depth -= hits[i].turn;
+      const from = hits[i].z;
+      const to = hits[i + 1].z;
+      if (depth <= 0 || to - from <= TOUCHING) continue;
+      const last = stretches.at(-1);
+      if (last && from - last[1] <= TOUCHING) last[1] = to;
+      else stretches.push([from, to]);
+    }
+    return stretches;
+  };
+}
