@@ -1,8 +1,7 @@
 import { z } from "zod";
 import { type NewObject, objectSchema } from "./design.ts";
+import { dataExpression as expression, formSchema } from "./form.ts";
 
-/** In a data file, an expression may be written as a bare number. */
-const expression = z.union([z.string(), z.number()]).transform(String);
 const point = z.tuple([expression, expression, expression]);
 
 export const paramSpecSchema = z.strictObject({
@@ -16,49 +15,6 @@ export const paramSpecSchema = z.strictObject({
 
 /** A value that an object takes. */
 export type ParamSpec = z.output<typeof paramSpecSchema>;
-
-const formCommon = {
-  /** The form exists only while this is not 0. */
-  when: expression.optional(),
-  /** Removes steel from the forms before it. */
-  cut: z.boolean().optional(),
-  x: expression.default("0"),
-  y: expression.default("0"),
-  /** In a virtual solid: what a machinist would call it. */
-  purpose: z.enum(["clearance", "counterbore", "fit", "thread", "pocket", "melt"]).optional(),
-  /** In a virtual solid: cuts only the insert that forms this side. */
-  only: z.enum(["cavity", "core"]).optional(),
-};
-
-const formSchema = z.discriminatedUnion("kind", [
-  z.strictObject({
-    kind: z.literal("block"),
-    ...formCommon,
-    width: expression,
-    length: expression,
-    from: expression,
-    to: expression,
-  }),
-  /** Turned about Z through `profile`: pairs of diameter and height, going up. */
-  z.strictObject({
-    kind: z.literal("round"),
-    ...formCommon,
-    profile: z.array(z.tuple([expression, expression])).min(2),
-  }),
-  z.strictObject({ kind: z.literal("hexagon"), ...formCommon, flats: expression, from: expression, to: expression }),
-  z.strictObject({ kind: z.literal("ball"), ...formCommon, radius: expression, z: expression }),
-]);
-
-export type FormTemplate = z.output<typeof formSchema>;
-
-type Evaluated<T> = { kind: T; x: number; y: number } & Pick<FormTemplate, "cut" | "purpose" | "only">;
-
-/** A form feature with its numbers worked out, in its part's coordinates. */
-export type Form =
-  | (Evaluated<"block"> & { width: number; length: number; from: number; to: number })
-  | (Evaluated<"round"> & { profile: [diameter: number, z: number][] })
-  | (Evaluated<"hexagon"> & { flats: number; from: number; to: number })
-  | (Evaluated<"ball"> & { radius: number; z: number });
 
 /** `template.json`: an item's geometry. */
 export const templateSchema = z.strictObject({

@@ -4,6 +4,7 @@ export * from "./catalog.ts";
 export * from "./design.ts";
 export * from "./errors.ts";
 export * from "./finding.ts";
+export * from "./form.ts";
 export * from "./frame.ts";
 export * from "./machining.ts";
 export * from "./mesh.ts";

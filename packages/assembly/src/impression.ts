@@ -1,0 +1,19 @@
+import type { Box, Facts, Probe } from "@toolroom/model";
+
+/** The product with shrinkage, as far as expressions can ask about it. In the inserts' coordinates. */
+export interface Impression {
+  box: Box;
+  probe(side: Probe["side"], x: number, y: number, diameter: number): Probe;
+}
+
+/** A stand-in where there is no geometry: each question gets the nearest answer that the last build gave. */
+export function recallImpression({ box, probes }: Facts): Impression {
+  return {
+    box,
+    probe(side, x, y, diameter) {
+      const away = (probe: Probe) => Math.hypot(probe.x - x, probe.y - y, probe.diameter - diameter);
+      const [nearest] = probes.filter((probe) => probe.side === side).sort((a, b) => away(a) - away(b));
+      return nearest ?? { side, x, y, diameter, low: 0, high: 0, onProduct: true };
+    },
+  };
+}

@@ -1,0 +1,63 @@
+import {
+  compose,
+  cross,
+  dot,
+  type Frame,
+  IDENTITY,
+  invert,
+  norm,
+  normalize,
+  scale,
+  subtract,
+  type Vec3,
+} from "@toolroom/model";
+import { areParallel, type Constraint, TOLERANCE, withoutPart } from "./constraint.ts";
+
+export interface Orientation {
+  rotation: Frame;
+  /** The axes, in mould coordinates, about which the part can still turn. */
+  free: Vec3[];
+  /** Ids of the constraints that took a rotational freedom away. */
+  used: string[];
+}
+
+/** A unit vector across `unit`: X wherever possible, so a part turned upside down keeps its X axis. */
+export const across = (unit: Vec3): Vec3 =>
+  normalize(withoutPart(Math.abs(unit[0]) < 0.9 ? [1, 0, 0] : [0, 1, 0], unit));
+
+function basis(z: Vec3, towardsX: Vec3): Frame {
+  const x = normalize(withoutPart(towardsX, z));
+  return { origin: [0, 0, 0], x, y: cross(z, x), z };
+}
+
+/** The rotation that takes `from[0]` onto `to[0]`, and `from[1]` as near `to[1]` as that allows. */
+const turn = (from: [Vec3, Vec3], to: [Vec3, Vec3]): Frame => compose(basis(...to), invert(basis(...from)));
+
+const aim = ({ target, sense }: Constraint): Vec3 => scale(target.z, sense);
+
+/** The plan fragments for rotation, chosen by the freedoms that are left: 3, then 1, then 0. */
+export function orient(constraints: Constraint[]): Orientation {
+  const [first] = constraints;
+  if (!first) return { rotation: IDENTITY, free: [IDENTITY.x, IDENTITY.y, IDENTITY.z], used: [] };
+  const [from, to] = [first.own.z, aim(first)];
+
+  // A second direction stops the spin about the first.
+  const second = constraints.find((other) => !areParallel(other.own.z, from) && !areParallel(aim(other), to));
+  if (second) return { rotation: turn([from, second.own.z], [to, aim(second)]), free: [], used: [first.id, second.id] };
+
+  // So do two pins in two holes.
+  const [pivot, ...pins] = constraints.filter(
+    ({ position, own }) => position === "in-line" && areParallel(own.z, from),
+  );
+  for (const pin of pins) {
+    const arm = withoutPart(subtract(pin.own.at, pivot.own.at), from);
+    const wanted = withoutPart(subtract(pin.target.at, pivot.target.at), to);
+    if (norm(arm) > TOLERANCE && norm(wanted) > TOLERANCE)
+      return { rotation: turn([from, arm], [to, wanted]), free: [], used: [first.id, pin.id] };
+  }
+
+  // Otherwise take the least turn: about the common normal, or half a turn about X.
+  const hinge = areParallel(from, to) ? across(from) : cross(from, to);
+  const rotation = dot(from, to) > 1 - 1e-15 ? IDENTITY : turn([from, hinge], [to, hinge]);
+  return { rotation, free: [to], used: [first.id] };
+}

@@ -1,0 +1,35 @@
+import type { Frame, Vec3 } from "@toolroom/model";
+import { type Constraint, residual, TOLERANCE } from "./constraint.ts";
+import { locate } from "./locate.ts";
+import { orient } from "./orient.ts";
+
+export interface Solution {
+  frame: Frame;
+  /** What the mates leave free, in mould coordinates. */
+  freedoms: { slide: Vec3[]; turn: Vec3[] };
+  /** Ids of the constraints that hold but take no freedom away. */
+  redundant: string[];
+  /** Constraints that cannot hold together with the others. `distance` is absent where the direction is wrong. */
+  conflicts: { id: string; distance?: number }[];
+}
+
+/** Places one part against fixed targets, in closed form. Constraints that agree may come in any order. */
+export function solve(constraints: Constraint[]): Solution {
+  const orientation = orient(constraints);
+  const location = locate(constraints, orientation.rotation);
+  const frame = { ...orientation.rotation, origin: location.origin };
+  const solution: Solution = {
+    frame,
+    freedoms: { slide: location.free, turn: orientation.free },
+    redundant: [],
+    conflicts: [],
+  };
+  for (const constraint of constraints) {
+    const { id } = constraint;
+    const { turn, distance } = residual(constraint, frame);
+    if (turn > TOLERANCE) solution.conflicts.push({ id });
+    else if (distance > TOLERANCE) solution.conflicts.push({ id, distance });
+    else if (!orientation.used.includes(id) && !location.used.includes(id)) solution.redundant.push(id);
+  }
+  return solution;
+}

@@ -1,0 +1,2 @@
+export { type BaseChoice, baseObjects, DEFAULT_BASE_TYPE, findBase, findFamily } from "./bases.ts";
+export { loadCatalog } from "./load.ts";

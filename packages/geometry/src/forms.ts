@@ -1,0 +1,74 @@
+import type { Form, Mesh } from "@toolroom/model";
+
+/** How far a facet may lie inside the true cylinder, in millimetres. */
+const CHORD_ERROR = 0.02;
+
+/** A multiple of four, so that a pin turned by right angles still matches its hole facet for facet. */
+const facets = (radius: number): number =>
+  4 * Math.min(32, Math.max(5, Math.ceil(Math.PI / Math.acos(1 - Math.min(1, CHORD_ERROR / radius)) / 4)));
+
+type Ring = [x: number, y: number][];
+
+const polygon = (radius: number, corners: number): Ring =>
+  Array.from({ length: corners }, (_, i) => {
+    const angle = (2 * Math.PI * i) / corners;
+    return [radius * Math.cos(angle), radius * Math.sin(angle)];
+  });
+
+/** Joins convex, counter-clockwise rings of equal length, going up, and caps both ends. */
+function loft({ x, y }: Form, levels: [Ring, z: number][]): { points: Float64Array; indices: Uint32Array } {
+  const n = levels[0][0].length;
+  const last = (levels.length - 1) * n;
+  const indices: number[] = [];
+  for (let start = 0; start < last; start += n)
+    for (let i = 0; i < n; i++) {
+      const [a, b] = [start + i, start + ((i + 1) % n)];
+      indices.push(a, b, b + n, a, b + n, a + n);
+    }
+  for (let i = 1; i < n - 1; i++) indices.push(0, i + 1, i, last, last + i, last + i + 1);
+  const points = levels.flatMap(([ring, z]) => ring.flatMap(([u, v]) => [x + u, y + v, z]));
+  return { points: Float64Array.from(points), indices: Uint32Array.from(indices) };
+}
+
+function turned(profile: [radius: number, z: number][]): [Ring, number][] {
+  const corners = facets(Math.max(...profile.map(([radius]) => radius)));
+  return profile
+    .filter(([radius, z], i) => i === 0 || radius !== profile[i - 1][0] || z !== profile[i - 1][1])
+    .map(([radius, z]) => [polygon(radius, corners), z]);
+}
+
+function levelsOf(form: Form): [Ring, number][] {
+  const prism = (ring: Ring, ...heights: number[]) => heights.map((z): [Ring, number] => [ring, z]);
+  switch (form.kind) {
+    case "block": {
+      const [u, v] = [form.width / 2, form.length / 2];
+      const ring: Ring = [
+        [-u, -v],
+        [u, -v],
+        [u, v],
+        [-u, v],
+      ];
+      return prism(ring, form.from, form.to);
+    }
+    case "hexagon":
+      return prism(polygon(form.flats / Math.sqrt(3), 6), form.from, form.to);
+    case "round":
+      return turned(form.profile.map(([diameter, z]) => [diameter / 2, z]));
+    case "ball": {
+      const rings = facets(form.radius) / 2;
+      return turned(
+        Array.from({ length: rings }, (_, i) => {
+          const angle = (Math.PI * (i + 0.5)) / rings;
+          return [form.radius * Math.sin(angle), form.z - form.radius * Math.cos(angle)];
+        }),
+      );
+    }
+  }
+}
+
+/** A form feature as a closed mesh. `place` moves each coordinate triple before it is rounded to float32. */
+export function formMesh(form: Form, place?: (points: Float64Array) => void): Mesh {
+  const { points, indices } = loft(form, levelsOf(form));
+  place?.(points);
+  return { positions: Float32Array.from(points), indices };
+}
