@@ -1,0 +1,2 @@
+export { placeProduct } from "./placement.ts";
+export { choosePull } from "./pull.ts";

@@ -1,0 +1,53 @@
+import { type Frame, IDENTITY, type Mesh } from "@toolroom/model";
+
+type Point = [x: number, y: number];
+
+/** A turn must save this share of the bounding rectangle; or any at all, if it lays a long side along an axis. */
+const WORTH_TURNING = 0.03;
+const LONG_SIDE = 0.25;
+
+/** Andrew's monotone chain. */
+function convexHull(points: Point[]): Point[] {
+  const sorted = points.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
+  return [sorted, sorted.toReversed()].flatMap((run) => {
+    const chain: Point[] = [];
+    for (const [x, y] of run) {
+      while (chain.length > 1) {
+        const [[ax, ay], [bx, by]] = chain.slice(-2);
+        if ((bx - ax) * (y - ay) > (by - ay) * (x - ax)) break;
+        chain.pop();
+      }
+      chain.push([x, y]);
+    }
+    return chain.slice(0, -1);
+  });
+}
+
+function rectangleAlong(hull: Point[], [cos, sin]: Point) {
+  let [left, right, front, back] = [Infinity, -Infinity, Infinity, -Infinity];
+  for (const [x, y] of hull) {
+    left = Math.min(left, x * cos + y * sin);
+    right = Math.max(right, x * cos + y * sin);
+    front = Math.min(front, y * cos - x * sin);
+    back = Math.max(back, y * cos - x * sin);
+  }
+  return { cos, sin, width: right - left, length: back - front, area: (right - left) * (back - front) };
+}
+
+/** The turn about Z that gives a mesh its smallest bounding rectangle, with the long side along Y. */
+export function squareUp({ positions }: Mesh): Frame {
+  const hull = convexHull(
+    Array.from({ length: positions.length / 3 }, (_, v) => [positions[v * 3], positions[v * 3 + 1]]),
+  );
+  const drawn = rectangleAlong(hull, [1, 0]);
+  let best = drawn;
+  hull.forEach(([x, y], i) => {
+    const [nextX, nextY] = hull[(i + 1) % hull.length];
+    const side = Math.hypot(nextX - x, nextY - y);
+    const turned = rectangleAlong(hull, [(nextX - x) / side, (nextY - y) / side]);
+    const saving = side > turned.width * LONG_SIDE ? 1e-3 : WORTH_TURNING;
+    if (turned.area < Math.min(best.area, drawn.area * (1 - saving))) best = turned;
+  });
+  const [cos, sin] = best.width > best.length * 1.001 ? [best.sin, -best.cos] : [best.cos, best.sin];
+  return { ...IDENTITY, x: [cos, -sin, 0], y: [sin, cos, 0] };
+}

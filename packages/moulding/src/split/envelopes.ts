@@ -1,0 +1,55 @@
+import { type Cell, type Facet, meshBox, overlay, Plan, SAME_HEIGHT, type Triple } from "@toolroom/geometry";
+import type { Mesh } from "@toolroom/model";
+
+/** What each half of the mould can reach of a product that it leaves along Z. */
+export interface Envelopes {
+  plan: Plan;
+  /** The product as seen from above, and from below. Both have the same outline, point for point. */
+  top: Facet[];
+  bottom: Facet[];
+  /** Facets that face up but lie under others, at least in part; and those that face down but lie over others. */
+  floors: Facet[];
+  ceilings: Facet[];
+}
+
+/** Vertical facets are left out: walls are rebuilt wherever an envelope steps. */
+function facetsByFacing(plan: Plan, { positions, indices }: Mesh): [up: Facet[], down: Facet[]] {
+  const pointOf = new Int32Array(positions.length / 3).fill(-1);
+  for (const v of indices) if (pointOf[v] < 0) pointOf[v] = plan.weld(positions[v * 3], positions[v * 3 + 1]);
+  const heightOf = (v: number) => (Math.abs(positions[v * 3 + 2]) <= SAME_HEIGHT ? 0 : positions[v * 3 + 2]);
+  const facet = (corners: Triple): Facet => ({
+    points: corners.map((v) => pointOf[v]) as Triple,
+    heights: corners.map(heightOf) as Triple,
+  });
+
+  const up: Facet[] = [];
+  const down: Facet[] = [];
+  for (let i = 0; i < indices.length; i += 3) {
+    const [a, b, c] = [indices[i], indices[i + 1], indices[i + 2]];
+    const turn = plan.turn(pointOf[a], pointOf[b], pointOf[c]);
+    if (turn > 0) up.push(facet([a, b, c]));
+    else if (turn < 0) down.push(facet([a, c, b]));
+  }
+  return [up, down];
+}
+
+function outermost(facets: Facet[], cells: Cell[], from: "above" | "below"): [seen: Facet[], hidden: Facet[]] {
+  const hidden = new Set<Facet>();
+  const seen = cells.map(({ points, stack }) => {
+    const outer = stack[from === "above" ? stack.length - 1 : 0];
+    for (const layer of stack) if (layer !== outer) hidden.add(facets[layer.facet]);
+    return { points, heights: outer.heights };
+  });
+  return [seen, [...hidden]];
+}
+
+/** `margin`: mm around the product in which later steps may add points to the plan. */
+export function findEnvelopes(product: Mesh, margin = 0): Envelopes {
+  const { min, max } = meshBox(product);
+  const plan = new Plan(Math.max(-min[0], -min[1], max[0], max[1]) + margin + 1);
+  const [up, down] = facetsByFacing(plan, product);
+  const [upCells, downCells] = overlay(plan, [up, down]);
+  const [top, floors] = outermost(up, upCells, "above");
+  const [bottom, ceilings] = outermost(down, downCells, "below");
+  return { plan, top, bottom, floors, ceilings };
+}

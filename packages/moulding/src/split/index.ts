@@ -1,0 +1,1 @@
+export { type Split, splitProduct } from "./split-product.ts";

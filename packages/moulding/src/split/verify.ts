@@ -1,0 +1,75 @@
+import { meshBox, type Stretch, type VerticalRays, verticalRays } from "@toolroom/geometry";
+import { type Box, formatNumber, InputError, type Mesh } from "@toolroom/model";
+import { scatter } from "../analysis/scatter.ts";
+import { WALL_NOISE } from "./outline.ts";
+
+/** mm along a ray. */
+const GAP = 0.03;
+/** mm across it. A fault must still be there this far away on every side, or it is noise on a steep wall. */
+const SLACK = WALL_NOISE * 1.25;
+const RAYS_OVER_PRODUCT = 24_000;
+const RAYS_OVER_BLOCK = 6_000;
+
+export interface SplitSolids {
+  product: Mesh;
+  cavity: Mesh;
+  core: Mesh;
+  trapped: Mesh;
+}
+
+type Rays = Record<keyof SplitSolids, VerticalRays>;
+
+/** From the bottom up, a ray must meet the core, then plastic and what it traps, then the cavity, with no gap. */
+function faultOn(rays: Rays, { min, max }: Box, x: number, y: number): { cause: string; z: number } | undefined {
+  const [core, cavity, product] = [rays.core(x, y), rays.cavity(x, y), rays.product(x, y)];
+  const trapped = rays.trapped(x, y);
+  for (const [from, to] of trapped) {
+    const enclosed = product.length > 0 && from > product[0][0] - GAP && to < product[product.length - 1][1] + GAP;
+    if (!enclosed && to - from > GAP) return { cause: "an undercut lies outside the product", z: from };
+  }
+  const between = [...product, ...trapped].sort((a, b) => a[0] + a[1] - b[0] - b[1]);
+  const top: Stretch = [max[2], max[2]];
+  let reached = min[2];
+  for (const [from, to] of [...core, ...between, ...cavity, top]) {
+    if (from > reached + GAP) return { cause: "the halves leave a void", z: reached };
+    if (from < reached - GAP) return { cause: "the halves would lock or cut into the product", z: from };
+    reached = to;
+  }
+  return undefined;
+}
+
+/** Throws unless rays, which know nothing of how the split was made, find that it fills its block and opens. */
+export function verifySplit({ product, cavity, core, trapped }: SplitSolids, block: Box): void {
+  const rays: Rays = {
+    product: verticalRays(product),
+    cavity: verticalRays(cavity),
+    core: verticalRays(core),
+    trapped: verticalRays(trapped),
+  };
+  const inside: Box = {
+    min: [block.min[0] + 2 * SLACK, block.min[1] + 2 * SLACK, block.min[2]],
+    max: [block.max[0] - 2 * SLACK, block.max[1] - 2 * SLACK, block.max[2]],
+  };
+  const check = (x: number, y: number) => {
+    const fault = faultOn(rays, block, x, y);
+    if (!fault) return;
+    for (let k = 0; k < 8; k++) {
+      const bearing = (k * Math.PI) / 4;
+      if (!faultOn(rays, block, x + SLACK * Math.cos(bearing), y + SLACK * Math.sin(bearing))) return;
+    }
+    throw new InputError(
+      `The product cannot be split: at X ${formatNumber(x, 2)}, Y ${formatNumber(y, 2)}, Z ${formatNumber(fault.z, 2)} ` +
+        `${fault.cause}. Look for faces that pass through one another there, or try another pull direction.`,
+    );
+  };
+  scatter(meshBox(product), RAYS_OVER_PRODUCT, check);
+  scatter(inside, RAYS_OVER_BLOCK, check);
+
+  // Features too small for the scattered rays still have facets of their own.
+  const { positions: p, indices } = product;
+  for (let i = 0; i < indices.length; i += 3) {
+    const [a, b, c] = [indices[i] * 3, indices[i + 1] * 3, indices[i + 2] * 3];
+    const area = Math.abs((p[b] - p[a]) * (p[c + 1] - p[a + 1]) - (p[b + 1] - p[a + 1]) * (p[c] - p[a])) / 2;
+    if (area > (2 * SLACK) ** 2) check((p[a] + p[b] + p[c]) / 3, (p[a + 1] + p[b + 1] + p[c + 1]) / 3);
+  }
+}
