@@ -1,0 +1,27 @@
+import { type Design, type Finding, objectsOf, type Product } from "@toolroom/model";
+import type { ProjectAssets } from "../storage/assets.ts";
+
+/**
+ * The design without any product whose file the project lacks. The engine's cache serves all
+ * projects, so a hash typed into a document would otherwise fetch another project's product.
+ */
+export async function ownDesign(
+  design: Design,
+  assets: ProjectAssets,
+): Promise<{ design: Design; missing: Finding[] }> {
+  const strangers: Product[] = [];
+  for (const product of objectsOf(design, "product")) if (!(await assets.has(product.asset))) strangers.push(product);
+  const gone = new Set<string | undefined>(strangers.map(({ id }) => id));
+  const missing = strangers.map(
+    ({ id, fileName }): Finding => ({
+      severity: "error",
+      code: "asset",
+      message: `This project does not have the file ${fileName}. Import it again.`,
+      parts: [id],
+    }),
+  );
+  const objects = design.objects
+    .filter(({ id }) => !gone.has(id))
+    .map((object) => (gone.has(object.parent) ? { ...object, parent: undefined } : object));
+  return { design: { ...design, objects, findings: [...design.findings, ...missing] }, missing };
+}

@@ -1,0 +1,49 @@
+import { type BuildFolder, buildFolder } from "@toolroom/engine";
+import type { Build, Finding, Mesh, Program, ProgramStatus } from "@toolroom/model";
+import { sha256 } from "../storage/ids.ts";
+import type { Machining } from "./machining.ts";
+
+/** A finished build, with its meshes and the programs that follow it. */
+export class Scene {
+  /** From the content, so an edit that changes nothing in the build keeps the key, and so does a restart. */
+  readonly key: string;
+
+  constructor(
+    readonly build: Build,
+    readonly meshes: ReadonlyMap<string, Mesh>,
+    /** By set-up key. */
+    readonly machinings: ReadonlyMap<string, Machining>,
+  ) {
+    this.key = sha256(JSON.stringify(build)).slice(0, 32);
+  }
+
+  get programStatuses(): ProgramStatus[] {
+    return [...this.machinings.values()].map(({ status }) => status);
+  }
+
+  /** Waits for the programs. False if a newer build made one of them obsolete first. */
+  async machined(): Promise<boolean> {
+    const machinings = [...this.machinings.values()];
+    await Promise.all(machinings.map(({ ended }) => ended));
+    return machinings.every(({ hasResult }) => hasResult);
+  }
+
+  /** The report and its files, with the programs that are ready, and a finding for each that failed. */
+  folder(): BuildFolder {
+    const programs: Program[] = [];
+    const findings: Finding[] = [...this.build.findings];
+    for (const { setup, program, failure } of this.machinings.values()) {
+      if (program) programs.push(program);
+      if (failure === undefined) continue;
+      const message = `${setup.name} has no program. ${failure}`;
+      findings.push({ severity: "error", code: "toolpath", message, parts: [setup.part] });
+    }
+    return buildFolder({ ...this.build, findings }, (hash) => meshIn(this.meshes, hash), programs);
+  }
+}
+
+export function meshIn(meshes: ReadonlyMap<string, Mesh>, hash: string): Mesh {
+  const mesh = meshes.get(hash);
+  if (!mesh) throw new Error(`The build names the mesh ${hash}, which did not come with it`);
+  return mesh;
+}

@@ -1,0 +1,44 @@
+import { loadCatalog } from "@toolroom/catalog";
+import { createEngine, Superseded } from "@toolroom/engine";
+import { type Design, meshHashes, type ProductFile } from "@toolroom/model";
+import type { JobContext } from "./jobs.ts";
+import { serveJobs } from "./serve-jobs.ts";
+
+const engine = await createEngine(loadCatalog());
+
+interface BuildInput {
+  design: Design;
+  /** Hashes of the meshes that the main thread has. */
+  known: string[];
+  /** Shared memory, since a busy worker reads no messages. Not 0: a newer design is waiting. */
+  superseded: Int32Array;
+}
+
+const jobs = {
+  sample: (_: undefined) => engine.sample(),
+
+  inspect: (file: ProductFile) => engine.inspect(file),
+
+  propose: ({ design, base }: { design: Design; base?: string }, { assets }: JobContext) =>
+    engine.propose(design, assets, { base }),
+
+  /** Gives nothing when superseded. */
+  async build({ design, known, superseded }: BuildInput, { assets, onStage }: JobContext) {
+    try {
+      const build = await engine.build(design, assets, {
+        onStage,
+        superseded: () => Atomics.load(superseded, 0) !== 0,
+      });
+      const skip = new Set(known);
+      const lacking = meshHashes(build).filter((hash) => !skip.has(hash));
+      return { build, meshes: new Map(lacking.map((hash) => [hash, engine.mesh(hash)])) };
+    } catch (error) {
+      if (error instanceof Superseded) return undefined;
+      throw error;
+    }
+  },
+};
+
+export type SolidsJobs = typeof jobs;
+
+serveJobs(jobs);

@@ -1,0 +1,55 @@
+import { availableParallelism } from "node:os";
+import type { Program } from "@toolroom/model";
+import { LRUCache } from "lru-cache";
+import type { Log } from "../log.ts";
+import { JobThread } from "./job-thread.ts";
+import type { SolidsJobs } from "./solids-worker.ts";
+import type { ToolpathsJobs } from "./toolpaths-worker.ts";
+
+export type SolidsThread = Pick<JobThread<SolidsJobs>, "run">;
+export type ToolpathsThread = Pick<JobThread<ToolpathsJobs>, "run">;
+
+/** A core is left for the relay, but two at least, so that one heavy job does not stop every project. */
+const SOLIDS_THREADS = Math.min(Math.max(availableParallelism() - 1, 2), 4);
+const SOLIDS_LIMIT_MS = 180_000;
+const TOOLPATHS_LIMIT_MS = 600_000;
+const PROGRAM_CACHE_BYTES = 128 * 1024 * 1024;
+
+/** The server's worker threads, and what they have computed for any project. */
+export class Workers {
+  readonly toolpaths: JobThread<ToolpathsJobs>;
+  /** By set-up key. */
+  readonly programs = new LRUCache<string, Program>({
+    maxSize: PROGRAM_CACHE_BYTES,
+    sizeCalculation: ({ gcode, paths }) => paths.reduce((sum, path) => sum + path.byteLength, gcode.length + 1),
+  });
+  private readonly solids: JobThread<SolidsJobs>[];
+  private readonly homes = new LRUCache<string, JobThread<SolidsJobs>>({ max: 1000 });
+
+  constructor(log: Log) {
+    const thread = (label: string, limitMs: number) => ({
+      entry: new URL(`./${label}-worker.ts`, import.meta.url),
+      label,
+      limitMs,
+      log,
+    });
+    this.solids = Array.from({ length: SOLIDS_THREADS }, () => new JobThread(thread("solids", SOLIDS_LIMIT_MS)));
+    this.toolpaths = new JobThread(thread("toolpaths", TOOLPATHS_LIMIT_MS));
+    this.solids[0].warm();
+  }
+
+  /** Always the same worker for one project, since the engine's cache lives there. Projects take workers in turn. */
+  solidsFor(projectId: string): SolidsThread {
+    let home = this.homes.get(projectId);
+    if (!home) {
+      home = this.solids.reduce((best, thread) => (thread.load < best.load ? thread : best));
+      this.solids.push(...this.solids.splice(this.solids.indexOf(home), 1));
+      this.homes.set(projectId, home);
+    }
+    return home;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.solids, this.toolpaths].map((thread) => thread.close()));
+  }
+}

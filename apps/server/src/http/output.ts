@@ -1,0 +1,20 @@
+import { getMimeType } from "hono/utils/mime";
+import type { Call } from "./route.ts";
+
+/** Only in the browser's own cache, which no other person's request reaches. */
+const IMMUTABLE = "private, max-age=86400, immutable";
+
+/** Only the flag for superseding builds is shared memory. */
+const unshared = (bytes: Uint8Array) => bytes as Uint8Array<ArrayBuffer>;
+
+/** Bytes whose address names their content. */
+export const immutableBytes = (c: Call, bytes: Uint8Array): Response =>
+  c.body(unshared(bytes), 200, { "Content-Type": "application/octet-stream", "Cache-Control": IMMUTABLE });
+
+export function attachment(c: Call, fileName: string, content: Uint8Array | string): Response {
+  const isText = typeof content === "string";
+  return c.body(isText ? content : unshared(content), 200, {
+    "Content-Type": getMimeType(fileName) ?? (isText ? "text/plain; charset=utf-8" : "application/octet-stream"),
+    "Content-Disposition": `attachment; filename="${fileName.replace(/[^\w.-]/g, "_")}"`,
+  });
+}

@@ -1,0 +1,15 @@
+import { DrizzleQueryError } from "drizzle-orm";
+import { type DestinationStream, type Logger, pino } from "pino";
+import type { Settings } from "./settings.ts";
+
+export type Log = Logger;
+
+/** Drizzle's wrapper and the drivers' extra fields quote a query's parameters, which may be session tokens. */
+function describeError(thrown: unknown): { message: string; stack?: string } {
+  const error = thrown instanceof DrizzleQueryError ? thrown.cause : thrown;
+  return error instanceof Error ? { message: error.message, stack: error.stack } : { message: String(error) };
+}
+
+/** Log a failure as `{ error }` with a message of your own. */
+export const createLog = (level: Settings["logLevel"], stream: DestinationStream = process.stderr): Log =>
+  pino({ level, base: undefined, serializers: { error: describeError } }, stream);

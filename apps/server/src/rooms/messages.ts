@@ -1,0 +1,33 @@
+import { type BuildStatus, MESSAGE_SAVED, MESSAGE_STATUS } from "@toolroom/model";
+import * as encoding from "lib0/encoding";
+import { type Awareness, encodeAwarenessUpdate } from "y-protocols/awareness";
+import { writeSyncStep1, writeSyncStep2, writeUpdate } from "y-protocols/sync";
+import type * as Y from "yjs";
+
+// y-websocket's message types. Its package is a client's, so the server does not import them.
+export const MESSAGE_SYNC = 0;
+export const MESSAGE_AWARENESS = 1;
+export const MESSAGE_QUERY_AWARENESS = 3;
+
+const message = (type: number, write: (encoder: encoding.Encoder) => void): Uint8Array =>
+  encoding.encode((encoder) => {
+    encoding.writeVarUint(encoder, type);
+    write(encoder);
+  });
+
+export const syncRequest = (doc: Y.Doc) => message(MESSAGE_SYNC, (encoder) => writeSyncStep1(encoder, doc));
+
+export const syncAnswer = (doc: Y.Doc, stateVector: Uint8Array) =>
+  message(MESSAGE_SYNC, (encoder) => writeSyncStep2(encoder, doc, stateVector));
+
+export const updateMessage = (update: Uint8Array) => message(MESSAGE_SYNC, (encoder) => writeUpdate(encoder, update));
+
+export const awarenessMessage = (awareness: Awareness, clients: number[]) =>
+  message(MESSAGE_AWARENESS, (encoder) =>
+    encoding.writeVarUint8Array(encoder, encodeAwarenessUpdate(awareness, clients)),
+  );
+
+export const savedMessage = (mark: number) => message(MESSAGE_SAVED, (encoder) => encoding.writeVarUint(encoder, mark));
+
+export const statusMessage = (status: BuildStatus) =>
+  message(MESSAGE_STATUS, (encoder) => encoding.writeVarString(encoder, JSON.stringify(status)));

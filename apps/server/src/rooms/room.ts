@@ -1,0 +1,116 @@
+import { type BuildStatus, MESSAGE_SAVED } from "@toolroom/model";
+import * as decoding from "lib0/decoding";
+import { messageYjsSyncStep1, messageYjsSyncStep2, messageYjsUpdate } from "y-protocols/sync";
+import * as Y from "yjs";
+import type { Builder } from "../builds/builder.ts";
+import type { Log } from "../log.ts";
+import {
+  MESSAGE_AWARENESS,
+  MESSAGE_QUERY_AWARENESS,
+  MESSAGE_SYNC,
+  savedMessage,
+  statusMessage,
+  syncAnswer,
+  syncRequest,
+  updateMessage,
+} from "./messages.ts";
+import { CLOSE_GOING_AWAY, CLOSE_MALFORMED, type Peer } from "./peer.ts";
+import { Presence } from "./presence.ts";
+import type { UpdateLog } from "./update-log.ts";
+
+/** One open project: its document, the sockets that share it, and its builds. */
+export class Room {
+  private readonly peers = new Set<Peer>();
+  /** Viewers that sent a write. It was dropped, so they are never told "saved". */
+  private readonly unheard = new WeakSet<Peer>();
+  private readonly presence: Presence;
+
+  constructor(
+    readonly doc: Y.Doc,
+    private readonly updates: UpdateLog,
+    readonly builder: Builder,
+    private readonly log: Log,
+  ) {
+    this.presence = new Presence(doc, (message) => this.broadcast(message));
+    doc.on("update", (update) => {
+      // To the sender too: its update may have released others' that were waiting for it.
+      this.broadcast(updateMessage(update));
+      builder.invalidate();
+    });
+    builder.on("status", (status) => this.announce(status));
+  }
+
+  get isSaved(): boolean {
+    return this.updates.isSaved;
+  }
+
+  join(peer: Peer): void {
+    this.builder.start();
+    this.peers.add(peer);
+    peer.on("message", (message) => {
+      try {
+        this.receive(peer, message);
+      } catch (error) {
+        this.log.info({ error }, "Closed a socket for a malformed message");
+        peer.close(CLOSE_MALFORMED, "A message was malformed.");
+      }
+    });
+    peer.once("end", () => {
+      this.peers.delete(peer);
+      this.presence.leave(peer);
+    });
+    // Before any answer, so that a client has sent its offline edits by the time it is "synced".
+    if (peer.rights.canEdit) peer.send(syncRequest(this.doc));
+    this.presence.tell(peer);
+    if (peer.rights.extensions) peer.send(statusMessage(this.builder.status));
+  }
+
+  async close(): Promise<void> {
+    for (const peer of this.peers) peer.close(CLOSE_GOING_AWAY, "The server is stopping.");
+    this.builder.close();
+    await this.updates.close();
+    this.doc.destroy();
+  }
+
+  private receive(peer: Peer, message: Uint8Array): void {
+    // A copy: lib0 checks lengths against the buffer behind a view, and `ws` shares buffers between messages.
+    const decoder = decoding.createDecoder(new Uint8Array(message));
+    const type = decoding.readVarUint(decoder);
+    if (type === MESSAGE_SYNC) this.sync(peer, decoding.readVarUint(decoder), decoding.readVarUint8Array(decoder));
+    else if (type === MESSAGE_AWARENESS) this.presence.receive(peer, decoding.readVarUint8Array(decoder));
+    else if (type === MESSAGE_QUERY_AWARENESS) this.presence.tell(peer);
+    else if (type === MESSAGE_SAVED) this.acknowledge(peer, decoding.readVarUint(decoder));
+    else throw new Error(`Unknown message type ${type}`);
+  }
+
+  /** In place of y-protocols' reader, which swallows errors and knows no viewers. */
+  private sync(peer: Peer, step: number, payload: Uint8Array): void {
+    if (step === messageYjsSyncStep1) peer.send(syncAnswer(this.doc, payload));
+    else if (step !== messageYjsSyncStep2 && step !== messageYjsUpdate) throw new Error(`Unknown sync step ${step}`);
+    else if (peer.rights.canEdit) this.apply(payload);
+    else this.unheard.add(peer);
+  }
+
+  private apply(update: Uint8Array): void {
+    // Yjs applies as it reads, so an update with a broken end would be half applied.
+    Y.decodeUpdate(update);
+    Y.applyUpdate(this.doc, update);
+    // Yjs holds back, without an event, what depends on updates that it has not seen. That must be saved too.
+    if (this.doc.store.pendingStructs || this.doc.store.pendingDs) this.updates.append(update);
+  }
+
+  /** Waits for the whole room's updates: this peer's may have been repeats of another's, not yet committed. */
+  private acknowledge(peer: Peer, mark: number): void {
+    if (!peer.rights.extensions || this.unheard.has(peer)) return;
+    void this.updates.committed().then(() => peer.send(savedMessage(mark)));
+  }
+
+  private broadcast(message: Uint8Array): void {
+    for (const peer of this.peers) peer.send(message);
+  }
+
+  private announce(status: BuildStatus): void {
+    const message = statusMessage(status);
+    for (const peer of this.peers) if (peer.rights.extensions) peer.send(message);
+  }
+}

@@ -1,0 +1,87 @@
+import * as Y from "yjs";
+import type { Builder } from "../builds/builder.ts";
+import { Unavailable } from "../errors.ts";
+import type { Log } from "../log.ts";
+import type { DocumentStore } from "../storage/documents.ts";
+import { Room } from "./room.ts";
+import { UpdateLog } from "./update-log.ts";
+
+interface RoomsOptions {
+  store: DocumentStore;
+  builderFor(projectId: string, doc: Y.Doc): Builder;
+  /** How long a room stays loaded with nobody in it. */
+  idleMs: number;
+  log: Log;
+}
+
+interface Entry {
+  /** A promise, so that all who arrive during the load get the same room. */
+  room: Promise<Room>;
+  holders: number;
+  timer?: NodeJS.Timeout;
+}
+
+/** The loaded rooms: one for each project in use. */
+export class Rooms {
+  private readonly entries = new Map<string, Entry>();
+  private readonly unloading = new Map<string, Promise<void>>();
+  private closed = false;
+
+  constructor(private readonly options: RoomsOptions) {}
+
+  /** The room stays loaded until `release`, which must be called once. */
+  async hold(projectId: string): Promise<{ room: Room; release(): void }> {
+    if (this.closed) throw new Unavailable("The server is stopping.");
+    const entry = this.entries.get(projectId) ?? { room: this.load(projectId), holders: 0 };
+    this.entries.set(projectId, entry);
+    entry.holders++;
+    clearTimeout(entry.timer);
+    try {
+      const room = await entry.room;
+      const release = () => {
+        if (--entry.holders === 0) this.unloadLater(projectId, entry, room);
+      };
+      return { room, release };
+    } catch (error) {
+      if (this.entries.get(projectId) === entry) this.entries.delete(projectId);
+      throw error;
+    }
+  }
+
+  async use<T>(projectId: string, work: (room: Room) => T | Promise<T>): Promise<T> {
+    const { room, release } = await this.hold(projectId);
+    try {
+      return await work(room);
+    } finally {
+      release();
+    }
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    const entries = [...this.entries.values()];
+    for (const { timer } of entries) clearTimeout(timer);
+    await Promise.allSettled([...entries.map(async ({ room }) => (await room).close()), ...this.unloading.values()]);
+  }
+
+  private async load(projectId: string): Promise<Room> {
+    const { store, builderFor, log } = this.options;
+    // The last fold of an earlier room must not overwrite a snapshot of this one.
+    await this.unloading.get(projectId);
+    const doc = new Y.Doc();
+    const updates = await UpdateLog.open(projectId, doc, store, log);
+    return new Room(doc, updates, builderFor(projectId, doc), log);
+  }
+
+  private unloadLater(projectId: string, entry: Entry, room: Room): void {
+    if (this.closed) return;
+    entry.timer = setTimeout(() => {
+      if (!room.isSaved) return this.unloadLater(projectId, entry, room);
+      this.entries.delete(projectId);
+      this.unloading.set(
+        projectId,
+        room.close().finally(() => this.unloading.delete(projectId)),
+      );
+    }, this.options.idleMs);
+  }
+}

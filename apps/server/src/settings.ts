@@ -1,0 +1,62 @@
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { InputError } from "@toolroom/model";
+import { z } from "zod";
+
+const LOG_LEVELS = ["silent", "error", "warn", "info", "debug"] as const;
+
+export interface Settings {
+  /** 0 takes any free port. */
+  port: number;
+  host: string;
+  /** Holds the embedded database. Not used with `databaseUrl`. */
+  dataDir: string;
+  databaseUrl?: string;
+  /** The origin that browsers use, where a proxy stands in front. */
+  publicUrl?: string;
+  logLevel: (typeof LOG_LEVELS)[number];
+  /** The editor's static export. */
+  editorDir: string;
+}
+
+const urlWhere = (holds: (url: URL) => boolean, message: string) =>
+  z.string().refine((text) => URL.canParse(text) && holds(new URL(text)), message);
+
+const variables = z.object({
+  PORT: z
+    .string()
+    .refine((text) => /^\d+$/.test(text) && Number(text) <= 65535, "must be a whole number from 0 to 65535")
+    .default("3000"),
+  HOST: z
+    .string()
+    .refine(
+      (text) => z.hostname().or(z.ipv6()).safeParse(text).success,
+      "must be an IP address or a host name, with no scheme or port",
+    )
+    .default("127.0.0.1"),
+  DATA_DIR: z.string().default("data"),
+  DATABASE_URL: urlWhere(
+    ({ protocol }) => /^postgres(ql)?:$/.test(protocol),
+    "must look like postgres://user:password@host/database",
+  ).optional(),
+  PUBLIC_URL: urlWhere(
+    ({ protocol, pathname }) => /^https?:$/.test(protocol) && pathname === "/",
+    "must look like https://moulds.example.com, with no path",
+  ).optional(),
+  LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(", ")}`).default("warn"),
+});
+
+/** A variable that is set to nothing counts as not set. Messages never quote a value: it may hold a password. */
+export function readSettings(env: Record<string, string | undefined>): Settings {
+  const { data, error } = variables.safeParse(Object.fromEntries(Object.entries(env).filter(([, value]) => value)));
+  if (error) throw new InputError(error.issues.map(({ path, message }) => `${String(path[0])} ${message}.`).join(" "));
+  return {
+    port: Number(data.PORT),
+    host: data.HOST,
+    dataDir: resolve(data.DATA_DIR),
+    databaseUrl: data.DATABASE_URL,
+    publicUrl: data.PUBLIC_URL && new URL(data.PUBLIC_URL).origin,
+    logLevel: data.LOG_LEVEL,
+    editorDir: fileURLToPath(new URL("../../web/out", import.meta.url)),
+  };
+}

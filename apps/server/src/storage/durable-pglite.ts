@@ -1,0 +1,39 @@
+import fs from "node:fs";
+import { PGlite } from "@electric-sql/pglite";
+import { NodeFS } from "@electric-sql/pglite/nodefs";
+
+/** The part of Emscripten's file layer that its typings leave out. */
+interface NodeLayer {
+  stream_ops: { fsync?(stream: { nfd: number }): number };
+  /** Turns Node's errors into the errno that Postgres expects. */
+  tryFSOperation(operation: () => void): void;
+}
+
+/** Emscripten's layer over Node's files has no fsync, and reports success without one. */
+class SyncingFS extends NodeFS {
+  override async init(...args: Parameters<NodeFS["init"]>) {
+    const result = await super.init(...args);
+    result.emscriptenOpts.preRun?.push(({ NODEFS }) => {
+      const layer = NODEFS as unknown as NodeLayer;
+      layer.stream_ops.fsync = ({ nfd }) => {
+        layer.tryFSOperation(() => syncDescriptor(nfd));
+        return 0;
+      };
+    });
+    return result;
+  }
+}
+
+export function syncDescriptor(descriptor: number): void {
+  // Windows cannot sync a folder.
+  if (process.platform === "win32" && fs.fstatSync(descriptor).isDirectory()) return;
+  fs.fsyncSync(descriptor);
+}
+
+/** A PGlite whose commits are on the disk when they return. */
+export const openDurablePglite = (folder: string): Promise<PGlite> =>
+  PGlite.create({
+    fs: new SyncingFS(folder),
+    // -F turns fsync off. The default method, fdatasync, does nothing under Emscripten.
+    startParams: [...PGlite.defaultStartParams.filter((param) => param !== "-F"), "-c", "wal_sync_method=fsync"],
+  });

@@ -1,0 +1,87 @@
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, writeFileSync } from "node:fs";
+import { type AddressInfo, createServer } from "node:net";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { InputError } from "@toolroom/model";
+import { expect, onTestFinished, test } from "vitest";
+import { readSettings, startServer } from "../src/index.ts";
+import { Caller, enter } from "./support/api.ts";
+import { Client, until } from "./support/client.ts";
+import { scratchFolder } from "./support/folders.ts";
+
+const folder = scratchFolder();
+const env = { PORT: "0", DATA_DIR: join(folder, "data") };
+
+function launch(): { child: ChildProcessWithoutNullStreams; url(): Promise<string> } {
+  const script = fileURLToPath(new URL("./support/serve.ts", import.meta.url));
+  const child = spawn(process.execPath, ["--import", "tsx", script], { env });
+  child.stderr.pipe(process.stderr);
+  onTestFinished(() => void child.kill("SIGKILL"));
+  return { child, url: async () => String((await once(child.stdout, "data"))[0]).trim() };
+}
+
+async function kill(child: ChildProcessWithoutNullStreams): Promise<void> {
+  child.kill("SIGKILL");
+  await once(child, "exit");
+}
+
+test("kill -9 in the first start, then in mid-edit, loses nothing that was acknowledged", async () => {
+  const first = launch();
+  await until(() => existsSync(join(env.DATA_DIR, "database.new", "base")));
+  await kill(first.child);
+  expect(existsSync(join(env.DATA_DIR, "database"))).toBe(false);
+
+  const second = launch();
+  const url = await second.url();
+  await expect(startServer(readSettings(env))).rejects.toThrow(/Another Toolroom server is using the data folder/);
+  const owner = await enter(url, "ada");
+  const project = await owner.newProject();
+  const author = await new Client(url, project, owner).synced();
+  const editing = setInterval(() => {
+    if (!author.provider.wsconnected) return;
+    author.notes.set(`edit ${author.notes.size + 1}`, true);
+    author.mark();
+  }, 2);
+  await until(() => author.savedMarks.length >= 200);
+  await kill(second.child);
+  clearInterval(editing);
+  await until(() => author.closeCodes.length);
+  author.leave();
+
+  const third = await startServer(readSettings(env));
+  onTestFinished(third.close);
+  // The same cookie: sessions and the secret that signs them have lasted too.
+  const reader = await new Client(third.url, project, new Caller(third.url, owner.headers)).synced();
+  expect(author.savedMarks.filter((mark) => !reader.notes.has(`edit ${mark}`))).toEqual([]);
+});
+
+test("a busy port is named and leaves the folder free, and a clean stop saves what was not yet acknowledged", async () => {
+  const squatter = createServer().listen(0, "127.0.0.1");
+  onTestFinished(() => void squatter.close());
+  await once(squatter, "listening");
+  const { port } = squatter.address() as AddressInfo;
+  await expect(startServer({ ...readSettings(env), port })).rejects.toEqual(
+    new InputError(`Port ${port} on 127.0.0.1 is in use. Stop what listens there, or set PORT.`),
+  );
+
+  const server = await startServer(readSettings(env));
+  const owner = await enter(server.url, "bo");
+  const project = await owner.newProject();
+  const author = await new Client(server.url, project, owner).synced();
+  author.notes.set("last", 1);
+  await author.roundTrip();
+  await server.close();
+  expect(await until(() => author.closeCodes[0])).toBe(1001);
+  author.leave();
+
+  const again = await startServer(readSettings(env));
+  onTestFinished(again.close);
+  expect((await new Client(again.url, project, owner).synced()).notes.get("last")).toBe(1);
+});
+
+test("a data folder that cannot be made is named", async () => {
+  writeFileSync(join(folder, "file"), "");
+  await expect(startServer(readSettings({ DATA_DIR: join(folder, "file", "data") }))).rejects.toThrow(/\(DATA_DIR\)/);
+});

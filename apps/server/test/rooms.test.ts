@@ -1,0 +1,272 @@
+import { EventEmitter, once } from "node:events";
+import type { AddressInfo } from "node:net";
+import { initDocument, readName } from "@toolroom/document";
+import { afterEach, beforeEach, describe, expect, test } from "vitest";
+import { WebSocketServer } from "ws";
+import * as Y from "yjs";
+import type { Builder } from "../src/builds/builder.ts";
+import { createLog } from "../src/log.ts";
+import { updateMessage } from "../src/rooms/messages.ts";
+import { Peer } from "../src/rooms/peer.ts";
+import { Rooms } from "../src/rooms/rooms.ts";
+import { FOLD_ROWS, UpdateLog } from "../src/rooms/update-log.ts";
+import type { DocumentStore, StoredDocument } from "../src/storage/documents.ts";
+import { Client, type ClientOptions, until } from "./support/client.ts";
+
+/** Storage that a test can hold up or break. */
+class FaultyStore implements DocumentStore {
+  snapshot: Uint8Array;
+  rows: StoredDocument["rows"] = [];
+  gate: Promise<void> = Promise.resolve();
+  broken = false;
+  loads = 0;
+  appends = 0;
+
+  constructor() {
+    const doc = new Y.Doc();
+    initDocument(doc, "Stored");
+    this.snapshot = Y.encodeStateAsUpdate(doc);
+  }
+
+  /** Returns the way to let storage go on. */
+  stall(): () => void {
+    let open = () => {};
+    this.gate = new Promise((resolve) => (open = resolve));
+    return open;
+  }
+
+  async load() {
+    this.loads++;
+    await this.pass();
+    return { snapshot: this.snapshot, rows: [...this.rows] };
+  }
+
+  async append(_: string, update: Uint8Array) {
+    const id = ++this.appends;
+    await this.pass();
+    this.rows.push({ id, update });
+    return id;
+  }
+
+  async fold(_: string, snapshot: Uint8Array, rowIds: number[]) {
+    await this.pass();
+    this.snapshot = snapshot;
+    this.rows = this.rows.filter(({ id }) => !rowIds.includes(id));
+  }
+
+  /** What a restart would find, once `late` updates have come too. */
+  notes(...late: Uint8Array[]) {
+    const doc = new Y.Doc();
+    for (const update of [this.snapshot, ...this.rows.map((row) => row.update), ...late]) Y.applyUpdate(doc, update);
+    return doc.getMap("notes").toJSON();
+  }
+
+  private async pass() {
+    await this.gate;
+    if (this.broken) throw new Error("No space left on device");
+  }
+}
+
+const log = createLog("silent");
+let store: FaultyStore;
+let rooms: Rooms;
+let sockets: WebSocketServer;
+let arrivals: number;
+let unloads: number;
+
+beforeEach(async () => {
+  store = new FaultyStore();
+  arrivals = unloads = 0;
+  const idleBuilder = { status: { state: "ready", programs: [] }, start() {}, invalidate() {}, close: () => unloads++ };
+  const builderFor = () => Object.assign(new EventEmitter(), idleBuilder) as unknown as Builder;
+  rooms = new Rooms({ store, builderFor, idleMs: 1, log });
+  sockets = new WebSocketServer({ host: "127.0.0.1", port: 0 }).on("connection", async (socket, { url = "" }) => {
+    arrivals++;
+    socket.pause();
+    const { room, release } = await rooms.hold("project");
+    socket.once("close", release);
+    room.join(new Peer(socket, { canEdit: !url.includes("viewer"), extensions: url.includes("extensions") }));
+    socket.resume();
+  });
+  await once(sockets, "listening");
+});
+
+afterEach(async () => {
+  await rooms.close();
+  sockets.close();
+});
+
+const connect = (options?: ClientOptions) =>
+  new Client(`http://127.0.0.1:${(sockets.address() as AddressInfo).port}`, "project", options);
+
+describe("loading", () => {
+  test("two clients on a cold room and slow storage share one room, synced only with its content", async () => {
+    const open = store.stall();
+    const clients = [connect(), connect()];
+    const namesAtSync: string[] = [];
+    for (const { provider, doc } of clients) provider.on("sync", (synced) => synced && namesAtSync.push(readName(doc)));
+    await until(() => arrivals === 2);
+    open();
+    await Promise.all(clients.map((client) => client.synced()));
+    expect(namesAtSync).toEqual(["Stored", "Stored"]);
+    expect(store.loads).toBe(1);
+    clients[0].notes.set("a", 1);
+    await until(() => clients[1].notes.get("a") === 1);
+  });
+
+  test("a failed load is not remembered", async () => {
+    store.broken = true;
+    await expect(rooms.hold("project")).rejects.toThrow("No space");
+    store.broken = false;
+    expect(await rooms.use("project", ({ doc }) => readName(doc))).toBe("Stored");
+  });
+
+  test("an empty room unloads, but not while it has unsaved edits", async () => {
+    const client = await connect().synced();
+    store.broken = true;
+    client.notes.set("a", 1);
+    await client.roundTrip();
+    client.leave();
+    await until(() => sockets.clients.size === 0);
+    const attempts = store.appends;
+    await until(() => store.appends >= attempts + 2);
+    expect(unloads).toBe(0);
+    store.broken = false;
+    await until(() => unloads === 1);
+    expect((await connect().synced()).notes.toJSON()).toEqual({ a: 1 });
+    expect(store).toMatchObject({ loads: 2, rows: [] });
+  });
+});
+
+describe("saving", () => {
+  test("peers see an edit before its commit, and its author hears 'saved' only after", async () => {
+    const [author, peer] = [await connect().synced(), await connect().synced()];
+    const open = store.stall();
+    author.notes.set("a", 1);
+    author.mark();
+    await until(() => peer.notes.has("a") && store.appends > 0);
+    // The peer now holds the edit too, so its own mark must wait for the same commit.
+    peer.mark();
+    await Promise.all([author.roundTrip(), peer.roundTrip()]);
+    expect([author.savedMarks, peer.savedMarks]).toEqual([[], []]);
+    open();
+    await until(() => author.savedMarks.length && peer.savedMarks.length);
+    expect(store.notes()).toEqual({ a: 1 });
+  });
+
+  test("a failed commit is tried again and not acknowledged, even for a bare deletion", async () => {
+    const client = await connect().synced();
+    client.notes.set("a", 1);
+    await client.saved();
+    store.broken = true;
+    client.notes.delete("a");
+    client.mark();
+    await until(() => store.appends >= 3);
+    await client.roundTrip();
+    expect(client.savedMarks).toEqual([1]);
+    store.broken = false;
+    await until(() => client.savedMarks.includes(2));
+    expect(store.notes()).toEqual({});
+  });
+
+  test("an update that waits for an earlier one is stored before it is acknowledged", async () => {
+    const elsewhere = new Y.Doc();
+    const updates: Uint8Array[] = [];
+    elsewhere.on("update", (update) => updates.push(update));
+    elsewhere.getMap("notes").set("first", 1);
+    elsewhere.getMap("notes").set("second", 2);
+    const client = await connect().synced();
+    client.socket.send(updateMessage(updates[1]));
+    await client.saved();
+    expect(store.notes(updates[0])).toEqual({ first: 1, second: 2 });
+  });
+
+  test("edits that come together share a commit, and a long log is folded", async () => {
+    const doc = new Y.Doc();
+    const updates = await UpdateLog.open("project", doc, store, log);
+    for (let commit = 0; commit < FOLD_ROWS + 3; commit++) {
+      for (const key of ["a", "b", "c"]) doc.getMap("notes").set(key, commit);
+      await updates.committed();
+    }
+    expect(store.appends).toBe(FOLD_ROWS + 3);
+    expect(store.rows).toHaveLength(3);
+    expect(store.notes()).toEqual(doc.getMap("notes").toJSON());
+  });
+
+  test("opening a project writes nothing", async () => {
+    const client = await connect().synced();
+    client.notes.set("a", 1);
+    client.notes.delete("a");
+    await client.saved();
+    const { appends } = store;
+    await (await connect({ doc: client.doc }).synced()).saved();
+    expect(store.appends).toBe(appends);
+  });
+});
+
+describe("sockets", () => {
+  test("a viewer's writes are dropped in both kinds of message, and never called saved", async () => {
+    const editor = await connect().synced();
+    const offline = new Y.Doc();
+    offline.getMap("notes").set("offline", 1);
+    const viewer = await connect({ params: { viewer: "1" }, doc: offline }).synced();
+    await viewer.saved();
+    const stepTwo = updateMessage(Y.encodeStateAsUpdate(offline));
+    stepTwo[1] = 1;
+    viewer.socket.send(stepTwo);
+    viewer.socket.send(updateMessage(Y.encodeStateAsUpdate(offline)));
+    viewer.mark();
+    await viewer.roundTrip();
+    editor.notes.set("editor", 1);
+    await editor.saved();
+    await until(() => viewer.notes.has("editor"));
+    expect([editor.notes.toJSON(), store.notes()]).toEqual([{ editor: 1 }, { editor: 1 }]);
+    expect(viewer.savedMarks).toEqual([1]);
+  });
+
+  test("a stock client gets none of Toolroom's own messages", async () => {
+    const [stock, extended] = [await connect({ stock: true }).synced(), await connect().synced()];
+    await rooms.use("project", ({ builder }) => builder.emit("status", { state: "building", programs: [] }));
+    stock.mark();
+    await Promise.all([stock.roundTrip(), extended.roundTrip()]);
+    expect([stock.statuses, stock.savedMarks]).toEqual([[], []]);
+    expect(extended.statuses.map(({ state }) => state)).toEqual(["ready", "building"]);
+  });
+
+  test("presence reaches a latecomer, goes with its socket, and returns with it", async () => {
+    const first = await connect().synced();
+    first.provider.awareness.setLocalState({ name: "Ada" });
+    await first.roundTrip();
+    const second = await connect().synced();
+    const seen = () => second.provider.awareness.getStates().get(first.doc.clientID);
+    expect(seen()).toEqual({ name: "Ada" });
+    await second.roundTrip();
+    // Without its 15 s renewal, only the server can bring the first client back.
+    clearInterval(first.provider.awareness._checkInterval);
+    first.provider.shouldConnect = false;
+    first.socket.terminate();
+    await until(() => !seen());
+    first.provider.connect();
+    await until(seen);
+  });
+
+  const stranger = new Y.Doc();
+  stranger.getMap("notes").set("half", 1);
+
+  test.each([
+    ["text", "hello"],
+    ["nothing", new Uint8Array()],
+    ["an unknown type", Uint8Array.of(77)],
+    ["a length past the end", Uint8Array.of(0, 2, 100, 1)],
+    ["an update with no end", updateMessage(Y.encodeStateAsUpdate(stranger).slice(0, -1))],
+    ["presence that is not JSON", Uint8Array.of(1, 5, 1, 9, 1, 1, 123)],
+  ])("%s closes its own socket, and changes nothing", async (_, message) => {
+    const [bad, good] = [await connect().synced(), await connect().synced()];
+    bad.socket.send(message);
+    expect(await until(() => bad.closeCodes[0])).toBe(1007);
+    good.notes.set("a", 1);
+    await good.saved();
+    expect(good.closeCodes).toEqual([]);
+    expect(store.notes()).toEqual({ a: 1 });
+  });
+});

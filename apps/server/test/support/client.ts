@@ -1,0 +1,89 @@
+import { type BuildStatus, MESSAGE_SAVED, MESSAGE_STATUS } from "@toolroom/model";
+import * as decoding from "lib0/decoding";
+import * as encoding from "lib0/encoding";
+import { onTestFinished, vi } from "vitest";
+import { WebSocket } from "ws";
+import { WebsocketProvider } from "y-websocket";
+import * as Y from "yjs";
+
+/** The time is only for a test that is going to fail. */
+export const until = <T>(condition: () => T) => vi.waitUntil(condition, { timeout: 100_000, interval: 10 });
+
+export interface ClientOptions {
+  headers?: Record<string, string>;
+  params?: Record<string, string>;
+  doc?: Y.Doc;
+  /** Leaves out Toolroom's own messages. */
+  stock?: boolean;
+}
+
+/** The y-websocket client, until the end of the test. */
+export class Client {
+  readonly doc: Y.Doc;
+  readonly provider: WebsocketProvider;
+  readonly statuses: BuildStatus[] = [];
+  readonly closeCodes: number[] = [];
+  readonly savedMarks: number[] = [];
+  private marks = 0;
+
+  constructor(url: string, project: string, { headers, params, doc = new Y.Doc(), stock }: ClientOptions = {}) {
+    class Socket extends WebSocket {
+      constructor(address: string) {
+        super(address, { headers });
+      }
+    }
+    this.doc = doc;
+    this.provider = new WebsocketProvider(`${url.replace("http", "ws")}/sync`, project, doc, {
+      WebSocketPolyfill: Socket as never,
+      params: stock ? params : { ...params, extensions: "1" },
+      disableBc: true,
+    });
+    this.provider.on("connection-close", (event) => event && this.closeCodes.push(event.code));
+    this.provider.messageHandlers[MESSAGE_SAVED] = (_, decoder) => this.savedMarks.push(decoding.readVarUint(decoder));
+    this.provider.messageHandlers[MESSAGE_STATUS] = (_, decoder) =>
+      this.statuses.push(JSON.parse(decoding.readVarString(decoder)));
+    onTestFinished(() => this.leave());
+  }
+
+  /** A map that the design does not read. */
+  get notes(): Y.Map<unknown> {
+    return this.doc.getMap("notes");
+  }
+
+  get socket(): WebSocket {
+    return this.provider.ws as unknown as WebSocket;
+  }
+
+  async synced(): Promise<this> {
+    await until(() => this.provider.synced);
+    return this;
+  }
+
+  mark(): number {
+    const mark = ++this.marks;
+    this.socket.send(
+      encoding.encode((encoder) => {
+        encoding.writeVarUint(encoder, MESSAGE_SAVED);
+        encoding.writeVarUint(encoder, mark);
+      }),
+    );
+    return mark;
+  }
+
+  async saved(): Promise<void> {
+    const mark = this.mark();
+    await until(() => this.savedMarks.includes(mark));
+  }
+
+  /** Once this resolves, the server has handled all that was sent, and its answers so far have arrived. */
+  async roundTrip(): Promise<void> {
+    for (let trip = 0; trip < 2; trip++) {
+      await new Promise((resolve) => this.socket.once("pong", resolve).ping());
+    }
+  }
+
+  leave(): void {
+    this.provider.destroy();
+    this.provider.awareness.destroy();
+  }
+}
