@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { PGlite } from "@electric-sql/pglite";
+import { PGlite, types } from "@electric-sql/pglite";
 import { NodeFS } from "@electric-sql/pglite/nodefs";
 
 /** The part of Emscripten's file layer that its typings leave out. */
@@ -36,4 +36,7 @@ export const openDurablePglite = (folder: string): Promise<PGlite> =>
     fs: new SyncingFS(folder),
     // -F turns fsync off. The default method, fdatasync, does nothing under Emscripten.
     startParams: [...PGlite.defaultStartParams.filter((param) => param !== "-F"), "-c", "wal_sync_method=fsync"],
+    // PGlite's own conversion to hex and back makes a string for every byte, on the thread that relays edits.
+    serializers: { [types.BYTEA]: (bytes: Uint8Array) => `\\x${Buffer.from(bytes).toString("hex")}` },
+    parsers: { [types.BYTEA]: (text: string) => new Uint8Array(Buffer.from(text.slice(2), "hex")) },
   });

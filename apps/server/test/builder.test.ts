@@ -1,0 +1,152 @@
+import { setImmediate } from "node:timers/promises";
+import type { Build, BuildStatus, Design, Mesh, Program, Setup } from "@toolroom/model";
+import { afterEach, beforeEach, expect, test } from "vitest";
+import { Builder } from "../src/builds/builder.ts";
+import type { SolidsThread, ToolpathsThread } from "../src/builds/workers.ts";
+import { Unavailable } from "../src/errors.ts";
+import { createLog } from "../src/log.ts";
+import { until } from "./support/client.ts";
+
+// The order of events is the subject here, so the test plays the workers. builds.test.ts has the real ones.
+
+interface Pending<Input> {
+  input: Input;
+  signal?: AbortSignal;
+  resolve(output: unknown): void;
+  reject(error: unknown): void;
+}
+
+function playedThread<Input>() {
+  const jobs: Pending<Input>[] = [];
+  const run = (_: string, input: Input, { signal }: { signal?: AbortSignal }) =>
+    new Promise((resolve, reject) => {
+      signal?.addEventListener("abort", () => reject(signal.reason));
+      jobs.push({ input, signal, resolve, reject });
+    });
+  return { jobs, run, next: async () => (await until(() => jobs.shift())) as Pending<Input> };
+}
+
+const MESH: Mesh = { positions: new Float32Array(9), indices: Uint32Array.of(0, 1, 2) };
+
+let name: string;
+let builder: Builder;
+let statuses: BuildStatus[];
+let solids: ReturnType<typeof playedThread<{ design: Design; known: string[]; superseded: Int32Array }>>;
+let toolpaths: ReturnType<typeof playedThread<{ setup: Setup }>>;
+
+beforeEach(() => {
+  name = "a";
+  statuses = [];
+  solids = playedThread();
+  toolpaths = playedThread();
+  builder = new Builder({
+    readDesign: () => ({ name, objects: [], findings: [] }),
+    assets: { has: async () => false, read: async () => undefined },
+    solids: solids as unknown as SolidsThread,
+    machinist: { toolpaths: toolpaths as unknown as ToolpathsThread, programs: new Map() },
+    log: createLog("silent"),
+  });
+  builder.on("status", (status) => statuses.push(status));
+  builder.start();
+});
+afterEach(() => builder.close());
+
+function edit(next: string): void {
+  name = next;
+  builder.invalidate();
+}
+
+/** Answers as a worker does. The design's name stands for its one mesh and its one set-up. */
+async function finish(job: Awaited<ReturnType<typeof solids.next>>): Promise<void> {
+  const { design, known, superseded } = job.input;
+  const setup = { key: design.name, part: "cavity", name: "Cavity", mesh: design.name } as Setup;
+  const build: Build = { parts: [], bom: [], findings: [], setups: [setup] };
+  const meshes = new Map(known.includes(design.name) ? [] : [[design.name, MESH]]);
+  job.resolve(superseded[0] ? undefined : { build, meshes });
+  await setImmediate();
+}
+
+const programFor = ({ key, part, name }: Setup): Program => ({
+  key,
+  part,
+  name,
+  tools: [],
+  operations: [],
+  findings: [],
+  paths: [],
+  gcode: "M2",
+});
+
+test("a newer edit supersedes the running build, and those who wait get the newer one", async () => {
+  const first = await solids.next();
+  const waiting = builder.current();
+  edit("b");
+  expect(first.input.superseded[0]).toBe(1);
+  await finish(first);
+  await finish(await solids.next());
+  expect((await waiting).build.setups[0].key).toBe("b");
+});
+
+test("editing during every build still yields builds, and is never called ready", async () => {
+  for (let round = 0; round < 9; round++) {
+    const job = await solids.next();
+    edit(`design ${round}`);
+    await finish(job);
+  }
+  expect(new Set(statuses.flatMap(({ build }) => build ?? [])).size).toBe(3);
+  expect(statuses.filter(({ state }) => state !== "building")).toEqual([]);
+});
+
+test("an undo needs neither the mesh nor the program again, and brings the build's key back", async () => {
+  await finish(await solids.next());
+  const machining = await toolpaths.next();
+  machining.resolve(programFor(machining.input.setup));
+  const { key } = await builder.machined();
+  edit("b");
+  await finish(await solids.next());
+  expect(builder.mesh("a")).toBe(MESH);
+  edit("a");
+  const job = await solids.next();
+  expect(job.input.known.sort()).toEqual(["a", "b"]);
+  await finish(job);
+  expect(builder.status).toMatchObject({ state: "ready", build: key, programs: [{ key: "a", state: "ready" }] });
+  expect(JSON.stringify(builder.status)).not.toContain("M2");
+});
+
+test("a toolpath runs on through an edit that keeps its set-up, and is aborted by one that does not", async () => {
+  await finish(await solids.next());
+  const obsolete = await toolpaths.next();
+  const waiting = builder.machined();
+  edit("a");
+  await finish(await solids.next());
+  expect(obsolete.signal?.aborted).toBe(false);
+  edit("b");
+  await finish(await solids.next());
+  expect(obsolete.signal?.aborted).toBe(true);
+  const wanted = await toolpaths.next();
+  wanted.resolve(programFor(wanted.input.setup));
+  expect((await waiting).programStatuses).toMatchObject([{ key: "b", state: "ready" }]);
+});
+
+test("a failed program is a finding in the report", async () => {
+  await finish(await solids.next());
+  (await toolpaths.next()).reject(new Unavailable("The toolpaths worker crashed."));
+  const scene = await builder.machined();
+  expect(builder.status.programs).toMatchObject([{ state: "failed", message: "The toolpaths worker crashed." }]);
+  expect(scene.folder().report).toMatchObject({ checks: [{ severity: "error", parts: ["cavity"] }], programs: [] });
+});
+
+test("a crash is reported beside the last good build, and the next request tries again", async () => {
+  await finish(await solids.next());
+  const { key } = await builder.current();
+  edit("b");
+  const waiting = builder.current();
+  (await solids.next()).reject(new Unavailable("The solids worker crashed."));
+  await expect(waiting).rejects.toThrow("crashed");
+  expect(statuses.at(-1)).toMatchObject({ state: "failed", message: "The solids worker crashed.", build: key });
+  expect((await builder.latest()).key).toBe(key);
+  const retry = builder.current();
+  await finish(await solids.next());
+  expect((await retry).key).not.toBe(key);
+  expect(builder.status.state).toBe("ready");
+});
