@@ -1,0 +1,106 @@
+import { InputError, type Mesh, type ProductFile, UNITS } from "@toolroom/model";
+import { checkBodies, checkTriangles, MAX_COORDINATE, MAX_FILE_BYTES, megabytes } from "./limits.ts";
+import { READERS, readerFor } from "./readers/index.ts";
+import type { Contents, Surface } from "./readers/reader.ts";
+import { closeSurface, NotClosed } from "./repair/close-surface.ts";
+import { RepairLog } from "./repair/log.ts";
+
+export interface Body {
+  name: string;
+  /** Closed, welded and facing outwards, in millimetres. */
+  mesh: Mesh;
+}
+
+export interface ReadProduct {
+  /** What the file declares, or `none`. */
+  unit: string;
+  bodies: Body[];
+  repairs: string[];
+}
+
+/** With their dots, as a file chooser takes them. */
+export const PRODUCT_EXTENSIONS: string[] = READERS.flatMap(({ extensions }) => extensions);
+
+const LONGEST_NAME = 100;
+
+/** Surfaces as one mesh in millimetres. */
+function joined(surfaces: Surface[], scale: number): Mesh {
+  const positions = new Float32Array(surfaces.reduce((sum, { positions }) => sum + positions.length, 0));
+  const indices = new Uint32Array(surfaces.reduce((sum, { indices }) => sum + indices.length, 0));
+  let [floats, corners] = [0, 0];
+  for (const surface of surfaces) {
+    for (let i = 0; i < surface.indices.length; i++) indices[corners++] = surface.indices[i] + floats / 3;
+    for (let i = 0; i < surface.positions.length; i++) {
+      const value = surface.positions[i] * scale;
+      if (!Number.isFinite(value)) throw new InputError("a coordinate is not a number. Export it again.");
+      if (Math.abs(value) > MAX_COORDINATE)
+        throw new InputError(
+          `it reaches more than ${MAX_COORDINATE / 1000} m from its origin. Check its unit, or move it to the origin.`,
+        );
+      positions[floats++] = value;
+    }
+  }
+  return { positions, indices };
+}
+
+function bodiesOf({ surfaces, scale, exact = false, solids }: Contents, log: RepairLog): Body[] {
+  const bodies: Body[] = [];
+  const close = (name: string, together: Surface[]): NotClosed | undefined => {
+    const result = closeSurface(joined(together, scale), exact);
+    if (result instanceof NotClosed) return result;
+    log.include(result.log);
+    checkBodies(bodies.length + result.bodies.length);
+    for (const mesh of result.bodies) bodies.push({ name, mesh });
+  };
+
+  const open = surfaces.flatMap((surface) => {
+    const fault = close(surface.name, [surface]);
+    return fault ? [{ surface, fault }] : [];
+  });
+  if (open.length === 0) return bodies;
+
+  // Exporters often write one body as several groups of faces.
+  const groups = open.map(({ surface }) => surface);
+  const fault = open.length > 1 ? close("", groups) : open[0].fault;
+  if (!fault) return bodies;
+  const failed = groups.find(({ fault }) => fault);
+  if (failed) throw new InputError(`${failed.fault} Heal that face in the CAD system, or export an STL.`);
+  if (solids && surfaces.length - open.length >= solids) log.add("sheets", open.length);
+  else throw new InputError(`${bodies.length === 0 && solids === 0 ? "it holds no solid: " : ""}${fault.message}`);
+  return bodies;
+}
+
+/** Every body gets a name of its own, so that a person can choose between them. */
+function named(bodies: Body[], stem: string): Body[] {
+  const names = bodies.map(({ name }) => (name.replace(/[\s\p{Cc}]+/gu, " ").trim() || stem).slice(0, LONGEST_NAME));
+  const totals = new Map<string, number>();
+  for (const name of names) totals.set(name, (totals.get(name) ?? 0) + 1);
+  return bodies.map(({ mesh }, i) => ({
+    name: totals.get(names[i]) === 1 ? names[i] : `${names[i]} (${i + 1})`,
+    mesh,
+  }));
+}
+
+async function read({ bytes, fileName, unit }: ProductFile): Promise<ReadProduct> {
+  if (bytes.length === 0) throw new InputError("the file is empty.");
+  if (bytes.length > MAX_FILE_BYTES)
+    throw new InputError(`it is ${megabytes(bytes.length)}, and the limit is ${megabytes(MAX_FILE_BYTES)}.`);
+
+  const contents = await readerFor(bytes, fileName).read(bytes, unit && UNITS[unit]);
+  checkTriangles(contents.surfaces.reduce((sum, { indices }) => sum + indices.length / 3, 0));
+  checkBodies(contents.surfaces.length);
+  const log = new RepairLog();
+  const bodies = bodiesOf(contents, log);
+  if (bodies.length === 0) throw new InputError("it holds no solid: nothing in it encloses a volume.");
+  const stem = fileName.replace(/^.*[/\\]/, "").replace(/\.[^.]*$/, "") || "Product";
+  return { unit: contents.unit, bodies: named(bodies, stem), repairs: log.sentences() };
+}
+
+/** Reads and repairs a product file, or throws an `InputError` that names the file and the cause. */
+export async function readProduct(file: ProductFile): Promise<ReadProduct> {
+  try {
+    return await read(file);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${file.fileName}: ${error.message}`) : error;
+  }
+}

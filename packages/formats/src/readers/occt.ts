@@ -1,0 +1,43 @@
+/// <reference path="./occt-import-js.d.ts" />
+import { InputError } from "@toolroom/model";
+import type { Imported, Occt } from "occt-import-js";
+import type { Surface } from "./reader.ts";
+
+/** mm that a triangle may lie off its face. */
+export const CHORD = 0.015;
+/** Radians between neighbouring triangles, which keeps the smallest holes round. */
+const TURN = 0.5;
+
+let loading: Promise<Occt> | undefined;
+
+const silence = () => {};
+
+/** Meshes a file with Open CASCADE, in millimetres. `scale` is what the caller will multiply the result by. */
+export async function tessellate(method: keyof Occt, text: string, scale = 1): Promise<Surface[]> {
+  loading ??= import("occt-import-js").then(({ default: load }) => load({ print: silence, printErr: silence }));
+  const occt = await loading;
+  let imported: Imported;
+  try {
+    imported = occt[method](new TextEncoder().encode(text), {
+      linearUnit: "millimeter",
+      linearDeflectionType: "absolute_value",
+      linearDeflection: CHORD / scale,
+      angularDeflection: TURN,
+    });
+  } catch {
+    // After a trap, the module's memory cannot be trusted with the next file.
+    loading = undefined;
+    throw new InputError("its geometry is damaged, or too large to mesh. Export it again, or export an STL.");
+  }
+  if (!imported.success) throw new InputError("its records are damaged or hold no geometry. Export it again.");
+
+  return (imported.meshes ?? []).map(({ name, attributes, index, brep_faces: faces }) => {
+    const failed = faces.findIndex(({ first, last }) => last < first);
+    return {
+      name,
+      positions: attributes.position.array,
+      indices: index.array,
+      fault: failed < 0 ? undefined : `face ${failed + 1} of ${faces.length} could not be meshed.`,
+    };
+  });
+}

@@ -1,0 +1,47 @@
+import { InputError } from "@toolroom/model";
+import { decodeText } from "../text.ts";
+import { tessellate } from "./occt.ts";
+import type { Reader } from "./reader.ts";
+
+const START = /ISO-10303-21\s*;/i;
+
+const SI_UNITS: Record<string, string> = { "": "meter", MICRO: "micron", MILLI: "millimeter", CENTI: "centimeter" };
+
+/**
+ * The length unit of the first context that has one. A file in inches also defines a metric unit,
+ * to convert from, so the first unit in the file will not do.
+ */
+function declaredUnit(text: string): string | undefined {
+  for (const [, list] of text.matchAll(/GLOBAL_UNIT_ASSIGNED_CONTEXT\s*\(\s*\(([^)]*)\)/gi))
+    for (const id of list.match(/#\d+/g) ?? []) {
+      const record = new RegExp(`${id}\\s*=([^;]*)`).exec(text)?.[1].replace(/\s/g, "").toUpperCase() ?? "";
+      if (!record.includes("LENGTH_UNIT")) continue;
+      const converted = /CONVERSION_BASED_UNIT\('([^']*)'/.exec(record);
+      if (converted) return converted[1].toLowerCase().replace("metre", "meter");
+      const si = /SI_UNIT\((?:\.(\w+)\.|\$),\.METRE\.\)/.exec(record);
+      if (si) return SI_UNITS[si[1] ?? ""] ?? `${si[1].toLowerCase()}meter`;
+    }
+}
+
+export const step: Reader = {
+  name: "STEP",
+  extensions: [".step", ".stp"],
+  recognises: (_, head) => START.test(head),
+  async read(bytes, givenScale) {
+    const whole = decodeText(bytes);
+    const start = whole.search(START);
+    if (start < 0) throw new InputError("it is not a STEP file: it does not start with ISO-10303-21.");
+    const text = whole.slice(start);
+    if (!/END-ISO-10303-21/i.test(text))
+      throw new InputError("it is cut off: its last line, END-ISO-10303-21, is missing. Copy or export it again.");
+    if (!/(FACE|FACE_SURFACE|TESSELLATED_\w+)\s*\(/i.test(text))
+      throw new InputError("it holds no solid, nor any face. Export the product as a solid body.");
+
+    const unit = declaredUnit(text);
+    const scale = unit ? 1 : givenScale;
+    if (!scale) throw new InputError("it declares no length unit. Say whether it is in mm, cm, m or in.");
+    const solids = text.match(/(MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS|FACETED_BREP)\s*\(/gi)?.length ?? 0;
+    const surfaces = await tessellate("ReadStepFile", text, scale);
+    return { unit: unit ?? "none", scale, surfaces, exact: true, solids };
+  },
+};

@@ -1,0 +1,62 @@
+import { meshBox } from "@toolroom/geometry";
+import { boxSize, formatNumber, type Mesh, norm } from "@toolroom/model";
+import { pointAt } from "../polygon.ts";
+import { counted } from "../text.ts";
+import { nextHalf } from "./edges.ts";
+import { fillHoles } from "./fill.ts";
+import { RepairLog } from "./log.ts";
+import { findTurned, pairCrowded, turn } from "./orient.ts";
+import { dropFins, dropRedundant, withEdges } from "./prune.ts";
+import { findBodies } from "./shells.ts";
+import { weldEqual, weldNear } from "./weld.ts";
+
+/** mm: the widest gap that is closed. On a very small product, a share of its diagonal. */
+const WIDEST_GAP = 0.05;
+const GAP_SHARE = 0.005;
+const EDGES_SHOWN = 3;
+
+/** Why a surface bounds no solid, and where. */
+export class NotClosed {
+  readonly message: string;
+
+  constructor({ positions, indices }: Mesh, halves: number[], fault: string) {
+    const at = (half: number) =>
+      `(${pointAt(positions, indices[half])
+        .map((v) => formatNumber(v, 2))
+        .join(", ")})`;
+    const shown = halves.slice(0, EDGES_SHOWN).map((half) => `${at(half)} to ${at(nextHalf(half))}`);
+    this.message =
+      `its surface has ${counted(halves.length, "edge")} ${fault}, at ${shown.join("; ")} mm` +
+      `${halves.length > EDGES_SHOWN ? " and elsewhere" : ""}. Repair it in the CAD system and export it as a solid.`;
+  }
+}
+
+/** Repairs triangles into closed bodies. The surface is `exact` if it was meshed from a CAD system's faces. */
+export function closeSurface(surface: Mesh, exact: boolean): { bodies: Mesh[]; log: RepairLog } | NotClosed {
+  const log = new RepairLog();
+  // Collapsed triangles at the poles of exact faces are the mesher's doing, not a fault of the file.
+  const routine = exact ? new RepairLog() : log;
+  let mesh = dropRedundant(weldEqual(surface, routine), routine);
+
+  const gap = Math.min(WIDEST_GAP, GAP_SHARE * norm(boxSize(meshBox(mesh))));
+  // Nearest first, so that a wide reach never merges what a narrow one can tell apart.
+  for (const reach of [gap / 500, gap / 50, gap / 5, gap]) {
+    if (mesh.open.length === 0) break;
+    const welded = weldNear(mesh, mesh.open, reach, log);
+    if (welded.indices !== mesh.indices) mesh = dropRedundant(welded, routine);
+  }
+  mesh = dropFins(mesh, log);
+  if (mesh.open.length > 0) mesh = withEdges(fillHoles(mesh, gap, !exact, log));
+  if (mesh.open.length > 0) return new NotClosed(mesh, mesh.open, "round holes too large to fill");
+
+  const turned = findTurned(mesh);
+  if (turned.includes(1)) mesh = withEdges({ ...mesh, indices: turn(mesh.indices, (t) => turned[t] === 1) });
+  pairCrowded(mesh);
+  log.add("shared", mesh.crowded.length);
+  const unpaired: number[] = [];
+  mesh.twins.forEach((twin, half) => {
+    if (twin < 0 || (half < twin && mesh.indices[twin] === mesh.indices[half])) unpaired.push(half);
+  });
+  if (unpaired.length > 0) return new NotClosed(mesh, unpaired, "where inside cannot be told from outside");
+  return { bodies: findBodies(mesh, turned, log), log };
+}

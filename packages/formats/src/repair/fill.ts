@@ -1,0 +1,80 @@
+import { type Mesh, norm, subtract } from "@toolroom/model";
+import { areaVector, pointAt } from "../polygon.ts";
+import { nextHalf } from "./edges.ts";
+import type { RepairLog } from "./log.ts";
+import type { EdgedMesh } from "./prune.ts";
+
+/** mm round a hole that is too small to hide a feature of a moulding. */
+const SMALL_PERIMETER = 3;
+const MOST_CORNERS = 2000;
+
+/** Loops of edges that lack a face, each wound as its patch should be. Faces may still be wound either way. */
+function openLoops({ indices, open, crowded }: EdgedMesh): number[][] {
+  const odd = crowded.filter((halves) => halves.length % 2 === 1).map(([half]) => half);
+  const halvesAt = new Map<number, Set<number>>();
+  for (const half of [...open, ...odd])
+    for (const vertex of [indices[half], indices[nextHalf(half)]])
+      halvesAt.set(vertex, (halvesAt.get(vertex) ?? new Set<number>()).add(half));
+
+  const loops: number[][] = [];
+  for (const start of halvesAt.keys()) {
+    const path = [start];
+    const places = new Map([[start, 0]]);
+    for (;;) {
+      const here = path[path.length - 1];
+      const choices = [...(halvesAt.get(here) ?? [])];
+      if (choices.length === 0) break;
+      const half = choices.find((choice) => indices[choice] !== here) ?? choices[0];
+      const there = indices[half] === here ? indices[nextHalf(half)] : indices[half];
+      halvesAt.get(here)?.delete(half);
+      halvesAt.get(there)?.delete(half);
+      const place = places.get(there);
+      if (place === undefined) places.set(there, path.push(there) - 1);
+      else {
+        const rest = path.splice(place + 1);
+        for (const vertex of rest) places.delete(vertex);
+        loops.push([there, ...rest]);
+      }
+    }
+  }
+  return loops;
+}
+
+/** Zips a loop shut by always cutting off the corner that leaves the shortest new edge. */
+function zip(positions: Float32Array, loop: number[]): { corners: number[]; area: number; perimeter: number } {
+  const left = loop.map((vertex) => ({ vertex, point: pointAt(positions, vertex) }));
+  const at = (i: number) => left[(i + left.length) % left.length];
+  const span = (i: number, j: number) => norm(subtract(at(i).point, at(j).point));
+  const perimeter = left.reduce((sum, _, i) => sum + span(i, i + 1), 0);
+  const corners: number[] = [];
+  let area = 0;
+  while (left.length > 2) {
+    let [ear, least] = [0, Infinity];
+    for (let i = 0; i < left.length; i++) if (span(i - 1, i + 1) < least) [ear, least] = [i, span(i - 1, i + 1)];
+    const triangle = [at(ear - 1), at(ear), at(ear + 1)];
+    corners.push(...triangle.map(({ vertex }) => vertex));
+    area += norm(areaVector(triangle.map(({ point }) => point))) / 2;
+    left.splice(ear, 1);
+  }
+  return { corners, area, perimeter };
+}
+
+/**
+ * Closes cracks no wider than `gap` on average. With `patchHoles`, also holes whose shape is not in
+ * doubt: one missing triangle, or a tiny one. Larger holes stay open.
+ */
+export function fillHoles(mesh: EdgedMesh, gap: number, patchHoles: boolean, log: RepairLog): Mesh {
+  const added: number[] = [];
+  for (const loop of openLoops(mesh)) {
+    if (loop.length > MOST_CORNERS) continue;
+    const { corners, area, perimeter } = zip(mesh.positions, loop);
+    if (area <= (gap * perimeter) / 2) log.add("cracks");
+    else if (patchHoles && (loop.length === 3 || perimeter <= Math.min(SMALL_PERIMETER, gap * 100))) log.add("holes");
+    else continue;
+    added.push(...corners);
+  }
+  const indices = new Uint32Array(mesh.indices.length + added.length);
+  indices.set(mesh.indices);
+  indices.set(added, mesh.indices.length);
+  return { positions: mesh.positions, indices };
+}
