@@ -1,4 +1,6 @@
+export * from "./convex-hull.ts";
 export * from "./delaunay.ts";
+export * from "./divide-edges.ts";
 export * from "./kernel.ts";
 export * from "./measure.ts";
 export * from "./overlay.ts";

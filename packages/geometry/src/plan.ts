@@ -1,9 +1,9 @@
 /** How many times finer than its pitch a plan's points may be placed. */
-const SUBDIVISIONS = 16;
+const SUBDIVISIONS = 4;
 /** Coordinates stay under this many fine steps, so that `turn` has no rounding error. */
 const RANGE = 2 ** 25;
 /** mm. Finer than steel is cut, and coarser than the noise in a mesh file. */
-const FINEST_PITCH = 2 ** -12;
+const FINEST_PITCH = 2 ** -14;
 
 /** Numbered points on a lattice in plan. On it, which side of a line a point lies is decided exactly. */
 export class Plan {

@@ -55,7 +55,8 @@ export function snapRound(plan: Plan, layers: Segment[][]): number[][][] {
     const dx = x[to] - x[from];
     const dy = y[to] - y[from];
     const halfPixel = ((Math.abs(dx) + Math.abs(dy)) * pitch) / 2;
-    const path: number[] = [];
+    // A point on the border of two cells is listed in both.
+    const path = new Set<number>();
     grid.scan(plan.corners(corners, from, to), pitch, (first, last) => {
       for (let i = grid.starts[first]; i < grid.starts[last + 1]; i++) {
         const point = pixels[grid.items[i]];
@@ -63,10 +64,10 @@ export function snapRound(plan: Plan, layers: Segment[][]): number[][][] {
         if (Math.abs(side) > halfPixel) continue;
         if ((x[point] - x[from]) * (x[point] - x[to]) > 0 || (y[point] - y[from]) * (y[point] - y[to]) > 0) continue;
         // A segment exactly through a pixel's corner counts as passing just to the left of it.
-        if (Math.abs(side) < halfPixel || side * dy > 0) path.push(point);
+        if (Math.abs(side) < halfPixel || side * dy > 0) path.add(point);
       }
     });
-    return path.sort((a, b) => (x[a] - x[b]) * dx + (y[a] - y[b]) * dy);
+    return [...path].sort((a, b) => (x[a] - x[b]) * dx + (y[a] - y[b]) * dy);
   };
   return layers.map((segments) => segments.map(route));
 }

@@ -5,8 +5,9 @@ import { scatter } from "./scatter.ts";
 
 const FIRST_RAYS = 4_000;
 const FINAL_RAYS = 30_000;
-/** Trapped volumes tie within this ratio, which sampling cannot resolve, plus this many mm³ of noise. */
-const TIE_RATIO = 1.05;
+/** Trapped volumes within this ratio tie: either needs side actions, so the product's shape should decide. */
+const TIE_RATIO = 1.5;
+/** mm³ by which tessellation noise may separate two clean directions. */
 const TIE_VOLUME = 0.5;
 /** Sine of the least useful draft, 0.25°. */
 const LEAST_DRAFT = 0.0044;
@@ -101,13 +102,13 @@ function merit({ axis, projectedArea, draw }: View, areas: Vec3[]): number {
 export function choosePull(mesh: Mesh): Vec3 {
   const areas = areaVectors(mesh);
   // Leaning off a drawn axis often shaves a little off an undercut, but costs the draft of every wall.
-  const cost = ({ axis, trapped }: View) => (AXES.includes(axis) ? trapped : trapped * HANDICAP);
+  const cost = ({ axis, trapped }: View) => (AXES.includes(axis) ? trapped : trapped * TIE_RATIO);
   const within = (views: View[], ratio: number, volume: number) => {
     const least = Math.min(...views.map(cost));
     return views.filter((candidate) => cost(candidate) <= least * ratio + volume);
   };
   const rough = candidateAxes(areas).map((axis) => view(mesh, axis, FIRST_RAYS));
-  const finalists = within(rough, 2, 20 * TIE_VOLUME).map(({ axis }) => view(mesh, axis, FINAL_RAYS));
+  const finalists = within(rough, 1.5 * TIE_RATIO, 20 * TIE_VOLUME).map(({ axis }) => view(mesh, axis, FINAL_RAYS));
   const best = within(finalists, TIE_RATIO, TIE_VOLUME).reduce((kept, next) =>
     merit(next, areas) > merit(kept, areas) * HANDICAP ? next : kept,
   );

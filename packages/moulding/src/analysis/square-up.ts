@@ -1,29 +1,11 @@
+import { convexHull, type Point2 } from "@toolroom/geometry";
 import { type Frame, IDENTITY, type Mesh } from "@toolroom/model";
-
-type Point = [x: number, y: number];
 
 /** A turn must save this share of the bounding rectangle; or any at all, if it lays a long side along an axis. */
 const WORTH_TURNING = 0.03;
 const LONG_SIDE = 0.25;
 
-/** Andrew's monotone chain. */
-function convexHull(points: Point[]): Point[] {
-  const sorted = points.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
-  return [sorted, sorted.toReversed()].flatMap((run) => {
-    const chain: Point[] = [];
-    for (const [x, y] of run) {
-      while (chain.length > 1) {
-        const [[ax, ay], [bx, by]] = chain.slice(-2);
-        if ((bx - ax) * (y - ay) > (by - ay) * (x - ax)) break;
-        chain.pop();
-      }
-      chain.push([x, y]);
-    }
-    return chain.slice(0, -1);
-  });
-}
-
-function rectangleAlong(hull: Point[], [cos, sin]: Point) {
+function rectangleAlong(hull: Point2[], [cos, sin]: Point2) {
   let [left, right, front, back] = [Infinity, -Infinity, Infinity, -Infinity];
   for (const [x, y] of hull) {
     left = Math.min(left, x * cos + y * sin);
@@ -36,9 +18,11 @@ function rectangleAlong(hull: Point[], [cos, sin]: Point) {
 
 /** The turn about Z that gives a mesh its smallest bounding rectangle, with the long side along Y. */
 export function squareUp({ positions }: Mesh): Frame {
-  const hull = convexHull(
-    Array.from({ length: positions.length / 3 }, (_, v) => [positions[v * 3], positions[v * 3 + 1]]),
+  const points = Array.from(
+    { length: positions.length / 3 },
+    (_, v): Point2 => [positions[v * 3], positions[v * 3 + 1]],
   );
+  const hull = convexHull(points).map((index) => points[index]);
   const drawn = rectangleAlong(hull, [1, 0]);
   let best = drawn;
   hull.forEach(([x, y], i) => {

@@ -35,8 +35,8 @@ export function bestLevel(edges: OutlineEdge[], prefer: "lowest" | "highest"): n
     for (const { wall, loose, weight } of stations) {
       const off = distanceTo(wall, level);
       if (off <= SAME_HEIGHT) continue;
-      // A level that only noise allows is flat too, but a true edge is better.
-      cost += weight * ((distanceTo(loose, level) > SAME_HEIGHT ? 1 : 0.05) + off / depth);
+      // Within noise of the product the line may yet be flat, but a true edge is better.
+      cost += weight * ((distanceTo(loose, level) > SAME_HEIGHT ? 1 : 0.5) + off / depth);
     }
     return { level, cost: cost / perimeter };
   });

@@ -7,6 +7,9 @@ export const STEEPEST = 1 / Math.tan((5 * Math.PI) / 180);
 /** mm in plan. The run of a step that the product forces to be vertical, and the least spacing of added points. */
 const SHEER_RUN = 0.004;
 
+/** mm along the outline. A longer peak is a feature of the product, however slight. */
+const WIDEST_SPIKE = 6;
+
 export interface PartingPoint {
   point: number;
   height: number;
@@ -42,7 +45,7 @@ function between(a: Knot, b: Knot, share: number, height: number): Knot {
   return { edge: a.edge, along: mix(a.along, b.along, share), height, range };
 }
 
-/** Cuts off every peak that is only noise: one that the product allows to go whole, down to its higher foot. */
+/** Cuts off every peak that is only noise: a narrow one that the product allows to go whole, down to its higher foot. */
 function shavePeaks(knots: Knot[], level: number, sign: Sign): void {
   const at = (i: number) => knots[((i % knots.length) + knots.length) % knots.length];
   const height = (i: number) => sign * at(i).height;
@@ -60,6 +63,7 @@ function shavePeaks(knots: Knot[], level: number, sign: Sign): void {
       const floor = Math.max(height(first), height(last), sign * level);
       const above: Knot[] = [];
       for (let i = first; i <= last; i++) if (height(i) > floor) above.push(at(i));
+      if (above.reduce((width, { edge }) => width + edge.length / 2, 0) > WIDEST_SPIKE) continue;
       if (above.some(({ edge, along }) => lowOf(edge.ends[along].loose, sign) > floor + SAME_HEIGHT)) continue;
       for (const knot of above) knot.height = sign * floor;
       changed ||= above.length > 0;

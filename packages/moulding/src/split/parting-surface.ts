@@ -2,7 +2,7 @@ import { edgeKey, type Facet, type Plan, type Quad, Triangulation, type Triple }
 import { type Box, formatNumber, InputError } from "@toolroom/model";
 import type { HeightNearby } from "./line-distance.ts";
 import type { PartingLine } from "./parting-line.ts";
-import { type Room, runOut } from "./run-out.ts";
+import { runOut } from "./run-out.ts";
 
 /** mm inside the block's edge that stay at Z = 0, where the margin is four times as wide or more. */
 const BAND = 5;
@@ -47,12 +47,7 @@ export function partingSurface(
     plan.point(max[0] - band, max[1] - band),
     plan.point(min[0] + band, max[1] - band),
   ];
-  const inset = band + CLEARANCE;
-  const room: Room = {
-    min: [min[0] + inset, min[1] + inset],
-    max: [max[0] - inset, max[1] - inset],
-    width: margin - inset,
-  };
+  const room = margin - band - CLEARANCE;
   const runOuts = lines.filter(({ hole }) => !hole).map((line) => runOut(plan, line, room, nearby));
   const heights = new Map(runOuts.flatMap((run) => [...run.heights]));
   const onLines = lines.flatMap(({ points }) => points.map(({ point }) => point));

@@ -7,6 +7,8 @@ import { WALL_NOISE } from "./outline.ts";
 const GAP = 0.03;
 /** mm across it. A fault must still be there this far away on every side, or it is noise on a steep wall. */
 const SLACK = WALL_NOISE * 1.25;
+/** mm in plan that rounding may have moved a face. On a nearly vertical one that is far along a ray. */
+const DRIFT = 5e-4;
 const RAYS_OVER_PRODUCT = 24_000;
 const RAYS_OVER_BLOCK = 6_000;
 
@@ -20,22 +22,37 @@ export interface SplitSolids {
 type Rays = Record<keyof SplitSolids, VerticalRays>;
 
 /** From the bottom up, a ray must meet the core, then plastic and what it traps, then the cavity, with no gap. */
-function faultOn(rays: Rays, { min, max }: Box, x: number, y: number): { cause: string; z: number } | undefined {
+function faultOn(
+  rays: Rays,
+  { min, max }: Box,
+  x: number,
+  y: number,
+  gap: number,
+): { cause: string; z: number } | undefined {
   const [core, cavity, product] = [rays.core(x, y), rays.cavity(x, y), rays.product(x, y)];
   const trapped = rays.trapped(x, y);
   for (const [from, to] of trapped) {
-    const enclosed = product.length > 0 && from > product[0][0] - GAP && to < product[product.length - 1][1] + GAP;
-    if (!enclosed && to - from > GAP) return { cause: "an undercut lies outside the product", z: from };
+    const enclosed = product.length > 0 && from > product[0][0] - gap && to < product[product.length - 1][1] + gap;
+    if (!enclosed && to - from > gap) return { cause: "an undercut lies outside the product", z: from };
   }
   const between = [...product, ...trapped].sort((a, b) => a[0] + a[1] - b[0] - b[1]);
   const top: Stretch = [max[2], max[2]];
   let reached = min[2];
   for (const [from, to] of [...core, ...between, ...cavity, top]) {
-    if (from > reached + GAP) return { cause: "the halves leave a void", z: reached };
-    if (from < reached - GAP) return { cause: "the halves would lock or cut into the product", z: from };
+    if (from > reached + gap) return { cause: "the halves leave a void", z: reached };
+    if (from < reached - gap) return { cause: "the halves would lock or cut into the product", z: from };
     reached = to;
   }
   return undefined;
+}
+
+/** How far a shift of `DRIFT` in plan could move the product's faces along a ray, judged from the rays around it. */
+function driftAlong(product: VerticalRays, around: [number, number][]): number {
+  const sums = around.map(([x, y]) =>
+    product(x, y).reduce(([low, high], [from, to]) => [low + from, high + to], [0, 0]),
+  );
+  const spread = (end: number) => Math.max(...sums.map((sum) => sum[end])) - Math.min(...sums.map((sum) => sum[end]));
+  return (Math.max(spread(0), spread(1)) * DRIFT) / (2 * SLACK);
 }
 
 /** Throws unless rays, which know nothing of how the split was made, find that it fills its block and opens. */
@@ -51,12 +68,14 @@ export function verifySplit({ product, cavity, core, trapped }: SplitSolids, blo
     max: [block.max[0] - 2 * SLACK, block.max[1] - 2 * SLACK, block.max[2]],
   };
   const check = (x: number, y: number) => {
-    const fault = faultOn(rays, block, x, y);
+    const fault = faultOn(rays, block, x, y, GAP);
     if (!fault) return;
-    for (let k = 0; k < 8; k++) {
-      const bearing = (k * Math.PI) / 4;
-      if (!faultOn(rays, block, x + SLACK * Math.cos(bearing), y + SLACK * Math.sin(bearing))) return;
-    }
+    const around = Array.from({ length: 8 }, (_, k): [number, number] => [
+      x + SLACK * Math.cos((k * Math.PI) / 4),
+      y + SLACK * Math.sin((k * Math.PI) / 4),
+    ]);
+    const gap = GAP + driftAlong(rays.product, around);
+    if (!around.every((place) => faultOn(rays, block, ...place, gap))) return;
     throw new InputError(
       `The product cannot be split: at X ${formatNumber(x, 2)}, Y ${formatNumber(y, 2)}, Z ${formatNumber(fault.z, 2)} ` +
         `${fault.cause}. Look for faces that pass through one another there, or try another pull direction.`,
