@@ -1,0 +1,2 @@
+export { machine } from "./machine.ts";
+export { POSTS, type PostName } from "./posts/index.ts";
