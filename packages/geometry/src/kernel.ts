@@ -1,4 +1,4 @@
-import type { Mesh } from "@toolroom/model";
+import type { Frame, Mesh } from "@toolroom/model";
 import loadModule, { type CrossSection, type Manifold, type ManifoldToplevel } from "manifold-3d";
 
 export type Solid = Manifold;
@@ -92,3 +92,6 @@ export function toMesh(solid: Solid): Mesh {
   const { vertProperties, triVerts } = solid.getMesh();
   return { positions: vertProperties, indices: triVerts };
 }
+
+export const placeSolid = (solid: Solid, { origin, x, y, z }: Frame): Solid =>
+  solid.transform([...x, 0, ...y, 0, ...z, 0, ...origin, 1]);

@@ -43,5 +43,5 @@ export function invert({ origin, x, y, z }: Frame): Frame {
   };
 }
 
-/** Column-major 4 × 4, as three and manifold take it. */
+/** Column-major 4 × 4, as three takes it. */
 export const toMatrix = ({ origin, x, y, z }: Frame): number[] => [...x, 0, ...y, 0, ...z, 0, ...origin, 1];

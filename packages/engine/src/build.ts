@@ -1,0 +1,222 @@
+import { Assembly, type Impression, type Instance } from "@toolroom/assembly";
+import {
+  type Build,
+  type BuiltProduct,
+  type Catalog,
+  type Design,
+  type Finding,
+  type Frame,
+  formatNumber,
+  IDENTITY,
+  InputError,
+  type Mesh,
+  PRODUCT_ID,
+  type Probe,
+  type Product,
+  placePoint,
+  productOf,
+} from "@toolroom/model";
+import { checkMould, insertOf } from "@toolroom/moulding";
+import { billOfMaterials } from "./bom.ts";
+import type { HashedMesh } from "./cache.ts";
+import { InsertStages, type Split } from "./inserts.ts";
+import { InterferenceStage } from "./interference.ts";
+import { cuttersOf } from "./pocketing.ts";
+import { type Assets, type Moulded, ProductStages } from "./product.ts";
+import { setupsOf } from "./setups.ts";
+import { type Moulding, SolidStages } from "./solids.ts";
+
+export interface BuildOptions {
+  onStage?(name: string): void;
+  /** Asked between pieces of work. Once true, the build rejects with `Superseded`; what it had finished stays cached. */
+  superseded?(): boolean;
+}
+
+export class Superseded extends Error {
+  override name = "Superseded";
+}
+
+const SEVERITIES = ["error", "warning", "note"];
+
+const productError = (code: string, message: string): Finding => ({
+  severity: "error",
+  code,
+  message,
+  parts: [PRODUCT_ID],
+});
+
+/** Keeps the answers that the impression gives, for the browser's preview. */
+function recording(impression: Impression, probes: Map<string, Probe>): Impression {
+  return {
+    box: impression.box,
+    probe(...question) {
+      const answer = probes.get(question.join()) ?? impression.probe(...question);
+      probes.set(question.join(), answer);
+      return answer;
+    },
+  };
+}
+
+function describeProduct(
+  product: Product,
+  moulded: Moulded,
+  frame: Frame,
+  catalog: Catalog,
+  findings: Finding[],
+): BuiltProduct {
+  const { summary, body, pull, shrinkage, hash } = moulded;
+  const { size, volume, name } = summary.bodies[body - 1];
+  const plastic = catalog.plastics.find((candidate) => candidate.name === product.plastic);
+  const warn = (code: string, message: string) =>
+    findings.push({ severity: "warning", code, message, parts: [PRODUCT_ID] });
+  if (product.body === undefined && summary.bodies.length > 1)
+    warn(
+      "bodies",
+      `${product.fileName} holds ${summary.bodies.length} bodies. The largest, body ${body} (${name}), is moulded: choose another if that is wrong.`,
+    );
+  if (plastic && (shrinkage < plastic.shrinkage[0] || shrinkage > plastic.shrinkage[2]))
+    warn(
+      "shrinkage",
+      `A shrinkage of ${formatNumber(shrinkage)} % is outside the ${plastic.shrinkage[0]} to ${plastic.shrinkage[2]} % usual for ${plastic.name}. Check the grade's data sheet.`,
+    );
+  if (Math.max(...size) < 3)
+    warn(
+      "unit",
+      `The product is only ${formatNumber(Math.max(...size))} mm long. Check the unit of ${product.fileName}.`,
+    );
+  return {
+    ...summary,
+    size,
+    volume,
+    body,
+    shrinkage,
+    pull,
+    mesh: hash,
+    frame,
+    mass: (volume * (plastic?.density ?? 1)) / 1000,
+  };
+}
+
+/** Design to build. Every stage keeps its results under a key of its own inputs. */
+export class Pipeline {
+  readonly product = new ProductStages();
+  readonly inserts = new InsertStages();
+  readonly solids = new SolidStages();
+  private readonly interference = new InterferenceStage();
+
+  async build(
+    design: Design,
+    catalog: Catalog,
+    assets: Assets,
+    options: BuildOptions,
+  ): Promise<{ build: Build; meshes: Map<string, Mesh> }> {
+    const checkpoint = () => {
+      if (options.superseded?.()) throw new Superseded();
+    };
+    const stage = (name: string) => {
+      checkpoint();
+      options.onStage?.(name);
+    };
+    const findings = [...design.findings];
+    const meshes = new Map<string, Mesh>();
+    const named = ({ hash, mesh }: HashedMesh) => {
+      meshes.set(hash, mesh);
+      return hash;
+    };
+
+    const product = productOf(design);
+    const moulded = await (product &&
+      this.product.mould(product, design, catalog, assets, stage).catch((error: unknown) => {
+        if (!(error instanceof InputError)) throw error;
+        findings.push(productError("product", error.message));
+        return undefined;
+      }));
+
+    const probes = new Map<string, Probe>();
+    const assembly = new Assembly(design, catalog, moulded && recording(moulded.impression, probes));
+    // A fault in the product's own values has been reported above, in the same words.
+    const repeats = ({ message }: Finding) => findings.some((known) => message.startsWith(known.message));
+    findings.push(...assembly.findings.filter((finding) => !repeats(finding)), ...checkMould(assembly));
+
+    stage("Splitting core and cavity");
+    const { split, moulding } = this.split(assembly, moulded, findings);
+
+    stage("Cutting pockets");
+    // An insert with no split would be a solid block: a mould that looks right and makes nothing.
+    const instances = assembly.instances.filter(({ item }) => !item.forms || moulding);
+    const placed = instances.map((instance) => ({ instance, blank: this.solids.blankOf(instance, moulding) }));
+    const settled = cuttersOf(assembly.instances.filter(({ item }) => !item.trimTo));
+    const ejectors = cuttersOf(assembly.instances.filter(({ item }) => item.trimTo));
+    const parts = placed.flatMap(({ instance, blank }) => {
+      checkpoint();
+      const solid = this.solids.cut(instance, blank, settled, ejectors);
+      if (solid.volume > 0) return [{ instance, ...solid }];
+      findings.push(cutAway(instance));
+      return [];
+    });
+
+    stage("Checking");
+    findings.push(...this.interference.betweenParts(placed, checkpoint));
+    if (moulded && moulding)
+      findings.push(
+        ...this.interference.withImpression([...settled, ...ejectors], this.solids.ofMesh(moulded), moulding.core),
+      );
+
+    if (moulded) named(moulded);
+    if (moulding) [moulding.halves.cavity, moulding.halves.core].forEach(named);
+    const frame = insertOf(assembly, "core")?.frame ?? IDENTITY;
+    const build: Build = {
+      product: product && moulded && describeProduct(product, moulded, frame, catalog, findings),
+      split: split && { cavity: named(split.cavity), core: named(split.core), undercuts: split.undercuts.map(named) },
+      facts: moulded && { box: moulded.impression.box, probes: [...probes.values()] },
+      parts: parts.map((part) => {
+        const { id, object, name, item, frame, shape } = part.instance;
+        return {
+          id,
+          object: object.id,
+          name,
+          category: item.category,
+          mesh: named(part),
+          frame,
+          box: shape.box,
+          volume: part.volume,
+        };
+      }),
+      bom: billOfMaterials(parts, catalog),
+      findings: findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity)),
+      setups: setupsOf(assembly, placed),
+    };
+    return { build, meshes };
+  }
+
+  private split(
+    assembly: Assembly,
+    moulded: Moulded | undefined,
+    findings: Finding[],
+  ): { split?: Split; moulding?: Moulding } {
+    const [cavity, core] = [insertOf(assembly, "cavity"), insertOf(assembly, "core")];
+    if (!moulded) return {};
+    if (!cavity || !core) {
+      const lone = cavity ?? core;
+      const message = `${lone?.name} has no other half, so the product cannot be split. Restore or mend the other insert.`;
+      if (lone) findings.push({ severity: "error", code: "split", message, parts: [lone.id] });
+      return {};
+    }
+    const result = this.inserts.split(moulded, cavity, core);
+    if (result instanceof InputError) {
+      findings.push({ severity: "error", code: "split", message: result.message, parts: [cavity.id, core.id] });
+      return {};
+    }
+    findings.push(
+      ...result.split.findings.map((finding) => ({ ...finding, at: finding.at && placePoint(core.frame, finding.at) })),
+    );
+    return { split: result.split, moulding: { halves: result.blanks, core, impression: moulded.impression } };
+  }
+}
+
+const cutAway = ({ id, name }: Instance): Finding => ({
+  severity: "error",
+  code: "cut-away",
+  message: `Pockets leave nothing of ${name}. Make it larger, or move what passes through it.`,
+  parts: [id],
+});

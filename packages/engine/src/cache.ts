@@ -1,0 +1,69 @@
+import { createHash } from "node:crypto";
+import { release, retain, type Solid } from "@toolroom/geometry";
+import { encodeMesh, type Mesh } from "@toolroom/model";
+import { LRUCache } from "lru-cache";
+
+const digest = (data: string | Uint8Array): string => createHash("sha256").update(data).digest("hex").slice(0, 32);
+
+/** A key for plain data. */
+export const keyOf = (...inputs: unknown[]): string => digest(JSON.stringify(inputs));
+
+export interface HashedMesh {
+  hash: string;
+  mesh: Mesh;
+}
+
+export const hashed = (mesh: Mesh): HashedMesh => ({ hash: digest(encodeMesh(mesh)), mesh });
+
+export const meshBytes = ({ positions, indices }: Mesh): number => positions.byteLength + indices.byteLength;
+
+const MEGABYTE = 2 ** 20;
+const ENTRY_BYTES = 512;
+
+/** The results of one stage by the key of their inputs, within a budget of memory. */
+export class Stage<T extends object> {
+  /** How often the stage has really run. */
+  runs = 0;
+  private readonly results: LRUCache<string, T>;
+
+  constructor(megabytes: number, bytesOf: (result: T) => number = () => 0, dispose?: (result: T) => void) {
+    const maxSize = megabytes * MEGABYTE;
+    // A result over the budget still gets in, alone: it is about to be used.
+    const sizeCalculation = (result: T) => Math.min(maxSize, ENTRY_BYTES + bytesOf(result));
+    this.results = new LRUCache({ maxSize, sizeCalculation, dispose });
+  }
+
+  get(key: string, compute: () => T): T {
+    return this.results.get(key) ?? this.store(key, compute());
+  }
+
+  async getAsync(key: string, compute: () => Promise<T>): Promise<T> {
+    return this.results.get(key) ?? this.store(key, await compute());
+  }
+
+  clear(): void {
+    this.results.clear();
+  }
+
+  private store(key: string, result: T): T {
+    this.runs++;
+    this.results.set(key, result);
+    return result;
+  }
+}
+
+/** A rough figure for the kernel's half-edges, normals and collider. */
+const BYTES_PER_TRIANGLE = 250;
+
+/** Solids that stay in the kernel between builds, so that the next boolean need not import them again. */
+export class SolidStage {
+  private readonly stage = new Stage<Solid>(256, (solid) => solid.numTri() * BYTES_PER_TRIANGLE, release);
+
+  get(key: string, make: () => Solid): Solid {
+    return this.stage.get(key, () => retain(make()));
+  }
+
+  clear(): void {
+    this.stage.clear();
+  }
+}

@@ -1,0 +1,73 @@
+import { writeStl } from "@toolroom/formats";
+import { loadKernel } from "@toolroom/geometry";
+import {
+  type Build,
+  type Catalog,
+  type Design,
+  type Mesh,
+  type ProductFile,
+  type ProductSummary,
+  type Proposal,
+  productOf,
+} from "@toolroom/model";
+import { proposeMould, sampleHousing } from "@toolroom/moulding";
+import { type BuildOptions, Pipeline } from "./build.ts";
+import type { Assets } from "./product.ts";
+
+/** One thread's pipeline and its cache. Let each call finish before making the next. */
+export interface Engine {
+  /** Throws an InputError that names the file and the cause. */
+  inspect(file: ProductFile): Promise<ProductSummary>;
+  sample(): ProductFile;
+  /** `base` is a type, or `type:size`. Throws an InputError if no mould can be proposed. */
+  propose(design: Design, assets: Assets, options?: { base?: string; onStage?(name: string): void }): Promise<Proposal>;
+  /** A design's own faults are findings, never a rejection. */
+  build(design: Design, assets: Assets, options?: BuildOptions): Promise<Build>;
+  /** A mesh of the latest build. */
+  mesh(hash: string): Mesh;
+  /** How often the costly stages have run rather than answered from the cache. */
+  runs(): { read: number; split: number; parts: number };
+  /** Frees the solids that the cache keeps in the kernel. */
+  dispose(): void;
+}
+
+export async function createEngine(catalog: Catalog): Promise<Engine> {
+  await loadKernel();
+  const pipeline = new Pipeline();
+  let meshes = new Map<string, Mesh>();
+  return {
+    inspect: (file) => pipeline.product.inspect(file),
+
+    sample: () => ({ bytes: writeStl(sampleHousing()), fileName: "instrument-cover.stl" }),
+
+    async propose(design, assets, { base, onStage = () => {} } = {}) {
+      const product = productOf(design);
+      if (!product) return proposeMould(design, catalog, undefined, base);
+      const { impression, pull } = await pipeline.product.mould(product, design, catalog, assets, onStage);
+      onStage("Proposing the mould");
+      const proposal = proposeMould(design, catalog, impression, base);
+      // A person's own pull must not become the proposed one, or resetting it would change nothing.
+      return product.edited.includes("pull") ? proposal : { ...proposal, product: { asset: product.asset, pull } };
+    },
+
+    async build(design, assets, options = {}) {
+      const result = await pipeline.build(design, catalog, assets, options);
+      meshes = result.meshes;
+      return result.build;
+    },
+
+    mesh(hash) {
+      const mesh = meshes.get(hash);
+      if (!mesh) throw new Error(`The latest build has no mesh ${hash}`);
+      return mesh;
+    },
+
+    runs: () => ({
+      read: pipeline.product.reads.runs,
+      split: pipeline.inserts.splits.runs,
+      parts: pipeline.solids.parts.runs,
+    }),
+
+    dispose: () => pipeline.solids.kept.clear(),
+  };
+}

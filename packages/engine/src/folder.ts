@@ -1,0 +1,76 @@
+import { fileSlug, writeCsv, writeStl } from "@toolroom/formats";
+import { placeMesh } from "@toolroom/geometry";
+import type { Build, Frame, Mesh, Program } from "@toolroom/model";
+
+export interface BuildFolder {
+  report: object;
+  /** By relative path: every file that the report names, and `bom.csv`. Each is made when it is asked for. */
+  files: Map<string, () => Uint8Array | string>;
+}
+
+const bomCsv = ({ bom }: Build): string =>
+  writeCsv([
+    ["Item", "Quantity", "Name", "Category", "Size", "Material", "Mass each (kg)"],
+    ...bom.map((line, i) => [
+      i + 1,
+      line.quantity,
+      line.name,
+      line.category,
+      line.code,
+      line.material,
+      Number(line.mass.toFixed(3)),
+    ]),
+  ]);
+
+/** A build as the files that outside programs read. */
+export function buildFolder(build: Build, meshOf: (hash: string) => Mesh, programs: Program[]): BuildFolder {
+  const files: BuildFolder["files"] = new Map([["bom.csv", () => bomCsv(build)]]);
+  const file = (stem: string, extension: string, content: () => Uint8Array | string) => {
+    let path = `${stem}.${extension}`;
+    for (let n = 2; files.has(path); n++) path = `${stem}-${n}.${extension}`;
+    files.set(path, content);
+    return path;
+  };
+  const stl = (stem: string, hash: string, frame: Frame) =>
+    file(stem, "stl", () => writeStl(placeMesh(meshOf(hash), frame)));
+  const { product, split } = build;
+
+  const machined = build.setups.flatMap((setup) =>
+    programs.filter(({ key }) => key === setup.key).map((program) => ({ setup, program })),
+  );
+  const report = {
+    ...(product && {
+      product: { volume: product.volume, size: product.size },
+      shrinkage: product.shrinkage,
+      pull: product.pull,
+    }),
+    ...(product &&
+      split && {
+        split: {
+          product: stl("split/product", product.mesh, product.frame),
+          cavity: stl("split/cavity", split.cavity, product.frame),
+          core: stl("split/core", split.core, product.frame),
+          actions: [],
+          undercuts: split.undercuts.map((hash, i) => stl(`split/undercut-${i + 1}`, hash, product.frame)),
+        },
+      }),
+    parts: build.parts.map(({ id, name, category, mesh, frame }) => ({
+      id,
+      name,
+      category,
+      file: stl(`parts/${fileSlug(name)}`, mesh, frame),
+    })),
+    cooling: [],
+    checks: [...build.findings, ...machined.flatMap(({ program }) => program.findings)],
+    programs: machined.map(({ setup, program }) => ({
+      file: file(`nc/${fileSlug(setup.name)}`, "nc", () => program.gcode),
+      role: "impression",
+      part: setup.part,
+      target: stl(`nc/${fileSlug(setup.name)}`, setup.mesh, setup.toProgram),
+      stock: setup.stock,
+      tools: program.tools,
+    })),
+    drawings: [],
+  };
+  return { report, files };
+}

@@ -1,0 +1,61 @@
+import type { Instance } from "@toolroom/assembly";
+import { formsSolid, toMesh, toSolid, withKernel } from "@toolroom/geometry";
+import { type Box, boxSize, type Finding, IDENTITY, InputError } from "@toolroom/model";
+import { splitProduct } from "@toolroom/moulding";
+import { type HashedMesh, hashed, keyOf, meshBytes, Stage } from "./cache.ts";
+
+export interface Halves {
+  cavity: HashedMesh;
+  core: HashedMesh;
+}
+
+export interface Split extends Halves {
+  undercuts: HashedMesh[];
+  /** In the inserts' coordinates. */
+  findings: Finding[];
+}
+
+/** From the impression to the two inserts, before any pocket is cut in them. */
+export class InsertStages {
+  /** A refusal is kept like a result: it took as long to reach. */
+  readonly splits = new Stage<Split | InputError>(400, (split) =>
+    split instanceof InputError ? 0 : meshBytes(split.cavity.mesh) + meshBytes(split.core.mesh),
+  );
+  private readonly widened = new Stage<HashedMesh>(100, ({ mesh }) => meshBytes(mesh));
+
+  /** The block is the plan that both inserts share. One that is larger gets a flat rim, added to its half. */
+  split(impression: HashedMesh, cavity: Instance, core: Instance): { split: Split; blanks: Halves } | InputError {
+    const [upper, lower] = [cavity.shape.box, core.shape.box];
+    const block: Box = {
+      min: [Math.max(upper.min[0], lower.min[0]), Math.max(upper.min[1], lower.min[1]), lower.min[2]],
+      max: [Math.min(upper.max[0], lower.max[0]), Math.min(upper.max[1], lower.max[1]), upper.max[2]],
+    };
+    const split = this.splits.get(keyOf(impression.hash, block), () => {
+      try {
+        const { cavity, core, undercuts, findings } = splitProduct(impression.mesh, block);
+        return { cavity: hashed(cavity), core: hashed(core), undercuts: undercuts.map(hashed), findings };
+      } catch (error) {
+        if (error instanceof InputError) return error;
+        throw error;
+      }
+    });
+    if (split instanceof InputError) return split;
+    return {
+      split,
+      blanks: { cavity: this.widen(split.cavity, cavity, block), core: this.widen(split.core, core, block) },
+    };
+  }
+
+  private widen(half: HashedMesh, { shape }: Instance, block: Box): HashedMesh {
+    const [own, shared] = [boxSize(shape.box), boxSize(block)];
+    if (own[0] === shared[0] && own[1] === shared[1]) return half;
+    return this.widened.get(keyOf(half.hash, shape.real), () =>
+      withKernel((kernel) => {
+        // A hair inside the block, so that the rim and the half overlap and unite.
+        const opening = kernel.Manifold.cube([shared[0] - 0.02, shared[1] - 0.02, 4 * shared[2]], true);
+        const rim = formsSolid(kernel, shape.real, IDENTITY).subtract(opening);
+        return hashed(toMesh(toSolid(kernel, half.mesh).add(rim)));
+      }),
+    );
+  }
+}

@@ -1,0 +1,70 @@
+import type { Instance } from "@toolroom/assembly";
+import { type Pocket, SKIN } from "@toolroom/geometry";
+import {
+  type Box,
+  boxesOverlap,
+  compose,
+  type Form,
+  type Frame,
+  formBox,
+  invert,
+  placeBox,
+  unionBox,
+  type Vec3,
+} from "@toolroom/model";
+
+/** An instance as a cutter: its virtual solid, with boxes in mould coordinates. */
+export interface Cutter {
+  instance: Instance;
+  box: Box;
+  forms: { form: Form; box: Box }[];
+}
+
+export function cuttersOf(instances: Instance[]): Cutter[] {
+  return instances
+    .filter(({ shape }) => shape.virtual.length > 0)
+    .map((instance) => {
+      const forms = instance.shape.virtual.map((form) => ({ form, box: placeBox(instance.frame, formBox(form)) }));
+      return { instance, forms, box: unionBox(forms.map(({ box }) => box)) };
+    });
+}
+
+/** `inner` in the coordinates of `outer`, rid of float noise so that equal placements give equal keys. */
+export function relativeFrame(outer: Frame, inner: Frame): Frame {
+  const tidy = ([a, b, c]: Vec3): Vec3 => [
+    Math.round(a * 1e9) / 1e9,
+    Math.round(b * 1e9) / 1e9,
+    Math.round(c * 1e9) / 1e9,
+  ];
+  const { origin, x, y, z } = compose(invert(outer), inner);
+  return { origin: tidy(origin), x: tidy(x), y: tidy(y), z: tidy(z) };
+}
+
+/** Joins bores that follow each other on one axis into one stepped bore, which spares the kernel a union. */
+function joinBores(forms: Form[]): Form[] {
+  const joined: Form[] = [];
+  for (const form of forms) {
+    const last = joined.at(-1);
+    const follows = last?.kind === "round" && form.kind === "round" && last.x === form.x && last.y === form.y;
+    if (follows && last.profile.at(-1)?.[1] === form.profile[0][1])
+      joined[joined.length - 1] = { ...last, profile: [...last.profile, ...form.profile] };
+    else joined.push(form);
+  }
+  return joined;
+}
+
+/** What parts of higher rank cut from `host`, in its own coordinates. `box` is around it, in the same. */
+export function pocketsIn(host: Instance, box: Box, cutters: Cutter[]): Pocket[] {
+  const placed = placeBox(host.frame, box);
+  return cutters.flatMap(({ instance, forms, box: reach }) => {
+    if (instance.item.rank <= host.item.rank || !boxesOverlap(reach, placed, SKIN)) return [];
+    const cutting = forms
+      .filter(
+        ({ form, box }) =>
+          (form.only === undefined || form.only === host.item.forms) && boxesOverlap(box, placed, SKIN),
+      )
+      .map(({ form }) => form);
+    const frame = relativeFrame(host.frame, instance.frame);
+    return joinBores(cutting).map((form) => ({ form, frame }));
+  });
+}

@@ -1,0 +1,107 @@
+import type { Impression, Instance } from "@toolroom/assembly";
+import {
+  cutPockets,
+  formsSolid,
+  type Kernel,
+  meshBox,
+  meshVolume,
+  placeSolid,
+  type Solid,
+  toMesh,
+  toSolid,
+  withKernel,
+} from "@toolroom/geometry";
+import { type Box, boxSize, IDENTITY, invert, localPoint, placePoint } from "@toolroom/model";
+import { type HashedMesh, hashed, keyOf, meshBytes, SolidStage, Stage } from "./cache.ts";
+import type { Halves } from "./inserts.ts";
+import { type Cutter, pocketsIn, relativeFrame } from "./pocketing.ts";
+
+/** A part before its pockets. */
+export interface Blank {
+  key: string;
+  box: Box;
+  make(kernel: Kernel): Solid;
+}
+
+export interface PartSolid extends HashedMesh {
+  /** mm³ */
+  volume: number;
+}
+
+/** The split, where there is one. */
+export interface Moulding {
+  halves: Halves;
+  core: Instance;
+  impression: Impression;
+}
+
+/** A tip this near the core's face, in millimetres, is left square. */
+const FLUSH = 0.002;
+
+/** From placed parts to their meshes, with all pockets cut. */
+export class SolidStages {
+  readonly parts = new Stage<PartSolid>(400, ({ mesh }) => meshBytes(mesh));
+  readonly kept = new SolidStage();
+  private readonly boxes = new Stage<Box>(1);
+
+  blankOf(instance: Instance, moulding: Moulding | undefined): Blank {
+    const { item, shape } = instance;
+    if (item.forms && moulding) return this.ofMesh(moulding.halves[item.forms]);
+    const plain: Blank = {
+      key: keyOf(shape.real),
+      box: shape.box,
+      make: (kernel) => formsSolid(kernel, shape.real, IDENTITY),
+    };
+    return item.trimTo && moulding ? this.trimmed(plain, instance, moulding) : plain;
+  }
+
+  ofMesh({ hash, mesh }: HashedMesh): Blank {
+    return {
+      key: hash,
+      box: this.boxes.get(hash, () => meshBox(mesh)),
+      make: (kernel) => this.kept.get(hash, () => toSolid(kernel, mesh)),
+    };
+  }
+
+  /**
+   * Ejectors are what people move about most, so their holes are cut last, from a kept solid that
+   * has all the others. The order depends on the design alone, never on what was built before.
+   */
+  cut(instance: Instance, blank: Blank, settled: Cutter[], ejectors: Cutter[]): PartSolid {
+    const [first, last] = [settled, ejectors].map((cutters) => pocketsIn(instance, blank.box, cutters));
+    const firstKey = keyOf(blank.key, first);
+    return this.parts.get(keyOf(firstKey, last), () =>
+      withKernel((kernel) => {
+        const { box } = instance.shape;
+        const cutFirst = () => cutPockets(kernel, blank.make(kernel), box, first);
+        const mesh = toMesh(
+          last.length === 0 ? cutFirst() : cutPockets(kernel, this.kept.get(firstKey, cutFirst), box, last),
+        );
+        return { ...hashed(mesh), volume: meshVolume(mesh) };
+      }),
+    );
+  }
+
+  /** A pin keeps only what lies within the core's steel, or behind the core. */
+  private trimmed(pin: Blank, instance: Instance, { halves, core, impression }: Moulding): Blank {
+    const [x, y, tip] = localPoint(core.frame, placePoint(instance.frame, [0, 0, pin.box.max[2]]));
+    const [head] = boxSize(pin.box);
+    const shaft =
+      instance.shape.real.flatMap((form) => (form.kind === "round" ? form.profile.slice(-1) : []))[0]?.[0] ?? head;
+    const { low, onProduct } = impression.probe("core", x, y, shaft);
+    if (onProduct && tip <= low + FLUSH) return pin;
+
+    const steel = this.ofMesh(halves.core);
+    const frame = relativeFrame(core.frame, instance.frame);
+    const from = steel.box.min[2] + 1;
+    if (tip <= from) return pin;
+    return {
+      key: keyOf(pin.key, steel.key, frame),
+      box: pin.box,
+      make(kernel) {
+        const column = kernel.Manifold.cube([head, head, tip + 1 - from]).translate(x - head / 2, y - head / 2, from);
+        return pin.make(kernel).subtract(placeSolid(column.subtract(steel.make(kernel)), invert(frame)));
+      },
+    };
+  }
+}

@@ -1,0 +1,37 @@
+import { type Finding, norm, subtract } from "@toolroom/model";
+import { realBox } from "../plan-box.ts";
+import { type Check, insertOf, mm } from "./check.ts";
+
+const LEAST_BACKING = 10;
+
+/** Each insert needs a floor under its pocket, in the plate that it is mated to. */
+export const insertBacking: Check = (assembly) =>
+  (["cavity", "core"] as const).flatMap((side): Finding[] => {
+    const insert = insertOf(assembly, side);
+    const targets = Object.values(insert?.object.mates ?? {}).map(({ target }) => target);
+    const plate = assembly.instances.find(({ id, item }) => item.category === "plate" && targets.includes(id));
+    if (!insert || !plate) return [];
+    const [inner, outer] = [realBox(insert), realBox(plate)];
+    const backing = side === "cavity" ? outer.max[2] - inner.max[2] : inner.min[2] - outer.min[2];
+    if (backing >= LEAST_BACKING) return [];
+    const state =
+      backing > 0 ? `has only ${mm(backing)} of steel behind ${insert.name}` : `is cut through by ${insert.name}`;
+    const needed = outer.max[2] - outer.min[2] + LEAST_BACKING - backing;
+    const message = `${plate.name} ${state}. Make it at least ${mm(Math.ceil(needed))} thick.`;
+    return [
+      { severity: "error", code: "insert-backing", message, parts: [plate.id, insert.id], at: insert.frame.origin },
+    ];
+  });
+
+/** The halves of the split fit each other only in the one place, and open only along Z. */
+export const insertsMeet: Check = (assembly) => {
+  const [cavity, core] = [insertOf(assembly, "cavity"), insertOf(assembly, "core")];
+  if (!cavity || !core) return [];
+  const apart = norm(subtract(cavity.frame.origin, core.frame.origin));
+  const turned =
+    norm(subtract(cavity.frame.x, core.frame.x)) > 1e-6 || Math.min(cavity.frame.z[2], core.frame.z[2]) < 1 - 1e-9;
+  if (apart < 1e-3 && !turned) return [];
+  const how = turned ? "are turned against each other or the opening direction" : `are ${mm(apart)} out of register`;
+  const message = `${cavity.name} and ${core.name} ${how}, so the impression is wrong. Reset the mates that moved them.`;
+  return [{ severity: "error", code: "mismatch", message, parts: [cavity.id, core.id], at: core.frame.origin }];
+};

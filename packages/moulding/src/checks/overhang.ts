@@ -1,0 +1,34 @@
+import type { Finding } from "@toolroom/model";
+import { planMargin, realBox, roomBox } from "../plan-box.ts";
+import { type Check, mm } from "./check.ts";
+
+const LEAST_EDGE = 1;
+
+/** A part must lie within each part that it is seated in, or its pocket breaks out of the side. */
+export const overhang: Check = ({ instances }) => {
+  const byId = new Map(instances.map((instance) => [instance.id, instance]));
+  const findings = new Map<string, Finding>();
+  for (const part of instances) {
+    if (Math.abs(part.frame.z[2]) < 0.999) continue;
+    for (const { target } of Object.values(part.object.mates)) {
+      const host = byId.get(target);
+      if (!host || host.item.rank >= part.item.rank) continue;
+      const margin = planMargin(realBox(host), roomBox(part));
+      if (margin >= LEAST_EDGE) continue;
+      const known = findings.get(part.object.id);
+      if (known) {
+        if (!known.parts.includes(part.id)) known.parts.push(part.id);
+        continue;
+      }
+      const how = margin < 0 ? `reaches ${mm(-margin)} past` : `leaves only ${mm(margin)} of steel at`;
+      findings.set(part.object.id, {
+        severity: "error",
+        code: "overhang",
+        message: `${part.name} ${how} the edge of ${host.name}. Move it in, or make ${host.name} larger.`,
+        parts: [part.id],
+        at: part.frame.origin,
+      });
+    }
+  }
+  return [...findings.values()];
+};

@@ -1,0 +1,58 @@
+import { type Box, boxSize, type NewObject } from "@toolroom/model";
+import { axisAlign, grid, mate, parameter, part, planeAlign } from "./objects.ts";
+
+/** The two inserts, sized from the product, pocketed in A and B and screwed in from behind. */
+export function proposeInserts(impression: Box): NewObject[] {
+  const longest = Math.max(...boxSize(impression));
+  const screw = longest < 60 ? "M6" : longest < 200 ? "M8" : "M10";
+  const screws = (side: "cavity" | "core", name: string, half: string, plate: string, face: string, grip: string) =>
+    part(`${side}-screw`, name, half, "cap-screw", {
+      size: screw,
+      pattern: "insert-screw-pattern",
+      params: { grip, room: `[${side}-insert]::height - 5` },
+      mates: {
+        seat: mate("seat", plate, face, "-sink"),
+        axis: axisAlign(`${side}-insert`, { flip: side === "cavity" }),
+      },
+    });
+  return [
+    // A side wall is at least as thick as the cavity is deep.
+    parameter(
+      "insert_margin",
+      "max([product]::length < 100 ? 20 : [product]::length < 300 ? 25 : 35, [product]::above)",
+    ),
+    // Three diameters of a Ø8 cooling line.
+    parameter("insert_backing", "24"),
+    part("cavity-insert", "Cavity insert", "fixed-half", "cavity-insert", {
+      params: {
+        width: "ceil([product]::width + 2 * [insert-margin]::value, 10)",
+        length: "ceil([product]::length + 2 * [insert-margin]::value, 10)",
+        height: "ceil([product]::above + [insert-backing]::value, 5)",
+      },
+      mates: {
+        face: mate("parting", "a-plate", "bottom", "[base]::gap / 2"),
+        across: planeAlign("mid_x", "a-plate", "mid_x", "-[gate-x]::value"),
+        along: planeAlign("mid_y", "a-plate", "mid_y", "-[gate-y]::value"),
+      },
+    }),
+    part("core-insert", "Core insert", "moving-half", "core-insert", {
+      params: {
+        width: "[cavity-insert]::width",
+        length: "[cavity-insert]::length",
+        height: "ceil([product]::below + [insert-backing]::value, 5)",
+      },
+      mates: {
+        face: planeAlign("parting", "b-plate", "top", "[base]::gap / 2"),
+        across: planeAlign("mid_x", "cavity-insert", "mid_x"),
+        along: planeAlign("mid_y", "cavity-insert", "mid_y"),
+      },
+    }),
+    grid("insert-screw-pattern", "Insert screw pattern", "is", {
+      dis_x: "[cavity-insert]::width - 20",
+      dis_y: "[cavity-insert]::length - 20",
+      n_y: "max(2, ceil(dis_y / 180) + 1)",
+    }),
+    screws("cavity", "Cavity screw", "fixed-half", "a-plate", "top", "at_z - [cavity-insert]::back_z"),
+    screws("core", "Core screw", "moving-half", "b-plate", "bottom", "[core-insert]::back_z - at_z"),
+  ];
+}

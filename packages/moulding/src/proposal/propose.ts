@@ -1,0 +1,87 @@
+import { Assembly, type Impression } from "@toolroom/assembly";
+import { type BaseChoice, baseObjects, DEFAULT_BASE_TYPE, findBase, findFamily } from "@toolroom/catalog";
+import {
+  boxSize,
+  type Catalog,
+  type Design,
+  type DesignObject,
+  formatNumber,
+  InputError,
+  type NewObject,
+  objectSchema,
+  objectsOf,
+  type Proposal,
+} from "@toolroom/model";
+import { baseAroundInserts, holdsInserts } from "./base.ts";
+import { planEjectors, proposeEjectors } from "./ejectors.ts";
+import { chooseGate, gateParameters, proposeFeed } from "./feed.ts";
+import { proposeInserts } from "./inserts.ts";
+import { proposeMachining } from "./machining.ts";
+
+const BARE_BASE_SIZE = "2530";
+/** After any base's own objects. */
+const FIRST_ORDER = 100;
+
+/** `type` or `type:size` if given; else the size that a person has chosen; else no size, for the proposal to find. */
+function wantedBase(design: Design, base: string | undefined): { type: string; size?: string } {
+  if (base !== undefined) {
+    const [type, ...size] = base.split(":");
+    return { type, size: size.length > 0 ? size.join(":") : undefined };
+  }
+  const current = objectsOf(design, "feature").find(({ id }) => id === "base");
+  return {
+    type: current?.choices.type ?? DEFAULT_BASE_TYPE,
+    size: current?.edited.includes("choices.size") ? current.choices.size : undefined,
+  };
+}
+
+/** The design as it would be with these objects in it, people's own values included. */
+function preview(design: Design, objects: NewObject[]): Design {
+  const existing = new Map(design.objects.map((object) => [object.id, object]));
+  const proposed = objects.map((object): DesignObject => {
+    const parsed = objectSchema.parse(object);
+    const old = existing.get(object.id);
+    const kept = Object.entries(old?.params ?? {}).filter(([key]) => old?.edited.includes(`params.${key}`));
+    return { ...parsed, params: { ...parsed.params, ...Object.fromEntries(kept) }, id: object.id, edited: [] };
+  });
+  return { ...design, objects: [...design.objects.filter(({ proposedBy }) => !proposedBy), ...proposed] };
+}
+
+/** A whole mould around the impression, as ordinary objects. With no impression, the bare base. */
+export function proposeMould(design: Design, catalog: Catalog, impression?: Impression, base?: string): Proposal {
+  const { type, size } = wantedBase(design, base);
+  const replaces: Proposal["replaces"] = ["base", "mould"];
+  if (!impression) return { replaces, objects: baseObjects(findBase(catalog, type, size ?? BARE_BASE_SIZE)) };
+
+  const inserts = [...gateParameters(chooseGate(impression)), ...proposeInserts(impression.box)];
+  const fitted = (choice: BaseChoice) =>
+    new Assembly(preview(design, [...baseAroundInserts(choice), ...inserts.map(asMould)]), catalog, impression);
+  const smallest = (): BaseChoice => {
+    const family = findFamily(catalog, type);
+    const area = ({ values }: BaseChoice["size"]) => values.width * values.length;
+    const sizes = family.sizes.toSorted((a, b) => area(a) - area(b));
+    const found = sizes.find((candidate) => holdsInserts(fitted({ family, size: candidate })));
+    if (found) return { family, size: found };
+    const largest = sizes[sizes.length - 1];
+    const measures = boxSize(impression.box).map((mm) => formatNumber(mm, 1));
+    const cause = fitted({ family, size: largest }).findings.find(({ code }) => code !== "rule")?.message;
+    throw new InputError(
+      `No ${type} base, up to size ${largest.name}, holds a product of ${measures.join(" × ")} mm. ${cause ?? "Check its unit."}`,
+    );
+  };
+
+  const choice = size === undefined ? smallest() : findBase(catalog, type, size);
+  const own = [
+    ...inserts,
+    ...proposeFeed(choice.size.values.ring),
+    ...proposeEjectors(planEjectors(impression, catalog)),
+    ...proposeMachining(impression.box),
+  ];
+  return { replaces, objects: [...baseAroundInserts(choice), ...own.map(asMould)] };
+}
+
+const asMould = (object: NewObject, index: number): NewObject => ({
+  ...object,
+  order: FIRST_ORDER + index,
+  proposedBy: "mould",
+});
