@@ -1,0 +1,70 @@
+// Brings a checkout up to date. It runs before any dependency is installed, so it uses Node alone.
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
+
+const GENERATED = new Set(["node_modules", ".next", "out", "test", "next-env.d.ts"]);
+
+function hashInto(hash, path) {
+  hash.update(path.slice(ROOT.length));
+  for (const entry of readdirSync(path, { withFileTypes: true })) {
+    if (GENERATED.has(entry.name) || entry.name.endsWith(".tsbuildinfo")) continue;
+    if (entry.isDirectory()) hashInto(hash, join(path, entry.name));
+    else hash.update(entry.name).update(readFileSync(join(path, entry.name)));
+  }
+}
+
+function fingerprint(folders) {
+  const hash = createHash("sha256").update(readFileSync(join(ROOT, "package-lock.json")));
+  for (const folder of folders) hashInto(hash, join(ROOT, folder));
+  return hash.digest("hex");
+}
+
+/** Runs npm in the checkout. Its output goes to stderr, since stdout belongs to the command's own result. */
+export function npm(args, env = {}) {
+  const options = {
+    cwd: ROOT,
+    stdio: ["ignore", 2, 2],
+    env: { ...process.env, ...env },
+    shell: process.platform === "win32",
+  };
+  return spawnSync("npm", args, options).status === 0;
+}
+
+/** Does `work` unless the stamp says that it has been done for these sources. */
+function refresh(stamp, folders, what, work) {
+  const path = join(ROOT, stamp);
+  if (existsSync(path) && readFileSync(path, "utf8") === fingerprint(folders)) return;
+  console.error(`${what}…`);
+  if (!work()) {
+    console.error(`${what} failed; the cause is above.`);
+    process.exit(1);
+  }
+  writeFileSync(path, fingerprint(folders));
+}
+
+export function install() {
+  const [major, minor] = process.versions.node.split(".").map(Number);
+  if (major < 20 || (major === 20 && minor < 19)) {
+    console.error(`Toolroom needs Node 20.19 or later, and this is ${process.versions.node}.`);
+    process.exit(1);
+  }
+  refresh("node_modules/.toolroom-installed", [], "Installing dependencies", () => npm(["install", "--include=dev"]));
+}
+
+export function buildEditor() {
+  const sources = [
+    "apps/web",
+    ...["model", "expressions", "document", "assembly"].map((name) => `packages/${name}/src`),
+  ];
+  refresh("apps/web/out/.sources", sources, "Building the editor", () =>
+    npm(["run", "--silent", "build", "--workspace", "apps/web"], {
+      NEXT_TELEMETRY_DISABLED: "1",
+      NODE_ENV: "production",
+    }),
+  );
+}

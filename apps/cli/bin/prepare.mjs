@@ -1,0 +1,4 @@
+import { buildEditor, install } from "./checkout.mjs";
+
+install();
+buildEditor();

@@ -1,0 +1,120 @@
+import { recallImpression } from "@toolroom/assembly";
+import { loadCatalog } from "@toolroom/catalog";
+import { applyProposal, initDocument, readDesign, setField, setPlastic, setProduct } from "@toolroom/document";
+import { assetHash, buildFolder, createEngine, type Engine, machine, POSTS } from "@toolroom/engine";
+import {
+  type Build,
+  type Catalog,
+  InputError,
+  PRODUCT_ID,
+  type ProductFile,
+  type Program,
+  type Unit,
+  type Vec3,
+} from "@toolroom/model";
+import { type Command, Option } from "commander";
+import * as Y from "yjs";
+import { assign } from "../assign.ts";
+import { readProductFile, writeFolder } from "../files.ts";
+import { parseBody, parsePull, parseUnit } from "../options.ts";
+
+interface Options {
+  out: string;
+  material?: string;
+  shrinkage?: string;
+  pull?: Vec3;
+  body?: number;
+  unit?: Unit;
+  base?: string;
+  set?: string[];
+  nc?: boolean;
+}
+
+const told = new Set<string>();
+function onStage(name: string): void {
+  if (!told.has(name)) console.error(`${name}…`);
+  told.add(name);
+}
+
+function startDocument(catalog: Catalog, file: ProductFile | undefined, options: Options): Y.Doc {
+  const doc = new Y.Doc();
+  initDocument(doc, file?.fileName ?? "Mould base");
+  if (!file) {
+    const stray = (["material", "shrinkage", "pull", "body", "unit"] as const).find(
+      (name) => options[name] !== undefined,
+    );
+    if (stray) throw new InputError(`--${stray} describes a product, and none was given.`);
+    return doc;
+  }
+  setProduct(doc, catalog, { asset: assetHash(file.bytes), fileName: file.fileName, unit: file.unit });
+  if (options.material !== undefined) setPlastic(doc, catalog, options.material);
+  if (options.shrinkage !== undefined)
+    assign(doc, catalog, undefined, `--shrinkage ${options.shrinkage}`, `shrinkage=${options.shrinkage}`);
+  if (options.pull) setField(doc, PRODUCT_ID, "pull", options.pull);
+  if (options.body) setField(doc, PRODUCT_ID, "body", options.body);
+  return doc;
+}
+
+/** A set-up that cannot be machined becomes a finding: the mould itself is still worth writing. */
+function machineAll(build: Build, engine: Engine): Program[] {
+  return build.setups.flatMap((setup) => {
+    onStage(`Machining ${setup.name}`);
+    try {
+      return machine(setup, engine.mesh(setup.mesh));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      build.findings.push({ severity: "error", code: "machining", message: error.message, parts: [setup.part] });
+      return [];
+    }
+  });
+}
+
+async function run(path: string | undefined, options: Options): Promise<void> {
+  const catalog = loadCatalog();
+  const file = path === undefined ? undefined : readProductFile(path, options.unit);
+  const doc = startDocument(catalog, file, options);
+  const engine = await createEngine(catalog);
+  const assets = async () => file?.bytes;
+  const propose = () => engine.propose(readDesign(doc), assets, { base: options.base, onStage });
+
+  const proposal = await propose();
+  // While the document holds the product alone, a build only measures it.
+  const { facts } = options.set ? await engine.build(readDesign(doc), assets) : {};
+  applyProposal(doc, proposal);
+  if (options.set) {
+    for (const assignment of options.set)
+      assign(doc, catalog, facts && recallImpression(facts), `--set ${assignment}`, assignment);
+    // As in the editor, designing again fits the rest around what has been set.
+    applyProposal(doc, await propose());
+  }
+
+  const build = await engine.build(readDesign(doc), assets, { onStage });
+  const programs = options.nc ? machineAll(build, engine) : [];
+  writeFolder(options.out, buildFolder(build, engine.mesh, programs));
+  for (const { severity, message } of [...build.findings, ...programs.flatMap(({ findings }) => findings)])
+    console.error(`${severity}: ${message}`);
+  console.error(
+    `Wrote ${build.parts.length} parts and ${programs.length} ${programs.length === 1 ? "program" : "programs"} to ${options.out}`,
+  );
+}
+
+export function addBuild(program: Command): void {
+  program
+    .command("build")
+    .description("propose and build a mould; with no product, the bare base")
+    .argument("[product]", "the product file")
+    .requiredOption("--out <dir>", "the folder to write")
+    .option("--material <plastic>", "the plastic, such as ABS or PP (default: ABS)")
+    .option("--shrinkage <percent>", "in place of the plastic's usual figure")
+    .option("--pull <direction>", "the way the cavity leaves: +z, -y… or x,y,z", parsePull)
+    .option("--body <n>", "which body of the file, from 1 (default: the largest)", parseBody)
+    .option("--unit <unit>", "mm, cm, m or in, for a file that declares none", parseUnit)
+    .option("--base <type:size>", "such as two-plate:2530 (default: the smallest that fits)")
+    .option("--set <name=expression>", "set a value; may be repeated", (text, earlier: string[] = []) => [
+      ...earlier,
+      text,
+    ])
+    .option("--nc", "write NC programs")
+    .addOption(new Option("--post <control>", "the control to write them for").choices(POSTS).default("linuxcnc"))
+    .action(run);
+}

@@ -1,0 +1,56 @@
+import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import type { BuildFolder } from "@toolroom/engine";
+import { MAX_FILE_BYTES } from "@toolroom/formats";
+import { InputError, messageOf, type ProductFile, type Unit } from "@toolroom/model";
+
+const CAUSES = new Map([
+  ["ENOENT", "there is no such file"],
+  ["EISDIR", "it is a folder"],
+  ["EACCES", "permission is denied"],
+  ["EEXIST", "a file is in the way"],
+  ["ENOTDIR", "a file is in the way"],
+  ["ENOSPC", "the disk is full"],
+]);
+
+function onDisk<T>(doing: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    const code = error instanceof Error && "code" in error ? error.code : undefined;
+    if (typeof code !== "string") throw error;
+    throw new InputError(`Cannot ${doing}: ${CAUSES.get(code) ?? messageOf(error)}.`);
+  }
+}
+
+export const readProductFile = (path: string, unit: Unit | undefined): ProductFile =>
+  onDisk(`read ${path}`, () => {
+    const megabytes = (bytes: number) => Math.ceil(bytes / 2 ** 20);
+    const { size } = statSync(path);
+    if (size > MAX_FILE_BYTES)
+      throw new InputError(`${path} is ${megabytes(size)} MB, and the limit is ${megabytes(MAX_FILE_BYTES)} MB.`);
+    return { bytes: readFileSync(path), fileName: basename(path), unit };
+  });
+
+/** The files that an earlier report in this folder names. */
+function earlierFiles(folder: string): string[] {
+  try {
+    return (
+      readFileSync(join(folder, "report.json"), "utf8").match(/(?<=")(parts|split|nc)\/[^"/\\]+\.(stl|nc)(?=")/g) ?? []
+    );
+  } catch {
+    return [];
+  }
+}
+
+/** An earlier build's files go, so that nobody cuts a stale program; the report comes last, so that it names only whole files. */
+export const writeFolder = (folder: string, { report, files }: BuildFolder): void =>
+  onDisk(`write to ${folder}`, () => {
+    mkdirSync(folder, { recursive: true });
+    for (const path of [...earlierFiles(folder), "report.json"]) rmSync(join(folder, path), { force: true });
+    for (const [path, content] of files) {
+      mkdirSync(dirname(join(folder, path)), { recursive: true });
+      writeFileSync(join(folder, path), content());
+    }
+    writeFileSync(join(folder, "report.json"), `${JSON.stringify(report, null, 2)}\n`);
+  });

@@ -1,0 +1,19 @@
+import { InputError } from "@toolroom/model";
+import { Command, CommanderError } from "commander";
+import { addBuild } from "./commands/build.ts";
+import { addInspect } from "./commands/inspect.ts";
+import { addServe } from "./commands/serve.ts";
+
+const BAD_INPUT = 2;
+
+const program = new Command("toolroom").description("Turns a plastic product into an injection mould.").exitOverride();
+for (const add of [addServe, addInspect, addBuild]) add(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof InputError) console.error(`error: ${error.message}`);
+  else if (!(error instanceof CommanderError)) throw error;
+  // Commander has printed its own message, or the help that was asked for.
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : BAD_INPUT;
+}

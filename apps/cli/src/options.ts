@@ -1,0 +1,36 @@
+import { InputError, UNITS, type Unit, type Vec3 } from "@toolroom/model";
+
+const UNIT_WORDS: Record<Unit, RegExp> = {
+  mm: /^(mm|millimet(er|re)s?)$/,
+  cm: /^(cm|centimet(er|re)s?)$/,
+  m: /^(m|met(er|re)s?)$/,
+  in: /^(in|inch(es)?)$/,
+};
+
+export function parseUnit(text: string): Unit {
+  const unit = (["mm", "cm", "m", "in"] as const).find((name) => UNIT_WORDS[name].test(text.trim().toLowerCase()));
+  if (!unit) throw new InputError(`--unit "${text}" is not one of ${Object.keys(UNITS).join(", ")}.`);
+  return unit;
+}
+
+/** An axis with or without its sign, or three numbers. */
+export function parsePull(text: string): Vec3 {
+  const axis = /^([+-]?)([xyz])$/.exec(text.trim().toLowerCase());
+  if (axis) {
+    const pull: Vec3 = [0, 0, 0];
+    pull["xyz".indexOf(axis[2])] = axis[1] === "-" ? -1 : 1;
+    return pull;
+  }
+  const parts = text.split(",").map((part) => (part.trim() === "" ? Number.NaN : Number(part)));
+  if (parts.length === 3 && parts.every(Number.isFinite) && Math.hypot(...parts) > 1e-9)
+    return [parts[0], parts[1], parts[2]];
+  throw new InputError(
+    `--pull "${text}" is not a direction. Give an axis such as +z or -y, or three numbers such as 0,1,1.`,
+  );
+}
+
+export function parseBody(text: string): number {
+  if (!/^[1-9]\d{0,5}$/.test(text.trim()))
+    throw new InputError(`--body "${text}" is not a body number. They count from 1, as inspect lists them.`);
+  return Number(text);
+}
