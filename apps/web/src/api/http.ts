@@ -1,0 +1,47 @@
+/** The server said no, or could not be reached (status 0). The message is fit to show. */
+export class ApiError extends Error {
+  readonly status: number;
+
+  constructor(status: number, message: string) {
+    super(message);
+    this.status = status;
+  }
+}
+
+export interface Call {
+  method?: "GET" | "POST" | "DELETE";
+  /** A file is sent as it is, anything else as JSON. */
+  body?: object;
+  token?: string;
+  signal?: AbortSignal;
+}
+
+export async function send(
+  path: string,
+  { body, token, signal, method = body ? "POST" : "GET" }: Call = {},
+): Promise<Response> {
+  const headers = new Headers(token ? { Authorization: `Bearer ${token}` } : {});
+  if (body) headers.set("Content-Type", body instanceof Blob ? "application/octet-stream" : "application/json");
+  const payload = body instanceof Blob ? body : body && JSON.stringify(body);
+  const response = await fetch(path, { method, headers, body: payload, signal }).catch((error: unknown) => {
+    throw signal?.aborted
+      ? error
+      : new ApiError(0, "The server cannot be reached. Check the connection and try again.");
+  });
+  if (response.ok) return response;
+  // The sign-in routes say `message`; ours say `error`.
+  const refusal: { error?: string; message?: string } | null = await response.json().catch(() => null);
+  throw new ApiError(response.status, refusal?.error ?? refusal?.message ?? `The server answered ${response.status}.`);
+}
+
+export const json = async <T>(path: string, call?: Call): Promise<T> => (await send(path, call)).json();
+
+/** Saves a response as a file. A plain link would not do, since it cannot carry a token. */
+export async function download(path: string, fileName: string, call?: Call): Promise<void> {
+  const response = await send(path, call);
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(await response.blob());
+  link.download = fileName;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}

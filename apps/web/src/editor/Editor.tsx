@@ -1,0 +1,37 @@
+import { useEffect } from "react";
+import { useProject, useSelector } from "./context.ts";
+import { Dock } from "./dock/Dock.tsx";
+import { Prompts } from "./Prompts.tsx";
+import { Inspector } from "./panels/Inspector.tsx";
+import { Steps } from "./Steps.tsx";
+import { listenForDrops, listenForKeys } from "./shortcuts.ts";
+import { TopBar } from "./TopBar.tsx";
+import { Tree } from "./Tree.tsx";
+import { Viewport } from "./Viewport.tsx";
+
+export function Editor() {
+  const project = useProject();
+  const name = useSelector(({ assembly }) => assembly.design.name);
+  useEffect(() => listenForKeys(project), [project]);
+  useEffect(() => listenForDrops(project), [project]);
+  useEffect(() => {
+    document.title = `${name} · Toolroom`;
+  }, [name]);
+
+  return (
+    <div className="grid h-dvh min-w-240 grid-cols-[15.5rem_minmax(0,1fr)_18.5rem] grid-rows-[auto_minmax(0,1fr)]">
+      <TopBar />
+      <aside aria-label="Steps and assembly" className="flex min-h-0 flex-col border-r bg-panel">
+        <Steps />
+        <Tree />
+      </aside>
+      <main className="flex min-h-0 flex-col">
+        <Viewport>
+          <Prompts />
+        </Viewport>
+        <Dock />
+      </main>
+      <Inspector />
+    </div>
+  );
+}

@@ -1,0 +1,173 @@
+import { checkEdit, Fault, type Field } from "@toolroom/assembly";
+import { resetField, setField } from "@toolroom/document";
+import { formatNumber, InputError } from "@toolroom/model";
+import { RotateCcw } from "lucide-react";
+import { type KeyboardEvent, useId, useLayoutEffect, useRef, useState } from "react";
+import { useCanEdit, useProject, useSelector } from "./context.ts";
+
+const MAX_COMPLETIONS = 6;
+const LAST_NAME = /(?<![\d.])[\p{L}_][\p{L}\d_:]*$/u;
+
+function rangeOf({ min, max, unit }: Field): string {
+  if (min === undefined || max === undefined) return "A number or an expression";
+  return `${formatNumber(min)} to ${formatNumber(max)} ${unit}`;
+}
+
+/** A number field. It shows its value at rest and its expression while edited, and says beside itself why it refuses. */
+export function ExpressionInput({
+  object,
+  field,
+  label,
+  inline = false,
+}: {
+  object: string;
+  field: Field;
+  label: string;
+  inline?: boolean;
+}) {
+  const project = useProject();
+  const canEdit = useCanEdit();
+  const assembly = useSelector((state) => state.assembly);
+  const input = useRef<HTMLInputElement>(null);
+  const hint = useId();
+  const [focused, setFocused] = useState(false);
+  /** What has been typed and not yet accepted. */
+  const [draft, setDraft] = useState<string>();
+  const [refusal, setRefusal] = useState<string>();
+  const [choice, setChoice] = useState(0);
+  useLayoutEffect(() => {
+    if (focused) input.current?.select();
+  }, [focused]);
+
+  const source = assembly.names.show(field.expression, object);
+  const { result } = field;
+  const value = result instanceof Fault ? undefined : formatNumber(result);
+  const tryDraft = (text: string): ReturnType<typeof checkEdit> | InputError => {
+    try {
+      return checkEdit(assembly, object, field.path, text);
+    } catch (error) {
+      if (error instanceof InputError) return error;
+      throw error;
+    }
+  };
+
+  const stem = focused && draft !== undefined ? LAST_NAME.exec(draft)?.[0] : undefined;
+  const names = stem ? assembly.names.available(object) : [];
+  const completions =
+    stem && !names.includes(stem)
+      ? names.filter((name) => name.toLowerCase().includes(stem.toLowerCase())).slice(0, MAX_COMPLETIONS)
+      : [];
+  const type = (text: string | undefined) => {
+    setDraft(text);
+    setRefusal(undefined);
+    setChoice(0);
+  };
+  const complete = (name: string) => type(draft?.replace(LAST_NAME, () => name));
+
+  function commit(): boolean {
+    const outcome = draft === undefined || draft.trim() === source ? undefined : tryDraft(draft);
+    if (outcome instanceof InputError) {
+      setRefusal(outcome.message);
+      return false;
+    }
+    if (outcome) setField(project.doc, object, field.path, outcome.expression);
+    type(undefined);
+    return true;
+  }
+
+  function onKeyDown(event: KeyboardEvent<HTMLInputElement>) {
+    const { key, currentTarget } = event;
+    if (key === "Escape") {
+      if (draft === undefined) currentTarget.blur();
+      type(undefined);
+    } else if (completions.length > 0 && ["Tab", "ArrowDown", "ArrowUp"].includes(key)) {
+      event.preventDefault();
+      if (key === "Tab") complete(completions[choice]);
+      else setChoice((choice + (key === "ArrowDown" ? 1 : completions.length - 1)) % completions.length);
+    } else if (key === "Enter") {
+      // Leaving the field commits it; a refused value keeps the focus instead.
+      if (draft !== undefined && tryDraft(draft) instanceof InputError) commit();
+      else currentTarget.blur();
+    }
+  }
+
+  const preview = focused && draft !== undefined ? tryDraft(draft) : undefined;
+  const isOwnFault = result instanceof Fault && result.object === object && result.path === field.path;
+  const error = refusal ?? (draft === undefined && isOwnFault ? result.message : undefined);
+  const note = (() => {
+    if (preview && !(preview instanceof InputError) && preview.value !== undefined)
+      return `= ${formatNumber(preview.value)} ${field.unit}`;
+    if (focused) return rangeOf(field);
+    if (result instanceof Fault) return `Waits for ${assembly.object(result.object)?.name}`;
+    return Number.isNaN(Number(source)) ? `= ${source}` : undefined;
+  })();
+
+  return (
+    <div className={inline ? "grid grid-cols-[minmax(0,16rem)_minmax(0,1fr)] items-center gap-x-3" : "contents"}>
+      <div className="relative min-w-0">
+        <input
+          ref={input}
+          aria-label={label}
+          aria-describedby={hint}
+          aria-invalid={error !== undefined}
+          autoComplete="off"
+          spellCheck={false}
+          readOnly={!canEdit}
+          className={`control tabular-nums ${focused ? "" : "pr-14"}`}
+          value={draft ?? (focused ? source : (value ?? source))}
+          onChange={({ target }) => type(target.value)}
+          onKeyDown={onKeyDown}
+          onFocus={() => setFocused(true)}
+          onBlur={() => {
+            setFocused(false);
+            commit();
+          }}
+        />
+        <span
+          className={`pointer-events-none absolute inset-y-0 right-2 flex items-center gap-1 text-quiet ${focused ? "hidden" : ""}`}
+        >
+          {field.edited && canEdit && (
+            <button
+              type="button"
+              aria-label={`Reset ${label}`}
+              title="Set by a person. Reset it to follow the design again."
+              className="pointer-events-auto grid size-5 place-content-center rounded text-accent hover:bg-tint"
+              onClick={() => {
+                type(undefined);
+                resetField(project.doc, object, field.path);
+              }}
+            >
+              <RotateCcw size={12} />
+            </button>
+          )}
+          {field.unit}
+        </span>
+        {completions.length > 0 && (
+          <ul className="absolute top-full right-0 z-10 mt-0.5 min-w-full rounded border bg-panel py-0.5 font-mono text-xs shadow-lg">
+            {completions.map((name, i) => (
+              <li key={name}>
+                <button
+                  type="button"
+                  tabIndex={-1}
+                  className={`w-full px-2 py-1 text-left hover:bg-wash ${i === choice ? "bg-tint" : ""}`}
+                  onMouseDown={(event) => event.preventDefault()}
+                  onClick={() => complete(name)}
+                >
+                  {name}
+                </button>
+              </li>
+            ))}
+          </ul>
+        )}
+      </div>
+      <p
+        id={hint}
+        role={error ? "alert" : undefined}
+        title={error ? undefined : note}
+        className={`text-[11px] ${inline ? "" : "col-span-2 text-right empty:hidden"} ${error ? "text-bad wrap-anywhere" : "truncate text-quiet"}`}
+      >
+        {error ?? note}
+      </p>
+    </div>
+  );
+}

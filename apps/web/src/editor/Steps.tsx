@@ -1,0 +1,103 @@
+import { formatNumber, objectsOf, PRODUCT_ID, productOf } from "@toolroom/model";
+import { objectIdOf } from "../project/ids.ts";
+import type { State, StepId } from "../project/state.ts";
+import { openStep } from "../project/viewing.ts";
+import { type Grade, SeverityIcon } from "../ui/SeverityIcon.tsx";
+import { Spinner } from "../ui/Spinner.tsx";
+import { useFields, useProject } from "./context.ts";
+import { counted, findingsOf, worstOf } from "./findings.ts";
+import { pullName } from "./panels/PartingPanel.tsx";
+
+type Known = Pick<State, "assembly" | "built" | "status">;
+
+export const STEP_NAMES: Record<StepId, string> = {
+  product: "Product",
+  parting: "Parting",
+  base: "Base",
+  feed: "Feed",
+  ejection: "Ejection",
+  machining: "Machining",
+  review: "Review",
+};
+
+const STEP_OF_CATEGORY = new Map<string, StepId>([
+  ["insert", "parting"],
+  ["sprue-bush", "feed"],
+  ["locating-ring", "feed"],
+  ["ejector-pin", "ejection"],
+]);
+
+const STEP_OF_CODE = new Map<string, StepId>([
+  ["undercut", "parting"],
+  ["stroke", "ejection"],
+  ["ejection", "ejection"],
+]);
+
+/** What each step has come to; nothing while it has not begun. */
+function summaries({ assembly, built, status }: Known): Record<StepId, string | undefined> {
+  const count = (category: string) => assembly.instances.filter(({ item }) => item.category === category).length;
+  const [width, length] = ["width", "length"].map((key) => assembly.value("base", key));
+  const [program] = status.programs;
+  const findings = findingsOf({ built, status });
+  const [errors, warnings] = ["error", "warning"].map(
+    (severity) => findings.filter((finding) => finding.severity === severity).length,
+  );
+  const verdict = errors ? counted(errors, "error") : warnings ? counted(warnings, "warning") : "No faults found";
+  return {
+    product: productOf(assembly.design)?.plastic,
+    parting: built?.build.product && built.build.split ? `Pull ${pullName(built.build.product.pull)}` : undefined,
+    base: width && length ? `${formatNumber(width)} × ${formatNumber(length)}` : undefined,
+    feed: count("sprue-bush") ? "Direct sprue" : undefined,
+    ejection: count("ejector-pin") ? counted(count("ejector-pin"), "pin") : undefined,
+    machining:
+      program &&
+      (program.state === "computing"
+        ? "Computing…"
+        : counted(objectsOf(assembly.design, "operation").length, "operation")),
+    review: built?.build.parts.length ? verdict : undefined,
+  };
+}
+
+function gradeOf(step: StepId, known: Known, isBegun: boolean): Grade {
+  const { assembly, built, status } = known;
+  const stepOf = (id: string): StepId => {
+    const object = assembly.object(objectIdOf(id));
+    if (object?.type === "operation") return "machining";
+    const item = assembly.catalog.items.find((candidate) => object?.type === "part" && candidate.id === object.item);
+    return id === PRODUCT_ID ? "product" : (STEP_OF_CATEGORY.get(item?.category ?? "") ?? "base");
+  };
+  const own = (built?.build.findings ?? []).filter(
+    ({ code, parts }) => (STEP_OF_CODE.get(code) ?? stepOf(parts[0] ?? "")) === step,
+  );
+  const findings =
+    step === "review" ? findingsOf(known) : step === "machining" ? [...own, ...findingsOf({ status })] : own;
+  return worstOf(findings) ?? (isBegun ? "done" : "waiting");
+}
+
+export function Steps() {
+  const project = useProject();
+  const { step: current, ...known } = useFields("assembly", "built", "status", "step");
+  const said = summaries(known);
+  const isComputing = known.status.programs.some(({ state }) => state === "computing");
+  return (
+    <nav aria-label="Steps" className="grid border-b py-1.5">
+      {(Object.keys(STEP_NAMES) as StepId[]).map((step) => (
+        <button
+          key={step}
+          type="button"
+          aria-current={step === current ? "step" : undefined}
+          onClick={() => openStep(project, step)}
+          className="flex h-6.5 items-center gap-2 px-3 hover:bg-wash aria-[current]:bg-tint"
+        >
+          {step === "machining" && isComputing ? (
+            <Spinner />
+          ) : (
+            <SeverityIcon grade={gradeOf(step, known, said[step] !== undefined)} />
+          )}
+          <span className="font-medium">{STEP_NAMES[step]}</span>
+          <span className="ml-auto truncate text-xs text-quiet">{said[step]}</span>
+        </button>
+      ))}
+    </nav>
+  );
+}

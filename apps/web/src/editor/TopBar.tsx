@@ -1,0 +1,100 @@
+import { renameProject } from "@toolroom/document";
+import { Check, CloudOff, Eye, Redo2, Undo2 } from "lucide-react";
+import { isCurrent } from "../project/state.ts";
+import { IconButton } from "../ui/Button.tsx";
+import { Logo } from "../ui/Logo.tsx";
+import { SeverityIcon } from "../ui/SeverityIcon.tsx";
+import { Spinner } from "../ui/Spinner.tsx";
+import { TextInput } from "../ui/TextInput.tsx";
+import { useCanEdit, useFields, useProject, useSelector } from "./context.ts";
+import { People } from "./People.tsx";
+import { Share } from "./Share.tsx";
+
+function SaveState() {
+  const { role } = useProject();
+  const { link, unsaved } = useFields("link", "unsaved");
+  const away = <CloudOff size={14} aria-hidden />;
+  const [icon, text, colour] = (() => {
+    if (link === "forbidden") return [away, "Access has ended", "text-bad"];
+    if (link === "offline") return unsaved ? [away, "Offline: not saved", "text-bad"] : [away, "Offline", "text-warn"];
+    if (link === "connecting") return [<Spinner key="icon" />, "Connecting…", ""];
+    if (role === "view") return [<Eye key="icon" size={14} aria-hidden />, "View only", ""];
+    return unsaved
+      ? [<Spinner key="icon" />, "Saving…", ""]
+      : [<Check key="icon" size={14} aria-hidden />, "Saved", ""];
+  })();
+  return (
+    <output aria-label="Save state" className={`flex shrink-0 items-center gap-1.5 ${colour || "text-quiet"}`}>
+      {icon}
+      {text}
+    </output>
+  );
+}
+
+function BuildState() {
+  const { link, status, built } = useFields("link", "status", "built");
+  const current = useSelector(isCurrent);
+  const text = current
+    ? `Built: ${built?.build.parts.length} parts`
+    : status.state === "failed"
+      ? status.message
+      : `${status.message ?? "Building"}…`;
+  if (link !== "online" || (current && built?.build.parts.length === 0)) return null;
+  return (
+    <output
+      aria-label="Build state"
+      className={`flex min-w-0 items-center gap-1.5 ${status.state === "failed" ? "text-bad" : "text-quiet"}`}
+    >
+      {current ? (
+        <Check size={14} aria-hidden />
+      ) : status.state === "failed" ? (
+        <SeverityIcon grade="error" />
+      ) : (
+        <Spinner />
+      )}
+      <span className="truncate">{text}</span>
+    </output>
+  );
+}
+
+export function TopBar() {
+  const project = useProject();
+  const canEdit = useCanEdit();
+  const { assembly, loaded, canUndo, canRedo } = useFields("assembly", "loaded", "canUndo", "canRedo");
+  return (
+    <header className="col-span-full flex h-11 items-center gap-4 border-b bg-panel px-3">
+      <div className="flex w-59 shrink-0 items-center gap-1.5">
+        <a href="/" aria-label="All moulds" title="All moulds" className="shrink-0">
+          <Logo />
+        </a>
+        <TextInput
+          aria-label="Project name"
+          className="h-7 min-w-0 grow truncate rounded px-1.5 text-sm font-semibold enabled:hover:bg-wash"
+          value={loaded ? assembly.design.name : ""}
+          disabled={!canEdit || !loaded}
+          onCommit={(name) => renameProject(project.doc, name)}
+        />
+      </div>
+      <div className="flex">
+        <IconButton
+          icon={Undo2}
+          label="Undo"
+          keys="Ctrl+Z"
+          disabled={!canEdit || !canUndo}
+          onClick={() => project.undo.undo()}
+        />
+        <IconButton
+          icon={Redo2}
+          label="Redo"
+          keys="Ctrl+Shift+Z"
+          disabled={!canEdit || !canRedo}
+          onClick={() => project.undo.redo()}
+        />
+      </div>
+      <SaveState />
+      <BuildState />
+      <People />
+      {project.role === "owner" && <Share />}
+    </header>
+  );
+}

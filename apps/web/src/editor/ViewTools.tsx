@@ -1,0 +1,183 @@
+import { placeBox, unionBox } from "@toolroom/model";
+import { ArrowLeft, Eye, FlipHorizontal2, Maximize, Slice } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Section, Spread } from "../project/state.ts";
+import { select, showAll, toggleSection } from "../project/viewing.ts";
+import { Button, IconButton } from "../ui/Button.tsx";
+import { VIEWS } from "../view/camera.ts";
+import { shownSetup } from "../view/items.ts";
+import type { Stage } from "../view/stage.ts";
+import { PATH_COLOURS } from "../view/toolpath-layer.ts";
+import { useFields, useProject, useSelector } from "./context.ts";
+
+const SPREADS: [Spread, string][] = [
+  ["closed", "Closed"],
+  ["open", "Open"],
+  ["exploded", "Exploded"],
+];
+const STANDARD_VIEWS = [
+  ["iso", "Iso"],
+  ["top", "Top"],
+  ["front", "Front"],
+  ["right", "Right"],
+] as const;
+
+function Bar({ label, children }: { label: string; children: ReactNode }) {
+  return (
+    <div
+      role="toolbar"
+      aria-label={label}
+      className="pointer-events-auto flex w-fit items-center gap-0.5 rounded-md border bg-panel p-0.5 shadow-xs"
+    >
+      {children}
+    </div>
+  );
+}
+
+function SectionTools({ section }: { section: Section }) {
+  const project = useProject();
+  const { assembly } = useFields("assembly");
+  const boxes = assembly.instances.map(({ frame, shape }) => placeBox(frame, shape.box));
+  const { min, max } = unionBox([...boxes, assembly.impression?.box ?? { min: [0, 0, 0], max: [0, 0, 0] }]);
+  const change = (changes: Partial<Section>) => project.set({ section: { ...section, ...changes } });
+  return (
+    <Bar label="Section plane">
+      {([0, 1, 2] as const).map((axis) => (
+        <Button
+          key={axis}
+          look="quiet"
+          aria-pressed={section.axis === axis}
+          onClick={() => change({ axis, at: 0, away: axis === 1 ? -1 : 1 })}
+        >
+          {"XYZ"[axis]}
+        </Button>
+      ))}
+      <input
+        type="range"
+        aria-label="Section position"
+        className="mx-1 w-32 accent-accent"
+        min={Math.floor(min[section.axis])}
+        max={Math.ceil(max[section.axis])}
+        step={0.5}
+        value={section.at}
+        onChange={({ target }) => change({ at: target.valueAsNumber })}
+      />
+      <span className="w-17 text-right text-quiet tabular-nums">{section.at} mm</span>
+      <IconButton
+        icon={FlipHorizontal2}
+        label="Keep the other side"
+        onClick={() => change({ away: section.away === 1 ? -1 : 1 })}
+      />
+    </Bar>
+  );
+}
+
+function MouldTools() {
+  const project = useProject();
+  const { spread, explode, section, hidden, isolated, built } = useFields(
+    "spread",
+    "explode",
+    "section",
+    "hidden",
+    "isolated",
+    "built",
+  );
+  const hasParts = Boolean(built?.build.parts.length);
+  return (
+    <>
+      <Bar label="Mould view">
+        {hasParts &&
+          SPREADS.map(([value, label]) => (
+            <Button
+              key={value}
+              look="quiet"
+              aria-pressed={spread === value}
+              onClick={() => project.set({ spread: value })}
+            >
+              {label}
+            </Button>
+          ))}
+        <Button
+          look="quiet"
+          icon={Slice}
+          title="Section (S)"
+          aria-pressed={section !== undefined}
+          onClick={() => toggleSection(project)}
+        >
+          Section
+        </Button>
+      </Bar>
+      {hasParts && spread === "exploded" && (
+        <Bar label="Exploded view">
+          <input
+            type="range"
+            aria-label="Explode distance"
+            className="mx-2 h-7 w-40 accent-accent"
+            min={0}
+            max={1}
+            step={0.02}
+            value={explode}
+            onChange={({ target }) => project.set({ explode: target.valueAsNumber })}
+          />
+        </Bar>
+      )}
+      {section && <SectionTools section={section} />}
+      {(hidden.length > 0 || isolated) && (
+        <Bar label="Hidden parts">
+          <Button look="quiet" icon={Eye} title="Show all (Shift+H)" onClick={() => showAll(project)}>
+            Show all
+          </Button>
+        </Bar>
+      )}
+    </>
+  );
+}
+
+function ToolpathTools() {
+  const project = useProject();
+  return (
+    <Bar label="Toolpath view">
+      <Button look="quiet" icon={ArrowLeft} onClick={() => select(project, [])}>
+        Back to the mould
+      </Button>
+      {Object.entries(PATH_COLOURS).map(([move, colour]) => (
+        <span key={move} className="flex items-center gap-1.5 px-2 text-quiet capitalize">
+          <span className="h-0.5 w-4" style={{ background: colour }} />
+          {move}
+        </span>
+      ))}
+    </Bar>
+  );
+}
+
+export function ViewTools({ stage }: { stage: Stage }) {
+  const project = useProject();
+  const isToolpath = useSelector((state) => shownSetup(state) !== undefined);
+  const isEmpty = useSelector(({ built }) => !built?.build.product && !built?.build.parts.length);
+  if (isEmpty) return null;
+  return (
+    <div className="pointer-events-none absolute inset-2 flex items-start justify-between gap-2">
+      <div className="grid gap-1.5">{isToolpath ? <ToolpathTools /> : <MouldTools />}</div>
+      <Bar label="Camera">
+        {STANDARD_VIEWS.map(([view, label]) => (
+          <Button
+            key={view}
+            look="quiet"
+            onClick={() => {
+              stage.camera.fit(stage.boxOf(stage.items), { direction: VIEWS[view] });
+              stage.redraw();
+            }}
+          >
+            {label}
+          </Button>
+        ))}
+        <IconButton
+          icon={Maximize}
+          label="Fit"
+          keys="F"
+          onClick={() => project.set({ flight: { parts: project.state.selection } })}
+        />
+      </Bar>
+    </div>
+  );
+}

@@ -1,0 +1,24 @@
+import { createContext, useContext } from "react";
+import { useStore } from "zustand";
+import { useShallow } from "zustand/shallow";
+import type { Project } from "../project/project.ts";
+import type { State } from "../project/state.ts";
+
+export const ProjectContext = createContext<Project | undefined>(undefined);
+
+export function useProject(): Project {
+  const project = useContext(ProjectContext);
+  if (!project) throw new Error("No project is open");
+  return project;
+}
+
+export const useSelector = <T>(selector: (state: State) => T): T => useStore(useProject().store, selector);
+
+/** Some fields of the state. The component is redrawn when any of them changes. */
+export const useFields = <K extends keyof State>(...keys: K[]): Pick<State, K> =>
+  useSelector(useShallow((state: State) => Object.fromEntries(keys.map((key) => [key, state[key]])) as Pick<State, K>));
+
+export function useCanEdit(): boolean {
+  const project = useProject();
+  return useSelector(() => project.canEdit);
+}

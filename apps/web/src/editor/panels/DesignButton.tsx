@@ -1,0 +1,30 @@
+import { WandSparkles } from "lucide-react";
+import { designMould } from "../../project/edits.ts";
+import { Button } from "../../ui/Button.tsx";
+import { useCanEdit, useFields, useProject } from "../context.ts";
+import { Block, Hint } from "./parts.tsx";
+
+export function DesignButton() {
+  const project = useProject();
+  const { assembly, busy } = useFields("assembly", "busy");
+  const isDesigned = assembly.object("base") !== undefined;
+  if (!useCanEdit()) return null;
+  return (
+    <Block>
+      <Button
+        look={isDesigned ? "plain" : "primary"}
+        icon={WandSparkles}
+        className="h-8"
+        disabled={busy !== undefined}
+        onClick={() => designMould(project)}
+      >
+        {isDesigned ? "Design again" : "Design this mould"}
+      </Button>
+      <Hint>
+        {isDesigned
+          ? "Fits the base, gate and ejectors afresh, and keeps every value that a person has set."
+          : "Splits the product, sizes a base and places its parts. One undo takes it all back."}
+      </Hint>
+    </Block>
+  );
+}

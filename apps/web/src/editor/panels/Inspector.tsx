@@ -1,0 +1,90 @@
+import { productOf } from "@toolroom/model";
+import type { ComponentType } from "react";
+import type { StepId } from "../../project/state.ts";
+import { useFields } from "../context.ts";
+import { STEP_NAMES } from "../Steps.tsx";
+import { SHORTCUTS } from "../shortcuts.ts";
+import { BasePanel } from "./BasePanel.tsx";
+import { DesignButton } from "./DesignButton.tsx";
+import { EjectionPanel } from "./EjectionPanel.tsx";
+import { FeedPanel } from "./FeedPanel.tsx";
+import { MachiningPanel } from "./MachiningPanel.tsx";
+import { PartingPanel } from "./PartingPanel.tsx";
+import { ProductPanel } from "./ProductPanel.tsx";
+import { Block, Hint } from "./parts.tsx";
+import { ReviewPanel } from "./ReviewPanel.tsx";
+import { SelectionPanel } from "./SelectionPanel.tsx";
+
+const PANELS: Record<StepId, ComponentType> = {
+  product: ProductPanel,
+  parting: PartingPanel,
+  base: BasePanel,
+  feed: FeedPanel,
+  ejection: EjectionPanel,
+  machining: MachiningPanel,
+  review: ReviewPanel,
+};
+
+const GESTURES = [
+  ["Orbit", "Drag"],
+  ["Pan", "Right-drag"],
+  ["Zoom", "Wheel"],
+  ["Add to the selection", "Shift+click"],
+];
+
+function Guide() {
+  return (
+    <>
+      <Block>
+        <Hint>
+          Click a part, in the view or the tree, to edit it. Any number can be an expression, such as a_plate::thickness
+          + 10.
+        </Hint>
+      </Block>
+      <Block title="Mouse and keys">
+        {[...GESTURES, ...SHORTCUTS.map(({ label, keys }) => [label, keys[0]])].map(([label, keys]) => (
+          <p key={label} className="flex justify-between">
+            {label}
+            <kbd className="font-sans text-quiet">{keys}</kbd>
+          </p>
+        ))}
+      </Block>
+    </>
+  );
+}
+
+function StepPanel({ step }: { step: StepId }) {
+  const { assembly } = useFields("assembly");
+  const Panel = PANELS[step];
+  if (!productOf(assembly.design) && !assembly.object("base")) return <ProductPanel />;
+  if (assembly.object("base") || step === "product" || step === "parting") return <Panel />;
+  return (
+    <>
+      <Block>
+        <Hint>This step is filled in when the mould is designed.</Hint>
+      </Block>
+      <DesignButton />
+    </>
+  );
+}
+
+export function Inspector() {
+  const { assembly, selection, step, loaded } = useFields("assembly", "selection", "step", "loaded");
+  const shown = step ?? (assembly.object("base") ? undefined : "product");
+  return (
+    <aside aria-label="Properties" className="min-h-0 overflow-auto border-l bg-panel">
+      {selection.length > 0 ? (
+        <SelectionPanel />
+      ) : (
+        loaded && (
+          <>
+            <h2 className="flex h-10 items-center border-b px-3 text-sm font-semibold">
+              {shown ? STEP_NAMES[shown] : "Properties"}
+            </h2>
+            {shown ? <StepPanel step={shown} /> : <Guide />}
+          </>
+        )
+      )}
+    </aside>
+  );
+}

@@ -1,0 +1,54 @@
+import type { Assembly } from "@toolroom/assembly";
+import type { DesignObject } from "@toolroom/model";
+import { colourFor } from "../view/colours.ts";
+import { halfOf } from "../view/spread.ts";
+
+export interface Row {
+  id: string;
+  name: string;
+  type: DesignObject["type"];
+  depth: number;
+  parent?: string;
+  /** Absent on a leaf. */
+  expanded?: boolean;
+  /** Only what is drawn has one. */
+  colour?: string;
+  /** How many instances a pattern makes. */
+  count?: number;
+}
+
+function grouped<T>(values: T[], keyOf: (value: T) => string | undefined): Map<string | undefined, T[]> {
+  const groups = new Map<string | undefined, T[]>();
+  for (const value of values) groups.get(keyOf(value))?.push(value) ?? groups.set(keyOf(value), [value]);
+  return groups;
+}
+
+/** The rows that are open to view, top to bottom. Groups start expanded; `toggled` overrides that. */
+export function treeRows(assembly: Assembly, toggled: ReadonlyMap<string, boolean>): Row[] {
+  const children = grouped(
+    assembly.design.objects.filter(({ type }) => type !== "parameter"),
+    ({ parent }) => parent,
+  );
+  const instances = grouped(assembly.instances, ({ object }) => object.id);
+
+  const rowsOf = (object: DesignObject, depth: number): Row[] => {
+    const { id, name, type, parent } = object;
+    const placed = instances.get(id) ?? [];
+    const copies = placed.filter((instance) => instance.id !== id);
+    const below = children.get(id) ?? [];
+    const expanded = copies.length + below.length > 0 ? (toggled.get(id) ?? type === "group") : undefined;
+    const item = placed.at(0)?.item;
+    const colour =
+      type === "product"
+        ? colourFor(type, undefined)
+        : item && colourFor(item.category, item.forms ?? halfOf(assembly, id));
+    const row = { id, name, type, depth, parent, expanded, colour, count: copies.length || undefined };
+    if (!expanded) return [row];
+    return [
+      row,
+      ...copies.map((copy) => ({ id: copy.id, name: copy.name, type, depth: depth + 1, parent: id, colour })),
+      ...below.flatMap((child) => rowsOf(child, depth + 1)),
+    ];
+  };
+  return (children.get(undefined) ?? []).flatMap((object) => rowsOf(object, 0));
+}

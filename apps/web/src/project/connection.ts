@@ -1,0 +1,55 @@
+import { EXTENSIONS_PARAM, MESSAGE_SAVED, MESSAGE_STATUS } from "@toolroom/model";
+import { readVarString, readVarUint } from "lib0/decoding";
+import { encode, writeVarUint } from "lib0/encoding";
+import { WebsocketProvider } from "y-websocket";
+import type * as Y from "yjs";
+import type { ProjectApi } from "../api/projects.ts";
+import type { Store } from "./state.ts";
+
+/** Joins the project's room, and keeps the store truthful about what has been saved. */
+export function connect(doc: Y.Doc, { id, token }: ProjectApi, store: Store): WebsocketProvider {
+  const provider = new WebsocketProvider(
+    `${location.origin.replace(/^http/, "ws")}/sync`,
+    encodeURIComponent(id),
+    doc,
+    {
+      params: { [EXTENSIONS_PARAM]: "1", ...(token ? { token } : {}) },
+      // Tabs must not exchange edits behind the server's back: one of them may only be allowed to view.
+      disableBc: true,
+    },
+  );
+
+  // Each edit gets the next mark. The server returns a mark once all that came before it is on disk.
+  let latest = 0;
+  const sendMark = () => {
+    // Only when synced have the edits made while offline been sent too.
+    if (!provider.synced || !store.getState().unsaved || provider.ws?.readyState !== WebSocket.OPEN) return;
+    provider.ws.send(
+      encode((encoder) => {
+        writeVarUint(encoder, MESSAGE_SAVED);
+        writeVarUint(encoder, latest);
+      }),
+    );
+  };
+  // After the provider's own listener, so the mark follows the update on the wire.
+  doc.on("update", (_: Uint8Array, origin: unknown) => {
+    if (origin === provider) return;
+    latest++;
+    store.setState({ unsaved: true });
+    sendMark();
+  });
+  provider.messageHandlers[MESSAGE_SAVED] = (_, decoder) => {
+    if (readVarUint(decoder) === latest) store.setState({ unsaved: false });
+  };
+  provider.messageHandlers[MESSAGE_STATUS] = (_, decoder) =>
+    store.setState({ status: JSON.parse(readVarString(decoder)) });
+
+  provider.on("sync", (synced) => {
+    if (!synced) return;
+    store.setState({ link: "online", loaded: true });
+    sendMark();
+  });
+  provider.on("connection-close", () => store.setState({ link: "offline" }));
+  provider.on("closed", () => store.setState({ link: "forbidden" }));
+  return provider;
+}

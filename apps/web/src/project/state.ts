@@ -1,0 +1,81 @@
+import type { Assembly } from "@toolroom/assembly";
+import type { Build, BuildStatus, Mesh, Vec3 } from "@toolroom/model";
+import type { StoreApi } from "zustand";
+
+export type StepId = "product" | "parting" | "base" | "feed" | "ejection" | "machining" | "review";
+export type DockTab = "checks" | "expressions" | "bom";
+export type Spread = "closed" | "open" | "exploded";
+
+/** A place on a part, so that it means the same however each person has spread the mould. */
+export interface Spot {
+  /** An instance's id. Absent: `at` is in mould coordinates. */
+  part?: string;
+  at: Vec3;
+}
+
+export interface Peer {
+  client: number;
+  name: string;
+  colour: string;
+  selection: string[];
+}
+
+export interface Section {
+  axis: 0 | 1 | 2;
+  at: number;
+  /** Which side of the plane is taken away. */
+  away: 1 | -1;
+}
+
+/** The server's latest build, with every mesh that is drawn. */
+export interface Built {
+  key: string;
+  build: Build;
+  meshes: Map<string, Mesh>;
+}
+
+export interface State {
+  /** The design as this browser has it, worked out here without waiting for the server. */
+  assembly: Assembly;
+  canUndo: boolean;
+  canRedo: boolean;
+
+  link: "connecting" | "online" | "offline" | "forbidden";
+  /** The document has arrived, at least once. */
+  loaded: boolean;
+  /** There are edits made here that the server has not committed. */
+  unsaved: boolean;
+  status: BuildStatus;
+  built?: Built;
+
+  me: Pick<Peer, "name" | "colour">;
+  peers: Peer[];
+  pointers: Map<number, Spot>;
+
+  /** Ids of objects or of pattern instances, like `hidden` and `isolated`. */
+  selection: string[];
+  /** The step whose panel is shown in place of the selection's. */
+  step?: StepId;
+  hidden: string[];
+  isolated?: string[];
+  spread: Spread;
+  /** How far apart the exploded view is, from 0 to 1. */
+  explode: number;
+  section?: Section;
+  /** The operation whose toolpath is shown, on its part alone. */
+  toolpath?: string;
+  /** The next click on the product places an ejector pin. */
+  placing: boolean;
+  /** Asks the view to move to these parts, or to this point. A new object is a new request. */
+  flight?: { parts: string[]; at?: Vec3 };
+  dock?: DockTab;
+
+  busy?: { label: string; cancel(): void };
+  notice?: string;
+}
+
+export type Store = StoreApi<State>;
+
+/** Whether what is drawn is the server's build of the design as it is now. */
+export const isCurrent = ({ link, unsaved, status, built }: State): boolean =>
+  link === "online" && !unsaved && status.state === "ready" && built?.key === status.build;

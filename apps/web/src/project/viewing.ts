@@ -1,0 +1,64 @@
+import { objectsOf } from "@toolroom/model";
+import { covers, lineage, objectIdOf } from "./ids.ts";
+import type { Project } from "./project.ts";
+import type { State, StepId } from "./state.ts";
+
+/** Selecting an operation shows its toolpath; selecting anything else goes back to the mould. */
+export function select(project: Project, selection: string[]): void {
+  const toolpath = selection.find((id) => project.state.assembly.object(id)?.type === "operation");
+  project.set({ selection, step: undefined, toolpath });
+}
+
+export function toggleSelected(project: Project, id: string): void {
+  const { selection } = project.state;
+  select(project, selection.includes(id) ? selection.filter((other) => other !== id) : [...selection, id]);
+}
+
+export function openStep(project: Project, step: StepId): void {
+  const operations = objectsOf(project.state.assembly.design, "operation");
+  const toolpath =
+    step === "machining" ? (operations.find(({ kind }) => kind === "finish") ?? operations[0])?.id : undefined;
+  project.set({ step, selection: [], toolpath, placing: false, ...(step === "review" && { dock: "checks" }) });
+}
+
+export const isShown = (
+  { assembly, hidden, isolated }: Pick<State, "assembly" | "hidden" | "isolated">,
+  id: string,
+): boolean => !covers(assembly, hidden, id) && (isolated === undefined || covers(assembly, isolated, id));
+
+export const hide = (project: Project, ids: string[]): void =>
+  project.set({ hidden: [...new Set([...project.state.hidden, ...ids])], selection: [] });
+
+/** Shows one thing. If a group above it was hidden, the rest of that group stays so. */
+export function reveal(project: Project, id: string): void {
+  const { assembly, hidden, isolated } = project.state;
+  const above = lineage(assembly, id);
+  const others = assembly.instances
+    .map((instance) => instance.id)
+    .filter((other) => !covers(assembly, [id], other) && covers(assembly, hidden, other));
+  const kept = hidden.filter((other) => !above.includes(other) && !covers(assembly, [id], other));
+  project.set({
+    hidden: hidden.some((other) => above.slice(1).includes(other)) ? [...new Set([...kept, ...others])] : kept,
+    isolated: isolated && [...isolated, id],
+  });
+}
+
+export function isolate(project: Project, ids: string[]): void {
+  const { assembly } = project.state;
+  // A pattern has no solid of its own: isolating it means its parts.
+  const driven = objectsOf(assembly.design, "part").filter(({ pattern }) =>
+    ids.map(objectIdOf).includes(pattern ?? ""),
+  );
+  const isolated = [...ids, ...driven.map(({ id }) => id)];
+  if (ids.length > 0) project.set({ isolated, hidden: [], flight: { parts: isolated } });
+}
+
+export const showAll = (project: Project): void => project.set({ hidden: [], isolated: undefined });
+
+/** A section is most telling through the closed mould, so it closes the mould and its end opens it again. */
+export const toggleSection = (project: Project): void =>
+  project.set(
+    project.state.section
+      ? { section: undefined, spread: "open" }
+      : { section: { axis: 0, at: 0, away: 1 }, spread: "closed" },
+  );

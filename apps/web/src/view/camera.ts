@@ -1,0 +1,79 @@
+import type { Vec3 } from "@toolroom/model";
+import { type Box3, MOUSE, PerspectiveCamera, Sphere, Vector3 } from "three";
+import { OrbitControls } from "three/addons/controls/OrbitControls.js";
+
+/** From the mould to the eye. */
+export const VIEWS = {
+  iso: [1, -0.85, 0.55],
+  above: [0.55, -0.75, 1],
+  front: [0, -1, 0],
+  right: [1, 0, 0],
+  // Not quite straight down, which would leave the orbit with no "up".
+  top: [0, -0.001, 1],
+} satisfies Record<string, Vec3>;
+
+const FLIGHT_MS = 300;
+
+/** The eye: orbits, pans and zooms to the pointer, and flies to a box. */
+export class Camera {
+  readonly eye = new PerspectiveCamera(22, 1, 1, 10_000);
+  readonly controls: OrbitControls;
+  private flight: { from: [Vector3, Vector3]; to: [Vector3, Vector3]; start: number } | undefined;
+
+  constructor(element: HTMLElement, onChange: () => void) {
+    this.eye.up.set(0, 0, 1);
+    this.eye.position.fromArray(VIEWS.iso).multiplyScalar(1000);
+    this.controls = new OrbitControls(this.eye, element);
+    this.controls.zoomToCursor = true;
+    this.controls.mouseButtons.MIDDLE = MOUSE.PAN;
+    this.controls.addEventListener("change", onChange);
+    this.controls.addEventListener("start", () => {
+      this.flight = undefined;
+    });
+  }
+
+  /** Frames a box, from the given direction or the present one. */
+  fit(box: Box3, { direction, instant = false }: { direction?: Vec3; instant?: boolean } = {}): void {
+    if (box.isEmpty()) return;
+    const [position, target] = this.flight?.to ?? [this.eye.position, this.controls.target];
+    const back = (direction ? new Vector3(...direction) : position.clone().sub(target)).normalize();
+    const right = this.eye.up.clone().cross(back).normalize();
+    const up = back.clone().cross(right);
+    const centre = box.getCenter(new Vector3());
+    const tangent = Math.tan((this.eye.fov * Math.PI) / 360) * 0.88;
+    let distance = 0;
+    for (const x of [box.min.x, box.max.x])
+      for (const y of [box.min.y, box.max.y])
+        for (const z of [box.min.z, box.max.z]) {
+          const corner = new Vector3(x, y, z).sub(centre);
+          const reach = Math.max(Math.abs(corner.dot(up)), Math.abs(corner.dot(right)) / this.eye.aspect);
+          distance = Math.max(distance, corner.dot(back) + reach / tangent);
+        }
+    const still = instant || matchMedia("(prefers-reduced-motion: reduce)").matches;
+    this.flight = {
+      from: [this.eye.position.clone(), this.controls.target.clone()],
+      to: [centre.clone().addScaledVector(back, distance), centre],
+      start: still ? -Infinity : performance.now(),
+    };
+  }
+
+  /** Moves on to this frame, and says whether another is needed. `scene` is around everything that is drawn. */
+  advance(scene: Box3): boolean {
+    if (this.flight) {
+      const { from, to, start } = this.flight;
+      const t = Math.min(1, (performance.now() - start) / FLIGHT_MS);
+      const eased = t * t * (3 - 2 * t);
+      this.eye.position.lerpVectors(from[0], to[0], eased);
+      this.controls.target.lerpVectors(from[1], to[1], eased);
+      if (t === 1) this.flight = undefined;
+      this.controls.update();
+    }
+    // Depth is spent on the mould alone, so that faces a hundredth apart do not flicker.
+    const { center, radius } = scene.isEmpty() ? new Sphere(new Vector3(), 100) : scene.getBoundingSphere(new Sphere());
+    const distance = this.eye.position.distanceTo(center);
+    this.eye.far = distance + 2 * radius + 100;
+    this.eye.near = Math.max(this.eye.far / 2000, distance - 2 * radius - 100);
+    this.eye.updateProjectionMatrix();
+    return this.flight !== undefined;
+  }
+}

@@ -1,0 +1,24 @@
+const BY_CATEGORY = new Map(
+  Object.entries({
+    product: "#f07c2a",
+    undercut: "#e01e1e",
+    "guide-pin": "#4f86c6",
+    "guide-bush": "#b99a55",
+    screw: "#59606b",
+    "return-pin": "#8b6fc0",
+    "ejector-pin": "#3fa66b",
+    "stop-pin": "#7d8794",
+    "sprue-bush": "#c9564d",
+    "locating-ring": "#c9a24d",
+  }),
+);
+
+const PLATES = new Map(Object.entries({ fixed: "#b4c1d1", moving: "#c3c6c8", ejection: "#adc9b4" }));
+
+export const SELECTED = "#1f6fff";
+
+/** By function. `side` is the half that an insert forms, or the role of the group that a plate is in. */
+export function colourFor(category: string, side: string | undefined): string {
+  if (category === "insert") return side === "cavity" ? "#e3c878" : "#6fb7bd";
+  return (category === "plate" ? PLATES.get(side ?? "") : BY_CATEGORY.get(category)) ?? "#b0b5bb";
+}

@@ -1,0 +1,136 @@
+import { PRODUCT_ID, type Vec3 } from "@toolroom/model";
+import { Vector3 } from "three";
+import { highlights } from "../project/ids.ts";
+import type { Project } from "../project/project.ts";
+import { isCurrent, type State } from "../project/state.ts";
+import { VIEWS } from "./camera.ts";
+import { SELECTED } from "./colours.ts";
+import { itemsOf, shownSetup } from "./items.ts";
+import type { Mark } from "./parts-layer.ts";
+import type { Stage } from "./stage.ts";
+
+const MOVES_PARTS = ["assembly", "built", "hidden", "isolated", "spread", "explode", "section", "toolpath"] as const;
+
+/** mm around a finding's place. */
+const NEARBY = 30;
+
+export function markOf(
+  { assembly, selection, peers, toolpath }: State,
+  hovered: string | undefined,
+  id: string,
+): Mark | undefined {
+  if (toolpath) return undefined;
+  // A ghost of a whole group would only fog the view.
+  const isPart = (ids: string[]) => !ids.some((each) => assembly.object(each)?.type === "group");
+  if (highlights(assembly, selection, id)) return { colour: SELECTED, strength: 0.6, ghost: isPart(selection) };
+  const peer = peers.find((other) => highlights(assembly, other.selection, id));
+  if (peer) return { colour: peer.colour, strength: 0.55, ghost: isPart(peer.selection) };
+  return id === hovered ? { colour: SELECTED, strength: 0.2, ghost: false } : undefined;
+}
+
+/** What is being looked at. When it changes, the camera starts afresh. */
+function subjectOf(state: State, stage: Stage): string {
+  if (stage.items.length === 0) return "nothing";
+  if (shownSetup(state)) return "toolpath";
+  return state.built?.build.parts.length ? "mould" : `product ${state.built?.build.product?.mesh}`;
+}
+
+/** Faces the cut, a little from the side so that its depth shows. */
+function facing({ axis, away }: NonNullable<State["section"]>): Vec3 {
+  const direction: Vec3 = axis === 2 ? [0.2, -0.45, 0] : [0.3, -0.3, 0.22];
+  direction[axis] = away;
+  return direction;
+}
+
+function aim(stage: Stage, state: State, before: State | undefined): void {
+  const { flight, section, assembly } = state;
+  const all = stage.boxOf(stage.items);
+  if (flight && flight !== before?.flight) {
+    const box = stage.boxOf(stage.items.filter(({ id }) => highlights(assembly, flight.parts, id)));
+    const [item] = stage.items.filter(({ id }) => highlights(assembly, flight.parts, id));
+    const closed = assembly.instances.find(({ id }) => id === item?.id)?.frame.origin[2];
+    if (flight.at && item) {
+      // The place is given in the closed mould, and its part may be lifted.
+      const lift = closed === undefined || item.id === PRODUCT_ID ? 0 : item.matrix.elements[14] - closed;
+      box.setFromCenterAndSize(
+        new Vector3(flight.at[0], flight.at[1], flight.at[2] + lift),
+        new Vector3().setScalar(3 * NEARBY),
+      );
+    }
+    stage.camera.fit(box.isEmpty() ? all : box);
+  } else if (section && (section.axis !== before?.section?.axis || section.away !== before.section.away))
+    stage.camera.fit(all, { direction: facing(section) });
+  else if (!section && before?.section) stage.camera.fit(all, { direction: VIEWS.iso });
+  else if (state.spread !== before?.spread || state.explode !== before.explode)
+    stage.camera.fit(all, { instant: state.spread === before?.spread });
+}
+
+/** The route of the shown toolpath. `null` while a newer one is being computed, so that the old one stays, faded. */
+function pathOf(state: State): string | null | undefined {
+  const setup = shownSetup(state);
+  const status = state.status.programs.find(({ key }) => key === setup?.key);
+  if (!setup || status?.state === "failed") return undefined;
+  if (status?.state !== "ready") return null;
+  return `/programs/${setup.key}/paths/${status.program.operations.findIndex(({ id }) => id === state.toolpath)}`;
+}
+
+/** Keeps a stage showing the project's state. Returns a function that stops it. */
+export function follow(stage: Stage, project: Project, repaint: () => void): () => void {
+  let subject = "nothing";
+  let wanted: string | undefined;
+  let drawn: string | undefined;
+
+  const showPath = (state: State, before: State | undefined) => {
+    const path = pathOf(state);
+    if (state.toolpath !== before?.toolpath || path === undefined) {
+      if (drawn) stage.toolpath.show(undefined);
+      [wanted, drawn] = [undefined, undefined];
+    }
+    const fade = () => {
+      stage.toolpath.stale = drawn !== pathOf(project.state) || !isCurrent(project.state);
+      if (project.state.toolpath) stage.redraw();
+    };
+    fade();
+    if (!path || path === wanted) return;
+    wanted = path;
+    project.api.bytes(path).then(
+      (bytes) => {
+        if (wanted !== path) return;
+        stage.toolpath.show(new Float32Array(bytes));
+        drawn = path;
+        fade();
+      },
+      // The program has been superseded, or the server is away. The next status asks again.
+      () => {
+        if (wanted === path) wanted = undefined;
+      },
+    );
+  };
+
+  const update = (state: State, before?: State) => {
+    const changed = (...keys: (keyof State)[]) => keys.some((key) => state[key] !== before?.[key]);
+    if (changed(...MOVES_PARTS))
+      stage.show(itemsOf(state), shownSetup(state) ? undefined : state.section, state.built?.meshes ?? new Map());
+    if (changed(...MOVES_PARTS, "selection", "peers")) repaint();
+    if (changed("toolpath", "status", "built", "unsaved", "link")) showPath(state, before);
+
+    const now = subjectOf(state, stage);
+    if (now !== subject && now !== "nothing") {
+      stage.camera.fit(stage.boxOf(stage.items), {
+        direction: now === "mould" ? VIEWS.iso : VIEWS.above,
+        instant: true,
+      });
+      subject = now;
+    } else if (changed("flight", "section", "spread", "explode")) aim(stage, state, before);
+    if (changed("flight")) stage.redraw();
+  };
+
+  update(project.state);
+  // A listener may set the state again, so each call compares with what was last shown rather than with `before`.
+  let shown = project.state;
+  return project.store.subscribe(() => {
+    const [state, before] = [project.state, shown];
+    shown = state;
+    update(state, before);
+  });
+}

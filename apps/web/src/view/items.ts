@@ -1,0 +1,86 @@
+import type { Instance } from "@toolroom/assembly";
+import { type Box, type BuiltPart, boxSize, type Frame, type Mesh, PRODUCT_ID, toMatrix } from "@toolroom/model";
+import { Matrix4 } from "three";
+import type { State } from "../project/state.ts";
+import { isShown } from "../project/viewing.ts";
+import { colourFor } from "./colours.ts";
+import { exploded, halfOf, type Lifts, opened } from "./spread.ts";
+
+/** One solid to draw. */
+export interface Item {
+  id: string;
+  hash: string;
+  mesh: Mesh;
+  /** From the mesh's coordinates to the view's. */
+  matrix: Matrix4;
+  colour: string;
+}
+
+export const matrixOf = (frame: Frame): Matrix4 => new Matrix4().fromArray(toMatrix(frame));
+
+/** Stretches the last mesh to the part's new size, until the server's own arrives. */
+function stretch(from: Box, to: Box): Matrix4 {
+  const [old, now] = [boxSize(from), boxSize(to)];
+  const [x, y, z] = [0, 1, 2].map((k) => now[k] / old[k]);
+  return new Matrix4()
+    .makeScale(x, y, z)
+    .setPosition(to.min[0] - x * from.min[0], to.min[1] - y * from.min[1], to.min[2] - z * from.min[2]);
+}
+
+/** The set-up whose toolpath is shown, if it has been built. */
+export function shownSetup({ assembly, built, toolpath }: State) {
+  const part = assembly.object(toolpath ?? "")?.parent;
+  return part === undefined ? undefined : built?.build.setups.find((setup) => setup.part === part);
+}
+
+function liftsOf({ assembly, spread, explode }: State): Lifts {
+  return spread === "open" ? opened(assembly) : spread === "exploded" ? exploded(assembly, explode) : new Map();
+}
+
+/** Parts stand where this browser's own solve puts them, so an edit moves them at once. */
+export function itemsOf(state: State): Item[] {
+  const { assembly, built } = state;
+  if (!built) return [];
+  const { build, meshes } = built;
+  const item = (id: string, hash: string, matrix: Matrix4, colour: string): Item[] => {
+    const mesh = meshes.get(hash);
+    return mesh ? [{ id, hash, mesh, matrix, colour }] : [];
+  };
+  const colour = ({ id, item }: Instance) => colourFor(item.category, item.forms ?? halfOf(assembly, id));
+  const byId = new Map<string, BuiltPart>(
+    build.parts.flatMap((part) => [[part.object, part] as const, [part.id, part] as const]),
+  );
+
+  const setup = shownSetup(state);
+  const machined = setup && assembly.instances.find(({ id }) => id === setup.part);
+  if (machined)
+    return item(machined.id, byId.get(machined.id)?.mesh ?? "", matrixOf(setup.toProgram), colour(machined));
+
+  const lifts = liftsOf(state);
+  const placed = (id: string, frame: Frame) =>
+    new Matrix4().makeTranslation(0, 0, lifts.get(id) ?? 0).multiply(matrixOf(frame));
+  const parts = assembly.instances.flatMap((instance) => {
+    const part = byId.get(instance.id) ?? byId.get(instance.object.id);
+    if (!part || !isShown(state, instance.id)) return [];
+    const matrix = placed(instance.id, instance.frame);
+    return item(
+      instance.id,
+      part.mesh,
+      instance.item.forms ? matrix : matrix.multiply(stretch(part.box, instance.shape.box)),
+      colour(instance),
+    );
+  });
+  if (!build.product || !assembly.object(PRODUCT_ID) || !isShown(state, PRODUCT_ID)) return parts;
+
+  const matrix = placed(
+    PRODUCT_ID,
+    assembly.instances.find(({ item }) => item.forms === "core")?.frame ?? build.product.frame,
+  );
+  return [
+    ...parts,
+    ...item(PRODUCT_ID, build.product.mesh, matrix, colourFor("product", undefined)),
+    ...(build.split?.undercuts ?? []).flatMap((hash, i) =>
+      item(`${PRODUCT_ID}/undercut-${i + 1}`, hash, matrix, colourFor("undercut", undefined)),
+    ),
+  ];
+}

@@ -1,0 +1,142 @@
+import {
+  Color,
+  Group,
+  InstancedBufferGeometry,
+  InstancedMesh,
+  LineSegments,
+  Mesh,
+  MeshBasicMaterial,
+  MeshPhongMaterial,
+  type Plane,
+  ShaderMaterial,
+} from "three";
+import type { Item } from "./items.ts";
+import type { Shape, Shapes } from "./shapes.ts";
+
+/** three instances meshes but not lines, so the edges take the placement themselves. */
+const EDGE_SHADER = {
+  vertexShader: `
+    attribute mat4 placement;
+    #include <clipping_planes_pars_vertex>
+    void main() {
+      vec4 mvPosition = viewMatrix * placement * vec4(position, 1.0);
+      gl_Position = projectionMatrix * mvPosition;
+      #include <clipping_planes_vertex>
+    }`,
+  fragmentShader: `
+    #include <clipping_planes_pars_fragment>
+    void main() {
+      #include <clipping_planes_fragment>
+      gl_FragColor = vec4(0.17, 0.2, 0.25, 1.0);
+    }`,
+};
+
+/** A tint on a part: someone's selection, or the pointer's hover. */
+export interface Mark {
+  colour: string;
+  strength: number;
+  /** Also drawn through whatever hides it. */
+  ghost: boolean;
+}
+
+export function markedColour({ colour }: Item, mark: Mark | undefined): Color {
+  return mark ? new Color(colour).lerp(new Color(mark.colour), mark.strength) : new Color(colour);
+}
+
+interface Batch {
+  faces: InstancedMesh;
+  edges: LineSegments<InstancedBufferGeometry>;
+  items: Item[];
+}
+
+/** The parts: two draw calls for each distinct shape, however many instances it has. */
+export class PartsLayer extends Group {
+  private readonly batches = new Map<string, Batch>();
+  private readonly ghosts = new Group();
+  private readonly ghostMaterials = new Map<string, MeshBasicMaterial>();
+  private readonly steel: MeshPhongMaterial;
+  private readonly lines: ShaderMaterial;
+
+  /** `clippingPlanes` is shared with the section, which fills and empties it. */
+  constructor(
+    private readonly shapes: Shapes,
+    private readonly clippingPlanes: Plane[],
+  ) {
+    super();
+    // Faces are pushed back a little, so that the edges on them are never half hidden.
+    this.steel = new MeshPhongMaterial({
+      clippingPlanes,
+      shininess: 40,
+      specular: 0x222222,
+      polygonOffset: true,
+      polygonOffsetFactor: 1,
+      polygonOffsetUnits: 1,
+    });
+    this.lines = new ShaderMaterial({ ...EDGE_SHADER, clipping: true, clippingPlanes });
+    this.add(this.ghosts);
+  }
+
+  show(items: Item[]): void {
+    const groups = new Map<string, Item[]>();
+    for (const item of items) groups.get(item.hash)?.push(item) ?? groups.set(item.hash, [item]);
+    for (const [hash, batch] of this.batches)
+      if (groups.get(hash)?.length !== batch.items.length) this.drop(hash, batch);
+    for (const [hash, group] of groups) {
+      const batch = this.batches.get(hash) ?? this.start(hash, this.shapes.of(group[0]), group);
+      batch.items = group;
+      for (const [i, { matrix }] of group.entries()) batch.faces.setMatrixAt(i, matrix);
+      batch.faces.instanceMatrix.needsUpdate = true;
+    }
+  }
+
+  paint(markOf: (id: string) => Mark | undefined): void {
+    this.ghosts.clear();
+    for (const { faces, items } of this.batches.values()) {
+      for (const [i, item] of items.entries()) {
+        const mark = markOf(item.id);
+        faces.setColorAt(i, markedColour(item, mark));
+        if (mark?.ghost) this.ghosts.add(this.ghost(item, mark.colour));
+      }
+      if (faces.instanceColor) faces.instanceColor.needsUpdate = true;
+    }
+  }
+
+  private ghost(item: Item, color: string): Mesh {
+    const material =
+      this.ghostMaterials.get(color) ??
+      new MeshBasicMaterial({
+        color,
+        transparent: true,
+        opacity: 0.16,
+        depthTest: false,
+        depthWrite: false,
+        clippingPlanes: this.clippingPlanes,
+      });
+    this.ghostMaterials.set(color, material);
+    const ghost = new Mesh(this.shapes.of(item).faces, material);
+    ghost.matrixAutoUpdate = false;
+    ghost.matrix.copy(item.matrix);
+    return ghost;
+  }
+
+  private start(hash: string, shape: Shape, items: Item[]): Batch {
+    const faces = new InstancedMesh(shape.faces, this.steel, items.length);
+    const lines = new InstancedBufferGeometry();
+    lines.setAttribute("position", shape.edges).setAttribute("placement", faces.instanceMatrix);
+    lines.instanceCount = items.length;
+    const edges = new LineSegments(lines, this.lines);
+    faces.frustumCulled = false;
+    edges.frustumCulled = false;
+    this.add(faces, edges);
+    const batch = { faces, edges, items };
+    this.batches.set(hash, batch);
+    return batch;
+  }
+
+  private drop(hash: string, { faces, edges }: Batch): void {
+    this.remove(faces, edges);
+    faces.dispose();
+    edges.geometry.dispose();
+    this.batches.delete(hash);
+  }
+}

@@ -1,0 +1,26 @@
+import { FrontSide, type Ray, type Vector3 } from "three";
+import type { Item } from "./items.ts";
+import type { SectionLayer } from "./section-layer.ts";
+import type { Shapes } from "./shapes.ts";
+
+export interface Hit {
+  item: Item;
+  /** In the view's coordinates. */
+  point: Vector3;
+}
+
+/** The nearest face that is really drawn along a ray: a section's cap, or a face that the section has left. */
+export function pick(ray: Ray, items: Item[], shapes: Shapes, section: SectionLayer): Hit | undefined {
+  const hits = items.flatMap((item): Hit[] => {
+    const shape = shapes.of(item);
+    const local = ray.clone().applyMatrix4(item.matrix.clone().invert());
+    if (!local.intersectsBox(shape.box)) return [];
+    return shape.bvh
+      .raycast(local, FrontSide)
+      .map(({ point }) => ({ item, point: point.applyMatrix4(item.matrix) }))
+      .filter(({ point }) => section.planes.every((plane) => plane.distanceToPoint(point) >= 0));
+  });
+  const cap = section.pick(ray);
+  if (cap) hits.push(cap);
+  return hits.sort((a, b) => a.point.distanceToSquared(ray.origin) - b.point.distanceToSquared(ray.origin))[0];
+}

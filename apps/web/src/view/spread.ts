@@ -1,0 +1,51 @@
+import type { Assembly, Instance } from "@toolroom/assembly";
+import { boxCentre, boxSize, PRODUCT_ID, placeBox, unionBox } from "@toolroom/model";
+import { lineage } from "../project/ids.ts";
+
+/** How far each instance, and the product, is moved along Z. */
+export type Lifts = Map<string, number>;
+
+export function halfOf(assembly: Assembly, id: string): string | undefined {
+  const groups = lineage(assembly, id).map((each) => assembly.object(each));
+  return groups.flatMap((group) => (group?.type === "group" && group.role ? group.role : []))[0];
+}
+
+const boxOf = ({ frame, shape }: Instance) => placeBox(frame, shape.box);
+
+/** The mould's plan, which sets the scale of every gap. */
+const spanOf = ({ instances }: Assembly): number => Math.max(...boxSize(unionBox(instances.map(boxOf))).slice(0, 2), 0);
+
+/** The fixed half is raised far enough to see the product on the core from above. */
+export function opened(assembly: Assembly): Lifts {
+  const daylight = 0.5 * spanOf(assembly) + (assembly.impression?.box.max[2] ?? 0);
+  return new Map(assembly.instances.map(({ id }) => [id, halfOf(assembly, id) === "fixed" ? daylight : 0]));
+}
+
+/** Plates part in their order; every other part goes with the one that it is seated in, and is drawn out of it. */
+export function exploded(assembly: Assembly, amount: number): Lifts {
+  const gap = 0.3 * amount * spanOf(assembly);
+  const height = (instance: Instance) => boxCentre(boxOf(instance))[2];
+  const plates = assembly.instances.filter(({ item }) => item.category === "plate");
+  const levels = [...new Set(plates.map(height))];
+  const first = new Map(assembly.instances.toReversed().map((instance) => [instance.object.id, instance]));
+
+  const liftOf = (instance: Instance): number => {
+    const { item, object, frame } = instance;
+    const z = height(instance);
+    if (item.forms) return (item.forms === "cavity" ? 0.9 : -0.7) * gap;
+    if (item.category === "plate")
+      return (
+        Math.sign(z) * gap * (1.7 + levels.filter((other) => other * z > 0 && Math.abs(other) < Math.abs(z)).length)
+      );
+    const seat = Object.values(object.mates).find(({ kind }) => kind !== "axis_align");
+    const host = first.get(seat?.target ?? "");
+    if (!seat || !host) return 0;
+    // A screw or a flush head went in along its own axis, and comes out against it; a part that stands on a face lifts off.
+    const wentIn = item.category === "screw" || seat.kind === "plane_align";
+    return liftOf(host) + frame.z[2] * gap * (wentIn ? -0.65 : 0.35);
+  };
+  return new Map([
+    [PRODUCT_ID, 0],
+    ...assembly.instances.map((instance): [string, number] => [instance.id, liftOf(instance)]),
+  ]);
+}

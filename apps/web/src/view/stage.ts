@@ -1,0 +1,144 @@
+import type { Mesh } from "@toolroom/model";
+import {
+  Box3,
+  DirectionalLight,
+  HemisphereLight,
+  Plane,
+  type Ray,
+  Raycaster,
+  Scene,
+  Vector2,
+  Vector3,
+  WebGLRenderer,
+} from "three";
+import type { Section, Spot } from "../project/state.ts";
+import { Camera } from "./camera.ts";
+import type { Item } from "./items.ts";
+import { type Mark, PartsLayer } from "./parts-layer.ts";
+import { type Hit, pick } from "./pick.ts";
+import { SectionLayer } from "./section-layer.ts";
+import { Shapes } from "./shapes.ts";
+import { ToolpathLayer } from "./toolpath-layer.ts";
+
+/** The 3D view. It knows items and marks, not the project, and draws only when something has changed. */
+export class Stage {
+  readonly camera: Camera;
+  readonly toolpath = new ToolpathLayer();
+  items: Item[] = [];
+  /** How many have been drawn. */
+  frames = 0;
+  private readonly listeners = new Set<() => void>();
+  private box = new Box3();
+  private readonly shapes = new Shapes();
+  private readonly section = new SectionLayer(this.shapes);
+  private readonly parts = new PartsLayer(this.shapes, this.section.planes);
+  private readonly scene = new Scene();
+  private readonly renderer: WebGLRenderer;
+  private readonly resizing: ResizeObserver;
+  private frame: number | undefined;
+
+  /** Throws where the browser has no WebGL. */
+  constructor(private readonly canvas: HTMLCanvasElement) {
+    this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
+    this.renderer.localClippingEnabled = true;
+    this.camera = new Camera(canvas, () => this.redraw());
+
+    const sky = new HemisphereLight(0xffffff, 0x9aa0a8, 1.7);
+    sky.position.set(0, 0, 1);
+    // Over the viewer's shoulder, so that whatever faces the eye is lit.
+    const lamp = new DirectionalLight(0xffffff, 1.6);
+    lamp.position.set(0.45, 0.7, 1);
+    this.camera.eye.add(lamp, lamp.target);
+    this.scene.add(sky, this.camera.eye, this.parts, this.section, this.toolpath);
+
+    this.resizing = new ResizeObserver(() => this.resize());
+    this.resizing.observe(canvas);
+    this.resize();
+  }
+
+  readonly onDrawn = (listener: () => void): (() => void) => {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  };
+
+  show(items: Item[], section: Section | undefined, meshes: ReadonlyMap<string, Mesh>): void {
+    this.items = items;
+    this.parts.show(items);
+    this.section.show(items, section);
+    this.shapes.keepOnly(meshes);
+    this.box = this.shapes.boxOf(items);
+  }
+
+  paint(markOf: (id: string) => Mark | undefined): void {
+    this.parts.paint(markOf);
+    this.section.paint(markOf);
+    this.redraw();
+  }
+
+  boxOf(items: Item[]): Box3 {
+    return this.shapes.boxOf(items);
+  }
+
+  hit(event: MouseEvent): Hit | undefined {
+    return pick(this.rayOf(event), this.items, this.shapes, this.section);
+  }
+
+  /** Under the pointer: a place on a part, or else one in the air beside the mould. */
+  spotOf(event: MouseEvent, hit: Hit | undefined): Spot | undefined {
+    if (hit)
+      return { part: hit.item.id, at: hit.point.clone().applyMatrix4(hit.item.matrix.clone().invert()).toArray() };
+    const { eye, controls } = this.camera;
+    const facing = new Plane().setFromNormalAndCoplanarPoint(eye.getWorldDirection(new Vector3()), controls.target);
+    const point = this.rayOf(event).intersectPlane(facing, new Vector3());
+    return point ? { at: point.toArray() } : undefined;
+  }
+
+  /** Where a spot is on the canvas, in CSS pixels, if it is in view. */
+  locate({ part, at }: Spot): [x: number, y: number] | undefined {
+    const item = this.items.find(({ id }) => id === part);
+    if (part !== undefined && !item) return undefined;
+    const point = new Vector3(...at);
+    const { x, y } = (item ? point.applyMatrix4(item.matrix) : point).project(this.camera.eye);
+    if (Math.abs(x) > 1 || Math.abs(y) > 1) return undefined;
+    return [((x + 1) / 2) * this.canvas.clientWidth, ((1 - y) / 2) * this.canvas.clientHeight];
+  }
+
+  redraw(): void {
+    this.frame ??= requestAnimationFrame(() => this.draw());
+  }
+
+  dispose(): void {
+    if (this.frame !== undefined) cancelAnimationFrame(this.frame);
+    this.resizing.disconnect();
+    this.camera.controls.dispose();
+    this.renderer.dispose();
+  }
+
+  private draw(): void {
+    const isFlying = this.camera.advance(this.box);
+    this.frame = undefined;
+    this.renderer.render(this.scene, this.camera.eye);
+    this.frames++;
+    for (const listener of this.listeners) listener();
+    if (isFlying) this.redraw();
+  }
+
+  private resize(): void {
+    const { clientWidth, clientHeight } = this.canvas;
+    if (clientWidth === 0 || clientHeight === 0) return;
+    this.renderer.setPixelRatio(Math.min(2, devicePixelRatio));
+    this.renderer.setSize(clientWidth, clientHeight, false);
+    this.camera.eye.aspect = clientWidth / clientHeight;
+    this.redraw();
+  }
+
+  private rayOf({ clientX, clientY }: MouseEvent): Ray {
+    const { left, top, width, height } = this.canvas.getBoundingClientRect();
+    const caster = new Raycaster();
+    caster.setFromCamera(
+      new Vector2(((clientX - left) / width) * 2 - 1, 1 - ((clientY - top) / height) * 2),
+      this.camera.eye,
+    );
+    return caster.ray;
+  }
+}
