@@ -3,6 +3,7 @@ export * from "./delaunay.ts";
 export * from "./divide-edges.ts";
 export * from "./kernel.ts";
 export * from "./measure.ts";
+export * from "./merge-facets.ts";
 export * from "./overlay.ts";
 export * from "./pieces.ts";
 export * from "./plan.ts";

@@ -1,13 +1,10 @@
 import { Triangulation } from "./delaunay.ts";
+import type { Shard } from "./merge-facets.ts";
 import { edgeKey, type Facet, heightAt, type Plan, type Triple } from "./plan.ts";
 import { type Segment, snapRound } from "./snap-rounding.ts";
 
-/** A triangle in plan that no facet's edge crosses. */
-export interface Cell {
-  points: Triple;
-  /** The facets over it, lowest first: the index of each in its layer, and its heights at `points`. */
-  stack: { facet: number; heights: Triple }[];
-}
+/** The parts of the facets over one triangle in plan that no edge crosses, lowest first. */
+export type Cell = Shard[];
 
 /** Each edge once, with the facets that it bounds. */
 function edgesOf(facets: Facet[]): { segments: Segment[]; owners: number[][] } {
@@ -69,11 +66,14 @@ export function overlay(plan: Plan, layers: Facet[][]): Cell[][] {
     return triangulation
       .flood<number[]>([], (over, edge) => toggle(over, bounded.get(edge) ?? []))
       .filter(({ value }) => value.length > 0)
-      .map(({ points, value }) => ({
-        points,
-        stack: value
-          .map((facet) => ({ facet, heights: points.map((point) => heightAt(plan, facets[facet], point)) as Triple }))
+      .map(({ points, value }) =>
+        value
+          .map((source) => ({
+            source,
+            points,
+            heights: points.map((p) => heightAt(plan, facets[source], p)) as Triple,
+          }))
           .sort((a, b) => total(a.heights) - total(b.heights)),
-      }));
+      );
   });
 }

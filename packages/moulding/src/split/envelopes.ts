@@ -1,4 +1,13 @@
-import { type Cell, type Facet, meshBox, overlay, Plan, SAME_HEIGHT, type Triple } from "@toolroom/geometry";
+import {
+  type Cell,
+  type Facet,
+  mergeFacets,
+  meshBox,
+  overlay,
+  Plan,
+  SAME_HEIGHT,
+  type Triple,
+} from "@toolroom/geometry";
 import type { Mesh } from "@toolroom/model";
 
 /** What each half of the mould can reach of a product that it leaves along Z. */
@@ -33,14 +42,19 @@ function facetsByFacing(plan: Plan, { positions, indices }: Mesh): [up: Facet[],
   return [up, down];
 }
 
-function outermost(facets: Facet[], cells: Cell[], from: "above" | "below"): [seen: Facet[], hidden: Facet[]] {
+function outermost(
+  plan: Plan,
+  facets: Facet[],
+  cells: Cell[],
+  from: "above" | "below",
+): [seen: Facet[], hidden: Facet[]] {
   const hidden = new Set<Facet>();
-  const seen = cells.map(({ points, stack }) => {
-    const outer = stack[from === "above" ? stack.length - 1 : 0];
-    for (const layer of stack) if (layer !== outer) hidden.add(facets[layer.facet]);
-    return { points, heights: outer.heights };
+  const seen = cells.map((cell) => {
+    const outer = cell[from === "above" ? cell.length - 1 : 0];
+    for (const shard of cell) if (shard !== outer) hidden.add(facets[shard.source]);
+    return outer;
   });
-  return [seen, [...hidden]];
+  return [mergeFacets(plan, facets, seen, "sheet"), [...hidden]];
 }
 
 /** `margin`: mm around the product in which later steps may add points to the plan. */
@@ -49,7 +63,7 @@ export function findEnvelopes(product: Mesh, margin = 0): Envelopes {
   const plan = new Plan(Math.max(-min[0], -min[1], max[0], max[1]) + margin + 1);
   const [up, down] = facetsByFacing(plan, product);
   const [upCells, downCells] = overlay(plan, [up, down]);
-  const [top, floors] = outermost(up, upCells, "above");
-  const [bottom, ceilings] = outermost(down, downCells, "below");
+  const [top, floors] = outermost(plan, up, upCells, "above");
+  const [bottom, ceilings] = outermost(plan, down, downCells, "below");
   return { plan, top, bottom, floors, ceilings };
 }

@@ -1,23 +1,10 @@
-import {
-  divideEdges,
-  type Facet,
-  type Plan,
-  stitch,
-  type Triple,
-  toMesh,
-  toSolid,
-  withKernel,
-} from "@toolroom/geometry";
+import { divideEdges, type Facet, stitch, type Triple } from "@toolroom/geometry";
 import type { Box, Mesh } from "@toolroom/model";
 import type { Envelopes } from "./envelopes.ts";
 import { trimFins } from "./fins.ts";
 import type { HeightNearby } from "./line-distance.ts";
 import type { PartingLine } from "./parting-line.ts";
 import type { PartingSurface } from "./parting-surface.ts";
-
-/** Drops the vertices that hidden edges left in flat faces: every later pocket pays for each triangle. */
-const lean = (half: Mesh, { pitch }: Plan): Mesh =>
-  withKernel((kernel) => toMesh(toSolid(kernel, half).simplify(1.5 * pitch)));
 
 /**
  * Each half is the block on one side of a single-valued surface: its envelope of the product, and
@@ -47,7 +34,7 @@ export function buildHalves(
   ]);
   // The parting surface comes first, so that both halves take its heights where the product's differ by noise.
   return {
-    cavity: lean(stitch(points, back(max[2]), [...band, ...facets, ...cavityFace]), plan),
-    core: lean(stitch(points, [...band, ...facets, ...coreFace], back(min[2])), plan),
+    cavity: stitch(points, back(max[2]), [...band, ...facets, ...cavityFace]),
+    core: stitch(points, [...band, ...facets, ...coreFace], back(min[2])),
   };
 }

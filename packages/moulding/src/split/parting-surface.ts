@@ -1,4 +1,4 @@
-import { edgeKey, type Facet, type Plan, type Quad, Triangulation, type Triple } from "@toolroom/geometry";
+import { edgeKey, type Facet, mergeFacets, type Plan, type Quad, Triangulation, type Triple } from "@toolroom/geometry";
 import { type Box, formatNumber, InputError } from "@toolroom/model";
 import type { HeightNearby } from "./line-distance.ts";
 import type { PartingLine } from "./parting-line.ts";
@@ -72,5 +72,6 @@ export function partingSurface(
     .filter(({ value }) => value)
     .map(({ points }) => ({ points, heights: points.map((point) => heights.get(point) ?? 0) as Triple }));
   raiseToLines(facets, lines);
-  return { facets, rim };
+  const shards = facets.map((facet, source) => ({ ...facet, source }));
+  return { facets: mergeFacets(plan, facets, shards, "sheet"), rim };
 }

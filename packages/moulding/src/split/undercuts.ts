@@ -1,4 +1,13 @@
-import { type Facet, gatherMeshes, meshPieces, meshVolume, overlay, SAME_HEIGHT, stitch } from "@toolroom/geometry";
+import {
+  gatherMeshes,
+  mergeFacets,
+  meshPieces,
+  meshVolume,
+  overlay,
+  SAME_HEIGHT,
+  type Shard,
+  stitch,
+} from "@toolroom/geometry";
 import { add, cross, type Finding, formatNumber, type Mesh, norm, scale, subtract, type Vec3 } from "@toolroom/model";
 import type { Envelopes } from "./envelopes.ts";
 
@@ -11,18 +20,18 @@ const DUST = 1e-3;
 
 /** Everything that has product both above and below it. */
 export function trappedSpace({ plan, floors, ceilings }: Envelopes): Mesh {
-  const under: Facet[] = [];
-  const over: Facet[] = [];
-  const [cells] = overlay(plan, [[...floors, ...ceilings]]);
-  for (const { points, stack } of cells)
-    for (let i = 1; i < stack.length; i++) {
-      const [floor, ceiling] = [stack[i - 1], stack[i]];
-      if (floor.facet >= floors.length || ceiling.facet < floors.length) continue;
+  const facets = [...floors, ...ceilings];
+  const under: Shard[] = [];
+  const over: Shard[] = [];
+  for (const cell of overlay(plan, [facets])[0])
+    for (let i = 1; i < cell.length; i++) {
+      const [floor, ceiling] = [cell[i - 1], cell[i]];
+      if (floor.source >= floors.length || ceiling.source < floors.length) continue;
       if (ceiling.heights.every((height, k) => height - floor.heights[k] <= SAME_HEIGHT)) continue;
-      under.push({ points, heights: floor.heights });
-      over.push({ points, heights: ceiling.heights });
+      under.push(floor);
+      over.push(ceiling);
     }
-  return stitch(plan, over, under);
+  return stitch(plan, mergeFacets(plan, facets, over, "layers"), mergeFacets(plan, facets, under, "layers"));
 }
 
 /** The middle of a mesh's largest triangle: unlike its centre, that is on the mesh even when it is a ring. */
