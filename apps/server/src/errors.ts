@@ -2,3 +2,5 @@
 export class Unavailable extends Error {
   override name = "Unavailable";
 }
+
+export const STOPPING = "The server is stopping.";

@@ -57,8 +57,14 @@ export async function startServer(settings: Settings): Promise<RunningServer> {
       createApp({ settings, log, catalog, db, auth, access, grants, rooms, workers }),
       settings,
     );
-    let closing: Promise<void> | undefined;
-    return { url: listener.url, close: () => (closing ??= listener.close(windDown).finally(database.close)) };
+    const stop = async () => {
+      await listener.close(windDown);
+      // Requests that were cut off now fail on the closed database, which is no news.
+      log.level = "silent";
+      await database.close();
+    };
+    let stopping: Promise<void> | undefined;
+    return { url: listener.url, close: () => (stopping ??= stop()) };
   } catch (error) {
     await windDown();
     await database.close();

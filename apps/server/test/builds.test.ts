@@ -131,6 +131,7 @@ describe("a project of one's own", () => {
 
     const client = await new Client(url, project, owner).synced();
     setProduct(client.doc, catalog, { asset, fileName: "block.stl", unit: "mm" });
+    setField(client.doc, "product", "pull", [0, 0, 1]);
     await client.saved();
     const proposal = await owner.post<Proposal>(at(project, "proposal"));
     await client.roundTrip();

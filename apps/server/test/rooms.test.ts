@@ -114,6 +114,18 @@ describe("loading", () => {
     await until(() => clients[1].notes.get("a") === 1);
   });
 
+  test("a client that was waiting for a room when the server stopped is turned away", async () => {
+    const open = store.stall();
+    const client = connect();
+    await until(() => arrivals === 1);
+    const closed = rooms.close();
+    open();
+    await closed;
+    await until(() => client.closeCodes.length || client.provider.synced);
+    client.leave();
+    expect(client.closeCodes).toEqual([1001]);
+  });
+
   test("a failed load is not remembered", async () => {
     store.broken = true;
     await expect(rooms.hold("project")).rejects.toThrow("No space");

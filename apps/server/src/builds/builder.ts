@@ -2,7 +2,7 @@ import { EventEmitter } from "node:events";
 import { setImmediate } from "node:timers/promises";
 import { type Build, type BuildStatus, type Design, InputError, type Mesh, meshHashes } from "@toolroom/model";
 import { LRUCache } from "lru-cache";
-import { Unavailable } from "../errors.ts";
+import { STOPPING, Unavailable } from "../errors.ts";
 import type { Log } from "../log.ts";
 import type { ProjectAssets } from "../storage/assets.ts";
 import { Machining, type Machinist } from "./machining.ts";
@@ -71,7 +71,7 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
 
   /** The build of the design as it is now, or of a later one. A failed build is tried again. */
   async current(): Promise<Scene> {
-    if (this.phase === "closed") throw new Unavailable("The server is stopping.");
+    if (this.phase === "closed") throw new Unavailable(STOPPING);
     if (this.phase === "idle" && this.scene && !this.failure) return this.scene;
     if (this.phase === "idle") this.invalidate();
     this.start();
@@ -100,7 +100,7 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
     this.phase = "closed";
     this.invalidate();
     for (const machining of this.scene?.machinings.values() ?? []) machining.abort();
-    for (const { reject } of this.waiters.splice(0)) reject(new Unavailable("The server is stopping."));
+    for (const { reject } of this.waiters.splice(0)) reject(new Unavailable(STOPPING));
   }
 
   private get isClosed(): boolean {

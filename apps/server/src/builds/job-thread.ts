@@ -1,6 +1,6 @@
 import { Worker } from "node:worker_threads";
 import { InputError, messageOf } from "@toolroom/model";
-import { Unavailable } from "../errors.ts";
+import { STOPPING, Unavailable } from "../errors.ts";
 import type { Log } from "../log.ts";
 import type { FromWorker, JobContext, Jobs, ToWorker } from "./jobs.ts";
 
@@ -55,7 +55,7 @@ export class JobThread<T extends Jobs<T>> {
     options: RunOptions = {},
   ): Promise<Awaited<ReturnType<T[Name]>>> {
     return new Promise((resolve, reject) => {
-      if (this.closed) throw new Unavailable("The server is stopping.");
+      if (this.closed) throw new Unavailable(STOPPING);
       options.signal?.throwIfAborted();
       const job: Job = { ...options, name, input, resolve: resolve as Job["resolve"], reject };
       options.signal?.addEventListener("abort", () => this.abort(job), { once: true });
@@ -66,7 +66,7 @@ export class JobThread<T extends Jobs<T>> {
 
   async close(): Promise<void> {
     this.closed = true;
-    const error = new Unavailable("The server is stopping.");
+    const error = new Unavailable(STOPPING);
     for (const job of this.queue.splice(0)) job.reject(error);
     await this.discard(error);
   }

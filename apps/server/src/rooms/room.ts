@@ -3,6 +3,7 @@ import * as decoding from "lib0/decoding";
 import { messageYjsSyncStep1, messageYjsSyncStep2, messageYjsUpdate } from "y-protocols/sync";
 import * as Y from "yjs";
 import type { Builder } from "../builds/builder.ts";
+import { STOPPING } from "../errors.ts";
 import type { Log } from "../log.ts";
 import {
   MESSAGE_AWARENESS,
@@ -24,6 +25,7 @@ export class Room {
   /** Viewers that sent a write. It was dropped, so they are never told "saved". */
   private readonly unheard = new WeakSet<Peer>();
   private readonly presence: Presence;
+  private closed = false;
 
   constructor(
     readonly doc: Y.Doc,
@@ -45,6 +47,11 @@ export class Room {
   }
 
   join(peer: Peer): void {
+    // A handshake can end after the room has closed, when nothing would be saved any more.
+    if (this.closed) {
+      peer.close(CLOSE_GOING_AWAY, STOPPING);
+      return;
+    }
     this.builder.start();
     this.peers.add(peer);
     peer.on("message", (message) => {
@@ -66,7 +73,8 @@ export class Room {
   }
 
   async close(): Promise<void> {
-    for (const peer of this.peers) peer.close(CLOSE_GOING_AWAY, "The server is stopping.");
+    this.closed = true;
+    for (const peer of this.peers) peer.close(CLOSE_GOING_AWAY, STOPPING);
     this.builder.close();
     await this.updates.close();
     this.doc.destroy();

@@ -1,6 +1,6 @@
 import * as Y from "yjs";
 import type { Builder } from "../builds/builder.ts";
-import { Unavailable } from "../errors.ts";
+import { STOPPING, Unavailable } from "../errors.ts";
 import type { Log } from "../log.ts";
 import type { DocumentStore } from "../storage/documents.ts";
 import { Room } from "./room.ts";
@@ -31,7 +31,7 @@ export class Rooms {
 
   /** The room stays loaded until `release`, which must be called once. */
   async hold(projectId: string): Promise<{ room: Room; release(): void }> {
-    if (this.closed) throw new Unavailable("The server is stopping.");
+    if (this.closed) throw new Unavailable(STOPPING);
     const entry = this.entries.get(projectId) ?? { room: this.load(projectId), holders: 0 };
     this.entries.set(projectId, entry);
     entry.holders++;
