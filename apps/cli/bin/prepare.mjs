@@ -1,4 +1,4 @@
 import { buildEditor, install } from "./checkout.mjs";
 
 install();
-buildEditor();
+if (!process.argv.includes("--install-only")) buildEditor();

@@ -135,11 +135,23 @@ function MouldTools() {
 
 function ToolpathTools() {
   const project = useProject();
+  const progress = useSelector((state) => state.progress);
   return (
     <Bar label="Toolpath view">
       <Button look="quiet" icon={ArrowLeft} onClick={() => select(project, [])}>
-        Back to the mould
+        Back
       </Button>
+      <input
+        type="range"
+        aria-label="Progress along the toolpath"
+        title="Run the cutter along its path"
+        className="mx-1 w-28 accent-accent"
+        min={0}
+        max={1}
+        step={0.001}
+        value={progress}
+        onChange={({ target }) => project.set({ progress: target.valueAsNumber })}
+      />
       {Object.entries(PATH_COLOURS).map(([move, colour]) => (
         <span key={move} className="flex items-center gap-1.5 px-2 text-quiet capitalize">
           <span className="h-0.5 w-4" style={{ background: colour }} />

@@ -41,6 +41,7 @@ export class Project {
       hidden: [],
       spread: "open",
       explode: 0.6,
+      progress: 1,
       placing: false,
       dock: "checks",
     }));

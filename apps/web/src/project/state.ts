@@ -64,6 +64,8 @@ export interface State {
   section?: Section;
   /** The operation whose toolpath is shown, on its part alone. */
   toolpath?: string;
+  /** How much of it is drawn, from 0 to 1. */
+  progress: number;
   /** The next click on the product places an ejector pin. */
   placing: boolean;
   /** Asks the view to move to these parts, or to this point. A new object is a new request. */

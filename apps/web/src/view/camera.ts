@@ -4,7 +4,7 @@ import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 
 /** From the mould to the eye. */
 export const VIEWS = {
-  iso: [1, -0.85, 0.55],
+  iso: [1, -0.42, 0.52],
   above: [0.55, -0.75, 1],
   front: [0, -1, 0],
   right: [1, 0, 0],

@@ -2,9 +2,10 @@ import { PRODUCT_ID, type Vec3 } from "@toolroom/model";
 import { Vector3 } from "three";
 import { highlights } from "../project/ids.ts";
 import type { Project } from "../project/project.ts";
-import { isCurrent, type State } from "../project/state.ts";
+import type { State } from "../project/state.ts";
 import { VIEWS } from "./camera.ts";
 import { SELECTED } from "./colours.ts";
+import { followToolpath } from "./follow-toolpath.ts";
 import { itemsOf, shownSetup } from "./items.ts";
 import type { Mark } from "./parts-layer.ts";
 import type { Stage } from "./stage.ts";
@@ -20,8 +21,10 @@ export function markOf(
   id: string,
 ): Mark | undefined {
   if (toolpath) return undefined;
-  // A ghost of a whole group would only fog the view.
-  const isPart = (ids: string[]) => !ids.some((each) => assembly.object(each)?.type === "group");
+  // A ghost finds a small part inside the steel. One of a plate or a whole group would only fog the view.
+  const isPart = (ids: string[]) =>
+    !ids.some((each) => assembly.object(each)?.type === "group") &&
+    assembly.instances.find((instance) => instance.id === id)?.item.category !== "plate";
   if (highlights(assembly, selection, id)) return { colour: SELECTED, strength: 0.6, ghost: isPart(selection) };
   const peer = peers.find((other) => highlights(assembly, other.selection, id));
   if (peer) return { colour: peer.colour, strength: 0.55, ghost: isPart(peer.selection) };
@@ -65,54 +68,17 @@ function aim(stage: Stage, state: State, before: State | undefined): void {
     stage.camera.fit(all, { instant: state.spread === before?.spread });
 }
 
-/** The route of the shown toolpath. `null` while a newer one is being computed, so that the old one stays, faded. */
-function pathOf(state: State): string | null | undefined {
-  const setup = shownSetup(state);
-  const status = state.status.programs.find(({ key }) => key === setup?.key);
-  if (!setup || status?.state === "failed") return undefined;
-  if (status?.state !== "ready") return null;
-  return `/programs/${setup.key}/paths/${status.program.operations.findIndex(({ id }) => id === state.toolpath)}`;
-}
-
 /** Keeps a stage showing the project's state. Returns a function that stops it. */
 export function follow(stage: Stage, project: Project, repaint: () => void): () => void {
   let subject = "nothing";
-  let wanted: string | undefined;
-  let drawn: string | undefined;
-
-  const showPath = (state: State, before: State | undefined) => {
-    const path = pathOf(state);
-    if (state.toolpath !== before?.toolpath || path === undefined) {
-      if (drawn) stage.toolpath.show(undefined);
-      [wanted, drawn] = [undefined, undefined];
-    }
-    const fade = () => {
-      stage.toolpath.stale = drawn !== pathOf(project.state) || !isCurrent(project.state);
-      if (project.state.toolpath) stage.redraw();
-    };
-    fade();
-    if (!path || path === wanted) return;
-    wanted = path;
-    project.api.bytes(path).then(
-      (bytes) => {
-        if (wanted !== path) return;
-        stage.toolpath.show(new Float32Array(bytes));
-        drawn = path;
-        fade();
-      },
-      // The program has been superseded, or the server is away. The next status asks again.
-      () => {
-        if (wanted === path) wanted = undefined;
-      },
-    );
-  };
+  const showPath = followToolpath(stage, project);
 
   const update = (state: State, before?: State) => {
     const changed = (...keys: (keyof State)[]) => keys.some((key) => state[key] !== before?.[key]);
     if (changed(...MOVES_PARTS))
       stage.show(itemsOf(state), shownSetup(state) ? undefined : state.section, state.built?.meshes ?? new Map());
     if (changed(...MOVES_PARTS, "selection", "peers")) repaint();
-    if (changed("toolpath", "status", "built", "unsaved", "link")) showPath(state, before);
+    if (changed("toolpath", "progress", "status", "built", "unsaved", "link")) showPath();
 
     const now = subjectOf(state, stage);
     if (now !== subject && now !== "nothing") {

@@ -37,7 +37,9 @@ export function exploded(assembly: Assembly, amount: number): Lifts {
       return (
         Math.sign(z) * gap * (1.7 + levels.filter((other) => other * z > 0 && Math.abs(other) < Math.abs(z)).length)
       );
-    const seat = Object.values(object.mates).find(({ kind }) => kind !== "axis_align");
+    const seat = Object.values(object.mates).find(
+      ({ kind, marker }) => kind !== "axis_align" && item.markers[marker].z[2] !== 0,
+    );
     const host = first.get(seat?.target ?? "");
     if (!seat || !host) return 0;
     // A screw or a flush head went in along its own axis, and comes out against it; a part that stands on a face lifts off.

@@ -1,40 +1,91 @@
-import { BufferAttribute, BufferGeometry, Color, Group, LineBasicMaterial, LineSegments } from "three";
+import type { Tool } from "@toolroom/model";
+import {
+  BufferAttribute,
+  BufferGeometry,
+  Color,
+  Group,
+  LatheGeometry,
+  LineBasicMaterial,
+  LineSegments,
+  Mesh,
+  MeshPhongMaterial,
+  Vector2,
+} from "three";
 
 export const PATH_COLOURS = { feed: "#1147b8", rapid: "#d92d20" };
 
 /** mm. A path that lies on a face is drawn just clear of it. */
 const LIFT = 0.03;
+/** Finishing passes lie closer than a pixel and would merge into a wash, so only one in so many is drawn solid. */
+const SOLID_EVERY = 7;
+const FAINT = 0.1;
 
-/** One operation's moves, in the program's coordinates. */
+function cutterShape({ diameter, kind, cornerRadius = 0 }: Tool): BufferGeometry {
+  const radius = diameter / 2;
+  const corner = kind === "ball" ? radius : cornerRadius;
+  const nose = Array.from({ length: 9 }, (_, i) => {
+    const angle = (i / 8) * (Math.PI / 2);
+    return new Vector2(radius - corner + corner * Math.sin(angle), corner * (1 - Math.cos(angle)));
+  });
+  const top = 6 * diameter;
+  return new LatheGeometry([new Vector2(), ...nose, new Vector2(radius, top), new Vector2(0, top)], 24).rotateX(
+    Math.PI / 2,
+  );
+}
+
+function linesOf(path: Float32Array, isDense: boolean): BufferGeometry {
+  const moves = Math.max(0, path.length / 4 - 1);
+  const [positions, colours] = [new Float32Array(moves * 6), new Float32Array(moves * 8)];
+  const [feed, rapid] = [PATH_COLOURS.feed, PATH_COLOURS.rapid].map((colour) => new Color(colour).toArray());
+  const heading = new Vector2();
+  let pass = 0;
+  for (let move = 0; move < moves; move++) {
+    const [from, to] = [path.subarray(move * 4, move * 4 + 3), path.subarray(move * 4 + 4, move * 4 + 7)];
+    const isRapid = path[move * 4 + 7] !== 0;
+    // A new pass begins where the cutter turns back. The short step over between passes does not count.
+    const step = new Vector2(to[0] - from[0], to[1] - from[1]);
+    if (!isRapid && step.length() > 1) {
+      if (step.dot(heading) < 0) pass++;
+      heading.copy(step);
+    }
+    const colour = isRapid ? [...rapid, 1] : [...feed, !isDense ? 0.5 : pass % SOLID_EVERY === 0 ? 1 : FAINT];
+    positions.set([...from, ...to], move * 6);
+    colours.set([...colour, ...colour], move * 8);
+  }
+  return new BufferGeometry()
+    .setAttribute("position", new BufferAttribute(positions, 3))
+    .setAttribute("color", new BufferAttribute(colours, 4));
+}
+
+/** One operation's moves and its cutter, in the program's coordinates. */
 export class ToolpathLayer extends Group {
-  private readonly material = new LineBasicMaterial({ vertexColors: true, transparent: true });
+  private readonly material = new LineBasicMaterial({ vertexColors: true, transparent: true, depthWrite: false });
   private readonly lines = new LineSegments(new BufferGeometry(), this.material);
+  private readonly cutter = new Mesh(new BufferGeometry(), new MeshPhongMaterial({ color: 0x8d96a3, shininess: 80 }));
+  private path: Float32Array = new Float32Array();
 
   constructor() {
     super();
-    this.add(this.lines);
+    this.add(this.lines, this.cutter);
     this.position.z = LIFT;
+    this.visible = false;
   }
 
   /** `path` is x, y, z and whether the move there is a rapid, for each point. */
-  show(path: Float32Array | undefined): void {
-    const moves = path ? Math.max(0, path.length / 4 - 1) : 0;
-    const [positions, colours] = [new Float32Array(moves * 6), new Float32Array(moves * 6)];
-    const [feed, rapid] = [new Color(PATH_COLOURS.feed), new Color(PATH_COLOURS.rapid)];
-    for (let move = 0; path && move < moves; move++)
-      for (const end of [0, 1]) {
-        positions.set(path.subarray((move + end) * 4, (move + end) * 4 + 3), move * 6 + end * 3);
-        (path[move * 4 + 7] ? rapid : feed).toArray(colours, move * 6 + end * 3);
-      }
-    this.lines.geometry.dispose();
-    this.lines.geometry = new BufferGeometry()
-      .setAttribute("position", new BufferAttribute(positions, 3))
-      .setAttribute("color", new BufferAttribute(colours, 3));
-    this.lines.visible = moves > 0;
+  show(path: Float32Array, tool: Tool): void {
+    for (const { geometry } of [this.lines, this.cutter]) geometry.dispose();
+    this.path = path;
+    this.lines.geometry = linesOf(path, tool.kind === "ball");
+    this.cutter.geometry = cutterShape(tool);
+    this.visible = true;
   }
 
-  /** Passes lie closer than a pixel, so they are translucent to let the shape show. A stale path fades further. */
-  set stale(isStale: boolean) {
-    this.material.opacity = isStale ? 0.1 : 0.5;
+  /** Draws the path up to a share of its moves, with the cutter there. A stale path is faded. */
+  style(progress: number, isStale: boolean): void {
+    const moves = Math.round(progress * Math.max(0, this.path.length / 4 - 1));
+    this.lines.geometry.setDrawRange(0, 2 * moves);
+    this.cutter.visible = progress < 1 && this.path.length > 0;
+    if (this.cutter.visible) this.cutter.position.fromArray(this.path, moves * 4);
+    this.material.opacity = isStale ? 0.2 : 1;
   }
 }

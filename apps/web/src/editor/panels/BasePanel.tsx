@@ -30,7 +30,7 @@ export function BasePanel() {
         <Choice
           label="Size"
           value={isChosen ? size : ""}
-          options={[["", isChosen ? "Smallest that fits" : `${size}: smallest that fits`], ...sizes]}
+          options={[["", isChosen ? "Smallest that fits" : `${size} (automatic)`], ...sizes]}
           onChange={(name) => chooseBase(project, type, name || undefined)}
         />
         <Values of="base" />

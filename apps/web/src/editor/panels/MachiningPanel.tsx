@@ -21,9 +21,8 @@ function Operation({
       <Values of={operation.id} />
       {summary && (
         <>
-          <Fact label="Speed and feed">
-            {summary.spindle} rpm, {summary.feed} mm/min
-          </Fact>
+          <Fact label="Spindle">{summary.spindle} rpm</Fact>
+          <Fact label="Feed">{summary.feed} mm/min</Fact>
           <Fact label="Cutting">
             {formatNumber(summary.length / 1000, 1)} m, {formatNumber(summary.minutes, 0)} min
           </Fact>

@@ -28,6 +28,10 @@ function Reference({ id }: { id: string }) {
 function Mates({ part }: { part: Part }) {
   const { assembly } = useFields("assembly");
   const fields = assembly.fields(part.id);
+  // The mates that people change come before those that only centre a plate.
+  const mates = Object.entries(part.mates).sort(
+    ([, a], [, b]) => Number(a.marker.startsWith("mid_")) - Number(b.marker.startsWith("mid_")),
+  );
   const freedoms = assembly.placement(part.id)?.freedoms;
   const free =
     freedoms &&
@@ -37,7 +41,7 @@ function Mates({ part }: { part: Part }) {
     ].filter(Boolean);
   return (
     <Block title="Mates">
-      {Object.entries(part.mates).map(([id, { kind, marker, target, targetMarker }]) => (
+      {mates.map(([id, { kind, marker, target, targetMarker }]) => (
         <div key={id} className="grid gap-1">
           <p className="first-letter:uppercase">
             {markerName(marker)} {MATE_WORDS[kind]} the {markerName(targetMarker)} of <Reference id={target} />

@@ -1,0 +1,67 @@
+import { expect } from "@playwright/test";
+import { PLASTIC, test } from "./editor.ts";
+
+test("parameters, pins and the base are edited in place, and a view link only watches", async ({ arrive }) => {
+  const owner = await arrive();
+  const viewer = await arrive();
+  await owner.signUp("Owner");
+  await owner.openSample();
+  await viewer.page.goto(await owner.share("a view"));
+  await viewer.settled();
+
+  await test.step("a parameter drives a plate and survives its renaming", async () => {
+    await owner.tab("Expressions").click();
+    await owner.type("New parameter", "spare");
+    await owner.type("spare", "12,5");
+    await owner.row("A plate").click();
+    await owner.type("Thickness", "70 + spare");
+    await owner.type("Rename spare", "extra");
+    await viewer.row("A plate").click();
+    await expect(viewer.field("Thickness")).toHaveValue("82.5");
+    await expect(viewer.page.getByText("= 70 + extra")).toBeVisible();
+    await expect(viewer.field("Thickness")).not.toBeEditable();
+    await owner.tab("Checks").click();
+  });
+
+  await test.step("another base keeps a person's value", async () => {
+    await owner.step("Base").click();
+    await owner.page.getByRole("combobox", { name: "Size" }).selectOption("2535");
+    await expect(viewer.step("Base")).toContainText("250 × 350");
+    await expect(viewer.field("Thickness")).toHaveValue("82.5");
+  });
+
+  await test.step("an impossible size is reported on its part, and a click selects it", async () => {
+    await owner.type("B plate", "20");
+    await viewer.button(/B plate is cut through by Core insert/).click();
+    await expect(viewer.row("B plate")).toHaveAttribute("aria-selected", "true");
+    await owner.button("Reset B plate").click();
+    await expect(viewer.step("Review")).toContainText("No faults found");
+  });
+
+  await test.step("a pin is added by a click on the product, and deleted", async () => {
+    const pins = await owner.page.getByRole("treeitem", { name: /^Ejector pin/ }).count();
+    await owner.settled();
+    await owner.step("Ejection").click();
+    await owner.button("Add a pin").click();
+    await owner.clickOn(PLASTIC);
+    await expect(viewer.step("Ejection")).toContainText(`${pins + 1} pins`);
+    await owner.type("X", "200");
+    await expect(viewer.button(/is not under the product/)).toBeVisible();
+    await owner.button("Delete").click();
+    await expect(viewer.step("Ejection")).toContainText(`${pins} pins`);
+  });
+
+  await test.step("a name stays text", async () => {
+    await owner.row("Riser").click();
+    await owner.type("Name", "<b>x</b>");
+    await expect(viewer.row("<b>x</b>")).toContainText("<b>x</b>");
+  });
+
+  await test.step("a revoked link is shut out at once", async () => {
+    await owner.button("Share").click();
+    await owner.button("Revoke").click();
+    await expect(viewer.readout("Save state")).toHaveText("Access has ended");
+    await viewer.page.reload();
+    await expect(viewer.page.getByRole("link", { name: "Go to Toolroom" })).toBeVisible();
+  });
+});

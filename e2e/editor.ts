@@ -1,0 +1,127 @@
+import { readFile } from "node:fs/promises";
+import { type Browser, test as base, expect, type Page } from "@playwright/test";
+import { Server } from "./server.ts";
+
+/** One person's browser, in the editor's own words. */
+export class Person {
+  /** Uncaught errors, and requests that left our own origin. */
+  readonly mishaps: string[] = [];
+
+  constructor(
+    readonly page: Page,
+    readonly url: string,
+  ) {
+    page.on("pageerror", (error) => this.mishaps.push(String(error)));
+    page.on("request", (request) => request.url().includes(url) || this.mishaps.push(`Requested ${request.url()}`));
+  }
+
+  static async arrive(browser: Browser, url: string) {
+    return new Person(await (await browser.newContext()).newPage(), url);
+  }
+
+  button = (name: string | RegExp) => this.page.getByRole("button", { name, exact: true });
+  row = (name: string) => this.page.getByRole("treeitem", { name, exact: true });
+  field = (name: string) => this.page.getByRole("textbox", { name, exact: true });
+  readout = (name: string) => this.page.getByRole("status", { name, exact: true });
+  step = (name: string) => this.page.getByRole("navigation", { name: "Steps" }).getByRole("button", { name });
+  alert = (text: string | RegExp) => this.page.getByRole("alert").filter({ hasText: text });
+  tab = (name: string) => this.page.getByRole("tab", { name });
+
+  get canvas() {
+    return this.page.locator("canvas");
+  }
+
+  async signUp(name: string) {
+    await this.page.goto(this.url);
+    await this.page.getByLabel("Name").fill(name);
+    await this.page.getByLabel("Email").fill(`${crypto.randomUUID()}@example.com`);
+    await this.page.getByLabel("Password").fill("a long enough password");
+    await this.button("Create account").click();
+  }
+
+  async openSample() {
+    await this.button(/Open the sample/).click();
+    await this.settled();
+  }
+
+  async type(name: string, text: string) {
+    await this.field(name).click();
+    await this.field(name).fill(text);
+    await this.field(name).press("Enter");
+  }
+
+  /** Until every edit is saved and the view shows the server's build of it. */
+  async settled() {
+    await expect(this.readout("Save state")).toHaveText(/^(Saved|View only)$/);
+    await expect(this.readout("Build state")).toHaveText(/^Built/);
+  }
+
+  async share(role: "an edit" | "a view") {
+    await this.button("Share").click();
+    await this.button(`Create ${role} link`).click();
+    const address = await this.field("Link address").inputValue();
+    await this.button("Close").click();
+    return address;
+  }
+
+  async download(button: string) {
+    const [file] = await Promise.all([this.page.waitForEvent("download"), this.button(button).click()]);
+    return { name: file.suggestedFilename(), text: await readFile(await file.path(), "utf8") };
+  }
+
+  /** The drawn pixels whose red, green and blue pass a test: how many, and the one nearest their middle, on the page. */
+  async pixels(passes: (r: number, g: number, b: number) => boolean) {
+    const box = await this.canvas.boundingBox();
+    if (!box) throw new Error("There is no 3D view");
+    // Below the toolbars.
+    const clip = { ...box, y: box.y + 90, height: box.height - 90 };
+    const png = (await this.page.screenshot({ clip })).toString("base64");
+    const { width, bytes } = await this.page.evaluate(async (base64) => {
+      const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]));
+      const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
+      context.drawImage(image, 0, 0);
+      const { data } = context.getImageData(0, 0, image.width, image.height);
+      return { width: image.width, bytes: btoa(Array.from(data, (byte) => String.fromCharCode(byte)).join("")) };
+    }, png);
+    const data = Buffer.from(bytes, "base64");
+    const found = [];
+    for (let i = 0; i < data.length / 4; i++)
+      if (passes(data[i * 4], data[i * 4 + 1], data[i * 4 + 2]))
+        found.push({ x: clip.x + (i % width), y: clip.y + Math.floor(i / width) });
+    const [x, y] = ["x", "y"].map((key) => found.reduce((sum, point) => sum + point[key], 0) / found.length);
+    const [middle] = found.toSorted((a, b) => Math.hypot(a.x - x, a.y - y) - Math.hypot(b.x - x, b.y - y));
+    return { count: found.length, middle };
+  }
+
+  count = async (passes) => (await this.pixels(passes)).count;
+
+  async clickOn(passes) {
+    const { middle } = await this.pixels(passes);
+    await this.page.mouse.click(middle.x, middle.y);
+    return middle;
+  }
+}
+
+export const PLASTIC = (r, g, b) => r > 150 && r - g > 60 && g - b > 40;
+export const CORE_STEEL = (r, g, b) => g - r > 40 && Math.abs(g - b) < 15;
+export const CAVITY_STEEL = (r, g, b) => r - b > 55 && r - g < 35 && r - g > 5;
+export const FEED_MOVE = (r, g, b) => b - r > 50 && b - g > 30;
+
+export const test = base.extend<{ server: Server; arrive: () => Promise<Person> }>({
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+  server: async ({}, use) => {
+    const server = new Server();
+    await server.start();
+    await use(server);
+    await server.remove();
+  },
+  arrive: async ({ browser, server }, use) => {
+    const people: Person[] = [];
+    await use(async () => {
+      people.push(await Person.arrive(browser, server.url));
+      return people.at(-1);
+    });
+    for (const { page } of people) await page.context().close();
+    expect(people.flatMap(({ mishaps }) => mishaps)).toEqual([]);
+  },
+});

@@ -1,0 +1,22 @@
+import { defineConfig } from "@playwright/test";
+import { obtainChromium } from "./e2e/chromium.ts";
+
+export default defineConfig({
+  testDir: "e2e",
+  workers: 1,
+  forbidOnly: true,
+  reporter: "list",
+  // WebGL is drawn in software, and shares the machine with the server's builds.
+  timeout: 300_000,
+  expect: { timeout: 60_000 },
+  use: {
+    actionTimeout: 60_000,
+    viewport: { width: 1280, height: 720 },
+    screenshot: "only-on-failure",
+    contextOptions: { reducedMotion: "reduce" },
+    launchOptions: {
+      executablePath: obtainChromium(),
+      args: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"],
+    },
+  },
+});
