@@ -5,16 +5,15 @@ export const MAX_TRIANGLES = 2_000_000;
 export const MAX_STOCK = 2000;
 /** Cutter positions that one operation may plan to test. */
 export const MAX_POSITIONS = 12_000_000;
-/** Roughing: positions times levels. */
+/** Finishing: positions on the passes that need layers. */
+export const MAX_LAYERED_POSITIONS = 4_000_000;
+/** Positions times roughing levels or finishing layers. */
 export const MAX_LEVEL_POSITIONS = 200_000_000;
 /** In one operation. */
 export const MAX_MOVES = 2_000_000;
 
-const millions = (count: number) => `${Math.ceil(count / 1e6)} million`;
-
 export function checkLimit(count: number, limit: number, what: string, remedy: string): void {
-  if (count > limit)
-    throw new InputError(`it needs ${millions(count)} ${what}, and the limit is ${millions(limit)}. ${remedy}`);
+  if (count > limit) throw new InputError(`it needs more ${what} than the limit of ${limit / 1e6} million. ${remedy}`);
 }
 
 export function checkRange(label: string, value: number, least: number, most: number): void {

@@ -2,7 +2,7 @@ import { InputError, type Mesh, type ProductFile, UNITS } from "@toolroom/model"
 import { checkBodies, checkTriangles, MAX_COORDINATE, MAX_FILE_BYTES, megabytes } from "./limits.ts";
 import { READERS, readerFor } from "./readers/index.ts";
 import type { Contents, Surface } from "./readers/reader.ts";
-import { closeSurface, NotClosed } from "./repair/close-surface.ts";
+import { type Closed, closeSurface, NotClosed } from "./repair/close-surface.ts";
 import { RepairLog } from "./repair/log.ts";
 
 export interface Body {
@@ -45,28 +45,32 @@ function joined(surfaces: Surface[], scale: number): Mesh {
 
 function bodiesOf({ surfaces, scale, exact = false, solids }: Contents, log: RepairLog): Body[] {
   const bodies: Body[] = [];
-  const close = (name: string, together: Surface[]): NotClosed | undefined => {
-    const result = closeSurface(joined(together, scale), exact);
-    if (result instanceof NotClosed) return result;
-    log.include(result.log);
-    checkBodies(bodies.length + result.bodies.length);
-    for (const mesh of result.bodies) bodies.push({ name, mesh });
+  const keep = (name: string, closed: Closed) => {
+    log.include(closed.log);
+    checkBodies(bodies.length + closed.bodies.length);
+    for (const mesh of closed.bodies) bodies.push({ name, mesh });
   };
 
-  const open = surfaces.flatMap((surface) => {
-    const fault = close(surface.name, [surface]);
-    return fault ? [{ surface, fault }] : [];
-  });
-  if (open.length === 0) return bodies;
-
+  const loose: Surface[] = [];
+  let rest: Closed | NotClosed | undefined;
+  for (const surface of surfaces) {
+    const result = closeSurface(joined([surface], scale), exact);
+    if (result instanceof NotClosed || result.bodies.length === 0) {
+      loose.push(surface);
+      rest = result;
+    } else keep(surface.name, result);
+  }
   // Exporters often write one body as several groups of faces.
-  const groups = open.map(({ surface }) => surface);
-  const fault = open.length > 1 ? close("", groups) : open[0].fault;
-  if (!fault) return bodies;
-  const failed = groups.find(({ fault }) => fault);
-  if (failed) throw new InputError(`${failed.fault} Heal that face in the CAD system, or export an STL.`);
-  if (solids && surfaces.length - open.length >= solids) log.add("sheets", open.length);
-  else throw new InputError(`${bodies.length === 0 && solids === 0 ? "it holds no solid: " : ""}${fault.message}`);
+  if (loose.length > 1) rest = closeSurface(joined(loose, scale), exact);
+
+  const fault = loose.find((surface) => surface.fault)?.fault;
+  if (fault && (rest instanceof NotClosed || rest?.bodies.length === 0))
+    throw new InputError(`${fault} Heal it in the CAD system, or export an STL.`);
+  if (rest instanceof NotClosed) {
+    if (solids && bodies.length >= solids) log.add("sheets", loose.length);
+    else throw new InputError(`${bodies.length === 0 && solids === 0 ? "it holds no solid: " : ""}${rest.message}`);
+  } else if (rest) keep(loose.every(({ name }) => name === loose[0].name) ? loose[0].name : "", rest);
+  log.add("unread", (solids ?? 0) - bodies.length);
   return bodies;
 }
 

@@ -1,5 +1,6 @@
 import type { Vec3 } from "@toolroom/model";
 import type { Cutter } from "../cutter.ts";
+import { checkLimit, MAX_LAYERED_POSITIONS, MAX_LEVEL_POSITIONS } from "../limits.ts";
 import { simplify } from "../simplify.ts";
 import type { Stock } from "../stock.ts";
 import { between, planDistance } from "../toolpath.ts";
@@ -11,6 +12,8 @@ export const BITE = 0.2;
 const LAYER = 0.6;
 /** mm: drops the points that were added along a straight move, and no others. */
 const STRAIGHT = 1e-6;
+
+const REMEDY = "Rough it with a smaller cutter first, or use a larger ball.";
 
 /** A pass with heavy steel on it. */
 interface Course {
@@ -40,15 +43,22 @@ export function* layersOver({ rows, stepover }: Raster, ball: Cutter, stock: Sto
   const easyFrom = ([x, y, z]: Vec3) => stock.drop(core, x, y, z + bite) - bite;
   const isHeavy = ({ points, easy }: Course, i: number) => easy[i] > points[i][2] + STRAIGHT;
 
+  const step = LAYER * bite;
+  let [positions, work] = [0, 0];
   let courses = rows.map((passes) =>
     passes.flatMap((pass): Course[] => {
       const points = subdivided(pass, bite / 2);
       const course = { points, easy: points.map(easyFrom) };
-      return points.some((_, i) => isHeavy(course, i)) ? [course] : [];
+      const heavy = points.filter((_, i) => isHeavy(course, i));
+      if (heavy.length === 0) return [];
+      positions += points.length;
+      for (const [, , z] of heavy) work += (stock.box.max[2] - z) / step;
+      checkLimit(positions, MAX_LAYERED_POSITIONS, "positions in heavy steel", REMEDY);
+      checkLimit(work, MAX_LEVEL_POSITIONS, "positions over all layers", REMEDY);
+      return [course];
     }),
   );
 
-  const step = LAYER * bite;
   for (let level = stock.box.max[2] - step; courses.some((row) => row.length > 0); level -= step) {
     const cutAlong = (course: Course): Pass[] => {
       const { points, easy } = course;

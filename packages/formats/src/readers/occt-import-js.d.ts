@@ -6,8 +6,15 @@ declare module "occt-import-js" {
     angularDeflection: number;
   }
 
+  export interface TreeNode {
+    name: string;
+    meshes: number[];
+    children: TreeNode[];
+  }
+
   export interface Imported {
     success: boolean;
+    root: TreeNode;
     meshes?: {
       name: string;
       attributes: { position: { array: number[] } };

@@ -1,16 +1,21 @@
 /// <reference path="./occt-import-js.d.ts" />
 import { InputError } from "@toolroom/model";
-import type { Imported, Occt } from "occt-import-js";
+import type { Imported, Occt, TreeNode } from "occt-import-js";
 import type { Surface } from "./reader.ts";
 
 /** mm that a triangle may lie off its face. */
-export const CHORD = 0.015;
+const CHORD = 0.015;
 /** Radians between neighbouring triangles, which keeps the smallest holes round. */
 const TURN = 0.5;
 
 let loading: Promise<Occt> | undefined;
 
 const silence = () => {};
+
+const partNames = ({ name, meshes, children }: TreeNode): [mesh: number, name: string][] => [
+  ...meshes.map((mesh): [number, string] => [mesh, name]),
+  ...children.flatMap(partNames),
+];
 
 /** Meshes a file with Open CASCADE, in millimetres. `scale` is what the caller will multiply the result by. */
 export async function tessellate(method: keyof Occt, text: string, scale = 1): Promise<Surface[]> {
@@ -31,13 +36,16 @@ export async function tessellate(method: keyof Occt, text: string, scale = 1): P
   }
   if (!imported.success) throw new InputError("its records are damaged or hold no geometry. Export it again.");
 
-  return (imported.meshes ?? []).map(({ name, attributes, index, brep_faces: faces }) => {
+  const parts = new Map(partNames(imported.root));
+  return (imported.meshes ?? []).map(({ name, attributes, index, brep_faces: faces }, i) => {
     const failed = faces.findIndex(({ first, last }) => last < first);
+    const named = name || (parts.get(i) ?? "");
+    const face = faces.length > 1 ? `face ${failed + 1}` : "a face";
     return {
-      name,
+      name: named,
       positions: attributes.position.array,
       indices: index.array,
-      fault: failed < 0 ? undefined : `face ${failed + 1} of ${faces.length} could not be meshed.`,
+      fault: failed < 0 ? undefined : `${face} of ${named || "its solid"} could not be meshed.`,
     };
   });
 }

@@ -8,12 +8,19 @@ import { RepairLog } from "./log.ts";
 import { findTurned, pairCrowded, turn } from "./orient.ts";
 import { dropFins, dropRedundant, withEdges } from "./prune.ts";
 import { findBodies } from "./shells.ts";
-import { weldEqual, weldNear } from "./weld.ts";
+import { longOpenEdges, shortEdges, weldEqual, weldNear } from "./weld.ts";
 
 /** mm: the widest gap that is closed. On a very small product, a share of its diagonal. */
 const WIDEST_GAP = 0.05;
 const GAP_SHARE = 0.005;
+/** mm that one triangle's corner may have strayed from where its neighbours meet. */
+const STRAY_CORNER = 0.2;
 const EDGES_SHOWN = 3;
+
+export interface Closed {
+  bodies: Mesh[];
+  log: RepairLog;
+}
 
 /** Why a surface bounds no solid, and where. */
 export class NotClosed {
@@ -32,19 +39,22 @@ export class NotClosed {
 }
 
 /** Repairs triangles into closed bodies. The surface is `exact` if it was meshed from a CAD system's faces. */
-export function closeSurface(surface: Mesh, exact: boolean): { bodies: Mesh[]; log: RepairLog } | NotClosed {
+export function closeSurface(surface: Mesh, exact: boolean): Closed | NotClosed {
   const log = new RepairLog();
   // Collapsed triangles at the poles of exact faces are the mesher's doing, not a fault of the file.
   const routine = exact ? new RepairLog() : log;
   let mesh = dropRedundant(weldEqual(surface, routine), routine);
 
   const gap = Math.min(WIDEST_GAP, GAP_SHARE * norm(boxSize(meshBox(mesh))));
-  // Nearest first, so that a wide reach never merges what a narrow one can tell apart.
-  for (const reach of [gap / 500, gap / 50, gap / 5, gap]) {
-    if (mesh.open.length === 0) break;
-    const welded = weldNear(mesh, mesh.open, reach, log);
+  const weld = (halves: number[], reach: number, into = log) => {
+    const welded = weldNear(mesh, halves, reach, into);
     if (welded.indices !== mesh.indices) mesh = dropRedundant(welded, routine);
-  }
+  };
+  // Single precision would merge the ends of these edges anyway, as soon as the product was moved.
+  weld(shortEdges(mesh, gap / 500), gap / 500, routine);
+  // Nearest first, so that a wide reach never merges what a narrow one can tell apart.
+  for (const reach of [gap / 500, gap / 50, gap / 5, gap]) weld(mesh.open, reach);
+  if (!exact) weld(longOpenEdges(mesh, STRAY_CORNER), STRAY_CORNER);
   mesh = dropFins(mesh, log);
   if (mesh.open.length > 0) mesh = withEdges(fillHoles(mesh, gap, !exact, log));
   if (mesh.open.length > 0) return new NotClosed(mesh, mesh.open, "round holes too large to fill");

@@ -4,13 +4,14 @@ const SENTENCES = {
   loose: (n: number) => `Removed ${counted(n, "vertex", "vertices")} that no triangle uses.`,
   collapsed: (n: number) => `Removed ${counted(n, "collapsed triangle")}.`,
   doubled: (n: number) => `Removed ${counted(n, "doubled triangle")}.`,
-  welded: (n: number) => `Closed gaps by welding ${counted(n, "vertex", "vertices")} to a near neighbour.`,
+  welded: (n: number) => `Welded ${counted(n, "vertex", "vertices")} to a near neighbour.`,
   fins: (n: number) => `Removed ${counted(n, "stray triangle")} that stood off the surface.`,
   cracks: (n: number) => `Closed ${counted(n, "narrow crack")}.`,
   holes: (n: number) => `Filled ${counted(n, "hole")} where triangles were missing.`,
   turned: (n: number) => `Turned ${counted(n, "triangle")} that faced inwards.`,
   shared: (n: number) => `Separated ${counted(n, "edge")} shared by more than two faces.`,
   flat: (n: number) => `Left out ${counted(n, "piece")} with no volume.`,
+  unread: (n: number) => `Found no body for ${counted(n, "solid")} that the file lists. Check that none is missing.`,
   sheets: (n: number) => `Left out ${counted(n, "open surface")} beside the solids.`,
 };
 

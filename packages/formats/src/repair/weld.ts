@@ -2,6 +2,7 @@ import { type Mesh, norm, subtract } from "@toolroom/model";
 import { pointAt } from "../polygon.ts";
 import { nextHalf } from "./edges.ts";
 import type { RepairLog } from "./log.ts";
+import type { EdgedMesh } from "./prune.ts";
 
 /** Makes one vertex of all that have the same position, and drops those that no triangle uses. */
 export function weldEqual({ positions, indices }: Mesh, log: RepairLog): Mesh {
@@ -43,12 +44,13 @@ export function weldEqual({ positions, indices }: Mesh, log: RepairLog): Mesh {
   return { positions: welded.slice(0, kept * 3), indices: renumbered };
 }
 
-/** Welds the ends of open edges that lie within `reach` of each other. The closed surface does not move. */
-export function weldNear({ positions, indices }: Mesh, open: number[], reach: number, log: RepairLog): Mesh {
+/** Welds the ends of some half-edges where they lie within `reach` of each other. No other vertex moves. */
+export function weldNear({ positions, indices }: Mesh, halves: number[], reach: number, log: RepairLog): Mesh {
+  if (halves.length === 0) return { positions, indices };
   const uses = new Uint32Array(positions.length / 3);
   for (const vertex of indices) uses[vertex]++;
   // The vertex that more triangles agree on stays where it is.
-  const ends = [...new Set(open.flatMap((half) => [indices[half], indices[nextHalf(half)]]))].sort(
+  const ends = [...new Set(halves.flatMap((half) => [indices[half], indices[nextHalf(half)]]))].sort(
     (a, b) => uses[b] - uses[a],
   );
 
@@ -75,4 +77,25 @@ export function weldNear({ positions, indices }: Mesh, open: number[], reach: nu
   }
   log.add("welded", moved.size);
   return { positions, indices: moved.size ? indices.map((vertex) => moved.get(vertex) ?? vertex) : indices };
+}
+
+export function shortEdges({ positions: p, indices }: Mesh, length: number): number[] {
+  const halves: number[] = [];
+  for (let half = 0; half < indices.length; half++) {
+    const a = indices[half] * 3;
+    const b = indices[nextHalf(half)] * 3;
+    if ((p[a] - p[b]) ** 2 + (p[a + 1] - p[b + 1]) ** 2 + (p[a + 2] - p[b + 2]) ** 2 < length ** 2) halves.push(half);
+  }
+  return halves;
+}
+
+/** A move is slight if the open edges at that vertex are all this many times longer. */
+const SLIGHT = 15;
+
+/** The open half-edges that a move of `reach` would barely change, nor any other open edge that they meet. */
+export function longOpenEdges({ positions, indices, open }: EdgedMesh, reach: number): number[] {
+  const ends = (half: number) => [indices[half], indices[nextHalf(half)]];
+  const isShort = ([a, b]: number[]) => norm(subtract(pointAt(positions, a), pointAt(positions, b))) < SLIGHT * reach;
+  const onShort = new Set(open.map(ends).filter(isShort).flat());
+  return open.filter((half) => !ends(half).some((vertex) => onShort.has(vertex)));
 }

@@ -1,0 +1,63 @@
+import type { Program, Tool, Vec3 } from "@toolroom/model";
+import { expect, test } from "vitest";
+import { machine } from "../src/index.ts";
+import { along, distanceToTriangle, gapToColumns, isWithin, least, readGcode, trianglesOf } from "./oracles.ts";
+import { type Column, columnsMesh, finishing, pocket, random, roughing, setupFor, terrain } from "./parts.ts";
+
+/** The least gap over every move that a tool makes in the posted program, rapids and links included. */
+function leastGap({ gcode }: Program, tool: Tool, step: number, gap: (tip: Vec3) => number): number {
+  const blocks = readGcode(gcode).filter((block) => block.tool === tool.number);
+  return least(blocks.map((block) => least(along(block, step).map(gap))));
+}
+
+function gapsTo(columns: Column[], program: Program): number[] {
+  return program.tools.map((tool) => leastGap(program, tool, 0.04, (tip) => gapToColumns(tool, tip, columns)));
+}
+
+test("no move of a Ø6 ball touches a 0.5 mm rib or the walls round it", () => {
+  const columns = [...pocket(30, 20, 8), { x: 0.37, y: 0, width: 0.5, length: 20, top: -1 }];
+  const mesh = columnsMesh(columns);
+  const [rough, finish] = gapsTo(columns, machine(setupFor(mesh, [roughing({ diameter: 6 }), finishing()]), mesh));
+  expect(rough).toBeGreaterThan(0.199);
+  expect(rough).toBeLessThan(0.21);
+  expect(finish).toBeGreaterThan(-0.01);
+  expect(finish).toBeLessThan(0.001);
+});
+
+test.each([
+  { seed: 1, rough: 10, ball: 6, tolerance: 0.01, allowance: 0.2 },
+  { seed: 2, rough: 4, ball: 2, tolerance: 0.002, allowance: 0 },
+  { seed: 3, rough: 6, ball: 3, tolerance: 0.02, allowance: 0.5 },
+  { seed: 4, rough: 2, ball: 10, tolerance: 0.005, allowance: 0.1 },
+])("blades and needles at any angle are spared, seed $seed", ({ seed, rough, ball, tolerance, allowance }) => {
+  const next = random(seed);
+  const blades = Array.from({ length: 6 }, (_, i) => ({
+    x: 30 * next() - 15,
+    y: 24 * next() - 12,
+    width: 0.02 + 0.3 * next(),
+    length: i % 2 ? 0.02 : 12 * next(),
+    top: -4 * next(),
+    angle: Math.PI * next(),
+  }));
+  const columns = [...pocket(36, 28, 5), ...blades];
+  const mesh = columnsMesh(columns);
+  const operations = [roughing({ diameter: rough, allowance }), finishing({ diameter: ball, tolerance })];
+  const gaps = gapsTo(columns, machine(setupFor(mesh, operations), mesh));
+  expect(gaps).toHaveLength(2);
+  expect(gaps[0]).toBeGreaterThan(allowance - 0.001);
+  expect(gaps[1]).toBeGreaterThan(-tolerance);
+});
+
+test.each([1, 2])("a ball stays within tolerance of jagged slopes, seed %i", (seed) => {
+  const next = random(seed);
+  const mesh = terrain(16, 4, () => -8 * next());
+  const triangles = trianglesOf(mesh);
+  const program = machine(setupFor(mesh, [finishing({ diameter: 3, stepover: 1 })]), mesh);
+  const gap = leastGap(program, program.tools[0], 0.1, ([x, y, z]) => {
+    const centre: Vec3 = [x, y, z + 1.5];
+    const near = triangles.filter((triangle) => isWithin(triangle, centre, 1.6));
+    return least(near.map((triangle) => distanceToTriangle(centre, triangle))) - 1.5;
+  });
+  expect(gap).toBeGreaterThan(-0.01);
+  expect(gap).toBeLessThan(0.001);
+});
