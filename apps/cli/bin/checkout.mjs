@@ -1,7 +1,7 @@
 // Brings a checkout up to date. It runs before any dependency is installed, so it uses Node alone.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -53,6 +53,9 @@ export function install() {
     console.error(`Toolroom needs Node 20.19 or later, and this is ${process.versions.node}.`);
     process.exit(1);
   }
+  // npm leaves this file behind when it installs, so after `npm ci` there is nothing to do.
+  const changed = (path) => statSync(join(ROOT, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (changed("node_modules/.package-lock.json") >= changed("package-lock.json")) return;
   refresh("node_modules/.toolroom-installed", [], "Installing dependencies", () => npm(["install", "--include=dev"]));
 }
 

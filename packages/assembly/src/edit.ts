@@ -33,7 +33,9 @@ export function checkEdit(
 
   const changed = withExpression(object, path, expression);
   const objects = assembly.design.objects.map((other) => (other === object ? changed : { ...other, edited: [] }));
-  const trial = new Evaluation({ ...assembly.design, objects }, assembly.catalog, assembly.impression);
+  // The product's own values shape the impression, so they must do without it.
+  const impression = object.type === "product" ? undefined : assembly.impression;
+  const trial = new Evaluation({ ...assembly.design, objects }, assembly.catalog, impression);
   const result = fieldsOf(changed, trial).find((candidate) => candidate.path === path)?.result;
   if (!(result instanceof Fault)) return { expression, value: result };
   if (result.object === id && result.path === path) throw new ExpressionError(result.message);

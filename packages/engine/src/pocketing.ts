@@ -53,6 +53,19 @@ function joinBores(forms: Form[]): Form[] {
   return joined;
 }
 
+/** Ends a straight bore just outside its host, so that a longer pin or screw does not recut a plate that it only passes through. */
+function shorten(form: Form, { min, max }: Box): Form {
+  if (form.kind !== "round" || form.profile.length > 2 || form.profile[0][0] !== form.profile[1][0]) return form;
+  const [[diameter, from], [, to]] = form.profile;
+  return {
+    ...form,
+    profile: [
+      [diameter, Math.max(from, min[2] - 1)],
+      [diameter, Math.min(to, max[2] + 1)],
+    ],
+  };
+}
+
 /** What parts of higher rank cut from `host`, in its own coordinates. `box` is around it, in the same. */
 export function pocketsIn(host: Instance, box: Box, cutters: Cutter[]): Pocket[] {
   const placed = placeBox(host.frame, box);
@@ -65,6 +78,7 @@ export function pocketsIn(host: Instance, box: Box, cutters: Cutter[]): Pocket[]
       )
       .map(({ form }) => form);
     const frame = relativeFrame(host.frame, instance.frame);
-    return joinBores(cutting).map((form) => ({ form, frame }));
+    const extent = placeBox(invert(frame), box);
+    return joinBores(cutting.map((form) => shorten(form, extent))).map((form) => ({ form, frame }));
   });
 }

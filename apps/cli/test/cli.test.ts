@@ -1,0 +1,90 @@
+import { execFile } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { writeStl } from "@toolroom/formats";
+import { loadKernel, toMesh, withKernel } from "@toolroom/geometry";
+import { afterAll, expect, test } from "vitest";
+
+const folder = mkdtempSync(join(tmpdir(), "cli-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+await loadKernel();
+const cup = withKernel(({ Manifold }) =>
+  toMesh(Manifold.cylinder(10, 20, 19, 64).subtract(Manifold.cylinder(8, 18, 17.2, 64))),
+);
+writeFileSync(join(folder, "cup.stl"), writeStl(cup));
+writeFileSync(join(folder, "notes.step"), "Call the toolmaker");
+
+const toolroom = (...args) =>
+  new Promise((resolve) =>
+    execFile(
+      process.execPath,
+      [join(import.meta.dirname, "../bin/toolroom.mjs"), ...args],
+      { cwd: folder },
+      (error, stdout, stderr) => resolve({ code: error?.code ?? 0, stdout, stderr }),
+    ),
+  );
+const read = (path) => readFileSync(join(folder, path), "utf8");
+
+test("inspect prints JSON in millimetres, and nothing else", async () => {
+  const { code, stdout } = await toolroom("inspect", "cup.stl", "--unit", "in");
+  expect(code).toBe(0);
+  expect(JSON.parse(stdout)).toMatchObject({
+    size: [1016, 1016, 254].map((mm) => expect.closeTo(mm, 2)),
+    bodies: [expect.anything()],
+    repairs: [],
+  });
+});
+
+test("build writes every file that its report names, and a later build leaves no stale program", async () => {
+  const flags = ["--material", "pp", "--pull", "+z", "--set", "a_plate::thickness=3in", "--set", "gp_offset=3", "--nc"];
+  expect(await toolroom("build", "cup.stl", "--out", "out", ...flags)).toMatchObject({ code: 0, stdout: "" });
+  const report = JSON.parse(read("out/report.json"));
+  expect(report).toMatchObject({
+    shrinkage: 1.6,
+    pull: [0, 0, 1],
+    programs: [{ role: "impression", stock: { max: [expect.anything(), expect.anything(), 0] } }],
+  });
+  expect(report.checks.filter(({ severity }) => severity === "error")).toEqual([]);
+  const files = [
+    report.split.product,
+    report.split.cavity,
+    report.split.core,
+    ...report.parts.map(({ file }) => file),
+    report.programs[0].target,
+  ];
+  expect(new Set(files).size).toBeGreaterThanOrEqual(44);
+  for (const file of files) {
+    const stl = readFileSync(join(folder, "out", file));
+    expect(stl.length).toBe(84 + 50 * stl.readUInt32LE(80));
+  }
+  expect(read("out/bom.csv")).toMatch(/A plate,plate,\d+ × \d+ × 76\.2,/);
+  expect(read(`out/${report.programs[0].file}`)).toContain("G21");
+
+  writeFileSync(join(folder, "out/mine.txt"), "kept");
+  expect((await toolroom("build", "--out", "out", "--base", "two-plate:1515")).code).toBe(0);
+  expect(JSON.parse(read("out/report.json"))).not.toHaveProperty("split");
+  expect([existsSync(join(folder, "out", report.programs[0].file)), read("out/mine.txt")]).toEqual([false, "kept"]);
+});
+
+test.concurrent.each([
+  [["missing.stl"], "Cannot read missing.stl: there is no such file"],
+  [["notes.step"], "notes.step"],
+  [["cup.stl", "--material", "wood"], 'There is no plastic "wood"'],
+  [["cup.stl", "--shrinkage", "50"], "--shrinkage 50: It must be at most 10%"],
+  [["cup.stl", "--pull", "up"], '--pull "up" is not a direction'],
+  [["cup.stl", "--body", "2"], "there is no body 2"],
+  [["--base", "two-plate:9999"], 'size "9999"'],
+  [["--set", "gp_n_z=3"], 'nothing named "gp_n_z". Did you mean'],
+  [["--set", "a_plate::thickness=-1"], "at least 5 mm"],
+  [["--post", "abacus"], "linuxcnc"],
+])("build %j exits 2 with one message, and writes nothing", async (args, message) => {
+  const { code, stderr } = await toolroom("build", ...args, "--out", "refused");
+  const said = stderr
+    .trim()
+    .split("\n")
+    .filter((line) => !line.endsWith("…"));
+  expect({ code, said }).toEqual({ code: 2, said: [expect.stringContaining(message)] });
+  expect(existsSync(join(folder, "refused"))).toBe(false);
+});

@@ -1,0 +1,58 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+
+const ROOT = join(import.meta.dirname, "../../..");
+
+/** Each may import only those before it. */
+const LAYERS = [
+  "model",
+  "expressions",
+  "document",
+  "assembly",
+  "catalog",
+  "geometry",
+  "formats",
+  "moulding",
+  "cam",
+  "engine",
+  "server",
+  "web",
+  "cli",
+];
+/** The browser loads no kernel and reads no files. */
+const BROWSER = ["model", "expressions", "document", "assembly"];
+
+const workspaces = ["packages", "apps"].flatMap((group) =>
+  readdirSync(join(ROOT, group)).map((name) => [name, join(ROOT, group, name)]),
+);
+
+function importsOf(folder) {
+  const sources = readdirSync(join(folder, "src"), { recursive: true }).filter((file) => /\.tsx?$/.test(file));
+  const texts = sources.map((file) => readFileSync(join(folder, "src", file), "utf8"));
+  const specifiers = texts.flatMap((text) =>
+    [...text.matchAll(/(?:\bfrom |\bimport\()"([\w@.][^" ]*)"/g)].map(([, specifier]) => specifier),
+  );
+  return [...new Set(specifiers)];
+}
+
+test.each(workspaces.filter(([, folder]) => existsSync(join(folder, "src"))))(
+  "%s imports only what it declares, and only from layers above it",
+  (name, folder) => {
+    const specifiers = importsOf(folder);
+    const packages = specifiers
+      .filter((specifier) => !/^(\.|node:)/.test(specifier))
+      .map((specifier) => /^(@[^/]+\/)?[^/]+/.exec(specifier)[0]);
+    const { dependencies } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+    expect(packages.filter((each) => !(each in dependencies))).toEqual([]);
+
+    expect(LAYERS).toContain(name);
+    const allowed = name === "web" ? BROWSER : LAYERS.slice(0, LAYERS.indexOf(name));
+    expect(
+      packages.filter((each) => each.startsWith("@toolroom/") && !allowed.includes(each.slice("@toolroom/".length))),
+    ).toEqual([]);
+    expect(specifiers.filter((specifier) => /^\..*\/src\//.test(specifier))).toEqual([]);
+    expect(packages.includes("manifold-3d")).toBe(name === "geometry");
+    if (BROWSER.includes(name)) expect(specifiers.filter((specifier) => specifier.startsWith("node:"))).toEqual([]);
+  },
+);

@@ -1,0 +1,29 @@
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { baseObjects, findBase, loadCatalog } from "../src/index.ts";
+
+const catalog = loadCatalog();
+
+test("a base's figures are written into its objects", () => {
+  const objects = baseObjects(findBase(catalog, "two-plate", "2530"));
+  expect(objects.find(({ id }) => id === "base")).toMatchObject({
+    params: { width: "250", length: "300" },
+    choices: { size: "2530" },
+  });
+  expect(objects.find(({ id }) => id === "top-screw").size).toBe("M14");
+});
+
+test("an unknown base is answered with the choices", () => {
+  expect(() => findBase(catalog, "four-plate", "2530")).toThrow(/Choose from .*two-plate/);
+  expect(() => findBase(catalog, "two-plate", "1590")).toThrow("1515, 1518, 1520, 1523, 1525");
+});
+
+test("a mistake in a data file is named with its file and place", () => {
+  const folder = mkdtempSync(join(tmpdir(), "catalog-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  cpSync(join(import.meta.dirname, "../data"), folder, { recursive: true });
+  writeFileSync(join(folder, "components/generic/stop-pin/sizes.csv"), "size,head\n16,big\n");
+  expect(() => loadCatalog(folder)).toThrow(/stop-pin.sizes\.csv.*size 16: head is "big"/);
+});

@@ -1,0 +1,58 @@
+import { setField } from "@toolroom/document";
+import { liveKernelObjects } from "@toolroom/geometry";
+import { expect, test } from "vitest";
+import { createEngine, Superseded } from "../src/index.ts";
+import { catalog, engine, mould, sample } from "./workbench.ts";
+
+test("moving an ejector recuts only what it passes through, and renaming recuts nothing", async () => {
+  const { doc, set, build, assembly } = await mould(sample);
+  const before = await build();
+  const runs = engine.runs();
+  setField(doc, "b-plate", "name", "Core plate");
+  await build();
+  expect(engine.runs()).toEqual(runs);
+
+  set("ejector-1", "mates.axis.y", Number(assembly(before).object("ejector-1").mates.axis.y) + 0.5);
+  const after = await build();
+  const changed = after.parts.filter((part, i) => part.mesh !== before.parts[i].mesh && part.id !== "ejector-1");
+  expect(changed.map(({ id }) => id).sort()).toEqual(["b-plate", "core-insert", "ejector-retainer"]);
+  expect(engine.runs().parts - runs.parts).toBeLessThanOrEqual(4);
+  expect([engine.runs().split, after.setups]).toEqual([runs.split, before.setups]);
+});
+
+test("a build is the same whatever was built before it", async () => {
+  const { set, build } = await mould(sample);
+  await build();
+  set("b-plate", "thickness", 75);
+  await build();
+  set("ejector-2", "mates.axis.x", 7);
+  const fresh = await createEngine(catalog);
+  expect(await build()).toEqual(await build(fresh));
+  fresh.dispose();
+});
+
+test("the browser's own solve agrees with the server's build", async () => {
+  const { build: make, assembly } = await mould(sample);
+  const build = await make();
+  expect(assembly(build).instances.map(({ id, frame, shape }) => [id, frame, shape.box])).toEqual(
+    build.parts.map(({ id, frame, box }) => [id, frame, box]),
+  );
+});
+
+test("500 rebuilds, some stopped midway, leave no kernel object behind", async () => {
+  engine.dispose();
+  const start = liveKernelObjects();
+  const { set, build } = await mould(undefined, "two-plate:1515");
+  let stopped = 0;
+  for (let i = 0; i < 500; i++) {
+    set("bottom-clamp", "bore", 20 + i / 100);
+    let asked = 0;
+    await build(engine, { superseded: () => i % 3 === 0 && asked++ > i % 30 }).catch((error) => {
+      expect(error).toBeInstanceOf(Superseded);
+      stopped++;
+    });
+  }
+  expect(stopped).toBe(167);
+  engine.dispose();
+  expect(liveKernelObjects()).toBe(start);
+});

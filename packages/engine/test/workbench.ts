@@ -1,0 +1,41 @@
+import { Assembly, recallImpression } from "@toolroom/assembly";
+import { loadCatalog } from "@toolroom/catalog";
+import { applyProposal, initDocument, readDesign, setField, setProduct } from "@toolroom/document";
+import { meshBox, placeMesh, verticalRays } from "@toolroom/geometry";
+import * as Y from "yjs";
+import { assetHash, createEngine } from "../src/index.ts";
+
+export const catalog = loadCatalog();
+export const engine = await createEngine(catalog);
+export const sample = engine.sample();
+
+/** A document with a proposed mould in it, around `file` or bare. */
+export async function mould(file?, base?) {
+  const doc = new Y.Doc();
+  initDocument(doc, "Test");
+  if (file) setProduct(doc, catalog, { asset: assetHash(file.bytes), fileName: file.fileName });
+  const assets = async () => file?.bytes;
+  const propose = async (choice = base) =>
+    applyProposal(doc, await engine.propose(readDesign(doc), assets, { base: choice }));
+  await propose();
+  return {
+    doc,
+    assets,
+    propose,
+    set: (id, key, value) => setField(doc, id, key.includes(".") ? key : `params.${key}`, String(value)),
+    build: (on = engine, options?) => on.build(readDesign(doc), assets, options),
+    assembly: (build?) => new Assembly(readDesign(doc), catalog, build?.facts && recallImpression(build.facts)),
+  };
+}
+
+export const partOf = (build, id) => build.parts.find((part) => part.id === id);
+
+/** In mould coordinates. Call it before the engine builds anything else. */
+export function solidOf(build, id) {
+  const { mesh, frame } = id === "product" ? build.product : partOf(build, id);
+  const placed = placeMesh(engine.mesh(mesh), frame);
+  return { box: meshBox(placed), ray: verticalRays(placed) };
+}
+
+export const faults = (build) => build.findings.filter(({ severity }) => severity !== "note");
+export const errors = (build) => build.findings.filter(({ severity }) => severity === "error");
