@@ -66,9 +66,9 @@ export function mergeFacets(plan: Plan, sources: Facet[], given: Shard[], form: 
     const borders: number[] = [];
     for (const { shard, to } of fan) {
       const next = starting.get(to);
-      if (!starting.delete(to) || !next || (!alike(shard, next) && borders.push(to) > 2)) return [];
+      if (!next || !starting.delete(to) || (!alike(shard, next) && borders.push(to) > 2)) return [];
     }
-    if (borders.length === 0) return [...starting.keys()];
+    if (borders.length === 0) return fan.map(({ from }) => from);
     return plan.nearest(borders[0], borders[1], plan.x[point], plan.y[point]).distance <= plan.pitch ? borders : [];
   };
 

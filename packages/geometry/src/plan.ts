@@ -7,18 +7,28 @@ const FINEST_PITCH = 2 ** -14;
 
 /** Numbered points on a lattice in plan. On it, which side of a line a point lies is decided exactly. */
 export class Plan {
-  readonly x: number[] = [];
-  readonly y: number[] = [];
+  readonly x: number[];
+  readonly y: number[];
   /** mm between the lattice's main points; a power of two. */
   readonly pitch: number;
   /** mm between its finest ones. */
   readonly step: number;
-  private readonly ids = new Map<number, number>();
+  private readonly extent: number;
+  private readonly ids: Map<number, number>;
 
   /** `extent`: the greatest distance along X or Y from the origin to any point. */
-  constructor(extent: number) {
+  constructor(extent: number, start?: Plan) {
+    this.x = start?.x.slice() ?? [];
+    this.y = start?.y.slice() ?? [];
+    this.ids = new Map(start?.ids);
+    this.extent = extent;
     this.pitch = Math.max(FINEST_PITCH, 2 ** Math.ceil(Math.log2((2 * extent * SUBDIVISIONS) / RANGE)));
     this.step = this.pitch / SUBDIVISIONS;
+  }
+
+  /** The same points, in a plan that can grow apart from this one. */
+  fork(): Plan {
+    return new Plan(this.extent, this);
   }
 
   /** The point nearest to x, y among those `spacing` apart, added if it is new. */

@@ -1,4 +1,4 @@
-import type { Mesh } from "@toolroom/model";
+import { formatNumber, InputError, type Mesh } from "@toolroom/model";
 import { edgeKey, type Facet } from "./plan.ts";
 
 /** mm. Heights this close over one point become one vertex, at the height that came first. */
@@ -84,7 +84,10 @@ export function stitch(plan: { x: number[]; y: number[] }, up: Facet[], down: Fa
         else addWall(below, rim);
       }
     }
-    if (waiting.length > 0) throw new Error("the facets that face up and down do not cover the same ground");
+    if (waiting.length > 0) {
+      const [x, y, z] = [0, 1, 2].map((k) => formatNumber(positions[waiting[0].near * 3 + k], 2));
+      throw new InputError(`The surface is not closed at X ${x}, Y ${y}, Z ${z}.`);
+    }
   }
   return { positions: Float32Array.from(positions), indices: Uint32Array.from(indices) };
 }

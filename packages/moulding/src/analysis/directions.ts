@@ -1,16 +1,4 @@
-import {
-  add,
-  cross,
-  dot,
-  type Frame,
-  invert,
-  type Mesh,
-  norm,
-  normalize,
-  scale,
-  subtract,
-  type Vec3,
-} from "@toolroom/model";
+import { add, cross, dot, type Frame, invert, norm, normalize, scale, subtract, type Vec3 } from "@toolroom/model";
 
 export const AXES: Vec3[] = [
   [0, 0, 1],
@@ -30,19 +18,10 @@ export function lookAlong(direction: Vec3): Frame {
   return invert({ origin: [0, 0, 0], x, y: cross(z, x), z });
 }
 
-/** Each triangle's outward normal, as long as its area. */
-export function areaVectors({ positions: p, indices }: Mesh): Vec3[] {
-  const corner = (i: number): Vec3 => [p[indices[i] * 3], p[indices[i] * 3 + 1], p[indices[i] * 3 + 2]];
-  return Array.from({ length: indices.length / 3 }, (_, t) => {
-    const first = corner(t * 3);
-    return scale(cross(subtract(corner(t * 3 + 1), first), subtract(corner(t * 3 + 2), first)), 0.5);
-  }).filter((area) => norm(area) > 0);
-}
-
 /** Of a direction and its opposite, the one whose largest component is positive. */
 const positive = (v: Vec3): Vec3 => (Math.max(...v) >= -Math.min(...v) ? v : scale(v, -1));
 
-const parallel = (a: Vec3, b: Vec3) => norm(cross(a, b)) < PARALLEL * norm(a) * norm(b);
+export const parallel = (a: Vec3, b: Vec3) => norm(cross(a, b)) < PARALLEL * norm(a) * norm(b);
 
 function distinct(directions: Vec3[]): Vec3[] {
   const kept: Vec3[] = [];

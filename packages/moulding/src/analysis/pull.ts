@@ -1,18 +1,20 @@
 import { meshBox, placeMesh, verticalRays } from "@toolroom/geometry";
-import { dot, type Mesh, norm, type Vec3 } from "@toolroom/model";
-import { AXES, areaVectors, candidateAxes, lookAlong } from "./directions.ts";
+import { InputError, type Mesh, norm, type Vec3 } from "@toolroom/model";
+import { AXES, candidateAxes, lookAlong, parallel } from "./directions.ts";
+import { lacksDraft } from "./draft.ts";
 import { scatter } from "./scatter.ts";
+import { areaVectors } from "./triangles.ts";
 
 const FIRST_RAYS = 4_000;
 const FINAL_RAYS = 30_000;
-/** Trapped volumes within this ratio tie: either needs side actions, so the product's shape should decide. */
-const TIE_RATIO = 1.5;
+/** Ratio of trapped volumes that the rays cannot tell apart. */
+const SAMPLING_ERROR = 1.05;
+/** Ratio of trapped volumes within which either needs much the same side actions, so that shape may decide. */
+const COMPARABLE = 1.5;
 /** mm³ by which tessellation noise may separate two clean directions. */
-const TIE_VOLUME = 0.5;
-/** Sine of the least useful draft, 0.25°. */
-const LEAST_DRAFT = 0.0044;
-/** How much better a direction must be than a more natural one to displace it. */
-const HANDICAP = 1.25;
+const NOISE = 0.5;
+/** Ratio of merit that it takes to displace a direction that traps less, or is more natural. */
+const CLEARLY_BETTER = 1.25;
 
 /** A product as rays along one axis see it. */
 interface View {
@@ -88,29 +90,36 @@ function cavityAhead({ top, bottom, columns, draw, massOffset }: View): boolean 
   return Math.abs(lead) > draw * 1e-3 ? lead > 0 : massOffset < draw * 0.01;
 }
 
-/** Broad, shallow and drafted is best. */
+/** Broad, shallow and drafted is best, with flat faces square to the pull for ejectors and shut-offs to bear on. */
 function merit({ axis, projectedArea, draw }: View, areas: Vec3[]): number {
-  let [all, undrafted] = [0, 0];
+  let [all, undrafted, square] = [0, 0, 0];
   for (const area of areas) {
     all += norm(area);
-    if (Math.abs(dot(area, axis)) < LEAST_DRAFT * norm(area)) undrafted += norm(area);
+    if (lacksDraft(area, axis)) undrafted += norm(area);
+    if (parallel(area, axis)) square += norm(area);
   }
-  return (projectedArea / draw) * (1 - undrafted / all / 2);
+  const flatness = Math.min(2, square / projectedArea);
+  // An axis of the file that faces are square to is probably the one that the designer had in mind.
+  const intended = AXES.includes(axis) && flatness > 0.01 ? 2 : 1;
+  return (projectedArea / draw) * (1 - undrafted / all / 2) * (1 + flatness) * intended;
+}
+
+/** Those that trap no more than `ratio` times the least, plus `volume`. */
+function nearLeast(views: View[], ratio: number, volume: number): View[] {
+  const least = Math.min(...views.map(({ trapped }) => trapped));
+  return views.filter(({ trapped }) => trapped <= least * ratio + volume);
 }
 
 /** The direction in which the cavity leaves, in the mesh's own coordinates. */
 export function choosePull(mesh: Mesh): Vec3 {
-  const areas = areaVectors(mesh);
-  // Leaning off a drawn axis often shaves a little off an undercut, but costs the draft of every wall.
-  const cost = ({ axis, trapped }: View) => (AXES.includes(axis) ? trapped : trapped * TIE_RATIO);
-  const within = (views: View[], ratio: number, volume: number) => {
-    const least = Math.min(...views.map(cost));
-    return views.filter((candidate) => cost(candidate) <= least * ratio + volume);
-  };
+  const areas = areaVectors(mesh).filter((area) => norm(area) > 0);
+  if (areas.length === 0) throw new InputError("The product has no faces.");
   const rough = candidateAxes(areas).map((axis) => view(mesh, axis, FIRST_RAYS));
-  const finalists = within(rough, 1.5 * TIE_RATIO, 20 * TIE_VOLUME).map(({ axis }) => view(mesh, axis, FINAL_RAYS));
-  const best = within(finalists, TIE_RATIO, TIE_VOLUME).reduce((kept, next) =>
-    merit(next, areas) > merit(kept, areas) * HANDICAP ? next : kept,
+  const finalists = nearLeast(rough, 1.5 * COMPARABLE, 20 * NOISE).map(({ axis }) => view(mesh, axis, FINAL_RAYS));
+  const [least] = nearLeast(finalists, SAMPLING_ERROR, NOISE);
+  const best = nearLeast(finalists, COMPARABLE, NOISE).reduce(
+    (kept, next) => (merit(next, areas) > merit(kept, areas) * CLEARLY_BETTER ? next : kept),
+    least,
   );
   const sign = cavityAhead(best) ? 1 : -1;
   return best.axis.map((component) => sign * component + 0) as Vec3;

@@ -10,6 +10,9 @@ import {
 } from "@toolroom/geometry";
 import type { Mesh } from "@toolroom/model";
 
+/** mm around the product in which its plan can take points, and so in which a parting surface can leave Z = 0. */
+export const SURROUND = 60;
+
 /** What each half of the mould can reach of a product that it leaves along Z. */
 export interface Envelopes {
   plan: Plan;
@@ -57,10 +60,9 @@ function outermost(
   return [mergeFacets(plan, facets, seen, "sheet"), [...hidden]];
 }
 
-/** `margin`: mm around the product in which later steps may add points to the plan. */
-export function findEnvelopes(product: Mesh, margin = 0): Envelopes {
+export function findEnvelopes(product: Mesh): Envelopes {
   const { min, max } = meshBox(product);
-  const plan = new Plan(Math.max(-min[0], -min[1], max[0], max[1]) + margin + 1);
+  const plan = new Plan(Math.max(-min[0], -min[1], max[0], max[1]) + SURROUND);
   const [up, down] = facetsByFacing(plan, product);
   const [upCells, downCells] = overlay(plan, [up, down]);
   const [top, floors] = outermost(plan, up, upCells, "above");

@@ -2,6 +2,8 @@ import { convexHull, type Point2 } from "@toolroom/geometry";
 
 /** Radians between the rulings that fan round a corner. */
 const FAN_STEP = Math.PI / 8;
+/** Radians. A sharper corner carries its height all the way round; on a gentler curve that would make a staircase. */
+const SHARP = 1;
 /** Rulings from the side of a bay spread by at least this share of the distance between their roots. */
 const SPREAD = 0.6;
 
@@ -17,7 +19,7 @@ export interface HullTrack {
   length: number;
   /** Where it bends. */
   bends: number[];
-  /** Where the rulings from each of the loop's points reach it, in order; a corner has two. */
+  /** Where the rulings from each of the loop's points reach it, in order; a sharp corner has two. */
   arrivals: { index: number; at: number }[];
   /** The point `distance` out from the hull, opposite a place on the track. */
   place(at: number, distance: number): Point2;
@@ -67,7 +69,7 @@ export function hullTrack(loop: Point2[], offset: number): HullTrack {
         base: loop[index],
         bearing: bearing + (turn * step) / steps,
       });
-    arrivals.push({ index, at }, { index, at: at + offset * turn });
+    for (const share of turn > SHARP ? [0, 1] : [0.5]) arrivals.push({ index, at: at + offset * turn * share });
     at += offset * turn;
     bearing += turn;
 

@@ -1,1 +1,1 @@
-export { type Split, splitProduct } from "./split-product.ts";
+export { findParting, type Parting, type Split, splitBlock, splitProduct } from "./split-product.ts";

@@ -1,10 +1,18 @@
+import type { Point2 } from "@toolroom/geometry";
 import type { HullTrack } from "./hull-track.ts";
-import { type PartingPoint, STEEPEST } from "./parting-line.ts";
+import { STEEPEST } from "./parting-line.ts";
 
 /** mm. A narrower ridge or groove would be a blade on one half, so it dies out across the land. */
 const NARROWEST = 2;
 /** mm along the track within which a shoulder stands in for a bend. */
 const CLOSE = 0.01;
+
+/** Where a ruling starts: a point of the parting line, or a stand-in at Z = 0 that has no `point`. */
+export interface Root {
+  place: Point2;
+  height: number;
+  point?: number;
+}
 
 /** A point on the outer edge of the land. */
 export interface Shoulder {
@@ -80,7 +88,7 @@ function cutRidges(lap: Shoulder[], length: number, sign: 1 | -1): Shoulder[] {
 }
 
 /** One lap of the land's outer edge, in order. */
-export function landEdge(points: PartingPoint[], { arrivals, bends, length }: HullTrack): Shoulder[] {
+export function landEdge(points: Root[], { arrivals, bends, length }: HullTrack): Shoulder[] {
   const shoulders = arrivals.map(({ index, at }): Shoulder => {
     const { point, height } = points[index];
     return { at, height, flat: height === 0, root: point };

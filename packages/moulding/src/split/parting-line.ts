@@ -1,5 +1,5 @@
 import { type Plan, SAME_HEIGHT } from "@toolroom/geometry";
-import type { Loop, OutlineEdge, Range } from "./outline.ts";
+import { type Loop, type OutlineEdge, type Range, WALL_NOISE } from "./outline.ts";
 
 /** Rise over run of the steepest step: 5° of draft, so that steel does not rub on steel. */
 export const STEEPEST = 1 / Math.tan((5 * Math.PI) / 180);
@@ -7,8 +7,11 @@ export const STEEPEST = 1 / Math.tan((5 * Math.PI) / 180);
 /** mm in plan. The run of a step that the product forces to be vertical, and the least spacing of added points. */
 const SHEER_RUN = 0.004;
 
-/** mm along the outline. A longer peak is a feature of the product, however slight. */
+/** mm along the outline. A sharp edge that stays off the level for longer is a step in the product, however slight. */
 const WIDEST_SPIKE = 6;
+
+/** mm. The line does not leave the level for less. */
+const LEAST_STEP = 0.01;
 
 export interface PartingPoint {
   point: number;
@@ -45,9 +48,10 @@ function between(a: Knot, b: Knot, share: number, height: number): Knot {
   return { edge: a.edge, along: mix(a.along, b.along, share), height, range };
 }
 
-/** Cuts off every peak that is only noise: a narrow one that the product allows to go whole, down to its higher foot. */
+/** Cuts off every peak that is only noise: one that the product allows to go whole, down to its higher foot. */
 function shavePeaks(knots: Knot[], level: number, sign: Sign): void {
   const at = (i: number) => knots[((i % knots.length) + knots.length) % knots.length];
+  const looseAt = ({ edge, along }: Knot) => edge.ends[along].loose;
   const height = (i: number) => sign * at(i).height;
   const foot = (peak: number, way: number) => {
     let i = peak;
@@ -63,8 +67,9 @@ function shavePeaks(knots: Knot[], level: number, sign: Sign): void {
       const floor = Math.max(height(first), height(last), sign * level);
       const above: Knot[] = [];
       for (let i = first; i <= last; i++) if (height(i) > floor) above.push(at(i));
-      if (above.reduce((width, { edge }) => width + edge.length / 2, 0) > WIDEST_SPIKE) continue;
-      if (above.some(({ edge, along }) => lowOf(edge.ends[along].loose, sign) > floor + SAME_HEIGHT)) continue;
+      const sharp = above.filter((knot) => highOf(looseAt(knot), sign) - sign * knot.height < 2 * WALL_NOISE);
+      if (sharp.reduce((width, { edge }) => width + edge.length / 2, 0) > WIDEST_SPIKE) continue;
+      if (above.some((knot) => lowOf(looseAt(knot), sign) > floor + SAME_HEIGHT)) continue;
       for (const knot of above) knot.height = sign * floor;
       changed ||= above.length > 0;
     }
@@ -154,7 +159,7 @@ export function partingLine(plan: Plan, { edges, hole }: Loop, level: number): P
   const ends = edges.flatMap((edge) =>
     edge.ends.map(({ wall }, along): Knot => {
       const nearest = Math.min(wall.high, Math.max(wall.low, level));
-      return { edge, along, height: Math.abs(nearest - level) <= SAME_HEIGHT ? level : nearest, range: wall };
+      return { edge, along, height: Math.abs(nearest - level) <= LEAST_STEP ? level : nearest, range: wall };
     }),
   );
   for (const sign of SIGNS) shavePeaks(ends, level, sign);

@@ -1,5 +1,6 @@
 import { edgeKey, type Facet, mergeFacets, type Plan, type Quad, Triangulation, type Triple } from "@toolroom/geometry";
 import { type Box, formatNumber, InputError } from "@toolroom/model";
+import { SURROUND } from "./envelopes.ts";
 import type { HeightNearby } from "./line-distance.ts";
 import type { PartingLine } from "./parting-line.ts";
 import { runOut } from "./run-out.ts";
@@ -32,23 +33,25 @@ function raiseToLines(facets: Facet[], lines: PartingLine[]): void {
     });
 }
 
-/** `margin`: the least distance in plan from the product to the block's edge. */
 export function partingSurface(
   plan: Plan,
   lines: PartingLine[],
   nearby: HeightNearby,
-  { min, max }: Box,
-  margin: number,
+  product: Box,
+  block: Box,
 ): PartingSurface {
-  const band = Math.min(BAND, margin / 4);
+  const margins = [0, 1].flatMap((k) => [product.min[k] - block.min[k], block.max[k] - product.max[k]]);
+  const spans = margins.map((margin) => Math.min(SURROUND, margin - Math.min(BAND, margin / 4)));
+  const [left, right] = [product.min[0] - spans[0], product.max[0] + spans[1]];
+  const [front, back] = [product.min[1] - spans[2], product.max[1] + spans[3]];
   const rim: Quad = [
-    plan.point(min[0] + band, min[1] + band),
-    plan.point(max[0] - band, min[1] + band),
-    plan.point(max[0] - band, max[1] - band),
-    plan.point(min[0] + band, max[1] - band),
+    plan.point(left, front),
+    plan.point(right, front),
+    plan.point(right, back),
+    plan.point(left, back),
   ];
-  const room = margin - band - CLEARANCE;
-  const runOuts = lines.filter(({ hole }) => !hole).map((line) => runOut(plan, line, room, nearby));
+  const room = Math.min(...spans) - CLEARANCE;
+  const runOuts = lines.filter(({ hole }) => !hole).flatMap((line) => runOut(plan, line, room, nearby));
   const heights = new Map(runOuts.flatMap((run) => [...run.heights]));
   const onLines = lines.flatMap(({ points }) => points.map(({ point }) => point));
   const triangulation = new Triangulation(plan, rim, [...onLines, ...heights.keys()]);

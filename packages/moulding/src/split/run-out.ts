@@ -1,7 +1,8 @@
 import type { Plan, Point2, Segment } from "@toolroom/geometry";
 import { dot, norm, scale, subtract, type Vec3 } from "@toolroom/model";
+import { depthInHull, risesInBays } from "./bays.ts";
 import { hullTrack } from "./hull-track.ts";
-import { landEdge } from "./land-edge.ts";
+import { landEdge, type Root } from "./land-edge.ts";
 import type { HeightNearby } from "./line-distance.ts";
 import type { PartingLine } from "./parting-line.ts";
 
@@ -41,38 +42,37 @@ function cornersOf(line: Vec3[], keep: (index: number) => boolean): number[] {
   return corners.sort((a, b) => a - b);
 }
 
-/**
- * Rules the surface outwards from a stepped or curved parting line: level across a land, then down a
- * ramp to Z = 0, all within `room` mm of the product's hull.
- */
-export function runOut(plan: Plan, { points }: PartingLine, room: number, nearby: HeightNearby): RunOut {
-  const heights = new Map<number, number>();
-  const tallest = points.reduce((most, { height }) => Math.max(most, Math.abs(height)), 0);
-  if (tallest === 0) return { heights, creases: [] };
-  const land = Math.min(LAND, room / 3);
-  const reach = Math.min(room, land + Math.max(land, tallest * RAMP));
+/** mm outwards: the land's width, and the ramp's for each mm of height. */
+interface Section {
+  land: number;
+  ramp: number;
+}
 
+function ruleOutwards(plan: Plan, roots: Root[], { land, ramp }: Section, free: (place: Point2) => boolean): RunOut {
   const track = hullTrack(
-    points.map(({ point }) => [plan.x[point], plan.y[point]]),
+    roots.map(({ place }) => place),
     land,
   );
-  const lap = landEdge(points, track);
-
-  const add = ([x, y]: Point2, height: number) => {
-    // Only another body of the same product can be this near.
-    if (nearby(x, y, land / 2) !== undefined) return undefined;
-    const point = plan.point(x, y);
+  const lap = landEdge(roots, track);
+  const heights = new Map<number, number>();
+  const add = (place: Point2, height: number) => {
+    if (!free(place)) return undefined;
+    const point = plan.point(...place);
     heights.set(point, height);
     return point;
   };
   const edge = lap.map(({ at, height }): Vec3 => [...track.place(at, land), height]);
   // The last flat ruling on each side of a rise fences it in, so that the rest stays exactly flat.
   const fences = (i: number) => lap[i].flat && !(lap.at(i - 1)?.flat && lap[(i + 1) % lap.length].flat);
-  const rulings = cornersOf(edge, fences).map((i) => ({
-    root: lap[i].root,
-    shoulder: add(track.place(lap[i].at, land), lap[i].height),
-    toe: add(track.place(lap[i].at, reach), 0),
-  }));
+  const rulings = cornersOf(edge, fences).map((i) => {
+    const { at, height, root } = lap[i];
+    // With one slope everywhere, the ramp between two rulings is a plane, not a twisted sheet.
+    return {
+      root,
+      shoulder: add(track.place(at, land), height),
+      toe: add(track.place(at, land + ramp * Math.abs(height)), 0),
+    };
+  });
 
   const creases: Segment[] = [];
   const join = (from?: number, to?: number) => {
@@ -85,4 +85,27 @@ export function runOut(plan: Plan, { points }: PartingLine, room: number, nearby
   });
   for (const { root, shoulder } of rulings) join(root, shoulder);
   return { heights, creases };
+}
+
+/**
+ * Rules the surface outwards from a stepped or curved parting line: level across a land, then down a
+ * ramp to Z = 0, all within `room` mm of the product's hull.
+ */
+export function runOut(plan: Plan, { points }: PartingLine, room: number, nearby: HeightNearby): RunOut[] {
+  const tallest = points.reduce((most, { height }) => Math.max(most, Math.abs(height)), 0);
+  if (tallest === 0) return [];
+  const land = Math.min(LAND, room / 3);
+  const section = { land, ramp: Math.min(RAMP, (room - land) / tallest) };
+  const roots = points.map(({ point, height }): Root => ({ place: [plan.x[point], plan.y[point]], height, point }));
+  const clear = ([x, y]: Point2, by: number) => nearby(x, y, by) === undefined;
+  const free = (place: Point2) => clear(place, land / 2);
+
+  const depthOf = depthInHull(roots.map(({ place }) => place));
+  const local = risesInBays(roots, depthOf, (height) => land + section.ramp * height, clear);
+  const taken = new Set(local.flat());
+  const rest = roots.map((root) => (taken.has(root) ? { place: root.place, height: 0 } : root));
+  return [
+    ...local.map((loop) => ruleOutwards(plan, loop, section, (place) => free(place) && depthOf(place) > 0)),
+    ruleOutwards(plan, rest, section, free),
+  ];
 }

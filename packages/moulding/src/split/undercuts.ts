@@ -8,18 +8,20 @@ import {
   type Shard,
   stitch,
 } from "@toolroom/geometry";
-import { add, cross, type Finding, formatNumber, type Mesh, norm, scale, subtract, type Vec3 } from "@toolroom/model";
+import { type Finding, formatNumber, type Mesh, norm, type Vec3 } from "@toolroom/model";
+import { areaVectors, triangleCentre } from "../analysis/triangles.ts";
 import type { Envelopes } from "./envelopes.ts";
 
 /** mm³. Less than this in all is tessellation noise. */
-export const LEAST_UNDERCUT = 2;
+const LEAST_UNDERCUT = 2;
 /** mm³. Smaller pieces are returned together, as one mesh. */
 const CRUMB = 0.25;
 /** mm³. Smaller pieces are not worth returning. */
 const DUST = 1e-3;
 
 /** Everything that has product both above and below it. */
-export function trappedSpace({ plan, floors, ceilings }: Envelopes): Mesh {
+export function trappedSpace({ plan: shared, floors, ceilings }: Envelopes): Mesh {
+  const plan = shared.fork();
   const facets = [...floors, ...ceilings];
   const under: Shard[] = [];
   const over: Shard[] = [];
@@ -35,14 +37,12 @@ export function trappedSpace({ plan, floors, ceilings }: Envelopes): Mesh {
 }
 
 /** The middle of a mesh's largest triangle: unlike its centre, that is on the mesh even when it is a ring. */
-function landmark({ positions, indices }: Mesh): Vec3 {
-  let [best, most]: [Vec3, number] = [[0, 0, 0], -1];
-  for (let i = 0; i < indices.length; i += 3) {
-    const [a, b, c] = [0, 1, 2].map((k) => [...positions.subarray(indices[i + k] * 3, indices[i + k] * 3 + 3)] as Vec3);
-    const area = norm(cross(subtract(b, a), subtract(c, a)));
-    if (area > most) [best, most] = [scale(add(add(a, b), c), 1 / 3), area];
-  }
-  return best;
+function landmark(mesh: Mesh): Vec3 {
+  const sizes = areaVectors(mesh).map(norm);
+  return triangleCentre(
+    mesh,
+    sizes.reduce((best, size, i) => (size > sizes[best] ? i : best), 0),
+  );
 }
 
 /** The trapped space piece by piece, largest first, and an error if there is more of it than noise explains. */
