@@ -78,7 +78,7 @@ export const threeMf: Reader = {
       const [name, whole] = [object.name || outerName, compose(outer, frame)];
       if (object.components.length === 0) checkBodies(++leaves);
       for (const component of object.components) place(component, part, whole, name, depth + 1);
-      // Supports and a slicer's modifier volumes are no part of the product.
+      // Printing supports are no part of the product.
       if (object.type !== "model" || object.indices.length === 0) return;
       triangles += object.indices.length / 3;
       checkTriangles(triangles);
