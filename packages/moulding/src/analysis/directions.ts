@@ -68,7 +68,7 @@ function principalAxes(areas: Vec3[]): Vec3[] {
 
 /**
  * The lines along which a product might be pulled, most natural first: the file's axes, the normals
- * of its largest faces, the lines in which those faces meet, and its principal axes.
+ * of its largest faces, its principal axes, and the lines in which those faces meet.
  */
 export function candidateAxes(areas: Vec3[]): Vec3[] {
   const normals = dominantNormals(areas);
@@ -77,5 +77,5 @@ export function candidateAxes(areas: Vec3[]): Vec3[] {
     .flatMap((a, i) => normals.slice(i + 1, 3).map((b) => cross(a, b)))
     .filter((crease) => norm(crease) > 0.1)
     .map(normalize);
-  return distinct([...AXES, ...normals, ...creases, ...principalAxes(areas)]).map(positive);
+  return distinct([...AXES, ...normals, ...principalAxes(areas), ...creases]).map(positive);
 }
