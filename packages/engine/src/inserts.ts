@@ -1,7 +1,7 @@
 import type { Instance } from "@toolroom/assembly";
 import { formsSolid, toMesh, toSolid, withKernel } from "@toolroom/geometry";
 import { type Box, boxSize, type Finding, IDENTITY, InputError } from "@toolroom/model";
-import { splitProduct } from "@toolroom/moulding";
+import { findParting, type Parting, splitBlock } from "@toolroom/moulding";
 import { type HashedMesh, hashed, keyOf, meshBytes, Stage } from "./cache.ts";
 
 export interface Halves {
@@ -21,6 +21,8 @@ export class InsertStages {
   readonly splits = new Stage<Split | InputError>(400, (split) =>
     split instanceof InputError ? 0 : meshBytes(split.cavity.mesh) + meshBytes(split.core.mesh),
   );
+  // Its plan triangulation takes many times the memory of the mesh.
+  private readonly partings = new Stage<Parting>(400, ({ impression }) => 40 * meshBytes(impression));
   private readonly widened = new Stage<HashedMesh>(100, ({ mesh }) => meshBytes(mesh));
 
   /** The block is the plan that both inserts share. One that is larger gets a flat rim, added to its half. */
@@ -32,7 +34,8 @@ export class InsertStages {
     };
     const split = this.splits.get(keyOf(impression.hash, block), () => {
       try {
-        const { cavity, core, undercuts, findings } = splitProduct(impression.mesh, block);
+        const parting = this.partings.get(impression.hash, () => findParting(impression.mesh));
+        const { cavity, core, undercuts, findings } = splitBlock(parting, block);
         return { cavity: hashed(cavity), core: hashed(core), undercuts: undercuts.map(hashed), findings };
       } catch (error) {
         if (error instanceof InputError) return error;

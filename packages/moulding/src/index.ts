@@ -4,4 +4,4 @@ export { checkMould } from "./checks/index.ts";
 export { measureImpression } from "./impression.ts";
 export { proposeMould } from "./proposal/propose.ts";
 export { sampleHousing } from "./sample.ts";
-export { splitProduct } from "./split/index.ts";
+export { findParting, type Parting, splitBlock } from "./split/index.ts";

@@ -63,7 +63,7 @@ function machineAll(build: Build, engine: Engine): Program[] {
       return machine(setup, engine.mesh(setup.mesh));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      build.findings.push({ severity: "error", code: "machining", message: error.message, parts: [setup.part] });
+      build.findings.push({ severity: "error", code: "toolpath", message: error.message, parts: [setup.part] });
       return [];
     }
   });

@@ -29,6 +29,7 @@ const STEP_OF_CATEGORY = new Map<string, StepId>([
 
 const STEP_OF_CODE = new Map<string, StepId>([
   ["undercut", "parting"],
+  ["draft", "parting"],
   ["stroke", "ejection"],
   ["ejection", "ejection"],
 ]);

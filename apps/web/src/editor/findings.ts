@@ -5,7 +5,7 @@ import type { State } from "../project/state.ts";
 export function findingsOf({ built, status }: Pick<State, "built" | "status">): Finding[] {
   const machining = status.programs.flatMap((each): Finding[] => {
     if (each.state === "failed")
-      return [{ severity: "error", code: "machining", message: each.message, parts: [each.part] }];
+      return [{ severity: "error", code: "toolpath", message: each.message, parts: [each.part] }];
     return each.state === "ready" ? each.program.findings : [];
   });
   return [...(built?.build.findings ?? []), ...machining];

@@ -14,12 +14,12 @@ export function ReviewPanel() {
       </Block>
       <Block title="Checked on every edit">
         <Hint>
-          That the split fills its block and opens; undercuts; parts that collide; pockets that break out or into the
-          impression; screw engagement; the gate; each ejector's seat and stroke.
+          That the split fills its block and opens; undercuts and draft; parts that collide; pockets that break out or
+          into the impression; screw engagement; the gate; each ejector's seat and stroke.
         </Hint>
       </Block>
       <Block title="Left to the toolmaker">
-        <Hint>Cooling, vents, side actions, draft, plate deflection and the choice of press.</Hint>
+        <Hint>Cooling, vents, side actions, plate deflection and the choice of press.</Hint>
       </Block>
     </>
   );
