@@ -53,17 +53,15 @@ function joinBores(forms: Form[]): Form[] {
   return joined;
 }
 
-/** Ends a straight bore just outside its host, so that a longer pin or screw does not recut a plate that it only passes through. */
-function shorten(form: Form, { min, max }: Box): Form {
+/**
+ * A straight bore that reaches a face of its host ends 1 mm outside it. So a longer pin or screw
+ * does not recut a plate that it only passes through, and the kernel is spared coplanar faces.
+ */
+function runOut(form: Form, { min, max }: Box): Form {
   if (form.kind !== "round" || form.profile.length > 2 || form.profile[0][0] !== form.profile[1][0]) return form;
   const [[diameter, from], [, to]] = form.profile;
-  return {
-    ...form,
-    profile: [
-      [diameter, Math.max(from, min[2] - 1)],
-      [diameter, Math.min(to, max[2] + 1)],
-    ],
-  };
+  const ends = [from <= min[2] + SKIN ? min[2] - 1 : from, to >= max[2] - SKIN ? max[2] + 1 : to];
+  return { ...form, profile: ends.map((z) => [diameter, z]) };
 }
 
 /** What parts of higher rank cut from `host`, in its own coordinates. `box` is around it, in the same. */
@@ -79,6 +77,6 @@ export function pocketsIn(host: Instance, box: Box, cutters: Cutter[]): Pocket[]
       .map(({ form }) => form);
     const frame = relativeFrame(host.frame, instance.frame);
     const extent = placeBox(invert(frame), box);
-    return joinBores(cutting.map((form) => shorten(form, extent))).map((form) => ({ form, frame }));
+    return joinBores(cutting.map((form) => runOut(form, extent))).map((form) => ({ form, frame }));
   });
 }

@@ -76,10 +76,12 @@ export function itemsOf(state: State): Item[] {
     PRODUCT_ID,
     assembly.instances.find(({ item }) => item.forms === "core")?.frame ?? build.product.frame,
   );
+  // Without the finding they are only tessellation noise.
+  const undercuts = build.findings.some(({ code }) => code === "undercut") ? (build.split?.undercuts ?? []) : [];
   return [
     ...parts,
     ...item(PRODUCT_ID, build.product.mesh, matrix, colourFor("product", undefined)),
-    ...(build.split?.undercuts ?? []).flatMap((hash, i) =>
+    ...undercuts.flatMap((hash, i) =>
       item(`${PRODUCT_ID}/undercut-${i + 1}`, hash, matrix, colourFor("undercut", undefined)),
     ),
   ];
