@@ -25,3 +25,18 @@ export function triangulate(positions: ArrayLike<number>, loop: number[]): numbe
   const flat = points.flatMap((point) => [point[(axis + 1) % 3], point[(axis + 2) % 3] * Math.sign(normal[axis])]);
   return earcut(flat).map((corner) => loop[corner]);
 }
+
+/** Triangles with only the vertices that they use, where a file numbers them across several objects. */
+export function withOwnVertices(corners: number[], vertices: number[]): { positions: number[]; indices: number[] } {
+  const numbers = new Map<number, number>();
+  const positions: number[] = [];
+  const indices = corners.map((vertex) => {
+    const number = numbers.get(vertex) ?? numbers.size;
+    if (number === numbers.size) {
+      numbers.set(vertex, number);
+      positions.push(...pointAt(vertices, vertex));
+    }
+    return number;
+  });
+  return { positions, indices };
+}

@@ -12,11 +12,14 @@ export interface Placement {
   frame: Frame;
 }
 
-export interface ModelObject {
-  name: string;
-  type: string;
+export interface ModelMesh {
   positions: number[];
   indices: number[];
+}
+
+interface ModelObject extends ModelMesh {
+  name: string;
+  type: string;
   components: Placement[];
 }
 

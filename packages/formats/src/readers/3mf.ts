@@ -3,9 +3,11 @@ import { unzipSync } from "fflate";
 import { Parser } from "htmlparser2";
 import { checkBodies, checkTriangles, MAX_UNPACKED_BYTES, megabytes } from "../limits.ts";
 import { pointAt } from "../polygon.ts";
+import type { Repair } from "../repair/log.ts";
 import { decodeText } from "../text.ts";
 import { MILLIMETRES } from "../units.ts";
-import { type Model, type ModelObject, type Placement, parseModel } from "./3mf-model.ts";
+import { type Model, type ModelMesh, type Placement, parseModel } from "./3mf-model.ts";
+import { SLICER_SETTINGS, slicerVolumes } from "./3mf-slicer.ts";
 import type { Reader, Surface } from "./reader.ts";
 
 const RELATIONSHIPS = "_rels/.rels";
@@ -14,9 +16,10 @@ const DEEPEST_NESTING = 64;
 /** Names in the archive ignore case and a leading slash. */
 const partName = (path: string) => path.replaceAll("\\", "/").replace(/^\//, "").toLowerCase();
 
-/** The models and the list that names the main one. Pictures and slicer settings stay packed. */
+/** The models, the list that names the main one, and what a slicer says of them. Pictures stay packed. */
 function unpack(bytes: Uint8Array): Map<string, Uint8Array> {
-  const wanted = (name: string) => partName(name) === RELATIONSHIPS || partName(name).endsWith(".model");
+  const wanted = (name: string) =>
+    [RELATIONSHIPS, ...SLICER_SETTINGS].includes(partName(name)) || partName(name).endsWith(".model");
   let total = 0;
   try {
     unzipSync(bytes, {
@@ -46,7 +49,7 @@ function mainPart(parts: Map<string, Uint8Array>): string {
   return main;
 }
 
-function placed(name: string, { positions, indices }: ModelObject, frame: Frame): Surface {
+function placed(name: string, { positions, indices }: ModelMesh, frame: Frame): Surface {
   const moved = new Float64Array(positions.length);
   for (let i = 0; i < moved.length; i += 3) moved.set(placePoint(frame, pointAt(positions, i / 3)), i);
   const mirrored = dot(cross(frame.x, frame.y), frame.z) < 0;
@@ -68,26 +71,37 @@ export const threeMf: Reader = {
       return model;
     };
 
+    const volumesOf = slicerVolumes(parts);
+    const leftOut: Repair[] = [];
     const found: Parameters<typeof placed>[] = [];
     let [triangles, leaves] = [0, 0];
-    const place = ({ id, path, frame }: Placement, within: string, outer: Frame, outerName: string, depth: number) => {
-      if (depth > DEEPEST_NESTING) throw new InputError(`object ${id} contains itself.`);
+    const place = (
+      { id, path, frame }: Placement,
+      within: string,
+      outer: Frame,
+      outerName: string,
+      owners: string[],
+    ) => {
+      if (owners.length > DEEPEST_NESTING) throw new InputError(`object ${id} contains itself.`);
       const part = path ? partName(path) : within;
       const object = modelAt(part).objects.get(id);
       if (!object) throw new InputError(`it places object ${id}, which it does not define.`);
       const [name, whole] = [object.name || outerName, compose(outer, frame)];
       if (object.components.length === 0) checkBodies(++leaves);
-      for (const component of object.components) place(component, part, whole, name, depth + 1);
-      // Printing supports are no part of the product.
-      if (object.type !== "model" || object.indices.length === 0) return;
+      for (const component of object.components) place(component, part, whole, name, [...owners, id]);
+      if (object.indices.length === 0) return;
       triangles += object.indices.length / 3;
       checkTriangles(triangles);
-      found.push([name, object, whole]);
+      for (const volume of volumesOf(id, owners.at(-1), object)) {
+        if (volume.leftOut) leftOut.push(volume.leftOut);
+        else if (object.type !== "model") leftOut.push("aids");
+        else found.push([volume.name || name, volume.mesh, whole]);
+      }
     };
 
     const main = mainPart(parts);
     const { unit, items } = modelAt(main);
-    for (const item of items) place(item, main, IDENTITY, "", 0);
-    return { unit, scale: MILLIMETRES[unit], surfaces: found.map((entry) => placed(...entry)) };
+    for (const item of items) place(item, main, IDENTITY, "", []);
+    return { unit, scale: MILLIMETRES[unit], surfaces: found.map((entry) => placed(...entry)), leftOut };
   },
 };

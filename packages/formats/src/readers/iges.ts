@@ -42,7 +42,7 @@ export const iges: Reader = {
   name: "IGES",
   extensions: [".iges", ".igs"],
   recognises: (_, head) => /^.{72}S[ 0]{6}1\s*$/m.test(head),
-  async read(bytes) {
+  async read(bytes, settings) {
     const text = decodeText(bytes);
     if (linesIn(text, "G").length === 0) throw new InputError("it is not an IGES file: it has no global section.");
     if (linesIn(text, "T").length === 0)
@@ -51,6 +51,7 @@ export const iges: Reader = {
     const unit = UNIT_FLAGS[flag] ?? UNIT_NAMES[name.toUpperCase()];
     if (!unit) throw new InputError("it declares no length unit. Export it again with one.");
     const lines = text.split("\n").filter((line) => line.trim());
-    return { unit, scale: 1, surfaces: await tessellate("ReadIgesFile", `${lines.join("\n")}\n`), exact: true };
+    const surfaces = await tessellate("ReadIgesFile", `${lines.join("\n")}\n`, settings);
+    return { unit, scale: 1, surfaces, exact: true };
   },
 };

@@ -1,29 +1,14 @@
 import { InputError } from "@toolroom/model";
 import { checkTriangles } from "../limits.ts";
-import { triangulate } from "../polygon.ts";
+import { triangulate, withOwnVertices } from "../polygon.ts";
 import { decodeText, linesOf, parseNumber } from "../text.ts";
-import type { Reader, Surface } from "./reader.ts";
-
-/** An object with only the vertices that it uses, since a file numbers them across all its objects. */
-function surfaceOf(name: string, corners: number[], vertices: number[]): Surface {
-  const numbers = new Map<number, number>();
-  const positions: number[] = [];
-  const indices = corners.map((vertex) => {
-    const number = numbers.get(vertex) ?? numbers.size;
-    if (number === numbers.size) {
-      numbers.set(vertex, number);
-      positions.push(vertices[vertex * 3], vertices[vertex * 3 + 1], vertices[vertex * 3 + 2]);
-    }
-    return number;
-  });
-  return { name, positions, indices };
-}
+import type { Reader } from "./reader.ts";
 
 export const obj: Reader = {
   name: "OBJ",
   extensions: [".obj"],
   recognises: (_, head) => /^[ \t]*v([ \t]+[-+.\d]\S*){3}/m.test(head),
-  read(bytes, givenScale = 1) {
+  read(bytes, { givenScale = 1 }) {
     const vertices: number[] = [];
     const objects = [{ name: "", corners: [] as number[] }];
     let triangles = 0;
@@ -49,7 +34,7 @@ export const obj: Reader = {
     }
     const surfaces = objects
       .filter(({ corners }) => corners.length > 0)
-      .map(({ name, corners }) => surfaceOf(name, corners, vertices));
+      .map(({ name, corners }) => ({ name, ...withOwnVertices(corners, vertices) }));
     return { unit: "none", scale: givenScale, surfaces };
   },
 };

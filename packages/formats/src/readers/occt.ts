@@ -1,10 +1,8 @@
 /// <reference path="./occt-import-js.d.ts" />
 import { InputError } from "@toolroom/model";
 import type { Imported, Occt, TreeNode } from "occt-import-js";
-import type { Surface } from "./reader.ts";
+import type { ReadSettings, Surface } from "./reader.ts";
 
-/** mm that a triangle may lie off its face. */
-const CHORD = 0.015;
 /** Radians between neighbouring triangles, which keeps the smallest holes round. */
 const TURN = 0.5;
 
@@ -18,7 +16,13 @@ const partNames = ({ name, meshes, children }: TreeNode): [mesh: number, name: s
 ];
 
 /** Meshes a file with Open CASCADE, in millimetres. `scale` is what the caller will multiply the result by. */
-export async function tessellate(method: keyof Occt, text: string, scale = 1): Promise<Surface[]> {
+export async function tessellate(
+  method: keyof Occt,
+  text: string,
+  { tolerance, onStage }: ReadSettings,
+  scale = 1,
+): Promise<Surface[]> {
+  onStage(`Meshing its faces to ${tolerance} mm`);
   loading ??= import("occt-import-js").then(({ default: load }) => load({ print: silence, printErr: silence }));
   const occt = await loading;
   let imported: Imported;
@@ -26,7 +30,7 @@ export async function tessellate(method: keyof Occt, text: string, scale = 1): P
     imported = occt[method](new TextEncoder().encode(text), {
       linearUnit: "millimeter",
       linearDeflectionType: "absolute_value",
-      linearDeflection: CHORD / scale,
+      linearDeflection: tolerance / scale,
       angularDeflection: TURN,
     });
   } catch {
@@ -45,6 +49,7 @@ export async function tessellate(method: keyof Occt, text: string, scale = 1): P
       name: named,
       positions: attributes.position.array,
       indices: index.array,
+      faces,
       fault: failed < 0 ? undefined : `${face} of ${named || "its solid"} could not be meshed.`,
     };
   });

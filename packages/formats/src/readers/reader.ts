@@ -1,8 +1,12 @@
+import type { Repair } from "../repair/log.ts";
+
 /** Triangles as a file gives them: perhaps unwelded, open, inside out, or several bodies. */
 export interface Surface {
   name: string;
   positions: ArrayLike<number>;
   indices: ArrayLike<number>;
+  /** The first and last triangle of each CAD face. */
+  faces?: { first: number; last: number }[];
   /** A sentence on what the reader could not mesh, to explain the surface if it proves open. */
   fault?: string;
 }
@@ -17,6 +21,17 @@ export interface Contents {
   exact?: boolean;
   /** How many solids the file says that it has, where its format tells solids from loose faces. */
   solids?: number;
+  /** One entry for each thing that the reader passed over. */
+  leftOut?: Repair[];
+}
+
+export interface ReadSettings {
+  /** Millimetres a unit, as the user gave it for a file that declares none. */
+  givenScale?: number;
+  /** mm that a triangle may lie off its CAD face. */
+  tolerance: number;
+  /** Says what the reader is about to spend time on. */
+  onStage(name: string): void;
 }
 
 /** One file format. Its `InputError`s continue a sentence that starts with the file's name. */
@@ -25,6 +40,5 @@ export interface Reader {
   extensions: string[];
   /** `head` is the file's start as text. */
   recognises(bytes: Uint8Array, head: string): boolean;
-  /** `givenScale` is millimetres a unit, as the user gave it for a file that declares none. */
-  read(bytes: Uint8Array, givenScale?: number): Contents | Promise<Contents>;
+  read(bytes: Uint8Array, settings: ReadSettings): Contents | Promise<Contents>;
 }

@@ -1,4 +1,5 @@
 import { InputError } from "@toolroom/model";
+import { UnitNeeded } from "../refusals.ts";
 import { decodeText } from "../text.ts";
 import { tessellate } from "./occt.ts";
 import type { Reader } from "./reader.ts";
@@ -27,7 +28,7 @@ export const step: Reader = {
   name: "STEP",
   extensions: [".step", ".stp"],
   recognises: (_, head) => START.test(head),
-  async read(bytes, givenScale) {
+  async read(bytes, settings) {
     const whole = decodeText(bytes);
     const start = whole.search(START);
     if (start < 0) throw new InputError("it is not a STEP file: it does not start with ISO-10303-21.");
@@ -38,10 +39,10 @@ export const step: Reader = {
       throw new InputError("it holds no solid, nor any face. Export the product as a solid body.");
 
     const unit = declaredUnit(text);
-    const scale = unit ? 1 : givenScale;
-    if (!scale) throw new InputError("it declares no length unit. Say whether it is in mm, cm, m or in.");
+    const scale = unit ? 1 : settings.givenScale;
+    if (!scale) throw new UnitNeeded("it declares no length unit. Say whether it is in mm, cm, m or in.");
     const solids = text.match(/(MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS|FACETED_BREP)\s*\(/gi)?.length ?? 0;
-    const surfaces = await tessellate("ReadStepFile", text, scale);
+    const surfaces = await tessellate("ReadStepFile", text, settings, scale);
     return { unit: unit ?? "none", scale, surfaces, exact: true, solids };
   },
 };

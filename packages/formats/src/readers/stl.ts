@@ -77,7 +77,7 @@ export const stl: Reader = {
   name: "STL",
   extensions: [".stl"],
   recognises: (bytes, head) => isBinary(bytes) || isAscii(head),
-  read(bytes, givenScale = 1) {
+  read(bytes, { givenScale = 1 }) {
     const head = headOf(bytes);
     const ascii = !isBinary(bytes) && /\b(facet|endsolid)\b/i.test(head) && !head.includes("\0");
     return { unit: "none", scale: givenScale, surfaces: ascii ? readAscii(decodeText(bytes)) : [readBinary(bytes)] };

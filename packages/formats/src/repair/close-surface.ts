@@ -6,8 +6,8 @@ import { nextHalf } from "./edges.ts";
 import { fillHoles } from "./fill.ts";
 import { RepairLog } from "./log.ts";
 import { findTurned, pairCrowded, turn } from "./orient.ts";
-import { dropFins, dropRedundant, withEdges } from "./prune.ts";
-import { findBodies } from "./shells.ts";
+import { dropFins, dropRedundant, type FacedMesh, withEdges } from "./prune.ts";
+import { findBodies, type Solid } from "./shells.ts";
 import { longOpenEdges, shortEdges, weldEqual, weldNear } from "./weld.ts";
 
 /** mm: the widest gap that is closed. On a very small product, a share of its diagonal. */
@@ -18,19 +18,26 @@ const STRAY_CORNER = 0.2;
 const EDGES_SHOWN = 3;
 
 export interface Closed {
-  bodies: Mesh[];
+  bodies: Solid[];
   log: RepairLog;
 }
 
 /** Why a surface bounds no solid, and where. */
 export class NotClosed {
   readonly message: string;
+  readonly surface: Mesh;
+  /** Two points an edge. */
+  readonly edges: Float32Array;
 
   constructor({ positions, indices }: Mesh, halves: number[], fault: string) {
     const at = (half: number) =>
       `(${pointAt(positions, indices[half])
         .map((v) => formatNumber(v, 2))
         .join(", ")})`;
+    this.surface = { positions, indices };
+    this.edges = new Float32Array(halves.length * 6);
+    for (const [i, half] of halves.entries())
+      this.edges.set([...pointAt(positions, indices[half]), ...pointAt(positions, indices[nextHalf(half)])], i * 6);
     const shown = halves.slice(0, EDGES_SHOWN).map((half) => `${at(half)} to ${at(nextHalf(half))}`);
     this.message =
       `its surface has ${counted(halves.length, "edge")} ${fault}, at ${shown.join("; ")} mm` +
@@ -39,16 +46,16 @@ export class NotClosed {
 }
 
 /** Repairs triangles into closed bodies. The surface is `exact` if it was meshed from a CAD system's faces. */
-export function closeSurface(surface: Mesh, exact: boolean): Closed | NotClosed {
+export function closeSurface(surface: FacedMesh, exact: boolean): Closed | NotClosed {
   const log = new RepairLog();
   // Collapsed triangles at the poles of exact faces are the mesher's doing, not a fault of the file.
   const routine = exact ? new RepairLog() : log;
-  let mesh = dropRedundant(weldEqual(surface, routine), routine);
+  let mesh = dropRedundant({ ...surface, ...weldEqual(surface, routine) }, routine);
 
   const gap = Math.min(WIDEST_GAP, GAP_SHARE * norm(boxSize(meshBox(mesh))));
   const weld = (halves: number[], reach: number, into = log) => {
     const welded = weldNear(mesh, halves, reach, into);
-    if (welded.indices !== mesh.indices) mesh = dropRedundant(welded, routine);
+    if (welded.indices !== mesh.indices) mesh = dropRedundant({ ...mesh, ...welded }, routine);
   };
   // Single precision would merge the ends of these edges anyway, as soon as the product was moved.
   weld(shortEdges(mesh, gap / 500), gap / 500, routine);

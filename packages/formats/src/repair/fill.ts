@@ -1,8 +1,8 @@
-import { type Mesh, norm, subtract } from "@toolroom/model";
+import { norm, subtract } from "@toolroom/model";
 import { areaVector, pointAt } from "../polygon.ts";
-import { nextHalf } from "./edges.ts";
+import { nextHalf, triangleOf } from "./edges.ts";
 import type { RepairLog } from "./log.ts";
-import type { EdgedMesh } from "./prune.ts";
+import type { EdgedMesh, FacedMesh } from "./prune.ts";
 
 /** mm round a hole that is too small to hide a feature of a moulding. */
 const SMALL_PERIMETER = 3;
@@ -59,11 +59,18 @@ function zip(positions: Float32Array, loop: number[]): { corners: number[]; area
   return { corners, area, perimeter };
 }
 
+/** A triangle that was added joins a face that it touches. */
+function withPatches(mesh: EdgedMesh, faces: Uint32Array, indices: Uint32Array): Uint32Array {
+  const faceAt = new Uint32Array(mesh.positions.length / 3);
+  for (let half = 0; half < mesh.indices.length; half++) faceAt[indices[half]] = faces[triangleOf(half)];
+  return Uint32Array.from({ length: indices.length / 3 }, (_, t) => faces[t] ?? faceAt[indices[t * 3]]);
+}
+
 /**
  * Closes cracks no wider than `gap` on average. With `patchHoles`, also holes whose shape is not in
  * doubt: one missing triangle, or a tiny one. Larger holes stay open.
  */
-export function fillHoles(mesh: EdgedMesh, gap: number, patchHoles: boolean, log: RepairLog): Mesh {
+export function fillHoles(mesh: EdgedMesh, gap: number, patchHoles: boolean, log: RepairLog): FacedMesh {
   const added: number[] = [];
   for (const loop of openLoops(mesh)) {
     if (loop.length > MOST_CORNERS) continue;
@@ -76,5 +83,5 @@ export function fillHoles(mesh: EdgedMesh, gap: number, patchHoles: boolean, log
   const indices = new Uint32Array(mesh.indices.length + added.length);
   indices.set(mesh.indices);
   indices.set(added, mesh.indices.length);
-  return { positions: mesh.positions, indices };
+  return { positions: mesh.positions, indices, faces: mesh.faces && withPatches(mesh, mesh.faces, indices) };
 }

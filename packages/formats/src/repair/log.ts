@@ -12,10 +12,13 @@ const SENTENCES = {
   shared: (n: number) => `Separated ${counted(n, "edge")} shared by more than two faces.`,
   flat: (n: number) => `Left out ${counted(n, "piece")} with no volume.`,
   unread: (n: number) => `Found no body for ${counted(n, "solid")} that the file lists. Check that none is missing.`,
+  aids: (n: number) => `Left out ${counted(n, "printing aid")}: supports, or a slicer's modifiers.`,
+  negative: (n: number) =>
+    `Left out ${counted(n, "negative volume")} that the slicer would cut away. Cut the product in the CAD system.`,
   sheets: (n: number) => `Left out ${counted(n, "open surface")} beside the solids.`,
 };
 
-type Repair = keyof typeof SENTENCES;
+export type Repair = keyof typeof SENTENCES;
 
 /** How often each repair was made, over all of a file's surfaces. */
 export class RepairLog {

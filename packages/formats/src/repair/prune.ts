@@ -2,22 +2,29 @@ import type { Mesh } from "@toolroom/model";
 import { type Edges, findEdges, findPatches, nextHalf, triangleOf } from "./edges.ts";
 import type { RepairLog } from "./log.ts";
 
-export interface EdgedMesh extends Mesh, Edges {}
+export interface FacedMesh extends Mesh {
+  /** For each triangle, the CAD face that it was meshed from. Mesh formats have none. */
+  faces?: Uint32Array;
+}
 
-export const withEdges = ({ positions, indices }: Mesh): EdgedMesh => ({
+export interface EdgedMesh extends FacedMesh, Edges {}
+
+export const withEdges = ({ positions, indices, faces }: FacedMesh): EdgedMesh => ({
   positions,
   indices,
+  faces,
   ...findEdges({ positions, indices }),
 });
 
-const without = ({ positions, indices }: Mesh, triangles: Set<number>): EdgedMesh =>
+const without = ({ positions, indices, faces }: FacedMesh, triangles: Set<number>): EdgedMesh =>
   withEdges({
     positions,
     indices: triangles.size ? indices.filter((_, half) => !triangles.has(triangleOf(half))) : indices,
+    faces: faces?.filter((_, triangle) => !triangles.has(triangle)),
   });
 
 /** Drops triangles with a repeated corner, and copies. Two that face each other cancel, as where blocks touch. */
-export function dropRedundant(mesh: Mesh, log: RepairLog): EdgedMesh {
+export function dropRedundant(mesh: FacedMesh, log: RepairLog): EdgedMesh {
   const collapsed = new Set<number>();
   for (let half = 0; half < mesh.indices.length; half++)
     if (mesh.indices[half] === mesh.indices[nextHalf(half)]) collapsed.add(triangleOf(half));

@@ -1,4 +1,4 @@
-import { meshBox, meshVolume, type VerticalRays, verticalRays } from "@toolroom/geometry";
+import { gatherMeshes, meshBox, meshVolume, type VerticalRays, verticalRays } from "@toolroom/geometry";
 import { type Box, boxSize, type Mesh, norm } from "@toolroom/model";
 import { checkBodies } from "../limits.ts";
 import { findPatches, nextHalf } from "./edges.ts";
@@ -8,6 +8,15 @@ import type { EdgedMesh } from "./prune.ts";
 
 /** A shell with less volume than this share of its diagonal cubed is a sheet with two sides. */
 const FLAT = 1e-8;
+
+export interface Solid {
+  /** Closed, welded and facing outwards, in millimetres. */
+  mesh: Mesh;
+  /** For each triangle, the CAD face that it was meshed from, counted from 0. Mesh formats have none. */
+  faces?: Uint32Array;
+  /** mm³ of each hollow that is sealed inside it. */
+  voids: number[];
+}
 
 interface Shell {
   /** Facing outwards. */
@@ -45,22 +54,24 @@ function encloses(outer: Shell, { box, mesh: { positions: p } }: Shell): boolean
   return true;
 }
 
-function withVoids({ mesh, voids }: Shell): Mesh {
-  if (voids.length === 0) return mesh;
-  const all = [mesh, ...voids.map((shell) => reversed(shell.mesh))];
-  const positions = new Float32Array(all.reduce((sum, part) => sum + part.positions.length, 0));
-  const indices = new Uint32Array(all.reduce((sum, part) => sum + part.indices.length, 0));
-  let [floats, corners] = [0, 0];
-  for (const part of all) {
-    positions.set(part.positions, floats);
-    for (const vertex of part.indices) indices[corners++] = vertex + floats / 3;
-    floats += part.positions.length;
-  }
-  return { positions, indices };
+function facesOf(shells: Shell[], faces: Uint32Array): Uint32Array {
+  const triangles = shells.flatMap((shell) => shell.triangles);
+  const inFileOrder = [...new Set(triangles.map((triangle) => faces[triangle]))].sort((a, b) => a - b);
+  const numbers = new Map(inFileOrder.map((face, number) => [face, number]));
+  return Uint32Array.from(triangles, (triangle) => numbers.get(faces[triangle]) ?? 0);
+}
+
+function withVoids(shell: Shell, faces: Uint32Array | undefined): Solid {
+  const { mesh, voids } = shell;
+  return {
+    mesh: voids.length === 0 ? mesh : gatherMeshes([mesh, ...voids.map((hollow) => reversed(hollow.mesh))]),
+    faces: faces && facesOf([shell, ...voids], faces),
+    voids: voids.map(({ volume }) => volume),
+  };
 }
 
 /** The bodies of a closed mesh, each with the voids that it encloses. `turned` marks triangles already turned. */
-export function findBodies(closed: EdgedMesh, turned: Uint8Array, log: RepairLog): Mesh[] {
+export function findBodies(closed: EdgedMesh, turned: Uint8Array, log: RepairLog): Solid[] {
   const patches = findPatches(closed.twins);
   checkBodies(patches.length);
   const numbers = new Int32Array(closed.indices.length).fill(-1);
@@ -84,5 +95,5 @@ export function findBodies(closed: EdgedMesh, turned: Uint8Array, log: RepairLog
     const turnedWhole = Number(shell.wasInsideOut !== shell.isVoid);
     log.add("turned", shell.triangles.filter((triangle) => turned[triangle] !== turnedWhole).length);
   }
-  return shells.filter(({ isVoid }) => !isVoid).map(withVoids);
+  return shells.filter(({ isVoid }) => !isVoid).map((shell) => withVoids(shell, closed.faces));
 }
