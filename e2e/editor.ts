@@ -27,6 +27,15 @@ export class Person {
   alert = (text: string | RegExp) => this.page.getByRole("alert").filter({ hasText: text });
   tab = (name: string) => this.page.getByRole("tab", { name });
 
+  choice = (name: string) => this.page.getByRole("combobox", { name, exact: true });
+  /** Opens a folded block of the properties. */
+  fold = (name: string) => this.page.locator("summary", { hasText: name }).click();
+
+  async menu(button: string, item: string) {
+    await this.button(button).click();
+    await this.page.getByRole("menuitem", { name: item, exact: true }).click();
+  }
+
   get canvas() {
     return this.page.locator("canvas");
   }
@@ -74,7 +83,7 @@ export class Person {
     const box = await this.canvas.boundingBox();
     if (!box) throw new Error("There is no 3D view");
     // Below the toolbars.
-    const clip = { ...box, y: box.y + 90, height: box.height - 90 };
+    const clip = { ...box, y: box.y + 50, height: box.height - 50 };
     const png = (await this.page.screenshot({ clip })).toString("base64");
     const { width, bytes } = await this.page.evaluate(async (base64) => {
       const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]));
@@ -95,9 +104,9 @@ export class Person {
 
   count = async (passes) => (await this.pixels(passes)).count;
 
-  async clickOn(passes) {
+  async clickOn(passes, { dx = 0 } = {}) {
     const { middle } = await this.pixels(passes);
-    await this.page.mouse.click(middle.x, middle.y);
+    await this.page.mouse.click(middle.x + dx, middle.y);
     return middle;
   }
 }

@@ -20,7 +20,9 @@ export function assign(
     const assembly = new Assembly(readDesign(doc), catalog, impression);
     const isProducts = target.reference.scope === undefined && target.reference.name === "shrinkage";
     const { id, key } = assembly.names.find(target.reference, isProducts ? PRODUCT_ID : undefined);
-    setField(doc, id, `params.${key}`, checkEdit(assembly, id, `params.${key}`, expression).expression);
+    const named = assembly.fields(id).find(({ path }) => path === `params.${key}`);
+    const { object, path } = named ? assembly.driverOf(named) : { object: id, path: `params.${key}` };
+    setField(doc, object, path, checkEdit(assembly, object, path, expression).expression);
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${option}: ${error.message}`) : error;
   }

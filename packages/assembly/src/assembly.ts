@@ -1,18 +1,20 @@
-import type { Names } from "@toolroom/expressions";
+import { type Names, referencesIn, type ValueRef } from "@toolroom/expressions";
 import type { Catalog, Design, DesignObject, Finding, OperationSettings } from "@toolroom/model";
-import { Evaluation, own } from "./evaluation.ts";
+import { RESOLVED } from "./changes.ts";
+import { Evaluation } from "./evaluation.ts";
 import { attempt, Fault } from "./fault.ts";
-import { type Field, fieldsOf } from "./fields.ts";
+import { patternCopies } from "./features/copies.ts";
+import type { Copy } from "./features/feature-kind.ts";
+import { type Field, fieldOf, type Source, sourcesOf } from "./fields.ts";
 import type { Impression } from "./impression.ts";
-import { brokenRules, type Instance, instancesOf } from "./instances.ts";
-import { kindOf } from "./kinds/index.ts";
-import { operationSettings } from "./kinds/operation.ts";
-import { placementOf } from "./placement.ts";
+import type { Instance } from "./instances.ts";
+import { describeMate, placementOf } from "./placement.ts";
+import { type Resolved, resolve } from "./resolve.ts";
 import type { Solution } from "./solver/solve.ts";
 
 export const MAX_INSTANCES = 20_000;
 
-/** A design with its expressions worked out and its parts placed. Cheap enough to remake on every keystroke. */
+/** A design with its expressions worked out and its parts placed. */
 export class Assembly {
   readonly design: Design;
   readonly catalog: Catalog;
@@ -23,16 +25,21 @@ export class Assembly {
   /** Each object that could not be worked out, with the cause: its own, or that of something it depends on. */
   readonly faults = new Map<string, Fault>();
   readonly findings: Finding[] = [];
-  private readonly evaluation: Evaluation;
+  /** @internal For this package's own editing functions. */
+  readonly evaluation: Evaluation;
+  private users: Map<string, { object: DesignObject; source: Source }[]> | undefined;
 
-  /** Without `impression`, whatever depends on the product's size waits, with a `pending` fault. */
-  constructor(design: Design, catalog: Catalog, impression?: Impression) {
+  /**
+   * Without `impression`, whatever depends on the product's size waits, with a `pending` fault.
+   * With `earlier`, only what depends on the changes since is evaluated again.
+   */
+  constructor(design: Design, catalog: Catalog, impression?: Impression, earlier?: Assembly) {
     this.design = design;
     this.catalog = catalog;
     this.impression = impression;
-    this.evaluation = new Evaluation(design, catalog, impression);
+    this.evaluation = new Evaluation(design, catalog, impression, earlier?.evaluation);
     for (const object of design.objects) {
-      const outcome = attempt(() => this.resolve(object));
+      const outcome = attempt(() => this.take(object, this.resolved(object)));
       if (outcome instanceof Fault) this.faults.set(object.id, outcome);
     }
     this.reportFaults();
@@ -53,9 +60,40 @@ export class Assembly {
     return value instanceof Fault ? undefined : value;
   }
 
+  /** The names of an object's values: those that can be set, and those that follow. */
+  keys(id: string): string[] {
+    return this.evaluation.keysOf(id);
+  }
+
   fields(id: string): Field[] {
     const object = this.object(id);
-    return object ? fieldsOf(object, this.evaluation) : [];
+    return object ? sourcesOf(object, this.evaluation).map((source) => fieldOf(object, source, this.evaluation)) : [];
+  }
+
+  /** The field that people edit to change this one: itself, or the plate stack's value that it is tied to. */
+  driverOf(field: Field): Field {
+    const [, id, key] = /^\[([a-z0-9-]+)\]::(\w+)$/.exec(field.expression) ?? [];
+    const feature = this.object(id ?? "");
+    const isTied =
+      feature?.type === "feature" &&
+      feature.kind === "stack" &&
+      feature.choices[key] === field.object &&
+      field.path === "params.thickness";
+    return (isTied && this.fields(id).find(({ path }) => path === `params.${key}`)) || field;
+  }
+
+  /** The fields whose expressions name a value. */
+  usersOf({ id, key }: ValueRef): { object: DesignObject; source: Source }[] {
+    if (!this.users) {
+      this.users = new Map();
+      for (const object of this.design.objects)
+        for (const source of sourcesOf(object, this.evaluation))
+          for (const name of new Set(
+            referencesIn(source.expression, object.id).map((value) => `${value.id} ${value.key}`),
+          ))
+            this.users.get(name)?.push({ object, source }) ?? this.users.set(name, [{ object, source }]);
+    }
+    return this.users.get(`${id} ${key}`) ?? [];
   }
 
   placement(id: string): Solution | undefined {
@@ -64,48 +102,65 @@ export class Assembly {
     return solution instanceof Fault ? undefined : solution;
   }
 
+  /** What a pattern makes, with the pattern that repeats it. Absent if it cannot be worked out. */
+  copies(id: string): Copy[] | undefined {
+    const object = this.object(id);
+    const copies = object?.type === "feature" ? attempt(() => patternCopies(object, this.evaluation)) : undefined;
+    return copies instanceof Fault ? undefined : copies;
+  }
+
+  isSuppressed(id: string): boolean {
+    const object = this.object(id);
+    return object !== undefined && attempt(() => this.evaluation.isActive(object)) === false;
+  }
+
   /** A fault as a sentence that names its object and field. */
   describe({ object: id, path, message }: Fault): string {
     const object = this.object(id);
     if (!object) return `${message}.`;
     const [group, key] = path.split(".");
-    const spec =
-      group === "params" && object.type !== "parameter"
-        ? own(kindOf(object).params(object, this.evaluation), key)
+    const mate =
+      object.type === "part" && group === "mates" && Object.hasOwn(object.mates, key ?? "")
+        ? object.mates[key]
         : undefined;
-    const field = spec ? `, ${spec.label.toLowerCase()}` : group === "mates" && key ? `, mate "${key}"` : "";
+    const label =
+      object.type === "parameter"
+        ? undefined
+        : sourcesOf(object, this.evaluation).find((source) => source.path === path)?.label;
+    const isName = object.type === "feature" && object.kind === "stack";
+    const field = mate
+      ? `, mate "${describeMate(mate, this)}"`
+      : label
+        ? `, ${isName ? label : label[0].toLowerCase() + label.slice(1)}`
+        : "";
     return `${object.name}${field}: ${message}${message.endsWith("?") ? "" : "."}`;
   }
 
-  private resolve(object: DesignObject): void {
+  /** Findings name other objects, and a feature's rules read theirs, so only a clean result is kept for later. */
+  private resolved(object: DesignObject): Resolved {
     const { evaluation } = this;
-    for (const key of Object.keys(kindOf(object).params(object, evaluation))) evaluation.value(object.id, key);
-    if (object.type === "operation")
-      this.operations.push({ part: object.parent, settings: operationSettings(object, evaluation) });
-    if (object.type !== "part") return;
-    const instances = instancesOf(object, evaluation);
+    const computed = evaluation.graph.computed;
+    const kept = evaluation.once(object.id, RESOLVED, () => resolve(object, evaluation));
+    const isFresh = evaluation.graph.computed > computed;
+    return isFresh || (kept.findings.length === 0 && object.type !== "feature") ? kept : resolve(object, evaluation);
+  }
+
+  private take(object: DesignObject, { instances, findings, operation }: Resolved): void {
     if (this.instances.length + instances.length > MAX_INSTANCES)
       throw new Fault(object.id, "pattern", "range", `A mould may have at most ${MAX_INSTANCES} parts`);
-    this.findings.push(...brokenRules(object, evaluation));
-    this.instances.push(...instances);
+    for (const instance of instances) this.instances.push(instance);
+    for (const finding of findings) this.findings.push(finding);
+    if (operation) this.operations.push({ part: object.parent, settings: operation });
   }
 
   /** One finding a cause, however many objects it stops. */
   private reportFaults(): void {
-    const stopped = new Map<Fault, string[]>();
-    for (const [id, fault] of this.faults) {
-      if (fault.code === "pending") continue;
-      const ids = stopped.get(fault) ?? [];
-      if (id !== fault.object) ids.push(id);
-      stopped.set(fault, ids);
-    }
-    for (const [fault, ids] of stopped) {
+    const stopped = new Map<Fault, number>();
+    for (const [id, fault] of this.faults)
+      if (fault.code !== "pending") stopped.set(fault, (stopped.get(fault) ?? 0) + Number(id !== fault.object));
+    for (const [fault, count] of stopped) {
       const rest =
-        ids.length === 0
-          ? ""
-          : ids.length === 1
-            ? " One other object waits for it."
-            : ` ${ids.length} other objects wait for it.`;
+        count === 0 ? "" : count === 1 ? " One other object waits for it." : ` ${count} other objects wait for it.`;
       this.findings.push({
         severity: "error",
         code: fault.code,

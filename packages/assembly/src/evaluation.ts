@@ -1,25 +1,28 @@
-import { compare, ExpressionError, evaluate, Names, type Scope } from "@toolroom/expressions";
+import { compare, ExpressionError, evaluate, Names, parse, type Scope } from "@toolroom/expressions";
 import {
   type Catalog,
   type CatalogItem,
   type Design,
   type DesignObject,
+  type FormFeature,
   formatNumber,
+  MOULD_ID,
   type ParamSpec,
 } from "@toolroom/model";
+import { outdatedBy, SURROUNDINGS } from "./changes.ts";
 import { Fault } from "./fault.ts";
+import { Graph, type Node, pathOf } from "./graph.ts";
 import type { Impression } from "./impression.ts";
 import { kindOf } from "./kinds/index.ts";
 
-/** Keeps a long chain of references from exhausting the stack. */
-const MAX_DEPTH = 250;
-const RUNNING = Symbol("running");
-
 interface Entry {
   object: DesignObject;
-  results: Map<string, unknown>;
+  forms?: FormFeature[];
   scope?: Scope;
 }
+
+/** No mould is this large, and float32 meshes lose their hundredths further out. */
+export const MAX_OFFSET = 5000;
 
 export const own = <T>(record: Record<string, T>, key: string): T | undefined =>
   Object.hasOwn(record, key) ? record[key] : undefined;
@@ -34,18 +37,25 @@ export const withUnit = (value: number, unit: ParamSpec["unit"]): string =>
 export class Evaluation {
   readonly design: Design;
   readonly catalog: Catalog;
-  readonly impression: Impression | undefined;
   readonly items: Map<string, CatalogItem>;
+  readonly graph = new Graph((loop) => this.cycle(loop));
+  private readonly given: Impression | undefined;
   private readonly entries = new Map<string, Entry>();
-  private readonly stack: { id: string; path: string }[] = [];
   private madeNames: Names | undefined;
 
-  constructor(design: Design, catalog: Catalog, impression?: Impression) {
+  /** Whatever `earlier` has worked out, and the changes since do not reach, is taken over from it. */
+  constructor(design: Design, catalog: Catalog, impression?: Impression, earlier?: Evaluation) {
     this.design = design;
     this.catalog = catalog;
-    this.impression = impression;
+    this.given = impression;
     this.items = new Map(catalog.items.map((item) => [item.id, item]));
-    for (const object of design.objects) this.entries.set(object.id, { object, results: new Map() });
+    for (const object of design.objects) this.entries.set(object.id, { object });
+    for (const object of design.objects) {
+      const parent = object.type === "form" ? this.entries.get(object.parent ?? "") : undefined;
+      if (parent && object.type === "form") parent.forms = [...(parent.forms ?? []), object];
+    }
+    if (earlier?.catalog === catalog)
+      this.graph.inherit(earlier.graph, outdatedBy(earlier.entries, this.entries, earlier.given !== impression));
   }
 
   get names(): Names {
@@ -53,8 +63,23 @@ export class Evaluation {
     return this.madeNames;
   }
 
+  get impression(): Impression | undefined {
+    this.watchSurroundings();
+    return this.given;
+  }
+
+  /** Outdates the node being computed when the impression changes, or any object comes or goes. */
+  watchSurroundings(): void {
+    this.once(MOULD_ID, SURROUNDINGS, () => true);
+  }
+
   object(id: string): DesignObject | undefined {
     return this.entries.get(id)?.object;
+  }
+
+  /** A part's form features, in order. */
+  formsOf(id: string): FormFeature[] {
+    return this.entries.get(id)?.forms ?? [];
   }
 
   keysOf(id: string): string[] {
@@ -64,38 +89,28 @@ export class Evaluation {
     return [...Object.keys(kind.params(object, this)), ...(kind.outputKeys?.(object, this) ?? [])];
   }
 
-  /** Computes one result of an object once. An expression's error inside becomes that result's fault. */
-  once<T>(id: string, path: string, compute: () => T): T {
-    const { results } = this.entry(id);
-    const known = results.get(path);
-    if (known === RUNNING) throw this.cycle(id, path);
-    if (known instanceof Fault) throw known;
-    if (known !== undefined) return known as T;
-    if (this.stack.length >= MAX_DEPTH)
-      throw new Fault(id, path, "expression", `It ends a chain of more than ${MAX_DEPTH} references`);
-    results.set(path, RUNNING);
-    this.stack.push({ id, path });
-    try {
-      const result = compute();
-      results.set(path, result);
-      return result;
-    } catch (error) {
-      const fault = error instanceof ExpressionError ? new Fault(id, path, "expression", error.message) : error;
-      results.set(path, fault);
-      throw fault;
-    } finally {
-      this.stack.pop();
-    }
+  once<T>(id: string, name: string, compute: () => T): T {
+    return (this.graph.recall(id, name) as T | undefined) ?? this.graph.compute(id, name, compute);
   }
 
   value(id: string, key: string): number {
+    const known = this.graph.recall(id, key);
+    if (typeof known === "number") return known;
     const { object } = this.entry(id);
     const kind = kindOf(object);
     const spec = own(kind.params(object, this), key);
-    if (spec) return this.once(id, `params.${key}`, () => this.param(object, key, spec));
-    const output = kind.output?.(object, key, this);
-    if (output) return this.once(id, `outputs.${key}`, output);
-    throw new ExpressionError(`${object.name} has no value "${key}"`);
+    const compute = spec ? () => this.param(object, key, spec) : kind.output?.(object, key, this);
+    if (!compute) throw new ExpressionError(`${object.name} has no value "${key}"`);
+    return this.graph.compute(id, key, compute);
+  }
+
+  /** The value of a field that no expression can refer to, such as a mate's offset. */
+  field(id: string, path: string, expression: string, limit = Infinity): number {
+    return this.once(id, `#${path}`, () => {
+      const value = this.evaluate(id, expression);
+      if (Math.abs(value) <= limit) return value;
+      throw new Fault(id, path, "range", `It must be within ±${limit}, not ${formatNumber(value)}`);
+    });
   }
 
   scope(id: string): Scope {
@@ -108,7 +123,16 @@ export class Evaluation {
   }
 
   evaluate(id: string, expression: string): number {
-    return evaluate(expression, this.scope(id));
+    const tree = parse(expression);
+    return tree.kind === "number" && tree.value < Infinity ? tree.value : evaluate(expression, this.scope(id));
+  }
+
+  /** False while its `when`, or that of anything above it, is 0. */
+  isActive({ id, when, parent }: DesignObject): boolean {
+    return this.once(id, "#when.active", () => {
+      const above = this.object(parent ?? "");
+      return (!above || this.isActive(above)) && (when === undefined || this.field(id, "when", when) !== 0);
+    });
   }
 
   private entry(id: string): Entry {
@@ -118,29 +142,29 @@ export class Evaluation {
   }
 
   private param(object: DesignObject, key: string, spec: ParamSpec): number {
-    const value = this.evaluate(object.id, own(object.params, key) ?? spec.default ?? "");
-    const refuse = (rule: string) =>
-      new Fault(object.id, `params.${key}`, "range", `It must be ${rule}, not ${withUnit(value, spec.unit)}`);
-    if (spec.integer && compare(value, Math.round(value)) !== 0) throw refuse("a whole number");
-    const least = spec.min === undefined ? -Infinity : this.evaluate(object.id, spec.min);
-    if (compare(value, least) < 0) throw refuse(`at least ${withUnit(least, spec.unit)}`);
-    const most = spec.max === undefined ? Infinity : this.evaluate(object.id, spec.max);
-    if (compare(value, most) > 0) throw refuse(`at most ${withUnit(most, spec.unit)}`);
-    return spec.integer ? Math.round(value) : value;
+    const { id } = object;
+    const value = this.evaluate(id, own(object.params, key) ?? spec.default ?? "");
+    const least = spec.min === undefined ? -Infinity : this.evaluate(id, spec.min);
+    const most = spec.max === undefined ? Infinity : this.evaluate(id, spec.max);
+    let rule: string;
+    if (spec.integer && compare(value, Math.round(value)) !== 0) rule = "a whole number";
+    else if (compare(value, least) < 0) rule = `at least ${withUnit(least, spec.unit)}`;
+    else if (compare(value, most) > 0) rule = `at most ${withUnit(most, spec.unit)}`;
+    else return spec.integer ? Math.round(value) : value;
+    throw new Fault(id, `params.${key}`, "range", `It must be ${rule}, not ${withUnit(value, spec.unit)}`);
   }
 
-  private cycle(id: string, path: string): Fault {
-    const loop = this.stack.slice(this.stack.findIndex((node) => node.id === id && node.path === path));
+  private cycle(loop: Node[]): Fault {
     // The blame goes to a field that a person set, if there is one: that is the one to change back.
-    const blamed = loop.find((node) => this.object(node.id)?.edited.includes(node.path)) ?? loop[0];
+    const isEdited = (node: Node) =>
+      this.object(node.id)?.edited.some((path) => `${path}.`.startsWith(`${pathOf(node)}.`));
+    const blamed = loop.find(isEdited) ?? loop[0];
     const start = loop.indexOf(blamed);
-    const steps = [...loop.slice(start), ...loop.slice(0, start + 1)].map((node) => {
-      const [group, key] = node.path.split(".");
-      return group === "params" || group === "outputs"
-        ? this.names.nameOf({ id: node.id, key })
-        : `the place of ${this.object(node.id)?.name}`;
+    const steps = [...loop.slice(start), ...loop.slice(0, start + 1)].map(({ id, name }) => {
+      if (name[0] !== "#") return this.names.nameOf({ id, key: name });
+      return `${/^#(mates|place|markers)/.test(name) ? "the place of " : ""}${this.object(id)?.name}`;
     });
     const distinct = steps.filter((step, i) => i === 0 || i === steps.length - 1 || step !== steps[i - 1]);
-    return new Fault(blamed.id, blamed.path, "cycle", `It depends on itself: ${distinct.join(" → ")}`);
+    return new Fault(blamed.id, pathOf(blamed), "cycle", `It depends on itself: ${distinct.join(" → ")}`);
   }
 }

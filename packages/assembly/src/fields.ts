@@ -1,63 +1,91 @@
-import type { DesignObject, Mate, ParamSpec, Part } from "@toolroom/model";
-import { type Evaluation, own } from "./evaluation.ts";
+import type { DesignObject, ParamSpec } from "@toolroom/model";
+import { type Evaluation, MAX_OFFSET, own } from "./evaluation.ts";
 import { attempt, Fault } from "./fault.ts";
 import { kindOf } from "./kinds/index.ts";
-import { mateValue } from "./placement.ts";
 
-/** One expression of an object, as a form shows it. */
-export interface Field {
-  /** For `setField`: `params.thickness` or `mates.seat.offset`. */
+/** One expression of an object, where it is and what it is called. */
+export interface Source {
+  /** For `setField`: `params.thickness`, `mates.seat.offset`, `when`… */
   path: string;
   label: string;
   unit: ParamSpec["unit"];
   /** As stored. */
   expression: string;
+}
+
+/** A source with its value, as a form shows it. */
+export interface Field extends Source {
+  object: string;
   edited: boolean;
-  /** The id of the mate that it belongs to. */
-  mate?: string;
   min?: number;
   max?: number;
   /** A number, or why there is none. */
   result: number | Fault;
 }
 
-const MATE_LABELS = { offset: "Offset", x: "X", y: "Y" } as const;
+const LABELS: Record<string, string> = {
+  offset: "Offset",
+  x: "X",
+  y: "Y",
+  z: "Z",
+  rx: "Turn about X",
+  ry: "Turn about Y",
+  rz: "Turn about Z",
+  value: "Value",
+  min: "At least",
+  max: "At most",
+  hole: "Hole size",
+  shaft: "Shaft size",
+};
 
-const keysOfMate = ({ kind }: Mate) => (kind === "axis_align" ? (["x", "y"] as const) : (["offset"] as const));
-
-function mateFields(part: Part, evaluation: Evaluation): Field[] {
-  return Object.entries(part.mates).flatMap(([id, mate]) =>
-    keysOfMate(mate).map((key) => ({
-      path: `mates.${id}.${key}`,
-      label: MATE_LABELS[key],
-      unit: "mm",
-      expression: mate[key],
-      edited: part.edited.includes(`mates.${id}.${key}`),
-      mate: id,
-      result: attempt(() => mateValue(part, id, key, evaluation)),
-    })),
+/** Every expression that an object has, set or not. */
+export function sourcesOf(object: DesignObject, evaluation: Evaluation): Source[] {
+  const sources: Source[] = Object.entries(kindOf(object).params(object, evaluation)).map(
+    ([key, { label, unit, default: initial = "" }]) => ({
+      path: `params.${key}`,
+      label,
+      unit,
+      expression: own(object.params, key) ?? initial,
+    }),
   );
+  const add = <K extends string>(
+    prefix: string,
+    record: Partial<Record<K, string>>,
+    keys: K[],
+    unit: Source["unit"] = "mm",
+  ) => {
+    for (const key of keys)
+      sources.push({ path: `${prefix}.${key}`, label: LABELS[key], unit, expression: record[key] ?? "0" });
+  };
+  if (object.type === "part")
+    for (const [id, mate] of Object.entries(object.mates))
+      add(`mates.${id}`, mate, mate.kind === "axis_align" ? ["x", "y"] : ["offset"]);
+  if (object.type === "part" || object.type === "group") {
+    add("place", object.place, ["x", "y", "z"]);
+    add("place", object.place, ["rx", "ry", "rz"], "°");
+  }
+  if (object.type === "part" || object.type === "form")
+    for (const [id, fit] of Object.entries(object.fits)) add(`fits.${id}`, fit, ["hole", "shaft"]);
+  for (const [id, limit] of Object.entries(object.limits)) add(`limits.${id}`, limit, ["value", "min", "max"], "");
+  if (object.type !== "product" && object.type !== "parameter")
+    sources.push({ path: "when", label: "Exists when", unit: "", expression: object.when ?? "1" });
+  return sources;
 }
 
-export function fieldsOf(object: DesignObject, evaluation: Evaluation): Field[] {
+export function fieldOf(object: DesignObject, source: Source, evaluation: Evaluation): Field {
   const { id } = object;
-  const params = Object.entries(kindOf(object).params(object, evaluation)).map(([key, spec]): Field => {
-    const limit = (end: "min" | "max") => {
-      const expression = spec[end];
-      if (expression === undefined) return undefined;
-      const value = attempt(() => evaluation.once(id, `${end}.${key}`, () => evaluation.evaluate(id, expression)));
-      return value instanceof Fault ? undefined : value;
-    };
-    return {
-      path: `params.${key}`,
-      label: spec.label,
-      unit: spec.unit,
-      expression: own(object.params, key) ?? spec.default ?? "",
-      edited: object.edited.includes(`params.${key}`),
-      min: limit("min"),
-      max: limit("max"),
-      result: attempt(() => evaluation.value(id, key)),
-    };
+  const { path, expression } = source;
+  const common = { ...source, object: id, edited: object.edited.includes(path) };
+  const [group, key] = path.split(".");
+  if (group !== "params") {
+    const limit = group === "mates" || group === "place" ? MAX_OFFSET : Infinity;
+    return { ...common, result: attempt(() => evaluation.field(id, path, expression, limit)) };
+  }
+  const spec = kindOf(object).params(object, evaluation)[key];
+  const [min, max] = (["min", "max"] as const).map((end) => {
+    const limit = spec[end];
+    const value = limit === undefined ? undefined : attempt(() => evaluation.field(id, `${end}.${key}`, limit));
+    return value instanceof Fault ? undefined : value;
   });
-  return object.type === "part" ? [...params, ...mateFields(object, evaluation)] : params;
+  return { ...common, min, max, result: attempt(() => evaluation.value(id, key)) };
 }

@@ -1,12 +1,9 @@
-import { interpolate } from "@toolroom/expressions";
-import { type CatalogItem, compose, type Finding, type Frame, IDENTITY, type Part } from "@toolroom/model";
+import { type CatalogItem, compose, cross, dot, type Frame, type Part, scale } from "@toolroom/model";
 import type { Evaluation } from "./evaluation.ts";
-import { Fault } from "./fault.ts";
-import type { Copy } from "./features/feature-kind.ts";
-import { FEATURE_KINDS } from "./features/index.ts";
-import { itemOf } from "./item.ts";
+import { copiesOf } from "./features/copies.ts";
+import { itemOf, madeOf } from "./item.ts";
 import { placementOf } from "./placement.ts";
-import { type Shape, shapeOf } from "./shape.ts";
+import { mirrorShape, type Shape, shapeOf } from "./shape.ts";
 
 /** One part in its place in the closed mould. */
 export interface Instance {
@@ -17,46 +14,33 @@ export interface Instance {
   item: CatalogItem;
   frame: Frame;
   shape: Shape;
+  /** It pockets parts of lower rank. */
+  rank: number;
   /** The size to order. */
   code: string;
   material: string;
 }
 
-function copiesOf(part: Part, evaluation: Evaluation): Copy[] {
-  if (part.pattern === undefined) return [{ id: "", frame: IDENTITY }];
-  const pattern = evaluation.object(part.pattern);
-  const copies = pattern?.type === "feature" ? FEATURE_KINDS.get(pattern.kind)?.copies : undefined;
-  if (!pattern || !copies) throw new Fault(part.id, "pattern", "mate", "Its pattern has been deleted");
-  return evaluation.once(pattern.id, "copies", () => copies((key) => evaluation.value(pattern.id, key)));
-}
-
 export function instancesOf(part: Part, evaluation: Evaluation): Instance[] {
   const item = itemOf(part, evaluation);
-  const { frame } = placementOf(part, evaluation);
-  const common = {
+  const shape = shapeOf(part, evaluation);
+  const seed: Instance = {
+    id: part.id,
     object: part,
+    name: part.name,
     item,
-    shape: shapeOf(part, evaluation),
-    code: evaluation.once(part.id, "code", () => interpolate(item.code, evaluation.scope(part.id))),
+    frame: placementOf(part, evaluation).frame,
+    shape,
+    rank: part.rank ?? item.rank,
+    code: madeOf(part, evaluation).code,
     material: part.material ?? item.material,
   };
-  return copiesOf(part, evaluation).map((copy, i) =>
-    copy.id
-      ? { ...common, id: `${part.id}/${copy.id}`, name: `${part.name} ${i + 1}`, frame: compose(copy.frame, frame) }
-      : { ...common, id: part.id, name: part.name, frame },
-  );
-}
-
-/** The catalogue's rules that a part breaks. It is still built, so that the fault can be seen. */
-export function brokenRules(part: Part, evaluation: Evaluation): Finding[] {
-  return evaluation.once(part.id, "rules", () =>
-    itemOf(part, evaluation)
-      .rules.filter(({ holds }) => evaluation.evaluate(part.id, holds) === 0)
-      .map(({ message }) => ({
-        severity: "error",
-        code: "rule",
-        message: `${part.name}: ${interpolate(message, evaluation.scope(part.id))}`,
-        parts: [part.id],
-      })),
-  );
+  return copiesOf(part, evaluation).map((copy, i) => {
+    if (!copy.id) return seed;
+    const frame = compose(copy.frame, seed.frame);
+    const instance = { ...seed, id: `${part.id}/${copy.id}`, name: `${part.name} ${i + 1}`, frame };
+    // A mirror image is the part's other hand, in a right-handed frame.
+    const isImage = dot(cross(frame.x, frame.y), frame.z) < 0;
+    return isImage ? { ...instance, frame: { ...frame, x: scale(frame.x, -1) }, shape: mirrorShape(shape) } : instance;
+  });
 }

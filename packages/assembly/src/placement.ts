@@ -1,83 +1,136 @@
 import {
   add,
+  compose,
+  type DesignObject,
+  type Frame,
   formatNumber,
+  frameOf,
+  type Group,
   IDENTITY,
   type Mate,
   MOULD_ID,
-  normalize,
   type Part,
   placeDirection,
   placePoint,
 } from "@toolroom/model";
-import type { Evaluation } from "./evaluation.ts";
+import { type Evaluation, MAX_OFFSET } from "./evaluation.ts";
 import { Fault } from "./fault.ts";
-import { itemOf } from "./item.ts";
+import { copiesOf } from "./features/copies.ts";
+import { hostOf } from "./forms/placing.ts";
+import { DATUMS, formMarkerOf, markerOf } from "./markers.ts";
 import type { Constraint, Marker } from "./solver/constraint.ts";
 import { type Solution, solve } from "./solver/solve.ts";
 
-/** The mould's own datums: the main parting level and the two centre planes. */
-const MOULD_MARKERS = new Map<string, Marker>([
-  ["parting", { at: [0, 0, 0], z: [0, 0, 1] }],
-  ["axis", { at: [0, 0, 0], z: [0, 0, 1] }],
-  ["mid_x", { at: [0, 0, 0], z: [1, 0, 0] }],
-  ["mid_y", { at: [0, 0, 0], z: [0, 1, 0] }],
-]);
+const MATE_WORDS: Record<Mate["kind"], string> = { mate: "against", plane_align: "level with", axis_align: "on" };
+const MARKER_WORDS = new Map(Object.entries({ mid_x: "X centre", mid_y: "Y centre", parting: "parting level" }));
 
-/** No mould is this large, and float32 meshes lose their hundredths further out. */
-export const MAX_OFFSET = 5000;
-
-/** In the part's own coordinates. The marker must exist. */
-export function markerOf(part: Part, name: string, evaluation: Evaluation): Marker {
-  return evaluation.once(part.id, `markers.${name}`, () => {
-    const { at, z } = itemOf(part, evaluation).markers[name];
-    const value = (expression: string) => evaluation.evaluate(part.id, expression);
-    return { at: [value(at[0]), value(at[1]), value(at[2])], z: normalize(z) };
-  });
+/** `bottom against the top of A plate` */
+export function describeMate(
+  { kind, marker, form, target, targetMarker }: Mate,
+  evaluation: Pick<Evaluation, "object">,
+): string {
+  const word = (name: string) => MARKER_WORDS.get(name) ?? name;
+  const name = (id: string) => (id === MOULD_ID ? "the mould" : (evaluation.object(id)?.name ?? "a deleted object"));
+  return `${word(marker)}${form ? ` of ${name(form)}` : ""} ${MATE_WORDS[kind]} the ${word(targetMarker)} of ${name(target)}`;
 }
 
-export function mateValue(part: Part, mate: string, key: "offset" | "x" | "y", evaluation: Evaluation): number {
-  const path = `mates.${mate}.${key}`;
-  return evaluation.once(part.id, path, () => {
-    const value = evaluation.evaluate(part.id, part.mates[mate][key]);
-    if (Math.abs(value) <= MAX_OFFSET) return value;
-    throw new Fault(part.id, path, "range", `It must be within ±${MAX_OFFSET} mm, not ${formatNumber(value)} mm`);
-  });
+/** The frame of the sub-assembly that an object is in. */
+export function enclosingFrame({ parent }: DesignObject, evaluation: Evaluation): Frame {
+  const above = parent === undefined ? undefined : evaluation.object(parent);
+  return above?.type === "group" ? groupFrame(above, evaluation) : IDENTITY;
+}
+
+/** Where an object's own place puts it, before any mate. */
+function seedOf(object: Part | Group, evaluation: Evaluation): Frame {
+  const outer = enclosingFrame(object, evaluation);
+  const { id, place } = object;
+  if (Object.keys(place).length === 0) return outer;
+  const value = (key: keyof typeof place) =>
+    place[key] === undefined ? 0 : evaluation.field(id, `place.${key}`, place[key], MAX_OFFSET);
+  return compose(outer, frameOf([value("x"), value("y"), value("z")], [value("rx"), value("ry"), value("rz")]));
+}
+
+export const groupFrame = (group: Group, evaluation: Evaluation): Frame =>
+  evaluation.once(group.id, "#place", () => seedOf(group, evaluation));
+
+const refusal = (part: Part, mate: string, message: string) => new Fault(part.id, `mates.${mate}`, "mate", message);
+
+function ownMarker(part: Part, id: string, { form, marker }: Mate, evaluation: Evaluation): Marker {
+  const feature = form === undefined ? undefined : evaluation.formsOf(part.id).find((each) => each.id === form);
+  if (form !== undefined && !feature) throw refusal(part, id, "Its form feature is no longer on the part");
+  const found = feature ? formMarkerOf(feature, marker, undefined, evaluation) : markerOf(part, marker, evaluation);
+  if (!found) throw refusal(part, id, `${(feature ?? part).name} has no face or axis "${marker}"`);
+  return found;
+}
+
+/** A mate's target marker, with the frame of the part or sub-assembly that it is given in. */
+function targetOf(
+  part: Part,
+  id: string,
+  { target, targetMarker, copy }: Mate,
+  evaluation: Evaluation,
+): [Marker | undefined, Frame] {
+  if (target === MOULD_ID) return [DATUMS.get(targetMarker), IDENTITY];
+  const other = evaluation.object(target);
+  if (other?.type === "group") return [DATUMS.get(targetMarker), groupFrame(other, evaluation)];
+  if (other?.type === "form")
+    return [
+      formMarkerOf(other, targetMarker, copy, evaluation),
+      placementOf(hostOf(other, evaluation), evaluation).frame,
+    ];
+  if (other?.type !== "part") throw refusal(part, id, "It is mated to a part that has been deleted");
+  const { frame } = placementOf(other, evaluation);
+  if (copy === undefined) return [markerOf(other, targetMarker, evaluation), frame];
+  const chosen = evaluation
+    .once(other.id, "#copies", () => copiesOf(other, evaluation))
+    .find((each) => each.id === copy);
+  if (!chosen) throw refusal(part, id, `The pattern of ${other.name} no longer has the instance that it is mated to`);
+  return [markerOf(other, targetMarker, evaluation), compose(chosen.frame, frame)];
 }
 
 function constraintFor(part: Part, id: string, mate: Mate, evaluation: Evaluation): Constraint {
-  const refuse = (message: string) => new Fault(part.id, `mates.${id}`, "mate", message);
-  const marker = (owner: Part, name: string) => {
-    if (!Object.hasOwn(itemOf(owner, evaluation).markers, name))
-      throw refuse(`${owner.name} has no face or axis "${name}"`);
-    return markerOf(owner, name, evaluation);
-  };
-  const other = evaluation.object(mate.target);
-  const target = other?.type === "part" ? other : undefined;
-  if (!target && mate.target !== MOULD_ID) throw refuse("It is mated to a part that has been deleted");
-  const local = target ? marker(target, mate.targetMarker) : MOULD_MARKERS.get(mate.targetMarker);
-  if (!local) throw refuse(`The mould has no datum "${mate.targetMarker}"`);
-  const frame = target ? placementOf(target, evaluation).frame : IDENTITY;
-
-  const value = (key: "offset" | "x" | "y") => mateValue(part, id, key, evaluation);
+  const [local, frame] = targetOf(part, id, mate, evaluation);
+  if (!local) throw refusal(part, id, `Its target has no face or axis "${mate.targetMarker}"`);
+  const value = (key: "offset" | "x" | "y") =>
+    mate[key] === "0" ? 0 : evaluation.field(part.id, `mates.${id}.${key}`, mate[key], MAX_OFFSET);
   const isAxis = mate.kind === "axis_align";
   const at = isAxis ? add(local.at, [value("x"), value("y"), 0]) : local.at;
   return {
     id,
-    own: marker(part, mate.marker),
+    own: ownMarker(part, id, mate, evaluation),
     target: { at: placePoint(frame, at), z: placeDirection(frame, local.z) },
     sense: mate.kind === "mate" || (isAxis && mate.flip) ? -1 : 1,
     position: isAxis ? "in-line" : { offset: value("offset") },
   };
 }
 
+/** Blames the first mate that cannot join those before it, and names the ones that stand in its way. */
+function conflictIn(part: Part, constraints: Constraint[], seed: Frame, evaluation: Evaluation): Fault {
+  const conflictsOf = (some: Constraint[]) => solve(some, seed).conflicts;
+  const count = constraints.findIndex((_, i) => conflictsOf(constraints.slice(0, i + 1)).length > 0) + 1;
+  const [earlier, last] = [constraints.slice(0, count - 1), constraints[count - 1]];
+  // Each earlier mate is let go if the conflict stays without it, which leaves a least set.
+  const needed = earlier.reduce((kept, each) => {
+    const without = kept.filter((other) => other !== each);
+    return conflictsOf([...without, last]).length > 0 ? without : kept;
+  }, earlier);
+  const [{ distance }] = conflictsOf([...needed, last]);
+  const others = needed.map(({ id }) => `"${describeMate(part.mates[id], evaluation)}"`).join(" and ");
+  return refusal(
+    part,
+    last.id,
+    `It conflicts with ${others}, and ${distance === undefined ? "points the wrong way" : `misses by ${formatNumber(distance)} mm`}`,
+  );
+}
+
 /** Where a part's mates put it. The parts that it is mated to are placed first. */
 export function placementOf(part: Part, evaluation: Evaluation): Solution {
-  return evaluation.once(part.id, "mates", () => {
-    const solution = solve(Object.entries(part.mates).map(([id, mate]) => constraintFor(part, id, mate, evaluation)));
-    const [conflict] = solution.conflicts;
-    if (!conflict) return solution;
-    const miss =
-      conflict.distance === undefined ? "points the wrong way" : `misses by ${formatNumber(conflict.distance)} mm`;
-    throw new Fault(part.id, `mates.${conflict.id}`, "mate", `It conflicts with the part's other mates, and ${miss}`);
+  return evaluation.once(part.id, "#mates", () => {
+    const constraints: Constraint[] = [];
+    for (const id in part.mates) constraints.push(constraintFor(part, id, part.mates[id], evaluation));
+    const seed = seedOf(part, evaluation);
+    const solution = solve(constraints, seed);
+    if (solution.conflicts.length > 0) throw conflictIn(part, constraints, seed, evaluation);
+    return solution;
   });
 }

@@ -1,62 +1,100 @@
-import { ExpressionError } from "@toolroom/expressions";
-import { type Box, type Form, type FormTemplate, formatNumber, formBox, type Part, unionBox } from "@toolroom/model";
+import { type Box, type Form, type Frame, formBox, type Part, type Point2, unionBox } from "@toolroom/model";
 import type { Evaluation } from "./evaluation.ts";
-import { itemOf } from "./item.ts";
+import { attempt, Fault } from "./fault.ts";
+import { FORM_KINDS } from "./forms/index.ts";
+import { formsOfFeature } from "./forms/placing.ts";
+import { type Made, madeOf } from "./item.ts";
 
-/** A part's form features with their numbers, in its own coordinates. */
+/** A part's forms with their numbers, in its own coordinates. */
 export interface Shape {
+  /** Its item's. */
   real: Form[];
+  /** Its own form features, which come after those. */
+  features: Form[];
+  /** The room that it takes in the parts that it pockets. */
   virtual: Form[];
-  /** Around the real solid. */
+  /** Around the real solid. A point, for a part that has no geometry yet. */
   box: Box;
 }
 
-function positive(what: string, size: number): number {
-  if (size <= 0) throw new ExpressionError(`These values give a ${what} of ${formatNumber(size)} mm`);
-  return size;
-}
+const NO_BOX: Box = { min: [0, 0, 0], max: [0, 0, 0] };
 
-function evaluateForm(template: FormTemplate, value: (expression: string) => number): Form {
-  const { cut, purpose, only } = template;
-  const common = { x: value(template.x), y: value(template.y), cut, purpose, only };
-  const extent = (start: string, end: string) => {
-    const [from, to] = [value(start), value(end)];
-    positive("height", to - from);
-    return { from, to };
+const boxAround = (forms: Form[]): Box =>
+  forms.some(({ cut }) => !cut) ? unionBox(forms.filter(({ cut }) => !cut).map(formBox)) : NO_BOX;
+
+export const hasGeometry = ({ box }: Shape): boolean => box.max[2] > box.min[2];
+
+function shapeFrom({ real, virtual }: Made, features: Form[]): Shape {
+  // An item that states no virtual solid takes exactly the room of its real one.
+  const added = [...(virtual.length > 0 ? [] : real), ...features].filter(({ cut }) => !cut);
+  return {
+    real,
+    features,
+    virtual: [...virtual, ...added.map((form) => ({ ...form, purpose: "pocket" as const }))],
+    box: boxAround([...real, ...features]),
   };
-  switch (template.kind) {
-    case "block": {
-      const [width, length] = [positive("width", value(template.width)), positive("length", value(template.length))];
-      return { ...common, kind: "block", width, length, ...extent(template.from, template.to) };
-    }
-    case "hexagon":
-      return {
-        ...common,
-        kind: "hexagon",
-        flats: positive("width", value(template.flats)),
-        ...extent(template.from, template.to),
-      };
-    case "ball":
-      return { ...common, kind: "ball", radius: positive("radius", value(template.radius)), z: value(template.z) };
-    case "round": {
-      const profile = template.profile.map(([d, z]): [number, number] => [positive("diameter", value(d)), value(z)]);
-      positive("length", profile[profile.length - 1][1] - profile[0][1]);
-      for (let i = 1; i < profile.length; i++) {
-        const rise = profile[i][1] - profile[i - 1][1];
-        if (rise < -1e-9) positive("step", rise);
-      }
-      return { ...common, kind: "round", profile };
-    }
-  }
 }
 
+const plain = new WeakMap<Made, Shape>();
+
+function plainShape(made: Made): Shape {
+  let shape = plain.get(made);
+  if (!shape) {
+    shape = shapeFrom(made, []);
+    plain.set(made, shape);
+  }
+  return shape;
+}
+
+/** The form feature that a part with no catalogue geometry starts from. It stands on the part's origin. */
+export const firstFeature = (part: Part, evaluation: Evaluation) =>
+  evaluation.items.get(part.item)?.real.length === 0
+    ? evaluation.formsOf(part.id).find(({ kind }) => FORM_KINDS.get(kind)?.adds)
+    : undefined;
+
+/** What form features and mates find their faces on: the item's solid, or else the first feature's. */
+export function stockOf(part: Part, evaluation: Evaluation): { forms: Form[]; box: Box } {
+  const first = firstFeature(part, evaluation);
+  const forms = first ? formsOfFeature(first, evaluation) : madeOf(part, evaluation).real;
+  return { forms, box: boxAround(forms) };
+}
+
+/** A form feature that cannot be worked out is left off, and reports itself; its part is still made. */
 export function shapeOf(part: Part, evaluation: Evaluation): Shape {
-  return evaluation.once(part.id, "shape", () => {
-    const item = itemOf(part, evaluation);
-    const value = (expression: string) => evaluation.evaluate(part.id, expression);
-    const forms = (templates: FormTemplate[]) =>
-      templates.filter(({ when }) => when === undefined || value(when) !== 0).map((form) => evaluateForm(form, value));
-    const real = forms(item.real);
-    return { real, virtual: forms(item.virtual), box: unionBox(real.filter(({ cut }) => !cut).map(formBox)) };
-  });
+  const made = madeOf(part, evaluation);
+  const own = evaluation.formsOf(part.id);
+  if (own.length === 0) return plainShape(made);
+  const first = firstFeature(part, evaluation);
+  const features = own
+    .toSorted((a, b) => Number(b === first) - Number(a === first))
+    .map((feature) => attempt(() => (evaluation.isActive(feature) ? formsOfFeature(feature, evaluation) : [])));
+  return shapeFrom(
+    made,
+    features.flatMap((forms) => (forms instanceof Fault ? [] : forms)),
+  );
+}
+
+function mirrorForm(form: Form): Form {
+  const { frame } = form;
+  // The mirror on both sides of it keeps the frame right-handed.
+  const turned: Frame | undefined = frame && {
+    origin: [0 - frame.origin[0], frame.origin[1], frame.origin[2]],
+    x: [frame.x[0], 0 - frame.x[1], 0 - frame.x[2]],
+    y: [0 - frame.y[0], frame.y[1], frame.y[2]],
+    z: [0 - frame.z[0], frame.z[1], frame.z[2]],
+  };
+  const moved = { ...form, x: 0 - form.x, frame: turned };
+  return moved.kind === "prism"
+    ? { ...moved, outline: moved.outline.map(([x, y]): Point2 => [0 - x, y]).reverse() }
+    : moved;
+}
+
+/** The other hand of a shape: mirrored in its own X. */
+export function mirrorShape({ real, features, virtual, box: { min, max } }: Shape): Shape {
+  return {
+    real: real.map(mirrorForm),
+    features: features.map(mirrorForm),
+    virtual: virtual.map(mirrorForm),
+    box: { min: [0 - max[0], min[1], min[2]], max: [0 - min[0], max[1], max[2]] },
+  };
 }

@@ -5,14 +5,18 @@ export interface BaseChoice {
   size: BaseFamily["sizes"][number];
 }
 
+const DEFAULT_SUPPLIER = "generic";
 export const DEFAULT_BASE_TYPE = "two-plate";
 
-export function findFamily(catalog: Catalog, type: string): BaseFamily {
-  const family = catalog.bases.find((candidate) => candidate.type === type.trim().toLowerCase());
+const labelOf = ({ supplier, type }: BaseFamily): string =>
+  supplier === DEFAULT_SUPPLIER ? type : `${supplier}/${type}`;
+
+/** `name` is `supplier/type`, or a type of the generic catalogue. */
+export function findFamily(catalog: Catalog, name: string): BaseFamily {
+  const wanted = name.trim().toLowerCase();
+  const family = catalog.bases.find((each) => wanted === labelOf(each) || wanted === `${each.supplier}/${each.type}`);
   if (family) return family;
-  throw new InputError(
-    `There is no mould base type "${type}". Choose from ${catalog.bases.map((base) => base.type).join(", ")}.`,
-  );
+  throw new InputError(`There is no mould base type "${name}". Choose from ${catalog.bases.map(labelOf).join(", ")}.`);
 }
 
 /** A size is its width and length in centimetres, run together: 2530 is 250 × 300. */
@@ -31,16 +35,14 @@ export function findBase(catalog: Catalog, type: string, sizeName: string): Base
 
 /** The objects of one base. Its figures are written into them, so a later catalogue never changes a stored mould. */
 export function baseObjects({ family, size }: BaseChoice): NewObject[] {
-  const text = JSON.stringify(family.objects).replace(/\{(\w+)\}/g, (_, column: string) => {
-    if (!Object.hasOwn(size.values, column))
-      throw new InputError(`The ${family.type} base needs a column "${column}" in its sizes.`);
-    return String(size.values[column]);
-  });
+  const text = JSON.stringify(family.objects).replace(/\{(\w+)\}/g, (whole, column: string) =>
+    Object.hasOwn(size.values, column) ? String(size.values[column]) : whole,
+  );
   const objects: NewObject[] = JSON.parse(text);
   const choices = { supplier: family.supplier, type: family.type, size: size.name };
   return objects.map((object, order) => ({
     ...object,
-    ...(object.type === "feature" && object.kind === "base" ? { choices } : {}),
+    ...(object.type === "feature" && object.id === "base" ? { choices } : {}),
     order,
     proposedBy: "base",
   }));

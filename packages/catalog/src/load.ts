@@ -1,9 +1,7 @@
-import { existsSync, readdirSync } from "node:fs";
-import { basename, join } from "node:path";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import {
-  type BaseFamily,
-  baseTemplateSchema,
   type Catalog,
   type CatalogItem,
   configSchema,
@@ -11,6 +9,7 @@ import {
   plasticSchema,
   templateSchema,
 } from "@toolroom/model";
+import { loadBases } from "./base-files.ts";
 import { foldersIn, readJson, readSizes } from "./files.ts";
 
 const BUILT_IN = fileURLToPath(new URL("../data", import.meta.url));
@@ -27,17 +26,6 @@ function loadItems(folder: string, supplier: string): CatalogItem[] {
       sizes,
     };
   });
-}
-
-function loadBases(folder: string, supplier: string): BaseFamily[] {
-  const sizes = readSizes(join(folder, "sizes.csv"));
-  return readdirSync(folder)
-    .filter((file) => file.endsWith(".json"))
-    .sort()
-    .map((file) => {
-      const { name, objects } = readJson(join(folder, file), baseTemplateSchema);
-      return { supplier, type: basename(file, ".json"), name, objects, sizes };
-    });
 }
 
 /** Reads everything under `components/` and `bases/`, and the materials. */

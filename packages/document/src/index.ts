@@ -1,7 +1,7 @@
 export { asOneStep, renameProject, resetField, setField } from "./commands/fields.ts";
-export { addObject, deleteObjects } from "./commands/objects.ts";
+export { addObject, addRelation, deleteObjects } from "./commands/objects.ts";
 export { setPlastic, setProduct } from "./commands/product.ts";
 export { applyProposal } from "./commands/proposal.ts";
 export { initDocument } from "./layout.ts";
 export { readDesign, readName } from "./read.ts";
-export { createUndo } from "./undo.ts";
+export { createUndo, joinSteps } from "./undo.ts";

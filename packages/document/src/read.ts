@@ -1,5 +1,5 @@
 import { type Design, type DesignObject, type Finding, FORMAT } from "@toolroom/model";
-import type * as Y from "yjs";
+import * as Y from "yjs";
 import { metaOf, objectMaps } from "./layout.ts";
 import { readObject } from "./read-object.ts";
 
@@ -8,25 +8,43 @@ export function readName(doc: Y.Doc): string {
   return typeof name === "string" && name.trim() ? name.slice(0, 200) : "Untitled mould";
 }
 
-/** Orphans move to the top level, and so does the least id of each parent cycle. */
-function mendTree(objects: DesignObject[]): void {
+/** The objects whose parent is taken away: orphans, and the least id of each parent cycle. */
+function unrooted(objects: DesignObject[]): Set<DesignObject> {
   const byId = new Map(objects.map((object) => [object.id, object]));
-  const rooted = new Set<DesignObject>();
+  const [seen, cut] = [new Set<DesignObject>(), new Set<DesignObject>()];
   for (const start of objects) {
-    const trail = new Set<DesignObject>();
-    for (let at: DesignObject | undefined = start; at && !rooted.has(at); ) {
-      if (trail.has(at)) {
-        const walked = [...trail];
-        delete walked.slice(walked.indexOf(at)).reduce((a, b) => (a.id < b.id ? a : b)).parent;
-        break;
-      }
-      trail.add(at);
+    const trail: DesignObject[] = [];
+    let at: DesignObject | undefined = start;
+    while (at && !seen.has(at)) {
+      seen.add(at);
+      trail.push(at);
       const parent: DesignObject | undefined = at.parent === undefined ? undefined : byId.get(at.parent);
-      if (!parent) delete at.parent;
+      if (at.parent !== undefined && !parent) cut.add(at);
       at = parent;
     }
-    for (const object of trail) rooted.add(object);
+    if (at && trail.includes(at)) cut.add(trail.slice(trail.indexOf(at)).reduce((a, b) => (a.id < b.id ? a : b)));
   }
+  return cut;
+}
+
+interface Reading {
+  entries: [string, unknown][];
+  object: DesignObject | undefined;
+  findings: Finding[];
+}
+
+const readings = new WeakMap<object, Reading>();
+
+/** An object that has not changed is the same object as last time, which is what lets evaluation skip it. */
+function reread(id: string, stored: unknown): Reading {
+  const entries: Reading["entries"] = stored instanceof Y.Map ? [...stored.entries()] : [];
+  const last = stored instanceof Y.Map ? readings.get(stored) : undefined;
+  const isSame = ([key, value]: [string, unknown], i: number) => key === entries[i][0] && value === entries[i][1];
+  if (last?.entries.length === entries.length && last.entries.every(isSame)) return last;
+  const findings: Finding[] = [];
+  const reading = { entries, object: readObject(id, stored, findings), findings };
+  if (stored instanceof Y.Map) readings.set(stored, reading);
+  return reading;
 }
 
 /** Total: any state of the document gives a valid design, and the same one on every peer. */
@@ -40,10 +58,14 @@ export function readDesign(doc: Y.Doc): Design {
       message: `This project is in format ${format}, and this Toolroom reads format ${FORMAT}. Upgrade before trusting the build.`,
       parts: [],
     });
-  const objects = [...objectMaps(doc).entries()]
+  const read = [...objectMaps(doc).entries()]
     .sort(([a], [b]) => (a < b ? -1 : 1))
-    .flatMap(([id, stored]) => readObject(id, stored, findings) ?? [])
-    .sort((a, b) => a.order - b.order);
-  mendTree(objects);
-  return { name: readName(doc), objects, findings };
+    .map(([id, stored]) => reread(id, stored));
+  const objects = read.flatMap(({ object }) => object ?? []).sort((a, b) => a.order - b.order);
+  const cut = unrooted(objects);
+  return {
+    name: readName(doc),
+    objects: objects.map((object) => (cut.has(object) ? { ...object, parent: undefined } : object)),
+    findings: [...findings, ...read.flatMap((reading) => reading.findings)],
+  };
 }

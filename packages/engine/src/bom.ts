@@ -1,8 +1,8 @@
 import type { Instance } from "@toolroom/assembly";
-import type { BomLine, Catalog, Metal } from "@toolroom/model";
+import { type BomLine, boxSize, type Catalog, formatNumber, type Metal } from "@toolroom/model";
 
 /** Parts that the toolroom makes. Each is a line of its own, whatever else has the same size. */
-const MADE = ["plate", "insert"];
+const MADE = ["plate", "insert", "own"];
 
 /** A material that the catalogue does not know is weighed and cut as a tool steel. */
 export const metalOf = (catalog: Catalog, name: string): Metal =>
@@ -11,8 +11,14 @@ export const metalOf = (catalog: Catalog, name: string): Metal =>
 export function billOfMaterials(parts: { instance: Instance; volume: number }[], catalog: Catalog): BomLine[] {
   const lines = new Map<string, BomLine>();
   for (const { instance, volume } of parts) {
-    const { id, item, object, code, material } = instance;
-    const isMade = MADE.includes(item.category);
+    const { id, item, object, material, shape } = instance;
+    const code =
+      instance.code ||
+      boxSize(shape.box)
+        .map((mm) => formatNumber(mm))
+        .join(" × ");
+    // A bought part with features of its own has to be worked on, so it is listed by its name too.
+    const isMade = MADE.includes(item.category) || shape.features.length > 0;
     const key = JSON.stringify([isMade ? object.id : item.id, code, material]);
     const line = lines.get(key) ?? {
       parts: [],

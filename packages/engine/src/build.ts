@@ -1,4 +1,4 @@
-import { Assembly, type Impression, type Instance } from "@toolroom/assembly";
+import { Assembly, cuttersOf, hasGeometry, type Impression, type Instance } from "@toolroom/assembly";
 import {
   type Build,
   type BuiltProduct,
@@ -21,7 +21,6 @@ import { billOfMaterials } from "./bom.ts";
 import type { HashedMesh } from "./cache.ts";
 import { InsertStages, type Split } from "./inserts.ts";
 import { InterferenceStage } from "./interference.ts";
-import { cuttersOf } from "./pocketing.ts";
 import { type Assets, type Moulded, ProductStages } from "./product.ts";
 import { setupsOf } from "./setups.ts";
 import { type Moulding, SolidStages } from "./solids.ts";
@@ -143,27 +142,42 @@ export class Pipeline {
 
     stage("Cutting pockets");
     // An insert with no split would be a solid block: a mould that looks right and makes nothing.
-    const instances = assembly.instances.filter(({ item }) => !item.forms || moulding);
-    const placed = instances.map((instance) => ({ instance, blank: this.solids.blankOf(instance, moulding) }));
+    const instances = assembly.instances.filter(({ item, shape }) => hasGeometry(shape) && (!item.forms || moulding));
     const settled = cuttersOf(assembly.instances.filter(({ item }) => !item.trimTo));
     const ejectors = cuttersOf(assembly.instances.filter(({ item }) => item.trimTo));
-    const parts = placed.flatMap(({ instance, blank }) => {
+    const parts = instances.flatMap((instance) => {
       checkpoint();
+      const blank = this.solids.blankOf(instance, moulding);
       const solid = this.solids.cut(instance, blank, settled, ejectors);
-      if (solid.volume > 0) return [{ instance, ...solid }];
+      if (solid.volume > 0) return [{ instance, blank, finished: this.solids.ofMesh(solid), ...solid }];
       findings.push(cutAway(instance));
       return [];
     });
 
     stage("Checking");
-    findings.push(...this.interference.betweenParts(placed, checkpoint));
-    if (moulded && moulding)
+    const collisions = this.interference.betweenParts(parts, checkpoint);
+    findings.push(...collisions.map(({ finding }) => finding));
+    const inserts = parts.filter(({ instance }) => instance.item.forms);
+    if (moulded && moulding) {
+      const impression = this.solids.ofMesh(moulded);
       findings.push(
-        ...this.interference.withImpression([...settled, ...ejectors], this.solids.ofMesh(moulded), moulding.core),
+        ...this.interference.withImpression(
+          [...settled, ...ejectors],
+          inserts.map(({ instance }) => instance),
+          impression,
+          moulding.core,
+        ),
       );
+    }
+    const machined = inserts
+      .filter(({ instance }) => assembly.operations.some(({ part }) => part === instance.id))
+      .map(({ instance, blank }) => ({
+        instance,
+        box: blank.box,
+        mesh: named(this.solids.cut(instance, blank, [], [])),
+      }));
 
     if (moulded) named(moulded);
-    if (moulding) [moulding.halves.cavity, moulding.halves.core].forEach(named);
     const frame = insertOf(assembly, "core")?.frame ?? IDENTITY;
     const build: Build = {
       product: product && moulded && describeProduct(product, moulded, frame, catalog, findings),
@@ -184,7 +198,8 @@ export class Pipeline {
       }),
       bom: billOfMaterials(parts, catalog),
       findings: findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity)),
-      setups: setupsOf(assembly, placed),
+      overlaps: collisions.flatMap(({ finding, solid }) => (solid ? { parts: finding.parts, mesh: named(solid) } : [])),
+      setups: setupsOf(assembly, machined),
     };
     return { build, meshes };
   }

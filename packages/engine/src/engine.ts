@@ -1,6 +1,7 @@
 import { writeStl } from "@toolroom/formats";
 import { loadKernel } from "@toolroom/geometry";
 import {
+  type BaseFamily,
   type Build,
   type Catalog,
   type Design,
@@ -14,13 +15,21 @@ import { proposeMould, sampleHousing } from "@toolroom/moulding";
 import { type BuildOptions, Pipeline } from "./build.ts";
 import type { Assets } from "./product.ts";
 
+export interface ProposeOptions {
+  /** `[supplier/]type[:size]` */
+  base?: string;
+  /** Bases to choose from beside the catalogue's own. */
+  bases?: BaseFamily[];
+  onStage?(name: string): void;
+}
+
 /** One thread's pipeline and its cache. Let each call finish before making the next. */
 export interface Engine {
   /** Throws an InputError that names the file and the cause. */
   inspect(file: ProductFile): Promise<ProductSummary>;
   sample(): ProductFile;
-  /** `base` is a type, or `type:size`. Throws an InputError if no mould can be proposed. */
-  propose(design: Design, assets: Assets, options?: { base?: string; onStage?(name: string): void }): Promise<Proposal>;
+  /** Throws an InputError if no mould can be proposed. */
+  propose(design: Design, assets: Assets, options?: ProposeOptions): Promise<Proposal>;
   /** A design's own faults are findings, never a rejection. */
   build(design: Design, assets: Assets, options?: BuildOptions): Promise<Build>;
   /** A mesh of the latest build. */
@@ -40,12 +49,13 @@ export async function createEngine(catalog: Catalog): Promise<Engine> {
 
     sample: () => ({ bytes: writeStl(sampleHousing()), fileName: "instrument-cover.stl" }),
 
-    async propose(design, assets, { base, onStage = () => {} } = {}) {
+    async propose(design, assets, { base, bases = [], onStage = () => {} } = {}) {
+      const library = { ...catalog, bases: [...catalog.bases, ...bases] };
       const product = productOf(design);
-      if (!product) return proposeMould(design, catalog, undefined, base);
+      if (!product) return proposeMould(design, library, undefined, base);
       const { impression, pull } = await pipeline.product.mould(product, design, catalog, assets, onStage);
       onStage("Proposing the mould");
-      const proposal = proposeMould(design, catalog, impression, base);
+      const proposal = proposeMould(design, library, impression, base);
       // A person's own pull must not become the proposed one, or resetting it would change nothing.
       return product.edited.includes("pull") ? proposal : { ...proposal, product: { asset: product.asset, pull } };
     },

@@ -1,6 +1,6 @@
 import type { Instance } from "@toolroom/assembly";
 import { formsSolid, toMesh, toSolid, withKernel } from "@toolroom/geometry";
-import { type Box, boxSize, type Finding, IDENTITY, InputError } from "@toolroom/model";
+import { type Box, boxSize, type Finding, InputError } from "@toolroom/model";
 import { findParting, type Parting, splitBlock } from "@toolroom/moulding";
 import { type HashedMesh, hashed, keyOf, meshBytes, Stage } from "./cache.ts";
 
@@ -56,7 +56,7 @@ export class InsertStages {
       withKernel((kernel) => {
         // A hair inside the block, so that the rim and the half overlap and unite.
         const opening = kernel.Manifold.cube([shared[0] - 0.02, shared[1] - 0.02, 4 * shared[2]], true);
-        const rim = formsSolid(kernel, shape.real, IDENTITY).subtract(opening);
+        const rim = formsSolid(kernel, shape.real).subtract(opening);
         return hashed(toMesh(toSolid(kernel, half.mesh).add(rim)));
       }),
     );

@@ -1,31 +1,42 @@
-import type { Instance } from "@toolroom/assembly";
-import { formSolid, type Kernel, placeSolid, type Solid, withKernel } from "@toolroom/geometry";
+import { type Cutter, cuts, type Instance, relativeFrame } from "@toolroom/assembly";
+import { formSolid, type Kernel, placeSolid, type Solid, toMesh, withKernel } from "@toolroom/geometry";
 import {
   type Box,
   boxCentre,
   boxesOverlap,
   type Finding,
+  type Form,
   formatNumber,
+  formBox,
   placeBox,
   placePoint,
   type Vec3,
 } from "@toolroom/model";
-import { keyOf, Stage } from "./cache.ts";
-import { type Cutter, relativeFrame } from "./pocketing.ts";
+import { type HashedMesh, hashed, keyOf, meshBytes, Stage } from "./cache.ts";
 import type { Blank } from "./solids.ts";
 
 /** A pin and its bush overlap by their facets. Anything thicker than this, in millimetres, is real. */
 const FACET_NOISE = 0.03;
 const MAX_REPORTED = 50;
 
+/** In the coordinates of the first of the two solids. */
 interface Overlap {
   volume: number;
   at: Vec3;
+  solid?: HashedMesh;
 }
 
 export interface Placed {
   instance: Instance;
   blank: Blank;
+  /** With its pockets. */
+  finished: Blank;
+}
+
+/** A finding, with the steel that it is about in the coordinates of its first part. */
+export interface Collision {
+  finding: Finding;
+  solid?: HashedMesh;
 }
 
 /** Pairs whose boxes overlap, by a sweep along X. */
@@ -38,60 +49,83 @@ function* neighbours(placed: Placed[]): Generator<[Placed, Placed]> {
       if (boxesOverlap(box, boxed[j][1], FACET_NOISE)) yield [part, boxed[j][0]];
 }
 
+/** A part lies within the pocket that it cuts, and the split has been verified, so these pairs cannot meet. */
+function areKeptApart(a: Instance, b: Instance): boolean {
+  const areHalves = a.item.forms && b.item.forms && a.item.forms !== b.item.forms;
+  const isAdded = ({ shape }: Instance) => shape.features.some(({ cut }) => !cut);
+  return cuts(a, b) || cuts(b, a) || Boolean(areHalves && !isAdded(a) && !isAdded(b));
+}
+
 const volume = (mm3: number): string => `${formatNumber(mm3, mm3 < 10 ? 1 : 0)} mm³`;
 
 /** Steel where other steel, or the product, already is. */
 export class InterferenceStage {
-  private readonly overlaps = new Stage<Overlap>(8);
+  private readonly overlaps = new Stage<Overlap>(64, ({ solid }) => (solid ? meshBytes(solid.mesh) : 0));
 
-  /** Of two parts of different rank one has pocketed the other, so only equals can collide. The split vouches for the inserts. */
-  betweenParts(placed: Placed[], checkpoint: () => void): Finding[] {
-    const findings: Finding[] = [];
+  betweenParts(placed: Placed[], checkpoint: () => void): Collision[] {
+    const collisions: Collision[] = [];
     for (const [a, b] of neighbours(placed)) {
       const [first, second] = [a.instance, b.instance];
-      const areHalves = first.item.forms && second.item.forms && first.item.forms !== second.item.forms;
-      if (first.item.rank !== second.item.rank || areHalves) continue;
+      if (areKeptApart(first, second)) continue;
       checkpoint();
       const frame = relativeFrame(first.frame, second.frame);
-      const overlap = this.overlap(keyOf(a.blank.key, b.blank.key, frame), (kernel) =>
-        a.blank.make(kernel).intersect(placeSolid(b.blank.make(kernel), frame)),
-      );
+      const between = (one: Blank, other: Blank) =>
+        this.overlap(keyOf(one.key, other.key, frame), (kernel) =>
+          one.make(kernel).intersect(placeSolid(other.make(kernel), frame)),
+        );
+      // Blanks are simple and seldom change, so they settle most pairs. Only where they meet can a pocket matter.
+      if (between(a.blank, b.blank).volume === 0) continue;
+      const overlap = between(a.finished, b.finished);
       if (overlap.volume === 0) continue;
-      if (findings.length === MAX_REPORTED) {
+      if (collisions.length === MAX_REPORTED) {
         const message = `More parts collide than the ${MAX_REPORTED} pairs listed. Mend those to see the rest.`;
-        return [...findings, { severity: "error", code: "interference", message, parts: [] }];
+        return [...collisions, { finding: { severity: "error", code: "interference", message, parts: [] } }];
       }
-      findings.push({
+      const message = `${first.name} runs into ${second.name} by ${volume(overlap.volume)}. Move or resize one of them, or let one pocket the other.`;
+      const finding: Finding = {
         severity: "error",
         code: "interference",
-        message: `${first.name} runs into ${second.name} by ${volume(overlap.volume)}. Move or resize one of them.`,
+        message,
         parts: [first.id, second.id],
         at: placePoint(first.frame, overlap.at),
-      });
+      };
+      collisions.push({ finding, solid: overlap.solid });
     }
-    return findings;
+    return collisions;
   }
 
-  /** A pocket that opens into the impression would fill with plastic. Those meant for one insert alone are meant to. */
-  withImpression(cutters: Cutter[], impression: Blank, core: Instance): Finding[] {
+  /**
+   * A pocket that opens into the impression would fill with plastic, and so would a form feature
+   * cut into an insert. Pockets meant for one insert alone are meant to open there.
+   */
+  withImpression(cutters: Cutter[], inserts: Instance[], impression: Blank, core: Instance): Finding[] {
     const box = placeBox(core.frame, impression.box);
-    return cutters.flatMap(({ instance, forms }): Finding[] => {
-      if (instance.item.rank <= core.item.rank) return [];
+    const breachBy = (instance: Instance, forms: Form[], what: string): Finding[] => {
       const frame = relativeFrame(core.frame, instance.frame);
       const breach = forms
-        .filter((placed) => placed.form.only === undefined && boxesOverlap(placed.box, box, FACET_NOISE))
-        .map(({ form }) =>
+        .filter(
+          (form) => form.only === undefined && boxesOverlap(placeBox(instance.frame, formBox(form)), box, FACET_NOISE),
+        )
+        .map((form) =>
           this.overlap(keyOf(impression.key, form, frame), (kernel) =>
             impression.make(kernel).intersect(formSolid(kernel, { form, frame })),
           ),
         )
         .find((overlap) => overlap.volume > 0);
       if (!breach) return [];
-      const message = `The pocket for ${instance.name} breaks into the impression by ${volume(breach.volume)}. Move or shorten it.`;
+      const message = `${what} ${instance.name} breaks into the impression by ${volume(breach.volume)}. Move or shorten it.`;
       return [
         { severity: "error", code: "breach", message, parts: [instance.id], at: placePoint(core.frame, breach.at) },
       ];
-    });
+    };
+    return [
+      ...cutters.flatMap(({ instance, box: reach }) =>
+        cuts(instance, core) && boxesOverlap(reach, box)
+          ? breachBy(instance, instance.shape.virtual, "The pocket for")
+          : [],
+      ),
+      ...inserts.flatMap((insert) => breachBy(insert, insert.shape.features, "A form feature of")),
+    ];
   }
 
   private overlap(key: string, intersect: (kernel: Kernel) => Solid): Overlap {
@@ -101,10 +135,9 @@ export class InterferenceStage {
         const pieces = intersect(kernel)
           .decompose()
           .filter((piece) => (2 * piece.volume()) / piece.surfaceArea() > FACET_NOISE);
-        return {
-          volume: pieces.reduce((sum, piece) => sum + piece.volume(), 0),
-          at: pieces.length > 0 ? boxCentre(pieces[0].boundingBox()) : [0, 0, 0],
-        };
+        if (pieces.length === 0) return { volume: 0, at: [0, 0, 0] };
+        const all = kernel.Manifold.union(pieces);
+        return { volume: all.volume(), at: boxCentre(pieces[0].boundingBox()), solid: hashed(toMesh(all)) };
       }),
     );
   }

@@ -1,8 +1,7 @@
-import type { Assembly } from "@toolroom/assembly";
+import type { Assembly, Instance } from "@toolroom/assembly";
 import { type Box, type Frame, IDENTITY, objectsOf, placeBox, type Setup } from "@toolroom/model";
 import { metalOf } from "./bom.ts";
 import { keyOf } from "./cache.ts";
-import type { Placed } from "./interference.ts";
 
 /** The cavity is turned over about Y to be cut. Either way the program's zero is the middle of the stock's top. */
 function toProgram(side: "cavity" | "core", { min, max }: Box): Frame {
@@ -12,24 +11,24 @@ function toProgram(side: "cavity" | "core", { min, max }: Box): Frame {
 }
 
 /**
- * One set-up for each insert that has operations. It cuts the insert as split, before holes are
- * drilled, so moving a pin or a screw leaves the program as it is.
+ * One set-up for each insert that has operations. It cuts the insert with its own form features, before
+ * other parts pocket it, so moving a pin or a screw leaves the program as it is.
  */
-export function setupsOf(assembly: Assembly, placed: Placed[]): Setup[] {
-  const all = objectsOf(assembly.design, "operation");
-  return placed.flatMap(({ instance: { id, name, item, material }, blank }): Setup[] => {
+export function setupsOf(assembly: Assembly, placed: { instance: Instance; box: Box; mesh: string }[]): Setup[] {
+  const all = objectsOf(assembly.design, "operation").filter(({ id }) => !assembly.isSuppressed(id));
+  return placed.flatMap(({ instance: { id, name, item, material }, box, mesh }): Setup[] => {
     const operations = assembly.operations.filter(({ part }) => part === id).map(({ settings }) => settings);
     // A program that lacked one of its operations, the roughing say, would break cutters.
     const isWhole = operations.length === all.filter(({ parent }) => parent === id).length;
     if (!item.forms || operations.length === 0 || !isWhole) return [];
-    const frame = toProgram(item.forms, blank.box);
+    const frame = toProgram(item.forms, box);
     const { cutting } = metalOf(assembly.catalog, material);
     const setup = {
       part: id,
       name,
-      mesh: blank.key,
+      mesh,
       toProgram: frame,
-      stock: placeBox(frame, blank.box),
+      stock: placeBox(frame, box),
       cutting,
       operations,
     };

@@ -1,4 +1,4 @@
-import type { Impression, Instance } from "@toolroom/assembly";
+import { type Cutter, type Impression, type Instance, pocketsIn, relativeFrame } from "@toolroom/assembly";
 import {
   cutPockets,
   formsSolid,
@@ -11,10 +11,9 @@ import {
   toSolid,
   withKernel,
 } from "@toolroom/geometry";
-import { type Box, boxSize, IDENTITY, invert, localPoint, placePoint } from "@toolroom/model";
+import { type Box, boxSize, invert, localPoint, placePoint, unionBox } from "@toolroom/model";
 import { type HashedMesh, hashed, keyOf, meshBytes, SolidStage, Stage } from "./cache.ts";
 import type { Halves } from "./inserts.ts";
-import { type Cutter, pocketsIn, relativeFrame } from "./pocketing.ts";
 
 /** A part before its pockets. */
 export interface Blank {
@@ -46,11 +45,16 @@ export class SolidStages {
 
   blankOf(instance: Instance, moulding: Moulding | undefined): Blank {
     const { item, shape } = instance;
-    if (item.forms && moulding) return this.ofMesh(moulding.halves[item.forms]);
+    const { real, features, box } = shape;
+    if (item.forms && moulding) {
+      const half = this.ofMesh(moulding.halves[item.forms]);
+      const make = (kernel: Kernel) => formsSolid(kernel, features, half.make(kernel), box);
+      return features.length === 0 ? half : { key: keyOf(half.key, features), box: unionBox([half.box, box]), make };
+    }
     const plain: Blank = {
-      key: keyOf(shape.real),
-      box: shape.box,
-      make: (kernel) => formsSolid(kernel, shape.real, IDENTITY),
+      key: keyOf(real, features),
+      box,
+      make: (kernel) => formsSolid(kernel, [...real, ...features], undefined, box),
     };
     return item.trimTo && moulding ? this.trimmed(plain, instance, moulding) : plain;
   }

@@ -32,8 +32,8 @@ test("a bad expression marks its object and what depends on it; the rest is stil
   const build = await make();
   expect(faults(build)).toMatchObject([
     {
-      parts: ["top-clamp"],
-      message: expect.stringMatching(/^Top clamp plate, thickness: Division by zero\. 4 other objects wait/),
+      parts: ["plate-stack"],
+      message: expect.stringMatching(/^Plate stack, Top clamp plate: Division by zero\. 5 other objects wait/),
     },
   ]);
   expect(["top-clamp", "locating-ring", "a-plate", "core-insert"].map((id) => partOf(build, id) !== undefined)).toEqual(
@@ -46,7 +46,7 @@ test("a cycle that two edits make between them is reported as its path", async (
   set("a-plate", "thickness", "[b-plate]::thickness");
   set("b-plate", "thickness", "[a-plate]::thickness");
   expect(errors(await build())).toMatchObject([
-    { code: "cycle", message: expect.stringContaining("a_plate::thickness → b_plate::thickness → a_plate::thickness") },
+    { code: "cycle", message: expect.stringContaining("ps_a → b_plate::thickness → ps_b → a_plate::thickness → ps_a") },
   ]);
 });
 

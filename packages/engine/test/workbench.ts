@@ -22,7 +22,13 @@ export async function mould(file?, base?) {
     doc,
     assets,
     propose,
-    set: (id, key, value) => setField(doc, id, key.includes(".") ? key : `params.${key}`, String(value)),
+    /** As the editor does: a plate's thickness is set in the stack that drives it. */
+    set(id, key, value) {
+      const path = key.includes(".") || key === "when" ? key : `params.${key}`;
+      const assembly = new Assembly(readDesign(doc), catalog);
+      const field = assembly.driverOf(assembly.fields(id).find((each) => each.path === path));
+      setField(doc, field.object, field.path, String(value));
+    },
     build: (on = engine, options?) => on.build(readDesign(doc), assets, options),
     assembly: (build?) => new Assembly(readDesign(doc), catalog, build?.facts && recallImpression(build.facts)),
   };

@@ -31,6 +31,8 @@ export const FUNCTIONS = new Map<string, Callable>(
     max: { arity: [1, Infinity], run: Math.max },
     clamp: { arity: [3, 3], run: (x, low, high) => Math.min(high, Math.max(low, x)) },
     mod: { arity: [2, 2], run: (x, by) => x - by * Math.floor(x / by) },
+    // The first of an ascending series that is enough; past its end, the number itself.
+    at_least: { arity: [2, Infinity], run: (x, ...series) => series.find((each) => each >= x - NOISE) ?? x },
     round: toStep((x) => Math.round(x + NOISE)),
     ceil: toStep((x) => Math.ceil(x - NOISE)),
     floor: toStep((x) => Math.floor(x + NOISE)),

@@ -39,39 +39,47 @@ function replaceReferences(source: string, replace: (reference: Reference) => st
 }
 
 /**
- * Translates between expressions as stored, which hold ids, and as people read and type them:
- * `a_plate::thickness`, or a short name such as a parameter's or `gp_dis_x`.
+ * Translates between expressions as stored, which hold ids, and as people read and type them.
+ * A bare name is looked for in the object itself, then in the part that it belongs to, then among
+ * the project's short names. `a_plate::thickness` names the object to look in.
  */
 export class Names {
   private readonly objects: Map<string, DesignObject>;
   private readonly handles = new Map<string, string>();
   private readonly byHandle = new Map([[MOULD_ID, MOULD_ID]]);
-  private readonly shortNames = new Map<string, string>();
-  private readonly byShortName = new Map<string, ValueRef>();
+  /** By owner: the names of its parameters. The mould's are the project's short names. */
+  private readonly declared = new Map<string, Map<string, ValueRef>>();
+  /** By value: its owner and name there. */
+  private readonly declarations = new Map<string, { owner: string; name: string }>();
   private readonly keysOf: (id: string) => string[];
 
   /** `keysOf` lists the values that an object has. */
   constructor(design: Design, keysOf: (id: string) => string[]) {
     this.keysOf = keysOf;
     this.objects = new Map(design.objects.map((object) => [object.id, object]));
-    const shorten = (name: string, id: string, key: string) =>
-      this.shortNames.set(`${id} ${key}`, claim(this.byShortName, name, { id, key }));
     for (const object of design.objects) {
-      if (object.type === "parameter") shorten(handleFor(object), object.id, "value");
-      else this.handles.set(object.id, claim(this.byHandle, handleFor(object), object.id));
+      const { id, type, parent } = object;
+      if (type !== "parameter") this.handles.set(id, claim(this.byHandle, handleFor(object), id));
+      else
+        this.declare(
+          parent === undefined || this.objects.get(parent)?.type === "parameter" ? MOULD_ID : parent,
+          handleFor(object),
+          { id, key: "value" },
+        );
       if (object.type === "feature" && object.prefix)
-        for (const key of keysOf(object.id)) shorten(`${object.prefix}_${key}`, object.id, key);
+        for (const key of keysOf(id)) this.declare(MOULD_ID, `${object.prefix}_${key}`, { id, key });
     }
   }
 
-  /** How an expression of `from` refers to a value. */
-  nameOf({ id, key }: ValueRef, from?: string): string {
-    const short = this.shortNames.get(`${id} ${key}`);
-    if (short !== undefined) return this.ownKeys(from).includes(short) ? `${MOULD_ID}::${short}` : short;
-    return `${this.handles.get(id) ?? `[${id}]`}::${key}`;
+  /** The shortest way for an expression of `from` to refer to a value. */
+  nameOf(value: ValueRef, from?: string): string {
+    const { owner, name } = this.declarations.get(`${value.id} ${value.key}`) ?? { owner: value.id, name: value.key };
+    const bare = this.lookUp({ name }, from);
+    if (bare?.id === value.id && bare.key === value.key) return name;
+    return `${owner === MOULD_ID ? MOULD_ID : (this.handles.get(owner) ?? `[${owner}]`)}::${name}`;
   }
 
-  /** Every name that an expression of `from` can use. */
+  /** Every name that an expression of `from` can use, its own first. */
   available(from?: string): string[] {
     const others = [...this.objects.keys()].filter((id) => id !== from);
     return [
@@ -81,13 +89,10 @@ export class Names {
   }
 
   /** The value that a typed name stands for. */
-  find({ id, scope, name }: Reference, from?: string): ValueRef {
-    if (id !== undefined) return { id, key: name };
-    const owner = scope === undefined ? from : this.byHandle.get(scope.toLowerCase());
-    if (owner !== undefined && this.ownKeys(owner).includes(name)) return { id: owner, key: name };
-    const short = this.byShortName.get(name);
-    if (short && (scope === undefined || this.isWithin(short.id, owner))) return short;
-    const typed = scope === undefined ? name : `${scope}::${name}`;
+  find(reference: Reference, from?: string): ValueRef {
+    const found = this.lookUp(reference, from);
+    if (found) return found;
+    const typed = reference.scope === undefined ? reference.name : `${reference.scope}::${reference.name}`;
     const guess = closest(typed, this.available(from));
     throw new ExpressionError(`There is nothing named "${typed}"${guess ? `. Did you mean ${guess}?` : ""}`);
   }
@@ -116,13 +121,51 @@ export class Names {
     }
   }
 
+  private declare(owner: string, wanted: string, value: ValueRef): void {
+    const names = this.declared.get(owner) ?? new Map<string, ValueRef>();
+    this.declared.set(owner, names);
+    // Its owner's own value of that name would hide it.
+    const name = claim(names, this.keysOf(owner).includes(wanted) ? `${wanted}_2` : wanted, value);
+    this.declarations.set(`${value.id} ${value.key}`, { owner, name });
+  }
+
+  private lookUp({ id, scope, name }: Reference, from: string | undefined): ValueRef | undefined {
+    if (id !== undefined) return { id, key: name };
+    const within = (owner: string) =>
+      this.ownKeys(owner).includes(name) ? { id: owner, key: name } : this.declared.get(owner)?.get(name);
+    const short = within(MOULD_ID);
+    if (scope !== undefined) {
+      const owner = this.byHandle.get(scope.toLowerCase());
+      return owner === undefined
+        ? undefined
+        : (within(owner) ?? (short && this.isWithin(short.id, owner) ? short : undefined));
+    }
+    for (let at = this.objects.get(from ?? ""); at; at = this.objects.get(at.parent ?? "")) {
+      const found = within(at.id);
+      if (found || (at.type !== "parameter" && at.type !== "form")) return found ?? short;
+    }
+    return short;
+  }
+
   private ownKeys(id: string | undefined): string[] {
     return id === undefined || !this.handles.has(id) ? [] : this.keysOf(id);
   }
 
-  private isWithin(id: string, ancestor: string | undefined): boolean {
+  private isWithin(id: string, ancestor: string): boolean {
     for (let at: string | undefined = id; at !== undefined; at = this.objects.get(at)?.parent)
       if (at === ancestor) return true;
-    return ancestor === MOULD_ID;
+    return false;
+  }
+}
+
+/** The values that a stored expression of `from` reads. None, if it cannot be read. */
+export function referencesIn(stored: string, from: string): ValueRef[] {
+  try {
+    return tokenize(stored).flatMap((token) =>
+      token.kind === "reference" ? { id: token.reference.id ?? from, key: token.reference.name } : [],
+    );
+  } catch (error) {
+    if (error instanceof ExpressionError) return [];
+    throw error;
   }
 }

@@ -19,7 +19,7 @@ function names(renames = {}) {
     { id: "p", type: "parameter", name: "spare" },
     { id: "q", type: "parameter", name: "width" },
   ].map((object) => ({ ...object, name: renames[object.id] ?? object.name }));
-  return new Names({ objects }, (id) => KEYS[id]);
+  return new Names({ objects }, (id) => KEYS[id] ?? []);
 }
 
 test("references are stored as ids and shown under the names of the day", () => {

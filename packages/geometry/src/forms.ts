@@ -1,4 +1,4 @@
-import type { Form, Mesh } from "@toolroom/model";
+import { type Form, type Mesh, placePoint } from "@toolroom/model";
 
 /** How far a facet may lie inside the true cylinder, in millimetres. */
 const CHORD_ERROR = 0.02;
@@ -15,18 +15,26 @@ const polygon = (radius: number, corners: number): Ring =>
     return [radius * Math.cos(angle), radius * Math.sin(angle)];
   });
 
-/** Joins convex, counter-clockwise rings of equal length, going up, and caps both ends. */
-function loft({ x, y }: Form, levels: [Ring, z: number][]): { points: Float64Array; indices: Uint32Array } {
+/** Joins convex, counter-clockwise rings of equal length, going up. It caps both ends, or for a ring joins them. */
+function loft(
+  { kind, x, y, frame }: Form,
+  levels: [Ring, z: number][],
+): { points: Float64Array; indices: Uint32Array } {
   const n = levels[0][0].length;
   const last = (levels.length - 1) * n;
   const indices: number[] = [];
-  for (let start = 0; start < last; start += n)
+  const join = (lower: number, upper: number) => {
     for (let i = 0; i < n; i++) {
-      const [a, b] = [start + i, start + ((i + 1) % n)];
-      indices.push(a, b, b + n, a, b + n, a + n);
+      const j = (i + 1) % n;
+      indices.push(lower + i, lower + j, upper + j, lower + i, upper + j, upper + i);
     }
-  for (let i = 1; i < n - 1; i++) indices.push(0, i + 1, i, last, last + i, last + i + 1);
-  const points = levels.flatMap(([ring, z]) => ring.flatMap(([u, v]) => [x + u, y + v, z]));
+  };
+  for (let start = 0; start < last; start += n) join(start, start + n);
+  if (kind === "ring") join(last, 0);
+  else for (let i = 1; i < n - 1; i++) indices.push(0, i + 1, i, last, last + i, last + i + 1);
+  const points = levels.flatMap(([ring, z]) =>
+    ring.flatMap(([u, v]) => (frame ? placePoint(frame, [x + u, y + v, z]) : [x + u, y + v, z])),
+  );
   return { points: Float64Array.from(points), indices: Uint32Array.from(indices) };
 }
 
@@ -54,6 +62,10 @@ function levelsOf(form: Form): [Ring, number][] {
       return prism(polygon(form.flats / Math.sqrt(3), 6), form.from, form.to);
     case "round":
       return turned(form.profile.map(([diameter, z]) => [diameter / 2, z]));
+    case "prism":
+      return prism(form.outline, form.from, form.to);
+    case "ring":
+      return turned(form.section.map(([diameter, z]) => [diameter / 2, z]));
     case "ball": {
       const rings = facets(form.radius) / 2;
       return turned(

@@ -1,15 +1,6 @@
-import type { Box, Form, Frame } from "@toolroom/model";
+import { type Box, type Form, type Frame, IDENTITY, type Pocket, SKIN } from "@toolroom/model";
 import { formMesh } from "./forms.ts";
 import { type Kernel, type Solid, toSolid } from "./kernel.ts";
-
-/** A form of one part's virtual solid, placed in the coordinates of the part that it cuts. */
-export interface Pocket {
-  form: Form;
-  frame: Frame;
-}
-
-/** A hole that ends this near a face, in millimetres, ends on it: no skin is left over its mouth. */
-export const SKIN = 1e-3;
 
 /** Heights that two chains of arithmetic should agree on come out equal once rounded to this. */
 const STEPS_PER_MM = 1e4;
@@ -31,14 +22,20 @@ function placer({ origin, x, y, z }: Frame, host?: Box): (points: Float64Array) 
 export const formSolid = (kernel: Kernel, { form, frame }: Pocket, host?: Box): Solid =>
   toSolid(kernel, formMesh(form, placer(frame, host)));
 
-/** Forms in order, each added or cut. */
-export const formsSolid = (kernel: Kernel, forms: Form[], frame: Frame): Solid =>
-  forms
-    .slice(1)
-    .reduce(
-      (solid, form) => solid[form.cut ? "subtract" : "add"](formSolid(kernel, { form, frame })),
-      formSolid(kernel, { form: forms[0], frame }),
-    );
+/** Forms in order, each added to `start` or cut from it. Cuts that follow each other share a boolean. */
+export function formsSolid(kernel: Kernel, forms: Form[], start?: Solid, faces?: Box): Solid {
+  let solid = start ?? kernel.Manifold.union([]);
+  let cuts: Solid[] = [];
+  for (const [i, form] of forms.entries()) {
+    const own = formSolid(kernel, { form, frame: IDENTITY }, faces);
+    if (!form.cut) solid = i === 0 && !start ? own : solid.add(own);
+    else cuts.push(own);
+    if (cuts.length === 0 || forms[i + 1]?.cut) continue;
+    solid = kernel.Manifold.difference([solid, ...cuts]);
+    cuts = [];
+  }
+  return solid;
+}
 
 /** All in one boolean, which is many times faster than one a hole. `box` has the faces that holes may end on. */
 export const cutPockets = (kernel: Kernel, host: Solid, box: Box, pockets: Pocket[]): Solid =>

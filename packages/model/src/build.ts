@@ -99,17 +99,20 @@ export interface Build {
   parts: BuiltPart[];
   bom: BomLine[];
   findings: Finding[];
+  /** The steel that colliding parts share, each in the coordinates of the first of its parts. */
+  overlaps: { parts: string[]; mesh: string }[];
   /** What is to be machined. Programs follow the build and never delay it. */
   setups: Setup[];
 }
 
 /** Every mesh that a build names, once. */
-export function meshHashes({ product, split, parts, setups }: Build): string[] {
+export function meshHashes({ product, split, parts, overlaps, setups }: Build): string[] {
   return [
     ...new Set([
       ...(product ? [product.mesh] : []),
       ...(split ? [split.cavity, split.core, ...split.undercuts] : []),
       ...parts.map(({ mesh }) => mesh),
+      ...overlaps.map(({ mesh }) => mesh),
       ...setups.map(({ mesh }) => mesh),
     ]),
   ];

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type NewObject, objectSchema } from "./design.ts";
+import { idSchema, type NewObject, objectSchema } from "./design.ts";
 import { dataExpression as expression, formSchema } from "./form.ts";
 
 const point = z.tuple([expression, expression, expression]);
@@ -20,7 +20,7 @@ export type ParamSpec = z.output<typeof paramSpecSchema>;
 export const templateSchema = z.strictObject({
   derived: z.record(z.string(), expression).default({}),
   markers: z.record(z.string(), z.strictObject({ at: point, z: z.tuple([z.number(), z.number(), z.number()]) })),
-  real: z.array(formSchema).min(1),
+  real: z.array(formSchema),
   /** The room that the part needs, cut from every part of lower rank that it passes through. */
   virtual: z.array(formSchema).default([]),
   /** The part is this half of the split; its real solid gives the block. */
@@ -72,21 +72,21 @@ export const metalSchema = z.strictObject({
 });
 export type Metal = z.output<typeof metalSchema>;
 
-/** One configuration of a supplier's mould bases, in all its sizes. */
-export interface BaseFamily {
-  supplier: string;
-  type: string;
-  name: string;
-  /** Text fields may hold `{column}`, which is replaced by the size's value. */
-  objects: NewObject[];
-  sizes: { name: string; values: Record<string, number> }[];
-}
+const sizeSchema = z.strictObject({ name: z.string().max(64), values: z.record(z.string(), z.number()) });
 
-export const baseTemplateSchema = z.strictObject({
-  name: z.string(),
-  source: z.string(),
-  objects: z.array(z.intersection(z.object({ id: z.string() }), objectSchema)),
+/** One configuration of a supplier's mould bases, in all its sizes. */
+export const baseFamilySchema = z.strictObject({
+  supplier: z.string(),
+  type: z.string(),
+  name: z.string().max(200),
+  /** The plate thicknesses that the supplier stocks, ascending. Empty: any multiple of 10. */
+  plates: z.array(z.number()).max(100).default([]),
+  /** Text fields may hold `{column}`, which is replaced by the size's value. */
+  objects: z.array(z.intersection(z.object({ id: idSchema }), objectSchema)).max(2000),
+  sizes: z.array(sizeSchema).min(1),
 });
+
+export type BaseFamily = Omit<z.output<typeof baseFamilySchema>, "objects"> & { objects: NewObject[] };
 
 /** Plain data, so the browser can have it as JSON. */
 export interface Catalog {
@@ -95,3 +95,9 @@ export interface Catalog {
   plastics: Plastic[];
   metals: Metal[];
 }
+
+/** What an account has added to the catalogue. */
+export type Library = Pick<Catalog, "bases" | "items">;
+
+/** The supplier of the bases that a team has saved. */
+export const TEAM_SUPPLIER = "team";

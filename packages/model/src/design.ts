@@ -24,8 +24,13 @@ export const mateSchema = z.object({
   kind: z.enum(["mate", "plane_align", "axis_align"]),
   /** A marker of the part being placed. */
   marker: key,
+  /** The form feature that has the marker, if the part itself does not. */
+  form: idSchema.optional(),
+  /** A part, a form feature, a sub-assembly or the mould. */
   target: idSchema,
   targetMarker: key,
+  /** Which instance of a patterned target. Absent: the place that its mates give it. */
+  copy: text.optional(),
   /** Planes: the distance along the target marker's Z. */
   offset: expression.default("0"),
   /** Axes: a shift of the target marker along its part's X and Y. */
@@ -35,6 +40,15 @@ export const mateSchema = z.object({
   flip: z.boolean().default(false),
 });
 
+/** A condition on an object. A drag stops at it, and an edit that breaks it is reported. */
+const limitSchema = z.object({ value: expression, min: expression, max: expression });
+
+/** Two sizes that must be equal, and the ISO 286 classes that they are made to, as in `H7/g6`. */
+const fitSchema = z.object({ hole: expression, shaft: expression, classes: text });
+
+/** In the enclosing sub-assembly. The turns are about X, then Y, then Z. It fills the freedoms that mates leave. */
+const placeSchema = z.partialRecord(z.enum(["x", "y", "z", "rx", "ry", "rz"]), expression).default({});
+
 const common = {
   name: text.default("Unnamed"),
   parent: idSchema.optional(),
@@ -42,6 +56,11 @@ const common = {
   /** The automation that wrote the object, and may rewrite or withdraw it. Absent on a person's own objects. */
   proposedBy: z.enum(["base", "mould"]).optional(),
   params: z.record(key, expression).default({}),
+  /** The object, and all beneath it, is suppressed while this is 0. */
+  when: expression.optional(),
+  limits: z.record(idSchema, limitSchema).default({}),
+  /** Whatever people want to record. */
+  attributes: z.record(key, z.union([text, z.number(), z.boolean()])).default({}),
 };
 
 const productSchema = z.object({
@@ -62,7 +81,7 @@ const productSchema = z.object({
     .optional(),
 });
 
-/** A named value of the project: `params.value`. */
+/** A named value, `params.value`: of its parent, or with none of the whole project. */
 const parameterSchema = z.object({ type: z.literal("parameter"), ...common });
 
 /** A sub-assembly. */
@@ -70,6 +89,7 @@ const groupSchema = z.object({
   type: z.literal("group"),
   ...common,
   role: z.enum(["fixed", "moving", "ejection"]).optional(),
+  place: placeSchema,
 });
 
 /** An associative feature: it has no solid, and drives parts through its values or its points. */
@@ -80,6 +100,8 @@ const featureSchema = z.object({
   /** Gives the feature's values short names: with `gp`, `dis_x` is `gp_dis_x`. */
   prefix: key.optional(),
   choices: z.record(key, text).default({}),
+  /** A pattern that repeats this one. */
+  pattern: idSchema.optional(),
 });
 
 const partSchema = z.object({
@@ -92,6 +114,26 @@ const partSchema = z.object({
   /** A feature at each of whose points the part is repeated. */
   pattern: idSchema.optional(),
   mates: z.record(idSchema, mateSchema).default({}),
+  place: placeSchema,
+  fits: z.record(idSchema, fitSchema).default({}),
+  /** In place of its item's. A part pockets those of lower rank. */
+  rank: z.number().optional(),
+  /** False: it cuts nothing, and collides instead. */
+  pockets: z.boolean().default(true),
+});
+
+export const FACES = ["top", "bottom", "left", "right", "front", "rear"] as const;
+export type Face = (typeof FACES)[number];
+
+/** A form feature on a face of its parent part. */
+const formFeatureSchema = z.object({
+  type: z.literal("form"),
+  ...common,
+  kind: key,
+  face: z.enum(FACES).default("top"),
+  choices: z.record(key, text).default({}),
+  pattern: idSchema.optional(),
+  fits: z.record(idSchema, fitSchema).default({}),
 });
 
 /** A machining operation on its parent part. */
@@ -103,6 +145,7 @@ export const objectSchema = z.discriminatedUnion("type", [
   groupSchema,
   featureSchema,
   partSchema,
+  formFeatureSchema,
   operationSchema,
 ]);
 
@@ -122,6 +165,8 @@ export type ObjectOf<T extends ObjectType> = Extract<DesignObject, { type: T }>;
 export type Product = ObjectOf<"product">;
 export type Part = ObjectOf<"part">;
 export type Feature = ObjectOf<"feature">;
+export type FormFeature = ObjectOf<"form">;
+export type Group = ObjectOf<"group">;
 
 /** All that people have decided about a mould, as plain data. */
 export interface Design {

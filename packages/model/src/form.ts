@@ -1,9 +1,12 @@
 import { z } from "zod";
-import type { Box } from "./box.ts";
+import { type Box, placeBox } from "./box.ts";
+import type { Frame } from "./frame.ts";
 
 /** In a data file, an expression may be written as a bare number. */
 export const dataExpression = z.union([z.string(), z.number()]).transform(String);
 const expression = dataExpression;
+
+const points = z.array(z.tuple([expression, expression])).max(200);
 
 const formCommon = {
   /** The form exists only while this is not 0. */
@@ -12,8 +15,13 @@ const formCommon = {
   cut: z.boolean().optional(),
   x: expression.default("0"),
   y: expression.default("0"),
+  /** For a form that does not lie along Z: it is turned about X, Y and Z, in degrees, and then moved by `shift`. */
+  turn: z.tuple([expression, expression, expression]).optional(),
+  shift: z.tuple([expression, expression, expression]).optional(),
   /** In a virtual solid: what a machinist would call it. */
   purpose: z.enum(["clearance", "counterbore", "fit", "thread", "pocket", "melt"]).optional(),
+  /** In a virtual solid: the ISO 286 classes of the hole and the part, as in `H7/g6`, or the thread. Text with expressions in braces. */
+  note: z.string().optional(),
   /** In a virtual solid: cuts only the insert that forms this side. */
   only: z.enum(["cavity", "core"]).optional(),
 };
@@ -31,24 +39,49 @@ export const formSchema = z.discriminatedUnion("kind", [
   z.strictObject({
     kind: z.literal("round"),
     ...formCommon,
-    profile: z.array(z.tuple([expression, expression])).min(2),
+    profile: points.min(2),
   }),
   z.strictObject({ kind: z.literal("hexagon"), ...formCommon, flats: expression, from: expression, to: expression }),
+  /** A convex outline of X and Y, counter-clockwise. */
+  z.strictObject({ kind: z.literal("prism"), ...formCommon, outline: points.min(3), from: expression, to: expression }),
+  /** A closed section of diameters and heights, counter-clockwise, turned about Z. */
+  z.strictObject({ kind: z.literal("ring"), ...formCommon, section: points.min(3) }),
   z.strictObject({ kind: z.literal("ball"), ...formCommon, radius: expression, z: expression }),
 ]);
 
 export type FormTemplate = z.output<typeof formSchema>;
 
-type Evaluated<T> = { kind: T; x: number; y: number } & Pick<FormTemplate, "cut" | "purpose" | "only">;
+/** `frame` places a form that does not lie along its part's Z. */
+type Evaluated<T> = { kind: T; x: number; y: number; frame?: Frame } & Pick<
+  FormTemplate,
+  "cut" | "purpose" | "note" | "only"
+>;
+
+export type Point2 = [number, number];
 
 /** A form feature with its numbers worked out, in its part's coordinates. */
 export type Form =
   | (Evaluated<"block"> & { width: number; length: number; from: number; to: number })
   | (Evaluated<"round"> & { profile: [diameter: number, z: number][] })
   | (Evaluated<"hexagon"> & { flats: number; from: number; to: number })
+  /** A convex, counter-clockwise outline, extruded. */
+  | (Evaluated<"prism"> & { outline: Point2[]; from: number; to: number })
+  /** A closed section of diameters and heights, counter-clockwise, turned about Z. */
+  | (Evaluated<"ring"> & { section: Point2[] })
   | (Evaluated<"ball"> & { radius: number; z: number });
 
-export function formBox(form: Form): Box {
+/** A form of one part's virtual solid, placed in the coordinates of the part that it cuts. */
+export interface Pocket {
+  form: Form;
+  frame: Frame;
+}
+
+/** A hole that ends this near a face, in millimetres, ends on it: no skin is left over its mouth. */
+export const SKIN = 1e-3;
+
+export const formBox = (form: Form): Box => (form.frame ? placeBox(form.frame, ownBox(form)) : ownBox(form));
+
+function ownBox(form: Form): Box {
   const around = (halfX: number, halfY: number, from: number, to: number): Box => ({
     min: [form.x - halfX, form.y - halfY, from],
     max: [form.x + halfX, form.y + halfY, to],
@@ -60,9 +93,19 @@ export function formBox(form: Form): Box {
       return around(form.flats / Math.sqrt(3), form.flats / 2, form.from, form.to);
     case "ball":
       return around(form.radius, form.radius, form.z - form.radius, form.z + form.radius);
-    case "round": {
-      const radius = Math.max(...form.profile.map(([diameter]) => diameter / 2));
-      return around(radius, radius, form.profile[0][1], form.profile[form.profile.length - 1][1]);
+    case "prism": {
+      const [xs, ys] = [0, 1].map((k) => form.outline.map((point) => point[k]));
+      return {
+        min: [form.x + Math.min(...xs), form.y + Math.min(...ys), form.from],
+        max: [form.x + Math.max(...xs), form.y + Math.max(...ys), form.to],
+      };
+    }
+    case "round":
+    case "ring": {
+      const points = form.kind === "round" ? form.profile : form.section;
+      const radius = Math.max(...points.map(([diameter]) => diameter / 2));
+      const heights = points.map(([, z]) => z);
+      return around(radius, radius, Math.min(...heights), Math.max(...heights));
     }
   }
 }

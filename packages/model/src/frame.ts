@@ -45,3 +45,31 @@ export function invert({ origin, x, y, z }: Frame): Frame {
 
 /** Column-major 4 × 4, as three takes it. */
 export const toMatrix = ({ origin, x, y, z }: Frame): number[] => [...x, 0, ...y, 0, ...z, 0, ...origin, 1];
+
+const RADIANS = Math.PI / 180;
+
+/** Exact at right angles, so that a part turned by one stays square to the last bit. */
+function cosineAndSine(degrees: number): [number, number] {
+  const pair = [Math.cos(degrees * RADIANS), Math.sin(degrees * RADIANS)];
+  return degrees % 90 === 0 ? [Math.round(pair[0]) + 0, Math.round(pair[1]) + 0] : [pair[0], pair[1]];
+}
+
+/** Turned about X, then Y, then Z, in degrees, and then moved. */
+export function frameOf(origin: Vec3, [rx, ry, rz]: Vec3): Frame {
+  const [[ca, sa], [cb, sb], [cc, sc]] = [cosineAndSine(rx), cosineAndSine(ry), cosineAndSine(rz)];
+  return {
+    origin,
+    x: [cb * cc, cb * sc, 0 - sb],
+    y: [sa * sb * cc - ca * sc, sa * sb * sc + ca * cc, sa * cb],
+    z: [ca * sb * cc + sa * sc, ca * sb * sc - sa * cc, ca * cb],
+  };
+}
+
+/** The turns that `frameOf` takes. */
+export function turnsOf({ x, y, z }: Frame): Vec3 {
+  const ry = Math.atan2(-x[2], Math.hypot(x[0], x[1]));
+  // Stood on end, the first and last turns are about one line, and the first is taken as none.
+  const [rx, rz] =
+    Math.hypot(x[0], x[1]) < 1e-9 ? [0, Math.atan2(-y[0], y[1])] : [Math.atan2(y[2], z[2]), Math.atan2(x[1], x[0])];
+  return [rx / RADIANS, ry / RADIANS, rz / RADIANS];
+}

@@ -109,7 +109,7 @@ export function addBuild(program: Command): void {
     .option("--pull <direction>", "the way the cavity leaves: +z, -y… or x,y,z", parsePull)
     .option("--body <n>", "which body of the file, from 1 (default: the largest)", parseBody)
     .option("--unit <unit>", "mm, cm, m or in, for a file that declares none", parseUnit)
-    .option("--base <type:size>", "such as two-plate:2530 (default: the smallest that fits)")
+    .option("--base <[supplier/]type:size>", "such as two-plate:2530 (default: the smallest that fits)")
     .option("--set <name=expression>", "set a value; may be repeated", (text, earlier: string[] = []) => [
       ...earlier,
       text,

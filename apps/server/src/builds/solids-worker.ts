@@ -1,5 +1,5 @@
 import { loadCatalog } from "@toolroom/catalog";
-import { createEngine, Superseded } from "@toolroom/engine";
+import { createEngine, type ProposeOptions, Superseded } from "@toolroom/engine";
 import { type Design, meshHashes, type ProductFile } from "@toolroom/model";
 import type { JobContext } from "./jobs.ts";
 import { serveJobs } from "./serve-jobs.ts";
@@ -19,8 +19,10 @@ const jobs = {
 
   inspect: (file: ProductFile) => engine.inspect(file),
 
-  propose: ({ design, base }: { design: Design; base?: string }, { assets }: JobContext) =>
-    engine.propose(design, assets, { base }),
+  propose: (
+    { design, ...options }: { design: Design } & Pick<ProposeOptions, "base" | "bases">,
+    { assets }: JobContext,
+  ) => engine.propose(design, assets, options),
 
   /** Gives nothing when superseded. */
   async build({ design, known, superseded }: BuildInput, { assets, onStage }: JobContext) {

@@ -10,6 +10,7 @@ import { credentialsOf } from "../access/credentials.ts";
 import { Unavailable } from "../errors.ts";
 import { accountRoutes } from "../routes/accounts.ts";
 import { buildRoutes } from "../routes/builds.ts";
+import { libraryRoutes } from "../routes/library.ts";
 import { linkRoutes } from "../routes/links.ts";
 import { productRoutes } from "../routes/products.ts";
 import { projectRoutes } from "../routes/projects.ts";
@@ -21,7 +22,15 @@ import { openSync } from "./sync.ts";
 
 const MEGABYTE = 1024 * 1024;
 
-const ROUTES = [...serviceRoutes, ...accountRoutes, ...projectRoutes, ...productRoutes, ...buildRoutes, ...linkRoutes];
+const ROUTES = [
+  ...serviceRoutes,
+  ...accountRoutes,
+  ...projectRoutes,
+  ...productRoutes,
+  ...buildRoutes,
+  ...libraryRoutes,
+  ...linkRoutes,
+];
 
 const securityHeaders = secureHeaders({
   contentSecurityPolicy: {

@@ -5,6 +5,7 @@ import { ownDesign } from "../builds/own-design.ts";
 import { bodyOf, nameSchema, parse } from "../http/input.ts";
 import type { Route } from "../http/route.ts";
 import { grantAsset, projectAssets, storeFile } from "../storage/assets.ts";
+import { readLibrary } from "../storage/library.ts";
 
 const units = Object.keys(UNITS) as Unit[];
 const uploadSchema = z.object({
@@ -39,7 +40,10 @@ export const productRoutes: Route[] = [
       const assets = projectAssets(db, project.id);
       const { design, missing } = await ownDesign(await rooms.use(project.id, ({ doc }) => readDesign(doc)), assets);
       if (missing.length > 0) throw new InputError(missing[0].message);
-      return c.json(await workers.solidsFor(project.id).run("propose", { design, base }, { assets: assets.read }));
+      const { bases } = await readLibrary(db, project.ownerId);
+      return c.json(
+        await workers.solidsFor(project.id).run("propose", { design, base, bases }, { assets: assets.read }),
+      );
     },
   },
 ];

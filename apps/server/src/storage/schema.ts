@@ -152,3 +152,19 @@ export const links = pgTable(
   },
   (table) => [index().on(table.projectId)],
 );
+
+/** What an account has added to the catalogue. Projects copy what they use, so an entry can go without harming them. */
+export const libraryEntries = pgTable(
+  "library_entries",
+  {
+    ownerId: text("owner_id")
+      .notNull()
+      .references(() => users.id),
+    kind: text("kind", { enum: ["base", "item"] }).notNull(),
+    key: text("key").notNull(),
+    /** JSON. Text, since jsonb refuses some characters that a name may hold. */
+    content: text("content").notNull(),
+    createdAt: createdAt(),
+  },
+  (table) => [primaryKey({ columns: [table.ownerId, table.kind, table.key] })],
+);

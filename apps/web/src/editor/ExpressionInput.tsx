@@ -14,17 +14,8 @@ function rangeOf({ min, max, unit }: Field): string {
 }
 
 /** A number field. It shows its value at rest and its expression while edited, and says beside itself why it refuses. */
-export function ExpressionInput({
-  object,
-  field,
-  label,
-  inline = false,
-}: {
-  object: string;
-  field: Field;
-  label: string;
-  inline?: boolean;
-}) {
+export function ExpressionInput({ field, label, inline = false }: { field: Field; label: string; inline?: boolean }) {
+  const { object } = field;
   const project = useProject();
   const canEdit = useCanEdit();
   const assembly = useSelector((state) => state.assembly);
@@ -91,6 +82,8 @@ export function ExpressionInput({
     }
   }
 
+  // A limit or a fit that a person added has no value beneath to go back to.
+  const canReset = field.edited && canEdit && !/^(limits|fits)\./.test(field.path);
   const preview = focused && draft !== undefined ? tryDraft(draft) : undefined;
   const isOwnFault = result instanceof Fault && result.object === object && result.path === field.path;
   const error = refusal ?? (draft === undefined && isOwnFault ? result.message : undefined);
@@ -103,11 +96,12 @@ export function ExpressionInput({
   })();
 
   return (
-    <div className={inline ? "grid grid-cols-[minmax(0,16rem)_minmax(0,1fr)] items-center gap-x-3" : "contents"}>
+    <div className={inline ? "grid grid-cols-[minmax(0,3fr)_minmax(0,2fr)] items-center gap-x-3" : "contents"}>
       <div className="relative min-w-0">
         <input
           ref={input}
           aria-label={label}
+          data-field={`${object} ${field.path}`}
           aria-describedby={hint}
           aria-invalid={error !== undefined}
           autoComplete="off"
@@ -126,7 +120,7 @@ export function ExpressionInput({
         <span
           className={`pointer-events-none absolute inset-y-0 right-2 flex items-center gap-1 text-quiet ${focused ? "hidden" : ""}`}
         >
-          {field.edited && canEdit && (
+          {canReset && (
             <button
               type="button"
               aria-label={`Reset ${label}`}

@@ -1,6 +1,7 @@
 import { productOf } from "@toolroom/model";
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
+import { designMould } from "../project/edits.ts";
 import { Button, IconButton } from "../ui/Button.tsx";
 import { SeverityIcon } from "../ui/SeverityIcon.tsx";
 import { Spinner } from "../ui/Spinner.tsx";
@@ -22,14 +23,14 @@ function Toast({ role, children }: { role: "alert" | "status"; children: ReactNo
 export function Prompts() {
   const project = useProject();
   const canEdit = useCanEdit();
-  const { assembly, built, loaded, link, busy, notice, placing, status } = useFields(
+  const { assembly, built, loaded, link, busy, notice, tool, status } = useFields(
     "assembly",
     "built",
     "loaded",
     "link",
     "busy",
     "notice",
-    "placing",
+    "tool",
     "status",
   );
   const isBlank = loaded && assembly.design.objects.length === 0;
@@ -46,6 +47,11 @@ export function Prompts() {
             </h1>
             {canEdit && <p className="text-quiet">STEP or STL, or else IGES, OBJ or 3MF, up to 200 MB.</p>}
             {canEdit && <ProductChooser look="primary">Choose a file</ProductChooser>}
+            {canEdit && (
+              <Button look="quiet" className="text-accent" onClick={() => designMould(project)}>
+                Or start from a bare mould base
+              </Button>
+            )}
           </div>
         )}
         {isAwaited && link !== "forbidden" && (
@@ -68,16 +74,16 @@ export function Prompts() {
             <IconButton icon={X} label="Dismiss" onClick={() => project.set({ notice: undefined })} />
           </Toast>
         )}
-        {(busy || placing) && (
+        {(busy || tool) && (
           <Toast role="status">
             {busy && <Spinner />}
-            {busy ? `${busy.label}…` : "Click the product where the pin should push."}
+            {busy ? `${busy.label}…` : tool?.prompt}
             <Button
               look="quiet"
               className="text-accent"
-              onClick={busy?.cancel ?? (() => project.set({ placing: false }))}
+              onClick={busy?.cancel ?? (() => project.set({ tool: undefined }))}
             >
-              Cancel
+              {!busy && tool?.grab ? "Done" : "Cancel"}
             </Button>
           </Toast>
         )}

@@ -1,14 +1,44 @@
-import { ChevronRight, Drill, Eye, EyeOff, Folder, Grid2x2, Square } from "lucide-react";
-import { type KeyboardEvent, useEffect, useMemo, useRef, useState } from "react";
+import { ChevronRight, Drill, Eye, EyeOff, Folder, Grid2x2, Shapes, Square } from "lucide-react";
+import { type DragEvent, type KeyboardEvent, useEffect, useMemo, useRef, useState } from "react";
 import { covers, lineage, objectIdOf } from "../project/ids.ts";
+import type { Project } from "../project/project.ts";
+import { moveInto } from "../project/structure.ts";
 import { hide, isShown, reveal, select, toggleSelected } from "../project/viewing.ts";
 import { SeverityIcon } from "../ui/SeverityIcon.tsx";
-import { useFields, useProject } from "./context.ts";
+import { AddMenu } from "./AddMenu.tsx";
+import { useCanEdit, useFields, useProject } from "./context.ts";
 import { worstOf } from "./findings.ts";
 import { Avatar } from "./People.tsx";
 import { type Row, treeRows } from "./tree-rows.ts";
 
-const ICONS = { group: Folder, feature: Grid2x2, operation: Drill, part: Square, product: Square, parameter: Square };
+const DRAGGED = "application/x-toolroom-object";
+
+const ICONS = {
+  form: Shapes,
+  group: Folder,
+  feature: Grid2x2,
+  operation: Drill,
+  part: Square,
+  product: Square,
+  parameter: Square,
+};
+
+/** Makes an element take dragged rows: into the object with that id, or with none to the top level. */
+function dropTarget(project: Project, id: string | undefined) {
+  return {
+    onDragOver(event: DragEvent<HTMLElement>) {
+      if (!event.dataTransfer.types.includes(DRAGGED)) return;
+      event.preventDefault();
+      event.currentTarget.dataset.over = "";
+    },
+    onDragLeave: ({ currentTarget }: DragEvent<HTMLElement>) => currentTarget.removeAttribute("data-over"),
+    onDrop({ currentTarget, dataTransfer }: DragEvent<HTMLElement>) {
+      currentTarget.removeAttribute("data-over");
+      const dragged = dataTransfer.getData(DRAGGED);
+      if (dragged) project.attempt(() => moveInto(project, JSON.parse(dragged), id));
+    },
+  };
+}
 
 function TreeRow({ row, isStop, onExpand }: { row: Row; isStop: boolean; onExpand(open: boolean): void }) {
   const project = useProject();
@@ -26,6 +56,7 @@ function TreeRow({ row, isStop, onExpand }: { row: Row; isStop: boolean; onExpan
     isShown(state, id) ||
     assembly.instances.some((instance) => covers(assembly, [id], instance.id) && isShown(state, instance.id));
   const Icon = ICONS[type];
+  const canEdit = useCanEdit();
   return (
     // biome-ignore lint/a11y/useKeyWithClickEvents: the tree handles the keys for all its rows
     <div
@@ -36,8 +67,13 @@ function TreeRow({ row, isStop, onExpand }: { row: Row; isStop: boolean; onExpan
       aria-selected={selection.some(stands)}
       tabIndex={isStop ? 0 : -1}
       data-id={id}
+      draggable={canEdit && ["part", "group", "feature", "form"].includes(type)}
+      onDragStart={({ dataTransfer }) =>
+        dataTransfer.setData(DRAGGED, JSON.stringify(selection.includes(id) ? selection : [id]))
+      }
+      {...dropTarget(project, objectIdOf(id))}
       style={{ paddingLeft: 4 + depth * 12 }}
-      className={`group flex h-6 cursor-default items-center gap-1.5 pr-1.5 select-none hover:bg-wash aria-selected:bg-tint ${(isDrawn && !shown) || assembly.faults.has(id) ? "text-quiet" : ""}`}
+      className={`group flex h-6 cursor-default items-center gap-1.5 pr-1.5 select-none hover:bg-wash aria-selected:bg-tint data-over:outline-2 data-over:-outline-offset-2 data-over:outline-accent ${(isDrawn && !shown) || assembly.faults.has(id) ? "text-quiet" : ""} ${assembly.isSuppressed(objectIdOf(id)) ? "text-quiet line-through" : ""}`}
       onClick={({ ctrlKey, metaKey, shiftKey }) =>
         ctrlKey || metaKey || shiftKey ? toggleSelected(project, id) : select(project, [id])
       }
@@ -99,6 +135,15 @@ export function Tree() {
   const rowOf = (id: string | undefined) => list.current?.querySelector<HTMLElement>(`[data-id="${id}"]`);
   const expand = (id: string, open: boolean) => setToggled(new Map(toggled).set(id, open));
 
+  // A selected form feature or operation has no other place to be seen, so its part opens.
+  const [chosen] = selection;
+  const holder = ["form", "operation", "feature"].includes(assembly.object(chosen ?? "")?.type ?? "")
+    ? assembly.object(chosen)?.parent
+    : undefined;
+  useEffect(() => {
+    if (holder) setToggled((old) => new Map(old).set(holder, true));
+  }, [holder]);
+
   // The nearest row in view to what was last selected: the tab stop, kept in sight.
   const last = selection.at(-1);
   const stop = (last === undefined ? [] : lineage(assembly, last)).find((id) => rows.some((row) => row.id === id));
@@ -131,7 +176,13 @@ export function Tree() {
 
   return (
     <>
-      <h2 className="heading px-3 pt-2.5 pb-1">Assembly</h2>
+      <div
+        className="flex h-9 shrink-0 items-center justify-between pr-1.5 pl-3 data-over:bg-tint"
+        {...dropTarget(project, undefined)}
+      >
+        <h2 className="heading">Assembly</h2>
+        <AddMenu />
+      </div>
       {rows.length === 0 && <p className="px-3 text-quiet">The product and the mould's parts will be listed here.</p>}
       <div
         ref={list}

@@ -1,14 +1,16 @@
 import { placeBox, unionBox } from "@toolroom/model";
-import { ArrowLeft, Eye, FlipHorizontal2, Maximize, Slice } from "lucide-react";
+import { ArrowLeft, Eye, FlipHorizontal2, Magnet, Maximize, Move, Slice } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Section, Spread } from "../project/state.ts";
+import { mateTool } from "../project/tools/mate.ts";
+import { moveTool } from "../project/tools/move.ts";
 import { select, showAll, toggleSection } from "../project/viewing.ts";
 import { Button, IconButton } from "../ui/Button.tsx";
 import { VIEWS } from "../view/camera.ts";
 import { shownSetup } from "../view/items.ts";
 import type { Stage } from "../view/stage.ts";
 import { PATH_COLOURS } from "../view/toolpath-layer.ts";
-import { useFields, useProject, useSelector } from "./context.ts";
+import { useCanEdit, useFields, useProject, useSelector } from "./context.ts";
 
 const SPREADS: [Spread, string][] = [
   ["closed", "Closed"],
@@ -82,6 +84,7 @@ function MouldTools() {
     "isolated",
     "built",
   );
+  const canEdit = useCanEdit();
   const hasParts = Boolean(built?.build.parts.length);
   return (
     <>
@@ -107,6 +110,26 @@ function MouldTools() {
           Section
         </Button>
       </Bar>
+      {hasParts && canEdit && (
+        <Bar label="Assemble">
+          <Button
+            look="quiet"
+            icon={Magnet}
+            title="Pick two faces or axes to mate them (M)"
+            onClick={() => project.set({ tool: mateTool(project) })}
+          >
+            Mate
+          </Button>
+          <Button
+            look="quiet"
+            icon={Move}
+            title="Drag a part along the freedoms that it has left (G)"
+            onClick={() => project.set({ tool: moveTool(project) })}
+          >
+            Drag
+          </Button>
+        </Bar>
+      )}
       {hasParts && spread === "exploded" && (
         <Bar label="Exploded view">
           <input

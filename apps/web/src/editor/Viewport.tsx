@@ -1,79 +1,10 @@
-import { PRODUCT_ID } from "@toolroom/model";
 import { MousePointer2 } from "lucide-react";
 import { type ReactNode, useEffect, useRef, useState, useSyncExternalStore } from "react";
-import { addEjector } from "../project/edits.ts";
-import { nameOf, objectIdOf } from "../project/ids.ts";
-import type { Project } from "../project/project.ts";
-import { select, toggleSelected } from "../project/viewing.ts";
-import { follow, markOf } from "../view/follow.ts";
+import { nameOf } from "../project/ids.ts";
+import { operate } from "../view/operate.ts";
 import { Stage } from "../view/stage.ts";
 import { useFields, useProject, useSelector } from "./context.ts";
 import { ViewTools } from "./ViewTools.tsx";
-
-/** A press that moves further than this, in pixels, is an orbit and not a click. */
-const CLICK_SLACK = 4;
-
-function click(project: Project, stage: Stage, event: PointerEvent): void {
-  const hit = stage.hit(event);
-  const { placing, toolpath } = project.state;
-  if (toolpath) return;
-  if (placing) {
-    // The product and both inserts share their plan, so a place on any of them is a place on the core.
-    const spot = stage.spotOf(event, hit);
-    if (spot && [PRODUCT_ID, "core-insert", "cavity-insert"].includes(spot.part ?? ""))
-      addEjector(project, spot.at[0], spot.at[1]);
-    return;
-  }
-  const id = hit && (objectIdOf(hit.item.id) === PRODUCT_ID ? PRODUCT_ID : hit.item.id);
-  if (!(event.ctrlKey || event.metaKey || event.shiftKey)) select(project, id ? [id] : []);
-  else if (id) toggleSelected(project, id);
-}
-
-/** Ties the stage to the project and to the pointer. Returns a function that undoes it. */
-function operate(
-  project: Project,
-  stage: Stage,
-  canvas: HTMLCanvasElement,
-  onHover: (id: string | undefined) => void,
-): () => void {
-  let hovered: string | undefined;
-  let pressed: PointerEvent | undefined;
-  const repaint = () => stage.paint((id) => markOf(project.state, hovered, id));
-  const hover = (id: string | undefined) => {
-    if (id === hovered) return;
-    hovered = id;
-    onHover(id);
-    repaint();
-  };
-  const controller = new AbortController();
-  const on = (
-    type: "pointerdown" | "pointerup" | "pointermove" | "pointerleave",
-    listener: (event: PointerEvent) => void,
-  ) => canvas.addEventListener(type, listener, { signal: controller.signal });
-
-  on("pointerdown", (event) => {
-    pressed = event.button === 0 ? event : undefined;
-  });
-  on("pointerup", (event) => {
-    if (pressed && Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY) <= CLICK_SLACK)
-      click(project, stage, event);
-  });
-  on("pointermove", (event) => {
-    if (event.buttons !== 0) return;
-    const hit = stage.hit(event);
-    hover(hit?.item.id);
-    project.sharePointer(stage.spotOf(event, hit));
-  });
-  on("pointerleave", () => {
-    hover(undefined);
-    project.sharePointer(undefined);
-  });
-  const stop = follow(stage, project, repaint);
-  return () => {
-    controller.abort();
-    stop();
-  };
-}
 
 function Pointers({ stage }: { stage: Stage }) {
   const { peers, pointers } = useFields("peers", "pointers");
@@ -108,7 +39,7 @@ export function Viewport({ children }: { children: ReactNode }) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [stage, setStage] = useState<Stage | "unsupported">();
   const [hovered, setHovered] = useState<string>();
-  const placing = useSelector((state) => state.placing);
+  const hasTool = useSelector(({ tool }) => tool !== undefined);
   const label = useSelector(({ assembly }) => hovered && nameOf(assembly, hovered));
 
   useEffect(() => {
@@ -132,7 +63,7 @@ export function Viewport({ children }: { children: ReactNode }) {
       <canvas
         ref={canvas}
         aria-label="3D view of the mould"
-        className={`absolute size-full ${placing ? "cursor-crosshair!" : ""}`}
+        className={`absolute size-full ${hasTool ? "cursor-crosshair!" : ""}`}
       />
       {stage === "unsupported" && (
         <p className="absolute top-16 w-full text-center text-quiet">

@@ -1,5 +1,7 @@
 import { deleteSelection, uploadProduct } from "../project/edits.ts";
 import type { Project } from "../project/project.ts";
+import { mateTool } from "../project/tools/mate.ts";
+import { moveTool } from "../project/tools/move.ts";
 import { hide, isolate, select, showAll, toggleSection } from "../project/viewing.ts";
 
 export const SHORTCUTS: { keys: string[]; label: string; run(project: Project): void }[] = [
@@ -19,11 +21,17 @@ export const SHORTCUTS: { keys: string[]; label: string; run(project: Project): 
     label: "Explode",
     run: (project) => project.set({ spread: project.state.spread === "exploded" ? "open" : "exploded" }),
   },
+  {
+    keys: ["M"],
+    label: "Mate two faces",
+    run: (project) => project.canEdit && project.set({ tool: mateTool(project) }),
+  },
+  { keys: ["G"], label: "Drag a part", run: (project) => project.canEdit && project.set({ tool: moveTool(project) }) },
   { keys: ["Delete"], label: "Delete", run: deleteSelection },
   {
     keys: ["Escape"],
     label: "Select nothing",
-    run: (project) => (project.state.placing ? project.set({ placing: false }) : select(project, [])),
+    run: (project) => (project.state.tool ? project.set({ tool: undefined }) : select(project, [])),
   },
 ];
 
@@ -42,7 +50,7 @@ export const listenForKeys = (project: Project): (() => void) =>
       // Typing keeps its own keys, and its own undo. A list or a slider has no undo, so the project's serves.
       const owner = isCommand
         ? "input:not([type=range]), [role=dialog]"
-        : "input:not([type=range]), select, [role=dialog]";
+        : "input:not([type=range]), select, [role=dialog], [role=menu]";
       if (altKey || event.defaultPrevented || (target instanceof Element && target.closest(owner))) return;
       const pressed = `${isCommand ? "Ctrl+" : ""}${shiftKey ? "Shift+" : ""}${key.length === 1 ? key.toUpperCase() : key}`;
       const shortcut = SHORTCUTS.find(({ keys }) => keys.includes(pressed));

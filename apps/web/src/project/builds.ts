@@ -9,6 +9,7 @@ async function fetchBuilt(api: ProjectApi, last: Built | undefined): Promise<Bui
   const { key, build } = await api.scene();
   const drawn = [
     ...build.parts.map(({ mesh }) => mesh),
+    ...build.overlaps.map(({ mesh }) => mesh),
     ...(build.product ? [build.product.mesh] : []),
     ...(build.split?.undercuts ?? []),
   ];

@@ -1,16 +1,8 @@
-import {
-  addObject,
-  applyProposal,
-  asOneStep,
-  deleteObjects,
-  resetField,
-  setField,
-  setProduct,
-} from "@toolroom/document";
-import { formatNumber, objectsOf, type Part, PRODUCT_ID, productOf } from "@toolroom/model";
+import { captureBase } from "@toolroom/assembly";
+import { applyProposal, asOneStep, deleteObjects, resetField, setField, setProduct } from "@toolroom/document";
+import { PRODUCT_ID, productOf } from "@toolroom/model";
 import { objectIdOf } from "./ids.ts";
 import type { Project } from "./project.ts";
-import { select } from "./viewing.ts";
 
 const MAX_UPLOAD_MB = 200;
 
@@ -39,44 +31,21 @@ function propose(project: Project, label: string, base?: string, also?: () => vo
 
 export const designMould = (project: Project): Promise<void> => propose(project, "Designing the mould");
 
-/** With no size, the smallest base that fits, now and whenever the mould is designed again. */
-export const chooseBase = (project: Project, type: string, size: string | undefined): Promise<void> =>
-  propose(project, "Changing the base", size ? `${type}:${size}` : type, () =>
+/** `family` is `supplier/type`. With no size, the smallest that fits, now and whenever the mould is designed again. */
+export const chooseBase = (project: Project, family: string, size: string | undefined): Promise<void> =>
+  propose(project, "Changing the base", size ? `${family}:${size}` : family, () =>
     size ? setField(project.doc, "base", "choices.size", size) : resetField(project.doc, "base", "choices.size"),
   );
 
-/** `Ejector pin 9`, where 8 is the highest number that the name has so far. */
-function nextName(project: Project, name: string): string {
-  const stem = name.replace(/ \d+$/, "");
-  const numbers = project.state.assembly.design.objects.map((other) =>
-    other.name.startsWith(`${stem} `) ? Number(other.name.slice(stem.length)) || 0 : Number(other.name === stem),
-  );
-  return `${stem} ${Math.max(0, ...numbers) + 1}`;
-}
-
-/** Adds a pin like the last one, at a point of the core insert. */
-export function addEjector(project: Project, x: number, y: number): void {
-  const pins = objectsOf(project.state.assembly.design, "part").filter(({ item }) => item.includes("/ejector-pin@"));
-  const like: Partial<Part> = pins.at(-1) ?? {};
-  const [u, v] = [x, y].map((mm) => formatNumber(Math.round(mm * 2) / 2));
-  const id = addObject(project.doc, {
-    type: "part",
-    name: nextName(project, "Ejector pin"),
-    parent: "ejection",
-    item: "generic/ejector-pin@1",
-    size: like.size ?? "4",
-    params: { L: "core_z(at_x, at_y, d) - at_z" },
-    mates: {
-      seat: { kind: "mate", marker: "back", target: "ejector-plate", targetMarker: "top" },
-      axis: { kind: "axis_align", marker: "axis", target: "core-insert", targetMarker: "axis", x: u, y: v },
-    },
+export const saveBase = (project: Project, name: string, plates: number[]): Promise<void> =>
+  project.run("Saving the base", async () => {
+    const { assembly } = project.state;
+    const [width = 0, length = 0] = ["width", "length"].map((key) => assembly.value("base", key));
+    const values = { width, length, ring: assembly.value("locating-ring", "d") ?? 100 };
+    const sizes = [{ name: `${Math.floor(width / 10)}${Math.floor(length / 10)}`, values }];
+    await project.api.saveBase({ name, plates, sizes, objects: captureBase(assembly) });
+    await project.refreshLibrary();
   });
-  project.set({ placing: false });
-  select(project, [id]);
-}
-
-export const addParameter = (project: Project, name: string): string =>
-  addObject(project.doc, { type: "parameter", name, params: { value: "0" } });
 
 export function deleteSelection(project: Project): void {
   const { selection, assembly } = project.state;

@@ -1,6 +1,6 @@
 import { Assembly, recallImpression } from "@toolroom/assembly";
 import { createUndo, readDesign } from "@toolroom/document";
-import { type Catalog, type Design, type Facts, messageOf, type Role } from "@toolroom/model";
+import { type Catalog, InputError, messageOf, type Role } from "@toolroom/model";
 import * as Y from "yjs";
 import { createStore } from "zustand";
 import type { ProjectApi } from "../api/projects.ts";
@@ -25,9 +25,10 @@ export class Project {
     name: string,
   ) {
     const { doc, undo } = this;
-    const assemble = (design: Design, facts?: Facts) => new Assembly(design, catalog, facts && recallImpression(facts));
+
     const store = createStore<State>(() => ({
-      assembly: assemble(readDesign(doc)),
+      assembly: new Assembly(readDesign(doc), catalog),
+      library: { bases: [], items: [] },
       canUndo: false,
       canRedo: false,
       link: "connecting",
@@ -42,7 +43,6 @@ export class Project {
       spread: "open",
       explode: 0.6,
       progress: 1,
-      placing: false,
       dock: "checks",
     }));
     this.store = store;
@@ -50,15 +50,18 @@ export class Project {
     const provider = connect(doc, api, store);
     this.sharePointer = sharePresence(provider, store);
     const stopBuilds = followBuilds(api, store);
+    void this.refreshLibrary();
 
     doc.on("update", () => {
-      const { built, selection } = store.getState();
-      const assembly = assemble(readDesign(doc), built?.build.facts);
+      const { assembly: earlier, selection } = store.getState();
+      const assembly = new Assembly(readDesign(doc), catalog, earlier.impression, earlier);
       const left = selection.filter((id) => assembly.object(objectIdOf(id)));
       store.setState({ assembly, selection: left.length === selection.length ? selection : left });
     });
     store.subscribe(({ built, assembly }, before) => {
-      if (built !== before.built) store.setState({ assembly: assemble(assembly.design, built?.build.facts) });
+      const facts = built?.build.facts;
+      if (built === before.built || JSON.stringify(facts) === JSON.stringify(before.built?.build.facts)) return;
+      store.setState({ assembly: new Assembly(assembly.design, catalog, facts && recallImpression(facts), assembly) });
     });
     for (const event of ["stack-item-added", "stack-item-popped", "stack-cleared"] as const)
       undo.on(event, () => store.setState({ canUndo: undo.canUndo(), canRedo: undo.canRedo() }));
@@ -90,6 +93,22 @@ export class Project {
 
   set(changes: Partial<State>): void {
     this.store.setState(changes);
+  }
+
+  /** Runs an edit that may be refused. The reason becomes a notice. */
+  attempt(edit: () => void): void {
+    this.set({ notice: undefined });
+    try {
+      edit();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.set({ notice: /[.?]$/.test(error.message) ? error.message : `${error.message}.` });
+    }
+  }
+
+  /** If it cannot be had, the last one stays. */
+  async refreshLibrary(): Promise<void> {
+    if (this.canEdit) this.set({ library: await this.api.library().catch(() => this.state.library) });
   }
 
   /** Runs one long job at a time, with a way to cancel it. A failure becomes a notice. */

@@ -1,6 +1,7 @@
 import type { Assembly } from "@toolroom/assembly";
-import type { Build, BuildStatus, Mesh, Vec3 } from "@toolroom/model";
+import type { Build, BuildStatus, Library, Mesh, Vec3 } from "@toolroom/model";
 import type { StoreApi } from "zustand";
+import type { Tool } from "./tools/tool.ts";
 
 export type StepId = "product" | "parting" | "base" | "feed" | "ejection" | "machining" | "review";
 export type DockTab = "checks" | "expressions" | "bom";
@@ -37,6 +38,8 @@ export interface Built {
 export interface State {
   /** The design as this browser has it, worked out here without waiting for the server. */
   assembly: Assembly;
+  /** What the project's owner has added to the catalogue. Empty for a viewer. */
+  library: Library;
   canUndo: boolean;
   canRedo: boolean;
 
@@ -66,8 +69,8 @@ export interface State {
   toolpath?: string;
   /** How much of it is drawn, from 0 to 1. */
   progress: number;
-  /** The next click on the product places an ejector pin. */
-  placing: boolean;
+  /** Takes the pointer in the view, in place of selecting. */
+  tool?: Tool;
   /** Asks the view to move to these parts, or to this point. A new object is a new request. */
   flight?: { parts: string[]; at?: Vec3 };
   dock?: DockTab;

@@ -18,7 +18,7 @@ export function openStep(project: Project, step: StepId): void {
   const operations = objectsOf(project.state.assembly.design, "operation");
   const toolpath =
     step === "machining" ? (operations.find(({ kind }) => kind === "finish") ?? operations[0])?.id : undefined;
-  project.set({ step, selection: [], toolpath, placing: false, ...(step === "review" && { dock: "checks" }) });
+  project.set({ step, selection: [], toolpath, tool: undefined, ...(step === "review" && { dock: "checks" }) });
 }
 
 export const isShown = (

@@ -4,6 +4,7 @@ const BY_CATEGORY = new Map(
     undercut: "#e01e1e",
     "guide-pin": "#4f86c6",
     "guide-bush": "#b99a55",
+    own: "#c98fb0",
     screw: "#59606b",
     "return-pin": "#8b6fc0",
     "ejector-pin": "#3fa66b",

@@ -1,4 +1,4 @@
-import type { Instance } from "@toolroom/assembly";
+import { hasGeometry, type Instance } from "@toolroom/assembly";
 import { type Box, type BuiltPart, boxSize, type Frame, type Mesh, PRODUCT_ID, toMatrix } from "@toolroom/model";
 import { Matrix4 } from "three";
 import type { State } from "../project/state.ts";
@@ -14,7 +14,15 @@ export interface Item {
   /** From the mesh's coordinates to the view's. */
   matrix: Matrix4;
   colour: string;
+  /** Drawn through everything, and never picked. */
+  isOverlay?: boolean;
 }
+
+/** An octahedron, which stands for a part that has no geometry yet. */
+const PLACEHOLDER: Mesh = {
+  positions: Float32Array.of(6, 0, 0, 0, 6, 0, -6, 0, 0, 0, -6, 0, 0, 0, 6, 0, 0, -6),
+  indices: Uint32Array.from([0, 1, 2, 3].flatMap((i) => [i, (i + 1) % 4, 4, (i + 1) % 4, i, 5])),
+};
 
 export const matrixOf = (frame: Frame): Matrix4 => new Matrix4().fromArray(toMatrix(frame));
 
@@ -61,8 +69,11 @@ export function itemsOf(state: State): Item[] {
     new Matrix4().makeTranslation(0, 0, lifts.get(id) ?? 0).multiply(matrixOf(frame));
   const parts = assembly.instances.flatMap((instance) => {
     const part = byId.get(instance.id) ?? byId.get(instance.object.id);
-    if (!part || !isShown(state, instance.id)) return [];
+    if (!isShown(state, instance.id)) return [];
     const matrix = placed(instance.id, instance.frame);
+    if (!hasGeometry(instance.shape))
+      return [{ id: instance.id, hash: "placeholder", mesh: PLACEHOLDER, matrix, colour: colour(instance) }];
+    if (!part) return [];
     return item(
       instance.id,
       part.mesh,
@@ -70,6 +81,17 @@ export function itemsOf(state: State): Item[] {
       colour(instance),
     );
   });
+  for (const overlap of build.overlaps) {
+    const first = parts.find(({ id }) => id === overlap.parts[0]) ?? byId.get(overlap.parts[0]);
+    const matrix = first && ("matrix" in first ? first.matrix : placed(first.id, first.frame));
+    if (matrix)
+      parts.push(
+        ...item("overlap", overlap.mesh, matrix, colourFor("undercut", undefined)).map((each) => ({
+          ...each,
+          isOverlay: true,
+        })),
+      );
+  }
   if (!build.product || !assembly.object(PRODUCT_ID) || !isShown(state, PRODUCT_ID)) return parts;
 
   const matrix = placed(

@@ -52,6 +52,7 @@ interface Batch {
 /** The parts: two draw calls for each distinct shape, however many instances it has. */
 export class PartsLayer extends Group {
   private readonly batches = new Map<string, Batch>();
+  private overlays: Item[] = [];
   private readonly ghosts = new Group();
   private readonly ghostMaterials = new Map<string, MeshBasicMaterial>();
   private readonly steel: MeshPhongMaterial;
@@ -78,7 +79,9 @@ export class PartsLayer extends Group {
 
   show(items: Item[]): void {
     const groups = new Map<string, Item[]>();
-    for (const item of items) groups.get(item.hash)?.push(item) ?? groups.set(item.hash, [item]);
+    this.overlays = items.filter(({ isOverlay }) => isOverlay);
+    for (const item of items.filter(({ isOverlay }) => !isOverlay))
+      groups.get(item.hash)?.push(item) ?? groups.set(item.hash, [item]);
     for (const [hash, batch] of this.batches)
       if (groups.get(hash)?.length !== batch.items.length) this.drop(hash, batch);
     for (const [hash, group] of groups) {
@@ -91,29 +94,31 @@ export class PartsLayer extends Group {
 
   paint(markOf: (id: string) => Mark | undefined): void {
     this.ghosts.clear();
+    for (const item of this.overlays) this.ghosts.add(this.ghost(item, item.colour, 0.75));
     for (const { faces, items } of this.batches.values()) {
       for (const [i, item] of items.entries()) {
         const mark = markOf(item.id);
         faces.setColorAt(i, markedColour(item, mark));
-        if (mark?.ghost) this.ghosts.add(this.ghost(item, mark.colour));
+        if (mark?.ghost) this.ghosts.add(this.ghost(item, mark.colour, 0.16));
       }
       if (faces.instanceColor) faces.instanceColor.needsUpdate = true;
     }
   }
 
-  private ghost(item: Item, color: string): Mesh {
+  private ghost(item: Item, color: string, opacity: number): Mesh {
     const material =
-      this.ghostMaterials.get(color) ??
+      this.ghostMaterials.get(color + opacity) ??
       new MeshBasicMaterial({
         color,
         transparent: true,
-        opacity: 0.16,
+        opacity,
         depthTest: false,
         depthWrite: false,
         clippingPlanes: this.clippingPlanes,
       });
-    this.ghostMaterials.set(color, material);
+    this.ghostMaterials.set(color + opacity, material);
     const ghost = new Mesh(this.shapes.of(item).faces, material);
+    ghost.renderOrder = opacity;
     ghost.matrixAutoUpdate = false;
     ghost.matrix.copy(item.matrix);
     return ghost;

@@ -7,6 +7,8 @@ export interface Hit {
   item: Item;
   /** In the view's coordinates. */
   point: Vector3;
+  /** Of the triangle, in the item's coordinates. A section's cap has none. */
+  normal?: Vector3;
 }
 
 /** The nearest face that is really drawn along a ray: a section's cap, or a face that the section has left. */
@@ -14,10 +16,10 @@ export function pick(ray: Ray, items: Item[], shapes: Shapes, section: SectionLa
   const hits = items.flatMap((item): Hit[] => {
     const shape = shapes.of(item);
     const local = ray.clone().applyMatrix4(item.matrix.clone().invert());
-    if (!local.intersectsBox(shape.box)) return [];
+    if (item.isOverlay || !local.intersectsBox(shape.box)) return [];
     return shape.bvh
       .raycast(local, FrontSide)
-      .map(({ point }) => ({ item, point: point.applyMatrix4(item.matrix) }))
+      .map(({ point, face }) => ({ item, point: point.applyMatrix4(item.matrix), normal: face?.normal }))
       .filter(({ point }) => section.planes.every((plane) => plane.distanceToPoint(point) >= 0));
   });
   const cap = section.pick(ray);

@@ -42,9 +42,9 @@ export class Shapes {
   }
 
   /** Frees what the latest build no longer has. */
-  keepOnly(meshes: ReadonlyMap<string, Mesh>): void {
+  keepOnly(hashes: ReadonlySet<string>): void {
     for (const [hash, shape] of this.shapes) {
-      if (meshes.has(hash)) continue;
+      if (hashes.has(hash)) continue;
       shape.faces.dispose();
       this.shapes.delete(hash);
     }

@@ -38,7 +38,7 @@ export function exploded(assembly: Assembly, amount: number): Lifts {
         Math.sign(z) * gap * (1.7 + levels.filter((other) => other * z > 0 && Math.abs(other) < Math.abs(z)).length)
       );
     const seat = Object.values(object.mates).find(
-      ({ kind, marker }) => kind !== "axis_align" && item.markers[marker].z[2] !== 0,
+      ({ kind, marker }) => kind !== "axis_align" && !/^(mid_|left|right|front|rear)/.test(marker),
     );
     const host = first.get(seat?.target ?? "");
     if (!seat || !host) return 0;

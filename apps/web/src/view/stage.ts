@@ -64,8 +64,11 @@ export class Stage {
   show(items: Item[], section: Section | undefined, meshes: ReadonlyMap<string, Mesh>): void {
     this.items = items;
     this.parts.show(items);
-    this.section.show(items, section);
-    this.shapes.keepOnly(meshes);
+    this.section.show(
+      items.filter(({ isOverlay }) => !isOverlay),
+      section,
+    );
+    this.shapes.keepOnly(new Set([...meshes.keys(), ...items.map(({ hash }) => hash)]));
     this.box = this.shapes.boxOf(items);
   }
 
@@ -132,7 +135,7 @@ export class Stage {
     this.redraw();
   }
 
-  private rayOf({ clientX, clientY }: MouseEvent): Ray {
+  rayOf({ clientX, clientY }: MouseEvent): Ray {
     const { left, top, width, height } = this.canvas.getBoundingClientRect();
     const caster = new Raycaster();
     caster.setFromCamera(

@@ -1,16 +1,27 @@
-import type { Frame } from "@toolroom/model";
+import type { Feature, Finding, Frame } from "@toolroom/model";
+import type { Evaluation } from "../evaluation.ts";
 import type { ParamSpecs } from "../kinds/kind.ts";
 
-/** One repetition of a patterned part. */
+/** One repetition in a pattern. */
 export interface Copy {
   /** Stable while the pattern's other values change. */
   id: string;
-  /** Applied, in mould coordinates, after the part's mates have placed it. */
+  /** Applied, in mould coordinates, after the part's mates have placed it. Left-handed in a mirror image. */
   frame: Frame;
 }
 
+export type Values = (key: string) => number;
+
+/** One kind of associative feature. Listing it in `index.ts` registers it. */
 export interface FeatureKind {
-  params: ParamSpecs;
+  label: string;
+  /** The short name that a new one's values get, numbered if it is taken. */
+  prefix: string;
+  params(feature: Feature, evaluation: Evaluation): ParamSpecs;
+  outputs?: Record<string, (feature: Feature, evaluation: Evaluation) => number>;
+  choices?: Record<string, { label: string; options: string[] }>;
   /** For a pattern. */
-  copies?(value: (key: string) => number): Copy[];
+  copies?(value: Values, feature: Feature): Copy[];
+  /** What is wrong with it, though it can be worked out. Each message follows the feature's name. */
+  validate?(value: Values, feature: Feature, evaluation: Evaluation): Pick<Finding, "severity" | "message">[];
 }

@@ -1,29 +1,41 @@
 import { translation } from "@toolroom/model";
-import { count, length } from "../kinds/kind.ts";
-import type { Copy, FeatureKind } from "./feature-kind.ts";
+import { count, length, type ParamSpecs } from "../kinds/kind.ts";
+import type { Copy, FeatureKind, Values } from "./feature-kind.ts";
 
 const spread = (span: number, n: number, i: number): number => (n === 1 ? 0 : span * (i / (n - 1) - 0.5));
 
-/** Rows and columns centred on the part's mated place. */
-export const grid: FeatureKind = {
-  params: {
-    dis_x: length("Span across", 100, 0, 2000),
-    dis_y: length("Span along", 100, 0, 2000),
-    n_x: count("Columns", 2, 1, 20),
-    n_y: count("Rows", 2, 1, 20),
-    // One guide pin out of line lets the halves go together one way only.
-    offset: length("Datum corner offset", 0, 0, 20),
-  },
+export const GRID_PARAMS: ParamSpecs = {
+  dis_x: length("Span across", 60, 0, 2000),
+  dis_y: length("Span along", 60, 0, 2000),
+  n_x: count("Columns", 2, 1, 50),
+  n_y: count("Rows", 2, 1, 50),
+  x: length("Shift across", 0, -2000, 2000),
+  y: length("Shift along", 0, -2000, 2000),
+};
 
-  copies(value) {
-    const [columns, rows] = [value("n_x"), value("n_y")];
-    const copies: Copy[] = [];
-    for (let row = 0; row < rows; row++)
-      for (let column = 0; column < columns; column++) {
-        const inwards = row === 0 && column === 0 ? value("offset") : 0;
-        const [x, y] = [spread(value("dis_x"), columns, column), spread(value("dis_y"), rows, row)];
-        copies.push({ id: `r${row + 1}c${column + 1}`, frame: translation([x, y + inwards, 0]) });
-      }
-    return copies;
-  },
+/** Row by row, from the datum corner at −X, −Y. */
+export function gridCopies(value: Values): Copy[] {
+  const [columns, rows] = [value("n_x"), value("n_y")];
+  return Array.from({ length: rows * columns }, (_, i) => {
+    const [row, column] = [Math.floor(i / columns), i % columns];
+    const [x, y] = [spread(value("dis_x"), columns, column), spread(value("dis_y"), rows, row)];
+    return { id: `r${row + 1}c${column + 1}`, frame: translation([value("x") + x, value("y") + y, 0]) };
+  });
+}
+
+export const validateGrid = (value: Values) =>
+  (["x", "y"] as const)
+    .filter((axis) => value(`n_${axis}`) > 1 && value(`dis_${axis}`) === 0)
+    .map((axis) => ({
+      severity: "error" as const,
+      message: `has ${value(`n_${axis}`)} ${axis === "x" ? "columns" : "rows"} in one place. Give it a span, or make the count 1.`,
+    }));
+
+/** Rows and columns, centred on the part's mated place. */
+export const grid: FeatureKind = {
+  label: "Rectangular pattern",
+  prefix: "rect",
+  params: () => GRID_PARAMS,
+  copies: gridCopies,
+  validate: validateGrid,
 };

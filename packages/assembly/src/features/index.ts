@@ -1,5 +1,12 @@
 import { base } from "./base.ts";
+import { circle } from "./circle.ts";
 import type { FeatureKind } from "./feature-kind.ts";
 import { grid } from "./grid.ts";
+import { guide } from "./guide.ts";
+import { mirror } from "./mirror.ts";
+import { stack } from "./stack.ts";
 
-export const FEATURE_KINDS = new Map<string, FeatureKind>(Object.entries({ base, grid }));
+/** The feature manager's register. */
+export const FEATURE_KINDS: ReadonlyMap<string, FeatureKind> = new Map(
+  Object.entries({ base, stack, guide, grid, circle, mirror }),
+);

@@ -1,5 +1,6 @@
 import type { DesignObject, ObjectOf, ObjectType } from "@toolroom/model";
-import { FEATURE_KINDS } from "../features/index.ts";
+import { feature } from "./feature.ts";
+import { form } from "./form.ts";
 import type { ObjectKind, ParamSpecs } from "./kind.ts";
 import { operation } from "./operation.ts";
 import { part } from "./part.ts";
@@ -10,8 +11,9 @@ const PARAMETER: ParamSpecs = { value: { label: "Value", unit: "", default: "0" 
 const KINDS: { [T in ObjectType]: ObjectKind<ObjectOf<T>> } = {
   product,
   part,
+  form,
+  feature,
   operation,
-  feature: { params: ({ kind }) => FEATURE_KINDS.get(kind)?.params ?? {} },
   parameter: { params: () => PARAMETER },
   group: { params: () => ({}) },
 };

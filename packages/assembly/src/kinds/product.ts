@@ -19,10 +19,11 @@ const MEASURES = new Map<string, (box: Box) => number>([
 export const product: ObjectKind<Product> = {
   params: () => PARAMS,
   outputKeys: () => [...MEASURES.keys()],
-  output({ id }, key, { impression }) {
+  output({ id }, key, evaluation) {
     const measure = MEASURES.get(key);
     if (!measure) return undefined;
     return () => {
+      const { impression } = evaluation;
       if (!impression) throw new Fault(id, "", "pending", "It has not been measured yet");
       // To the micrometre: float noise in a mesh must not tip a `ceil` over to the next size.
       return Math.round(measure(impression.box) * 1000) / 1000;

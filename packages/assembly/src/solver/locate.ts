@@ -26,8 +26,8 @@ export interface Location {
  * The plan fragments for translation. Each constraint holds the part in one plane, or in two for
  * an axis, and is met by sliding only along what the earlier ones have left free.
  */
-export function locate(constraints: Constraint[], rotation: Frame): Location {
-  let origin: Vec3 = [0, 0, 0];
+export function locate(constraints: Constraint[], rotation: Frame, start: Vec3): Location {
+  let origin = start;
   const fixed: Vec3[] = [];
   const used: string[] = [];
   const freePart = (direction: Vec3) => fixed.reduce(withoutPart, direction);

@@ -1,12 +1,12 @@
 import {
   compose,
   cross,
-  dot,
   type Frame,
   IDENTITY,
   invert,
   norm,
   normalize,
+  placeDirection,
   scale,
   subtract,
   type Vec3,
@@ -36,9 +36,9 @@ const turn = (from: [Vec3, Vec3], to: [Vec3, Vec3]): Frame => compose(basis(...t
 const aim = ({ target, sense }: Constraint): Vec3 => scale(target.z, sense);
 
 /** The plan fragments for rotation, chosen by the freedoms that are left: 3, then 1, then 0. */
-export function orient(constraints: Constraint[]): Orientation {
+export function orient(constraints: Constraint[], seed: Frame): Orientation {
   const [first] = constraints;
-  if (!first) return { rotation: IDENTITY, free: [IDENTITY.x, IDENTITY.y, IDENTITY.z], used: [] };
+  if (!first) return { rotation: seed, free: [IDENTITY.x, IDENTITY.y, IDENTITY.z], used: [] };
   const [from, to] = [first.own.z, aim(first)];
 
   // A second direction stops the spin about the first.
@@ -56,8 +56,9 @@ export function orient(constraints: Constraint[]): Orientation {
       return { rotation: turn([from, arm], [to, wanted]), free: [], used: [first.id, pin.id] };
   }
 
-  // Otherwise take the least turn: about the common normal, or half a turn about X.
-  const hinge = areParallel(from, to) ? across(from) : cross(from, to);
-  const rotation = dot(from, to) > 1 - 1e-15 ? IDENTITY : turn([from, hinge], [to, hinge]);
+  // Otherwise take the least turn from the seed: about the common normal, or half a turn about X.
+  const now = placeDirection(seed, from);
+  const hinge = areParallel(now, to) ? across(now) : cross(now, to);
+  const rotation = norm(subtract(now, to)) < 1e-14 ? seed : compose(turn([now, hinge], [to, hinge]), seed);
   return { rotation, free: [to], used: [first.id] };
 }

@@ -1,4 +1,4 @@
-import type { Frame, Vec3 } from "@toolroom/model";
+import { type Frame, IDENTITY, type Vec3 } from "@toolroom/model";
 import { type Constraint, residual, TOLERANCE } from "./constraint.ts";
 import { locate } from "./locate.ts";
 import { orient } from "./orient.ts";
@@ -13,10 +13,10 @@ export interface Solution {
   conflicts: { id: string; distance?: number }[];
 }
 
-/** Places one part against fixed targets, in closed form. Constraints that agree may come in any order. */
-export function solve(constraints: Constraint[]): Solution {
-  const orientation = orient(constraints);
-  const location = locate(constraints, orientation.rotation);
+/** Places one part against fixed targets, in closed form and as near `seed` as they allow. Constraints that agree may come in any order. */
+export function solve(constraints: Constraint[], seed = IDENTITY): Solution {
+  const orientation = orient(constraints, seed);
+  const location = locate(constraints, orientation.rotation, seed.origin);
   const frame = { ...orientation.rotation, origin: location.origin };
   const solution: Solution = {
     frame,

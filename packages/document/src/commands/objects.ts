@@ -2,7 +2,7 @@ import { type DesignObject, type NewObject, objectSchema } from "@toolroom/model
 import * as Y from "yjs";
 import { DELETED, flatten, objectMap, objectMaps } from "../layout.ts";
 import { readDesign } from "../read.ts";
-import { asOneStep } from "./fields.ts";
+import { asOneStep, setField } from "./fields.ts";
 
 type WithoutId<T> = T extends unknown ? Omit<T, "id"> : never;
 
@@ -17,6 +17,18 @@ export function addObject(doc: Y.Doc, object: WithoutId<NewObject>): string {
   const fields = objectSchema.parse({ ...object, order, proposedBy: undefined });
   asOneStep(doc, () => objectMaps(doc).set(id, new Y.Map(flatten(fields))));
   return id;
+}
+
+type Relation = "mates" | "limits" | "fits";
+
+/** Gives an object a mate, a limit or a fit, and returns its id there. */
+export function addRelation(doc: Y.Doc, id: string, relation: Relation, fields: object): string {
+  // Ids sort by age, so where mates conflict the newer one is blamed; a letter first keeps them after proposed ones too.
+  const added = `z${Date.now().toString(36)}-${newId().slice(0, 6)}`;
+  asOneStep(doc, () => {
+    for (const [path, value] of flatten(fields, `${relation}.${added}.`)) setField(doc, id, path, value);
+  });
+  return added;
 }
 
 /** Deletes objects with everything beneath them. */

@@ -22,6 +22,8 @@ export function applyProposal(doc: Y.Doc, { replaces, objects, product }: Propos
   asOneStep(doc, () => {
     for (const [id, fields] of proposed) {
       const map = objectMap(doc, id);
+      // A saved base may list a person's own object. It stays theirs, so that no later proposal withdraws it.
+      if (map && !map.has("proposedBy") && fields.has("proposedBy")) continue;
       if (map) rewrite(map, fields);
       else objectMaps(doc).set(id, new Y.Map(fields));
     }

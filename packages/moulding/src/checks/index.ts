@@ -1,9 +1,10 @@
 import type { Check } from "./check.ts";
 import { ejectorSeats, ejectorStroke } from "./ejection.ts";
 import { gate } from "./gate.ts";
+import { idlePlates } from "./idle-plates.ts";
 import { insertBacking, insertsMeet } from "./inserts.ts";
 import { overhang } from "./overhang.ts";
 
-const CHECKS: Check[] = [insertsMeet, insertBacking, overhang, gate, ejectorSeats, ejectorStroke];
+const CHECKS: Check[] = [insertsMeet, insertBacking, overhang, gate, ejectorSeats, ejectorStroke, idlePlates];
 
 export const checkMould: Check = (assembly) => CHECKS.flatMap((check) => check(assembly));

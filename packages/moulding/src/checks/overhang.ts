@@ -1,10 +1,11 @@
+import { cuts } from "@toolroom/assembly";
 import type { Finding } from "@toolroom/model";
 import { planMargin, realBox, roomBox } from "../plan-box.ts";
 import { type Check, mm } from "./check.ts";
 
 const LEAST_EDGE = 1;
 
-/** A part must lie within each part that it is seated in, or its pocket breaks out of the side. */
+/** A standard part must lie within each plate or insert that it is seated in. A person's own part may be meant to stand out. */
 export const overhang: Check = ({ instances }) => {
   const byId = new Map(instances.map((instance) => [instance.id, instance]));
   const findings = new Map<string, Finding>();
@@ -12,7 +13,7 @@ export const overhang: Check = ({ instances }) => {
     if (Math.abs(part.frame.z[2]) < 0.999) continue;
     for (const { target } of Object.values(part.object.mates)) {
       const host = byId.get(target);
-      if (!host || host.item.rank >= part.item.rank) continue;
+      if (!host || !cuts(part, host) || host.item.rank > 1 || part.item.category === "own") continue;
       const margin = planMargin(realBox(host), roomBox(part));
       if (margin >= LEAST_EDGE) continue;
       const known = findings.get(part.object.id);

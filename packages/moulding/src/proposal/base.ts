@@ -4,27 +4,36 @@ import { boxSize, type NewObject, placeBox } from "@toolroom/model";
 import { planGap, planMargin, realBox, roomBox } from "../plan-box.ts";
 import { parameter } from "./objects.ts";
 
-/** What each plate needs for the product, beyond the catalogue's own thickness. */
-const THICKNESS: Record<string, string> = {
-  "a-plate": "ceil([cavity-insert]::height + 20, 10)",
-  // B spans the gap between the risers under full injection pressure, so it keeps more steel.
-  "b-plate": "ceil([core-insert]::height + max(25, [base]::width / 7), 10)",
-  riser:
-    "ceil([stop-pin]::height + [ejector-plate]::thickness + [ejector-retainer]::thickness + [ejector-stroke]::value, 10)",
-};
+/** What each value of the plate stack must be for the product. `has` tells which plates the base has. */
+function needs(has: (id: string) => boolean): Record<string, string> {
+  // Without a support plate, B spans the gap between the risers under full injection pressure.
+  const backing = has("support-plate") ? "15" : "max(25, [base]::width / 7)";
+  return {
+    a: "[cavity-insert]::height + 20",
+    b: `[core-insert]::height${has("stripper-plate") ? " - stripper" : ""} + ${backing}`,
+    riser: "[stop-pin]::height + ejector + retainer + [ejector-stroke]::value",
+  };
+}
 
-/** A catalogue base whose plates follow the inserts and the ejector stroke. */
-export const baseAroundInserts = (choice: BaseChoice): NewObject[] => [
-  ...baseObjects(choice).map((object) =>
-    Object.hasOwn(THICKNESS, object.id)
-      ? {
-          ...object,
-          params: { ...object.params, thickness: `max(${object.params?.thickness}, ${THICKNESS[object.id]})` },
-        }
-      : object,
-  ),
-  { ...parameter("ejector_stroke", "ceil([product]::height + 5, 5)"), proposedBy: "mould" },
-];
+/** A catalogue base whose plates follow the inserts and the ejector stroke, in thicknesses that the supplier stocks. */
+export function baseAroundInserts(choice: BaseChoice): NewObject[] {
+  const objects = baseObjects(choice);
+  const { plates } = choice.family;
+  const stocked = (need: string) =>
+    plates.length === 0 ? `ceil(${need}, 10)` : `at_least(${need}, ${plates.join(", ")})`;
+  const fitted = ({ params = {} }: NewObject) =>
+    Object.entries(needs((id) => objects.some((object) => object.id === id))).flatMap(([key, need]) =>
+      Object.hasOwn(params, key) ? [[key, `max(${params[key]}, ${stocked(need)})`]] : [],
+    );
+  return [
+    ...objects.map((object) =>
+      object.id === "plate-stack"
+        ? { ...object, params: { ...object.params, ...Object.fromEntries(fitted(object)) } }
+        : object,
+    ),
+    { ...parameter("ejector_stroke", "ceil([product]::height + 5, 5)"), proposedBy: "mould" },
+  ];
+}
 
 /** Steel between an insert's pocket and any of the base's own pins and screws, in millimetres. */
 const WEB = 4;
@@ -37,7 +46,7 @@ export function holdsInserts({ instances, impression }: Assembly): boolean {
   if (!insert || !plate || !retainer || !impression) return false;
   const pocket = realBox(insert);
   const frame = Math.min(80, Math.max(35, boxSize(pocket)[0] / 4));
-  const inPlates = instances.filter(({ object, item }) => object.proposedBy === "base" && item.category !== "plate");
+  const inPlates = instances.filter(({ object, item }) => object.proposedBy === "base" && item.rank > 0);
   return (
     planMargin(realBox(plate), pocket) >= frame &&
     planMargin(realBox(retainer), placeBox(insert.frame, impression.box)) >= 10 &&

@@ -2,7 +2,7 @@ import { type Box, boxSize, type NewObject } from "@toolroom/model";
 import { axisAlign, grid, mate, parameter, part, planeAlign } from "./objects.ts";
 
 /** The two inserts, sized from the product, pocketed in A and B and screwed in from behind. */
-export function proposeInserts(impression: Box): NewObject[] {
+export function proposeInserts(impression: Box, hasStripper: boolean): NewObject[] {
   const longest = Math.max(...boxSize(impression));
   const screw = longest < 60 ? "M6" : longest < 200 ? "M8" : "M10";
   const screws = (side: "cavity" | "core", name: string, half: string, plate: string, face: string, grip: string) =>
@@ -15,6 +15,7 @@ export function proposeInserts(impression: Box): NewObject[] {
         axis: axisAlign(`${side}-insert`, { flip: side === "cavity" }),
       },
     });
+  const coreHeight = "ceil([product]::below + [insert-backing]::value, 5)";
   return [
     // A side wall is at least as thick as the cavity is deep.
     parameter(
@@ -39,10 +40,16 @@ export function proposeInserts(impression: Box): NewObject[] {
       params: {
         width: "[cavity-insert]::width",
         length: "[cavity-insert]::length",
-        height: "ceil([product]::below + [insert-backing]::value, 5)",
+        // It passes through a stripper plate, and must still be seated in B.
+        height: hasStripper ? `max(${coreHeight}, [stripper-plate]::thickness + 10)` : coreHeight,
       },
       mates: {
-        face: planeAlign("parting", "b-plate", "top", "[base]::gap / 2"),
+        face: planeAlign(
+          "parting",
+          "b-plate",
+          "top",
+          `[base]::gap / 2${hasStripper ? " + [stripper-plate]::thickness" : ""}`,
+        ),
         across: planeAlign("mid_x", "cavity-insert", "mid_x"),
         along: planeAlign("mid_y", "cavity-insert", "mid_y"),
       },

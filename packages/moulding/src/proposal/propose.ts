@@ -18,7 +18,8 @@ import { chooseGate, gateParameters, proposeFeed } from "./feed.ts";
 import { proposeInserts } from "./inserts.ts";
 import { proposeMachining } from "./machining.ts";
 
-const BARE_BASE_SIZE = "2530";
+/** With no product and no size, the first base of this width and length or more. */
+const BARE_BASE = [240, 290];
 /** After any base's own objects. */
 const FIRST_ORDER = 100;
 
@@ -30,7 +31,7 @@ function wantedBase(design: Design, base: string | undefined): { type: string; s
   }
   const current = objectsOf(design, "feature").find(({ id }) => id === "base");
   return {
-    type: current?.choices.type ?? DEFAULT_BASE_TYPE,
+    type: current?.choices.type ? `${current.choices.supplier}/${current.choices.type}` : DEFAULT_BASE_TYPE,
     size: current?.edited.includes("choices.size") ? current.choices.size : undefined,
   };
 }
@@ -44,36 +45,48 @@ function preview(design: Design, objects: NewObject[]): Design {
     const kept = Object.entries(old?.params ?? {}).filter(([key]) => old?.edited.includes(`params.${key}`));
     return { ...parsed, params: { ...parsed.params, ...Object.fromEntries(kept) }, id: object.id, edited: [] };
   });
-  return { ...design, objects: [...design.objects.filter(({ proposedBy }) => !proposedBy), ...proposed] };
+  const own = design.objects.filter(({ id, proposedBy }) => !proposedBy && !objects.some((object) => object.id === id));
+  return { ...design, objects: [...own, ...proposed] };
 }
 
 /** A whole mould around the impression, as ordinary objects. With no impression, the bare base. */
 export function proposeMould(design: Design, catalog: Catalog, impression?: Impression, base?: string): Proposal {
   const { type, size } = wantedBase(design, base);
   const replaces: Proposal["replaces"] = ["base", "mould"];
-  if (!impression) return { replaces, objects: baseObjects(findBase(catalog, type, size ?? BARE_BASE_SIZE)) };
+  const family = findFamily(catalog, type);
+  if (!impression) {
+    const usual = family.sizes.find(({ values }) => values.width >= BARE_BASE[0] && values.length >= BARE_BASE[1]);
+    return { replaces, objects: baseObjects(findBase(catalog, type, size ?? (usual ?? family.sizes[0]).name)) };
+  }
 
-  const inserts = [...gateParameters(chooseGate(impression)), ...proposeInserts(impression.box)];
+  const inserts = [
+    ...gateParameters(chooseGate(impression)),
+    ...proposeInserts(
+      impression.box,
+      family.objects.some(({ id }) => id === "stripper-plate"),
+    ),
+  ];
   const fitted = (choice: BaseChoice) =>
     new Assembly(preview(design, [...baseAroundInserts(choice), ...inserts.map(asMould)]), catalog, impression);
   const smallest = (): BaseChoice => {
-    const family = findFamily(catalog, type);
     const area = ({ values }: BaseChoice["size"]) => values.width * values.length;
     const sizes = family.sizes.toSorted((a, b) => area(a) - area(b));
     const found = sizes.find((candidate) => holdsInserts(fitted({ family, size: candidate })));
     if (found) return { family, size: found };
     const largest = sizes[sizes.length - 1];
     const measures = boxSize(impression.box).map((mm) => formatNumber(mm, 1));
-    const cause = fitted({ family, size: largest }).findings.find(({ code }) => code !== "rule")?.message;
+    const cause = fitted({ family, size: largest }).findings.find(
+      ({ code, severity }) => code !== "rule" && severity === "error",
+    )?.message;
     throw new InputError(
-      `No ${type} base, up to size ${largest.name}, holds a product of ${measures.join(" × ")} mm. ${cause ?? "Check its unit."}`,
+      `No ${family.type} base, up to size ${largest.name}, holds a product of ${measures.join(" × ")} mm. ${cause ?? "Check its unit."}`,
     );
   };
 
   const choice = size === undefined ? smallest() : findBase(catalog, type, size);
   const own = [
     ...inserts,
-    ...proposeFeed(choice.size.values.ring),
+    ...proposeFeed(choice.size.values.ring ?? 100),
     ...proposeEjectors(planEjectors(impression, catalog)),
     ...proposeMachining(impression.box),
   ];

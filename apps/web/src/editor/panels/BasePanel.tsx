@@ -1,49 +1,129 @@
-import { formatNumber, placeBox, unionBox } from "@toolroom/model";
-import { chooseBase } from "../../project/edits.ts";
+import { type BaseFamily, formatNumber, objectsOf, TEAM_SUPPLIER } from "@toolroom/model";
+import { chooseBase, saveBase } from "../../project/edits.ts";
+import { TextInput } from "../../ui/TextInput.tsx";
 import { useFields, useProject } from "../context.ts";
-import { Block, Choice, Fact, Value, Values } from "./parts.tsx";
+import { FeatureDiagram } from "../diagrams/FeatureDiagram.tsx";
+import { Block, Choice, Entry, Fact, Fold, Hint, Reference, Values } from "./parts.tsx";
 
-export function BasePanel() {
+function Library({ family }: { family: BaseFamily | undefined }) {
   const project = useProject();
-  const { assembly, built } = useFields("assembly", "built");
-  const base = assembly.object("base");
-  if (base?.type !== "feature") return null;
-  const { type, size } = base.choices;
-  const family = project.catalog.bases.find((candidate) => candidate.type === type);
-  const isChosen = base.edited.includes("choices.size");
-  const sizes = (family?.sizes ?? []).map(({ name, values }): [string, string] => [
+  const { library } = useFields("library");
+  const remove = (type: string) =>
+    project.run("Removing the base", async () => {
+      await project.api.removeBase(type);
+      await project.refreshLibrary();
+    });
+  return (
+    <Fold title="Your library" count={library.bases.length}>
+      {library.bases.map(({ type, name }) => (
+        <Entry key={type} name={`${name} from the library`} onRemove={() => remove(type)}>
+          {name}
+        </Entry>
+      ))}
+      <TextInput
+        aria-label="Save this base as"
+        placeholder="Save this base as…"
+        className="control"
+        value=""
+        onCommit={(name) => saveBase(project, name, family?.plates ?? [])}
+      />
+      <Hint>With your edits and added parts. Your other moulds find it under the supplier "{TEAM_SUPPLIER}".</Hint>
+    </Fold>
+  );
+}
+
+/** Supplier, then configuration, then size. Each step keeps as much of the old choice as it can. */
+function Chooser({ families, family, size }: { families: BaseFamily[]; family: BaseFamily; size: string | undefined }) {
+  const project = useProject();
+  const { assembly } = useFields("assembly");
+  const choose = (next: BaseFamily | undefined, wanted = size) => {
+    if (!next) return;
+    // With no product to fit, the nearest size that is no smaller stands in for one that the new catalogue lacks.
+    const fits = ({ values }: BaseFamily["sizes"][number]) =>
+      ["width", "length"].every((key) => values[key] >= (assembly.value("base", key) ?? 0) - 5);
+    const isKept = next.sizes.some(({ name }) => name === wanted);
+    void chooseBase(
+      project,
+      `${next.supplier}/${next.type}`,
+      isKept ? wanted : assembly.object("product") ? undefined : next.sizes.find(fits)?.name,
+    );
+  };
+  const ofSupplier = (supplier: string) => families.filter((each) => each.supplier === supplier);
+  const sizes = family.sizes.map(({ name, values }): [string, string] => [
     name,
     `${name}: ${values.width} × ${values.length}`,
   ]);
-
-  const plates = assembly.design.objects.filter((object) => object.type === "part" && object.item.includes("/plate@"));
-  const stack = unionBox(
-    assembly.instances
-      .filter(({ item }) => item.category === "plate")
-      .map(({ frame, shape }) => placeBox(frame, shape.box)),
+  const current = objectsOf(assembly.design, "feature").find(({ id }) => id === "base")?.choices.size;
+  return (
+    <>
+      <Choice
+        label="Supplier"
+        value={family.supplier}
+        options={[...new Set(families.map(({ supplier }) => supplier))]}
+        onChange={(supplier) =>
+          choose(
+            ofSupplier(supplier).find(({ type }) => type === family.type) ??
+              ofSupplier(supplier).find(({ type }) => type === "two-plate") ??
+              ofSupplier(supplier)[0],
+          )
+        }
+      />
+      <Choice
+        label="Type"
+        value={family.type}
+        options={ofSupplier(family.supplier).map(({ type, name }) => [type, name])}
+        onChange={(type) => choose(ofSupplier(family.supplier).find((each) => each.type === type))}
+      />
+      <Choice
+        label="Size"
+        value={size ?? ""}
+        options={[["", size ? "Automatic" : `${current} (automatic)`], ...sizes]}
+        onChange={(name) => chooseBase(project, `${family.supplier}/${family.type}`, name || undefined)}
+      />
+    </>
   );
+}
+
+export function BasePanel() {
+  const project = useProject();
+  const { assembly, built, library } = useFields("assembly", "built", "library");
+  const base = assembly.object("base");
+  if (base?.type !== "feature") return null;
+  const { supplier, type, size } = base.choices;
+  const families = [...project.catalog.bases, ...library.bases];
+  const family = families.find((each) => each.supplier === supplier && each.type === type);
+  // A base that has left the library is still this project's, and others can be chosen in its place.
+  const shown = family ?? { supplier, type, name: type, plates: [], objects: [], sizes: [] };
+  const patterns = objectsOf(assembly.design, "feature").filter(
+    ({ parent, kind }) => parent === "base" && kind !== "stack",
+  );
+  const height = assembly.value("plate-stack", "height");
   const mass = (built?.build.bom ?? []).reduce((sum, line) => sum + line.quantity * line.mass, 0);
   return (
     <>
       <Block>
-        <Fact label="Type">{family?.name ?? type}</Fact>
-        <Choice
-          label="Size"
-          value={isChosen ? size : ""}
-          options={[["", isChosen ? "Smallest that fits" : `${size} (automatic)`], ...sizes]}
-          onChange={(name) => chooseBase(project, type, name || undefined)}
+        <Chooser
+          families={family ? families : [...families, shown]}
+          family={shown}
+          size={base.edited.includes("choices.size") ? size : undefined}
         />
-        <Values of="base" />
       </Block>
-      <Block title="Plate thickness">
-        {plates.map(({ id, name }) => (
-          <Value key={id} of={id} name="thickness" label={name} />
-        ))}
-        {stack.max[2] > stack.min[2] && (
-          <Fact label="Mould height">{formatNumber(stack.max[2] - stack.min[2])} mm</Fact>
-        )}
+      <Block title="Plate stack">
+        <FeatureDiagram id="plate-stack" />
+        <Values of="plate-stack" />
+        {height !== undefined && <Fact label="Mould height">{formatNumber(height)} mm</Fact>}
         <Fact label="Mould mass">{formatNumber(mass, 1)} kg</Fact>
       </Block>
+      <Fold title="Plan" open>
+        <FeatureDiagram id="base" />
+        <Values of="base" />
+      </Fold>
+      <Fold title="Patterns" count={patterns.length}>
+        {patterns.map(({ id }) => (
+          <Reference key={id} id={id} />
+        ))}
+      </Fold>
+      {project.role === "owner" && <Library family={family} />}
     </>
   );
 }

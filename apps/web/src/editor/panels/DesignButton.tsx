@@ -7,7 +7,7 @@ import { Block, Hint } from "./parts.tsx";
 export function DesignButton() {
   const project = useProject();
   const { assembly, busy } = useFields("assembly", "busy");
-  const isDesigned = assembly.object("base") !== undefined;
+  const isDesigned = assembly.object("core-insert") !== undefined;
   if (!useCanEdit()) return null;
   return (
     <Block>

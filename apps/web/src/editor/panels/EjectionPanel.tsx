@@ -1,5 +1,6 @@
 import { formatNumber } from "@toolroom/model";
 import { Plus } from "lucide-react";
+import { ejectorTool } from "../../project/tools/ejector.ts";
 import { select } from "../../project/viewing.ts";
 import { Button } from "../../ui/Button.tsx";
 import { useCanEdit, useFields, useProject } from "../context.ts";
@@ -8,7 +9,7 @@ import { Block, Value } from "./parts.tsx";
 export function EjectionPanel() {
   const project = useProject();
   const canEdit = useCanEdit();
-  const { assembly, placing } = useFields("assembly", "placing");
+  const { assembly } = useFields("assembly");
   const pins = assembly.instances.filter(({ item }) => item.category === "ejector-pin");
   return (
     <>
@@ -35,8 +36,7 @@ export function EjectionPanel() {
         {canEdit && (
           <Button
             icon={Plus}
-            disabled={placing}
-            onClick={() => project.set({ placing: true, spread: "open", section: undefined })}
+            onClick={() => project.set({ tool: ejectorTool(project), spread: "open", section: undefined })}
           >
             Add a pin
           </Button>

@@ -57,6 +57,7 @@ function StepPanel({ step }: { step: StepId }) {
   const { assembly } = useFields("assembly");
   const Panel = PANELS[step];
   if (!productOf(assembly.design) && !assembly.object("base")) return <ProductPanel />;
+  if (!productOf(assembly.design) && step !== "base" && step !== "review") return <ProductPanel />;
   if (assembly.object("base") || step === "product" || step === "parting") return <Panel />;
   return (
     <>

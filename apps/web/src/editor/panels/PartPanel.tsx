@@ -1,56 +1,39 @@
-import { setField } from "@toolroom/document";
-import { formatNumber, type Mate, type Part } from "@toolroom/model";
-import { select } from "../../project/viewing.ts";
-import { useFields, useProject } from "../context.ts";
-import { Block, Choice, Fact, FieldLine, Hint, Line, Values } from "./parts.tsx";
+import { FORM_KINDS, hasGeometry } from "@toolroom/assembly";
+import { deleteObjects, setField } from "@toolroom/document";
+import { formatNumber, objectsOf, type Part } from "@toolroom/model";
+import { Plus } from "lucide-react";
+import { addForm } from "../../project/structure.ts";
+import { Button } from "../../ui/Button.tsx";
+import { Menu } from "../../ui/Menu.tsx";
+import { useCanEdit, useFields, useProject } from "../context.ts";
+import { Mates } from "./Mates.tsx";
+import { PatternChoice } from "./PatternChoice.tsx";
+import { Pockets } from "./Pockets.tsx";
+import { Block, Choice, Entry, Fact, Fold, Reference, Values } from "./parts.tsx";
 
-const MATE_WORDS: Record<Mate["kind"], string> = { mate: "against", plane_align: "level with", axis_align: "on" };
-
-const MARKER_WORDS = new Map([
-  ["mid_x", "X centre"],
-  ["mid_y", "Y centre"],
-  ["parting", "parting level"],
-]);
-
-const markerName = (marker: string): string => MARKER_WORDS.get(marker) ?? marker;
-
-function Reference({ id }: { id: string }) {
+function FormFeatures({ part, isSolid }: { part: Part; isSolid: boolean }) {
   const project = useProject();
-  const object = project.state.assembly.object(id);
-  if (!object) return id === "mould" ? "the mould" : "a deleted part";
-  return (
-    <button type="button" className="w-fit text-left text-accent hover:underline" onClick={() => select(project, [id])}>
-      {object.name}
-    </button>
-  );
-}
-
-function Mates({ part }: { part: Part }) {
+  const canEdit = useCanEdit();
   const { assembly } = useFields("assembly");
-  const fields = assembly.fields(part.id);
-  // The mates that people change come before those that only centre a plate.
-  const mates = Object.entries(part.mates).sort(
-    ([, a], [, b]) => Number(a.marker.startsWith("mid_")) - Number(b.marker.startsWith("mid_")),
-  );
-  const freedoms = assembly.placement(part.id)?.freedoms;
-  const free =
-    freedoms &&
-    [
-      freedoms.slide.length > 0 && `slide in ${freedoms.slide.length} of 3 directions`,
-      freedoms.turn.length > 0 && (freedoms.turn.length === 1 ? "turn about its axis" : "turn"),
-    ].filter(Boolean);
+  const features = objectsOf(assembly.design, "form").filter(({ parent }) => parent === part.id);
+  const items = (adds: boolean) =>
+    [...FORM_KINDS]
+      .filter(([, kind]) => Boolean(kind.adds) === adds)
+      .map(([kind, { label }]) => ({ label, run: () => addForm(project, part.id, kind) }));
   return (
-    <Block title="Mates">
-      {mates.map(([id, { kind, marker, target, targetMarker }]) => (
-        <div key={id} className="grid gap-1">
-          <p className="first-letter:uppercase">
-            {markerName(marker)} {MATE_WORDS[kind]} the {markerName(targetMarker)} of <Reference id={target} />
-          </p>
-          {fields.map((field) => field.mate === id && <FieldLine key={field.path} object={part.id} field={field} />)}
-        </div>
+    <Fold title="Form features" count={features.length} open>
+      {features.map(({ id, name }) => (
+        <Entry key={id} name={name} onRemove={() => deleteObjects(project.doc, [id])}>
+          <Reference id={id} />
+        </Entry>
       ))}
-      {free && <Hint>{free.length === 0 ? "Fully located." : `Free to ${free.join(" and ")}.`}</Hint>}
-    </Block>
+      {canEdit && (
+        // There is nothing to cut until the part has a block or a boss.
+        <Menu groups={isSolid ? [items(true), items(false)] : [items(true)]}>
+          <Button icon={Plus}>Add a form feature</Button>
+        </Menu>
+      )}
+    </Fold>
   );
 }
 
@@ -80,22 +63,18 @@ export function PartPanel({ part, id }: { part: Part; id: string }) {
           options={catalog.metals.map(({ name }) => name)}
           onChange={(name) => setField(doc, part.id, "material", name)}
         />
-        {part.pattern && (
-          <Line label={`${copies.length} alike, on`}>
-            <span className="px-2">
-              <Reference id={part.pattern} />
-            </span>
-          </Line>
-        )}
+        <PatternChoice of={part} />
       </Block>
       {instance && (
         <Block title="As built">
-          <Fact label="Order size">{instance.code}</Fact>
+          {instance.code && <Fact label="Order size">{instance.code}</Fact>}
           <Fact label="Position">{instance.frame.origin.map((mm) => formatNumber(mm, 2)).join(", ")}</Fact>
           {solid && <Fact label="Volume">{formatNumber(solid.volume / 1000, 2)} cm³</Fact>}
         </Block>
       )}
+      <FormFeatures part={part} isSolid={!instance || hasGeometry(instance.shape)} />
       <Mates part={part} />
+      {instance && <Pockets part={part} instance={instance} />}
     </>
   );
 }

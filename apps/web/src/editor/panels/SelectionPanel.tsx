@@ -2,38 +2,40 @@ import { setField } from "@toolroom/document";
 import type { DesignObject } from "@toolroom/model";
 import { EyeOff, ScanEye, Trash2 } from "lucide-react";
 import { deleteSelection } from "../../project/edits.ts";
-import { covers, nameOf, objectIdOf } from "../../project/ids.ts";
+import { objectIdOf } from "../../project/ids.ts";
 import { hide, isolate } from "../../project/viewing.ts";
 import { IconButton } from "../../ui/Button.tsx";
 import { SeverityIcon } from "../../ui/SeverityIcon.tsx";
 import { TextInput } from "../../ui/TextInput.tsx";
 import { useCanEdit, useFields, useProject } from "../context.ts";
-import { counted } from "../findings.ts";
 import { BasePanel } from "./BasePanel.tsx";
+import { FeaturePanel } from "./FeaturePanel.tsx";
+import { FormPanel } from "./FormPanel.tsx";
+import { GroupPanel, SeveralPanel } from "./GroupPanel.tsx";
 import { MachiningPanel } from "./MachiningPanel.tsx";
 import { PartPanel } from "./PartPanel.tsx";
 import { ProductPanel } from "./ProductPanel.tsx";
-import { Block, Hint, Values } from "./parts.tsx";
+import { Block, Values } from "./parts.tsx";
+import { Relations } from "./Relations.tsx";
 
 function Details({ object, id }: { object: DesignObject; id: string }) {
-  const { assembly } = useFields("assembly");
   if (object.type === "product") return <ProductPanel />;
   if (object.type === "operation") return <MachiningPanel />;
-  if (object.type === "part") return <PartPanel part={object} id={id} />;
   if (object.id === "base") return <BasePanel />;
-  const parts = assembly.instances.filter(
-    (instance) => instance.object.pattern === id || covers(assembly, [id], instance.id),
-  );
+  if (object.type === "parameter")
+    return (
+      <Block>
+        <Values of={id} />
+      </Block>
+    );
   return (
-    <Block>
-      <Values of={object.id} />
-      {object.type === "group" && <Hint>Holds {counted(parts.length, "part")}.</Hint>}
-      {object.type === "feature" && (
-        <Hint>
-          Places {counted(parts.length, "part")}: {[...new Set(parts.map((part) => part.object.name))].join(", ")}.
-        </Hint>
-      )}
-    </Block>
+    <>
+      {object.type === "part" && <PartPanel part={object} id={id} />}
+      {object.type === "form" && <FormPanel feature={object} />}
+      {object.type === "feature" && <FeaturePanel feature={object} />}
+      {object.type === "group" && <GroupPanel group={object} />}
+      <Relations object={object} />
+    </>
   );
 }
 
@@ -44,7 +46,8 @@ export function SelectionPanel() {
   const [id] = selection;
   const object = selection.length === 1 ? assembly.object(objectIdOf(id)) : undefined;
   const fault = object && assembly.faults.get(object.id);
-  const isDrawn = object?.type !== "operation" && object?.type !== "parameter" && object?.id !== "base";
+  const isDrawn =
+    object?.type !== "operation" && object?.type !== "form" && object?.type !== "parameter" && object?.id !== "base";
   return (
     <>
       <header className="sticky top-0 z-10 flex h-10 items-center border-b bg-panel px-1.5">
@@ -76,13 +79,7 @@ export function SelectionPanel() {
           {assembly.describe(fault)}
         </p>
       )}
-      {object ? (
-        <Details key={object.id} object={object} id={id} />
-      ) : (
-        <Block>
-          <Hint>{selection.map((each) => nameOf(assembly, each)).join(", ")}</Hint>
-        </Block>
-      )}
+      {object ? <Details key={object.id} object={object} id={id} /> : <SeveralPanel />}
     </>
   );
 }

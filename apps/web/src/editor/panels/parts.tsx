@@ -1,6 +1,10 @@
 import type { Field } from "@toolroom/assembly";
+import { ChevronRight, X } from "lucide-react";
 import type { ReactNode } from "react";
-import { useCanEdit, useSelector } from "../context.ts";
+import { nameOf } from "../../project/ids.ts";
+import { select } from "../../project/viewing.ts";
+import { IconButton } from "../../ui/Button.tsx";
+import { useCanEdit, useProject, useSelector } from "../context.ts";
 import { ExpressionInput } from "../ExpressionInput.tsx";
 
 export function Block({ title, children }: { title?: string; children: ReactNode }) {
@@ -67,10 +71,12 @@ export function Choice({
   );
 }
 
-export function FieldLine({ object, field, label = field.label }: { object: string; field: Field; label?: string }) {
+/** A field that is tied to the plate stack shows the stack's value, so that editing it here keeps the tie. */
+export function FieldLine({ field, label = field.label }: { field: Field; label?: string }) {
+  const assembly = useSelector((state) => state.assembly);
   return (
     <Line label={label}>
-      <ExpressionInput object={object} field={field} label={label} />
+      <ExpressionInput field={assembly.driverOf(field)} label={label} />
     </Line>
   );
 }
@@ -89,13 +95,58 @@ export function Value({
 }) {
   const assembly = useSelector((state) => state.assembly);
   const field = assembly.fields(of).find(({ path }) => path === `params.${name}`);
-  return field ? <FieldLine object={of} field={{ ...field, unit: unit ?? field.unit }} label={label} /> : null;
+  return field ? <FieldLine field={{ ...field, unit: unit ?? field.unit }} label={label} /> : null;
 }
 
-/** Every value of an object but those of its mates. */
-export function Values({ of }: { of: string }) {
+/** The fields of an object at or under a path: its own values, unless another is given. */
+export function Values({ of, under = "params" }: { of: string; under?: string }) {
   const assembly = useSelector((state) => state.assembly);
   return assembly
     .fields(of)
-    .map((field) => field.mate === undefined && <FieldLine key={field.path} object={of} field={field} />);
+    .map((field) => `${field.path}.`.startsWith(`${under}.`) && <FieldLine key={field.path} field={field} />);
+}
+
+/** A link that selects an object. */
+export function Reference({ id }: { id: string }) {
+  const project = useProject();
+  return (
+    <button type="button" className="w-fit text-left text-accent hover:underline" onClick={() => select(project, [id])}>
+      {nameOf(project.state.assembly, id)}
+    </button>
+  );
+}
+
+/** One entry of a list, with the button that removes it. */
+export function Entry({ name, onRemove, children }: { name: string; onRemove(): void; children: ReactNode }) {
+  const canEdit = useCanEdit();
+  return (
+    <div className="flex min-h-7 items-center justify-between gap-1 wrap-anywhere">
+      {children}
+      {canEdit && <IconButton icon={X} label={`Remove ${name}`} className="text-quiet" onClick={onRemove} />}
+    </div>
+  );
+}
+
+/** A block that starts closed unless it has something in it. */
+export function Fold({
+  title,
+  count = 0,
+  open = count > 0,
+  children,
+}: {
+  title: string;
+  count?: number;
+  open?: boolean;
+  children: ReactNode;
+}) {
+  return (
+    <details open={open} aria-label={title} className="group/fold border-b">
+      <summary className="heading flex cursor-pointer items-center gap-1 px-3 py-2 select-none hover:bg-wash">
+        {title}
+        {count > 0 && <span className="font-normal">{count}</span>}
+        <ChevronRight size={13} className="ml-auto group-open/fold:rotate-90" aria-hidden />
+      </summary>
+      <div className="grid grid-cols-[minmax(0,1fr)] gap-1.5 px-3 pb-2.5">{children}</div>
+    </details>
+  );
 }

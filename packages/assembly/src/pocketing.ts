@@ -1,5 +1,3 @@
-import type { Instance } from "@toolroom/assembly";
-import { type Pocket, SKIN } from "@toolroom/geometry";
 import {
   type Box,
   boxesOverlap,
@@ -8,10 +6,13 @@ import {
   type Frame,
   formBox,
   invert,
+  type Pocket,
   placeBox,
+  SKIN,
   unionBox,
   type Vec3,
 } from "@toolroom/model";
+import type { Instance } from "./instances.ts";
 
 /** An instance as a cutter: its virtual solid, with boxes in mould coordinates. */
 export interface Cutter {
@@ -22,7 +23,7 @@ export interface Cutter {
 
 export function cuttersOf(instances: Instance[]): Cutter[] {
   return instances
-    .filter(({ shape }) => shape.virtual.length > 0)
+    .filter(({ shape, object }) => object.pockets && shape.virtual.length > 0)
     .map((instance) => {
       const forms = instance.shape.virtual.map((form) => ({ form, box: placeBox(instance.frame, formBox(form)) }));
       return { instance, forms, box: unionBox(forms.map(({ box }) => box)) };
@@ -45,7 +46,13 @@ function joinBores(forms: Form[]): Form[] {
   const joined: Form[] = [];
   for (const form of forms) {
     const last = joined.at(-1);
-    const follows = last?.kind === "round" && form.kind === "round" && last.x === form.x && last.y === form.y;
+    const follows =
+      last?.kind === "round" &&
+      form.kind === "round" &&
+      !last.frame &&
+      !form.frame &&
+      last.x === form.x &&
+      last.y === form.y;
     if (follows && last.profile.at(-1)?.[1] === form.profile[0][1])
       joined[joined.length - 1] = { ...last, profile: [...last.profile, ...form.profile] };
     else joined.push(form);
@@ -58,24 +65,32 @@ function joinBores(forms: Form[]): Form[] {
  * does not recut a plate that it only passes through, and the kernel is spared coplanar faces.
  */
 function runOut(form: Form, { min, max }: Box): Form {
-  if (form.kind !== "round" || form.profile.length > 2 || form.profile[0][0] !== form.profile[1][0]) return form;
+  if (form.kind !== "round" || form.frame || form.profile.length > 2 || form.profile[0][0] !== form.profile[1][0])
+    return form;
   const [[diameter, from], [, to]] = form.profile;
   const ends = [from <= min[2] + SKIN ? min[2] - 1 : from, to >= max[2] - SKIN ? max[2] + 1 : to];
   return { ...form, profile: ends.map((z) => [diameter, z]) };
 }
 
+export const cuts = (cutter: Instance, host: Instance): boolean => cutter.object.pockets && cutter.rank > host.rank;
+
+/** The forms of a cutter that reach a host. `placed` is around the host, in mould coordinates. */
+export function formsCutting({ instance, forms, box }: Cutter, host: Instance, placed: Box): Form[] {
+  if (!cuts(instance, host) || !boxesOverlap(box, placed, SKIN)) return [];
+  return forms
+    .filter(
+      ({ form, box }) => (form.only === undefined || form.only === host.item.forms) && boxesOverlap(box, placed, SKIN),
+    )
+    .map(({ form }) => form);
+}
+
 /** What parts of higher rank cut from `host`, in its own coordinates. `box` is around it, in the same. */
 export function pocketsIn(host: Instance, box: Box, cutters: Cutter[]): Pocket[] {
   const placed = placeBox(host.frame, box);
-  return cutters.flatMap(({ instance, forms, box: reach }) => {
-    if (instance.item.rank <= host.item.rank || !boxesOverlap(reach, placed, SKIN)) return [];
-    const cutting = forms
-      .filter(
-        ({ form, box }) =>
-          (form.only === undefined || form.only === host.item.forms) && boxesOverlap(box, placed, SKIN),
-      )
-      .map(({ form }) => form);
-    const frame = relativeFrame(host.frame, instance.frame);
+  return cutters.flatMap((cutter) => {
+    const cutting = formsCutting(cutter, host, placed);
+    if (cutting.length === 0) return [];
+    const frame = relativeFrame(host.frame, cutter.instance.frame);
     const extent = placeBox(invert(frame), box);
     return joinBores(cutting.map((form) => runOut(form, extent))).map((form) => ({ form, frame }));
   });

@@ -54,9 +54,9 @@ const parts = objectsOf(readDesign(doc), "part");
 const pins = parts.filter(({ item }) => item.includes("ejector-pin"));
 const inwards = (x: number) => String(x - Math.sign(x || 1) * 0.5);
 const moved = await timeEdits(pins.map(({ id, mates }) => [id, "mates.axis.x", inwards(Number(mates.axis.x))]));
-const thickness = parts.find(({ id }) => id === "a-plate")?.params.thickness;
+const thickness = readDesign(doc).objects.find(({ id }) => id === "plate-stack")?.params.a;
 const thickened = await timeEdits(
-  [5, 10, 15, 20, 25].map((more) => ["a-plate", "params.thickness", `${thickness} + ${more}`]),
+  [5, 10, 15, 20, 25].map((more) => ["plate-stack", "params.a", `${thickness} + ${more}`]),
 );
 const renamed = await timeEdits(pins.map(({ id }) => [id, "name", "Renamed"]));
 

@@ -1,0 +1,40 @@
+import type { BaseFamily, CatalogItem, Library } from "@toolroom/model";
+import { and, eq } from "drizzle-orm";
+import type { Database } from "./database.ts";
+import { libraryEntries } from "./schema.ts";
+
+type Kind = (typeof libraryEntries.$inferSelect)["kind"];
+
+export async function readLibrary(db: Database, ownerId: string): Promise<Library> {
+  const rows = await db
+    .select()
+    .from(libraryEntries)
+    .where(eq(libraryEntries.ownerId, ownerId))
+    .orderBy(libraryEntries.key);
+  const contents = <T>(kind: Kind): T[] =>
+    rows.filter((row) => row.kind === kind).map(({ content }) => JSON.parse(content));
+  return { bases: contents<BaseFamily>("base"), items: contents<CatalogItem>("item") };
+}
+
+/** Whether it was added. It is not if the key is taken. */
+export async function addEntry(
+  db: Database,
+  ownerId: string,
+  kind: Kind,
+  key: string,
+  content: object,
+): Promise<boolean> {
+  const added = await db
+    .insert(libraryEntries)
+    .values({ ownerId, kind, key, content: JSON.stringify(content) })
+    .onConflictDoNothing()
+    .returning({ key: libraryEntries.key });
+  return added.length > 0;
+}
+
+/** Whether there was such an entry. */
+export async function removeEntry(db: Database, ownerId: string, kind: Kind, key: string): Promise<boolean> {
+  if (key.includes("\0")) return false;
+  const where = and(eq(libraryEntries.ownerId, ownerId), eq(libraryEntries.kind, kind), eq(libraryEntries.key, key));
+  return (await db.delete(libraryEntries).where(where).returning({ key: libraryEntries.key })).length > 0;
+}

@@ -1,0 +1,25 @@
+import { FEATURE_KINDS } from "@toolroom/assembly";
+import { Plus } from "lucide-react";
+import { addGroup, addOwnPart, addPattern } from "../project/structure.ts";
+import { Button } from "../ui/Button.tsx";
+import { Menu } from "../ui/Menu.tsx";
+import { useCanEdit, useProject } from "./context.ts";
+
+export function AddMenu() {
+  const project = useProject();
+  if (!useCanEdit()) return null;
+  const parts = [
+    { label: "Own part", run: () => addOwnPart(project) },
+    { label: "Sub-assembly", run: () => addGroup(project) },
+  ];
+  const patterns = [...FEATURE_KINDS]
+    .filter(([, { copies }]) => copies)
+    .map(([kind, { label }]) => ({ label, run: () => addPattern(project, kind, project.state.selection) }));
+  return (
+    <Menu groups={[parts, patterns]}>
+      <Button look="quiet" icon={Plus}>
+        Add
+      </Button>
+    </Menu>
+  );
+}

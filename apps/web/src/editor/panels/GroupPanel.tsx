@@ -1,0 +1,43 @@
+import type { Group } from "@toolroom/model";
+import { covers, nameOf, objectIdOf } from "../../project/ids.ts";
+import { patternFrom, stackFrom } from "../../project/structure.ts";
+import { Button } from "../../ui/Button.tsx";
+import { useCanEdit, useFields, useProject } from "../context.ts";
+import { counted } from "../findings.ts";
+import { Block, Fold, Hint, Values } from "./parts.tsx";
+
+export function GroupPanel({ group }: { group: Group }) {
+  const { assembly } = useFields("assembly");
+  const parts = assembly.instances.filter(({ id }) => covers(assembly, [group.id], id));
+  return (
+    <>
+      <Block>
+        <Hint>Holds {counted(parts.length, "part")}. Drag rows of the tree onto it to add more.</Hint>
+      </Block>
+      <Fold title="Place" open={!group.role}>
+        <Hint>It carries its parts, as far as their mates to others allow.</Hint>
+        <Values of={group.id} under="place" />
+      </Fold>
+    </>
+  );
+}
+
+/** Several things are selected: features can be made from them, bottom-up. */
+export function SeveralPanel() {
+  const project = useProject();
+  const canEdit = useCanEdit();
+  const { assembly, selection } = useFields("assembly", "selection");
+  const ids = [...new Set(selection.map(objectIdOf))];
+  const areParts = canEdit && ids.length > 1 && ids.every((id) => assembly.object(id)?.type === "part");
+  return (
+    <Block>
+      <Hint>{selection.map((id) => nameOf(assembly, id)).join(", ")}</Hint>
+      {areParts && (
+        <Button onClick={() => project.attempt(() => patternFrom(project, ids))}>Make these a pattern</Button>
+      )}
+      {areParts && ids.every((id) => assembly.value(id, "thickness") !== undefined) && (
+        <Button onClick={() => stackFrom(project, ids)}>Make these a plate stack</Button>
+      )}
+    </Block>
+  );
+}

@@ -1,0 +1,88 @@
+import { cuts, cuttersOf, formsCutting, type Instance } from "@toolroom/assembly";
+import { setField } from "@toolroom/document";
+import { boxesOverlap, type Form, formatNumber, type Part, placeBox } from "@toolroom/model";
+import { objectIdOf } from "../../project/ids.ts";
+import { isCurrent } from "../../project/state.ts";
+import { Button } from "../../ui/Button.tsx";
+import { useFields, useProject, useSelector } from "../context.ts";
+import { counted } from "../findings.ts";
+import { fitText } from "./fit-text.ts";
+import { Choice, Fold, Hint, Reference } from "./parts.tsx";
+
+const RANKS = ["0: as plates", "1: as inserts", "2: as own parts", "3: as standard parts", "4: above those"];
+
+function pocketText(form: Form): string {
+  const size =
+    form.kind === "round"
+      ? Math.max(...form.profile.map(([diameter]) => diameter))
+      : form.kind === "block"
+        ? form.width
+        : undefined;
+  const isFit = form.note?.includes("/") && size !== undefined;
+  if (form.note && form.purpose === "thread") return `Thread ${form.note}, drilled Ø${formatNumber(size ?? 0)}`;
+  if (isFit) return `Fit ${form.kind === "round" ? "Ø" : ""}${fitText(size, form.note ?? "")}`;
+  const what = form.purpose ?? "pocket";
+  return `${what[0].toUpperCase()}${what.slice(1)}${form.kind === "round" ? ` Ø${formatNumber(size ?? 0)}` : ""}`;
+}
+
+function Interference({ part }: { part: Part }) {
+  const project = useProject();
+  const current = useSelector(isCurrent);
+  const { built } = useFields("built");
+  const found =
+    built?.build.findings.filter(
+      ({ code, parts }) => code === "interference" && parts.some((id) => objectIdOf(id) === part.id),
+    ) ?? [];
+  if (found.length === 0)
+    return <Hint>{current ? "It runs into no other part." : "Checking it against every other part…"}</Hint>;
+  const [{ parts, at }] = found;
+  return (
+    <Button onClick={() => project.set({ isolated: parts, hidden: [], spread: "closed", flight: { parts, at } })}>
+      Show its {counted(found.length, "collision")}
+    </Button>
+  );
+}
+
+/** What the part cuts, and in whom. */
+export function Pockets({ part, instance }: { part: Part; instance: Instance }) {
+  const { doc } = useProject();
+  const { assembly } = useFields("assembly");
+  const [cutter] = cuttersOf([instance]);
+  const hosts = assembly.instances.flatMap((host) => {
+    const box = placeBox(host.frame, host.shape.box);
+    const forms =
+      cutter && cuts(instance, host) && boxesOverlap(cutter.box, box) ? formsCutting(cutter, host, box) : [];
+    return forms.length > 0 ? { host, texts: [...new Set(forms.map(pocketText))] } : [];
+  });
+  const ranks = RANKS.map((text, rank): [string, string] => [String(rank), text]);
+  return (
+    <Fold title="Pockets" count={hosts.length} open={false}>
+      {hosts.map(({ host, texts }) => (
+        <div key={host.id}>
+          <Reference id={host.id} />
+          {texts.map((text) => (
+            <p key={text} className="text-xs text-quiet">
+              {text}
+            </p>
+          ))}
+        </div>
+      ))}
+      <Choice
+        label="Cuts"
+        value={String(part.pockets)}
+        options={[
+          ["true", "Lower ranks"],
+          ["false", "Nothing"],
+        ]}
+        onChange={(value) => setField(doc, part.id, "pockets", value === "true")}
+      />
+      <Choice
+        label="Rank"
+        value={String(instance.rank)}
+        options={ranks}
+        onChange={(rank) => setField(doc, part.id, "rank", Number(rank) === instance.item.rank ? null : Number(rank))}
+      />
+      <Interference part={part} />
+    </Fold>
+  );
+}

@@ -1,0 +1,31 @@
+import type { Vec3 } from "@toolroom/model";
+
+/** Where the pointer meets a part, in that part's own coordinates. */
+export interface Contact {
+  /** An instance's id, or the product's. */
+  part: string;
+  at: Vec3;
+  /** Absent on a section's cap. */
+  normal?: Vec3;
+}
+
+/** The line of sight through the pointer, in the view's coordinates. */
+export interface Sight {
+  origin: Vec3;
+  direction: Vec3;
+  /** The pointer's place across the window, in pixels. */
+  across: number;
+}
+
+export interface Grip {
+  move(sight: Sight): void;
+  release(): void;
+}
+
+/** Something that a person does by pointing in the view. It may throw an InputError, which is shown. */
+export interface Tool {
+  prompt: string;
+  click?(contact: Contact): void;
+  /** A press on a part, at `point` in the view. With no grip returned, the press orbits as usual. */
+  grab?(contact: Contact, point: Vec3, sight: Sight, withShift: boolean): Grip | undefined;
+}

@@ -1,0 +1,40 @@
+import type { Feature } from "@toolroom/model";
+import { type Evaluation, own } from "../evaluation.ts";
+import { length } from "../kinds/kind.ts";
+import type { FeatureKind } from "./feature-kind.ts";
+
+/** The stack's choices give, for each of its values, the plate whose thickness that value is. */
+const platesOf = ({ choices }: Feature, evaluation: Evaluation) =>
+  Object.entries(choices).flatMap(([key, id]) => {
+    const plate = evaluation.object(id);
+    return plate?.type === "part" ? { key, plate } : [];
+  });
+
+/** The thicknesses of plates in any sub-assembly, held in one place. */
+export const stack: FeatureKind = {
+  label: "Plate stack",
+  prefix: "ps",
+
+  params: ({ choices }, evaluation) =>
+    Object.fromEntries(
+      Object.entries(choices).map(([key, id]) => [key, length(evaluation.object(id)?.name ?? key, 30, 5, 500)]),
+    ),
+
+  outputs: {
+    height(feature, evaluation) {
+      evaluation.watchSurroundings();
+      const heights = platesOf(feature, evaluation).flatMap(({ plate }) =>
+        ["top_z", "bottom_z"].map((key) => evaluation.value(plate.id, key)),
+      );
+      return heights.length === 0 ? 0 : Math.max(...heights) - Math.min(...heights);
+    },
+  },
+
+  validate: (_, feature, evaluation) =>
+    platesOf(feature, evaluation)
+      .filter(({ key, plate }) => own(plate.params, "thickness") !== `[${feature.id}]::${key}`)
+      .map(({ plate }) => ({
+        severity: "note",
+        message: `no longer drives ${plate.name}, which has a thickness of its own. Reset that to rejoin it.`,
+      })),
+};

@@ -1,0 +1,86 @@
+import {
+  type DesignObject,
+  type Feature,
+  type Finding,
+  type FormFeature,
+  formatNumber,
+  type OperationSettings,
+  type Part,
+} from "@toolroom/model";
+import type { Evaluation } from "./evaluation.ts";
+import { Fault } from "./fault.ts";
+import { patternCopies } from "./features/copies.ts";
+import { FEATURE_KINDS } from "./features/index.ts";
+import { formsOfFeature, hostOf, misplacement } from "./forms/placing.ts";
+import { type Instance, instancesOf } from "./instances.ts";
+import { madeOf } from "./item.ts";
+import { kindOf } from "./kinds/index.ts";
+import { operationSettings } from "./kinds/operation.ts";
+import { describeMate, groupFrame, placementOf } from "./placement.ts";
+import { brokenFits } from "./relations/fits.ts";
+import { brokenLimits } from "./relations/limits.ts";
+import { hasGeometry } from "./shape.ts";
+
+/** All that one object adds to the mould. */
+export interface Resolved {
+  instances: Instance[];
+  /** What is wrong with it, though it could be worked out. */
+  findings: Finding[];
+  operation?: OperationSettings;
+}
+
+type Report = (severity: Finding["severity"], code: string, text: string) => void;
+
+function resolvePart(part: Part, evaluation: Evaluation, report: Report): Instance[] {
+  const instances = instancesOf(part, evaluation);
+  for (const message of madeOf(part, evaluation).broken) report("error", "rule", `: ${message}`);
+  for (const id of placementOf(part, evaluation).redundant)
+    report(
+      "note",
+      "redundant",
+      `: the mate "${describeMate(part.mates[id], evaluation)}" takes no freedom away. Remove it, or a later edit may set it against the others.`,
+    );
+  if (instances.length > 0 && !hasGeometry(instances[0].shape))
+    report("note", "no-geometry", " has no geometry yet. Give it a block or a boss, or make it a standard part.");
+  return instances;
+}
+
+function resolveForm(feature: FormFeature, evaluation: Evaluation, report: Report): void {
+  formsOfFeature(feature, evaluation);
+  const miss = misplacement(feature, evaluation);
+  const face = `the ${feature.face} of ${hostOf(feature, evaluation).name}`;
+  if (miss?.isOff)
+    report("error", "limit", ` misses ${face} by ${formatNumber(miss.by, 2)} mm. Move it onto the face.`);
+  else if (miss)
+    report("warning", "limit", ` breaks ${formatNumber(miss.by, 2)} mm out of the edge of ${face}. Move it in.`);
+}
+
+function resolveFeature(feature: Feature, evaluation: Evaluation, report: Report): void {
+  const kind = FEATURE_KINDS.get(feature.kind);
+  if (!kind) throw new Fault(feature.id, "kind", "catalog", `There is no feature of kind "${feature.kind}"`);
+  patternCopies(feature, evaluation);
+  for (const { severity, message } of kind.validate?.(
+    (key) => evaluation.value(feature.id, key),
+    feature,
+    evaluation,
+  ) ?? [])
+    report(severity, "feature", ` ${message}`);
+}
+
+/** Throws the fault that stops the object. A suppressed object adds nothing, and is not checked. */
+export function resolve(object: DesignObject, evaluation: Evaluation): Resolved {
+  const resolved: Resolved = { instances: [], findings: [] };
+  if (!evaluation.isActive(object)) return resolved;
+  const report: Report = (severity, code, text) =>
+    resolved.findings.push({ severity, code, message: object.name + text, parts: [object.id] });
+
+  for (const key in kindOf(object).params(object, evaluation)) evaluation.value(object.id, key);
+  if (object.type === "part") resolved.instances = resolvePart(object, evaluation, report);
+  else if (object.type === "form") resolveForm(object, evaluation, report);
+  else if (object.type === "feature") resolveFeature(object, evaluation, report);
+  else if (object.type === "group") groupFrame(object, evaluation);
+  else if (object.type === "operation") resolved.operation = operationSettings(object, evaluation);
+  for (const { message } of brokenLimits(object, evaluation)) report("error", "limit", `: ${message()}`);
+  for (const message of brokenFits(object, evaluation)) report("error", "fit", `: ${message}`);
+  return resolved;
+}

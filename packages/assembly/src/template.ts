@@ -1,0 +1,81 @@
+import { ExpressionError, evaluate, interpolate, type Scope } from "@toolroom/expressions";
+import { type Form, type FormTemplate, formatNumber, frameOf, type Point2, type Vec3 } from "@toolroom/model";
+
+function positive(what: string, size: number): number {
+  if (size <= 0) throw new ExpressionError(`These values give a ${what} of ${formatNumber(size)} mm`);
+  return size;
+}
+
+function convex(what: string, points: Point2[]): Point2[] {
+  const turns = points.map(([x, y], i) => {
+    const [[ax, ay], [bx, by]] = [points[(i + 1) % points.length], points[(i + 2) % points.length]];
+    return (ax - x) * (by - ay) - (ay - y) * (bx - ax);
+  });
+  if (Math.min(...turns) < -1e-9 || Math.max(...turns) <= 0)
+    throw new ExpressionError(`These values give a ${what} that is not convex and counter-clockwise`);
+  return points;
+}
+
+function evaluateForm(template: FormTemplate, scope: Scope): Form {
+  const value = (expression: string) => evaluate(expression, scope);
+  const { cut, purpose, only } = template;
+  const triple = ([a, b, c] = ["0", "0", "0"]): Vec3 => [value(a), value(b), value(c)];
+  const frame = template.turn || template.shift ? frameOf(triple(template.shift), triple(template.turn)) : undefined;
+  const pairs = (points: [string, string][]) => points.map(([a, b]): Point2 => [value(a), value(b)]);
+  const common = {
+    frame,
+    x: value(template.x),
+    y: value(template.y),
+    cut,
+    purpose,
+    only,
+    note: template.note && interpolate(template.note, scope),
+  };
+  const extent = (start: string, end: string) => {
+    const [from, to] = [value(start), value(end)];
+    positive("height", to - from);
+    return { from, to };
+  };
+  switch (template.kind) {
+    case "block": {
+      const [width, length] = [positive("width", value(template.width)), positive("length", value(template.length))];
+      return { ...common, kind: "block", width, length, ...extent(template.from, template.to) };
+    }
+    case "hexagon":
+      return {
+        ...common,
+        kind: "hexagon",
+        flats: positive("width", value(template.flats)),
+        ...extent(template.from, template.to),
+      };
+    case "prism":
+      return {
+        ...common,
+        kind: "prism",
+        outline: convex("outline", pairs(template.outline)),
+        ...extent(template.from, template.to),
+      };
+    case "ring": {
+      const section = convex("section", pairs(template.section));
+      positive("diameter", Math.min(...section.map(([diameter]) => diameter)));
+      return { ...common, kind: "ring", section };
+    }
+    case "ball":
+      return { ...common, kind: "ball", radius: positive("radius", value(template.radius)), z: value(template.z) };
+    case "round": {
+      const profile = template.profile.map(([d, z]): [number, number] => [positive("diameter", value(d)), value(z)]);
+      positive("length", profile[profile.length - 1][1] - profile[0][1]);
+      for (let i = 1; i < profile.length; i++) {
+        const rise = profile[i][1] - profile[i - 1][1];
+        if (rise < -1e-9) positive("step", rise);
+      }
+      return { ...common, kind: "round", profile };
+    }
+  }
+}
+
+/** The forms whose conditions hold, with their numbers. */
+export const evaluateForms = (templates: FormTemplate[], scope: Scope): Form[] =>
+  templates
+    .filter(({ when }) => when === undefined || evaluate(when, scope) !== 0)
+    .map((form) => evaluateForm(form, scope));

@@ -1,0 +1,9 @@
+// Runs each benchmark in this folder in a process of its own, so that none warms up or fills the memory of another.
+import { spawnSync } from "node:child_process";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+
+for (const file of readdirSync(import.meta.dirname).filter((name) => name.endsWith(".bench.ts"))) {
+  const args = ["--import", "tsx", join(import.meta.dirname, file), ...process.argv.slice(2)];
+  if (spawnSync(process.execPath, args, { stdio: "inherit" }).status !== 0) process.exitCode = 1;
+}
