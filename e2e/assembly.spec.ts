@@ -44,7 +44,7 @@ test("a designer builds on a bare base with own parts, mates and patterns, and a
     await owner.clickOn(CLAMP_TOP);
     await expect(page.getByText("top against the top of Top clamp plate")).toBeVisible();
     await expect(page.getByText("Free to slide along X, Y and to turn about Z.")).toBeVisible();
-    await owner.type("Y", "0");
+    await owner.type("X", "0");
     await owner.fold("Limits");
     await owner.button("Add a limit").click();
 

@@ -1,5 +1,5 @@
 import { type Names, referencesIn, type ValueRef } from "@toolroom/expressions";
-import type { Catalog, Design, DesignObject, Finding, OperationSettings } from "@toolroom/model";
+import type { Catalog, CatalogItem, Design, DesignObject, Finding, OperationSettings } from "@toolroom/model";
 import { RESOLVED } from "./changes.ts";
 import { Evaluation } from "./evaluation.ts";
 import { attempt, Fault } from "./fault.ts";
@@ -51,6 +51,11 @@ export class Assembly {
 
   object(id: string): DesignObject | undefined {
     return this.evaluation.object(id);
+  }
+
+  /** The project's copy of an item, or else the catalogue's. */
+  item(id: string): CatalogItem | undefined {
+    return this.evaluation.items.get(id);
   }
 
   /** Absent if the object has no such value, or it could not be worked out. */

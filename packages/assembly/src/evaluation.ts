@@ -48,13 +48,15 @@ export class Evaluation {
     this.design = design;
     this.catalog = catalog;
     this.given = impression;
-    this.items = new Map(catalog.items.map((item) => [item.id, item]));
+    this.items = new Map([...catalog.items, ...design.items].map((item) => [item.id, item]));
     for (const object of design.objects) this.entries.set(object.id, { object });
     for (const object of design.objects) {
       const parent = object.type === "form" ? this.entries.get(object.parent ?? "") : undefined;
       if (parent && object.type === "form") parent.forms = [...(parent.forms ?? []), object];
     }
-    if (earlier?.catalog === catalog)
+    const hasSameItems =
+      earlier?.items.size === this.items.size && [...this.items].every(([id, item]) => earlier.items.get(id) === item);
+    if (earlier && hasSameItems)
       this.graph.inherit(earlier.graph, outdatedBy(earlier.entries, this.entries, earlier.given !== impression));
   }
 

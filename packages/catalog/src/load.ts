@@ -20,7 +20,7 @@ function loadItems(folder: string, supplier: string): CatalogItem[] {
     const config = readJson(file("config.json"), configSchema);
     const sizes = existsSync(file("sizes.csv")) ? readSizes(file("sizes.csv")) : [];
     return {
-      id: `${supplier}/${name}@${config.version}`,
+      id: `${supplier}/${name}`,
       ...config,
       ...readJson(file("template.json"), templateSchema),
       sizes,

@@ -1,4 +1,5 @@
 export { asOneStep, renameProject, resetField, setField } from "./commands/fields.ts";
+export { pinItem, setItem } from "./commands/items.ts";
 export { addObject, addRelation, deleteObjects } from "./commands/objects.ts";
 export { setPlastic, setProduct } from "./commands/product.ts";
 export { applyProposal } from "./commands/proposal.ts";

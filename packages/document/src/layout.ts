@@ -3,7 +3,7 @@ import * as Y from "yjs";
 
 /*
  * `meta` holds `name` and `format`. `objects` holds one map an object, under its id, with one key
- * a field: `name`, `params.thickness`, `mates.seat.offset`.
+ * a field: `name`, `params.thickness`, `mates.seat.offset`. `items` holds a whole catalogue item under each id.
  *
  * Each field has two layers. The plain key is what the object was made with, and a proposal may
  * rewrite it. The same key behind EDIT is what a person has set since, and wins; `null` there
@@ -22,6 +22,7 @@ export const LOCAL = Symbol("local command");
 export type Leaf = string | number | boolean | null | number[];
 
 export const metaOf = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("meta");
+export const itemsOf = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("items");
 export const objectMaps = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("objects");
 
 export function objectMap(doc: Y.Doc, id: string): Y.Map<unknown> | undefined {

@@ -1,6 +1,6 @@
-import { type Design, type DesignObject, type Finding, FORMAT } from "@toolroom/model";
+import { type CatalogItem, type Design, type DesignObject, type Finding, FORMAT, itemSchema } from "@toolroom/model";
 import * as Y from "yjs";
-import { metaOf, objectMaps } from "./layout.ts";
+import { itemsOf, metaOf, objectMaps } from "./layout.ts";
 import { readObject } from "./read-object.ts";
 
 export function readName(doc: Y.Doc): string {
@@ -27,6 +27,8 @@ function unrooted(objects: DesignObject[]): Set<DesignObject> {
   return cut;
 }
 
+const byKey = ([a]: [string, unknown], [b]: [string, unknown]): number => (a < b ? -1 : 1);
+
 interface Reading {
   entries: [string, unknown][];
   object: DesignObject | undefined;
@@ -47,6 +49,20 @@ function reread(id: string, stored: unknown): Reading {
   return reading;
 }
 
+const itemReadings = new WeakMap<object, CatalogItem | undefined>();
+
+function readItems(doc: Y.Doc, findings: Finding[]): CatalogItem[] {
+  return [...itemsOf(doc).entries()].sort(byKey).flatMap(([id, stored]) => {
+    const value = Object(stored);
+    if (!itemReadings.has(value)) itemReadings.set(value, itemSchema.safeParse(stored).data);
+    const item = itemReadings.get(value);
+    if (item?.id === id) return item;
+    const message = `The project's copy of the item "${id.slice(0, 200)}" cannot be read, so the catalogue's is used. Check the parts made from it.`;
+    findings.push({ severity: "warning", code: "malformed", message, parts: [] });
+    return [];
+  });
+}
+
 /** Total: any state of the document gives a valid design, and the same one on every peer. */
 export function readDesign(doc: Y.Doc): Design {
   const findings: Finding[] = [];
@@ -58,14 +74,13 @@ export function readDesign(doc: Y.Doc): Design {
       message: `This project is in format ${format}, and this Toolroom reads format ${FORMAT}. Upgrade before trusting the build.`,
       parts: [],
     });
-  const read = [...objectMaps(doc).entries()]
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([id, stored]) => reread(id, stored));
+  const read = [...objectMaps(doc).entries()].sort(byKey).map(([id, stored]) => reread(id, stored));
   const objects = read.flatMap(({ object }) => object ?? []).sort((a, b) => a.order - b.order);
   const cut = unrooted(objects);
   return {
     name: readName(doc),
     objects: objects.map((object) => (cut.has(object) ? { ...object, parent: undefined } : object)),
+    items: readItems(doc, findings),
     findings: [...findings, ...read.flatMap((reading) => reading.findings)],
   };
 }

@@ -1,9 +1,12 @@
 import * as Y from "yjs";
-import { LOCAL, metaOf, objectMaps } from "./layout.ts";
+import { itemsOf, LOCAL, metaOf, objectMaps } from "./layout.ts";
 
 /** Undoes the commands run on this copy of the document, one at a time, and nobody else's. */
 export const createUndo = (doc: Y.Doc): Y.UndoManager =>
-  new Y.UndoManager([metaOf(doc), objectMaps(doc)], { trackedOrigins: new Set([LOCAL]), captureTimeout: 0 });
+  new Y.UndoManager([metaOf(doc), itemsOf(doc), objectMaps(doc)], {
+    trackedOrigins: new Set([LOCAL]),
+    captureTimeout: 0,
+  });
 
 /** Makes every command until the returned function is called part of one undo step, as a drag should be. */
 export function joinSteps(undo: Y.UndoManager): () => void {

@@ -32,7 +32,7 @@ export const plate = (id, thickness, proposedBy = "base") => ({
   id,
   type: "part",
   name: id,
-  item: "generic/plate@1",
+  item: "generic/plate",
   proposedBy,
   params: { thickness: String(thickness), width: "100" },
 });

@@ -21,14 +21,14 @@ function designOf(count: number): Design {
     return i % 2
       ? {
           ...common,
-          item: "generic/ejector-pin@1",
+          item: "generic/ejector-pin",
           size: "3",
           params: { L: "[b-plate]::top_z - at_z" },
           mates: { axis, seat: { ...seat, marker: "back", targetMarker: "top" } },
         }
       : {
           ...common,
-          item: "generic/cap-screw@1",
+          item: "generic/cap-screw",
           size: "M4",
           params: { grip: "[ejector-retainer]::bottom_z - at_z" },
           mates: { axis, seat: { ...seat, marker: "seat", targetMarker: "bottom", offset: "-sink" } },
@@ -37,6 +37,7 @@ function designOf(count: number): Design {
   const objects = [...baseObjects(findBase(catalog, "two-plate", "7580")), ...parts];
   return {
     name: "Benchmark",
+    items: [],
     findings: [],
     objects: objects.map((object) => ({ ...objectSchema.parse(object), id: object.id, edited: [] })),
   };

@@ -1,4 +1,4 @@
-import type { Instance } from "@toolroom/assembly";
+import type { Assembly, Instance } from "@toolroom/assembly";
 import { type BomLine, boxSize, type Catalog, formatNumber, type Metal } from "@toolroom/model";
 
 /** Parts that the toolroom makes. Each is a line of its own, whatever else has the same size. */
@@ -8,7 +8,7 @@ const MADE = ["plate", "insert", "own"];
 export const metalOf = (catalog: Catalog, name: string): Metal =>
   catalog.metals.find((metal) => metal.name === name) ?? { name, density: 7.85, cutting: "alloy" };
 
-export function billOfMaterials(parts: { instance: Instance; volume: number }[], catalog: Catalog): BomLine[] {
+export function billOfMaterials(parts: { instance: Instance; volume: number }[], { catalog }: Assembly): BomLine[] {
   const lines = new Map<string, BomLine>();
   for (const { instance, volume } of parts) {
     const { id, item, object, material, shape } = instance;

@@ -1,24 +1,21 @@
 import { Assembly, cuttersOf, hasGeometry, type Impression, type Instance } from "@toolroom/assembly";
 import {
   type Build,
-  type BuiltProduct,
   type Catalog,
   type Design,
   type Finding,
-  type Frame,
-  formatNumber,
   IDENTITY,
   InputError,
   type Mesh,
   PRODUCT_ID,
   type Probe,
-  type Product,
   placePoint,
   productOf,
 } from "@toolroom/model";
 import { checkMould, insertOf } from "@toolroom/moulding";
 import { billOfMaterials } from "./bom.ts";
 import type { HashedMesh } from "./cache.ts";
+import { describeProduct } from "./describe-product.ts";
 import { InsertStages, type Split } from "./inserts.ts";
 import { InterferenceStage } from "./interference.ts";
 import { type Assets, type Moulded, ProductStages } from "./product.ts";
@@ -53,46 +50,6 @@ function recording(impression: Impression, probes: Map<string, Probe>): Impressi
       probes.set(question.join(), answer);
       return answer;
     },
-  };
-}
-
-function describeProduct(
-  product: Product,
-  moulded: Moulded,
-  frame: Frame,
-  catalog: Catalog,
-  findings: Finding[],
-): BuiltProduct {
-  const { summary, body, pull, shrinkage, hash } = moulded;
-  const { size, volume, name } = summary.bodies[body - 1];
-  const plastic = catalog.plastics.find((candidate) => candidate.name === product.plastic);
-  const warn = (code: string, message: string) =>
-    findings.push({ severity: "warning", code, message, parts: [PRODUCT_ID] });
-  if (product.body === undefined && summary.bodies.length > 1)
-    warn(
-      "bodies",
-      `${product.fileName} holds ${summary.bodies.length} bodies. The largest, body ${body} (${name}), is moulded: choose another if that is wrong.`,
-    );
-  if (plastic && (shrinkage < plastic.shrinkage[0] || shrinkage > plastic.shrinkage[2]))
-    warn(
-      "shrinkage",
-      `A shrinkage of ${formatNumber(shrinkage)} % is outside the ${plastic.shrinkage[0]} to ${plastic.shrinkage[2]} % usual for ${plastic.name}. Check the grade's data sheet.`,
-    );
-  if (Math.max(...size) < 3)
-    warn(
-      "unit",
-      `The product is only ${formatNumber(Math.max(...size))} mm long. Check the unit of ${product.fileName}.`,
-    );
-  return {
-    ...summary,
-    size,
-    volume,
-    body,
-    shrinkage,
-    pull,
-    mesh: hash,
-    frame,
-    mass: (volume * (plastic?.density ?? 1)) / 1000,
   };
 }
 
@@ -196,7 +153,7 @@ export class Pipeline {
           volume: part.volume,
         };
       }),
-      bom: billOfMaterials(parts, catalog),
+      bom: billOfMaterials(parts, assembly),
       findings: findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity)),
       overlaps: collisions.flatMap(({ finding, solid }) => (solid ? { parts: finding.parts, mesh: named(solid) } : [])),
       setups: setupsOf(assembly, machined),

@@ -40,6 +40,15 @@ export interface Engine {
   dispose(): void;
 }
 
+function withItems(proposal: Proposal, { items, bases }: Catalog): Proposal {
+  const used = new Set(proposal.objects.map((object) => object.type === "part" && object.item));
+  const base = proposal.objects.find(({ id }) => id === "base");
+  const choices = base?.type === "feature" ? base.choices : undefined;
+  // A saved base brings the versions that it was made with.
+  const own = bases.find(({ supplier, type }) => supplier === choices?.supplier && type === choices.type)?.items ?? [];
+  return { ...proposal, items: [...own, ...items].filter(({ id }) => used.has(id)) };
+}
+
 export async function createEngine(catalog: Catalog): Promise<Engine> {
   await loadKernel();
   const pipeline = new Pipeline();
@@ -52,10 +61,10 @@ export async function createEngine(catalog: Catalog): Promise<Engine> {
     async propose(design, assets, { base, bases = [], onStage = () => {} } = {}) {
       const library = { ...catalog, bases: [...catalog.bases, ...bases] };
       const product = productOf(design);
-      if (!product) return proposeMould(design, library, undefined, base);
+      if (!product) return withItems(proposeMould(design, library, undefined, base), library);
       const { impression, pull } = await pipeline.product.mould(product, design, catalog, assets, onStage);
       onStage("Proposing the mould");
-      const proposal = proposeMould(design, library, impression, base);
+      const proposal = withItems(proposeMould(design, library, impression, base), library);
       // A person's own pull must not become the proposed one, or resetting it would change nothing.
       return product.edited.includes("pull") ? proposal : { ...proposal, product: { asset: product.asset, pull } };
     },

@@ -1,6 +1,7 @@
-import { fileSlug, writeCsv, writeStl } from "@toolroom/formats";
+import { fileSlug, writeStl } from "@toolroom/formats";
 import { placeMesh } from "@toolroom/geometry";
 import type { Build, Frame, Mesh, Program } from "@toolroom/model";
+import { bomFiles } from "./bom-files.ts";
 
 export interface BuildFolder {
   report: object;
@@ -8,23 +9,9 @@ export interface BuildFolder {
   files: Map<string, () => Uint8Array | string>;
 }
 
-const bomCsv = ({ bom }: Build): string =>
-  writeCsv([
-    ["Item", "Quantity", "Name", "Category", "Size", "Material", "Mass each (kg)"],
-    ...bom.map((line, i) => [
-      i + 1,
-      line.quantity,
-      line.name,
-      line.category,
-      line.code,
-      line.material,
-      Number(line.mass.toFixed(3)),
-    ]),
-  ]);
-
 /** A build as the files that outside programs read. */
 export function buildFolder(build: Build, meshOf: (hash: string) => Mesh, programs: Program[]): BuildFolder {
-  const files: BuildFolder["files"] = new Map([["bom.csv", () => bomCsv(build)]]);
+  const files: BuildFolder["files"] = new Map(bomFiles(build));
   const file = (stem: string, extension: string, content: () => Uint8Array | string) => {
     let path = `${stem}.${extension}`;
     for (let n = 2; files.has(path); n++) path = `${stem}-${n}.${extension}`;

@@ -9,7 +9,7 @@ async function bench() {
   const { doc } = made;
   const add = (object) => addObject(doc, object);
   const block = (place = {}, more = {}) => {
-    const id = add({ type: "part", name: "Key", item: "generic/own-part@1", place, ...more });
+    const id = add({ type: "part", name: "Key", item: "generic/own-part", place, ...more });
     add({ type: "form", kind: "block", parent: id, params: { width: "20", length: "30", height: "10" } });
     return id;
   };
@@ -110,7 +110,7 @@ test("a sub-assembly carries its parts, and suppresses them with itself", async 
 test("a pattern is declared on a part with no geometry, drives it under the part's own name, and repeats with another", async () => {
   const { doc, add, type, origins, assembly } = await bench();
   const row = add({ type: "feature", kind: "grid", prefix: "row", params: { n_y: "1" } });
-  const part = add({ type: "part", name: "Pillar", item: "generic/own-part@1", pattern: row, place: { y: "40" } });
+  const part = add({ type: "part", name: "Pillar", item: "generic/own-part", pattern: row, place: { y: "40" } });
   const local = add({ type: "parameter", name: "pa_dis_x", parent: part });
   type(local, "params.value", "base::gp_dis_x");
   type(row, "params.dis_x", "pillar::pa_dis_x / 2");

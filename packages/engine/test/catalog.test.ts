@@ -25,7 +25,7 @@ test("two catalogues offer every type, from size 1515", () => {
 test.each(families)("every size of %s solves with no finding, each part located", (_, family) => {
   for (const size of family.sizes) {
     const objects = baseObjects({ family, size }).map((object) => ({ ...object, edited: [] }));
-    const assembly = new Assembly({ objects }, catalog);
+    const assembly = new Assembly({ objects, items: [] }, catalog);
     const loose = assembly.instances.filter(({ object }) => assembly.placement(object.id).freedoms.slide.length > 0);
     expect([size.name, assembly.findings, loose]).toEqual([size.name, [], []]);
   }

@@ -12,7 +12,7 @@ async function bench() {
   const add = (parent, kind, params = {}, more = {}) =>
     addObject(made.doc, { type: "form", name: kind, kind, parent, params: strings(params), ...more });
   const own = (place, more = {}) =>
-    addObject(made.doc, { type: "part", name: "Block", item: "generic/own-part@1", place: strings(place), ...more });
+    addObject(made.doc, { type: "part", name: "Block", item: "generic/own-part", place: strings(place), ...more });
   const pattern = (kind, params, more = {}) =>
     addObject(made.doc, { type: "feature", name: kind, kind, params: strings(params), ...more });
   const part = own({ x: 400 });

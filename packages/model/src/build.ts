@@ -1,25 +1,9 @@
+import type { BomLine } from "./bom.ts";
 import type { Box } from "./box.ts";
-import type { Unit } from "./design.ts";
 import type { Finding } from "./finding.ts";
 import type { Frame } from "./frame.ts";
 import type { Setup } from "./machining.ts";
-import type { Vec3 } from "./vector.ts";
-
-/** What a product file holds, in millimetres, after repair. */
-export interface ProductSummary {
-  /** What the file declares, or `none`. */
-  unit: string;
-  size: Vec3;
-  volume: number;
-  bodies: { name: string; size: Vec3; volume: number }[];
-  repairs: string[];
-}
-
-export interface ProductFile {
-  bytes: Uint8Array;
-  fileName: string;
-  unit?: Unit;
-}
+import type { BuiltProduct } from "./product.ts";
 
 /** Where a round footprint meets the impression, in the inserts' coordinates. */
 export interface Probe {
@@ -57,38 +41,11 @@ export interface BuiltPart {
   volume: number;
 }
 
-export interface BuiltProduct extends ProductSummary {
-  /** The chosen body, counted from 1. `size` and `volume` are its own, before shrinkage. */
-  body: number;
-  /** percent */
-  shrinkage: number;
-  pull: Vec3;
-  /** The impression: the product with shrinkage, in the inserts' coordinates. */
-  mesh: string;
-  /** From the inserts' coordinates to the mould's. */
-  frame: Frame;
-  /** grams */
-  mass: number;
-}
-
 /** One impression before any pocket is cut: hashes of meshes that the product's frame places. */
 export interface BuiltSplit {
   cavity: string;
   core: string;
   undercuts: string[];
-}
-
-export interface BomLine {
-  /** The instances that the line counts. */
-  parts: string[];
-  name: string;
-  category: string;
-  /** The size to order, as in `M10 × 45`. */
-  code: string;
-  material: string;
-  quantity: number;
-  /** kg each */
-  mass: number;
 }
 
 /** A pure function of a design and its assets. Meshes are named by content hash and travel apart. */

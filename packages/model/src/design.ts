@@ -1,5 +1,8 @@
 import { z } from "zod";
 import type { Finding } from "./finding.ts";
+import type { CatalogItem } from "./item.ts";
+import { common, expression, idSchema, key, text } from "./object.ts";
+import { productSchema } from "./product.ts";
 
 /** The layout of the document that this release writes. */
 export const FORMAT = 1;
@@ -7,18 +10,6 @@ export const FORMAT = 1;
 export const PRODUCT_ID = "product";
 /** What a mate names as its target to fix a part to the mould's own axes. */
 export const MOULD_ID = "mould";
-
-export const UNITS = { mm: 1, cm: 10, m: 1000, in: 25.4 } as const;
-export type Unit = keyof typeof UNITS;
-
-export const MAX_EXPRESSION_LENGTH = 1000;
-
-export const idSchema = z.string().regex(/^[a-z0-9][a-z0-9-]{0,63}$/);
-const key = z.string().regex(/^[A-Za-z][A-Za-z0-9_]{0,63}$/);
-const text = z.string().max(200);
-
-/** An expression as stored: references hold ids, as in `[a-plate]::thickness + 5`. */
-const expression = z.string().max(MAX_EXPRESSION_LENGTH);
 
 export const mateSchema = z.object({
   kind: z.enum(["mate", "plane_align", "axis_align"]),
@@ -40,46 +31,11 @@ export const mateSchema = z.object({
   flip: z.boolean().default(false),
 });
 
-/** A condition on an object. A drag stops at it, and an edit that breaks it is reported. */
-const limitSchema = z.object({ value: expression, min: expression, max: expression });
-
 /** Two sizes that must be equal, and the ISO 286 classes that they are made to, as in `H7/g6`. */
 const fitSchema = z.object({ hole: expression, shaft: expression, classes: text });
 
 /** In the enclosing sub-assembly. The turns are about X, then Y, then Z. It fills the freedoms that mates leave. */
 const placeSchema = z.partialRecord(z.enum(["x", "y", "z", "rx", "ry", "rz"]), expression).default({});
-
-const common = {
-  name: text.default("Unnamed"),
-  parent: idSchema.optional(),
-  order: z.number().default(0),
-  /** The automation that wrote the object, and may rewrite or withdraw it. Absent on a person's own objects. */
-  proposedBy: z.enum(["base", "mould"]).optional(),
-  params: z.record(key, expression).default({}),
-  /** The object, and all beneath it, is suppressed while this is 0. */
-  when: expression.optional(),
-  limits: z.record(idSchema, limitSchema).default({}),
-  /** Whatever people want to record. */
-  attributes: z.record(key, z.union([text, z.number(), z.boolean()])).default({}),
-};
-
-const productSchema = z.object({
-  type: z.literal("product"),
-  ...common,
-  /** SHA-256 of the product file. */
-  asset: z.string().regex(/^[0-9a-f]{64}$/),
-  fileName: text,
-  /** For a file that declares no unit. */
-  unit: z.enum(["mm", "cm", "m", "in"]).optional(),
-  /** Counted from 1. Absent: the largest body. */
-  body: z.number().int().min(1).optional(),
-  plastic: text.default("ABS"),
-  /** The way the cavity leaves, in the file's coordinates. */
-  pull: z
-    .tuple([z.number(), z.number(), z.number()])
-    .refine((v) => Math.hypot(...v) > 1e-9)
-    .optional(),
-});
 
 /** A named value, `params.value`: of its parent, or with none of the whole project. */
 const parameterSchema = z.object({ type: z.literal("parameter"), ...common });
@@ -107,7 +63,7 @@ const featureSchema = z.object({
 const partSchema = z.object({
   type: z.literal("part"),
   ...common,
-  /** A catalogue item with its version, as in `generic/cap-screw@1`. */
+  /** A catalogue item, as in `generic/cap-screw`. */
   item: text,
   size: text.optional(),
   material: text.optional(),
@@ -173,6 +129,8 @@ export interface Design {
   name: string;
   /** Sorted by `order`, then id. Every parent exists, and no object is its own ancestor. */
   objects: DesignObject[];
+  /** The project's own copy of each item that it uses, which no later catalogue can change. */
+  items: CatalogItem[];
   /** Stored values that could not be used. */
   findings: Finding[];
 }
@@ -182,6 +140,8 @@ export interface Proposal {
   /** Objects that these automations wrote earlier, and that `objects` no longer lists, are withdrawn. */
   replaces: ("base" | "mould")[];
   objects: NewObject[];
+  /** The items that the objects use. Those that the project has no copy of yet are copied in. */
+  items?: CatalogItem[];
   /** For the product with this asset hash. */
   product?: { asset: string; pull: [number, number, number] };
 }

@@ -1,3 +1,4 @@
+export * from "./bom.ts";
 export * from "./box.ts";
 export * from "./build.ts";
 export * from "./catalog.ts";
@@ -6,7 +7,11 @@ export * from "./errors.ts";
 export * from "./finding.ts";
 export * from "./form.ts";
 export * from "./frame.ts";
+export * from "./item.ts";
 export * from "./machining.ts";
 export * from "./mesh.ts";
+export { idSchema, MAX_EXPRESSION_LENGTH } from "./object.ts";
+export * from "./plastic.ts";
+export * from "./product.ts";
 export * from "./protocol.ts";
 export * from "./vector.ts";

@@ -1,4 +1,4 @@
-export { choosePull, placeProduct } from "./analysis/index.ts";
+export * from "./analysis/index.ts";
 export { insertOf } from "./checks/check.ts";
 export { checkMould } from "./checks/index.ts";
 export { measureImpression } from "./impression.ts";

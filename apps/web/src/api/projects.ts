@@ -1,4 +1,4 @@
-import type { BaseFamily, Build, Library, ProductSummary, Proposal, Role } from "@toolroom/model";
+import type { Build, ProductSummary, Proposal, Role } from "@toolroom/model";
 import { type Call, download, json, send } from "./http.ts";
 
 export interface ProjectRow {
@@ -29,6 +29,7 @@ export function projectApi(id: string, token?: string) {
   return {
     id,
     token,
+    ask,
     describe: () => ask<{ name: string; role: Role }>(""),
     remove: () => send(root, { method: "DELETE", token }),
     upload: (file: File, signal?: AbortSignal) =>
@@ -40,9 +41,6 @@ export function projectApi(id: string, token?: string) {
     scene: () => ask<{ key: string; build: Build }>("/scene"),
     bytes: async (path: string) => (await send(root + path, { token })).arrayBuffer(),
     download: (path: string, fileName: string) => download(root + path, fileName, { token }),
-    library: () => ask<Library>("/library"),
-    saveBase: (base: Omit<BaseFamily, "supplier" | "type">) => ask("/library/bases", { body: base }),
-    removeBase: (type: string) => ask(`/library/bases/${encodeURIComponent(type)}`, { method: "DELETE" }),
     links: () => ask<Link[]>("/links"),
     addLink: (role: Link["role"]) => ask<{ id: string; token: string }>("/links", { body: { role } }),
     revokeLink: (link: string) => send(`${root}/links/${link}`, { method: "DELETE", token }),

@@ -64,7 +64,7 @@ function gradeOf(step: StepId, known: Known, isBegun: boolean): Grade {
   const stepOf = (id: string): StepId => {
     const object = assembly.object(objectIdOf(id));
     if (object?.type === "operation") return "machining";
-    const item = assembly.catalog.items.find((candidate) => object?.type === "part" && candidate.id === object.item);
+    const item = object?.type === "part" ? assembly.item(object.item) : undefined;
     return id === PRODUCT_ID ? "product" : (STEP_OF_CATEGORY.get(item?.category ?? "") ?? "base");
   };
   const own = (built?.build.findings ?? []).filter(

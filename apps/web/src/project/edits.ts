@@ -1,4 +1,3 @@
-import { captureBase } from "@toolroom/assembly";
 import { applyProposal, asOneStep, deleteObjects, resetField, setField, setProduct } from "@toolroom/document";
 import { PRODUCT_ID, productOf } from "@toolroom/model";
 import { objectIdOf } from "./ids.ts";
@@ -36,16 +35,6 @@ export const chooseBase = (project: Project, family: string, size: string | unde
   propose(project, "Changing the base", size ? `${family}:${size}` : family, () =>
     size ? setField(project.doc, "base", "choices.size", size) : resetField(project.doc, "base", "choices.size"),
   );
-
-export const saveBase = (project: Project, name: string, plates: number[]): Promise<void> =>
-  project.run("Saving the base", async () => {
-    const { assembly } = project.state;
-    const [width = 0, length = 0] = ["width", "length"].map((key) => assembly.value("base", key));
-    const values = { width, length, ring: assembly.value("locating-ring", "d") ?? 100 };
-    const sizes = [{ name: `${Math.floor(width / 10)}${Math.floor(length / 10)}`, values }];
-    await project.api.saveBase({ name, plates, sizes, objects: captureBase(assembly) });
-    await project.refreshLibrary();
-  });
 
 export function deleteSelection(project: Project): void {
   const { selection, assembly } = project.state;

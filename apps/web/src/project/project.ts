@@ -3,6 +3,7 @@ import { createUndo, readDesign } from "@toolroom/document";
 import { type Catalog, InputError, messageOf, type Role } from "@toolroom/model";
 import * as Y from "yjs";
 import { createStore } from "zustand";
+import { libraryApi } from "../api/library.ts";
 import type { ProjectApi } from "../api/projects.ts";
 import { followBuilds } from "./builds.ts";
 import { connect } from "./connection.ts";
@@ -108,7 +109,12 @@ export class Project {
 
   /** If it cannot be had, the last one stays. */
   async refreshLibrary(): Promise<void> {
-    if (this.canEdit) this.set({ library: await this.api.library().catch(() => this.state.library) });
+    if (this.canEdit)
+      this.set({
+        library: await libraryApi(this.api)
+          .read()
+          .catch(() => this.state.library),
+      });
   }
 
   /** Runs one long job at a time, with a way to cancel it. A failure becomes a notice. */

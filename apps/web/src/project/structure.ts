@@ -35,13 +35,13 @@ export function addOwnPart(project: Project): void {
     { min: [0, 0, 0], max: [0, 0, 0] },
     ...assembly.instances.map(({ frame, shape }) => placeBox(frame, shape.box)),
   ]);
-  const place = { y: String(Math.ceil(max[1] / 10) * 10 + 50) };
+  const place = { x: String(Math.ceil(max[0] / 10) * 10 + 50) };
   create(project, () =>
     addObject(project.doc, {
       type: "part",
       name: nextName(assembly, "Part"),
       parent: currentGroup(project),
-      item: "generic/own-part@1",
+      item: "generic/own-part",
       place,
     }),
   );

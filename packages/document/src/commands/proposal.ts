@@ -2,6 +2,7 @@ import { objectSchema, PRODUCT_ID, type Proposal } from "@toolroom/model";
 import * as Y from "yjs";
 import { EDIT, flatten, type Leaf, objectMap, objectMaps, WITHDRAWN } from "../layout.ts";
 import { asOneStep } from "./fields.ts";
+import { pinItem } from "./items.ts";
 
 function setIfChanged(map: Y.Map<unknown>, key: string, value: Leaf): void {
   if (JSON.stringify(map.get(key)) !== JSON.stringify(value)) map.set(key, value);
@@ -17,9 +18,10 @@ const isAdopted = (map: Y.Map<unknown>): boolean =>
   map.get("proposedBy") === "mould" && [...map.keys()].some((key) => key.startsWith(EDIT));
 
 /** One undo step. Writes only what differs, so applying the same proposal twice changes nothing. */
-export function applyProposal(doc: Y.Doc, { replaces, objects, product }: Proposal): void {
+export function applyProposal(doc: Y.Doc, { replaces, objects, items = [], product }: Proposal): void {
   const proposed = new Map(objects.map((object) => [object.id, new Map(flatten(objectSchema.parse(object)))]));
   asOneStep(doc, () => {
+    for (const item of items) pinItem(doc, item);
     for (const [id, fields] of proposed) {
       const map = objectMap(doc, id);
       // A saved base may list a person's own object. It stays theirs, so that no later proposal withdraws it.

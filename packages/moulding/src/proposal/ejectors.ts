@@ -58,9 +58,7 @@ export function planEjectors(impression: Impression, catalog: Catalog): EjectorP
   const [width, length] = boxSize(impression.box);
   const wanted = Math.min(24, Math.max(4, Math.round((width * length) / AREA_EACH)));
   const largest = Math.min(10, Math.max(2, Math.sqrt(width * length) / 12));
-  const sizes = (catalog.items.find(({ id }) => id === "generic/ejector-pin@1")?.sizes ?? []).map(
-    ({ values }) => values,
-  );
+  const sizes = (catalog.items.find(({ id }) => id === "generic/ejector-pin")?.sizes ?? []).map(({ values }) => values);
   const candidates = planGrid(impression.box);
 
   let best: EjectorPlan & { merit: number } = { diameter: 2, points: [], merit: 0 };

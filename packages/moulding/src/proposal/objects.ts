@@ -38,7 +38,7 @@ export const part = (id: string, name: string, parent: string, item: string, mor
   type: "part",
   name,
   parent,
-  item: `generic/${item}@1`,
+  item: `generic/${item}`,
 });
 
 export const grid = (id: string, name: string, prefix: string, params: Record<string, string>): NewObject => ({

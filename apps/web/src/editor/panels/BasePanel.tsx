@@ -1,5 +1,7 @@
 import { type BaseFamily, formatNumber, objectsOf, TEAM_SUPPLIER } from "@toolroom/model";
-import { chooseBase, saveBase } from "../../project/edits.ts";
+import { libraryApi } from "../../api/library.ts";
+import { chooseBase } from "../../project/edits.ts";
+import { saveBase } from "../../project/library.ts";
 import { TextInput } from "../../ui/TextInput.tsx";
 import { useFields, useProject } from "../context.ts";
 import { FeatureDiagram } from "../diagrams/FeatureDiagram.tsx";
@@ -10,7 +12,7 @@ function Library({ family }: { family: BaseFamily | undefined }) {
   const { library } = useFields("library");
   const remove = (type: string) =>
     project.run("Removing the base", async () => {
-      await project.api.removeBase(type);
+      await libraryApi(project.api).removeBase(type);
       await project.refreshLibrary();
     });
   return (

@@ -41,7 +41,7 @@ function FormFeatures({ part, isSolid }: { part: Part; isSolid: boolean }) {
 export function PartPanel({ part, id }: { part: Part; id: string }) {
   const { doc, catalog } = useProject();
   const { assembly, built } = useFields("assembly", "built");
-  const item = catalog.items.find((candidate) => candidate.id === part.item);
+  const item = assembly.item(part.item);
   const copies = assembly.instances.filter(({ object }) => object.id === part.id);
   const instance = copies.find((copy) => copy.id === id) ?? copies.at(0);
   const solid = built?.build.parts.find((each) => each.id === instance?.id);

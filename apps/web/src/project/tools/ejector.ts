@@ -13,13 +13,13 @@ export const ejectorTool = (project: Project): Tool => ({
     if (![PRODUCT_ID, "core-insert", "cavity-insert"].includes(part))
       throw new InputError("An ejector pin goes under the product. Click that");
     const { assembly } = project.state;
-    const like = objectsOf(assembly.design, "part").findLast(({ item }) => item.includes("/ejector-pin@"));
+    const like = objectsOf(assembly.design, "part").findLast(({ item }) => item.endsWith("/ejector-pin"));
     const [x, y] = at.map((mm) => formatNumber(Math.round(mm * 2) / 2));
     const id = addObject(project.doc, {
       type: "part",
       name: nextName(assembly, "Ejector pin"),
       parent: "ejection",
-      item: like?.item ?? "generic/ejector-pin@1",
+      item: like?.item ?? "generic/ejector-pin",
       size: like?.size ?? "4",
       params: { L: "core_z(at_x, at_y, d) - at_z" },
       mates: {
