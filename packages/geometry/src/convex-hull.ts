@@ -18,3 +18,13 @@ export function convexHull(points: Point2[]): number[] {
     return chain.slice(0, -1);
   });
 }
+
+/** Whether two convex, counter-clockwise outlines share ground: if not, a side of one has the other beyond it. */
+export function outlinesOverlap(first: Point2[], second: Point2[]): boolean {
+  const parts = (outline: Point2[], other: Point2[]) =>
+    outline.some(([ax, ay], i) => {
+      const [bx, by] = outline[(i + 1) % outline.length];
+      return other.every(([x, y]) => (bx - ax) * (y - ay) <= (by - ay) * (x - ax));
+    });
+  return !parts(first, second) && !parts(second, first);
+}

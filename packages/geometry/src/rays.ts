@@ -1,4 +1,4 @@
-import type { Mesh } from "@toolroom/model";
+import type { Box, Mesh } from "@toolroom/model";
 import { PlanGrid } from "./plan-grid.ts";
 
 export type Stretch = [from: number, to: number];
@@ -16,11 +16,24 @@ function winding(fromY: number, toY: number, area: number): number {
   return toY <= 0 && area < 0 ? -1 : 0;
 }
 
+/** The triangles that may lie over or under a box. */
+function trianglesOver({ positions: p, indices }: Mesh, { min, max }: Box): Uint32Array {
+  const sides = (v: number) =>
+    (p[v] < min[0] ? 1 : p[v] > max[0] ? 2 : 0) | (p[v + 1] < min[1] ? 4 : p[v + 1] > max[1] ? 8 : 0);
+  const kept: number[] = [];
+  for (let i = 0; i < indices.length; i += 3)
+    if ((sides(indices[i] * 3) & sides(indices[i + 1] * 3) & sides(indices[i + 2] * 3)) === 0)
+      kept.push(indices[i], indices[i + 1], indices[i + 2]);
+  return Uint32Array.from(kept);
+}
+
 /**
  * The stretches of a vertical line inside a closed mesh, ascending. A line exactly on a wall counts
- * as lying just to its +X side, or else its +Y side.
+ * as lying just to its +X side, or else its +Y side. With `within`, only lines through that box are answered.
  */
-export function verticalRays({ positions: p, indices }: Mesh): VerticalRays {
+export function verticalRays(mesh: Mesh, within?: Box): VerticalRays {
+  const p = mesh.positions;
+  const indices = within ? trianglesOver(mesh, within) : mesh.indices;
   const grid = new PlanGrid(indices.length / 3, (triangle, corners) => {
     for (let k = 0; k < 3; k++) {
       const vertex = indices[triangle * 3 + k] * 3;

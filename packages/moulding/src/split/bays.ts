@@ -15,7 +15,7 @@ export function depthInHull(points: Point2[]): (place: Point2) => number {
 }
 
 /** The stretches of a loop that are off Z = 0, each with the level point at either end. */
-function risesOf(roots: Root[]): Root[][] {
+export function risesOf(roots: Root[]): Root[][] {
   const start = roots.findIndex(({ height }) => height === 0);
   if (start < 0) return [];
   const rises: Root[][] = [];

@@ -6,6 +6,7 @@ import {
   overlay,
   Plan,
   SAME_HEIGHT,
+  stitch,
   type Triple,
 } from "@toolroom/geometry";
 import type { Mesh } from "@toolroom/model";
@@ -60,9 +61,22 @@ function outermost(
   return [mergeFacets(plan, facets, seen, "sheet"), [...hidden]];
 }
 
+function planFor(mesh: Mesh): Plan {
+  const { min, max } = meshBox(mesh);
+  return new Plan(Math.max(-min[0], -min[1], max[0], max[1]) + SURROUND);
+}
+
+/** A mesh with everything under it, down to `floor`. */
+export function sweepDown(mesh: Mesh, floor: number): Mesh {
+  const plan = planFor(mesh);
+  const [up] = facetsByFacing(plan, mesh);
+  const [top] = outermost(plan, up, overlay(plan, [up])[0], "above");
+  const base = top.map(({ points }, source) => ({ points, source, heights: [floor, floor, floor] as Triple }));
+  return stitch(plan, top, mergeFacets(plan, base, base, "sheet"));
+}
+
 export function findEnvelopes(product: Mesh): Envelopes {
-  const { min, max } = meshBox(product);
-  const plan = new Plan(Math.max(-min[0], -min[1], max[0], max[1]) + SURROUND);
+  const plan = planFor(product);
   const [up, down] = facetsByFacing(plan, product);
   const [upCells, downCells] = overlay(plan, [up, down]);
   const [top, floors] = outermost(plan, up, upCells, "above");

@@ -8,9 +8,9 @@ import {
   type Triple,
 } from "@toolroom/geometry";
 import type { HeightNearby } from "./line-distance.ts";
-import { WALL_NOISE } from "./outline.ts";
+import { SHAVE } from "./outline.ts";
 
-const REACH = WALL_NOISE * 1.05;
+const REACH = SHAVE * 1.05;
 
 /**
  * Where the parting line cuts across noise, a half would reach past it as a fin a few microns thick.

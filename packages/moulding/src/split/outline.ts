@@ -5,6 +5,9 @@ import type { Envelopes } from "./envelopes.ts";
 /** mm in plan. Facets that stray less than this from a wall are taken for tessellation noise. */
 export const WALL_NOISE = 0.02;
 
+/** mm in plan. To stay flat, the parting line may cut across facets this near the outline. */
+export const SHAVE = 2 * WALL_NOISE;
+
 /** mm. A shorter rise within `WALL_NOISE` of the outline is a chamfer or a fillet, not a wall. */
 const LEAST_WALL = 0.1;
 
@@ -19,7 +22,7 @@ export interface Station {
   exact: Range;
   /** The same, with walls that lean only through noise taken as vertical. */
   wall: Range;
-  /** Everything within `WALL_NOISE` of the outline. */
+  /** Everything within `SHAVE` of the outline. */
   loose: Range;
 }
 
@@ -89,16 +92,16 @@ function survey(plan: Plan, rays: VerticalRays, top: Border, bottom: Border): Ou
     const exact = exactAt(end);
     const here = exactAt(along);
     const near = widen(here, along, WALL_NOISE);
-    const further = widen(near, along, 2 * WALL_NOISE);
-    const loose = {
-      low: here.low - near.low > LEAST_WALL ? Math.min(exact.low, near.low) : exact.low - (here.low - near.low),
-      high: near.high - here.high > LEAST_WALL ? Math.max(exact.high, near.high) : exact.high + (near.high - here.high),
-    };
+    const further = widen(near, along, SHAVE);
+    const atEnd = ({ low, high }: Range): Range => ({
+      low: here.low - low > LEAST_WALL ? Math.min(exact.low, low) : exact.low - (here.low - low),
+      high: high - here.high > LEAST_WALL ? Math.max(exact.high, high) : exact.high + (high - here.high),
+    });
     const wall = {
-      low: isWall(here.low - near.low, near.low - further.low) ? loose.low : exact.low,
-      high: isWall(near.high - here.high, further.high - near.high) ? loose.high : exact.high,
+      low: isWall(here.low - near.low, near.low - further.low) ? atEnd(near).low : exact.low,
+      high: isWall(near.high - here.high, further.high - near.high) ? atEnd(near).high : exact.high,
     };
-    return { exact, wall, loose };
+    return { exact, wall, loose: atEnd(further) };
   };
   return { from, to, length, ends: [station(0, inset), station(1, 1 - inset)] };
 }

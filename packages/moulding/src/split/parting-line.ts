@@ -1,5 +1,5 @@
 import { type Plan, SAME_HEIGHT } from "@toolroom/geometry";
-import { type Loop, type OutlineEdge, type Range, WALL_NOISE } from "./outline.ts";
+import { type Loop, type OutlineEdge, type Range, SHAVE } from "./outline.ts";
 
 /** Rise over run of the steepest step: 5° of draft, so that steel does not rub on steel. */
 export const STEEPEST = 1 / Math.tan((5 * Math.PI) / 180);
@@ -67,7 +67,7 @@ function shavePeaks(knots: Knot[], level: number, sign: Sign): void {
       const floor = Math.max(height(first), height(last), sign * level);
       const above: Knot[] = [];
       for (let i = first; i <= last; i++) if (height(i) > floor) above.push(at(i));
-      const sharp = above.filter((knot) => highOf(looseAt(knot), sign) - sign * knot.height < 2 * WALL_NOISE);
+      const sharp = above.filter((knot) => highOf(looseAt(knot), sign) - sign * knot.height < 2 * SHAVE);
       if (sharp.reduce((width, { edge }) => width + edge.length / 2, 0) > WIDEST_SPIKE) continue;
       if (above.some((knot) => lowOf(looseAt(knot), sign) > floor + SAME_HEIGHT)) continue;
       for (const knot of above) knot.height = sign * floor;

@@ -4,6 +4,7 @@ import { depthInHull, risesInBays } from "./bays.ts";
 import { hullTrack } from "./hull-track.ts";
 import { landEdge, type Root } from "./land-edge.ts";
 import type { HeightNearby } from "./line-distance.ts";
+import { nicksOf } from "./nicks.ts";
 import type { PartingLine } from "./parting-line.ts";
 
 /** mm. The sealing land carries the parting line's height straight outwards this far. */
@@ -100,6 +101,9 @@ export function runOut(plan: Plan, { points }: PartingLine, room: number, nearby
   const clear = ([x, y]: Point2, by: number) => nearby(x, y, by) === undefined;
   const free = (place: Point2) => clear(place, land / 2);
 
+  const nicks = nicksOf(plan, roots, section.ramp, room, clear);
+  for (const root of nicks.roots) root.height = 0;
+
   const depthOf = depthInHull(roots.map(({ place }) => place));
   const local = risesInBays(roots, depthOf, (height) => land + section.ramp * height, clear);
   const taken = new Set(local.flat());
@@ -107,5 +111,6 @@ export function runOut(plan: Plan, { points }: PartingLine, room: number, nearby
   return [
     ...local.map((loop) => ruleOutwards(plan, loop, section, (place) => free(place) && depthOf(place) > 0)),
     ruleOutwards(plan, rest, section, free),
+    ...nicks.aprons,
   ];
 }

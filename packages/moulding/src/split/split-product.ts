@@ -1,6 +1,8 @@
-import { meshBox, verticalRays } from "@toolroom/geometry";
+import { gatherMeshes, meshBox, verticalRays } from "@toolroom/geometry";
 import { type Box, type Finding, formatNumber, InputError, type Mesh } from "@toolroom/model";
 import { checkDraft } from "../analysis/draft.ts";
+import type { SideAction } from "../side-actions/action.ts";
+import { checkMotion, formActions, type Head } from "../side-actions/form-actions.ts";
 import { type Envelopes, findEnvelopes } from "./envelopes.ts";
 import { buildHalves } from "./halves.ts";
 import { heightNearby } from "./line-distance.ts";
@@ -8,7 +10,7 @@ import { traceOutline } from "./outline.ts";
 import { bestLevel } from "./parting-level.ts";
 import { type PartingLine, partingLine } from "./parting-line.ts";
 import { partingSurface } from "./parting-surface.ts";
-import { reportUndercuts, trappedSpace } from "./undercuts.ts";
+import { reportUndercuts, sortUndercuts, trappedSpace } from "./undercuts.ts";
 import { verifySplit } from "./verify.ts";
 
 /** mm of steel beside the impression: room for a land, a ramp and the flat band. */
@@ -19,7 +21,8 @@ const LEAST_BACK = 1;
 export interface Split {
   cavity: Mesh;
   core: Mesh;
-  /** What neither half can form, largest first. */
+  heads: Head[];
+  /** What nothing forms, largest first. */
   undercuts: Mesh[];
   findings: Finding[];
 }
@@ -44,7 +47,7 @@ export interface Parting {
   impression: Mesh;
   envelopes: Envelopes;
   lines: PartingLine[];
-  trapped: Mesh;
+  /** What neither half can form, largest first. */
   undercuts: Mesh[];
   findings: Finding[];
 }
@@ -55,20 +58,34 @@ export function findParting(impression: Mesh): Parting {
   const lines = traceOutline(envelopes, verticalRays(impression)).map((loop) =>
     partingLine(envelopes.plan, loop, loop.hole ? bestLevel(loop.edges, "highest") : 0),
   );
-  const trapped = trappedSpace(envelopes);
-  const { undercuts, findings } = reportUndercuts(trapped);
-  return { impression, envelopes, lines, trapped, undercuts, findings: [...findings, ...checkDraft(impression)] };
+  const undercuts = sortUndercuts(trappedSpace(envelopes));
+  return { impression, envelopes, lines, undercuts, findings: checkDraft(impression) };
 }
 
-export function splitBlock({ impression, envelopes, lines, trapped, undercuts, findings }: Parting, block: Box): Split {
+/** The halves before any side action is cut from them, and not yet verified. */
+export function plainHalves({ impression, envelopes, lines }: Parting, block: Box): { cavity: Mesh; core: Mesh } {
   const product = meshBox(impression);
   checkSteel(product, block);
   const plan = envelopes.plan.fork();
   const nearby = heightNearby(plan, lines);
   const surface = partingSurface(plan, lines, nearby, product, block);
-  const halves = buildHalves({ ...envelopes, plan }, lines, nearby, surface, block);
-  verifySplit({ product: impression, ...halves, trapped }, block);
-  return { ...halves, undercuts, findings };
+  return buildHalves({ ...envelopes, plan }, lines, nearby, surface, block);
+}
+
+export function splitBlock(parting: Parting, block: Box, actions: SideAction[] = []): Split {
+  const { impression } = parting;
+  const formed = formActions(impression, { ...plainHalves(parting, block), trapped: parting.undercuts }, actions);
+  const { cavity, core, heads } = formed;
+  const trapped = gatherMeshes(formed.trapped);
+  verifySplit({ product: impression, cavity, core, trapped, heads: heads.map(({ mesh }) => mesh) }, block);
+  const undercuts = heads.length > 0 ? sortUndercuts(trapped) : parting.undercuts;
+  const findings = [
+    ...reportUndercuts(undercuts),
+    ...formed.findings,
+    ...checkMotion(impression, formed),
+    ...parting.findings,
+  ];
+  return { cavity, core, heads, undercuts, findings };
 }
 
 /** Divides `block` into a cavity that leaves along +Z, a core, the impression and its undercuts. */

@@ -13,7 +13,7 @@ import { areaVectors, triangleCentre } from "../analysis/triangles.ts";
 import type { Envelopes } from "./envelopes.ts";
 
 /** mm³. Less than this in all is tessellation noise. */
-const LEAST_UNDERCUT = 2;
+export const LEAST_UNDERCUT = 2;
 /** mm³. Smaller pieces are returned together, as one mesh. */
 const CRUMB = 0.25;
 /** mm³. Smaller pieces are not worth returning. */
@@ -45,23 +45,25 @@ function landmark(mesh: Mesh): Vec3 {
   );
 }
 
-/** The trapped space piece by piece, largest first, and an error if there is more of it than noise explains. */
-export function reportUndercuts(trapped: Mesh): { undercuts: Mesh[]; findings: Finding[] } {
+/** The trapped space piece by piece, largest first. The crumbs come last, as one mesh. */
+export function sortUndercuts(trapped: Mesh): Mesh[] {
   const pieces = meshPieces(trapped)
     .map((mesh) => ({ mesh, volume: meshVolume(mesh) }))
     .filter(({ volume }) => volume >= DUST)
     .sort((a, b) => b.volume - a.volume);
-  const undercuts = pieces.filter(({ volume }) => volume >= CRUMB).map(({ mesh }) => mesh);
-  const places = undercuts.length;
-  if (pieces.length > places) undercuts.push(gatherMeshes(pieces.slice(places).map(({ mesh }) => mesh)));
+  const large = pieces.filter(({ volume }) => volume >= CRUMB).map(({ mesh }) => mesh);
+  const crumbs = pieces.slice(large.length).map(({ mesh }) => mesh);
+  return crumbs.length > 0 ? [...large, gatherMeshes(crumbs)] : large;
+}
 
-  const total = pieces.reduce((sum, { volume }) => sum + volume, 0);
-  if (total < LEAST_UNDERCUT) return { undercuts, findings: [] };
+/** An error, if there is more trapped space than noise explains. */
+export function reportUndercuts(undercuts: Mesh[]): Finding[] {
+  const volumes = undercuts.map(meshVolume);
+  const total = volumes.reduce((sum, volume) => sum + volume, 0);
+  if (total < LEAST_UNDERCUT) return [];
+  const places = volumes.filter((volume) => volume >= CRUMB).length;
   const message =
-    `${formatNumber(total, 1)} mm³ of undercut${places > 1 ? ` in ${places} places` : ""} can be reached by neither ` +
-    "cavity nor core, and would fill with plastic. Try another pull direction, or change the product there.";
-  return {
-    undercuts,
-    findings: [{ severity: "error", code: "undercut", message, parts: ["product"], at: landmark(pieces[0].mesh) }],
-  };
+    `${formatNumber(total, 1)} mm³ of undercut${places > 1 ? ` in ${places} places` : ""} is formed by no half, slide ` +
+    "or lifter, and would fill with plastic. Try another pull direction, or change the product there.";
+  return [{ severity: "error", code: "undercut", message, parts: ["product"], at: landmark(undercuts[0]) }];
 }

@@ -1,12 +1,8 @@
-import { meshBox, type Stretch, type VerticalRays, verticalRays } from "@toolroom/geometry";
+import { type VerticalRays, verticalRays } from "@toolroom/geometry";
 import { type Box, formatNumber, InputError, type Mesh } from "@toolroom/model";
 import { scatter } from "../analysis/scatter.ts";
-import { WALL_NOISE } from "./outline.ts";
+import { GAP, placesOver, SLACK } from "./probing.ts";
 
-/** mm along a ray. */
-const GAP = 0.03;
-/** mm across it. A fault must still be there this far away on every side, or it is noise on a steep wall. */
-const SLACK = WALL_NOISE * 1.25;
 /** mm in plan that rounding may have moved a face. On a nearly vertical one that is far along a ray. */
 const DRIFT = 5e-4;
 const RAYS_OVER_PRODUCT = 24_000;
@@ -17,11 +13,15 @@ export interface SplitSolids {
   cavity: Mesh;
   core: Mesh;
   trapped: Mesh;
+  heads: Mesh[];
 }
 
-type Rays = Record<keyof SplitSolids, VerticalRays>;
+type Rays = Record<Exclude<keyof SplitSolids, "heads">, VerticalRays> & { heads: VerticalRays[] };
 
-/** From the bottom up, a ray must meet the core, then plastic and what it traps, then the cavity, with no gap. */
+/**
+ * From the bottom up, a ray must meet the core, then plastic and what it traps, then the cavity, with
+ * no gap. Heads may come anywhere: they leave sideways.
+ */
 function faultOn(
   rays: Rays,
   { min, max }: Box,
@@ -35,10 +35,17 @@ function faultOn(
     const enclosed = product.length > 0 && from > product[0][0] - gap && to < product[product.length - 1][1] + gap;
     if (!enclosed && to - from > gap) return { cause: "an undercut lies outside the product", z: from };
   }
-  const between = [...product, ...trapped].sort((a, b) => a[0] + a[1] - b[0] - b[1]);
-  const top: Stretch = [max[2], max[2]];
+  const between = trapped.length > 0 ? product.concat(trapped).sort((a, b) => a[0] + a[1] - b[0] - b[1]) : product;
+  const met = core.concat(between, cavity);
+  for (const head of rays.heads)
+    for (const stretch of head(x, y)) {
+      const [from, to] = [Math.max(min[2], stretch[0]), Math.min(max[2], stretch[1])];
+      const next = met.findIndex(([start, end]) => start + end > from + to);
+      if (to > from) met.splice(next < 0 ? met.length : next, 0, [from, to]);
+    }
+  met.push([max[2], max[2]]);
   let reached = min[2];
-  for (const [from, to] of [...core, ...between, ...cavity, top]) {
+  for (const [from, to] of met) {
     if (from > reached + gap) return { cause: "the halves leave a void", z: reached };
     if (from < reached - gap) return { cause: "the halves would lock or cut into the product", z: from };
     reached = to;
@@ -56,12 +63,13 @@ function driftAlong(product: VerticalRays, around: [number, number][]): number {
 }
 
 /** Throws unless rays, which know nothing of how the split was made, find that it fills its block and opens. */
-export function verifySplit({ product, cavity, core, trapped }: SplitSolids, block: Box): void {
+export function verifySplit({ product, cavity, core, trapped, heads }: SplitSolids, block: Box): void {
   const rays: Rays = {
     product: verticalRays(product),
     cavity: verticalRays(cavity),
     core: verticalRays(core),
     trapped: verticalRays(trapped),
+    heads: heads.map((head) => verticalRays(head)),
   };
   const inside: Box = {
     min: [block.min[0] + 2 * SLACK, block.min[1] + 2 * SLACK, block.min[2]],
@@ -81,14 +89,6 @@ export function verifySplit({ product, cavity, core, trapped }: SplitSolids, blo
         `${fault.cause}. Look for faces that pass through one another there, or try another pull direction.`,
     );
   };
-  scatter(meshBox(product), RAYS_OVER_PRODUCT, check);
+  for (const [x, y] of placesOver(product, RAYS_OVER_PRODUCT)) check(x, y);
   scatter(inside, RAYS_OVER_BLOCK, check);
-
-  // Features too small for the scattered rays still have facets of their own.
-  const { positions: p, indices } = product;
-  for (let i = 0; i < indices.length; i += 3) {
-    const [a, b, c] = [indices[i] * 3, indices[i + 1] * 3, indices[i + 2] * 3];
-    const area = Math.abs((p[b] - p[a]) * (p[c + 1] - p[a + 1]) - (p[b + 1] - p[a + 1]) * (p[c] - p[a])) / 2;
-    if (area > (2 * SLACK) ** 2) check((p[a] + p[b] + p[c]) / 3, (p[a + 1] + p[b + 1] + p[c + 1]) / 3);
-  }
 }

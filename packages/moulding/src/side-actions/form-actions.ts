@@ -1,0 +1,141 @@
+import { meshBox, placeMesh, type Solid, toMesh, toSolid, withKernel } from "@toolroom/geometry";
+import {
+  add,
+  boxCentre,
+  boxesOverlap,
+  boxSize,
+  type Finding,
+  formatNumber,
+  type Mesh,
+  norm,
+  scale,
+  subtract,
+  translation,
+  type Vec3,
+} from "@toolroom/model";
+import type { SideAction } from "./action.ts";
+import { headCutter, sortPieces } from "./heads.ts";
+import { collision, freeingTravel, holdOf } from "./motion.ts";
+
+/** mm that an action should travel beyond where it frees the product. */
+export const SPARE = 2;
+
+export interface Head {
+  action: SideAction;
+  mesh: Mesh;
+}
+
+/** What shares a block with the product. */
+export interface Steel {
+  cavity: Mesh;
+  core: Mesh;
+  /** Piece by piece, what nothing forms. */
+  trapped: Mesh[];
+}
+
+export interface Formed extends Steel {
+  heads: Head[];
+  findings: Finding[];
+}
+
+const fault = ({ id }: SideAction, message: string, at: Vec3): Finding => ({
+  severity: "error",
+  code: "side-action",
+  message,
+  parts: [id],
+  at,
+});
+
+const place = ([x, y, z]: Vec3) => `X ${formatNumber(x, 1)}, Y ${formatNumber(y, 1)}, Z ${formatNumber(z, 1)}`;
+
+/** Gives each action its head, out of the halves and the trapped space. Where rooms overlap, the earlier action has the steel. */
+export function formActions(impression: Mesh, steel: Steel, actions: SideAction[]): Formed {
+  if (actions.length === 0) return { ...steel, heads: [], findings: [] };
+  return withKernel((kernel) => {
+    const { Manifold } = kernel;
+    const product = toSolid(kernel, impression);
+    const findings: Finding[] = [];
+    const heads: Head[] = [];
+    const cutters: Solid[] = [];
+    for (const action of actions) {
+      const cutter = headCutter(kernel, product, action);
+      const { main, loose } = sortPieces(Manifold.difference([cutter, product, ...cutters]));
+      if (main.isEmpty() || loose.length > 0) {
+        const message = `${action.name} would be in ${main.isEmpty() ? 0 : loose.length + 1} pieces, so it is left out. Move it clear of the other actions, or turn it.`;
+        findings.push(fault(action, message, boxCentre(meshBox(action.room))));
+        continue;
+      }
+      heads.push({ action, mesh: toMesh(main) });
+      cutters.push(cutter);
+    }
+
+    const less = (mesh: Mesh): Solid | undefined => {
+      const box = meshBox(mesh);
+      const near = cutters.filter((cutter) => boxesOverlap(cutter.boundingBox(), box));
+      return near.length > 0 ? Manifold.difference([toSolid(kernel, mesh), ...near]) : undefined;
+    };
+    const [cavity, core] = (["cavity", "core"] as const).map((side) => {
+      const rest = less(steel[side]);
+      if (!rest) return steel[side];
+      const { main, loose } = sortPieces(rest);
+      for (const piece of loose) {
+        const at = boxCentre(piece.boundingBox());
+        const away = ({ mesh }: Head) => norm(subtract(boxCentre(meshBox(mesh)), at));
+        const { action } = heads.reduce((best, head) => (away(head) < away(best) ? head : best));
+        const message = `${action.name} cuts ${formatNumber(piece.volume(), 1)} mm³ of the ${side} loose. Make its head smaller, or turn it.`;
+        findings.push(fault(action, message, at));
+      }
+      return toMesh(Manifold.compose([main, ...loose]));
+    });
+    const trapped = steel.trapped.map((mesh) => {
+      const rest = less(mesh);
+      return rest ? toMesh(rest) : mesh;
+    });
+    return { cavity, core, trapped, heads, findings };
+  });
+}
+
+const pathOf = ({ direction, travel, rise }: SideAction): Vec3 => add(scale(direction, travel), [0, 0, rise]);
+
+/** Follows each head through the opening of the mould with rays, which know nothing of how it was made. */
+export function checkMotion(impression: Mesh, { cavity, core, heads }: Formed): Finding[] {
+  const across = norm(boxSize(meshBox(impression)));
+  const withdrawn = heads.map(({ action, mesh }) => placeMesh(mesh, translation(pathOf(action))));
+  return heads.flatMap(({ action, mesh }, i) => {
+    const { name, direction, travel } = action;
+    const findings: Finding[] = [];
+    const expectNo = (at: Vec3 | undefined, message: (where: string) => string) => {
+      if (at) findings.push(fault(action, message(place(at)), at));
+    };
+    expectNo(
+      collision(mesh, impression, scale(direction, travel)),
+      (where) => `${name} tears the product at ${where} as it withdraws. Turn it, or shorten its travel.`,
+    );
+    // It stays with the core, so the cavity must lift straight off it.
+    expectNo(
+      collision(mesh, cavity, [0, 0, -across]),
+      (where) =>
+        `${name} lies over cavity steel at ${where}, so the mould cannot open. Lower the foot of its head, or draw its tip back.`,
+    );
+    expectNo(
+      collision(mesh, core, pathOf(action)),
+      (where) => `${name} runs into the core at ${where}. Raise the top of its head, or move it.`,
+    );
+    const hold = holdOf(mesh, impression, direction);
+    expectNo(hold(travel), () => {
+      const enough = freeingTravel(hold, SPARE, 2 * across);
+      const remedy = enough ? `Give it ${formatNumber(enough)} mm.` : "Turn it.";
+      return `${name} still holds the product after its ${formatNumber(travel, 1)} mm of travel. ${remedy}`;
+    });
+    for (let j = 0; j < i; j++) {
+      const closing = subtract(pathOf(action), pathOf(heads[j].action));
+      const meet = (a: Mesh, b: Mesh) => boxesOverlap(meshBox(a), meshBox(b));
+      if (norm(closing) > 0 && (meet(withdrawn[i], withdrawn[j]) || meet(mesh, heads[j].mesh)))
+        expectNo(
+          collision(mesh, heads[j].mesh, closing),
+          (where) => `${name} runs into ${heads[j].action.name} at ${where} as they move. Move or narrow one of them.`,
+        );
+    }
+    return findings;
+  });
+}

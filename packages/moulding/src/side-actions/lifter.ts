@@ -1,0 +1,52 @@
+import { boxSize } from "@toolroom/model";
+import { bearingFrame, radians } from "./action.ts";
+import { type ActionKind, gridOver, type LifterSeat, roundDown, roundUp, strip } from "./seat.ts";
+
+/** mm that the head reaches past the undercut, into the plastic or under it. */
+const PILOT = 0.3;
+/** mm of bar on each side of the undercut; and what a bar lacks that is only as wide as the undercut. */
+const SEAL = 1;
+const FLUSH = 0.01;
+/** mm of travel beyond where the product comes free. */
+const SPARE = 1.5;
+/** mm. A longer travel would need a steeper bar or a longer stroke than a mould has. */
+const LONGEST = 12;
+/** mm of bar behind the undercut, the usual first; and the narrowest bar. */
+const BACKS = [6, 2.5];
+const NARROWEST = 4;
+/** Degrees. The proposal gives the ejectors stroke enough for this. */
+export const STEEPEST_LIFTER = 12;
+
+/** A leaning bar that rises with the ejectors and so moves inwards. Nothing of the core may lie over it. */
+export const lifter: ActionKind<LifterSeat> = {
+  seats({ plastic, box: product }, { bearing, box, points }) {
+    const [dx, dy] = bearingFrame(bearing).x;
+    const held = (shift: number) =>
+      points.some(([x, y, z]) => (plastic(x + dx * shift, y + dy * shift)[0]?.[0] ?? z) < z);
+    let depth = 0.25;
+    while (depth < LONGEST && held(depth)) depth += 0.25;
+    const travel = roundUp(depth + SPARE, 0.5);
+    if (travel > LONGEST) return [];
+
+    const [extent, span] = boxSize(box);
+    const middle = (box.min[1] + box.max[1]) / 2;
+    const tip = roundDown(box.min[0] - PILOT, 0.1);
+    const lean = Math.tan(radians(STEEPEST_LIFTER));
+    const places = [
+      { bearing, across: roundDown(middle + 0.05, 0.1), width: roundUp(Math.max(NARROWEST, span + 2 * SEAL), 1) },
+      // A catch between two slits has core steel right beside it.
+      { bearing, across: roundDown(middle + 0.0005, 0.001), width: roundDown(span - FLUSH, 0.001) },
+    ].filter(({ width }) => width >= NARROWEST / 2);
+    return places.flatMap((place) =>
+      BACKS.flatMap((back): LifterSeat[] => {
+        const thickness = roundUp(extent + back, 0.5);
+        const under = (to: number) => gridOver(place, tip, to).flatMap((at) => plastic(...at)[0]?.[0] ?? []);
+        const sill = roundDown(Math.min(box.min[2], ...under(tip + thickness)) - 1, 0.5);
+        const ceiling = Math.max(box.max[2], ...under(tip + thickness + (product.max[2] - sill) * lean));
+        return [{ kind: "lifter", ...place, tip, sill, top: roundUp(ceiling + PILOT, 0.1), thickness, travel }];
+      }),
+    );
+  },
+
+  ground: (_, seat) => [strip({ ...seat, width: seat.width + 2 }, seat.tip, seat.tip + seat.thickness + seat.travel)],
+};

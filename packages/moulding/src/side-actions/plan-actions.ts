@@ -1,0 +1,130 @@
+import { meshBox, meshVolume, outlinesOverlap, type Point2, placeMesh, verticalRays } from "@toolroom/geometry";
+import { type Box, boxSize, compose, type Frame, invert, type Mesh, norm, unionBox } from "@toolroom/model";
+import { type Parting, plainHalves } from "../split/split-product.ts";
+import { LEAST_UNDERCUT } from "../split/undercuts.ts";
+import { bearingFrame, type SideAction } from "./action.ts";
+import { checkMotion, formActions, SPARE, type Steel } from "./form-actions.ts";
+import { type Group, groupUndercuts } from "./groups.ts";
+import { lifter } from "./lifter.ts";
+import { freeingTravel, holdOf } from "./motion.ts";
+import type { ActionKind, Seat, Site, Task } from "./seat.ts";
+import { slide } from "./slide.ts";
+import { ENOUGH, type Way, waysOut } from "./ways-out.ts";
+
+const KINDS: Record<Seat["kind"], ActionKind> = { slide, lifter };
+
+/** From an action's axes to those of rays along its X. */
+const SIDEWAYS: Frame = { origin: [0, 0, 0], x: [0, 0, 1], y: [1, 0, 0], z: [0, 1, 0] };
+
+/** The action that a seat would give. */
+export type Fitting = (seat: Seat) => SideAction;
+
+export interface PlannedAction {
+  seat: Seat;
+  head: Mesh;
+}
+
+interface Placed extends PlannedAction {
+  task: Task;
+  groups: Group[];
+  ground: Point2[][];
+}
+
+function siteOf(impression: Mesh, cavity: Mesh, block: Box): Site {
+  return {
+    impression,
+    block,
+    box: meshBox(impression),
+    plastic: verticalRays(impression),
+    cavity: verticalRays(cavity),
+    along: (bearing, { min, max }) =>
+      verticalRays(placeMesh(impression, compose(SIDEWAYS, invert(bearingFrame(bearing)))), {
+        min: [min[1], min[2], 0],
+        max: [max[1], max[2], 0],
+      }),
+  };
+}
+
+/** Cuts the heads, finds the slides' travels, and keeps them only if they free the undercuts and the mould opens. */
+function trySeats({ impression, box }: Site, steel: Steel, seats: Seat[], fit: Fitting): PlannedAction[] | undefined {
+  const formed = formActions(impression, steel, seats.map(fit));
+  const volumeOf = ({ trapped }: Steel) => trapped.reduce((sum, mesh) => sum + meshVolume(mesh), 0);
+  if (formed.findings.length > 0 || volumeOf(formed) > (1 - ENOUGH) * volumeOf(steel)) return undefined;
+  const planned: PlannedAction[] = [];
+  for (const [i, { action, mesh }] of formed.heads.entries()) {
+    const travel =
+      seats[i].travel || freeingTravel(holdOf(mesh, impression, action.direction), SPARE, 2 * norm(boxSize(box)));
+    if (!travel) return undefined;
+    planned.push({ seat: { ...seats[i], travel }, head: mesh });
+  }
+  const heads = planned.map(({ seat, head }) => ({ action: fit(seat), mesh: head }));
+  return checkMotion(impression, { ...formed, heads }).length === 0 ? planned : undefined;
+}
+
+const crowd = (a: Point2[][], b: Point2[][]) => a.some((outline) => b.some((other) => outlinesOverlap(outline, other)));
+
+/** Two neighbouring undercuts that leave the same way, as one head's task. */
+const join = (a: Task, b: Task): Task => ({
+  bearing: a.bearing,
+  box: unionBox([a.box, b.box]),
+  points: [...a.points, ...b.points],
+  meets: a.meets ?? b.meets,
+});
+
+/**
+ * Slides and lifters for as many undercuts as they can free, largest first. Each has been cut and
+ * followed through the opening of the mould, so what is returned works.
+ */
+export function planActions(parting: Parting, block: Box, fit: Fitting): PlannedAction[] {
+  const { impression, undercuts } = parting;
+  if (undercuts.reduce((sum, mesh) => sum + meshVolume(mesh), 0) < LEAST_UNDERCUT) return [];
+  const halves = plainHalves(parting, block);
+  const site = siteOf(impression, halves.cavity, block);
+  let placed: Placed[] = [];
+
+  const attempt = (group: Group, { kind: name, tasks: own }: Way): Placed[] | undefined => {
+    const kind = KINDS[name];
+    const joined = own.map((task) => {
+      const [first] = kind.seats(site, task);
+      return placed.filter(
+        ({ seat, ground }) =>
+          first && seat.kind === name && seat.bearing === task.bearing && crowd(ground, kind.ground(site, first)),
+      );
+    });
+    const replaced = joined.flat();
+    const others = placed.filter((action) => !replaced.includes(action));
+    const tasks = own.map((task, i) => joined[i].map((action) => action.task).reduce(join, task));
+    const groups = [...new Set([group, ...replaced.flatMap((action) => action.groups)])];
+    // An undercut that a remaining action shares is not for these heads to free alone.
+    const trapped = groups
+      .filter((each) => !others.some((action) => action.groups.includes(each)))
+      .map(({ mesh }) => mesh);
+    const choices = tasks.map((task) => kind.seats(site, task));
+    const clear = (seat: Seat) => !others.some(({ ground }) => crowd(ground, kind.ground(site, seat)));
+    if (choices.some(({ length }) => length === 0)) return undefined;
+    for (let n = 0; choices.some(({ length }) => n < length); n++) {
+      const seats = choices.map((choice) => choice[Math.min(n, choice.length - 1)]);
+      const planned = seats.every(clear) ? trySeats(site, { ...halves, trapped }, seats, fit) : undefined;
+      if (planned?.every(({ seat }) => clear(seat)))
+        return [
+          ...others,
+          ...planned.map((action, i) => ({
+            ...action,
+            task: tasks[i],
+            groups,
+            ground: kind.ground(site, action.seat),
+          })),
+        ];
+    }
+    return undefined;
+  };
+
+  for (const group of groupUndercuts(undercuts))
+    for (const way of waysOut(site, group)) {
+      const next = attempt(group, way);
+      if (!next) continue;
+      placed = next;
+      break;
+    }
+  return placed.map(({ seat, head }) => ({ seat, head }));
+}

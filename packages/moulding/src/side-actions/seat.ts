@@ -1,0 +1,97 @@
+import { convexHull, type Point2, type VerticalRays } from "@toolroom/geometry";
+import { type Box, type Mesh, placePoint, type Vec3 } from "@toolroom/model";
+import { bearingFrame } from "./action.ts";
+
+/** Where a head sits, in the axes of its bearing: X is the way that it leaves. */
+interface Place {
+  bearing: number;
+  /** Y of its middle. */
+  across: number;
+  width: number;
+  /** The least X that it reaches. */
+  tip: number;
+  /** Z of the foot and the top of the part that reaches the tip. */
+  sill: number;
+  top: number;
+  travel: number;
+}
+
+export interface SlideSeat extends Place {
+  kind: "slide";
+  /** The least X that it reaches below the sill, and the Z that it goes down to there. */
+  shoulder: number;
+  foot: number;
+}
+
+export interface LifterSeat extends Place {
+  kind: "lifter";
+  /** Of its bar, along X. */
+  thickness: number;
+}
+
+export type Seat = SlideSeat | LifterSeat;
+
+/** The product and its plain split, as a kind of action looks at them. */
+export interface Site {
+  impression: Mesh;
+  box: Box;
+  block: Box;
+  plastic: VerticalRays;
+  cavity: VerticalRays;
+  /** Lines along a bearing, through a box in its axes: given Y and Z, the stretches of X in plastic. */
+  along(bearing: number, within: Box): VerticalRays;
+}
+
+/** What one head is to form. */
+export interface Task {
+  bearing: number;
+  /** Round the trapped space, in the axes of the bearing. */
+  box: Box;
+  /** Points inside it, in the inserts' coordinates. */
+  points: Vec3[];
+  /** The X at which it meets an action that comes from the other side. */
+  meets?: number;
+}
+
+export interface ActionKind<S extends Seat = Seat> {
+  /** Seats that may serve, the best first. */
+  seats(site: Site, task: Task): S[];
+  /** Convex outlines in plan that no other action may enter. */
+  ground(site: Site, seat: S): Point2[][];
+}
+
+export const roundDown = (value: number, step: number): number =>
+  Number((Math.floor(value / step + 1e-3) * step).toFixed(3));
+export const roundUp = (value: number, step: number): number => 0 - roundDown(-value, step);
+
+/** Points at most `pitch` apart, but no more than 40, from one value to another. */
+export function spaced(from: number, to: number, pitch = 0.5): number[] {
+  const steps = Math.min(40, Math.max(1, Math.ceil((to - from) / pitch)));
+  return Array.from({ length: steps + 1 }, (_, i) => from + ((to - from) * i) / steps);
+}
+
+/** A grid over the plan of a seat between two values of X, in the inserts' coordinates. */
+export function gridOver(
+  { bearing, across, width }: Pick<Place, "bearing" | "across" | "width">,
+  from: number,
+  to: number,
+): Point2[] {
+  const frame = bearingFrame(bearing);
+  return spaced(from, to).flatMap((x) =>
+    spaced(across - width / 2, across + width / 2).map((y): Point2 => {
+      const [u, v] = placePoint(frame, [x, y, 0]);
+      return [u, v];
+    }),
+  );
+}
+
+export function strip(seat: Pick<Place, "bearing" | "across" | "width">, from: number, to: number): Point2[] {
+  const frame = bearingFrame(seat.bearing);
+  const corners = [from, to].flatMap((x) =>
+    [-0.5, 0.5].map((side): Point2 => {
+      const [u, v] = placePoint(frame, [x, seat.across + side * seat.width, 0]);
+      return [u, v];
+    }),
+  );
+  return convexHull(corners).map((index) => corners[index]);
+}

@@ -1,0 +1,61 @@
+import { invert, placeBox } from "@toolroom/model";
+import { bearingFrame, radians } from "./action.ts";
+import { type ActionKind, gridOver, roundDown, roundUp, type Site, type SlideSeat, spaced, strip } from "./seat.ts";
+
+/** mm of steel round the undercut, which seals on the product's wall. */
+const SEAL = 1.5;
+/** mm that the tip enters the steel behind a window, and the shoulder the wall. */
+const PILOT = 0.3;
+/** mm by which two tips that meet are drawn into each other; the second gives way. */
+const KISS = 0.01;
+/** Degrees that the head's sides lean above Z = 0, where the cavity slides over them. */
+const DRAFT = 3;
+/** mm that the head is let into the core. */
+const SLOT = 2;
+/** mm of core that a head must have over it to run in a tunnel, not in an open slot. */
+const ROOF = 8;
+/** mm that guides add to each side of a slide, the narrowest body, and the length that body and wedge take. */
+const GEAR = { guide: 14, body: 30, length: 70 };
+
+const edgeOf = ({ block }: Site, bearing: number) => placeBox(invert(bearingFrame(bearing)), block).max[0];
+
+/** A head that comes in level from outside the inserts. Nothing of the cavity may lie under it. */
+export const slide: ActionKind<SlideSeat> = {
+  seats(site, { bearing, box, meets }) {
+    const tip = meets === undefined ? roundDown(box.min[0] - PILOT, 0.1) : meets - KISS;
+    const across = roundDown((box.min[1] + box.max[1]) / 2 + 0.05, 0.1);
+    const sealed = box.max[1] - box.min[1] + 2 * SEAL;
+    const parting = gridOver({ bearing, across, width: sealed + 2 * SEAL }, tip, edgeOf(site, bearing))
+      .filter((at) => site.plastic(...at).length === 0)
+      .map((at) => site.cavity(...at)[0]?.[0] ?? 0);
+    const [lowest, highest] = [Math.min(0, ...parting), Math.max(0, ...parting)];
+
+    const roofed = box.max[2] + SEAL <= lowest - ROOF;
+    const top = roundUp(Math.max(box.max[2] + SEAL, roofed ? -Infinity : highest + PILOT), 0.5);
+    const width = roundUp(sealed + 2 * Math.max(0, box.max[2]) * Math.tan(radians(DRAFT)), 1);
+    const place = { kind: "slide" as const, bearing, across, width, top, travel: 0 };
+    const sill = roundDown(box.min[2] - SEAL, 0.5);
+    const foot = Math.min(sill, roundDown(lowest - SLOT, 0.5));
+
+    const [from, to] = [across - width / 2, across + width / 2];
+    const lines = site.along(bearing, { min: [0, from, foot], max: [0, to, top] });
+    const wall = spaced(from, to)
+      .flatMap((y) => spaced(foot, sill).flatMap((z) => lines(y, z).at(-1)?.[1] ?? []))
+      .reduce((least, x) => Math.min(least, x), Infinity);
+    const shoulder = roundDown(wall - PILOT, 0.1);
+
+    const plain = (x: number): SlideSeat => ({ ...place, tip: x, shoulder: x, sill: foot, foot });
+    return [
+      ...(sill > foot && shoulder > tip && wall < Infinity ? [{ ...place, tip, shoulder, sill, foot }] : []),
+      plain(tip),
+      // Where the cavity lies behind the window, the tip may only touch it.
+      ...(meets === undefined ? [plain(roundDown(box.min[0] - KISS / 2, 0.001))] : []),
+    ];
+  },
+
+  ground(site, seat) {
+    const edge = edgeOf(site, seat.bearing);
+    const width = Math.max(seat.width, GEAR.body) + 2 * GEAR.guide;
+    return [strip(seat, seat.tip + 2 * KISS, edge), strip({ ...seat, width }, edge, edge + GEAR.length + seat.travel)];
+  },
+};
