@@ -95,8 +95,8 @@ export class Triangulation {
     return edge;
   }
 
-  /** Every triangle, with a value that starts at the rectangle's edge and that `cross` carries over each edge. */
-  flood<T>(start: T, cross: (value: T, edge: number) => T): { points: Triple; value: T }[] {
+  /** Every triangle, with a value that starts at the rectangle's edge and that `cross` carries over each edge, from its left to its right. */
+  flood<T>(start: T, cross: (value: T, edge: number, from: number, to: number) => T): { points: Triple; value: T }[] {
     const { origin, next } = this;
     const seen = new Uint8Array(this.halves);
     const triangles: { points: Triple; value: T }[] = [];
@@ -109,7 +109,8 @@ export class Triangulation {
     enter(0, start);
     for (let i = 0; i < entries.length; i++)
       for (let k = 0, half = entries[i]; k < 3; k++, half = next[half])
-        if (next[half ^ 1] >= 0 && !seen[half ^ 1]) enter(half ^ 1, cross(triangles[i].value, half >> 1));
+        if (next[half ^ 1] >= 0 && !seen[half ^ 1])
+          enter(half ^ 1, cross(triangles[i].value, half >> 1, origin[half], origin[half ^ 1]));
     return triangles;
   }
 

@@ -10,5 +10,6 @@ export * from "./plan.ts";
 export * from "./plan-grid.ts";
 export * from "./pockets.ts";
 export * from "./rays.ts";
+export * from "./silhouette.ts";
 export * from "./snap-rounding.ts";
 export * from "./stitch.ts";

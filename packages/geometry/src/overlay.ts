@@ -35,7 +35,7 @@ function toggle(members: number[], changes: number[]): number[] {
   return result;
 }
 
-function triangulate(plan: Plan, points: number[]): Triangulation {
+export function triangulate(plan: Plan, points: number[]): Triangulation {
   const reach = points.reduce((most, p) => Math.max(most, Math.abs(plan.x[p]), Math.abs(plan.y[p])), 0) + 1;
   const corner = (x: number, y: number) => plan.point(x * reach, y * reach);
   return new Triangulation(plan, [corner(-1, -1), corner(1, -1), corner(1, 1), corner(-1, 1)], points);

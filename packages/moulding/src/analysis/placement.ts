@@ -1,4 +1,4 @@
-import { meshBox, placeMesh, verticalRays } from "@toolroom/geometry";
+import { meshBox, placeMesh } from "@toolroom/geometry";
 import {
   boxCentre,
   compose,
@@ -10,9 +10,7 @@ import {
   translation,
   type Vec3,
 } from "@toolroom/model";
-import { findEnvelopes } from "../split/envelopes.ts";
-import { traceOutline } from "../split/outline.ts";
-import { bestLevel } from "../split/parting-level.ts";
+import { partingLevel } from "../split/parting-level.ts";
 import { lookAlong } from "./directions.ts";
 import { squareUp } from "./square-up.ts";
 
@@ -28,10 +26,5 @@ export function placeProduct(mesh: Mesh, pull: Vec3): Frame {
   const squared = compose(squareUp(placeMesh(mesh, upright)), upright);
   const centred = compose(translation(scale(boxCentre(meshBox(placeMesh(mesh, squared))), -1)), squared);
 
-  const placed = placeMesh(mesh, centred);
-  const outer = traceOutline(findEnvelopes(placed), verticalRays(placed)).flatMap(({ hole, edges }) =>
-    hole ? [] : edges,
-  );
-  // Parting at the foot of a vertical wall leaves the wall to the cavity, away from which it shrinks.
-  return compose(translation([0, 0, -bestLevel(outer, "lowest")]), centred);
+  return compose(translation([0, 0, -partingLevel(placeMesh(mesh, centred))]), centred);
 }

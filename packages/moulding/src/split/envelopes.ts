@@ -26,7 +26,7 @@ export interface Envelopes {
 }
 
 /** Vertical facets are left out: walls are rebuilt wherever an envelope steps. */
-function facetsByFacing(plan: Plan, { positions, indices }: Mesh): [up: Facet[], down: Facet[]] {
+export function facetsByFacing(plan: Plan, { positions, indices }: Mesh): [up: Facet[], down: Facet[]] {
   const pointOf = new Int32Array(positions.length / 3).fill(-1);
   for (const v of indices) if (pointOf[v] < 0) pointOf[v] = plan.weld(positions[v * 3], positions[v * 3 + 1]);
   const heightOf = (v: number) => (Math.abs(positions[v * 3 + 2]) <= SAME_HEIGHT ? 0 : positions[v * 3 + 2]);
@@ -61,7 +61,7 @@ function outermost(
   return [mergeFacets(plan, facets, seen, "sheet"), [...hidden]];
 }
 
-function planFor(mesh: Mesh): Plan {
+export function planFor(mesh: Mesh): Plan {
   const { min, max } = meshBox(mesh);
   return new Plan(Math.max(-min[0], -min[1], max[0], max[1]) + SURROUND);
 }

@@ -1,6 +1,5 @@
-import { edgeKey, type Facet, type Plan, type VerticalRays } from "@toolroom/geometry";
+import { type Border, edgeKey, type Plan, type VerticalRays } from "@toolroom/geometry";
 import { InputError } from "@toolroom/model";
-import type { Envelopes } from "./envelopes.ts";
 
 /** mm in plan. Facets that stray less than this from a wall are taken for tessellation noise. */
 export const WALL_NOISE = 0.02;
@@ -37,27 +36,6 @@ export interface OutlineEdge {
 export interface Loop {
   edges: OutlineEdge[];
   hole: boolean;
-}
-
-interface Border {
-  from: number;
-  to: number;
-  heights: [number, number];
-}
-
-function bordersOf(facets: Facet[]): Map<number, Border> {
-  const borders = new Map<number, Border>();
-  for (const { points, heights } of facets)
-    for (let k = 0; k < 3; k++) {
-      const next = (k + 1) % 3;
-      if (borders.delete(edgeKey(points[next], points[k]))) continue;
-      borders.set(edgeKey(points[k], points[next]), {
-        from: points[k],
-        to: points[next],
-        heights: [heights[k], heights[next]],
-      });
-    }
-  return borders;
 }
 
 /** Draft keeps rising at twice the depth; a vertical wall has already ended. */
@@ -115,12 +93,12 @@ function following({ x, y }: Plan, { from, to }: OutlineEdge, choices: OutlineEd
 }
 
 /** The product's outline in plan, through holes included. */
-export function traceOutline({ plan, top, bottom }: Envelopes, rays: VerticalRays): Loop[] {
-  const [above, below] = [bordersOf(top), bordersOf(bottom)];
-  if (above.size === 0) throw new InputError("The product has no area when seen along the pull direction.");
+export function traceOutline(plan: Plan, top: Border[], bottom: Border[], rays: VerticalRays): Loop[] {
+  if (top.length === 0) throw new InputError("The product has no area when seen along the pull direction.");
+  const below = new Map(bottom.map((border) => [edgeKey(border.from, border.to), border]));
   const leaving = new Map<number, OutlineEdge[]>();
-  for (const [key, border] of above) {
-    const under = below.get(key);
+  for (const border of top) {
+    const under = below.get(edgeKey(border.from, border.to));
     if (!under)
       throw new InputError("The product's surface is not closed: its top and bottom have different outlines.");
     leaving.set(border.from, [...(leaving.get(border.from) ?? []), survey(plan, rays, border, under)]);

@@ -1,5 +1,7 @@
-import { SAME_HEIGHT } from "@toolroom/geometry";
-import type { OutlineEdge, Range } from "./outline.ts";
+import { bordersOf, SAME_HEIGHT, silhouette, verticalRays } from "@toolroom/geometry";
+import type { Mesh } from "@toolroom/model";
+import { facetsByFacing, planFor } from "./envelopes.ts";
+import { type OutlineEdge, type Range, traceOutline } from "./outline.ts";
 
 const QUANTILES = 96;
 /** Levels whose costs differ by less than this, per mm of outline, are equally good. */
@@ -43,4 +45,15 @@ export function bestLevel(edges: OutlineEdge[], prefer: "lowest" | "highest"): n
   const least = Math.min(...rated.map(({ cost }) => cost));
   const tied = rated.filter(({ cost }) => cost <= least + Math.min(least, TIE)).map(({ level }) => level);
   return prefer === "lowest" ? Math.min(...tied) : Math.max(...tied);
+}
+
+/** The level for a product's main parting line. At the foot of a vertical wall it leaves the wall to the cavity, away from which it shrinks. */
+export function partingLevel(product: Mesh): number {
+  const plan = planFor(product);
+  const [up, down] = facetsByFacing(plan, product).map(bordersOf);
+  const loops = traceOutline(plan, ...silhouette(plan, up, down), verticalRays(product));
+  return bestLevel(
+    loops.flatMap(({ hole, edges }) => (hole ? [] : edges)),
+    "lowest",
+  );
 }

@@ -1,4 +1,4 @@
-import { gatherMeshes, meshBox, verticalRays } from "@toolroom/geometry";
+import { bordersOf, gatherMeshes, meshBox, verticalRays } from "@toolroom/geometry";
 import { type Box, type Finding, formatNumber, InputError, type Mesh } from "@toolroom/model";
 import { checkDraft } from "../analysis/draft.ts";
 import type { SideAction } from "../side-actions/action.ts";
@@ -55,9 +55,12 @@ export interface Parting {
 export function findParting(impression: Mesh): Parting {
   const envelopes = findEnvelopes(impression);
   // A hole shuts off at its top, so that the core forms it and keeps hold of the product.
-  const lines = traceOutline(envelopes, verticalRays(impression)).map((loop) =>
-    partingLine(envelopes.plan, loop, loop.hole ? bestLevel(loop.edges, "highest") : 0),
-  );
+  const lines = traceOutline(
+    envelopes.plan,
+    bordersOf(envelopes.top),
+    bordersOf(envelopes.bottom),
+    verticalRays(impression),
+  ).map((loop) => partingLine(envelopes.plan, loop, loop.hole ? bestLevel(loop.edges, "highest") : 0));
   const undercuts = sortUndercuts(trappedSpace(envelopes));
   return { impression, envelopes, lines, undercuts, findings: checkDraft(impression) };
 }
