@@ -2,12 +2,13 @@ import { InputError } from "@toolroom/model";
 import { Command, CommanderError } from "commander";
 import { addBuild } from "./commands/build.ts";
 import { addInspect } from "./commands/inspect.ts";
+import { addPart } from "./commands/part.ts";
 import { addServe } from "./commands/serve.ts";
 
 const BAD_INPUT = 2;
 
 const program = new Command("toolroom").description("Turns a plastic product into an injection mould.").exitOverride();
-for (const add of [addServe, addInspect, addBuild]) add(program);
+for (const add of [addServe, addInspect, addBuild, addPart]) add(program);
 
 try {
   await program.parseAsync();

@@ -30,6 +30,11 @@ export const own = <T>(record: Record<string, T>, key: string): T | undefined =>
 export const withUnit = (value: number, unit: ParamSpec["unit"]): string =>
   `${formatNumber(value)}${unit === "mm" ? " " : ""}${unit}`;
 
+function isOnStep(value: number, least: number, step: number): boolean {
+  const steps = (value - (Number.isFinite(least) ? least : 0)) / step;
+  return Math.abs(steps - Math.round(steps)) < 1e-6;
+}
+
 /**
  * Works out a design on demand, each value and placement once. Since a placement is a node like
  * any other, a screw's length can depend on where its mates put it.
@@ -145,13 +150,15 @@ export class Evaluation {
 
   private param(object: DesignObject, key: string, spec: ParamSpec): number {
     const { id } = object;
-    const value = this.evaluate(id, own(object.params, key) ?? spec.default ?? "");
+    const value = this.evaluate(id, (spec.hidden ? undefined : own(object.params, key)) ?? spec.default ?? "");
     const least = spec.min === undefined ? -Infinity : this.evaluate(id, spec.min);
     const most = spec.max === undefined ? Infinity : this.evaluate(id, spec.max);
     let rule: string;
     if (spec.integer && compare(value, Math.round(value)) !== 0) rule = "a whole number";
     else if (compare(value, least) < 0) rule = `at least ${withUnit(least, spec.unit)}`;
     else if (compare(value, most) > 0) rule = `at most ${withUnit(most, spec.unit)}`;
+    else if (spec.step && !isOnStep(value, least, spec.step))
+      rule = `in steps of ${withUnit(spec.step, spec.unit)}${!isOnStep(least, 0, spec.step) && Number.isFinite(least) ? ` from ${formatNumber(least)}` : ""}`;
     else return spec.integer ? Math.round(value) : value;
     throw new Fault(id, `params.${key}`, "range", `It must be ${rule}, not ${withUnit(value, spec.unit)}`);
   }

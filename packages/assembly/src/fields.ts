@@ -1,4 +1,4 @@
-import type { DesignObject, ParamSpec } from "@toolroom/model";
+import type { DesignObject, Mate, ParamSpec } from "@toolroom/model";
 import { type Evaluation, MAX_OFFSET, own } from "./evaluation.ts";
 import { attempt, Fault } from "./fault.ts";
 import { kindOf } from "./kinds/index.ts";
@@ -19,6 +19,7 @@ export interface Field extends Source {
   edited: boolean;
   min?: number;
   max?: number;
+  step?: number;
   /** A number, or why there is none. */
   result: number | Fault;
 }
@@ -38,16 +39,26 @@ const LABELS: Record<string, string> = {
   shaft: "Shaft size",
 };
 
+/** An axis is shifted across itself: along the two directions of the face that it stands on. */
+function mateKeys({ kind, targetMarker }: Mate): ("offset" | "x" | "y" | "z")[] {
+  if (kind !== "axis_align") return ["offset"];
+  return /^(left|right)$/.test(targetMarker)
+    ? ["y", "z"]
+    : /^(front|rear)$/.test(targetMarker)
+      ? ["x", "z"]
+      : ["x", "y"];
+}
+
 /** Every expression that an object has, set or not. */
 export function sourcesOf(object: DesignObject, evaluation: Evaluation): Source[] {
-  const sources: Source[] = Object.entries(kindOf(object).params(object, evaluation)).map(
-    ([key, { label, unit, default: initial = "" }]) => ({
+  const sources: Source[] = Object.entries(kindOf(object).params(object, evaluation))
+    .filter(([, { hidden }]) => !hidden)
+    .map(([key, { label, unit, default: initial = "" }]) => ({
       path: `params.${key}`,
       label,
       unit,
       expression: own(object.params, key) ?? initial,
-    }),
-  );
+    }));
   const add = <K extends string>(
     prefix: string,
     record: Partial<Record<K, string>>,
@@ -58,8 +69,7 @@ export function sourcesOf(object: DesignObject, evaluation: Evaluation): Source[
       sources.push({ path: `${prefix}.${key}`, label: LABELS[key], unit, expression: record[key] ?? "0" });
   };
   if (object.type === "part")
-    for (const [id, mate] of Object.entries(object.mates))
-      add(`mates.${id}`, mate, mate.kind === "axis_align" ? ["x", "y"] : ["offset"]);
+    for (const [id, mate] of Object.entries(object.mates)) add(`mates.${id}`, mate, mateKeys(mate));
   if (object.type === "part" || object.type === "group") {
     add("place", object.place, ["x", "y", "z"]);
     add("place", object.place, ["rx", "ry", "rz"], "°");
@@ -87,5 +97,5 @@ export function fieldOf(object: DesignObject, source: Source, evaluation: Evalua
     const value = limit === undefined ? undefined : attempt(() => evaluation.field(id, `${end}.${key}`, limit));
     return value instanceof Fault ? undefined : value;
   });
-  return { ...common, min, max, result: attempt(() => evaluation.value(id, key)) };
+  return { ...common, min, max, step: spec.step, result: attempt(() => evaluation.value(id, key)) };
 }

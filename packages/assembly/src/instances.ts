@@ -1,7 +1,8 @@
-import { type CatalogItem, compose, cross, dot, type Frame, type Part, scale } from "@toolroom/model";
+import { type CatalogItem, compose, cross, dot, type Frame, type Part, type Particulars, scale } from "@toolroom/model";
 import type { Evaluation } from "./evaluation.ts";
 import { copiesOf } from "./features/copies.ts";
-import { itemOf, madeOf } from "./item.ts";
+import { configurationOf } from "./items/configuration.ts";
+import { madeOf } from "./items/made.ts";
 import { placementOf } from "./placement.ts";
 import { mirrorShape, type Shape, shapeOf } from "./shape.ts";
 
@@ -16,13 +17,17 @@ export interface Instance {
   shape: Shape;
   /** It pockets parts of lower rank. */
   rank: number;
-  /** The size to order. */
+  /** The order code. */
   code: string;
   material: string;
+  particulars: Particulars;
+  /** Its item's. Its own are on its object. */
+  attributes: Record<string, string>;
 }
 
 export function instancesOf(part: Part, evaluation: Evaluation): Instance[] {
-  const item = itemOf(part, evaluation);
+  const { item } = configurationOf(part, evaluation);
+  const made = madeOf(part, evaluation);
   const shape = shapeOf(part, evaluation);
   const seed: Instance = {
     id: part.id,
@@ -32,8 +37,10 @@ export function instancesOf(part: Part, evaluation: Evaluation): Instance[] {
     frame: placementOf(part, evaluation).frame,
     shape,
     rank: part.rank ?? item.rank,
-    code: madeOf(part, evaluation).code,
-    material: part.material ?? item.material,
+    code: made.code,
+    material: part.material ?? made.material,
+    particulars: made.particulars,
+    attributes: made.attributes,
   };
   return copiesOf(part, evaluation).map((copy, i) => {
     if (!copy.id) return seed;

@@ -11,7 +11,7 @@ import {
 } from "@toolroom/model";
 import { type Evaluation, own } from "./evaluation.ts";
 import { framesOf, onFace, reachOf } from "./forms/placing.ts";
-import { itemOf } from "./item.ts";
+import { configurationOf } from "./items/configuration.ts";
 import { stockOf } from "./shape.ts";
 import type { Marker } from "./solver/constraint.ts";
 
@@ -50,7 +50,7 @@ function constantMarker(template: Template): Marker | null {
 
 /** In the part's own coordinates: its item's marker, or else a face of its stock or a datum. */
 export function markerOf(part: Part, name: string, evaluation: Evaluation): Marker | undefined {
-  const template = own(itemOf(part, evaluation).markers, name);
+  const template = own(configurationOf(part, evaluation).item.markers, name);
   if (template) {
     const value = (k: number) => evaluation.evaluate(part.id, template.at[k]);
     return (

@@ -91,10 +91,10 @@ function targetOf(
 function constraintFor(part: Part, id: string, mate: Mate, evaluation: Evaluation): Constraint {
   const [local, frame] = targetOf(part, id, mate, evaluation);
   if (!local) throw refusal(part, id, `Its target has no face or axis "${mate.targetMarker}"`);
-  const value = (key: "offset" | "x" | "y") =>
+  const value = (key: "offset" | "x" | "y" | "z") =>
     mate[key] === "0" ? 0 : evaluation.field(part.id, `mates.${id}.${key}`, mate[key], MAX_OFFSET);
   const isAxis = mate.kind === "axis_align";
-  const at = isAxis ? add(local.at, [value("x"), value("y"), 0]) : local.at;
+  const at = isAxis ? add(local.at, [value("x"), value("y"), value("z")]) : local.at;
   return {
     id,
     own: ownMarker(part, id, mate, evaluation),

@@ -13,7 +13,7 @@ import { patternCopies } from "./features/copies.ts";
 import { FEATURE_KINDS } from "./features/index.ts";
 import { formsOfFeature, hostOf, misplacement } from "./forms/placing.ts";
 import { type Instance, instancesOf } from "./instances.ts";
-import { madeOf } from "./item.ts";
+import { madeOf } from "./items/made.ts";
 import { kindOf } from "./kinds/index.ts";
 import { operationSettings } from "./kinds/operation.ts";
 import { describeMate, groupFrame, placementOf } from "./placement.ts";

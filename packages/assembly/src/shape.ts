@@ -3,7 +3,7 @@ import type { Evaluation } from "./evaluation.ts";
 import { attempt, Fault } from "./fault.ts";
 import { FORM_KINDS } from "./forms/index.ts";
 import { formsOfFeature } from "./forms/placing.ts";
-import { type Made, madeOf } from "./item.ts";
+import { type Made, madeOf } from "./items/made.ts";
 
 /** A part's forms with their numbers, in its own coordinates. */
 export interface Shape {

@@ -2,7 +2,9 @@ import { readdirSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { type BaseFamily, baseFamilySchema, InputError } from "@toolroom/model";
 import { z } from "zod";
-import { readJson, readSizes } from "./files.ts";
+import { readTextFile } from "./files.ts";
+import { parseJson } from "./json.ts";
+import { parseSizes, withoutLines } from "./sizes.ts";
 
 type Patch = { id: string; after?: string } & Record<string, unknown>;
 
@@ -33,7 +35,7 @@ function merge(old: unknown, patch: unknown): unknown {
 
 function layersOf(path: string, trail: string[] = []): Layer[] {
   if (trail.includes(path)) throw new InputError(`${path} includes itself.`);
-  const layer = readJson(path, fileSchema);
+  const layer = parseJson(readTextFile(path), fileSchema);
   return [...layer.include.flatMap((file) => layersOf(join(dirname(path), file), [...trail, path])), layer];
 }
 
@@ -53,7 +55,7 @@ function combine(layers: Layer[]): Patch[] {
 
 /** One family for each JSON file in a supplier's folder. A file whose name starts with `_` is only a fragment. */
 export function loadBases(folder: string, supplier: string): BaseFamily[] {
-  const sizes = readSizes(join(folder, "sizes.csv"));
+  const sizes = withoutLines(parseSizes(readTextFile(join(folder, "sizes.csv"))));
   const types = readdirSync(folder).filter((file) => file.endsWith(".json") && !file.startsWith("_"));
   return types
     .map((file) => basename(file, ".json"))

@@ -1,36 +1,44 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { InputError, messageOf } from "@toolroom/model";
-import { parse } from "csv-parse/sync";
-import { z } from "zod";
+
+/** A data file, decoded. `name` is how messages refer to it. */
+export interface TextFile {
+  name: string;
+  text: string;
+}
+
+export const mistake = ({ name }: Pick<TextFile, "name">, line: number, cause: string): InputError =>
+  new InputError(`${name}, line ${line}: ${cause.replace(/([^.?])$/, "$1.")}`);
+
+/** UTF-8 or UTF-16, with or without a byte-order mark; failing those, the code page in which Western spreadsheets save. */
+export function decode(name: string, bytes: Uint8Array): TextFile {
+  const [first, second] = bytes;
+  const wide =
+    (first === 0xff && second === 0xfe) || (first && second === 0)
+      ? "utf-16le"
+      : (first === 0xfe && second === 0xff) || (first === 0 && second)
+        ? "utf-16be"
+        : undefined;
+  const read = () => {
+    try {
+      return new TextDecoder(wide ?? "utf-8", { fatal: !wide }).decode(bytes);
+    } catch {
+      return new TextDecoder("windows-1252").decode(bytes);
+    }
+  };
+  return { name, text: read().replace(/\r\n?/g, "\n") };
+}
+
+export function readTextFile(path: string): TextFile {
+  try {
+    return decode(path, readFileSync(path));
+  } catch (error) {
+    throw new InputError(`${path} cannot be read: ${messageOf(error)}`);
+  }
+}
 
 export const foldersIn = (folder: string): string[] =>
   readdirSync(folder, { withFileTypes: true })
     .filter((entry) => entry.isDirectory())
     .map(({ name }) => name)
     .sort();
-
-function reading<T>(path: string, read: (text: string) => T): T {
-  try {
-    return read(readFileSync(path, "utf8").replace(/^\uFEFF/, ""));
-  } catch (error) {
-    throw new InputError(`${path}: ${error instanceof z.ZodError ? z.prettifyError(error) : messageOf(error)}`);
-  }
-}
-
-export const readJson = <T>(path: string, schema: z.ZodType<T>): T =>
-  reading(path, (text) => schema.parse(JSON.parse(text)));
-
-/** A dimension table: a header, then one row a size, its name first. */
-export function readSizes(path: string): { name: string; values: Record<string, number> }[] {
-  return reading(path, (text) => {
-    const [header, ...rows]: string[][] = parse(text, { trim: true, skip_empty_lines: true });
-    return rows.map(([name, ...cells]) => {
-      const values = cells.map((cell, i) => {
-        if (cell === "" || !Number.isFinite(Number(cell)))
-          throw new Error(`size ${name}: ${header[i + 1]} is "${cell}", not a number`);
-        return [header[i + 1], Number(cell)];
-      });
-      return { name, values: Object.fromEntries(values) };
-    });
-  });
-}

@@ -1,2 +1,3 @@
 export { type BaseChoice, baseObjects, DEFAULT_BASE_TYPE, findBase, findFamily } from "./bases.ts";
 export { loadCatalog } from "./load.ts";
+export { MAX_UPLOAD_BYTES, readUpload } from "./upload.ts";

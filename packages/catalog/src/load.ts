@@ -1,30 +1,19 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import {
-  type Catalog,
-  type CatalogItem,
-  configSchema,
-  metalSchema,
-  plasticSchema,
-  templateSchema,
-} from "@toolroom/model";
+import { type Catalog, type CatalogItem, metalSchema, plasticSchema } from "@toolroom/model";
 import { loadBases } from "./base-files.ts";
-import { foldersIn, readJson, readSizes } from "./files.ts";
+import { foldersIn, readTextFile } from "./files.ts";
+import { parseItem } from "./item-files.ts";
+import { parseJson } from "./json.ts";
 
 const BUILT_IN = fileURLToPath(new URL("../data", import.meta.url));
 
 function loadItems(folder: string, supplier: string): CatalogItem[] {
   return foldersIn(folder).map((name) => {
-    const file = (leaf: string) => join(folder, name, leaf);
-    const config = readJson(file("config.json"), configSchema);
-    const sizes = existsSync(file("sizes.csv")) ? readSizes(file("sizes.csv")) : [];
-    return {
-      id: `${supplier}/${name}`,
-      ...config,
-      ...readJson(file("template.json"), templateSchema),
-      sizes,
-    };
+    const file = (leaf: string) => readTextFile(join(folder, name, leaf));
+    const sizes = existsSync(join(folder, name, "sizes.csv")) ? file("sizes.csv") : undefined;
+    return parseItem({ template: file("template.json"), config: file("config.json"), sizes }, supplier, name);
   });
 }
 
@@ -35,7 +24,7 @@ export function loadCatalog(folder = BUILT_IN): Catalog {
   return {
     items: bySupplier("components", loadItems),
     bases: bySupplier("bases", loadBases),
-    plastics: readJson(join(folder, "plastics.json"), plasticSchema.array().min(1)),
-    metals: readJson(join(folder, "metals.json"), metalSchema.array().min(1)),
+    plastics: parseJson(readTextFile(join(folder, "plastics.json")), plasticSchema.array().min(1)),
+    metals: parseJson(readTextFile(join(folder, "metals.json")), metalSchema.array().min(1)),
   };
 }

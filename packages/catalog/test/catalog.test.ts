@@ -25,5 +25,5 @@ test("a mistake in a data file is named with its file and place", () => {
   onTestFinished(() => rmSync(folder, { recursive: true }));
   cpSync(join(import.meta.dirname, "../data"), folder, { recursive: true });
   writeFileSync(join(folder, "components/generic/stop-pin/sizes.csv"), "size,head\n16,big\n");
-  expect(() => loadCatalog(folder)).toThrow(/stop-pin.sizes\.csv.*size 16: head is "big"/);
+  expect(() => loadCatalog(folder)).toThrow(/stop-pin.sizes\.csv, line 2: head of size 16 is "big"/);
 });

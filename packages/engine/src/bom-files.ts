@@ -1,19 +1,40 @@
 import { writeCsv } from "@toolroom/formats";
-import type { Build } from "@toolroom/model";
+import { type BomLine, type Build, bomPaths } from "@toolroom/model";
+import { type Cell, writeXlsx } from "./xlsx.ts";
 
-const bomCsv = ({ bom }: Build): string =>
-  writeCsv([
-    ["Item", "Quantity", "Name", "Category", "Size", "Material", "Mass each (kg)"],
-    ...bom.map((line, i) => [
-      i + 1,
-      line.quantity,
-      line.name,
-      line.category,
-      line.code,
-      line.material,
-      Number(line.mass.toFixed(3)),
-    ]),
-  ]);
+const rounded = (value: number | undefined, decimals: number): Cell =>
+  value === undefined ? "" : Number(value.toFixed(decimals));
 
-/** The bill of materials, by the path of each file. */
-export const bomFiles = (build: Build): [string, () => Uint8Array | string][] => [["bom.csv", () => bomCsv(build)]];
+const COLUMNS: Record<string, (line: BomLine, index: number) => Cell> = {
+  Item: (_, index) => index + 1,
+  Quantity: ({ quantity }) => quantity,
+  Name: ({ name }) => name,
+  Category: ({ category }) => category,
+  "Order code or size": ({ code }) => code,
+  Material: ({ material }) => material,
+  Hardness: ({ hardness = "" }) => hardness,
+  Tolerances: ({ tolerances }) => tolerances.join("; "),
+  "Steel order size": ({ steel = "" }) => steel,
+  "Mass each (kg)": ({ mass }) => rounded(mass, 3),
+  Supplier: ({ supplier }) => supplier,
+  "Price each": ({ price }) => rounded(price, 2),
+  "Lead time (days)": ({ leadDays }) => rounded(leadDays, 0),
+};
+
+/** The whole bill of materials and each supplier's share, by path. A line keeps its item number in both. */
+export function bomFiles({ bom }: Build): [string, () => Uint8Array | string][] {
+  return [...bomPaths(bom)].flatMap(([supplier, path]): [string, () => Uint8Array | string][] => {
+    const rows = () => [
+      Object.keys(COLUMNS),
+      ...bom.flatMap((line, index) =>
+        supplier === undefined || line.supplier === supplier
+          ? [Object.values(COLUMNS).map((cell) => cell(line, index))]
+          : [],
+      ),
+    ];
+    return [
+      [`${path}.csv`, () => writeCsv(rows())],
+      [`${path}.xlsx`, () => writeXlsx("BOM", rows())],
+    ];
+  });
+}

@@ -1,31 +1,41 @@
 import type { Assembly, Instance } from "@toolroom/assembly";
-import { type BomLine, boxSize, type Catalog, formatNumber, type Metal } from "@toolroom/model";
+import { type BomLine, boxSize, type Catalog, formatNumber, type Metal, type Vec3 } from "@toolroom/model";
 
-/** Parts that the toolroom makes. Each is a line of its own, whatever else has the same size. */
-const MADE = ["plate", "insert", "own"];
+/** Parts that the toolroom makes, in the order that they are listed. Each is a line of its own, whatever else has its size. */
+const MADE = ["plate", "insert", "slide", "lifter", "own"];
+const STEEL_SUPPLIER = "steel";
 
 /** A material that the catalogue does not know is weighed and cut as a tool steel. */
 export const metalOf = (catalog: Catalog, name: string): Metal =>
   catalog.metals.find((metal) => metal.name === name) ?? { name, density: 7.85, cutting: "alloy" };
 
-export function billOfMaterials(parts: { instance: Instance; volume: number }[], { catalog }: Assembly): BomLine[] {
+const sizeText = (size: number[]): string => size.map((mm) => formatNumber(mm)).join(" × ");
+
+/** General practice for sawn stock: at least 2.5 mm a side to square it up, in steps of 5 mm. */
+const sawnSize = (size: Vec3): number[] => size.map((mm) => Math.ceil((mm + 5) / 5 - 1e-6) * 5);
+
+/** `blank.box` is around the part before its pockets: for an insert, with the steel that stands past the parting level. */
+export function billOfMaterials(
+  parts: { instance: Instance; volume: number; blank: Pick<Instance["shape"], "box"> }[],
+  { catalog }: Assembly,
+): BomLine[] {
   const lines = new Map<string, BomLine>();
-  for (const { instance, volume } of parts) {
-    const { id, item, object, material, shape } = instance;
-    const code =
-      instance.code ||
-      boxSize(shape.box)
-        .map((mm) => formatNumber(mm))
-        .join(" × ");
+  for (const { instance, volume, blank } of parts) {
+    const { id, item, object, material, shape, particulars } = instance;
+    const isMade = MADE.includes(item.category);
     // A bought part with features of its own has to be worked on, so it is listed by its name too.
-    const isMade = MADE.includes(item.category) || shape.features.length > 0;
-    const key = JSON.stringify([isMade ? object.id : item.id, code, material]);
+    const isNamed = isMade || shape.features.length > 0;
+    const code = instance.code || sizeText(boxSize(shape.box));
+    const key = JSON.stringify([isNamed ? object.id : item.id, code, material, particulars]);
     const line = lines.get(key) ?? {
       parts: [],
-      name: isMade ? object.name : item.name,
+      name: isNamed ? object.name : item.name,
       category: item.category,
+      supplier: isMade ? STEEL_SUPPLIER : item.id.split("/")[0],
       code,
+      steel: isMade ? sizeText(sawnSize(boxSize(blank.box))) : undefined,
       material,
+      ...particulars,
       quantity: 0,
       mass: 0,
     };

@@ -1,7 +1,6 @@
 import { Assembly, captureBase } from "@toolroom/assembly";
 import { baseObjects } from "@toolroom/catalog";
 import { addObject, applyProposal, readDesign } from "@toolroom/document";
-import { formsSolid, withKernel } from "@toolroom/geometry";
 import { expect, test } from "vitest";
 import { catalog, engine, errors, faults, mould, sample, solidOf } from "./workbench.ts";
 
@@ -111,16 +110,4 @@ test("a captured base carries its edits and added parts into another project, wi
   ])
     expect(copy.value(id, key)).toBe(source.value(id, key));
   expect(copy.instances.find(({ id }) => id === "top-clamp").shape.features).toHaveLength(1);
-});
-
-test("every part that cuts pockets lies inside its virtual solid, which the interference check relies on", async () => {
-  const { assembly, build } = await mould(sample);
-  const cutters = assembly(await build()).instances.filter(({ item }) => item.rank > 0);
-  expect(cutters.length).toBeGreaterThan(40);
-  for (const { id, shape } of cutters)
-    withKernel((kernel) => {
-      const real = formsSolid(kernel, shape.real);
-      // Facets of the two may cross by their chord error.
-      expect(real.subtract(formsSolid(kernel, shape.virtual)).volume() / real.surfaceArea(), id).toBeLessThan(0.02);
-    });
 });

@@ -80,6 +80,16 @@ function finite(value: number): number {
 /** True is 1 and false is 0. */
 export const evaluate = (source: string, scope: Scope): number => finite(run(parse(source), scope));
 
-/** Text with each `{expression}` replaced by its value. */
-export const interpolate = (text: string, scope: Scope): string =>
-  text.replace(/\{([^{}]+)\}/g, (_, source: string) => formatNumber(evaluate(source, scope)));
+const BRACES = /\{([^{}]+?)(?:(?<!\|)\|(\d))?\}/g;
+
+/** The expressions in a text's braces. */
+export const expressionsIn = (text: string): string[] => [...text.matchAll(BRACES)].map(([, source]) => source);
+
+/** Text with each `{expression}` replaced by its value, and `{expression|2}` by that with two decimals. `words` come first. */
+export const interpolate = (text: string, scope: Scope, words?: ReadonlyMap<string, string>): string =>
+  text.replace(BRACES, (_, source: string, decimals?: string) => {
+    const word = words?.get(source);
+    if (word !== undefined) return word;
+    const value = evaluate(source, scope);
+    return decimals ? value.toFixed(Number(decimals)) : formatNumber(value);
+  });

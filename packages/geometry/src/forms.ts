@@ -1,4 +1,4 @@
-import { type Form, type Mesh, placePoint } from "@toolroom/model";
+import { type Form, type Mesh, placePoint, type Vec3 } from "@toolroom/model";
 
 /** How far a facet may lie inside the true cylinder, in millimetres. */
 const CHORD_ERROR = 0.02;
@@ -16,11 +16,8 @@ const polygon = (radius: number, corners: number): Ring =>
   });
 
 /** Joins convex, counter-clockwise rings of equal length, going up. It caps both ends, or for a ring joins them. */
-function loft(
-  { kind, x, y, frame }: Form,
-  levels: [Ring, z: number][],
-): { points: Float64Array; indices: Uint32Array } {
-  const n = levels[0][0].length;
+function loft({ kind, x, y, frame }: Form, levels: Vec3[][]): { points: Float64Array; indices: Uint32Array } {
+  const n = levels[0].length;
   const last = (levels.length - 1) * n;
   const indices: number[] = [];
   const join = (lower: number, upper: number) => {
@@ -32,8 +29,8 @@ function loft(
   for (let start = 0; start < last; start += n) join(start, start + n);
   if (kind === "ring") join(last, 0);
   else for (let i = 1; i < n - 1; i++) indices.push(0, i + 1, i, last, last + i, last + i + 1);
-  const points = levels.flatMap(([ring, z]) =>
-    ring.flatMap(([u, v]) => (frame ? placePoint(frame, [x + u, y + v, z]) : [x + u, y + v, z])),
+  const points = levels.flatMap((ring) =>
+    ring.flatMap(([u, v, z]) => (frame ? placePoint(frame, [x + u, y + v, z]) : [x + u, y + v, z])),
   );
   return { points: Float64Array.from(points), indices: Uint32Array.from(indices) };
 }
@@ -45,7 +42,26 @@ function turned(profile: [radius: number, z: number][]): [Ring, number][] {
     .map(([radius, z]) => [polygon(radius, corners), z]);
 }
 
-function levelsOf(form: Form): [Ring, number][] {
+/** The wire's section, swept along its helix and capped. */
+function coilPoints({ diameter, wire, thickness, turns, from, to }: Extract<Form, { kind: "coil" }>): Vec3[][] {
+  const steps = Math.ceil(turns * 20);
+  return Array.from({ length: steps + 1 }, (_, i) => {
+    const [angle, z] = [(2 * Math.PI * turns * i) / steps, from + ((to - from - thickness) * i) / steps];
+    const corner = (radius: number, rise: number): Vec3 => [
+      radius * Math.cos(angle),
+      radius * Math.sin(angle),
+      z + rise,
+    ];
+    return [
+      corner(diameter / 2 - wire, 0),
+      corner(diameter / 2 - wire, thickness),
+      corner(diameter / 2, thickness),
+      corner(diameter / 2, 0),
+    ];
+  });
+}
+
+function levelsOf(form: Exclude<Form, { kind: "coil" }>): [Ring, number][] {
   const prism = (ring: Ring, ...heights: number[]) => heights.map((z): [Ring, number] => [ring, z]);
   switch (form.kind) {
     case "block": {
@@ -80,7 +96,10 @@ function levelsOf(form: Form): [Ring, number][] {
 
 /** A form feature as a closed mesh. `place` moves each coordinate triple before it is rounded to float32. */
 export function formMesh(form: Form, place?: (points: Float64Array) => void): Mesh {
-  const { points, indices } = loft(form, levelsOf(form));
+  const { points, indices } = loft(
+    form,
+    form.kind === "coil" ? coilPoints(form) : levelsOf(form).map(([ring, z]) => ring.map(([u, v]): Vec3 => [u, v, z])),
+  );
   place?.(points);
   return { positions: Float32Array.from(points), indices };
 }

@@ -1,12 +1,36 @@
-export interface BomLine {
+/** What an item's configuration says of one part. */
+export interface Particulars {
+  hardness?: string;
+  /** As a drawing would give them: `d 12 h6 (0/−0.011)`. */
+  tolerances: string[];
+  /** Each */
+  price?: number;
+  leadDays?: number;
+}
+
+export interface BomLine extends Particulars {
   /** The instances that the line counts. */
   parts: string[];
   name: string;
   category: string;
-  /** The size to order, as in `M10 × 45`. */
+  /** The catalogue that a bought part is from, or `steel` for one that the toolroom makes. */
+  supplier: string;
+  /** The order code, or a made part's finished size. */
   code: string;
+  /** For a made part: the sawn block to order. */
+  steel?: string;
   material: string;
   quantity: number;
   /** kg each */
   mass: number;
+}
+
+/** Where a build keeps its bills of materials, less the extension: the whole one under no supplier, then each supplier's. */
+export function bomPaths(bom: BomLine[]): Map<string | undefined, string> {
+  const paths = new Map<string | undefined, string>([[undefined, "bom"]]);
+  for (const supplier of new Set(bom.map((line) => line.supplier))) {
+    const stem = `bom/${supplier.replace(/[^a-z0-9-]/g, "") || "supplier"}`;
+    paths.set(supplier, [...paths.values()].includes(stem) ? `${stem}-${paths.size}` : stem);
+  }
+  return paths;
 }

@@ -24,9 +24,10 @@ export const mateSchema = z.object({
   copy: text.optional(),
   /** Planes: the distance along the target marker's Z. */
   offset: expression.default("0"),
-  /** Axes: a shift of the target marker along its part's X and Y. */
+  /** Axes: a shift of the target marker along its part's X, Y and Z. */
   x: expression.default("0"),
   y: expression.default("0"),
+  z: expression.default("0"),
   /** Axes: point against the target's axis. */
   flip: z.boolean().default(false),
 });
@@ -60,12 +61,17 @@ const featureSchema = z.object({
   pattern: idSchema.optional(),
 });
 
-const partSchema = z.object({
+export const partSchema = z.object({
   type: z.literal("part"),
   ...common,
   /** A catalogue item, as in `generic/cap-screw`. */
   item: text,
   size: text.optional(),
+  /** The item's major type. */
+  variant: key.optional(),
+  subtype: key.optional(),
+  /** By group, so that two people can never choose two from one. */
+  alterations: z.record(key, key).default({}),
   material: text.optional(),
   /** A feature at each of whose points the part is repeated. */
   pattern: idSchema.optional(),

@@ -46,6 +46,17 @@ export const formSchema = z.discriminatedUnion("kind", [
   z.strictObject({ kind: z.literal("prism"), ...formCommon, outline: points.min(3), from: expression, to: expression }),
   /** A closed section of diameters and heights, counter-clockwise, turned about Z. */
   z.strictObject({ kind: z.literal("ring"), ...formCommon, section: points.min(3) }),
+  /** A spring of rectangular wire, `wire` across and `thickness` along Z. */
+  z.strictObject({
+    kind: z.literal("coil"),
+    ...formCommon,
+    diameter: expression,
+    wire: expression,
+    thickness: expression,
+    turns: expression,
+    from: expression,
+    to: expression,
+  }),
   z.strictObject({ kind: z.literal("ball"), ...formCommon, radius: expression, z: expression }),
 ]);
 
@@ -68,6 +79,7 @@ export type Form =
   | (Evaluated<"prism"> & { outline: Point2[]; from: number; to: number })
   /** A closed section of diameters and heights, counter-clockwise, turned about Z. */
   | (Evaluated<"ring"> & { section: Point2[] })
+  | (Evaluated<"coil"> & { diameter: number; wire: number; thickness: number; turns: number; from: number; to: number })
   | (Evaluated<"ball"> & { radius: number; z: number });
 
 /** A form of one part's virtual solid, placed in the coordinates of the part that it cuts. */
@@ -93,6 +105,8 @@ function ownBox(form: Form): Box {
       return around(form.flats / Math.sqrt(3), form.flats / 2, form.from, form.to);
     case "ball":
       return around(form.radius, form.radius, form.z - form.radius, form.z + form.radius);
+    case "coil":
+      return around(form.diameter / 2, form.diameter / 2, form.from, form.to);
     case "prism": {
       const [xs, ys] = [0, 1].map((k) => form.outline.map((point) => point[k]));
       return {

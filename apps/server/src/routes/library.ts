@@ -1,11 +1,22 @@
+import { designAlone } from "@toolroom/assembly";
+import { MAX_UPLOAD_BYTES, readUpload } from "@toolroom/catalog";
 import { fileSlug } from "@toolroom/engine";
-import { baseFamilySchema, TEAM_SUPPLIER } from "@toolroom/model";
+import { baseFamilySchema, encodeMesh, InputError, itemSchema, partSchema, TEAM_SUPPLIER } from "@toolroom/model";
 import { HTTPException } from "hono/http-exception";
 import { bodyOf, nameSchema } from "../http/input.ts";
-import { paramOf, type Route } from "../http/route.ts";
-import { addEntry, readLibrary, removeEntry } from "../storage/library.ts";
+import { type Call, paramOf, type Route } from "../http/route.ts";
+import { addEntry, putItems, readLibrary, removeEntry } from "../storage/library.ts";
 
 const newBaseSchema = baseFamilySchema.omit({ supplier: true, type: true }).extend({ name: nameSchema });
+
+const previewSchema = partSchema
+  .pick({ size: true, variant: true, subtype: true, alterations: true, params: true })
+  .extend({ item: itemSchema });
+
+async function removed(c: Call, removing: Promise<boolean>): Promise<Response> {
+  if (await removing) return c.json({});
+  throw new HTTPException(404, { message: "The library has no such entry." });
+}
 
 /** The library is that of the project's owner, and serves all their projects. */
 export const libraryRoutes: Route[] = [
@@ -33,10 +44,44 @@ export const libraryRoutes: Route[] = [
     method: "DELETE",
     path: "/api/projects/:id/library/bases/:type",
     needs: "owner",
-    async handle(c, { db, project }) {
-      const type = paramOf(c, "type");
-      if (await removeEntry(db, project.ownerId, "base", type)) return c.json({ type });
-      throw new HTTPException(404, { message: "The library has no such base." });
+    handle: (c, { db, project }) => removed(c, removeEntry(db, project.ownerId, "base", paramOf(c, "type"))),
+  },
+  {
+    method: "POST",
+    path: "/api/projects/:id/library/items",
+    needs: "owner",
+    maxBytes: MAX_UPLOAD_BYTES,
+    async handle(c, { db, catalog, project }) {
+      const items = readUpload(
+        new Uint8Array(await c.req.arrayBuffer()),
+        catalog.items.map(({ id }) => id.split("/")[0]),
+      );
+      await putItems(db, project.ownerId, items);
+      return c.json({ items: items.map(({ id }) => id) });
+    },
+  },
+  {
+    method: "DELETE",
+    path: "/api/projects/:id/library/items/:supplier/:name",
+    needs: "owner",
+    handle: (c, { db, project }) =>
+      removed(c, removeEntry(db, project.ownerId, "item", `${paramOf(c, "supplier")}/${paramOf(c, "name")}`)),
+  },
+  {
+    method: "POST",
+    path: "/api/projects/:id/library/preview",
+    needs: "edit",
+    async handle(c, { workers, project }) {
+      const { item, params, ...choice } = await bodyOf(c, previewSchema);
+      const input = {
+        design: designAlone(item, choice, params),
+        known: [],
+        superseded: new Int32Array(new SharedArrayBuffer(4)),
+      };
+      const result = await workers.solidsFor(project.id).run("build", input, { assets: async () => undefined });
+      const mesh = result?.meshes.get(result.build.parts[0]?.mesh);
+      if (!mesh) throw new InputError(result?.build.findings[0]?.message ?? `${item.name} has no solid of its own.`);
+      return c.body(encodeMesh(mesh), 200, { "Content-Type": "application/octet-stream" });
     },
   },
 ];

@@ -1,5 +1,5 @@
 import type { BaseFamily, CatalogItem, Library } from "@toolroom/model";
-import { and, eq } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import type { Database } from "./database.ts";
 import { libraryEntries } from "./schema.ts";
 
@@ -30,6 +30,17 @@ export async function addEntry(
     .onConflictDoNothing()
     .returning({ key: libraryEntries.key });
   return added.length > 0;
+}
+
+/** Adds the items, or replaces those with their ids, all or none. */
+export async function putItems(db: Database, ownerId: string, items: CatalogItem[]): Promise<void> {
+  await db
+    .insert(libraryEntries)
+    .values(items.map((item) => ({ ownerId, kind: "item" as const, key: item.id, content: JSON.stringify(item) })))
+    .onConflictDoUpdate({
+      target: [libraryEntries.ownerId, libraryEntries.kind, libraryEntries.key],
+      set: { content: sql`excluded.content` },
+    });
 }
 
 /** Whether there was such an entry. */

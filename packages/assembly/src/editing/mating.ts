@@ -39,6 +39,7 @@ export function mateBetween(assembly: Assembly, first: Picked, second: Picked): 
     offset: "0",
     x: "0",
     y: "0",
+    z: "0",
     flip: false,
   };
   const options: Mate[] =

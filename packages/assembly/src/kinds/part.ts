@@ -2,7 +2,8 @@ import { type Callable, ExpressionError } from "@toolroom/expressions";
 import { localPoint, MOULD_ID, objectsOf, type Part, PRODUCT_ID, placePoint } from "@toolroom/model";
 import type { Evaluation } from "../evaluation.ts";
 import { Fault } from "../fault.ts";
-import { itemOf, sizeOf, stockFunction } from "../item.ts";
+import { configurationOf, configure } from "../items/configuration.ts";
+import { stockFunction } from "../items/stock.ts";
 import { markerNames, markerOf } from "../markers.ts";
 import { placementOf } from "../placement.ts";
 import type { ObjectKind } from "./kind.ts";
@@ -31,19 +32,22 @@ function coreHeight(evaluation: Evaluation): Callable {
 }
 
 export const part: ObjectKind<Part> = {
-  params: ({ item }, { items }) => items.get(item)?.params ?? {},
+  params(object, { items }) {
+    const item = items.get(object.item);
+    return item ? configure(item, object).params : {};
+  },
 
   outputKeys(object, evaluation) {
     const item = evaluation.items.get(object.item);
     if (!item) return [];
     const heights = [...new Set([...Object.keys(item.markers), "top", "bottom"])].map((marker) => `${marker}_z`);
-    return [...Object.keys(item.sizes[0]?.values ?? {}), ...Object.keys(item.derived), ...POSITION, ...heights];
+    return [...configure(item, object).constants.keys(), ...Object.keys(item.derived), ...POSITION, ...heights];
   },
 
   output(object, key, evaluation) {
-    const item = itemOf(object, evaluation);
-    const size = sizeOf(object, item);
-    if (size && Object.hasOwn(size.values, key)) return () => size.values[key];
+    const { item, constants } = configurationOf(object, evaluation);
+    const constant = constants.get(key);
+    if (constant !== undefined) return () => constant;
     if (Object.hasOwn(item.derived, key)) return () => evaluation.evaluate(object.id, item.derived[key]);
     if (POSITION.includes(key)) return () => placementOf(object, evaluation).frame.origin[POSITION.indexOf(key)];
     const name = key.slice(0, -2);
@@ -53,5 +57,5 @@ export const part: ObjectKind<Part> = {
   },
 
   callable: (object, name, evaluation) =>
-    name === "core_z" ? coreHeight(evaluation) : stockFunction(itemOf(object, evaluation), name),
+    name === "core_z" ? coreHeight(evaluation) : stockFunction(configurationOf(object, evaluation), name),
 };

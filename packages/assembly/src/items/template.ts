@@ -16,7 +16,7 @@ function convex(what: string, points: Point2[]): Point2[] {
   return points;
 }
 
-function evaluateForm(template: FormTemplate, scope: Scope): Form {
+function evaluateForm(template: FormTemplate, scope: Scope, words: ReadonlyMap<string, string>): Form {
   const value = (expression: string) => evaluate(expression, scope);
   const { cut, purpose, only } = template;
   const triple = ([a, b, c] = ["0", "0", "0"]): Vec3 => [value(a), value(b), value(c)];
@@ -29,7 +29,7 @@ function evaluateForm(template: FormTemplate, scope: Scope): Form {
     cut,
     purpose,
     only,
-    note: template.note && interpolate(template.note, scope),
+    note: template.note && interpolate(template.note, scope, words),
   };
   const extent = (start: string, end: string) => {
     const [from, to] = [value(start), value(end)];
@@ -60,6 +60,16 @@ function evaluateForm(template: FormTemplate, scope: Scope): Form {
       positive("diameter", Math.min(...section.map(([diameter]) => diameter)));
       return { ...common, kind: "ring", section };
     }
+    case "coil": {
+      const [diameter, wire, thickness, turns] = (["diameter", "wire", "thickness", "turns"] as const).map((key) =>
+        positive(key, value(template[key])),
+      );
+      const { from, to } = extent(template.from, template.to);
+      positive("bore", diameter - 2 * wire);
+      positive("gap between coils", (to - from - thickness) / turns - thickness);
+      if (turns > 200) throw new ExpressionError("A coil may have at most 200 turns");
+      return { ...common, kind: "coil", diameter, wire, thickness, turns, from, to };
+    }
     case "ball":
       return { ...common, kind: "ball", radius: positive("radius", value(template.radius)), z: value(template.z) };
     case "round": {
@@ -75,7 +85,7 @@ function evaluateForm(template: FormTemplate, scope: Scope): Form {
 }
 
 /** The forms whose conditions hold, with their numbers. */
-export const evaluateForms = (templates: FormTemplate[], scope: Scope): Form[] =>
+export const evaluateForms = (templates: FormTemplate[], scope: Scope, words: ReadonlyMap<string, string>): Form[] =>
   templates
     .filter(({ when }) => when === undefined || evaluate(when, scope) !== 0)
-    .map((form) => evaluateForm(form, scope));
+    .map((form) => evaluateForm(form, scope, words));

@@ -1,0 +1,132 @@
+import { ExpressionError, evaluate, interpolate, type Scope } from "@toolroom/expressions";
+import { type Form, formatNumber, type ItemOption, type Part, type Particulars } from "@toolroom/model";
+import type { Evaluation } from "../evaluation.ts";
+import { deviations } from "../relations/iso286.ts";
+import { type Configuration, configurationOf } from "./configuration.ts";
+import { stockFunction } from "./stock.ts";
+import { evaluateForms } from "./template.ts";
+
+/** What a configuration comes to with one set of values. */
+export interface Made {
+  real: Form[];
+  virtual: Form[];
+  code: string;
+  material: string;
+  particulars: Particulars;
+  attributes: Record<string, string>;
+  /** The messages of the rules that do not hold. */
+  broken: string[];
+}
+
+/** A template sees its item's own values and nothing of the mould, which is why equal parts can share its result. */
+export function closedScope(configuration: Configuration, params: [string, number][]): Scope {
+  const { item } = configuration;
+  const known = new Map([...configuration.constants, ...params]);
+  const open = new Set<string>();
+  const scope: Scope = {
+    callable: (name) => stockFunction(configuration, name),
+    value(key, id) {
+      const given = known.get(key);
+      if (given !== undefined && id === undefined) return given;
+      if (id !== undefined || !Object.hasOwn(item.derived, key))
+        throw new ExpressionError(`${item.name} has no value "${key}"`);
+      if (open.has(key)) throw new ExpressionError(`"${key}" of ${item.name} depends on itself`);
+      open.add(key);
+      const value = evaluate(item.derived[key], scope);
+      known.set(key, value);
+      return value;
+    },
+  };
+  return scope;
+}
+
+const signed = (mm: number): string => (mm > 0 ? `+${formatNumber(mm, 4)}` : formatNumber(mm, 4).replace("-", "−"));
+
+function toleranceText(key: string, tolerance: ItemOption["tolerances"][string], scope: Scope): string {
+  const size = scope.value(key);
+  if (typeof tolerance !== "string")
+    return `${key} ${formatNumber(size)} (${signed(evaluate(tolerance.upper, scope))}/${signed(evaluate(tolerance.lower, scope))})`;
+  const { upper, lower } = deviations(size, tolerance);
+  return `${key} ${formatNumber(size)} ${tolerance} (${signed(upper / 1000)}/${signed(lower / 1000)})`;
+}
+
+function particularsOf({ item, scopes, alterations }: Configuration, scope: Scope): Particulars {
+  const own = scopes.slice(0, scopes.length - alterations.length);
+  // Unknown for the plain part is unknown for an altered one.
+  const total = (key: "price" | "leadDays") => {
+    const base = own.findLast((each) => each[key] !== undefined)?.[key];
+    return base === undefined
+      ? undefined
+      : alterations.reduce(
+          (sum, name) => sum + evaluate(item.alterations[name][key] ?? "0", scope),
+          evaluate(base, scope),
+        );
+  };
+  const tolerances = new Map(scopes.flatMap((each) => Object.entries(each.tolerances)));
+  return {
+    hardness: scopes.findLast(({ hardness }) => hardness)?.hardness,
+    tolerances: [...tolerances].map(([key, tolerance]) => toleranceText(key, tolerance, scope)),
+    price: total("price"),
+    leadDays: total("leadDays"),
+  };
+}
+
+function codeOf({ item, size, variant, subtype, alterations }: Configuration, scope: Scope): string {
+  const piece = (options: Record<string, ItemOption>, name: string | undefined, before = "") =>
+    name === undefined ? "" : interpolate(options[name].code ?? before + name, scope);
+  const words = {
+    size,
+    type: piece(item.types, variant),
+    subtype: piece(item.subtypes, subtype),
+    alterations: alterations.map((name) => piece(item.alterations, name, "-")).join(""),
+  };
+  return interpolate(item.code, scope, new Map(Object.entries(words)));
+}
+
+function make(configuration: Configuration, scope: Scope): Made {
+  const { item, scopes } = configuration;
+  const broken = scopes
+    .flatMap(({ rules }) => rules)
+    .filter(({ holds }) => evaluate(holds, scope) === 0)
+    .map(({ message }) => interpolate(message, scope));
+  const words = new Map([["size", configuration.size]]);
+  try {
+    return {
+      real: evaluateForms(item.real, scope, words),
+      virtual: evaluateForms(item.virtual, scope, words),
+      code: codeOf(configuration, scope),
+      material: scopes.findLast(({ material }) => material)?.material ?? item.material,
+      particulars: particularsOf(configuration, scope),
+      attributes: Object.fromEntries(scopes.flatMap(({ attributes }) => Object.entries(attributes))),
+      broken,
+    };
+  } catch (error) {
+    // A broken rule is the cause that a person can act on; the impossible shape only follows from it.
+    throw error instanceof ExpressionError && broken.length > 0
+      ? new ExpressionError(broken[0].replace(/\.$/, ""))
+      : error;
+  }
+}
+
+const MAX_SHARED = 2000;
+const shared = new WeakMap<Configuration, Map<string, Made>>();
+
+export function madeOf(part: Part, evaluation: Evaluation): Made {
+  const configuration = configurationOf(part, evaluation);
+  let signature = "";
+  for (const key in configuration.params) signature += ` ${evaluation.value(part.id, key)}`;
+  const cache = shared.get(configuration) ?? new Map<string, Made>();
+  const known = cache.get(signature);
+  if (known) return known;
+
+  const made = make(
+    configuration,
+    closedScope(
+      configuration,
+      Object.keys(configuration.params).map((key) => [key, evaluation.value(part.id, key)]),
+    ),
+  );
+  if (cache.size >= MAX_SHARED) cache.clear();
+  shared.set(configuration, cache.set(signature, made));
+  return made;
+}
