@@ -1,8 +1,10 @@
-import type { Box, Facts, Probe } from "@toolroom/model";
+import type { Box, Facts, Mesh, Probe } from "@toolroom/model";
 
 /** The product with shrinkage, as far as expressions can ask about it. In the inserts' coordinates. */
 export interface Impression {
   box: Box;
+  /** Only where the geometry is: not in the browser. */
+  mesh?: Mesh;
   probe(side: Probe["side"], x: number, y: number, diameter: number): Probe;
 }
 

@@ -12,7 +12,7 @@ import {
   placePoint,
   productOf,
 } from "@toolroom/model";
-import { checkMould, insertOf } from "@toolroom/moulding";
+import { checkMould, insertOf, partingEdits, recipeOf } from "@toolroom/moulding";
 import { billOfMaterials } from "./bom.ts";
 import type { HashedMesh } from "./cache.ts";
 import { describeProduct } from "./describe-product.ts";
@@ -99,7 +99,9 @@ export class Pipeline {
 
     stage("Cutting pockets");
     // An insert with no split would be a solid block: a mould that looks right and makes nothing.
-    const instances = assembly.instances.filter(({ item, shape }) => hasGeometry(shape) && (!item.forms || moulding));
+    const isFormed = ({ id, item }: Instance) =>
+      item.action ? moulding?.heads.some(({ part }) => part === id) : !(item.forms || item.cutFrom) || moulding;
+    const instances = assembly.instances.filter((instance) => hasGeometry(instance.shape) && isFormed(instance));
     const settled = cuttersOf(assembly.instances.filter(({ item }) => !item.trimTo));
     const ejectors = cuttersOf(assembly.instances.filter(({ item }) => item.trimTo));
     const parts = instances.flatMap((instance) => {
@@ -138,7 +140,17 @@ export class Pipeline {
     const frame = insertOf(assembly, "core")?.frame ?? IDENTITY;
     const build: Build = {
       product: product && moulded && describeProduct(product, moulded, frame, catalog, findings),
-      split: split && { cavity: named(split.cavity), core: named(split.core), undercuts: split.undercuts.map(named) },
+      split: split && {
+        cavity: named(split.cavity),
+        core: named(split.core),
+        actions: split.heads.map((head) => ({
+          part: head.part,
+          mesh: named(head),
+          direction: head.direction,
+          travel: head.travel,
+        })),
+        undercuts: split.undercuts.map(named),
+      },
       facts: moulded && { box: moulded.impression.box, probes: [...probes.values()] },
       parts: parts.map((part) => {
         const { id, object, name, item, frame, shape } = part.instance;
@@ -174,7 +186,10 @@ export class Pipeline {
       if (lone) findings.push({ severity: "error", code: "split", message, parts: [lone.id] });
       return {};
     }
-    const result = this.inserts.split(moulded, cavity, core);
+    const actions = assembly.instances.flatMap((part) =>
+      part.item.action ? recipeOf(assembly, part, core.frame) : [],
+    );
+    const result = this.inserts.split(moulded, cavity, core, partingEdits(assembly), actions);
     if (result instanceof InputError) {
       findings.push({ severity: "error", code: "split", message: result.message, parts: [cavity.id, core.id] });
       return {};
@@ -182,7 +197,10 @@ export class Pipeline {
     findings.push(
       ...result.split.findings.map((finding) => ({ ...finding, at: finding.at && placePoint(core.frame, finding.at) })),
     );
-    return { split: result.split, moulding: { halves: result.blanks, core, impression: moulded.impression } };
+    return {
+      split: result.split,
+      moulding: { halves: result.blanks, heads: result.split.heads, cavity, core, impression: moulded.impression },
+    };
   }
 }
 

@@ -1,6 +1,6 @@
 import { fileSlug, writeStl } from "@toolroom/formats";
 import { placeMesh } from "@toolroom/geometry";
-import type { Build, Frame, Mesh, Program } from "@toolroom/model";
+import { type Build, type Frame, type Mesh, type Program, placeDirection } from "@toolroom/model";
 import { bomFiles } from "./bom-files.ts";
 
 export interface BuildFolder {
@@ -37,7 +37,12 @@ export function buildFolder(build: Build, meshOf: (hash: string) => Mesh, progra
           product: stl("split/product", product.mesh, product.frame),
           cavity: stl("split/cavity", split.cavity, product.frame),
           core: stl("split/core", split.core, product.frame),
-          actions: [],
+          actions: split.actions.map(({ part, mesh, direction, travel }) => ({
+            part,
+            file: stl(`split/${fileSlug(part)}`, mesh, product.frame),
+            direction: placeDirection(product.frame, direction),
+            travel,
+          })),
           undercuts: split.undercuts.map((hash, i) => stl(`split/undercut-${i + 1}`, hash, product.frame)),
         },
       }),

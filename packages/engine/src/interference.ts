@@ -53,6 +53,9 @@ function* neighbours(placed: Placed[]): Generator<[Placed, Placed]> {
 function areKeptApart(a: Instance, b: Instance): boolean {
   const areHalves = a.item.forms && b.item.forms && a.item.forms !== b.item.forms;
   const isAdded = ({ shape }: Instance) => shape.features.some(({ cut }) => !cut);
+  const isSplit = (part: Instance) => (part.item.forms || part.item.action) && !isAdded(part);
+  const isTaken = (cutter: Instance, host: Instance) => cuts(cutter, host) && !host.item.action;
+  if (a.item.action || b.item.action) return isTaken(a, b) || isTaken(b, a) || Boolean(isSplit(a) && isSplit(b));
   return cuts(a, b) || cuts(b, a) || Boolean(areHalves && !isAdded(a) && !isAdded(b));
 }
 

@@ -11,9 +11,9 @@ import {
   toSolid,
   withKernel,
 } from "@toolroom/geometry";
-import { type Box, boxSize, invert, localPoint, placePoint, unionBox } from "@toolroom/model";
+import { type Box, boxSize, invert, localPoint, placeBox, placePoint, unionBox } from "@toolroom/model";
 import { type HashedMesh, hashed, keyOf, meshBytes, SolidStage, Stage } from "./cache.ts";
-import type { Halves } from "./inserts.ts";
+import type { Halves, Head } from "./inserts.ts";
 
 /** A part before its pockets. */
 export interface Blank {
@@ -30,6 +30,8 @@ export interface PartSolid extends HashedMesh {
 /** The split, where there is one. */
 export interface Moulding {
   halves: Halves;
+  heads: Head[];
+  cavity: Instance;
   core: Instance;
   impression: Impression;
 }
@@ -56,6 +58,23 @@ export class SolidStages {
       box,
       make: (kernel) => formsSolid(kernel, [...real, ...features], undefined, box),
     };
+    const head = moulding?.heads.find(({ part }) => part === instance.id);
+    if (head && moulding) {
+      const steel = this.moved(this.ofMesh(head), instance, moulding.core);
+      return {
+        key: keyOf(steel.key, features),
+        box,
+        make: (kernel) => formsSolid(kernel, features, steel.make(kernel), box),
+      };
+    }
+    if (item.cutFrom && moulding) {
+      const half = this.moved(this.ofMesh(moulding.halves[item.cutFrom]), instance, moulding[item.cutFrom]);
+      return {
+        key: keyOf(plain.key, half.key),
+        box,
+        make: (kernel) => plain.make(kernel).intersect(half.make(kernel)),
+      };
+    }
     return item.trimTo && moulding ? this.trimmed(plain, instance, moulding) : plain;
   }
 
@@ -72,7 +91,12 @@ export class SolidStages {
    * has all the others. The order depends on the design alone, never on what was built before.
    */
   cut(instance: Instance, blank: Blank, settled: Cutter[], ejectors: Cutter[]): PartSolid {
-    const [first, last] = [settled, ejectors].map((cutters) => pocketsIn(instance, blank.box, cutters));
+    const { item } = instance;
+    // What is meant for one half alone is meant for its sub-inserts too. A head moves, so nothing may pass through it.
+    const host = item.cutFrom ? { ...instance, item: { ...item, forms: item.cutFrom } } : instance;
+    const [first, last] = [settled, ejectors].map((cutters) =>
+      item.action ? [] : pocketsIn(host, blank.box, cutters),
+    );
     const firstKey = keyOf(blank.key, first);
     return this.parts.get(keyOf(firstKey, last), () =>
       withKernel((kernel) => {
@@ -84,6 +108,16 @@ export class SolidStages {
         return { ...hashed(mesh), volume: meshVolume(mesh) };
       }),
     );
+  }
+
+  /** A blank that is in an insert's coordinates, in a part's own. */
+  private moved(blank: Blank, part: Instance, insert: Instance): Blank {
+    const frame = relativeFrame(part.frame, insert.frame);
+    return {
+      key: keyOf(blank.key, frame),
+      box: placeBox(frame, blank.box),
+      make: (kernel) => placeSolid(blank.make(kernel), frame),
+    };
   }
 
   /** A pin keeps only what lies within the core's steel, or behind the core. */

@@ -10,6 +10,7 @@ export * from "./plan.ts";
 export * from "./plan-grid.ts";
 export * from "./pockets.ts";
 export * from "./rays.ts";
+export * from "./sharp-edges.ts";
 export * from "./silhouette.ts";
 export * from "./snap-rounding.ts";
 export * from "./stitch.ts";

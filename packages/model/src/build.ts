@@ -4,6 +4,7 @@ import type { Finding } from "./finding.ts";
 import type { Frame } from "./frame.ts";
 import type { Setup } from "./machining.ts";
 import type { BuiltProduct } from "./product.ts";
+import type { Vec3 } from "./vector.ts";
 
 /** Where a round footprint meets the impression, in the inserts' coordinates. */
 export interface Probe {
@@ -45,6 +46,8 @@ export interface BuiltPart {
 export interface BuiltSplit {
   cavity: string;
   core: string;
+  /** The heads of slides and lifters. Each leaves the product by `travel` mm along `direction`. */
+  actions: { part: string; mesh: string; direction: Vec3; travel: number }[];
   undercuts: string[];
 }
 
@@ -67,7 +70,7 @@ export function meshHashes({ product, split, parts, overlaps, setups }: Build): 
   return [
     ...new Set([
       ...(product ? [product.mesh] : []),
-      ...(split ? [split.cavity, split.core, ...split.undercuts] : []),
+      ...(split ? [split.cavity, split.core, ...split.actions.map(({ mesh }) => mesh), ...split.undercuts] : []),
       ...parts.map(({ mesh }) => mesh),
       ...overlaps.map(({ mesh }) => mesh),
       ...setups.map(({ mesh }) => mesh),

@@ -6,4 +6,11 @@ export const mouldingFields = {
   forms: z.enum(["cavity", "core"]).optional(),
   /** The part's tip is ground to this half's surface. */
   trimTo: z.enum(["core"]).optional(),
+  /**
+   * The part is a side action's head: the split takes the product out of its real solid. It leaves along
+   * its own X by its value `travel`; a lifter rises meanwhile by its value `stroke`.
+   */
+  action: z.enum(["slide", "lifter"]).optional(),
+  /** The part is a sub-insert: what its real solid holds of this half. */
+  cutFrom: z.enum(["cavity", "core"]).optional(),
 };

@@ -17,6 +17,7 @@ const toMicrometre = (z: number): number => Math.round(z * 1000) / 1000 + 0;
 export function measureImpression(mesh: Mesh): Impression {
   const ray = verticalRays(mesh);
   return {
+    mesh,
     box: meshBox(mesh),
     probe(side, x, y, diameter): Probe {
       const heights = FOOTPRINT.flatMap(([u, v]) => {

@@ -4,4 +4,5 @@ export { checkMould } from "./checks/index.ts";
 export { measureImpression } from "./impression.ts";
 export { proposeMould } from "./proposal/propose.ts";
 export { sampleHousing } from "./sample.ts";
-export { findParting, type Parting, splitBlock } from "./split/index.ts";
+export { type ActionRecipe, actionOf, recipeOf } from "./side-actions/of-part.ts";
+export { editParting, findParting, type Parting, type PartingEdit, partingEdits, splitBlock } from "./split/index.ts";

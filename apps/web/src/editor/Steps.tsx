@@ -22,6 +22,9 @@ export const STEP_NAMES: Record<StepId, string> = {
 
 const STEP_OF_CATEGORY = new Map<string, StepId>([
   ["insert", "parting"],
+  ["slide", "parting"],
+  ["lifter", "parting"],
+  ["angle-pin", "parting"],
   ["sprue-bush", "feed"],
   ["locating-ring", "feed"],
   ["ejector-pin", "ejection"],
@@ -30,6 +33,10 @@ const STEP_OF_CATEGORY = new Map<string, StepId>([
 const STEP_OF_CODE = new Map<string, StepId>([
   ["undercut", "parting"],
   ["draft", "parting"],
+  ["side-action", "parting"],
+  ["parting-edit", "parting"],
+  ["knife-edge", "parting"],
+  ["sliding-steel", "parting"],
   ["stroke", "ejection"],
   ["ejection", "ejection"],
 ]);

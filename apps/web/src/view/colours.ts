@@ -5,6 +5,10 @@ const BY_CATEGORY = new Map(
     "guide-pin": "#4f86c6",
     "guide-bush": "#b99a55",
     own: "#c98fb0",
+    slide: "#8f7fd6",
+    lifter: "#d67fb4",
+    "angle-pin": "#4f86c6",
+    "slide-retainer": "#7d8794",
     ejector: "#3fa66b",
     spring: "#d9b23a",
     cooling: "#3aa7d9",
@@ -21,8 +25,9 @@ const PLATES = new Map(Object.entries({ fixed: "#b4c1d1", moving: "#c3c6c8", eje
 
 export const SELECTED = "#1f6fff";
 
-/** By function. `side` is the half that an insert forms, or the role of the group that a plate is in. */
+/** By function. `side` is the half that an insert forms (`sub` for a sub-insert), or the role of the group that a plate is in. */
 export function colourFor(category: string, side: string | undefined): string {
+  if (category === "insert" && side === "sub") return "#9bc46f";
   if (category === "insert") return side === "cavity" ? "#e3c878" : "#6fb7bd";
   return (category === "plate" ? PLATES.get(side ?? "") : BY_CATEGORY.get(category)) ?? "#b0b5bb";
 }

@@ -4,7 +4,7 @@ import { Matrix4 } from "three";
 import type { State } from "../project/state.ts";
 import { isShown } from "../project/viewing.ts";
 import { colourFor } from "./colours.ts";
-import { exploded, halfOf, type Lifts, opened } from "./spread.ts";
+import { exploded, halfOf, type Lifts, opened, withdrawn } from "./spread.ts";
 
 /** One solid to draw. */
 export interface Item {
@@ -54,7 +54,8 @@ export function itemsOf(state: State): Item[] {
     const mesh = meshes.get(hash);
     return mesh ? [{ id, hash, mesh, matrix, colour }] : [];
   };
-  const colour = ({ id, item }: Instance) => colourFor(item.category, item.forms ?? halfOf(assembly, id));
+  const colour = ({ id, item }: Instance) =>
+    colourFor(item.category, item.cutFrom ? "sub" : (item.forms ?? halfOf(assembly, id)));
   const byId = new Map<string, BuiltPart>(
     build.parts.flatMap((part) => [[part.object, part] as const, [part.id, part] as const]),
   );
@@ -65,8 +66,9 @@ export function itemsOf(state: State): Item[] {
     return item(machined.id, byId.get(machined.id)?.mesh ?? "", matrixOf(setup.toProgram), colour(machined));
 
   const lifts = liftsOf(state);
+  const shifts = state.spread === "closed" ? undefined : withdrawn(assembly);
   const placed = (id: string, frame: Frame) =>
-    new Matrix4().makeTranslation(0, 0, lifts.get(id) ?? 0).multiply(matrixOf(frame));
+    new Matrix4().makeTranslation(...(shifts?.get(id) ?? [0, 0]), lifts.get(id) ?? 0).multiply(matrixOf(frame));
   const parts = assembly.instances.flatMap((instance) => {
     const part = byId.get(instance.id) ?? byId.get(instance.object.id);
     if (!isShown(state, instance.id)) return [];
@@ -77,7 +79,9 @@ export function itemsOf(state: State): Item[] {
     return item(
       instance.id,
       part.mesh,
-      instance.item.forms ? matrix : matrix.multiply(stretch(part.box, instance.shape.box)),
+      instance.item.forms || instance.item.action || instance.item.cutFrom
+        ? matrix
+        : matrix.multiply(stretch(part.box, instance.shape.box)),
       colour(instance),
     );
   });

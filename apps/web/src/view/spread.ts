@@ -10,6 +10,8 @@ export function halfOf(assembly: Assembly, id: string): string | undefined {
   return groups.flatMap((group) => (group?.type === "group" && group.role ? group.role : []))[0];
 }
 
+const GEAR = ["slide", "angle-pin", "slide-retainer"];
+
 const boxOf = ({ frame, shape }: Instance) => placeBox(frame, shape.box);
 
 /** The mould's plan, which sets the scale of every gap. */
@@ -19,6 +21,20 @@ const spanOf = ({ instances }: Assembly): number => Math.max(...boxSize(unionBox
 export function opened(assembly: Assembly): Lifts {
   const daylight = 0.5 * spanOf(assembly) + (assembly.impression?.box.max[2] ?? 0);
   return new Map(assembly.instances.map(({ id }) => [id, halfOf(assembly, id) === "fixed" ? daylight : 0]));
+}
+
+/** How far each slide's head and body have moved in plan once the mould is open. */
+export function withdrawn(assembly: Assembly): Map<string, [x: number, y: number]> {
+  const heads = assembly.instances.filter(({ item }) => item.action === "slide");
+  return new Map(
+    heads.flatMap((head) => {
+      const travel = assembly.value(head.object.id, "travel") ?? 0;
+      const carried = assembly.instances.filter(({ object }) =>
+        Object.values(object.mates).some(({ target }) => target === head.id),
+      );
+      return [head, ...carried].map(({ id }) => [id, [head.frame.x[0] * travel, head.frame.x[1] * travel]]);
+    }),
+  );
 }
 
 /** Plates part in their order; every other part goes with the one that it is seated in, and is drawn out of it. */
@@ -33,6 +49,9 @@ export function exploded(assembly: Assembly, amount: number): Lifts {
     const { item, object, frame } = instance;
     const z = height(instance);
     if (item.forms) return (item.forms === "cavity" ? 0.9 : -0.7) * gap;
+    // A side action's parts are mated to one another, not seated in the plate that holds them.
+    if (item.action || GEAR.includes(item.category))
+      return (halfOf(assembly, instance.id) === "fixed" ? 0.6 : -0.4) * gap;
     if (item.category === "plate")
       return (
         Math.sign(z) * gap * (1.7 + levels.filter((other) => other * z > 0 && Math.abs(other) < Math.abs(z)).length)

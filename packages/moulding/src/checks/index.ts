@@ -4,7 +4,17 @@ import { gate } from "./gate.ts";
 import { idlePlates } from "./idle-plates.ts";
 import { insertBacking, insertsMeet } from "./inserts.ts";
 import { overhang } from "./overhang.ts";
+import { actionsMove } from "./side-actions.ts";
 
-const CHECKS: Check[] = [insertsMeet, insertBacking, overhang, gate, ejectorSeats, ejectorStroke, idlePlates];
+const CHECKS: Check[] = [
+  insertsMeet,
+  insertBacking,
+  overhang,
+  gate,
+  ejectorSeats,
+  ejectorStroke,
+  idlePlates,
+  actionsMove,
+];
 
 export const checkMould: Check = (assembly) => CHECKS.flatMap((check) => check(assembly));

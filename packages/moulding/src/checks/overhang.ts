@@ -13,7 +13,14 @@ export const overhang: Check = ({ instances }) => {
     if (Math.abs(part.frame.z[2]) < 0.999) continue;
     for (const { target } of Object.values(part.object.mates)) {
       const host = byId.get(target);
-      if (!host || !cuts(part, host) || host.item.rank > 1 || part.item.category === "own") continue;
+      if (
+        !host ||
+        !cuts(part, host) ||
+        host.item.rank > 1 ||
+        !["plate", "insert"].includes(host.item.category) ||
+        part.item.category === "own"
+      )
+        continue;
       const margin = planMargin(realBox(host), roomBox(part));
       if (margin >= LEAST_EDGE) continue;
       const known = findings.get(part.object.id);

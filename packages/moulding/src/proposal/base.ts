@@ -1,6 +1,7 @@
 import type { Assembly } from "@toolroom/assembly";
 import { type BaseChoice, baseObjects } from "@toolroom/catalog";
 import { boxSize, type NewObject, placeBox } from "@toolroom/model";
+import { crowdedGear } from "../checks/side-actions.ts";
 import { planGap, planMargin, realBox, roomBox } from "../plan-box.ts";
 import { parameter } from "./objects.ts";
 
@@ -16,7 +17,7 @@ function needs(has: (id: string) => boolean): Record<string, string> {
 }
 
 /** A catalogue base whose plates follow the inserts and the ejector stroke, in thicknesses that the supplier stocks. */
-export function baseAroundInserts(choice: BaseChoice): NewObject[] {
+export function baseAroundInserts(choice: BaseChoice, stroke: string): NewObject[] {
   const objects = baseObjects(choice);
   const { plates } = choice.family;
   const stocked = (need: string) =>
@@ -31,15 +32,16 @@ export function baseAroundInserts(choice: BaseChoice): NewObject[] {
         ? { ...object, params: { ...object.params, ...Object.fromEntries(fitted(object)) } }
         : object,
     ),
-    { ...parameter("ejector_stroke", "ceil([product]::height + 5, 5)"), proposedBy: "mould" },
+    { ...parameter("ejector_stroke", stroke), proposedBy: "mould" },
   ];
 }
 
 /** Steel between an insert's pocket and any of the base's own pins and screws, in millimetres. */
 const WEB = 4;
 
-/** Whether the inserts clear the base's pins and screws, leave a frame around them, and lie over the ejector plates. */
-export function holdsInserts({ instances, impression }: Assembly): boolean {
+/** Whether the inserts clear the base's pins and screws, leave a frame around them, and lie over the ejector plates, with room for the side actions. */
+export function holdsInserts(assembly: Assembly): boolean {
+  const { instances, impression } = assembly;
   const [insert, plate, retainer] = ["core-insert", "b-plate", "ejector-retainer"].map((id) =>
     instances.find((i) => i.id === id),
   );
@@ -50,6 +52,7 @@ export function holdsInserts({ instances, impression }: Assembly): boolean {
   return (
     planMargin(realBox(plate), pocket) >= frame &&
     planMargin(realBox(retainer), placeBox(insert.frame, impression.box)) >= 10 &&
-    inPlates.every((other) => planGap(pocket, roomBox(other)) >= WEB)
+    inPlates.every((other) => planGap(pocket, roomBox(other)) >= WEB) &&
+    crowdedGear(assembly, WEB, WEB / 2).length === 0
   );
 }

@@ -1,4 +1,4 @@
-import type { Mate, NewObject } from "@toolroom/model";
+import { formatNumber, type Mate, type NewObject } from "@toolroom/model";
 
 export type NewPart = Extract<NewObject, { type: "part" }>;
 type NewMate = NonNullable<NewPart["mates"]>[string];
@@ -23,6 +23,28 @@ export const axisAlign = (target: string, more: Partial<Pick<Mate, "x" | "y" | "
   targetMarker: "axis",
   ...more,
 });
+
+/** Three mates that keep a part's axes along another's, with its origin at X and Y there and its marker `level` at Z. */
+export const alignedWith = (
+  target: string,
+  x: string,
+  y: string,
+  level: string,
+  z: string,
+): Record<string, NewMate> => ({
+  along: planeAlign("mid_x", target, "mid_x", x),
+  across: planeAlign("mid_y", target, "mid_y", y),
+  level: level === "bottom" ? mate(level, target, "parting", z) : planeAlign(level, target, "parting", z),
+});
+
+/** On the inserts' own origin, turned by the part's value `bearing`. */
+export const onInserts = (): Pick<NewPart, "mates" | "place"> => ({
+  mates: { axis: axisAlign("core-insert"), level: planeAlign("parting", "core-insert", "parting") },
+  place: { rz: "bearing" },
+});
+
+export const numbers = (values: Record<string, number>): Record<string, string> =>
+  Object.fromEntries(Object.entries(values).map(([key, value]) => [key, formatNumber(value)]));
 
 export const parameter = (name: string, value: string): NewObject => ({
   id: name.replaceAll("_", "-"),

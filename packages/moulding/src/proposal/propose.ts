@@ -17,6 +17,7 @@ import { planEjectors, proposeEjectors } from "./ejectors.ts";
 import { chooseGate, gateParameters, proposeFeed } from "./feed.ts";
 import { proposeInserts } from "./inserts.ts";
 import { proposeMachining } from "./machining.ts";
+import { clearOfActions, planSideActions, proposeSideActions } from "./side-actions.ts";
 
 /** With no product and no size, the first base of this width and length or more. */
 const BARE_BASE = [240, 290];
@@ -59,15 +60,15 @@ export function proposeMould(design: Design, catalog: Catalog, impression?: Impr
     return { replaces, objects: baseObjects(findBase(catalog, type, size ?? (usual ?? family.sizes[0]).name)) };
   }
 
-  const inserts = [
-    ...gateParameters(chooseGate(impression)),
-    ...proposeInserts(
-      impression.box,
-      family.objects.some(({ id }) => id === "stripper-plate"),
-    ),
-  ];
-  const fitted = (choice: BaseChoice) =>
-    new Assembly(preview(design, [...baseAroundInserts(choice), ...inserts.map(asMould)]), catalog, impression);
+  const hasStripper = family.objects.some(({ id }) => id === "stripper-plate");
+  const blocks = proposeInserts(impression.box, hasStripper);
+  const assemble = (choice: BaseChoice, objects: NewObject[], stroke: string) =>
+    new Assembly(preview(design, [...baseAroundInserts(choice, stroke), ...objects.map(asMould)]), catalog, impression);
+  // The inserts' size does not depend on the base's, so any will do to plan the side actions in.
+  const planned = planSideActions(assemble({ family, size: family.sizes[0] }, blocks, "0"), impression);
+  const { objects: actions, stroke } = proposeSideActions(planned);
+  const inserts = [...gateParameters(chooseGate(clearOfActions(impression, planned))), ...blocks];
+  const fitted = (choice: BaseChoice) => assemble(choice, [...inserts, ...actions], stroke);
   const smallest = (): BaseChoice => {
     const area = ({ values }: BaseChoice["size"]) => values.width * values.length;
     const sizes = family.sizes.toSorted((a, b) => area(a) - area(b));
@@ -86,11 +87,12 @@ export function proposeMould(design: Design, catalog: Catalog, impression?: Impr
   const choice = size === undefined ? smallest() : findBase(catalog, type, size);
   const own = [
     ...inserts,
+    ...actions,
     ...proposeFeed(choice.size.values.ring ?? 100),
-    ...proposeEjectors(planEjectors(impression, catalog)),
+    ...proposeEjectors(planEjectors(clearOfActions(impression, planned, fitted(choice)), catalog)),
     ...proposeMachining(impression.box),
   ];
-  return { replaces, objects: [...baseAroundInserts(choice), ...own.map(asMould)] };
+  return { replaces, objects: [...baseAroundInserts(choice, stroke), ...own.map(asMould)] };
 }
 
 const asMould = (object: NewObject, index: number): NewObject => ({

@@ -30,7 +30,13 @@ export const lifter: ActionKind<LifterSeat> = {
 
     const [extent, span] = boxSize(box);
     const middle = (box.min[1] + box.max[1]) / 2;
-    const tip = roundDown(box.min[0] - PILOT, 0.1);
+    // Through a window there is steel beyond the tip, not plastic, and the head may only touch it.
+    const beyond = points.filter(([x, y, z]) => {
+      const past = x * dx + y * dy - box.min[0] + PILOT;
+      return !plastic(x - dx * past, y - dy * past).some(([from, to]) => from < z && z < to);
+    });
+    const tip =
+      beyond.length > points.length / 2 ? roundDown(box.min[0] - FLUSH / 2, 0.001) : roundDown(box.min[0] - PILOT, 0.1);
     const lean = Math.tan(radians(STEEPEST_LIFTER));
     const places = [
       { bearing, across: roundDown(middle + 0.05, 0.1), width: roundUp(Math.max(NARROWEST, span + 2 * SEAL), 1) },

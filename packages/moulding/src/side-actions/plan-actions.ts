@@ -16,8 +16,8 @@ const KINDS: Record<Seat["kind"], ActionKind> = { slide, lifter };
 /** From an action's axes to those of rays along its X. */
 const SIDEWAYS: Frame = { origin: [0, 0, 0], x: [0, 0, 1], y: [1, 0, 0], z: [0, 1, 0] };
 
-/** The action that a seat would give. */
-export type Fitting = (seat: Seat) => SideAction;
+/** The action that a seat would give, if its figures make one. */
+export type Fitting = (seat: Seat) => SideAction | undefined;
 
 export interface PlannedAction {
   seat: Seat;
@@ -47,7 +47,9 @@ function siteOf(impression: Mesh, cavity: Mesh, block: Box): Site {
 
 /** Cuts the heads, finds the slides' travels, and keeps them only if they free the undercuts and the mould opens. */
 function trySeats({ impression, box }: Site, steel: Steel, seats: Seat[], fit: Fitting): PlannedAction[] | undefined {
-  const formed = formActions(impression, steel, seats.map(fit));
+  const actions = seats.flatMap((seat) => fit(seat) ?? []);
+  if (actions.length < seats.length) return undefined;
+  const formed = formActions(impression, steel, actions);
   const volumeOf = ({ trapped }: Steel) => trapped.reduce((sum, mesh) => sum + meshVolume(mesh), 0);
   if (formed.findings.length > 0 || volumeOf(formed) > (1 - ENOUGH) * volumeOf(steel)) return undefined;
   const planned: PlannedAction[] = [];
@@ -57,7 +59,7 @@ function trySeats({ impression, box }: Site, steel: Steel, seats: Seat[], fit: F
     if (!travel) return undefined;
     planned.push({ seat: { ...seats[i], travel }, head: mesh });
   }
-  const heads = planned.map(({ seat, head }) => ({ action: fit(seat), mesh: head }));
+  const heads = planned.map(({ seat, head }, i) => ({ action: fit(seat) ?? actions[i], mesh: head }));
   return checkMotion(impression, { ...formed, heads }).length === 0 ? planned : undefined;
 }
 

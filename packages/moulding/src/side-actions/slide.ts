@@ -14,10 +14,18 @@ const DRAFT = 3;
 const SLOT = 2;
 /** mm of core that a head must have over it to run in a tunnel, not in an open slot. */
 const ROOF = 8;
-/** mm that guides add to each side of a slide, the narrowest body, and the length that body and wedge take. */
-const GEAR = { guide: 14, body: 30, length: 70 };
+/** mm that guides add to each side of a slide, the narrowest body, what a body adds to its head, and the length that body and wedge take. */
+const GEAR = { guide: 17, body: 32, key: 16, length: 70 };
 
-const edgeOf = ({ block }: Site, bearing: number) => placeBox(invert(bearingFrame(bearing)), block).max[0];
+/** The X at which a lane has wholly left the inserts. */
+function edgeOf({ block }: Site, { bearing, across, width }: Pick<SlideSeat, "bearing" | "across" | "width">): number {
+  const frame = bearingFrame(bearing);
+  const exits = [0, 1].map((k) => {
+    const sideways = Math.sign(frame.x[k]) * across * frame.y[k] - (width / 2) * Math.abs(frame.y[k]);
+    return frame.x[k] === 0 ? Infinity : (block.max[k] - sideways) / Math.abs(frame.x[k]);
+  });
+  return Math.min(placeBox(invert(frame), block).max[0], ...exits);
+}
 
 /** A head that comes in level from outside the inserts. Nothing of the cavity may lie under it. */
 export const slide: ActionKind<SlideSeat> = {
@@ -25,7 +33,8 @@ export const slide: ActionKind<SlideSeat> = {
     const tip = meets === undefined ? roundDown(box.min[0] - PILOT, 0.1) : meets - KISS;
     const across = roundDown((box.min[1] + box.max[1]) / 2 + 0.05, 0.1);
     const sealed = box.max[1] - box.min[1] + 2 * SEAL;
-    const parting = gridOver({ bearing, across, width: sealed + 2 * SEAL }, tip, edgeOf(site, bearing))
+    const lane = { bearing, across, width: sealed + 2 * SEAL };
+    const parting = gridOver(lane, tip, edgeOf(site, lane))
       .filter((at) => site.plastic(...at).length === 0)
       .map((at) => site.cavity(...at)[0]?.[0] ?? 0);
     const [lowest, highest] = [Math.min(0, ...parting), Math.max(0, ...parting)];
@@ -54,8 +63,8 @@ export const slide: ActionKind<SlideSeat> = {
   },
 
   ground(site, seat) {
-    const edge = edgeOf(site, seat.bearing);
-    const width = Math.max(seat.width, GEAR.body) + 2 * GEAR.guide;
+    const width = Math.max(seat.width + GEAR.key, GEAR.body) + 2 * GEAR.guide;
+    const edge = edgeOf(site, { ...seat, width });
     return [strip(seat, seat.tip + 2 * KISS, edge), strip({ ...seat, width }, edge, edge + GEAR.length + seat.travel)];
   },
 };

@@ -1,1 +1,2 @@
-export { findParting, type Parting, type Split, splitBlock, splitProduct } from "./split-product.ts";
+export { type PartingEdit, partingEdits } from "./edits.ts";
+export { editParting, findParting, type Parting, type Split, splitBlock, splitProduct } from "./split-product.ts";

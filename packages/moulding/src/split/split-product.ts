@@ -1,15 +1,17 @@
 import { bordersOf, gatherMeshes, meshBox, verticalRays } from "@toolroom/geometry";
-import { type Box, type Finding, formatNumber, InputError, type Mesh } from "@toolroom/model";
+import { type Box, type Finding, formatNumber, InputError, type Mesh, PRODUCT_ID } from "@toolroom/model";
 import { checkDraft } from "../analysis/draft.ts";
 import type { SideAction } from "../side-actions/action.ts";
 import { checkMotion, formActions, type Head } from "../side-actions/form-actions.ts";
+import { type PartingEdit, partingLines } from "./edits.ts";
 import { type Envelopes, findEnvelopes } from "./envelopes.ts";
 import { buildHalves } from "./halves.ts";
+import { checkKnifeEdges } from "./knife-edges.ts";
 import { heightNearby } from "./line-distance.ts";
-import { traceOutline } from "./outline.ts";
-import { bestLevel } from "./parting-level.ts";
-import { type PartingLine, partingLine } from "./parting-line.ts";
+import { type Loop, traceOutline } from "./outline.ts";
+import type { PartingLine } from "./parting-line.ts";
 import { partingSurface } from "./parting-surface.ts";
+import { checkSlidingSteel } from "./sliding-steel.ts";
 import { reportUndercuts, sortUndercuts, trappedSpace } from "./undercuts.ts";
 import { verifySplit } from "./verify.ts";
 
@@ -46,38 +48,55 @@ function checkSteel(product: Box, block: Box): void {
 export interface Parting {
   impression: Mesh;
   envelopes: Envelopes;
+  loops: Loop[];
   lines: PartingLine[];
   /** What neither half can form, largest first. */
   undercuts: Mesh[];
   findings: Finding[];
 }
 
+/** A proposal and the build that follows it ask for the same parting. */
+let latest: Parting | undefined;
+
 export function findParting(impression: Mesh): Parting {
+  if (latest?.impression === impression) return latest;
   const envelopes = findEnvelopes(impression);
-  // A hole shuts off at its top, so that the core forms it and keeps hold of the product.
-  const lines = traceOutline(
-    envelopes.plan,
-    bordersOf(envelopes.top),
-    bordersOf(envelopes.bottom),
-    verticalRays(impression),
-  ).map((loop) => partingLine(envelopes.plan, loop, loop.hole ? bestLevel(loop.edges, "highest") : 0));
+  const { plan, top, bottom } = envelopes;
+  const loops = traceOutline(plan, bordersOf(top), bordersOf(bottom), verticalRays(impression));
+  const { lines } = partingLines(plan, loops, []);
   const undercuts = sortUndercuts(trappedSpace(envelopes));
-  return { impression, envelopes, lines, undercuts, findings: checkDraft(impression) };
+  latest = { impression, envelopes, loops, lines, undercuts, findings: checkDraft(impression) };
+  return latest;
+}
+
+/** The same parting with people's regions and shut-offs. */
+export function editParting(parting: Parting, edits: PartingEdit[]): Parting {
+  if (edits.length === 0) return parting;
+  const plan = parting.envelopes.plan.fork();
+  const { lines, findings } = partingLines(plan, parting.loops, edits);
+  return { ...parting, envelopes: { ...parting.envelopes, plan }, lines, findings: [...findings, ...parting.findings] };
 }
 
 /** The halves before any side action is cut from them, and not yet verified. */
-export function plainHalves({ impression, envelopes, lines }: Parting, block: Box): { cavity: Mesh; core: Mesh } {
+export function plainHalves(
+  { impression, envelopes, lines }: Parting,
+  block: Box,
+): Pick<Split, "cavity" | "core" | "findings"> {
   const product = meshBox(impression);
   checkSteel(product, block);
   const plan = envelopes.plan.fork();
   const nearby = heightNearby(plan, lines);
   const surface = partingSurface(plan, lines, nearby, product, block);
-  return buildHalves({ ...envelopes, plan }, lines, nearby, surface, block);
+  return {
+    ...buildHalves({ ...envelopes, plan }, lines, nearby, surface, block),
+    findings: checkSlidingSteel(plan, surface.facets),
+  };
 }
 
 export function splitBlock(parting: Parting, block: Box, actions: SideAction[] = []): Split {
   const { impression } = parting;
-  const formed = formActions(impression, { ...plainHalves(parting, block), trapped: parting.undercuts }, actions);
+  const halves = plainHalves(parting, block);
+  const formed = formActions(impression, { ...halves, trapped: parting.undercuts }, actions);
   const { cavity, core, heads } = formed;
   const trapped = gatherMeshes(formed.trapped);
   verifySplit({ product: impression, cavity, core, trapped, heads: heads.map(({ mesh }) => mesh) }, block);
@@ -87,6 +106,10 @@ export function splitBlock(parting: Parting, block: Box, actions: SideAction[] =
     ...formed.findings,
     ...checkMotion(impression, formed),
     ...parting.findings,
+    ...halves.findings,
+    ...checkKnifeEdges(cavity, "The cavity", PRODUCT_ID),
+    ...checkKnifeEdges(core, "The core", PRODUCT_ID),
+    ...heads.flatMap(({ action, mesh }) => checkKnifeEdges(mesh, action.name, action.id)),
   ];
   return { cavity, core, heads, undercuts, findings };
 }

@@ -2,7 +2,9 @@ import { resetField, setField } from "@toolroom/document";
 import { formatNumber, PRODUCT_ID, productOf, type Vec3 } from "@toolroom/model";
 import { useFields, useProject } from "../context.ts";
 import { DesignButton } from "./DesignButton.tsx";
+import { PartingEdits } from "./PartingEdits.tsx";
 import { Block, Choice, Hint, Value } from "./parts.tsx";
+import { SideActions } from "./SideActions.tsx";
 
 const AXES = new Map<string, Vec3>([
   ["+X", [1, 0, 0]],
@@ -49,6 +51,8 @@ export function PartingPanel() {
           <Value of="cavity-insert" name="length" />
         </Block>
       )}
+      <SideActions />
+      <PartingEdits />
       <DesignButton />
     </>
   );

@@ -1,0 +1,43 @@
+import { FEATURE_KINDS } from "@toolroom/assembly";
+import { deleteObjects } from "@toolroom/document";
+import { objectsOf } from "@toolroom/model";
+import { Plus } from "lucide-react";
+import { regionTool, shutOffTool, subInsertTool } from "../../project/tools/parting.ts";
+import type { Tool } from "../../project/tools/tool.ts";
+import { Button } from "../../ui/Button.tsx";
+import { useCanEdit, useFields, useProject } from "../context.ts";
+import { KindChoices } from "./KindChoices.tsx";
+import { Block, Entry, Reference } from "./parts.tsx";
+
+export function PartingEdits() {
+  const project = useProject();
+  const canEdit = useCanEdit();
+  const { assembly } = useFields("assembly");
+  if (!assembly.object("core-insert")) return null;
+  const edits = objectsOf(assembly.design, "feature").filter(({ kind }) => kind === "region" || kind === "shut-off");
+  const subInserts = objectsOf(assembly.design, "part").filter(({ item }) => assembly.item(item)?.cutFrom);
+  const tools: [string, Tool][] = [
+    ["Give a wall to the other half", regionTool(project)],
+    ["Move a shut-off", shutOffTool(project)],
+    ["Cut a core sub-insert", subInsertTool(project, "core")],
+    ["Cut a cavity sub-insert", subInsertTool(project, "cavity")],
+  ];
+  return (
+    <Block title="Changes to the split">
+      {[...edits, ...subInserts].map((object) => (
+        <fieldset key={object.id} aria-label={object.name} className="min-w-0">
+          <Entry name={object.name} onRemove={() => deleteObjects(project.doc, [object.id])}>
+            <Reference id={object.id} />
+          </Entry>
+          {object.type === "feature" && <KindChoices of={object} choices={FEATURE_KINDS.get(object.kind)?.choices} />}
+        </fieldset>
+      ))}
+      {canEdit &&
+        tools.map(([label, tool]) => (
+          <Button key={label} icon={Plus} onClick={() => project.set({ tool, spread: "open", section: undefined })}>
+            {label}
+          </Button>
+        ))}
+    </Block>
+  );
+}

@@ -1,0 +1,73 @@
+import { addObject, asOneStep, pinItem } from "@toolroom/document";
+import { formatNumber, InputError, PRODUCT_ID } from "@toolroom/model";
+import { nextName } from "../ids.ts";
+import type { Project } from "../project.ts";
+import { select } from "../viewing.ts";
+import type { Contact, Tool } from "./tool.ts";
+
+/** The product and both inserts share their plan, so a place on any of them is a place on the split. */
+function placeOf({ part, at }: Contact, step: number): { x: string; y: string } {
+  if (![PRODUCT_ID, "core-insert", "cavity-insert"].includes(part))
+    throw new InputError("Click the product or an insert");
+  const [x, y] = at.map((mm) => formatNumber(Math.round(mm / step) * step));
+  return { x, y };
+}
+
+function editTool(
+  project: Project,
+  kind: string,
+  name: string,
+  prompt: string,
+  sideOf: (contact: Contact) => string,
+): Tool {
+  return {
+    prompt,
+    click(contact) {
+      addObject(project.doc, {
+        type: "feature",
+        kind,
+        name: nextName(project.state.assembly, name),
+        parent: PRODUCT_ID,
+        params: placeOf(contact, 0.01),
+        choices: { side: sideOf(contact) },
+      });
+      project.set({ tool: undefined });
+    },
+  };
+}
+
+/** What lies above the parting level is the cavity's to begin with. */
+export const regionTool = (project: Project): Tool =>
+  editTool(project, "region", "Region", "Click an upright outer wall of the product.", ({ at }) =>
+    at[2] >= 0 ? "core" : "cavity",
+  );
+
+export const shutOffTool = (project: Project): Tool =>
+  editTool(project, "shut-off", "Shut-off", "Click in or beside a through hole.", () => "cavity");
+
+export const subInsertTool = (project: Project, side: "core" | "cavity"): Tool => ({
+  prompt: `Click the middle of what is to be cut out of the ${side}.`,
+  click(contact) {
+    const { x, y } = placeOf(contact, 0.5);
+    const { assembly } = project.state;
+    const [insert, item] = [`${side}-insert`, `generic/${side}-sub-insert`];
+    let id = "";
+    asOneStep(project.doc, () => {
+      const current = assembly.item(item);
+      if (current) pinItem(project.doc, current);
+      id = addObject(project.doc, {
+        type: "part",
+        name: nextName(assembly, "Sub-insert"),
+        parent: assembly.object(insert)?.parent,
+        item,
+        params: { depth: `[${insert}]::height`, reach: `[product]::${side === "core" ? "above" : "below"} + 1` },
+        mates: {
+          level: { kind: "plane_align", marker: "parting", target: insert, targetMarker: "axis" },
+          axis: { kind: "axis_align", marker: "axis", target: insert, targetMarker: "axis", x, y },
+        },
+      });
+    });
+    project.set({ tool: undefined });
+    select(project, [id]);
+  },
+});

@@ -1,0 +1,36 @@
+import type { NewObject } from "@toolroom/model";
+import { STEEPEST_LIFTER } from "../side-actions/lifter.ts";
+import type { LifterSeat } from "../side-actions/seat.ts";
+import { mate, type NewPart, numbers, onInserts, part, planeAlign } from "./objects.ts";
+
+/** The least ejector stroke for a lifter whose travel an expression gives. */
+export const strokeFor = (travel: string): string => `${travel} / tan(${STEEPEST_LIFTER})`;
+
+export const lifterBar = (id: string, name: string, { kind: _, travel, ...seat }: LifterSeat): NewPart =>
+  part(id, name, "ejection", "lifter", {
+    ...onInserts(),
+    params: {
+      ...numbers({ ...seat, least: travel }),
+      stroke: "[ejector-stroke]::value",
+      pivot: "[ejector-plate]::top_z + 7 - at_z",
+    },
+  });
+
+/** A lifter, and the shoe in which its foot slides across the ejector plate. */
+export function proposeLifter(number: number, seat: LifterSeat): NewObject[] {
+  const [id, name] = [`lifter-${number}`, `Lifter ${number}`];
+  return [
+    lifterBar(id, name, seat),
+    part(`${id}-shoe`, `${name} shoe`, "ejection", "lifter-shoe", {
+      params: {
+        ...Object.fromEntries(["travel", "width", "thickness"].map((key) => [key, `[${id}]::${key}`])),
+        height: "[ejector-retainer]::thickness",
+      },
+      mates: {
+        seat: mate("bottom", "ejector-plate", "top"),
+        along: planeAlign("mid_x", id, "foot"),
+        across: planeAlign("mid_y", id, "middle"),
+      },
+    }),
+  ];
+}

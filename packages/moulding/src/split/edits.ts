@@ -1,0 +1,109 @@
+import type { Assembly } from "@toolroom/assembly";
+import type { Plan } from "@toolroom/geometry";
+import { type Finding, formatNumber, objectsOf } from "@toolroom/model";
+import type { Loop, OutlineEdge, Station } from "./outline.ts";
+import { bestLevel } from "./parting-level.ts";
+import { type PartingLine, partingLine } from "./parting-line.ts";
+
+/** mm from a hole's rim within which a place still means that hole. */
+const NEAR_HOLE = 5;
+/** mm. A shorter wall leaves nothing to choose. */
+const LEAST_CHOICE = 0.05;
+
+/** A person's say in where the halves meet. */
+export interface PartingEdit {
+  id: string;
+  name: string;
+  kind: "region" | "shut-off";
+  /** The half that is to form the wall or the hole. */
+  side: "cavity" | "core";
+  x: number;
+  y: number;
+  radius: number;
+}
+
+export function partingEdits(assembly: Assembly): PartingEdit[] {
+  return objectsOf(assembly.design, "feature").flatMap(({ id, name, kind, choices }): PartingEdit[] => {
+    if ((kind !== "region" && kind !== "shut-off") || assembly.isSuppressed(id) || assembly.faults.has(id)) return [];
+    const [x, y, radius] = ["x", "y", "radius"].map((key) => assembly.value(id, key) ?? 0);
+    const isCore = choices.side === undefined ? kind === "region" : choices.side === "core";
+    return [{ id, name, kind, side: isCore ? "core" : "cavity", x, y, radius }];
+  });
+}
+
+const away = (plan: Plan, { from, to }: OutlineEdge, { x, y }: PartingEdit) => plan.nearest(from, to, x, y).distance;
+
+function holeAt(plan: Plan, loops: Loop[], edit: PartingEdit): Loop | undefined {
+  const { x, y } = plan;
+  const crosses = ({ from, to }: OutlineEdge) =>
+    y[from] > edit.y !== y[to] > edit.y &&
+    edit.x < x[from] + ((edit.y - y[from]) * (x[to] - x[from])) / (y[to] - y[from]);
+  const distance = ({ edges }: Loop) =>
+    edges.filter(crosses).length % 2
+      ? 0
+      : edges.reduce((least, edge) => Math.min(least, away(plan, edge, edit)), Infinity);
+  const [nearest] = loops
+    .flatMap((loop) => (loop.hole ? { loop, distance: distance(loop) } : []))
+    .sort((a, b) => a.distance - b.distance);
+  return nearest && nearest.distance <= NEAR_HOLE ? nearest.loop : undefined;
+}
+
+/** The core forms a wall if the halves meet at its top; the cavity, if at its foot. */
+function given(station: Station, side: PartingEdit["side"]): Station {
+  const height = side === "core" ? station.wall.high : station.wall.low;
+  const range = { low: height, high: height };
+  return { ...station, wall: range, loose: range };
+}
+
+const hasWall = ({ ends }: OutlineEdge) => ends.some(({ wall }) => wall.high - wall.low > LEAST_CHOICE);
+
+/** The line round each loop. Where edits overlap, the later one holds. */
+export function partingLines(
+  plan: Plan,
+  loops: Loop[],
+  edits: PartingEdit[],
+): { lines: PartingLine[]; findings: Finding[] } {
+  const findings: Finding[] = [];
+  const sides = new Map<Loop | OutlineEdge, PartingEdit["side"]>();
+  for (const edit of edits) {
+    const { id, name, kind, side, x, y, radius } = edit;
+    const idle = (why: string) =>
+      findings.push({
+        severity: "warning",
+        code: "parting-edit",
+        message: `${name} changes nothing: ${why}`,
+        parts: [id],
+        at: [x, y, 0],
+      });
+    const place = `X ${formatNumber(x, 1)}, Y ${formatNumber(y, 1)}`;
+    if (kind === "region") {
+      const walls = loops.flatMap(({ edges }) =>
+        edges.filter((edge) => away(plan, edge, edit) <= radius && hasWall(edge)),
+      );
+      if (walls.length === 0)
+        idle(
+          `no upright wall of the outline is within ${formatNumber(radius)} mm of ${place}, and draft decides the rest. Move it or remove it.`,
+        );
+      for (const wall of walls) sides.set(wall, side);
+      continue;
+    }
+    const hole = holeAt(plan, loops, edit);
+    if (!hole) idle(`no through hole is within ${NEAR_HOLE} mm of ${place}. Move it or remove it.`);
+    else if (hole.edges.some(hasWall)) sides.set(hole, side);
+    else
+      idle(
+        `the hole at ${place} is tapered, so the halves can meet only at its narrowest. Remove it, or turn the taper round.`,
+      );
+  }
+
+  const lines = loops.map((loop) => {
+    const edges = loop.edges.map((edge): OutlineEdge => {
+      const side = sides.get(edge);
+      return side ? { ...edge, ends: [given(edge.ends[0], side), given(edge.ends[1], side)] } : edge;
+    });
+    // Left to itself a hole shuts off at its top, so that the core forms it and keeps hold of the product.
+    const level = loop.hole ? bestLevel(edges, sides.get(loop) === "cavity" ? "lowest" : "highest") : 0;
+    return partingLine(plan, { ...loop, edges }, level);
+  });
+  return { lines, findings };
+}
