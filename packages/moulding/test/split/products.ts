@@ -21,12 +21,12 @@ export interface Shell {
   mesh: Mesh;
   /** Where its closed end points. */
   axis: Vec3;
-  /** mm³ of its side windows, by booleans: all that a pull along `axis` traps. */
+  /** mm³ of its side windows, by booleans: in an upright wall, all that a pull along `axis` traps. */
   trapped: number;
 }
 
-/** An open box with random draft, corners, holes, bosses, ribs, notches, a sloping rim and side windows. */
-export function randomShell(seed: number): Shell {
+/** An open box with random draft, corners, holes, bosses, ribs, notches, a sloping rim and side windows: in one upright wall, or in any. */
+export function randomShell(seed: number, walls: "one" | "any" = "one"): Shell {
   let state = Math.imul(seed, 0x9e3779b1) >>> 0;
   const between = (low: number, high: number) => {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
@@ -80,6 +80,21 @@ export function randomShell(seed: number): Shell {
     if (chance(0.3)) shell = shell.trimByPlane([between(-0.03, 0.03), between(-0.03, 0.03), 1], between(0, 1));
     shell = solids.difference([solids.union([shell, ...ribs, ...bosses]), ...holes, ...notches]);
     shell = shell.decompose().reduce((a, b) => (b.volume() > a.volume() ? b : a));
+    if (walls === "any") {
+      for (const side of [0, 1, 2, 3].filter((k) => k === seed % 4 || chance(0.3))) {
+        const [reach, span] = side % 2 ? [length, width] : [width, length];
+        const [deep, high] = [2 * (wall + taper * height + 0.2), between(1.5, 0.2 * height)];
+        const opening = chance(0.5)
+          ? solids.cube([deep, between(3, 8), high], true)
+          : solids.cylinder(deep, high / 2 + 0.5, high / 2 + 0.5, segments, true).rotate([0, 90, 0]);
+        const window = opening
+          .translate([reach / 2, between(-0.15, 0.15) * span, 0.56 * height])
+          .rotate([0, 0, 90 * side]);
+        trapped += shell.intersect(window).volume();
+        shell = shell.subtract(window);
+      }
+      return shell;
+    }
     // Only in a vertical wall is a window's whole volume trapped.
     if (taper === 0 && chance(0.6)) {
       const window = solids.cube([2 * wall + 0.2, between(3, 8), 2], true).translate([width / 2, 0, 0.55 * height]);
@@ -92,3 +107,25 @@ export function randomShell(seed: number): Shell {
   const tilt = turn([between(-1, 1), between(-1, 1), between(-1, 1)], angle, [between(-80, 80), between(-80, 80), 0]);
   return { mesh: placeMesh(upright, tilt), axis: tilt.z, trapped };
 }
+
+type Solids = Kernel["Manifold"];
+
+/** 40 × 60 × 20 with 2 mm walls drafted by 1°, open towards −Z, and whatever `more` makes of it. */
+export const cover = (more: (shell: Solid, solids: Solids) => Solid): Mesh =>
+  model((solids) => {
+    const tub = (inset: number, from: number, to: number) =>
+      solids.hull(
+        [from, to].flatMap((z) =>
+          [-1, 1].flatMap((x) =>
+            [-1, 1].map((y): Vec3 => [x * (20 - inset - z * 0.0175), y * (30 - inset - z * 0.0175), z]),
+          ),
+        ),
+      );
+    return more(tub(0, 0, 20).subtract(tub(2, -1, 18)), solids);
+  });
+
+/** A window 10 wide and 5 high in the +X wall, and a catch 1.2 deep inside the −Y wall. */
+export const latchedCover = (): Mesh =>
+  cover((shell, solids) =>
+    shell.subtract(solids.cube([6, 10, 5]).translate([16, 0, 7])).add(solids.cube([8, 2.2, 2]).translate([-4, -29, 2])),
+  );

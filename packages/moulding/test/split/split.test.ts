@@ -11,8 +11,8 @@ import {
 import { type Box, boxSize, dot, InputError, type Mesh, translation } from "@toolroom/model";
 import { beforeAll, describe, expect, test } from "vitest";
 import { choosePull, placeProduct } from "../../src/analysis/index.ts";
-import { findParting, type Split, splitBlock, splitProduct } from "../../src/split/index.ts";
-import { cup, model, randomShell, turn } from "./products.ts";
+import { editParting, findParting, type Split, splitBlock, splitProduct } from "../../src/split/index.ts";
+import { cover, cup, model, randomShell, turn } from "./products.ts";
 
 beforeAll(loadKernel);
 
@@ -210,6 +210,89 @@ describe("flanges, holes and steps", () => {
   test("a level below the whole product, in the tightest block, still parts at Z = 0 on the outside", () => {
     const raised = placeMesh(notched(10), translation([0, 0, 3]));
     expect(faces(soundSplit(raised, 0.2, blockAround(raised, 4.01)))(-21.5, 0)).toEqual([3, 3]);
+  });
+});
+
+describe("people's changes", () => {
+  const plate = () =>
+    model((solids) =>
+      solids.difference([
+        solids.cube([40, 30, 6]).translate([-20, -15, 0]),
+        solids.cylinder(6, 3, 3, 24).translate([-10, 0, 0]),
+        solids.cylinder(6, 3, 3, 24),
+        solids.cylinder(6, 3, 2, 24).translate([10, 0, 0]),
+      ]),
+    );
+  const edited = (kind, side, x, y) =>
+    splitBlock(
+      editParting(findParting(plate()), [{ id: "edit", name: "Edit", kind, side, x, y, radius: 1 }]),
+      blockAround(plate()),
+    );
+
+  test("a wall given to the core parts at its top, and the others stay at their feet", () => {
+    const split = edited("region", "core", 20, 3);
+    const at = faces(split);
+    expect([at(20.5, -12), at(20.5, 12), at(-20.5, 0), at(0, 15.5)].map(([core]) => core)).toEqual([6, 6, 0, 0]);
+    expect(codes(split)).toEqual(["draft"]);
+  });
+
+  test("a hole given to the cavity shuts off at its foot, and its neighbour does not", () => {
+    const at = faces(edited("shut-off", "cavity", -10, 1));
+    expect([...at(-10, 0), ...at(0, 0)]).toEqual([0, 0, 6, 6]);
+  });
+
+  test.each([
+    ["shut-off", 10, 0, /tapered/],
+    ["shut-off", 0, 14, /no through hole/],
+    ["region", 0, 9, /no upright wall/],
+  ])("a %s at %i, %i that can change nothing says so", (kind, x, y, why) => {
+    expect(edited(kind, "cavity", x, y).findings).toContainEqual(
+      expect.objectContaining({ code: "parting-edit", parts: ["edit"], message: expect.stringMatching(why) }),
+    );
+  });
+});
+
+describe("weak steel", () => {
+  const finding = (impression: Mesh, code: string) =>
+    soundSplit(impression).findings.find((each) => each.code === code);
+
+  test("a notch with upright sides makes steel slide on steel, and one with 5° does not", () => {
+    const notched = (lean: number) =>
+      cover((shell, solids) =>
+        shell.subtract(
+          solids.hull([-1, 12].flatMap((z) => [15, 25].flatMap((x) => [-1, 1].map((y) => [x, y * (6 - z * lean), z])))),
+        ),
+      );
+    expect(Math.abs(finding(notched(0), "sliding-steel").at[1])).toBeCloseTo(6, 0);
+    expect(finding(notched(0.0875), "sliding-steel")).toBeUndefined();
+  });
+
+  test("a groove of 20° leaves a knife edge of its length on the cavity, and one of 60° does not", () => {
+    const grooved = (degrees: number) =>
+      model((solids) => {
+        const half = 5 * Math.tan((degrees * Math.PI) / 360);
+        const groove = solids.hull(
+          [-6, 6].flatMap((y) => [
+            [0, y, 2],
+            [-half, y, 7],
+            [half, y, 7],
+          ]),
+        );
+        return solids.cylinder(6, 20, 19, 32).subtract(groove);
+      });
+    expect(finding(grooved(20), "knife-edge")).toMatchObject({
+      message: expect.stringMatching(/^The cavity has 12 mm .* 20°/),
+      at: [0, 0, 2],
+    });
+    expect(finding(grooved(60), "knife-edge")).toBeUndefined();
+  });
+
+  test("a nick in the parting line ends close by, not as a needle across the land", () => {
+    const at = faces(
+      soundSplit(cover((shell, solids) => shell.subtract(solids.cube([6, 0.6, 1]).translate([16, 0, -0.5])))),
+    );
+    expect(at(19.9, 0.3)[0]).toBeGreaterThan(0.3);
+    for (let x = 22.5; x < 30; x += 0.5) expect(at(x, 0.3)).toEqual([0, 0]);
   });
 });
 
