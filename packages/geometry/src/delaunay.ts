@@ -56,6 +56,11 @@ export class Triangulation {
     }
   }
 
+  /** How many there are; they are numbered from 0. */
+  get edges(): number {
+    return this.halves / 2;
+  }
+
   /** Forces an edge between two points and returns its number, unless a point or a forced edge is in the way. */
   constrain(from: number, to: number): number | undefined {
     const { plan, origin, next } = this;

@@ -33,10 +33,14 @@ export function divideEdges(plan: Plan, facets: Facet[], divisions: Division[]):
         ]),
       );
   };
-  return facets.flatMap((facet) =>
-    divide(
+  const isEnd = new Uint8Array(plan.x.length);
+  for (const { from, to } of divisions) isEnd[from] = isEnd[to] = 1;
+  return facets.flatMap((facet) => {
+    const { points } = facet;
+    if (isEnd[points[0]] + isEnd[points[1]] + isEnd[points[2]] < 2) return facet;
+    return divide(
       facet,
-      facet.points.map((point, k) => added.get(edgeKey(point, facet.points[(k + 1) % 3]))),
-    ),
-  );
+      points.map((point, k) => added.get(edgeKey(point, points[(k + 1) % 3]))),
+    );
+  });
 }

@@ -21,21 +21,24 @@ interface Blade {
 /** For each facet a number that it shares only with the other facets of the same level face. */
 function planesOf(facets: Facet[]): number[] {
   const levels = new Map<number, number>();
+  // Rounding away from zero keeps Z = 0 a level of its own.
+  const levelOf = (height: number) => Math.sign(height) * Math.ceil(Math.abs(height) / LEVEL_STEP);
   return facets.map(({ heights }, facet) => {
-    // Rounding away from zero keeps Z = 0 a level of its own.
-    const [a, b, c] = heights.map((height) => Math.sign(height) * Math.ceil(Math.abs(height) / LEVEL_STEP));
-    if (a !== b || a !== c) return facet;
+    const a = levelOf(heights[0]);
+    if (a !== levelOf(heights[1]) || a !== levelOf(heights[2])) return facet;
     if (!levels.has(a)) levels.set(a, facet);
     return levels.get(a) ?? facet;
   });
 }
 
+const heightOf = ({ shard, corner }: Blade) => shard.heights[corner];
+
 function byHeight(blades: Blade[]): Blade[][] {
-  const height = ({ shard, corner }: Blade) => shard.heights[corner];
   const fans: Blade[][] = [];
   for (const blade of blades) {
-    const fan = fans.find(([first]) => Math.abs(height(first) - height(blade)) <= SAME_HEIGHT);
-    if (fan) fan.push(blade);
+    let fan = 0;
+    while (fan < fans.length && Math.abs(heightOf(fans[fan][0]) - heightOf(blade)) > SAME_HEIGHT) fan++;
+    if (fan < fans.length) fans[fan].push(blade);
     else fans.push([blade]);
   }
   return fans;
@@ -50,36 +53,61 @@ export function mergeFacets(plan: Plan, sources: Facet[], given: Shard[], form: 
   const planes = planesOf(sources);
   const alike = (a: Shard, b: Shard) => planes[a.source] === planes[b.source];
   const shards: (Shard | undefined)[] = [...given];
-  const touching: number[][] = [];
-  const pending = new Set<number>();
+  const touching: number[][] = Array.from({ length: plan.x.length }, () => []);
+  const pending: number[] = [];
+  const isPending = new Uint8Array(plan.x.length);
+  const visit = (point: number) => {
+    if (!isPending[point]) pending.push(point);
+    isPending[point] = 1;
+  };
   given.forEach(({ points }, id) => {
     for (const point of points) {
-      touching[point] ??= [];
       touching[point].push(id);
-      pending.add(point);
+      visit(point);
     }
   });
 
+  /** Most points of a curved face fail this, and it costs next to nothing. */
+  const hasTwoPlanesAtMost = (fan: Blade[]): boolean => {
+    const first = planes[fan[0].shard.source];
+    let second = first;
+    for (const { shard } of fan) {
+      const plane = planes[shard.source];
+      if (second === first) second = plane;
+      else if (plane !== first && plane !== second) return false;
+    }
+    return true;
+  };
+  // For each neighbour, one more than the place in the fan of the blade that starts there.
+  const starting = new Int32Array(plan.x.length);
+
   /** The neighbours that the point could go to without changing the surface. */
   const destinations = (point: number, fan: Blade[]): number[] => {
-    const starting = new Map(fan.map(({ from, shard }) => [from, shard]));
+    if (fan.length < 3 || !hasTwoPlanesAtMost(fan)) return [];
+    for (let i = 0; i < fan.length; i++) starting[fan[i].from] = i + 1;
     const borders: number[] = [];
-    for (const { shard, to } of fan) {
-      const next = starting.get(to);
-      if (!next || !starting.delete(to) || (!alike(shard, next) && borders.push(to) > 2)) return [];
-    }
+    const isClosed = fan.every(({ shard, to }) => {
+      if (starting[to] === 0) return false;
+      const next = fan[starting[to] - 1].shard;
+      starting[to] = 0;
+      return alike(shard, next) || borders.push(to) <= 2;
+    });
+    for (const { from } of fan) starting[from] = 0;
+    if (!isClosed) return [];
     if (borders.length === 0) return fan.map(({ from }) => from);
     return plan.nearest(borders[0], borders[1], plan.x[point], plan.y[point]).distance <= plan.pitch ? borders : [];
   };
 
   const collapse = (point: number, fan: Blade[]): void => {
-    const target = destinations(point, fan)
+    const choices = destinations(point, fan);
+    if (choices.length === 0) return;
+    const target = choices
       .sort((a, b) => plan.distance(point, a) - plan.distance(point, b))
       .find((other) => fan.every(({ from, to }) => from === other || to === other || plan.turn(other, from, to) > 0));
     if (target === undefined) return;
     const vanishing = fan.filter(({ from, to }) => from === target || to === target).map(({ shard }) => shard);
     for (const { id, shard, corner, from } of fan) {
-      pending.add(from);
+      visit(from);
       shards[id] = undefined;
       if (vanishing.includes(shard)) continue;
       const donor = vanishing[alike(shard, vanishing[0]) ? 0 : 1];
@@ -93,7 +121,7 @@ export function mergeFacets(plan: Plan, sources: Facet[], given: Shard[], form: 
   };
 
   for (const point of pending) {
-    pending.delete(point);
+    isPending[point] = 0;
     const blades: Blade[] = [];
     for (const id of touching[point]) {
       const shard = shards[id];

@@ -33,19 +33,22 @@ export class PlanGrid {
     this.rows = Math.floor(depth / this.pitch) + 1;
 
     const starts = new Uint32Array(this.columns * this.rows + 1);
-    for (let item = 0; item < count; item++) {
+    const tally = (first: number, last: number) => {
+      for (let cell = first; cell <= last; cell++) starts[cell]++;
+    };
+    let item = 0;
+    for (; item < count; item++) {
       cornersOf(item, corners);
-      this.scan(corners, reach, (first, last) => {
-        for (let cell = first; cell <= last; cell++) starts[cell]++;
-      });
+      this.scan(corners, reach, tally);
     }
     for (let cell = 1; cell < starts.length; cell++) starts[cell] += starts[cell - 1];
     const items = new Uint32Array(starts[starts.length - 1]);
-    for (let item = count - 1; item >= 0; item--) {
+    const enter = (first: number, last: number) => {
+      for (let cell = first; cell <= last; cell++) items[--starts[cell]] = item;
+    };
+    while (item-- > 0) {
       cornersOf(item, corners);
-      this.scan(corners, reach, (first, last) => {
-        for (let cell = first; cell <= last; cell++) items[--starts[cell]] = item;
-      });
+      this.scan(corners, reach, enter);
     }
     this.starts = starts;
     this.items = items;
@@ -56,12 +59,21 @@ export class PlanGrid {
     return this.row(y) * this.columns + this.column(x);
   }
 
-  /** Visits each row's run of cells within `reach` of a triangle. */
+  /** Visits each row's run of cells within `reach` of a triangle, and perhaps a few more. */
   scan(corners: ArrayLike<number>, reach: number, visit: (firstCell: number, lastCell: number) => void): void {
     // Rounding must never drop a cell that the shape only grazes.
     const margin = reach + this.pitch * 1e-6;
     const lastRow = this.row(Math.max(corners[1], corners[3], corners[5]) + margin);
-    for (let row = this.row(Math.min(corners[1], corners[3], corners[5]) - margin); row <= lastRow; row++) {
+    const firstRow = this.row(Math.min(corners[1], corners[3], corners[5]) - margin);
+    const left = this.column(Math.min(corners[0], corners[2], corners[4]) - margin);
+    const right = this.column(Math.max(corners[0], corners[2], corners[4]) + margin);
+    // Only a shape that runs across several cells both ways misses enough of its box to repay clipping.
+    const fillsBox = right - left < 2 || lastRow - firstRow < 2;
+    for (let row = firstRow; row <= lastRow; row++) {
+      if (fillsBox) {
+        visit(row * this.columns + left, row * this.columns + right);
+        continue;
+      }
       const low = row === 0 ? -Infinity : this.front + row * this.pitch - margin;
       const high = row === this.rows - 1 ? Infinity : this.front + (row + 1) * this.pitch + margin;
       let from = Infinity;

@@ -1,3 +1,5 @@
+import { PairMap } from "./pair-map.ts";
+
 /** How many times finer than its pitch a plan's points may be placed. */
 const SUBDIVISIONS = 4;
 /** Coordinates stay under this many fine steps, so that `turn` has no rounding error. */
@@ -14,13 +16,13 @@ export class Plan {
   /** mm between its finest ones. */
   readonly step: number;
   private readonly extent: number;
-  private readonly ids: Map<number, number>;
+  private readonly ids: PairMap;
 
   /** `extent`: the greatest distance along X or Y from the origin to any point. */
   constructor(extent: number, start?: Plan) {
     this.x = start?.x.slice() ?? [];
     this.y = start?.y.slice() ?? [];
-    this.ids = new Map(start?.ids);
+    this.ids = new PairMap(start?.ids);
     this.extent = extent;
     this.pitch = Math.max(FINEST_PITCH, 2 ** Math.ceil(Math.log2((2 * extent * SUBDIVISIONS) / RANGE)));
     this.step = this.pitch / SUBDIVISIONS;
@@ -35,8 +37,7 @@ export class Plan {
   point(x: number, y: number, spacing = this.pitch): number {
     const onX = Math.round(x / spacing) * spacing + 0;
     const onY = Math.round(y / spacing) * spacing + 0;
-    const key = this.key(onX, onY);
-    return this.ids.get(key) ?? this.add(key, onX, onY);
+    return this.ids.get(onX / this.step, onY / this.step) ?? this.add(onX, onY);
   }
 
   /** Like `point`, but reuses a point within a pitch, so that noise does not tip a vertical wall over. */
@@ -44,7 +45,7 @@ export class Plan {
     const { pitch } = this;
     const [column, row] = [Math.floor(x / pitch), Math.floor(y / pitch)];
     for (let corner = 0; corner < 4; corner++) {
-      const id = this.ids.get(this.key((column + (corner & 1)) * pitch, (row + (corner >> 1)) * pitch));
+      const id = this.ids.get((column + (corner & 1)) * SUBDIVISIONS, (row + (corner >> 1)) * SUBDIVISIONS);
       if (id !== undefined) return id;
     }
     return this.point(x, y);
@@ -81,12 +82,8 @@ export class Plan {
     return into;
   }
 
-  private key(x: number, y: number): number {
-    return (x / this.step) * 2 * RANGE + y / this.step;
-  }
-
-  private add(key: number, x: number, y: number): number {
-    this.ids.set(key, this.x.length);
+  private add(x: number, y: number): number {
+    this.ids.set(x / this.step, y / this.step, this.x.length);
     this.x.push(x);
     return this.y.push(y) - 1;
   }
@@ -115,9 +112,13 @@ export function heightAt(plan: Plan, { points, heights }: Facet, point: number):
   let weighted = 0;
   for (let k = 0; k < 3; k++) {
     const next = (k + 1) % 3;
+    const side = plan.turn(points[k], points[next], point);
+    weighted += side * (heights[(k + 2) % 3] - heights[0]);
+    if (Math.abs(side) >= least * plan.distance(points[k], points[next])) continue;
     const { along, distance } = plan.nearest(points[k], points[next], plan.x[point], plan.y[point]);
-    if (distance < least) [least, onEdge] = [distance, heights[k] + along * (heights[next] - heights[k])];
-    weighted += plan.turn(points[k], points[next], point) * (heights[(k + 2) % 3] - heights[0]);
+    if (distance >= least) continue;
+    least = distance;
+    onEdge = heights[k] + along * (heights[next] - heights[k]);
   }
-  return onEdge ?? heights[0] + weighted / plan.turn(...points);
+  return onEdge ?? heights[0] + weighted / plan.turn(points[0], points[1], points[2]);
 }

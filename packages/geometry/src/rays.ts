@@ -42,9 +42,12 @@ export function verticalRays(mesh: Mesh, within?: Box): VerticalRays {
     }
   });
   const { starts, items } = grid;
+  // The faces that one ray meets, kept in order as they are found.
+  const heights: number[] = [];
+  const turns: number[] = [];
 
   return (x, y) => {
-    const hits: { z: number; turn: number }[] = [];
+    let count = 0;
     const cell = grid.cellAt(x, y);
     for (let i = starts[cell]; i < starts[cell + 1]; i++) {
       const a = indices[items[i] * 3] * 3;
@@ -65,16 +68,22 @@ export function verticalRays(mesh: Mesh, within?: Box): VerticalRays {
       const total = Math.abs(bc) + Math.abs(ca) + Math.abs(ab);
       // Measured from one corner, so that a level face gives its height exactly.
       const rise = Math.abs(ca) * (p[b + 2] - p[a + 2]) + Math.abs(ab) * (p[c + 2] - p[a + 2]);
-      hits.push({ z: p[a + 2] + rise / total, turn });
+      const z = p[a + 2] + rise / total;
+      let at = count++;
+      for (; at > 0 && heights[at - 1] > z; at--) {
+        heights[at] = heights[at - 1];
+        turns[at] = turns[at - 1];
+      }
+      heights[at] = z;
+      turns[at] = turn;
     }
-    hits.sort((first, second) => first.z - second.z);
 
     const stretches: Stretch[] = [];
     let depth = 0;
-    for (let i = 0; i + 1 < hits.length; i++) {
-      depth -= hits[i].turn;
-      const from = hits[i].z;
-      const to = hits[i + 1].z;
+    for (let i = 0; i + 1 < count; i++) {
+      depth -= turns[i];
+      const from = heights[i];
+      const to = heights[i + 1];
       if (depth <= 0 || to - from <= TOUCHING) continue;
       const last = stretches.at(-1);
       if (last && from - last[1] <= TOUCHING) last[1] = to;

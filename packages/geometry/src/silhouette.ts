@@ -1,4 +1,4 @@
-import { triangulate } from "./overlay.ts";
+import { pointsOn, triangulate } from "./overlay.ts";
 import { edgeKey, type Facet, type Plan } from "./plan.ts";
 import { type Segment, snapRound } from "./snap-rounding.ts";
 
@@ -38,7 +38,7 @@ export function silhouette(plan: Plan, up: Border[], down: Border[]): [top: Bord
     plan,
     layers.map((borders) => borders.map(({ from, to }): Segment => [from, to])),
   );
-  const triangulation = triangulate(plan, routes[0].flat());
+  const triangulation = triangulate(plan, pointsOn(plan, routes[0]));
   const passes = new Map<number, number>();
   const outermost = layers.map((borders, layer) => {
     const best = new Map<number, Border>();

@@ -11,9 +11,9 @@ function crossings(plan: Plan, segments: Segment[]): Set<number> {
   const { x, y } = plan;
   const doubt = DOUBT * plan.pitch;
   const found = new Set<number>();
-  const { starts, items } = new PlanGrid(segments.length, (i, into) => plan.corners(into, ...segments[i]));
-  const from = Int32Array.from(segments, (segment) => segment[0]);
-  const to = Int32Array.from(segments, (segment) => segment[1]);
+  const from = segments.map((segment) => segment[0]);
+  const to = segments.map((segment) => segment[1]);
+  const { starts, items } = new PlanGrid(segments.length, (i, into) => plan.corners(into, from[i], to[i]));
   for (let cell = 0; cell + 1 < starts.length; cell++)
     for (let i = starts[cell]; i < starts[cell + 1]; i++) {
       const a = from[items[i]];
@@ -55,19 +55,19 @@ export function snapRound(plan: Plan, layers: Segment[][]): number[][][] {
     const dx = x[to] - x[from];
     const dy = y[to] - y[from];
     const halfPixel = ((Math.abs(dx) + Math.abs(dy)) * pitch) / 2;
-    // A point on the border of two cells is listed in both.
-    const path = new Set<number>();
+    const path = [from, to];
     grid.scan(plan.corners(corners, from, to), pitch, (first, last) => {
       for (let i = grid.starts[first]; i < grid.starts[last + 1]; i++) {
         const point = pixels[grid.items[i]];
         const side = plan.turn(from, to, point);
-        if (Math.abs(side) > halfPixel) continue;
+        if (Math.abs(side) > halfPixel || point === from || point === to) continue;
         if ((x[point] - x[from]) * (x[point] - x[to]) > 0 || (y[point] - y[from]) * (y[point] - y[to]) > 0) continue;
         // A segment exactly through a pixel's corner counts as passing just to the left of it.
-        if (Math.abs(side) < halfPixel || side * dy > 0) path.add(point);
+        if (Math.abs(side) < halfPixel || side * dy > 0) path.push(point);
       }
     });
-    return [...path].sort((a, b) => (x[a] - x[b]) * dx + (y[a] - y[b]) * dy);
+    // A point on the border of two cells is listed in both.
+    return path.length === 2 ? path : [...new Set(path)].sort((a, b) => (x[a] - x[b]) * dx + (y[a] - y[b]) * dy);
   };
   return layers.map((segments) => segments.map(route));
 }

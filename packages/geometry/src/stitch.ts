@@ -1,4 +1,5 @@
 import { formatNumber, InputError, type Mesh } from "@toolroom/model";
+import { PairMap } from "./pair-map.ts";
 import { edgeKey, type Facet } from "./plan.ts";
 
 /** mm. Heights this close over one point become one vertex, at the height that came first. */
@@ -12,20 +13,50 @@ interface Rim {
   forward: boolean;
 }
 
+function rimsOf(indices: number[]): Rim[] {
+  const edges = new PairMap();
+  const ends: number[] = [];
+  /** How many more facets run along each edge than back. */
+  const balance: number[] = [];
+  for (let corner = 0; corner < indices.length; corner++) {
+    const from = indices[corner];
+    const to = indices[corner % 3 === 2 ? corner - 2 : corner + 1];
+    const near = Math.min(from, to);
+    const far = Math.max(from, to);
+    const edge = edges.get(near, far);
+    if (edge !== undefined) balance[edge] += Math.sign(to - from);
+    else {
+      edges.set(near, far, balance.length);
+      balance.push(Math.sign(to - from));
+      ends.push(near, far);
+    }
+  }
+  const rims: Rim[] = [];
+  balance.forEach((excess, edge) => {
+    for (let n = Math.abs(excess); n > 0; n--)
+      rims.push({ near: ends[2 * edge], far: ends[2 * edge + 1], forward: excess > 0 });
+  });
+  return rims;
+}
+
 /**
  * The solid between facets that face up and facets that face down, closed with vertical walls.
  * Wherever the two sets cover the same ground edge to edge, the result is closed by construction.
  */
 export function stitch(plan: { x: number[]; y: number[] }, up: Facet[], down: Facet[]): Mesh {
   const columns: (number[] | undefined)[] = new Array(plan.x.length);
-  const settled = [...up, ...down].map(({ points, heights }) =>
-    points.map((point, k) => {
-      columns[point] ??= [];
-      const known = columns[point].find((height) => Math.abs(height - heights[k]) <= SAME_HEIGHT);
-      if (known === undefined) columns[point].push(heights[k]);
-      return known ?? heights[k];
-    }),
-  );
+  const facets = up.concat(down);
+  const settled = new Float64Array(3 * facets.length);
+  facets.forEach(({ points, heights }, i) => {
+    for (let k = 0; k < 3; k++) {
+      columns[points[k]] ??= [];
+      const column = columns[points[k]] ?? [];
+      let known = 0;
+      while (known < column.length && Math.abs(column[known] - heights[k]) > SAME_HEIGHT) known++;
+      if (known === column.length) column.push(heights[k]);
+      settled[3 * i + k] = column[known];
+    }
+  });
 
   // The vertices over a point are numbered upwards, so a wall can step through those between its ends.
   const positions: number[] = [];
@@ -40,25 +71,17 @@ export function stitch(plan: { x: number[]; y: number[] }, up: Facet[], down: Fa
   });
 
   const indices: number[] = [];
-  const unshared = new Map<number, Rim[]>();
-  settled.forEach((heights, i) => {
-    const { points } = i < up.length ? up[i] : down[i - up.length];
-    const vertices = points.map((point, k) => lowest[point] + (columns[point]?.indexOf(heights[k]) ?? 0));
-    if (i >= up.length) vertices.reverse();
-    indices.push(...vertices);
-    for (let k = 0; k < 3; k++) {
-      const forward = vertices[k] < vertices[(k + 1) % 3];
-      const near = vertices[forward ? k : (k + 1) % 3];
-      const far = vertices[forward ? (k + 1) % 3 : k];
-      const key = edgeKey(pointOf[near], pointOf[far]);
-      const rims = unshared.get(key) ?? [];
-      const twin = rims.findIndex((rim) => rim.near === near && rim.far === far && rim.forward !== forward);
-      if (twin < 0) rims.push({ near, far, forward });
-      else rims.splice(twin, 1);
-      if (rims.length > 0) unshared.set(key, rims);
-      else unshared.delete(key);
+  facets.forEach(({ points }, i) => {
+    for (let corner = 0; corner < 3; corner++) {
+      const k = i < up.length ? corner : 2 - corner;
+      indices.push(lowest[points[k]] + (columns[points[k]]?.indexOf(settled[3 * i + k]) ?? 0));
     }
   });
+  const unshared = new Map<number, Rim[]>();
+  for (const rim of rimsOf(indices)) {
+    const key = edgeKey(pointOf[rim.near], pointOf[rim.far]);
+    unshared.get(key)?.push(rim) ?? unshared.set(key, [rim]);
+  }
 
   const addWall = (start: Rim, end: Rim) => {
     let { near, far } = start;

@@ -30,9 +30,9 @@ export function facetsByFacing(plan: Plan, { positions, indices }: Mesh): [up: F
   const pointOf = new Int32Array(positions.length / 3).fill(-1);
   for (const v of indices) if (pointOf[v] < 0) pointOf[v] = plan.weld(positions[v * 3], positions[v * 3 + 1]);
   const heightOf = (v: number) => (Math.abs(positions[v * 3 + 2]) <= SAME_HEIGHT ? 0 : positions[v * 3 + 2]);
-  const facet = (corners: Triple): Facet => ({
-    points: corners.map((v) => pointOf[v]) as Triple,
-    heights: corners.map(heightOf) as Triple,
+  const facet = (a: number, b: number, c: number): Facet => ({
+    points: [pointOf[a], pointOf[b], pointOf[c]],
+    heights: [heightOf(a), heightOf(b), heightOf(c)],
   });
 
   const up: Facet[] = [];
@@ -40,8 +40,8 @@ export function facetsByFacing(plan: Plan, { positions, indices }: Mesh): [up: F
   for (let i = 0; i < indices.length; i += 3) {
     const [a, b, c] = [indices[i], indices[i + 1], indices[i + 2]];
     const turn = plan.turn(pointOf[a], pointOf[b], pointOf[c]);
-    if (turn > 0) up.push(facet([a, b, c]));
-    else if (turn < 0) down.push(facet([a, c, b]));
+    if (turn > 0) up.push(facet(a, b, c));
+    else if (turn < 0) down.push(facet(a, c, b));
   }
   return [up, down];
 }

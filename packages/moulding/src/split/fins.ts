@@ -19,17 +19,20 @@ const REACH = SHAVE * 1.05;
  */
 export function trimFins(plan: Plan, facets: Facet[], nearby: HeightNearby, sign: 1 | -1): Facet[] {
   const { x, y } = plan;
-  const known = new Map<number, number | undefined>();
+  // NaN until a point has been asked about.
+  const known = new Array<number | undefined>(x.length).fill(Number.NaN);
   const lineAt = (point: number) => {
-    if (!known.has(point)) known.set(point, nearby(x[point], y[point], REACH));
-    return known.get(point);
+    if (point >= known.length) return nearby(x[point], y[point], REACH);
+    if (Number.isNaN(known[point])) known[point] = nearby(x[point], y[point], REACH);
+    return known[point];
   };
   const overshoot = (point: number, height: number) => sign * ((lineAt(point) ?? height) - height);
 
+  const tips = facets.filter(({ points }) => points.some((point) => lineAt(point) !== undefined));
   const edges = new Set<number>();
-  for (const { points } of facets) for (let k = 0; k < 3; k++) edges.add(edgeKey(points[k], points[(k + 1) % 3]));
+  for (const { points } of tips) for (let k = 0; k < 3; k++) edges.add(edgeKey(points[k], points[(k + 1) % 3]));
   const cuts = new Map<number, Division>();
-  for (const { points, heights } of facets)
+  for (const { points, heights } of tips)
     for (let tip = 0; tip < 3; tip++) {
       const depth = overshoot(points[tip], heights[tip]);
       if (depth <= SAME_HEIGHT) continue;
