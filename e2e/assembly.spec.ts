@@ -1,9 +1,8 @@
 import { expect } from "@playwright/test";
-import { test } from "./editor.ts";
+import { CLAMP_TOP, test } from "./editor.ts";
 
 const OWN_STEEL = (r, g, b) => r - g > 25 && b - g > 12 && r > b;
 const OWN_TOP = (r, g, b) => OWN_STEEL(r, g, b) && r > 175;
-const CLAMP_TOP = (r, g, b) => b - r > 20 && b - r < 40 && g > r && r > 150 && b < 215;
 const OVERLAP = (r, g, b) => r > 190 && g < 90 && b < 90;
 
 test("a designer builds on a bare base with own parts, mates and patterns, and a colleague sees it", async ({

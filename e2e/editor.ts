@@ -73,8 +73,11 @@ export class Person {
     return address;
   }
 
-  async download(button: string) {
-    const [file] = await Promise.all([this.page.waitForEvent("download"), this.button(button).click()]);
+  async download(button: string, item?: string) {
+    const [file] = await Promise.all([
+      this.page.waitForEvent("download"),
+      item ? this.menu(button, item) : this.button(button).click(),
+    ]);
     return { name: file.suggestedFilename(), text: await readFile(await file.path(), "utf8") };
   }
 
@@ -114,6 +117,7 @@ export class Person {
 export const PLASTIC = (r, g, b) => r > 150 && r - g > 60 && g - b > 40;
 export const CORE_STEEL = (r, g, b) => g - r > 40 && Math.abs(g - b) < 15;
 export const CAVITY_STEEL = (r, g, b) => r - b > 55 && r - g < 35 && r - g > 5;
+export const CLAMP_TOP = (r, g, b) => b - r > 20 && b - r < 40 && g > r && r > 160 && b < 215;
 export const FEED_MOVE = (r, g, b) => b - r > 50 && b - g > 30;
 
 export const test = base.extend<{ server: Server; arrive: () => Promise<Person> }>({

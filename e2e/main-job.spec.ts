@@ -124,7 +124,7 @@ test("a product becomes a mould that two people edit together", async ({ server,
     await expect(owner.field("Thickness")).toHaveValue("76.2");
     await owner.tab("BOM").click();
     await expect(owner.page.getByRole("row", { name: /A plate/ })).toContainText("× 76.2");
-    expect((await owner.download("Download CSV")).text).toMatch(/1,A plate,plate,\d+ × \d+ × 76\.2,/);
+    expect((await owner.download("Download", "Everything, CSV")).text).toMatch(/1,A plate,plate,\d+ × \d+ × 76\.2,/);
     await owner.tab("Checks").click();
   });
 

@@ -1,4 +1,4 @@
-import { assembleAlone, matesForSwap, optionsOf, placeOnFace } from "@toolroom/assembly";
+import { assembleAlone, dimensionsOf, optionsOf, placeOnFace, swapItem } from "@toolroom/assembly";
 import { addObject, deleteObjects, pinItem, readDesign, setField, setItem } from "@toolroom/document";
 import { formsSolid, withKernel } from "@toolroom/geometry";
 import { strFromU8, unzipSync } from "fflate";
@@ -65,6 +65,18 @@ test("a runner alteration opens the tip in its own directions only", () => {
   expect(["AIW", "BHR", "CXQ", "ALW"].map(arms)).toEqual(["1010", "1000", "1111", "1100"]);
 });
 
+test("dimensions are read off the template", () => {
+  const assembly = assembleAlone(itemOf("generic/centre-pin"), { size: "6" }, { L: "80", F: "12", V: "4" });
+  expect(dimensionsOf(assembly, assembly.object("part"))).toEqual([
+    { key: "head", value: 12, across: 2.5 },
+    { key: "head_height", value: 5, from: 0, to: 5 },
+    { key: "d", value: 6, across: 36.5 },
+    { key: "F", value: 12, from: 80, to: 68 },
+    { key: "V", value: 4, across: 74 },
+    { key: "L", value: 80, from: 0, to: 80 },
+  ]);
+});
+
 async function bench() {
   const made = await mould(undefined, "two-plate:3040");
   const place = (id, host, at, normal, more = {}) => {
@@ -120,10 +132,10 @@ test("a placed screw takes the next standard length, also when its plate changes
   set("top-clamp", "thickness", 36);
   expect(assembly().value(id, "L")).toBe(40);
 
-  const to = itemOf("generic/countersunk-screw");
-  const mates = matesForSwap(assembly().object(id), itemOf("generic/cap-screw"), to);
+  const other = swapItem(assembly().object(id), itemOf("generic/cap-screw"), itemOf("generic/countersunk-screw"));
+  expect([other.size, Object.keys(other.params)]).toEqual(["M8", ["room"]]);
   deleteObjects(doc, [id]);
-  const swapped = addObject(doc, { type: "part", item: to.id, size: "M8", mates, params: { grip: "36" } });
+  const swapped = addObject(doc, { ...other, params: { grip: "36" } });
   const build = await make();
   const top = solidOf(build, "top-clamp").box.max[2];
   expect([errors(build), partOf(build, swapped).frame.origin, solidOf(build, swapped).box.min[2]]).toEqual([

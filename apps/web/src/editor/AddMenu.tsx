@@ -4,11 +4,14 @@ import { addGroup, addOwnPart, addPattern } from "../project/structure.ts";
 import { Button } from "../ui/Button.tsx";
 import { Menu } from "../ui/Menu.tsx";
 import { useCanEdit, useProject } from "./context.ts";
+import { LibraryDialog } from "./library/LibraryDialog.tsx";
+import { openLibrary } from "./library/opening.ts";
 
 export function AddMenu() {
   const project = useProject();
   if (!useCanEdit()) return null;
   const parts = [
+    { label: "Standard part…", run: () => openLibrary() },
     { label: "Own part", run: () => addOwnPart(project) },
     { label: "Sub-assembly", run: () => addGroup(project) },
   ];
@@ -16,10 +19,13 @@ export function AddMenu() {
     .filter(([, { copies }]) => copies)
     .map(([kind, { label }]) => ({ label, run: () => addPattern(project, kind, project.state.selection) }));
   return (
-    <Menu groups={[parts, patterns]}>
-      <Button look="quiet" icon={Plus}>
-        Add
-      </Button>
-    </Menu>
+    <>
+      <Menu groups={[parts, patterns]}>
+        <Button look="quiet" icon={Plus}>
+          Add
+        </Button>
+      </Menu>
+      <LibraryDialog />
+    </>
   );
 }

@@ -8,9 +8,9 @@ import { useCanEdit, useProject, useSelector } from "./context.ts";
 const MAX_COMPLETIONS = 6;
 const LAST_NAME = /(?<![\d.])[\p{L}_][\p{L}\d_:]*$/u;
 
-function rangeOf({ min, max, unit }: Field): string {
+export function rangeOf({ min, max, step, unit }: Field): string {
   if (min === undefined || max === undefined) return "A number or an expression";
-  return `${formatNumber(min)} to ${formatNumber(max)} ${unit}`;
+  return `${formatNumber(min)} to ${formatNumber(max)} ${unit}${step ? `, by ${step}` : ""}`;
 }
 
 /** A number field. It shows its value at rest and its expression while edited, and says beside itself why it refuses. */

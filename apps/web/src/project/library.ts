@@ -1,4 +1,7 @@
 import { captureBase } from "@toolroom/assembly";
+import { asOneStep, pinItem, setField } from "@toolroom/document";
+import type { CatalogItem, Part } from "@toolroom/model";
+import { zipSync } from "fflate";
 import { libraryApi } from "../api/library.ts";
 import type { Project } from "./project.ts";
 
@@ -15,3 +18,52 @@ export const saveBase = (project: Project, name: string, plates: number[]): Prom
     await libraryApi(project.api).saveBase({ name, plates, sizes, objects, items });
     await project.refreshLibrary();
   });
+
+/** The newest version of every item that can be had: the catalogue's and the library's. */
+export const latestItems = ({ catalog, state }: Project): CatalogItem[] => [...catalog.items, ...state.library.items];
+
+/** A zip, or an item's loose files. Gives the ids of the items. */
+export async function uploadItems(project: Project, files: File[]): Promise<string[]> {
+  const isZip = files.length === 1 && /\.zip$/i.test(files[0].name);
+  // Whatever the table was saved as, it is the item's only one.
+  const entry = async (file: File) =>
+    [/\.(csv|tsv|txt)$/i.test(file.name) ? "sizes.csv" : file.name, new Uint8Array(await file.arrayBuffer())] as const;
+  if (files.some(({ size }) => size > 5 * 2 ** 20)) throw new Error("An upload may be at most 5 MB.");
+  const zip = isZip
+    ? files[0]
+    : new Blob([new Uint8Array(zipSync(Object.fromEntries(await Promise.all(files.map(entry)))))]);
+  const { items } = await libraryApi(project.api).upload(zip);
+  await project.refreshLibrary();
+  return items;
+}
+
+/** Each leaf of the fields that the library edits, by its path. */
+function leavesOf({
+  item,
+  size,
+  variant,
+  subtype,
+  material,
+  alterations,
+  params,
+  mates,
+}: Part): Map<string, string | boolean | undefined> {
+  const under = (prefix: string, record: Record<string, string | boolean | undefined>) =>
+    Object.entries(record).map(([key, value]) => [prefix + key, value] as const);
+  return new Map([
+    ...under("", { item, size, variant, subtype, material }),
+    ...under("alterations.", alterations),
+    ...under("params.", params),
+    ...Object.entries(mates).flatMap(([id, mate]) => under(`mates.${id}.`, mate)),
+  ]);
+}
+
+/** Writes only what the buffer has changed, as one undo step, so that a colleague's edits in the meantime stay. */
+export function applyDraft({ doc }: Project, original: Part, draft: Part, item: CatalogItem): void {
+  const [before, after] = [leavesOf(original), leavesOf(draft)];
+  asOneStep(doc, () => {
+    pinItem(doc, item);
+    for (const path of new Set([...before.keys(), ...after.keys()]))
+      if (before.get(path) !== after.get(path)) setField(doc, original.id, path, after.get(path) ?? null);
+  });
+}

@@ -57,7 +57,7 @@ export const addForm = (project: Project, part: string, kind: string): void =>
     }),
   );
 
-function addFeature(
+export function addFeature(
   { doc, state: { assembly } }: Project,
   kind: string,
   fields: { params?: Record<string, string>; choices?: Record<string, string> } = {},

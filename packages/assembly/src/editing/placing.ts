@@ -8,6 +8,7 @@ import {
   formatNumber,
   InputError,
   invert,
+  type Mate,
   type Part,
   placeBox,
   type Vec3,
@@ -69,6 +70,13 @@ function surroundings(assembly: Assembly, host: Instance, face: Face, at: Vec3, 
   ]);
 }
 
+/** How an item sits on a face: by default on its bottom. `pointsIn` if its own Z then points into the face. */
+export function placingOf({ placing, markers }: CatalogItem, as?: Mate["kind"]) {
+  const { kind, marker, offset, params } = placing ?? { kind: "mate", marker: "bottom", offset: "0", params: {} };
+  const pointsUp = (markers[marker]?.z[2] ?? (marker === "top" ? 1 : -1)) > 0;
+  return { kind, marker, offset, params, pointsIn: pointsUp === ((as ?? kind) === "mate") };
+}
+
 /**
  * The mates and values that put a part of `item` on a clicked face. The point and the normal are
  * in the host's coordinates. `isCentred` puts it in the middle of the face instead, for a pattern that is centred there.
@@ -92,11 +100,10 @@ export function placeOnFace(
   // A pocket's floor is below the face that has the marker.
   const depth = side * (at[axis] - middle.at[axis]);
 
-  const { kind, marker, offset, params } = item.placing ?? { kind: "mate", marker: "bottom", offset: "0", params: {} };
+  const { kind, marker, offset, params, pointsIn } = placingOf(item);
   const words = surroundings(assembly, host, face, at, item.rank);
   const fill = (expression: string) =>
     expression.replace(/\{(\w+)\}/g, (whole, word: string) => words.get(word) ?? whole);
-  const pointsUp = (item.markers[marker]?.z[2] ?? (marker === "top" ? 1 : -1)) > 0;
   const common = {
     target: host.object.id,
     targetMarker: face,
@@ -124,7 +131,7 @@ export function placeOnFace(
         x: shift[0],
         y: shift[1],
         z: shift[2],
-        flip: pointsUp === (kind === "mate"),
+        flip: pointsIn,
       },
     },
   };

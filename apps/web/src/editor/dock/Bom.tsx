@@ -1,20 +1,30 @@
+import { bomPaths } from "@toolroom/model";
 import { Download } from "lucide-react";
 import { select } from "../../project/viewing.ts";
 import { Button } from "../../ui/Button.tsx";
+import { Menu } from "../../ui/Menu.tsx";
 import { useFields, useProject, useSelector } from "../context.ts";
 
 export function BomDownload() {
   const project = useProject();
-  const isEmpty = useSelector(({ built }) => !built?.build.bom.length);
-  const save = () =>
+  const bom = useSelector(({ built }) => built?.build.bom) ?? [];
+  const save = (path: string, name: string) =>
     project.run("Writing the BOM", async (signal) => {
       await project.saved(signal);
-      await project.api.download("/build/bom.csv", `${project.state.assembly.design.name} BOM.csv`);
+      await project.api.download(`/build/${path}`, `${project.state.assembly.design.name} ${name}`);
     });
+  const groups = [...bomPaths(bom)].map(([supplier, path]) =>
+    ["csv", "xlsx"].map((format) => ({
+      label: `${supplier === undefined ? "Everything" : `Only ${supplier}`}, ${format.toUpperCase()}`,
+      run: () => save(`${path}.${format}`, `BOM${supplier ? ` ${supplier}` : ""}.${format}`),
+    })),
+  );
   return (
-    <Button icon={Download} disabled={isEmpty} onClick={save}>
-      Download CSV
-    </Button>
+    <Menu groups={groups}>
+      <Button icon={Download} disabled={bom.length === 0}>
+        Download
+      </Button>
+    </Menu>
   );
 }
 
@@ -25,19 +35,24 @@ export function Bom() {
   if (lines.length === 0)
     return <p className="px-3 py-1.5 text-quiet">The mould's parts are listed here once it is designed.</p>;
   return (
-    <table aria-label="Bill of materials" className="grid-table tabular-nums">
+    <table aria-label="Bill of materials" className="grid-table whitespace-nowrap tabular-nums">
       <thead>
         <tr>
           <th>Item</th>
           <th>Name</th>
-          <th>Size</th>
-          <th>Material</th>
           <th className="text-right">Quantity</th>
-          <th className="text-right">kg each</th>
+          {["Order code or size", "Material", "Steel to order", "Supplier", "Tolerances"].map((title) => (
+            <th key={title}>{title}</th>
+          ))}
+          {["kg each", "Price each", "Days"].map((title) => (
+            <th key={title} className="text-right">
+              {title}
+            </th>
+          ))}
         </tr>
       </thead>
       <tbody>
-        {lines.map(({ parts, name, code, material, quantity, mass }, i) => (
+        {lines.map(({ parts, name, code, material, quantity, mass, ...line }, i) => (
           <tr key={parts[0]} className={parts.some((id) => selection.includes(id)) ? "bg-tint" : "hover:bg-wash"}>
             <td className="text-quiet">{i + 1}</td>
             <td>
@@ -45,10 +60,15 @@ export function Bom() {
                 {name}
               </button>
             </td>
-            <td>{code}</td>
-            <td>{material}</td>
             <td className="text-right">{quantity}</td>
+            <td>{code}</td>
+            <td>{[material, line.hardness].filter(Boolean).join(", ")}</td>
+            <td>{line.steel}</td>
+            <td>{line.supplier}</td>
+            <td>{line.tolerances.join("; ")}</td>
             <td className="text-right">{mass.toFixed(3)}</td>
+            <td className="text-right">{line.price?.toFixed(2)}</td>
+            <td className="text-right">{line.leadDays}</td>
           </tr>
         ))}
       </tbody>

@@ -1,15 +1,17 @@
 import { FORM_KINDS, hasGeometry } from "@toolroom/assembly";
-import { deleteObjects, setField } from "@toolroom/document";
-import { formatNumber, objectsOf, type Part } from "@toolroom/model";
-import { Plus } from "lucide-react";
+import { deleteObjects, setField, setItem } from "@toolroom/document";
+import { type CatalogItem, formatNumber, itemSchema, objectsOf, type Part } from "@toolroom/model";
+import { Library, Plus } from "lucide-react";
+import { latestItems } from "../../project/library.ts";
 import { addForm } from "../../project/structure.ts";
 import { Button } from "../../ui/Button.tsx";
 import { Menu } from "../../ui/Menu.tsx";
 import { useCanEdit, useFields, useProject } from "../context.ts";
+import { openLibrary } from "../library/opening.ts";
 import { Mates } from "./Mates.tsx";
 import { PatternChoice } from "./PatternChoice.tsx";
 import { Pockets } from "./Pockets.tsx";
-import { Block, Choice, Entry, Fact, Fold, Reference, Values } from "./parts.tsx";
+import { Block, Choice, Entry, Fact, Fold, Hint, Reference, Values } from "./parts.tsx";
 
 function FormFeatures({ part, isSolid }: { part: Part; isSolid: boolean }) {
   const project = useProject();
@@ -37,6 +39,32 @@ function FormFeatures({ part, isSolid }: { part: Part; isSolid: boolean }) {
   );
 }
 
+/** The way to a part's types and alterations, to another item, and to a newer version of its own. */
+function Origin({ part, item, isBlank }: { part: Part; item: CatalogItem | undefined; isBlank: boolean }) {
+  const project = useProject();
+  useFields("library");
+  const latest = latestItems(project).find(({ id }) => id === part.item);
+  const isBehind =
+    item && latest && JSON.stringify(itemSchema.parse(latest)) !== JSON.stringify(itemSchema.parse(item));
+  if (!useCanEdit() || item?.forms || (item?.real.length === 0 && !isBlank)) return null;
+  return (
+    <>
+      <Button icon={Library} onClick={() => openLibrary(part)}>
+        {isBlank ? "Make it a standard part" : "Edit or swap in the library"}
+      </Button>
+      {isBehind && (
+        <>
+          <Hint>
+            This mould keeps version {item.version} of {item.name}, which has since been changed
+            {latest.version === item.version ? "" : ` to version ${latest.version}`}.
+          </Hint>
+          <Button onClick={() => setItem(project.doc, latest)}>Upgrade all its parts</Button>
+        </>
+      )}
+    </>
+  );
+}
+
 /** `id` is the part's own, or that of one instance in its pattern. */
 export function PartPanel({ part, id }: { part: Part; id: string }) {
   const { doc, catalog } = useProject();
@@ -59,15 +87,25 @@ export function PartPanel({ part, id }: { part: Part; id: string }) {
         <Values of={part.id} />
         <Choice
           label="Material"
-          value={part.material ?? item?.material ?? ""}
+          value={instance?.material ?? part.material ?? item?.material ?? ""}
           options={catalog.metals.map(({ name }) => name)}
           onChange={(name) => setField(doc, part.id, "material", name)}
         />
         <PatternChoice of={part} />
+        <Origin part={part} item={item} isBlank={instance !== undefined && !hasGeometry(instance.shape)} />
       </Block>
       {instance && (
         <Block title="As built">
-          {instance.code && <Fact label="Order size">{instance.code}</Fact>}
+          {instance.code && <Fact label="Order code">{instance.code}</Fact>}
+          {instance.particulars.hardness && <Fact label="Hardness">{instance.particulars.hardness}</Fact>}
+          {instance.particulars.tolerances.length > 0 && (
+            <Fact label="Tolerances">{instance.particulars.tolerances.join("; ")}</Fact>
+          )}
+          {Object.entries(instance.attributes).map(([name, text]) => (
+            <Fact key={name} label={name}>
+              {text}
+            </Fact>
+          ))}
           <Fact label="Position">{instance.frame.origin.map((mm) => formatNumber(mm, 2)).join(", ")}</Fact>
           {solid && <Fact label="Volume">{formatNumber(solid.volume / 1000, 2)} cm³</Fact>}
         </Block>
