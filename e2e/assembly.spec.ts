@@ -72,7 +72,7 @@ test("a designer builds on a bare base with own parts, mates and patterns, and a
     await expect(guest.step("Review")).toContainText("No faults found");
     await owner.tab("Expressions").click();
     await page.getByRole("searchbox").fill("gp_dis_x");
-    await expect(page.getByRole("row", { name: /gp_dis_x/ })).toContainText("Circular pattern");
+    await expect(page.getByRole("row", { name: /gp_dis_x 194/ })).toContainText("Circular pattern");
     await owner.tab("Checks").click();
   });
 

@@ -53,7 +53,6 @@ test("a team uploads a component, places it, edits it and upgrades it", async ({
     await expect(guest.page.getByRole("treeitem")).toHaveCount(0);
     await owner.button("Redo").click();
     await owner.settled();
-    await guest.row("Top clamp plate").click();
   });
 
   await test.step("an upload is refused with its file and line, then accepted and placed in a pattern", async () => {
@@ -67,6 +66,7 @@ test("a team uploads a component, places it, edits it and upgrades it", async ({
     await owner.button("Place it").click();
     await owner.clickOn(CLAMP_TOP);
     await expect(guest.row("Date stamp")).toContainText("×4");
+    await guest.row("Top clamp plate").click();
     // Four holes, Ø12 and half as deep as the 25 mm plate.
     await expect
       .poll(async () => Number.parseFloat(volume) - Number.parseFloat(await guest.readout("Volume").innerText()))

@@ -96,7 +96,13 @@ export function ExpressionInput({ field, label, inline = false }: { field: Field
   })();
 
   return (
-    <div className={inline ? "grid grid-cols-[minmax(0,3fr)_minmax(0,2fr)] items-center gap-x-3" : "contents"}>
+    <div
+      className={
+        inline
+          ? `grid items-center gap-x-3 ${focused ? "grid-cols-[minmax(0,3fr)_minmax(0,1fr)]" : "grid-cols-[7.5rem_minmax(0,1fr)]"}`
+          : "contents"
+      }
+    >
       <div className="relative min-w-0">
         <input
           ref={input}

@@ -39,6 +39,7 @@ export async function uploadItems(project: Project, files: File[]): Promise<stri
 
 /** Each leaf of the fields that the library edits, by its path. */
 function leavesOf({
+  name,
   item,
   size,
   variant,
@@ -51,7 +52,7 @@ function leavesOf({
   const under = (prefix: string, record: Record<string, string | boolean | undefined>) =>
     Object.entries(record).map(([key, value]) => [prefix + key, value] as const);
   return new Map([
-    ...under("", { item, size, variant, subtype, material }),
+    ...under("", { name, item, size, variant, subtype, material }),
     ...under("alterations.", alterations),
     ...under("params.", params),
     ...Object.entries(mates).flatMap(([id, mate]) => under(`mates.${id}.`, mate)),

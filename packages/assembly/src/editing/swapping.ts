@@ -43,6 +43,8 @@ export function swapItem(part: Part, from: CatalogItem | undefined, to: CatalogI
   const { params } = configure(to, {});
   return {
     ...part,
+    // A name that only said what it was must not go on saying so.
+    name: from && part.name.startsWith(from.name) ? to.name + part.name.slice(from.name.length) : part.name,
     item: to.id,
     size: sizeFor(part, from, to),
     variant: undefined,

@@ -17,6 +17,8 @@ export interface Buffer {
 function DraftField({ field, trial, draft, item, onChange, onRefusal }: Buffer & { field: Field }) {
   const key = field.path.slice("params.".length);
   const [typed, setTyped] = useState<{ text: string; refusal?: string }>();
+  // The sketch and the order code know it by its letter.
+  const label = /^[A-Z]{1,3}$/.test(key) ? `${field.label}, ${key}` : field.label;
   const { result } = field;
   const isSet = Object.hasOwn(draft.params, key);
   const type = (text: string) => {
@@ -39,9 +41,9 @@ function DraftField({ field, trial, draft, item, onChange, onRefusal }: Buffer &
   const isPlaced = !isSet && Object.keys(draft.mates).length === 0 && Object.hasOwn(item.placing?.params ?? {}, key);
   const text = typed?.text ?? (isSet ? trial.names.show(field.expression, draft.id) : "");
   return (
-    <Line label={`${field.label}, ${key}`}>
+    <Line label={label}>
       <input
-        aria-label={`${field.label}, ${key}`}
+        aria-label={label}
         data-key={key}
         aria-invalid={error !== undefined}
         className="control"

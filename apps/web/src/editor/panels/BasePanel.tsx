@@ -5,6 +5,7 @@ import { saveBase } from "../../project/library.ts";
 import { TextInput } from "../../ui/TextInput.tsx";
 import { useFields, useProject } from "../context.ts";
 import { FeatureDiagram } from "../diagrams/FeatureDiagram.tsx";
+import { StackValues } from "./FeaturePanel.tsx";
 import { Block, Choice, Entry, Fact, Fold, Hint, Reference, Values } from "./parts.tsx";
 
 function Library({ family }: { family: BaseFamily | undefined }) {
@@ -112,7 +113,7 @@ export function BasePanel() {
       </Block>
       <Block title="Plate stack">
         <FeatureDiagram id="plate-stack" />
-        <Values of="plate-stack" />
+        <StackValues id="plate-stack" />
         {height !== undefined && <Fact label="Mould height">{formatNumber(height)} mm</Fact>}
         <Fact label="Mould mass">{formatNumber(mass, 1)} kg</Fact>
       </Block>

@@ -9,7 +9,7 @@ import { useCanEdit, useFields, useProject } from "../context.ts";
 import { FeatureDiagram } from "../diagrams/FeatureDiagram.tsx";
 import { KindChoices } from "./KindChoices.tsx";
 import { PatternChoice } from "./PatternChoice.tsx";
-import { Block, Choice, Fact, Fold, Line, Reference, Values } from "./parts.tsx";
+import { Block, Choice, Fact, Fold, Line, Reference, Value, Values } from "./parts.tsx";
 
 /** Ties a value of any part to one of the feature's, under the part's own name for it. A new name becomes a parameter of the part. */
 function Drive({ feature }: { feature: Feature }) {
@@ -62,6 +62,15 @@ function Drive({ feature }: { feature: Feature }) {
   );
 }
 
+/** A stack's values in the order of its plates, from the nozzle down. */
+export function StackValues({ id }: { id: string }) {
+  const { assembly } = useFields("assembly");
+  const stack = assembly.object(id);
+  const plates = stack?.type === "feature" ? Object.entries(stack.choices) : [];
+  const height = (plate: string) => assembly.value(plate, "top_z") ?? 0;
+  return plates.sort(([, a], [, b]) => height(b) - height(a)).map(([key]) => <Value key={key} of={id} name={key} />);
+}
+
 export function FeaturePanel({ feature }: { feature: Feature }) {
   const canEdit = useCanEdit();
   const { assembly } = useFields("assembly");
@@ -79,7 +88,7 @@ export function FeaturePanel({ feature }: { feature: Feature }) {
       <Block>
         <FeatureDiagram id={feature.id} />
         <KindChoices of={feature} choices={kind?.choices} />
-        <Values of={feature.id} />
+        {feature.kind === "stack" ? <StackValues id={feature.id} /> : <Values of={feature.id} />}
         {kind?.copies && <PatternChoice of={feature} />}
         {feature.prefix && (
           <Fact label="In expressions">
