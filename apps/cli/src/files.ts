@@ -1,8 +1,8 @@
-import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { BuildFolder } from "@toolroom/engine";
 import { MAX_FILE_BYTES } from "@toolroom/formats";
-import { InputError, messageOf, type ProductFile, type Unit } from "@toolroom/model";
+import { InputError, messageOf, type ProductFile } from "@toolroom/model";
 
 const CAUSES = new Map([
   ["ENOENT", "there is no such file"],
@@ -23,13 +23,15 @@ function onDisk<T>(doing: string, work: () => T): T {
   }
 }
 
-export const readProductFile = (path: string, unit: Unit | undefined): ProductFile =>
+export type ReadingOptions = Pick<ProductFile, "unit" | "tolerance">;
+
+export const readProductFile = (path: string, { unit, tolerance }: ReadingOptions): ProductFile =>
   onDisk(`read ${path}`, () => {
     const megabytes = (bytes: number) => Math.ceil(bytes / 2 ** 20);
     const { size } = statSync(path);
     if (size > MAX_FILE_BYTES)
       throw new InputError(`${path} is ${megabytes(size)} MB, and the limit is ${megabytes(MAX_FILE_BYTES)} MB.`);
-    return { bytes: readFileSync(path), fileName: basename(path), unit };
+    return { bytes: readFileSync(path), fileName: basename(path), unit, tolerance };
   });
 
 /** The files that an earlier report in this folder names. */
@@ -43,11 +45,18 @@ function earlierFiles(folder: string): string[] {
   }
 }
 
+/** The order lists, one for each supplier, which the report does not name. */
+function earlierOrders(folder: string): string[] {
+  if (!existsSync(join(folder, "report.json")) || !existsSync(join(folder, "bom"))) return [];
+  return readdirSync(join(folder, "bom")).flatMap((name) => (/\.(csv|xlsx)$/.test(name) ? `bom/${name}` : []));
+}
+
 /** An earlier build's files go, so that nobody cuts a stale program; the report comes last, so that it names only whole files. */
 export const writeFolder = (folder: string, { report, files }: BuildFolder): void =>
   onDisk(`write to ${folder}`, () => {
     mkdirSync(folder, { recursive: true });
-    for (const path of [...earlierFiles(folder), "report.json"]) rmSync(join(folder, path), { force: true });
+    for (const path of [...earlierFiles(folder), ...earlierOrders(folder), "report.json"])
+      rmSync(join(folder, path), { force: true });
     for (const [path, content] of files) {
       mkdirSync(dirname(join(folder, path)), { recursive: true });
       writeFileSync(join(folder, path), content());

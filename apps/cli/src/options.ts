@@ -1,4 +1,4 @@
-import { InputError, UNITS, type Unit, type Vec3 } from "@toolroom/model";
+import { InputError, TOLERANCE, UNITS, type Unit, type Vec3 } from "@toolroom/model";
 
 const UNIT_WORDS: Record<Unit, RegExp> = {
   mm: /^(mm|millimet(er|re)s?)$/,
@@ -33,4 +33,10 @@ export function parseBody(text: string): number {
   if (!/^[1-9]\d{0,5}$/.test(text.trim()))
     throw new InputError(`--body "${text}" is not a body number. They count from 1, as inspect lists them.`);
   return Number(text);
+}
+
+export function parseTolerance(text: string): number {
+  const tolerance = Number(text);
+  if (tolerance >= TOLERANCE.least && tolerance <= TOLERANCE.most) return tolerance;
+  throw new InputError(`--tolerance "${text}" is not a length from ${TOLERANCE.least} to ${TOLERANCE.most} mm.`);
 }

@@ -61,6 +61,8 @@ const TABLE: Record<string, { refused: Refusals; passed?: number; body?: unknown
   "GET /api/projects/:id": { refused: VIEWERS },
   "GET /sync/:id": { refused: VIEWERS },
   "POST /api/projects/:id/assets": { refused: EDITORS, body: Uint8Array.of(1), query: "?name=a.stl", passed: 422 },
+  "POST /api/projects/:id/assets/:hash/reading": { refused: EDITORS, body: {}, passed: 400 },
+  "POST /api/projects/:id/assets/:hash/revision": { refused: EDITORS, body: {}, passed: 400 },
   "POST /api/projects/:id/proposal": { refused: EDITORS, body: {} },
   "GET /api/projects/:id/scene": { refused: VIEWERS },
   "GET /api/projects/:id/meshes/:hash": { refused: VIEWERS },

@@ -6,8 +6,33 @@ import {
   formatNumber,
   PRODUCT_ID,
   type Product,
+  plasticOf,
+  TOLERANCE,
+  UNITS,
+  type Unit,
 } from "@toolroom/model";
 import type { Moulded } from "./product.ts";
+
+/** mm: the longest side of nearly every injection moulding is within these. */
+const SHORTEST = 5;
+const LONGEST = 1500;
+/** mm: no plastic fills a product whose walls are thinner than this on average. */
+const THINNEST = 0.25;
+
+/** Twice the volume over the area is the wall of a shell. */
+const isPlausible = (length: number, meanWall: number) =>
+  length >= SHORTEST && length <= LONGEST && meanWall >= THINNEST;
+
+/** Nothing if millimetres make sense, or a person has said what the unit is. */
+function likelierUnits({ unit }: Product, { summary, body, shape }: Moulded): Unit[] | undefined {
+  const { size, volume } = summary.bodies[body - 1];
+  const [length, meanWall] = [Math.max(...size), (2 * volume) / shape.area];
+  if (summary.unit !== "none" || unit || isPlausible(length, meanWall)) return undefined;
+  const units = (["in", "cm", "m"] as const).filter((each) =>
+    isPlausible(length * UNITS[each], meanWall * UNITS[each]),
+  );
+  return units.length > 0 ? units : undefined;
+}
 
 /** The product as the build reports it. What is wrong with it goes into `findings`. */
 export function describeProduct(
@@ -17,9 +42,9 @@ export function describeProduct(
   catalog: Catalog,
   findings: Finding[],
 ): BuiltProduct {
-  const { summary, body, pull, shrinkage, hash } = moulded;
+  const { summary, sketches, shape, body, pull, shrinkage, shrinkageByAxis, hash } = moulded;
   const { size, volume, name } = summary.bodies[body - 1];
-  const plastic = catalog.plastics.find((candidate) => candidate.name === product.plastic);
+  const plastic = plasticOf(product, catalog);
   const warn = (code: string, message: string) =>
     findings.push({ severity: "warning", code, message, parts: [PRODUCT_ID] });
   if (product.body === undefined && summary.bodies.length > 1)
@@ -27,25 +52,59 @@ export function describeProduct(
       "bodies",
       `${product.fileName} holds ${summary.bodies.length} bodies. The largest, body ${body} (${name}), is moulded: choose another if that is wrong.`,
     );
-  if (plastic && (shrinkage < plastic.shrinkage[0] || shrinkage > plastic.shrinkage[2]))
+  if (plastic.name !== product.plastic)
+    warn(
+      "plastic",
+      `The catalogue has no plastic "${product.plastic}", so the figures are those of ${plastic.name}. Choose one of its ${catalog.plastics.length}.`,
+    );
+  const [least, , most] = plastic.shrinkage;
+  const unusual = shrinkageByAxis.find((percent) => percent < least || percent > most);
+  if (unusual !== undefined)
     warn(
       "shrinkage",
-      `A shrinkage of ${formatNumber(shrinkage)} % is outside the ${plastic.shrinkage[0]} to ${plastic.shrinkage[2]} % usual for ${plastic.name}. Check the grade's data sheet.`,
+      `A shrinkage of ${formatNumber(unusual)} % is outside the ${least} to ${most} % usual for ${plastic.name}. Check the grade's data sheet.`,
     );
-  if (Math.max(...size) < 3)
+  const length = Math.max(...size);
+  const units = likelierUnits(product, moulded);
+  const asRead = `The product is ${formatNumber(length)} mm long`;
+  if (units)
     warn(
       "unit",
-      `The product is only ${formatNumber(Math.max(...size))} mm long. Check the unit of ${product.fileName}.`,
+      `${asRead}, too small or too thin to mould. With the unit "${units[0]}" it would be ${formatNumber(length * UNITS[units[0]], 1)} mm: say which unit ${product.fileName} is in.`,
     );
+  else if (length > LONGEST || (length < SHORTEST / 2 && product.unit !== "mm"))
+    warn("unit", `${asRead}, which few mouldings are. Check the unit that ${product.fileName} was exported in.`);
   return {
     ...summary,
     size,
     volume,
     body,
     shrinkage,
+    shrinkageByAxis,
     pull,
     mesh: hash,
     frame,
-    mass: (volume * (plastic?.density ?? 1)) / 1000,
+    mass: (volume * plastic.density) / 1000,
+    triangles: shape.faces.length,
+    tolerance: shape.isExact ? (product.tolerance ?? TOLERANCE.usual) : undefined,
+    likelierUnits: units,
+    sketches,
   };
 }
+
+/** What report.json says of the product. */
+export const productReport = ({ volume, size, mass, shrinkage, shrinkageByAxis, pull, analysis }: BuiltProduct) => ({
+  product: {
+    volume,
+    size,
+    mass,
+    area: analysis?.area,
+    projectedArea: analysis?.projectedArea,
+    nominalWall: analysis?.nominalWall,
+  },
+  shrinkage,
+  shrinkageByAxis,
+  pull,
+  pulls: analysis?.pulls,
+  mouldability: analysis?.report.map(({ code, grade, message, at }) => ({ code, grade, message, at })),
+});

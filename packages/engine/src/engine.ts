@@ -1,19 +1,23 @@
-import { writeStl } from "@toolroom/formats";
+import { type ReadProduct, writeStl } from "@toolroom/formats";
 import { loadKernel } from "@toolroom/geometry";
 import {
   type BaseFamily,
   type Build,
+  type Carried,
   type Catalog,
   type Design,
   type Mesh,
   type ProductFile,
   type ProductSummary,
   type Proposal,
+  plasticOf,
   productOf,
 } from "@toolroom/model";
 import { proposeMould, sampleHousing } from "@toolroom/moulding";
-import { type BuildOptions, Pipeline } from "./build.ts";
-import type { Assets } from "./product.ts";
+import { AnalysisStages } from "./analysis.ts";
+import { type BuildOptions, Pipeline, Superseded } from "./build.ts";
+import type { Assets, Source } from "./product.ts";
+import { carryOver } from "./revision.ts";
 
 export interface ProposeOptions {
   /** `[supplier/]type[:size]` */
@@ -27,6 +31,10 @@ export interface ProposeOptions {
 export interface Engine {
   /** Throws an InputError that names the file and the cause. */
   inspect(file: ProductFile): Promise<ProductSummary>;
+  /** Takes a file that another thread has read, so as not to read it again. */
+  adopt(source: Source, read: ReadProduct): void;
+  /** What keeps the design in place when this file replaces its product. */
+  revise(design: Design, source: Source, assets: Assets): Promise<Carried | undefined>;
   sample(): ProductFile;
   /** Throws an InputError if no mould can be proposed. */
   propose(design: Design, assets: Assets, options?: ProposeOptions): Promise<Proposal>;
@@ -52,9 +60,14 @@ function withItems(proposal: Proposal, { items, bases }: Catalog): Proposal {
 export async function createEngine(catalog: Catalog): Promise<Engine> {
   await loadKernel();
   const pipeline = new Pipeline();
+  const analysis = new AnalysisStages();
   let meshes = new Map<string, Mesh>();
   return {
     inspect: (file) => pipeline.product.inspect(file),
+
+    adopt: (source, read) => pipeline.product.adopt(source, read),
+
+    revise: (design, source, assets) => carryOver(pipeline.product, design, source, catalog, assets),
 
     sample: () => ({ bytes: writeStl(sampleHousing()), fileName: "instrument-cover.stl" }),
 
@@ -71,6 +84,13 @@ export async function createEngine(catalog: Catalog): Promise<Engine> {
 
     async build(design, assets, options = {}) {
       const result = await pipeline.build(design, catalog, assets, options);
+      const [product, built] = [productOf(design), result.build.product];
+      if (product && built) {
+        if (options.superseded?.()) throw new Superseded();
+        options.onStage?.("Analysing the product");
+        const moulded = await pipeline.product.mould(product, design, catalog, assets);
+        built.analysis = analysis.of(moulded, plasticOf(product, catalog), result.build.split, result.meshes);
+      }
       meshes = result.meshes;
       return result.build;
     },

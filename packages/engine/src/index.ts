@@ -1,6 +1,7 @@
 export { machine, POSTS } from "@toolroom/cam";
-export { fileSlug } from "@toolroom/formats";
+export { BadEdges, fileSlug, type ReadProduct, readProduct, summarise, UnitNeeded } from "@toolroom/formats";
+export { allMeshHashes } from "./analysis.ts";
 export { type BuildOptions, Superseded } from "./build.ts";
 export { createEngine, type Engine, type ProposeOptions } from "./engine.ts";
 export { type BuildFolder, buildFolder } from "./folder.ts";
-export { type Assets, assetHash } from "./product.ts";
+export { type Assets, assetHash, type Source } from "./product.ts";

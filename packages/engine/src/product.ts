@@ -1,20 +1,36 @@
 import { createHash } from "node:crypto";
 import { Assembly, type Impression } from "@toolroom/assembly";
-import { readProduct, summarise } from "@toolroom/formats";
+import { type Body, type ReadProduct, readProduct, summarise } from "@toolroom/formats";
 import { placeMesh } from "@toolroom/geometry";
 import {
-  add,
   type Catalog,
+  compose,
+  cross,
   type Design,
+  dot,
+  type Frame,
   InputError,
   type Mesh,
+  norm,
   normalize,
   type Product,
   type ProductFile,
   type ProductSummary,
+  placeDirection,
+  revisionOf,
+  subtract,
+  TOLERANCE,
   type Vec3,
 } from "@toolroom/model";
-import { choosePull, measureImpression, placeProduct } from "@toolroom/moulding";
+import {
+  findFaces,
+  measureImpression,
+  type PullRanking,
+  placeProduct,
+  rankPulls,
+  sketchOf,
+  surfaceArea,
+} from "@toolroom/moulding";
 import { type HashedMesh, hashed, keyOf, meshBytes, Stage } from "./cache.ts";
 
 /** The bytes of a product file, by their SHA-256. Asked only when they are not already read. */
@@ -22,26 +38,74 @@ export type Assets = (hash: string) => Promise<Uint8Array | undefined>;
 
 export const assetHash = (bytes: Uint8Array): string => createHash("sha256").update(bytes).digest("hex");
 
+/** A stored file, and how to read it. */
+export type Source = Pick<Product, "asset" | "fileName" | "unit" | "tolerance">;
+
 interface Read {
   summary: ProductSummary;
-  meshes: Mesh[];
+  bodies: Body[];
+  sketches?: Record<number, string[]>;
+}
+
+/** One body of a file, in the file's coordinates. */
+export interface Shape extends PullRanking {
+  key: string;
+  mesh: Mesh;
+  /** For each triangle. */
+  faces: Uint32Array;
+  /** mm² */
+  area: number;
+  /** Whether the faces are a CAD system's own. */
+  isExact: boolean;
 }
 
 /** The product turned, scaled and levelled for the mould. */
-export interface Moulded extends HashedMesh {
+export interface Moulded extends HashedMesh, Omit<Read, "bodies"> {
   impression: Impression;
-  summary: ProductSummary;
+  shape: Shape;
   /** Counted from 1. */
   body: number;
   pull: Vec3;
+  /** percent */
   shrinkage: number;
+  shrinkageByAxis: Vec3;
+  /** From the file's coordinates to the inserts', before shrinkage and the level's shift. */
+  seat: Frame;
+  /** The same after them, so its axes are stretched. */
+  toImpression: Frame;
+}
+
+const SKETCHED = 40;
+
+const readKey = ({ asset, fileName, unit, tolerance = TOLERANCE.usual }: Source) =>
+  keyOf(asset, fileName, unit, tolerance);
+
+/** Body numbers, counted from 1. */
+export const largestFirst = ({ bodies }: ProductSummary): number[] =>
+  bodies.map((_, i) => i + 1).sort((a, b) => bodies[b - 1].volume - bodies[a - 1].volume);
+
+function described(read: ReadProduct): Read {
+  const [summary, { bodies }] = [summarise(read), read];
+  const pictured = bodies.length > 1 ? largestFirst(summary).slice(0, SKETCHED) : undefined;
+  const sketches = pictured && Object.fromEntries(pictured.map((body) => [body, sketchOf(bodies[body - 1].mesh)]));
+  return { summary, bodies, sketches };
+}
+
+/** A seat kept from the last revision holds only while it is rigid and stands the product on its pull. */
+function keptSeat(product: Product, pull: Vec3): Frame | undefined {
+  const seat = revisionOf(product)?.seat;
+  if (!seat) return undefined;
+  const { x, y, z } = seat;
+  const errors = [norm(x) - 1, norm(y) - 1, dot(x, y), norm(subtract(cross(x, y), z))];
+  errors.push(norm(subtract(placeDirection(seat, pull), [0, 0, 1])));
+  return errors.every((error) => Math.abs(error) < 1e-6) ? seat : undefined;
 }
 
 /** From a product file to the impression. */
 export class ProductStages {
-  readonly reads = new Stage<Read>(400, ({ meshes }) => meshes.reduce((sum, mesh) => sum + meshBytes(mesh), 0));
-  private readonly pulls = new Stage<Vec3>(1);
-  private readonly frames = new Stage<ReturnType<typeof placeProduct>>(1);
+  readonly reads = new Stage<Read>(400, ({ bodies }) => bodies.reduce((sum, { mesh }) => sum + meshBytes(mesh), 0));
+  private readonly shapes = new Stage<Shape>(400, ({ mesh, faces }) => meshBytes(mesh) + faces.byteLength);
+  private readonly seats = new Stage<Frame>(1);
   // The ray grid takes a few times the mesh's own memory.
   private readonly impressions = new Stage<HashedMesh & { impression: Impression }>(
     400,
@@ -52,52 +116,69 @@ export class ProductStages {
     return (await this.read({ ...file, asset: assetHash(file.bytes) }, async () => file.bytes)).summary;
   }
 
+  adopt(source: Source, read: ReadProduct): void {
+    this.reads.get(readKey(source), () => described(read));
+  }
+
+  read(source: Source, assets: Assets): Promise<Read> {
+    return this.reads.getAsync(readKey(source), async () => {
+      const { asset, fileName, unit, tolerance } = source;
+      const bytes = await assets(asset);
+      if (!bytes) throw new InputError(`${fileName} is not stored with this project. Upload it again.`);
+      return described(await readProduct({ bytes, fileName, unit, tolerance }));
+    });
+  }
+
+  shape(source: Source, { bodies }: Read, body: number): Shape {
+    if (!bodies[body - 1])
+      throw new InputError(
+        `${source.fileName} has ${bodies.length} ${bodies.length === 1 ? "body" : "bodies"}, so there is no body ${body}.`,
+      );
+    const key = keyOf(readKey(source), body);
+    return this.shapes.get(key, () => {
+      const { mesh, faces: exact } = bodies[body - 1];
+      const faces = exact ?? findFaces(mesh);
+      return { key, mesh, faces, area: surfaceArea(mesh), isExact: exact !== undefined, ...rankPulls(mesh, faces) };
+    });
+  }
+
   /** Throws an InputError if the file or the product's own values cannot be used. */
   async mould(
     product: Product,
     design: Design,
     catalog: Catalog,
     assets: Assets,
-    onStage: (name: string) => void,
+    onStage: (name: string) => void = () => {},
   ): Promise<Moulded> {
     onStage("Reading the product");
-    const { summary, meshes } = await this.read(product, assets);
-    const volumes = summary.bodies.map(({ volume }) => volume);
-    const body = product.body ?? volumes.indexOf(Math.max(...volumes)) + 1;
-    const mesh = meshes[body - 1];
-    if (!mesh)
-      throw new InputError(
-        `${product.fileName} has ${meshes.length} ${meshes.length === 1 ? "body" : "bodies"}, so there is no body ${body}.`,
-      );
-    const { shrinkage, level } = settingsOf(product, design, catalog);
+    const read = await this.read(product, assets);
+    const { summary, sketches } = read;
+    const body = product.body ?? largestFirst(summary)[0];
+    const { shrinkage, shrinkageByAxis, level } = settingsOf(product, design, catalog);
 
     onStage("Finding the parting");
-    const source = keyOf(product.asset, product.unit, body);
-    const pull = normalize(product.pull ?? this.pulls.get(source, () => choosePull(mesh)));
-    const frame = this.frames.get(keyOf(source, pull), () => placeProduct(mesh, pull));
-    const placed = this.impressions.get(keyOf(source, pull, shrinkage, level), () => {
-      const factor = 1 + shrinkage / 100;
-      const scaled = placeMesh(mesh, { ...frame, origin: add(frame.origin, [0, 0, -level / factor]) }, factor);
+    const shape = this.shape(product, read, body);
+    const pull = normalize(product.pull ?? shape.best);
+    const seat =
+      keptSeat(product, pull) ?? this.seats.get(keyOf(shape.key, pull), () => placeProduct(shape.mesh, pull));
+    const [x, y, z] = shrinkageByAxis.map((percent) => 1 + percent / 100);
+    const toImpression = compose({ origin: [0, 0, -level], x: [x, 0, 0], y: [0, y, 0], z: [0, 0, z] }, seat);
+    const placed = this.impressions.get(keyOf(shape.key, toImpression), () => {
+      const scaled = placeMesh(shape.mesh, toImpression);
       return { ...hashed(scaled), impression: measureImpression(scaled) };
     });
-    return { ...placed, summary, body, pull, shrinkage };
-  }
-
-  private read({ asset, fileName, unit }: Pick<Product, "asset" | "fileName" | "unit">, assets: Assets): Promise<Read> {
-    return this.reads.getAsync(keyOf(asset, unit), async () => {
-      const bytes = await assets(asset);
-      if (!bytes) throw new InputError(`${fileName} is not stored with this project. Upload it again.`);
-      const read = await readProduct({ bytes, fileName, unit });
-      return { summary: summarise(read), meshes: read.bodies.map(({ mesh }) => mesh) };
-    });
+    return { ...placed, summary, sketches, shape, body, pull, shrinkage, shrinkageByAxis, seat, toImpression };
   }
 }
 
+const SETTINGS = ["shrinkage", "shrinkage_x", "shrinkage_y", "shrinkage_z", "level"];
+
 /** These shape the impression, so they are worked out before it is known. */
-function settingsOf(product: Product, design: Design, catalog: Catalog): { shrinkage: number; level: number } {
+function settingsOf(product: Product, design: Design, catalog: Catalog) {
   const assembly = new Assembly(design, catalog);
-  const [shrinkage, level] = ["shrinkage", "level"].map((key) => assembly.value(product.id, key));
-  if (shrinkage !== undefined && level !== undefined) return { shrinkage, level };
+  const values = SETTINGS.flatMap((key) => assembly.value(product.id, key) ?? []);
+  const [shrinkage, x, y, z, level] = values;
+  if (values.length === SETTINGS.length) return { shrinkage, shrinkageByAxis: [x, y, z] as Vec3, level };
   const fault = assembly.faults.get(product.id);
   throw new InputError(
     fault && fault.code !== "pending"

@@ -1,4 +1,4 @@
-export { MAX_FILE_BYTES, MAX_TRIANGLES, TOLERANCE } from "./limits.ts";
+export { MAX_FILE_BYTES, MAX_TRIANGLES } from "./limits.ts";
 export { type Body, PRODUCT_EXTENSIONS, type ReadProduct, readProduct } from "./read-product.ts";
 export { BadEdges, UnitNeeded } from "./refusals.ts";
 export { summarise } from "./summarise.ts";

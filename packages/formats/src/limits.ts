@@ -10,9 +10,6 @@ export const MAX_BODIES = 10_000;
 /** mm from the origin. Beyond it, single precision is coarser than 0.008 mm. */
 export const MAX_COORDINATE = 100_000;
 
-/** mm that a triangle may lie off its CAD face. Finer than the least, single precision decides. */
-export const TOLERANCE = { least: 0.001, usual: 0.015, most: 0.5 };
-
 export const megabytes = (bytes: number): string => `${Math.ceil(bytes / MB)} MB`;
 
 export function checkTriangles(count: number): void {

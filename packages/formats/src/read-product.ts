@@ -1,5 +1,5 @@
-import { InputError, type ProductFile, UNITS } from "@toolroom/model";
-import { checkBodies, checkTriangles, MAX_COORDINATE, MAX_FILE_BYTES, megabytes, TOLERANCE } from "./limits.ts";
+import { InputError, type ProductFile, TOLERANCE, UNITS } from "@toolroom/model";
+import { checkBodies, checkTriangles, MAX_COORDINATE, MAX_FILE_BYTES, megabytes } from "./limits.ts";
 import { READERS, readerFor } from "./readers/index.ts";
 import type { Contents, Surface } from "./readers/reader.ts";
 import { BadEdges } from "./refusals.ts";
@@ -101,7 +101,7 @@ function named(bodies: Body[], stem: string): Body[] {
 }
 
 async function read(
-  { bytes, fileName, unit, tolerance = TOLERANCE.usual }: ProductFile & { tolerance?: number },
+  { bytes, fileName, unit, tolerance = TOLERANCE.usual }: ProductFile,
   onStage: (name: string) => void,
 ): Promise<ReadProduct> {
   if (bytes.length === 0) throw new InputError("the file is empty.");
@@ -128,10 +128,7 @@ async function read(
 }
 
 /** Reads and repairs a product file, or throws an `InputError` that names the file and the cause. */
-export async function readProduct(
-  file: ProductFile & { tolerance?: number },
-  onStage: (name: string) => void = () => {},
-): Promise<ReadProduct> {
+export async function readProduct(file: ProductFile, onStage: (name: string) => void = () => {}): Promise<ReadProduct> {
   try {
     return await read(file, onStage);
   } catch (error) {

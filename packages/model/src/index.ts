@@ -1,9 +1,11 @@
+export * from "./analysis.ts";
 export * from "./bom.ts";
 export * from "./box.ts";
 export * from "./build.ts";
 export * from "./catalog.ts";
 export * from "./design.ts";
 export * from "./errors.ts";
+export * from "./face-axis.ts";
 export * from "./finding.ts";
 export * from "./form.ts";
 export * from "./frame.ts";
@@ -14,4 +16,5 @@ export { idSchema, MAX_EXPRESSION_LENGTH } from "./object.ts";
 export * from "./plastic.ts";
 export * from "./product.ts";
 export * from "./protocol.ts";
+export * from "./revision.ts";
 export * from "./vector.ts";

@@ -3,16 +3,20 @@ export interface Mesh {
   /** x, y, z of each vertex, in millimetres. */
   positions: Float32Array;
   indices: Uint32Array;
+  /** Figures for a colour map, the same number for each triangle. */
+  values?: Float32Array;
 }
 
 const HEADER_BYTES = 8;
 
-/** The bytes that are hashed and sent: two 32-bit lengths, the positions, the indices. */
-export function encodeMesh({ positions, indices }: Mesh): Uint8Array<ArrayBuffer> {
-  const buffer = new ArrayBuffer(HEADER_BYTES + positions.byteLength + indices.byteLength);
+/** The bytes that are hashed and sent: two 32-bit lengths, the positions, the indices, and any values. */
+export function encodeMesh({ positions, indices, values }: Mesh): Uint8Array<ArrayBuffer> {
+  const end = HEADER_BYTES + positions.byteLength + indices.byteLength;
+  const buffer = new ArrayBuffer(end + (values?.byteLength ?? 0));
   new Uint32Array(buffer, 0, 2).set([positions.length, indices.length]);
   new Float32Array(buffer, HEADER_BYTES, positions.length).set(positions);
   new Uint32Array(buffer, HEADER_BYTES + positions.byteLength).set(indices);
+  if (values) new Float32Array(buffer, end).set(values);
   return new Uint8Array(buffer);
 }
 
@@ -20,8 +24,10 @@ export function decodeMesh(bytes: Uint8Array): Mesh {
   // A copy, since typed views need an aligned start.
   const { buffer } = new Uint8Array(bytes);
   const [floats, corners] = new Uint32Array(buffer, 0, 2);
+  const end = HEADER_BYTES + (floats + corners) * 4;
   return {
     positions: new Float32Array(buffer, HEADER_BYTES, floats),
     indices: new Uint32Array(buffer, HEADER_BYTES + floats * 4, corners),
+    ...(end < buffer.byteLength && { values: new Float32Array(buffer, end) }),
   };
 }

@@ -1,10 +1,15 @@
 import { z } from "zod";
+import type { ProductAnalysis } from "./analysis.ts";
 import type { Frame } from "./frame.ts";
 import { common, text } from "./object.ts";
+import { revisionSchema } from "./revision.ts";
 import type { Vec3 } from "./vector.ts";
 
 export const UNITS = { mm: 1, cm: 10, m: 1000, in: 25.4 } as const;
 export type Unit = keyof typeof UNITS;
+
+/** mm that a triangle may lie off its CAD face. Finer than the least, single precision decides. */
+export const TOLERANCE = { least: 0.001, usual: 0.015, most: 0.5 };
 
 export const productSchema = z.object({
   type: z.literal("product"),
@@ -14,6 +19,8 @@ export const productSchema = z.object({
   fileName: text,
   /** For a file that declares no unit. */
   unit: z.enum(["mm", "cm", "m", "in"]).optional(),
+  /** For STEP and IGES. Absent: the usual one. */
+  tolerance: z.number().min(TOLERANCE.least).max(TOLERANCE.most).optional(),
   /** Counted from 1. Absent: the largest body. */
   body: z.number().int().min(1).optional(),
   plastic: text.default("ABS"),
@@ -22,6 +29,7 @@ export const productSchema = z.object({
     .tuple([z.number(), z.number(), z.number()])
     .refine((v) => Math.hypot(...v) > 1e-9)
     .optional(),
+  revision: revisionSchema.optional(),
 });
 
 /** What a product file holds, in millimetres, after repair. */
@@ -30,7 +38,8 @@ export interface ProductSummary {
   unit: string;
   size: Vec3;
   volume: number;
-  bodies: { name: string; size: Vec3; volume: number }[];
+  /** `voids`: mm³ of each hollow sealed inside the body, if it has any. */
+  bodies: { name: string; size: Vec3; volume: number; voids?: number[] }[];
   repairs: string[];
 }
 
@@ -38,6 +47,17 @@ export interface ProductFile {
   bytes: Uint8Array;
   fileName: string;
   unit?: Unit;
+  tolerance?: number;
+}
+
+/** Why a file was not read, with whatever helps a person to put it right. */
+export interface FileRefusal {
+  error: string;
+  /** It can be read once a unit is given. */
+  needsUnit?: boolean;
+  /** Base 64 of `encodeMesh`: the bad edges as pairs of positions, and the surface unless it is too large to send. */
+  edges?: string;
+  surface?: string;
 }
 
 export interface BuiltProduct extends ProductSummary {
@@ -45,6 +65,8 @@ export interface BuiltProduct extends ProductSummary {
   body: number;
   /** percent */
   shrinkage: number;
+  /** percent along the inserts' X, Y and Z. Each is `shrinkage` unless it has been set. */
+  shrinkageByAxis: Vec3;
   pull: Vec3;
   /** The impression: the product with shrinkage, in the inserts' coordinates. */
   mesh: string;
@@ -52,4 +74,13 @@ export interface BuiltProduct extends ProductSummary {
   frame: Frame;
   /** grams */
   mass: number;
+  triangles: number;
+  /** mm to which its CAD faces were meshed. A mesh file has none. */
+  tolerance?: number;
+  /** If the file gives no unit and millimetres make no sense: the units that would. */
+  likelierUnits?: Unit[];
+  /** If there are several bodies, a picture of each of the largest: rows of digits, 0 for none and 1 to 4 for light. */
+  sketches?: Record<number, string[]>;
+  /** Added once the rest is built, since it looks at the split. */
+  analysis?: ProductAnalysis;
 }

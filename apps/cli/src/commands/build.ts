@@ -9,22 +9,21 @@ import {
   PRODUCT_ID,
   type ProductFile,
   type Program,
-  type Unit,
+  TOLERANCE,
   type Vec3,
 } from "@toolroom/model";
 import { type Command, Option } from "commander";
 import * as Y from "yjs";
 import { assign } from "../assign.ts";
-import { readProductFile, writeFolder } from "../files.ts";
-import { parseBody, parsePull, parseUnit } from "../options.ts";
+import { type ReadingOptions, readProductFile, writeFolder } from "../files.ts";
+import { parseBody, parsePull, parseTolerance, parseUnit } from "../options.ts";
 
-interface Options {
+interface Options extends ReadingOptions {
   out: string;
   material?: string;
   shrinkage?: string;
   pull?: Vec3;
   body?: number;
-  unit?: Unit;
   base?: string;
   set?: string[];
   nc?: boolean;
@@ -40,13 +39,13 @@ function startDocument(catalog: Catalog, file: ProductFile | undefined, options:
   const doc = new Y.Doc();
   initDocument(doc, file?.fileName ?? "Mould base");
   if (!file) {
-    const stray = (["material", "shrinkage", "pull", "body", "unit"] as const).find(
+    const stray = (["material", "shrinkage", "pull", "body", "unit", "tolerance"] as const).find(
       (name) => options[name] !== undefined,
     );
     if (stray) throw new InputError(`--${stray} describes a product, and none was given.`);
     return doc;
   }
-  setProduct(doc, catalog, { asset: assetHash(file.bytes), fileName: file.fileName, unit: file.unit });
+  setProduct(doc, catalog, { ...file, asset: assetHash(file.bytes) });
   if (options.material !== undefined) setPlastic(doc, catalog, options.material);
   if (options.shrinkage !== undefined)
     assign(doc, catalog, undefined, `--shrinkage ${options.shrinkage}`, `shrinkage=${options.shrinkage}`);
@@ -71,7 +70,7 @@ function machineAll(build: Build, engine: Engine): Program[] {
 
 async function run(path: string | undefined, options: Options): Promise<void> {
   const catalog = loadCatalog();
-  const file = path === undefined ? undefined : readProductFile(path, options.unit);
+  const file = path === undefined ? undefined : readProductFile(path, options);
   const doc = startDocument(catalog, file, options);
   const engine = await createEngine(catalog);
   const assets = async () => file?.bytes;
@@ -109,6 +108,11 @@ export function addBuild(program: Command): void {
     .option("--pull <direction>", "the way the cavity leaves: +z, -y… or x,y,z", parsePull)
     .option("--body <n>", "which body of the file, from 1 (default: the largest)", parseBody)
     .option("--unit <unit>", "mm, cm, m or in, for a file that declares none", parseUnit)
+    .option(
+      "--tolerance <mm>",
+      `how closely STEP and IGES faces are meshed (default: ${TOLERANCE.usual})`,
+      parseTolerance,
+    )
     .option("--base <[supplier/]type:size>", "such as two-plate:2530 (default: the smallest that fits)")
     .option("--set <name=expression>", "set a value; may be repeated", (text, earlier: string[] = []) => [
       ...earlier,

@@ -1,9 +1,8 @@
 import { readProduct, summarise } from "@toolroom/formats";
-import { loadKernel } from "@toolroom/geometry";
-import type { Unit } from "@toolroom/model";
+import { TOLERANCE } from "@toolroom/model";
 import type { Command } from "commander";
-import { readProductFile } from "../files.ts";
-import { parseUnit } from "../options.ts";
+import { type ReadingOptions, readProductFile } from "../files.ts";
+import { parseTolerance, parseUnit } from "../options.ts";
 
 export function addInspect(program: Command): void {
   program
@@ -11,9 +10,13 @@ export function addInspect(program: Command): void {
     .description("print what a product file holds, as JSON, in millimetres")
     .argument("<file>")
     .option("--unit <unit>", "mm, cm, m or in, for a file that declares none", parseUnit)
-    .action(async (path: string, { unit }: { unit?: Unit }) => {
-      const file = readProductFile(path, unit);
-      await loadKernel();
+    .option(
+      "--tolerance <mm>",
+      `how closely STEP and IGES faces are meshed (default: ${TOLERANCE.usual})`,
+      parseTolerance,
+    )
+    .action(async (path: string, options: ReadingOptions) => {
+      const file = readProductFile(path, options);
       console.log(JSON.stringify(summarise(await readProduct(file)), null, 2));
     });
 }

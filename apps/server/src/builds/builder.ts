@@ -1,6 +1,7 @@
 import { EventEmitter } from "node:events";
 import { setImmediate } from "node:timers/promises";
-import { type Build, type BuildStatus, type Design, InputError, type Mesh, meshHashes } from "@toolroom/model";
+import { allMeshHashes } from "@toolroom/engine";
+import { type Build, type BuildStatus, type Design, InputError, type Mesh } from "@toolroom/model";
 import { LRUCache } from "lru-cache";
 import { STOPPING, Unavailable } from "../errors.ts";
 import type { Log } from "../log.ts";
@@ -44,7 +45,8 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
   private waiters: Waiter[] = [];
   private readonly retired = new LRUCache<string, Mesh>({
     maxSize: RETIRED_MESH_BYTES,
-    sizeCalculation: ({ positions, indices }) => positions.byteLength + indices.byteLength + 1,
+    sizeCalculation: ({ positions, indices, values }) =>
+      positions.byteLength + indices.byteLength + (values?.byteLength ?? 1),
   });
 
   constructor(private readonly options: BuilderOptions) {
@@ -141,7 +143,7 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
   }
 
   private compose(build: Build, available: Map<string, Mesh>): Scene {
-    const meshes = new Map(meshHashes(build).map((hash) => [hash, meshIn(available, hash)]));
+    const meshes = new Map(allMeshHashes(build).map((hash) => [hash, meshIn(available, hash)]));
     const machinings = new Map<string, Machining>();
     for (const setup of build.setups) {
       const earlier = this.scene?.machinings.get(setup.key);

@@ -1,6 +1,13 @@
 import { loadCatalog } from "@toolroom/catalog";
-import { createEngine, type ProposeOptions, Superseded } from "@toolroom/engine";
-import { type Design, meshHashes, type ProductFile } from "@toolroom/model";
+import {
+  allMeshHashes,
+  createEngine,
+  type ProposeOptions,
+  type ReadProduct,
+  type Source,
+  Superseded,
+} from "@toolroom/engine";
+import type { Design } from "@toolroom/model";
 import type { JobContext } from "./jobs.ts";
 import { serveJobs } from "./serve-jobs.ts";
 
@@ -17,7 +24,10 @@ interface BuildInput {
 const jobs = {
   sample: (_: undefined) => engine.sample(),
 
-  inspect: (file: ProductFile) => engine.inspect(file),
+  adopt: ({ source, read }: { source: Source; read: ReadProduct }) => engine.adopt(source, read),
+
+  revise: ({ design, source }: { design: Design; source: Source }, { assets }: JobContext) =>
+    engine.revise(design, source, assets),
 
   propose: (
     { design, ...options }: { design: Design } & Pick<ProposeOptions, "base" | "bases">,
@@ -32,7 +42,7 @@ const jobs = {
         superseded: () => Atomics.load(superseded, 0) !== 0,
       });
       const skip = new Set(known);
-      const lacking = meshHashes(build).filter((hash) => !skip.has(hash));
+      const lacking = allMeshHashes(build).filter((hash) => !skip.has(hash));
       return { build, meshes: new Map(lacking.map((hash) => [hash, engine.mesh(hash)])) };
     } catch (error) {
       if (error instanceof Superseded) return undefined;

@@ -3,6 +3,7 @@ import type { Program } from "@toolroom/model";
 import { LRUCache } from "lru-cache";
 import type { Log } from "../log.ts";
 import { JobThread } from "./job-thread.ts";
+import type { ReadingJobs } from "./reading-worker.ts";
 import type { SolidsJobs } from "./solids-worker.ts";
 import type { ToolpathsJobs } from "./toolpaths-worker.ts";
 
@@ -12,6 +13,8 @@ export type ToolpathsThread = Pick<JobThread<ToolpathsJobs>, "run">;
 /** A core is left for the relay, but two at least, so that one heavy job does not stop every project. */
 const SOLIDS_THREADS = Math.min(Math.max(availableParallelism() - 1, 2), 4);
 const SOLIDS_LIMIT_MS = 180_000;
+const READING_THREADS = 2;
+const READING_LIMIT_MS = 600_000;
 const TOOLPATHS_LIMIT_MS = 600_000;
 const PROGRAM_CACHE_BYTES = 128 * 1024 * 1024;
 
@@ -24,6 +27,7 @@ export class Workers {
     sizeCalculation: ({ gcode, paths }) => paths.reduce((sum, path) => sum + path.byteLength, gcode.length + 1),
   });
   private readonly solids: JobThread<SolidsJobs>[];
+  private readonly readers: JobThread<ReadingJobs>[];
   private readonly homes = new LRUCache<string, JobThread<SolidsJobs>>({ max: 1000 });
 
   constructor(log: Log) {
@@ -34,8 +38,14 @@ export class Workers {
       log,
     });
     this.solids = Array.from({ length: SOLIDS_THREADS }, () => new JobThread(thread("solids", SOLIDS_LIMIT_MS)));
+    this.readers = Array.from({ length: READING_THREADS }, () => new JobThread(thread("reading", READING_LIMIT_MS)));
     this.toolpaths = new JobThread(thread("toolpaths", TOOLPATHS_LIMIT_MS));
     this.solids[0].warm();
+  }
+
+  /** Files are read apart from the solids, so that stopping a reader midway costs no project its cache. */
+  get reader(): Pick<JobThread<ReadingJobs>, "run"> {
+    return this.readers.reduce((best, thread) => (thread.load < best.load ? thread : best));
   }
 
   /** Always the same worker for one project, since the engine's cache lives there. Projects take workers in turn. */
@@ -50,6 +60,6 @@ export class Workers {
   }
 
   async close(): Promise<void> {
-    await Promise.all([...this.solids, this.toolpaths].map((thread) => thread.close()));
+    await Promise.all([...this.solids, ...this.readers, this.toolpaths].map((thread) => thread.close()));
   }
 }

@@ -1,18 +1,34 @@
 import { readDesign } from "@toolroom/document";
-import { InputError, UNITS, type Unit } from "@toolroom/model";
+import { InputError, TOLERANCE, UNITS, type Unit } from "@toolroom/model";
+import { HTTPException } from "hono/http-exception";
 import { z } from "zod";
 import { ownDesign } from "../builds/own-design.ts";
 import { bodyOf, nameSchema, parse } from "../http/input.ts";
-import type { Route } from "../http/route.ts";
+import { answerReading } from "../http/reading.ts";
+import { type Call, paramOf, type Route } from "../http/route.ts";
 import { grantAsset, projectAssets, storeFile } from "../storage/assets.ts";
 import { readLibrary } from "../storage/library.ts";
 
 const units = Object.keys(UNITS) as Unit[];
-const uploadSchema = z.object({
+const toleranceRange = `must be from ${TOLERANCE.least} to ${TOLERANCE.most} mm`;
+const readingSchema = z.object({
   name: nameSchema,
   unit: z.enum(units, `must be one of ${units.join(", ")}`).optional(),
+  tolerance: z.coerce
+    .number(toleranceRange)
+    .min(TOLERANCE.least, toleranceRange)
+    .max(TOLERANCE.most, toleranceRange)
+    .optional(),
 });
 const proposalSchema = z.object({ base: nameSchema.optional() });
+
+function settingsOf(c: Call) {
+  const { name, ...settings } = parse(readingSchema, c.req.query());
+  return { fileName: name, ...settings };
+}
+
+const isHash = (text: string) => /^[0-9a-f]{64}$/.test(text);
+const noSuchFile = () => new HTTPException(404, { message: "This project has no such file. Upload it again." });
 
 export const productRoutes: Route[] = [
   {
@@ -20,15 +36,40 @@ export const productRoutes: Route[] = [
     path: "/api/projects/:id/assets",
     needs: "edit",
     maxBytes: 200 * 1024 * 1024,
+    async handle(c, given) {
+      const { db, rooms, project } = given;
+      const file = { ...settingsOf(c), bytes: new Uint8Array(await c.req.arrayBuffer()) };
+      return answerReading(c, given, file, async () => {
+        const stored = await storeFile(db, file);
+        await grantAsset(db, project.id, stored);
+        // The design may already name this file.
+        await rooms.use(project.id, ({ builder }) => builder.invalidate());
+        return stored.hash;
+      });
+    },
+  },
+  {
+    method: "POST",
+    path: "/api/projects/:id/assets/:hash/reading",
+    needs: "edit",
+    async handle(c, given) {
+      const [settings, asset] = [settingsOf(c), paramOf(c, "hash")];
+      const bytes = isHash(asset) && (await projectAssets(given.db, given.project.id).read(asset));
+      if (!bytes) throw noSuchFile();
+      return answerReading(c, given, { ...settings, bytes }, async () => asset);
+    },
+  },
+  {
+    method: "POST",
+    path: "/api/projects/:id/assets/:hash/revision",
+    needs: "edit",
     async handle(c, { db, rooms, workers, project }) {
-      const { name, unit } = parse(uploadSchema, c.req.query());
-      const file = { bytes: new Uint8Array(await c.req.arrayBuffer()), fileName: name, unit };
-      const summary = await workers.solidsFor(project.id).run("inspect", file);
-      const stored = await storeFile(db, file);
-      await grantAsset(db, project.id, stored);
-      // The design may already name this file.
-      await rooms.use(project.id, ({ builder }) => builder.invalidate());
-      return c.json({ asset: stored.hash, summary });
+      const source = { ...settingsOf(c), asset: paramOf(c, "hash") };
+      const assets = projectAssets(db, project.id);
+      if (!isHash(source.asset) || !(await assets.has(source.asset))) throw noSuchFile();
+      const { design } = await ownDesign(await rooms.use(project.id, ({ doc }) => readDesign(doc)), assets);
+      const carried = await workers.solidsFor(project.id).run("revise", { design, source }, { assets: assets.read });
+      return c.json({ carried });
     },
   },
   {

@@ -1,6 +1,6 @@
-import { type Catalog, InputError, PRODUCT_ID, type Product, productOf } from "@toolroom/model";
+import { type Carried, type Catalog, InputError, PRODUCT_ID, type Product, productOf } from "@toolroom/model";
 import * as Y from "yjs";
-import { EDIT, objectMap, objectMaps } from "../layout.ts";
+import { EDIT, flatten, objectMap, objectMaps } from "../layout.ts";
 import { readDesign } from "../read.ts";
 import { asOneStep } from "./fields.ts";
 
@@ -18,18 +18,30 @@ export function setPlastic(doc: Y.Doc, catalog: Catalog, name: string): void {
   });
 }
 
-/** Puts a file in as the product. A replacement keeps the plastic and the mould, and forgets what described the old file. */
-export function setProduct(doc: Y.Doc, catalog: Catalog, file: Pick<Product, "asset" | "fileName" | "unit">): void {
-  const isFirst = productOf(readDesign(doc)) === undefined;
+type Source = Pick<Product, "asset" | "fileName" | "unit" | "tolerance">;
+
+/** What means nothing for another file. */
+const OF_THE_FILE = ["unit", "tolerance", "body", "pull", "revision"];
+
+/**
+ * Puts a file in as the product. A replacement keeps the plastic and the mould, and forgets what described the old
+ * file, but for what `carried` has translated to the new one.
+ */
+export function setProduct(doc: Y.Doc, catalog: Catalog, file: Source, carried?: Carried): void {
+  const old = productOf(readDesign(doc));
   asOneStep(doc, () => {
-    if (isFirst) {
+    if (!old) {
       objectMaps(doc).set(PRODUCT_ID, new Y.Map(Object.entries({ type: "product", name: "Product", order: -1 })));
       setPlastic(doc, catalog, catalog.plastics[0].name);
     }
     const map = objectMap(doc, PRODUCT_ID);
-    for (const path of ["unit", "body", "pull"]) for (const layer of ["", EDIT]) map?.delete(layer + path);
-    map?.set("asset", file.asset);
-    map?.set("fileName", file.fileName.slice(-200));
-    if (file.unit) map?.set("unit", file.unit);
+    for (const key of [...(map?.keys() ?? [])])
+      if (OF_THE_FILE.includes(key.replace(EDIT, "").split(".")[0])) map?.delete(key);
+    const { asset, fileName, unit, tolerance } = file;
+    for (const [path, value] of flatten({ asset, fileName: fileName.slice(-200), unit, tolerance, ...carried })) {
+      // A pull that a person chose stays theirs.
+      const layer = path === "pull" && old?.edited.includes(path) ? EDIT : "";
+      map?.set(layer + path, value);
+    }
   });
 }

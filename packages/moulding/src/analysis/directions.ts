@@ -1,4 +1,17 @@
-import { add, cross, dot, type Frame, invert, norm, normalize, scale, subtract, type Vec3 } from "@toolroom/model";
+import {
+  add,
+  cross,
+  dot,
+  eigenvectors,
+  type Frame,
+  faceAxis,
+  invert,
+  norm,
+  normalize,
+  scale,
+  subtract,
+  type Vec3,
+} from "@toolroom/model";
 
 export const AXES: Vec3[] = [
   [0, 0, 1],
@@ -7,6 +20,9 @@ export const AXES: Vec3[] = [
 ];
 
 const LARGEST_FACES = 6;
+const ROUND_AXES = 3;
+/** A face whose area vectors sum to less than this share of its area wraps well round its axis: a half does to 0.64. */
+const WRAPPING = 0.75;
 /** Sine of the angle within which two directions are one. */
 const PARALLEL = 5e-4;
 
@@ -49,33 +65,45 @@ function dominantNormals(areas: Vec3[]): Vec3[] {
     );
 }
 
-/** Eigenvectors of the normals' spread, by Jacobi rotations. One is the axis of a product with no flat face. */
+/** The axes of the normals' spread. One is the axis of a product with no flat face. */
 function principalAxes(areas: Vec3[]): Vec3[] {
-  const axes = [...AXES];
-  const spread: Vec3[] = [0, 1, 2].map((k) =>
-    areas.reduce((sum, area) => add(sum, scale(area, area[k] / norm(area))), [0, 0, 0]),
-  );
-  const form = (a: Vec3, b: Vec3) => dot(a, spread.map((row) => dot(row, b)) as Vec3);
-  for (let turn = 0; turn < 24; turn++) {
-    const [i, j] = [turn % 3, (turn + 1) % 3];
-    const [a, b] = [axes[i], axes[j]];
-    const angle = Math.atan((2 * form(a, b)) / (form(a, a) - form(b, b)) || 0) / 2;
-    axes[i] = add(scale(a, Math.cos(angle)), scale(b, Math.sin(angle)));
-    axes[j] = add(scale(b, Math.cos(angle)), scale(a, -Math.sin(angle)));
+  const spread = [0, 1, 2].map((): Vec3 => [0, 0, 0]);
+  for (const area of areas) {
+    const size = norm(area) || 1;
+    for (let i = 0; i < 3; i++) for (let j = 0; j < 3; j++) spread[i][j] += (area[i] * area[j]) / size;
   }
-  return axes;
+  return eigenvectors(spread);
+}
+
+/** The axes of the largest bores and bosses, which may lean away from every flat face. */
+function roundAxes(areas: Vec3[], faces: Uint32Array): Vec3[] {
+  const groups = new Map<number, { members: Vec3[]; size: number; sum: Vec3 }>();
+  areas.forEach((area, triangle) => {
+    const group = groups.get(faces[triangle]) ?? { members: [], size: 0, sum: [0, 0, 0] };
+    groups.set(faces[triangle], group);
+    group.members.push(area);
+    group.size += norm(area);
+    group.sum = add(group.sum, area);
+  });
+  const axes = [...groups.values()]
+    .filter(({ size, sum }) => norm(sum) < WRAPPING * size)
+    .sort((a, b) => b.size - a.size)
+    .slice(0, 4 * ROUND_AXES)
+    .map(({ members }) => faceAxis(members))
+    .flatMap((axis) => (axis?.kind === "round" ? [axis.direction] : []));
+  return distinct(axes).slice(0, ROUND_AXES);
 }
 
 /**
  * The lines along which a product might be pulled, most natural first: the file's axes, the normals
- * of its largest faces, its principal axes, and the lines in which those faces meet.
+ * of its largest faces, its principal axes, the axes of its bores, and the lines in which those faces meet.
  */
-export function candidateAxes(areas: Vec3[]): Vec3[] {
-  const normals = dominantNormals(areas);
+export function candidateAxes(areas: Vec3[], faces: Uint32Array): Vec3[] {
+  const normals = dominantNormals(areas.filter((area) => norm(area) > 0));
   const creases = normals
     .slice(0, 3)
     .flatMap((a, i) => normals.slice(i + 1, 3).map((b) => cross(a, b)))
     .filter((crease) => norm(crease) > 0.1)
     .map(normalize);
-  return distinct([...AXES, ...normals, ...principalAxes(areas), ...creases]).map(positive);
+  return distinct([...AXES, ...normals, ...principalAxes(areas), ...roundAxes(areas, faces), ...creases]).map(positive);
 }

@@ -2,10 +2,10 @@ import { dot, type Finding, formatNumber, type Mesh, norm, type Vec3 } from "@to
 import { areaVectors, triangleCentre } from "./triangles.ts";
 
 /** Degrees. Half the least draft in use, so that facets of a wall drafted by 0.5° never count. */
-const LEAST_DRAFT = 0.25;
+export const LEAST_DRAFT = 0.25;
 const LEAST_SINE = Math.sin((LEAST_DRAFT * Math.PI) / 180);
 /** Any rounded edge is vertical somewhere; this share of the surface is let through. */
-const TOLERATED_SHARE = 0.02;
+export const TOLERATED_SHARE = 0.02;
 
 export const lacksDraft = (area: Vec3, pull: Vec3): boolean => Math.abs(dot(area, pull)) < LEAST_SINE * norm(area);
 

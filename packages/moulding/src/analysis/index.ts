@@ -1,2 +1,9 @@
+export { findFaces } from "./faces.ts";
 export { placeProduct } from "./placement.ts";
-export { choosePull } from "./pull.ts";
+export { choosePull, type PullRanking, rankPulls } from "./pull.ts";
+export { matchRevision } from "./revision.ts";
+export { judgeMouldability } from "./rules/index.ts";
+export { sketchOf } from "./sketch.ts";
+export { measureSurface, type Surface, wallQuantile } from "./surface.ts";
+export { type Survey, sidesInSteel, surveyAlong, surveyMesh } from "./survey.ts";
+export { surfaceArea } from "./triangles.ts";

@@ -1,12 +1,17 @@
-import { meshBox, placeMesh, verticalRays } from "@toolroom/geometry";
-import { InputError, type Mesh, norm, type Vec3 } from "@toolroom/model";
+import { meshBox, placeMesh, type Stretch, verticalRays } from "@toolroom/geometry";
+import { dot, InputError, type Mesh, norm, type PullOption, type Vec3 } from "@toolroom/model";
 import { AXES, candidateAxes, lookAlong, parallel } from "./directions.ts";
 import { lacksDraft } from "./draft.ts";
+import { findFaces } from "./faces.ts";
 import { scatter } from "./scatter.ts";
 import { areaVectors } from "./triangles.ts";
 
 const FIRST_RAYS = 4_000;
 const FINAL_RAYS = 30_000;
+/** How many directions a person is offered. */
+const OFFERED = 5;
+/** Cosine of the 10° by which they differ at least: a drafted wall's normal is no choice beside the axis next to it. */
+const APART = 0.985;
 /** Ratio of trapped volumes that the rays cannot tell apart. */
 const SAMPLING_ERROR = 1.05;
 /** Ratio of trapped volumes within which either needs much the same side actions, so that shape may decide. */
@@ -16,8 +21,11 @@ const NOISE = 0.5;
 /** Ratio of merit that it takes to displace a direction that traps less, or is more natural. */
 const CLEARLY_BETTER = 1.25;
 
+/** mm to a second ray. One that grazes an undrafted wall finds a gap as tall as the wall, but with no width. */
+const NUDGE = [0.0017, 0.0011];
+
 /** A product as rays along one axis see it. */
-interface View {
+export interface View {
   axis: Vec3;
   /** mm³ with product both ahead and behind. */
   trapped: number;
@@ -33,7 +41,10 @@ interface View {
   columns: number;
 }
 
-function view(mesh: Mesh, axis: Vec3, rayCount: number): View {
+const gapsIn = (stretches: Stretch[]): number =>
+  stretches.reduce((sum, [from], i) => (i > 0 ? sum + from - stretches[i - 1][1] : 0), 0);
+
+export function view(mesh: Mesh, axis: Vec3, rayCount: number): View {
   const turned = placeMesh(mesh, lookAlong(axis));
   const box = meshBox(turned);
   const rays = verticalRays(turned);
@@ -45,11 +56,11 @@ function view(mesh: Mesh, axis: Vec3, rayCount: number): View {
     top.push(stretches.at(-1)?.[1] ?? Number.NaN);
     bottom.push(stretches.at(0)?.[0] ?? Number.NaN);
     if (stretches.length > 0) hits++;
-    stretches.forEach(([from, to], i) => {
-      if (i > 0) gaps += from - stretches[i - 1][1];
+    if (stretches.length > 1) gaps += Math.min(gapsIn(stretches), gapsIn(rays(x + NUDGE[0], y + NUDGE[1])));
+    for (const [from, to] of stretches) {
       mass += to - from;
       moment += (to * to - from * from) / 2;
-    });
+    }
   });
   return {
     axis,
@@ -67,14 +78,18 @@ function view(mesh: Mesh, axis: Vec3, rayCount: number): View {
 function grip(heights: number[], columns: number): number {
   let sum = 0;
   const addLine = (first: number, stride: number, count: number) => {
-    const line = Array.from({ length: count }, (_, i) => heights[first + i * stride]).filter((h) => !Number.isNaN(h));
-    const summit = line.indexOf(Math.max(...line));
-    for (const flank of [line.slice(0, summit), line.slice(summit).reverse()]) {
-      let brim = -Infinity;
-      for (const height of flank) {
-        brim = Math.max(brim, height);
-        sum += brim - height;
-      }
+    // The steel fills a hollow up to the lower of the brims on its two sides, so the lower end walks inwards.
+    let [left, right] = [first, first + (count - 1) * stride];
+    let [leftBrim, rightBrim] = [-Infinity, -Infinity];
+    while (left <= right) {
+      const fromLeft = leftBrim < rightBrim;
+      const height = heights[fromLeft ? left : right];
+      if (fromLeft) left += stride;
+      else right -= stride;
+      if (Number.isNaN(height)) continue;
+      if (fromLeft) leftBrim = Math.max(leftBrim, height);
+      else rightBrim = Math.max(rightBrim, height);
+      sum += (fromLeft ? leftBrim : rightBrim) - height;
     }
   };
   const rows = heights.length / columns;
@@ -110,17 +125,40 @@ function nearLeast(views: View[], ratio: number, volume: number): View[] {
   return views.filter(({ trapped }) => trapped <= least * ratio + volume);
 }
 
-/** The direction in which the cavity leaves, in the mesh's own coordinates. */
-export function choosePull(mesh: Mesh): Vec3 {
-  const areas = areaVectors(mesh).filter((area) => norm(area) > 0);
-  if (areas.length === 0) throw new InputError("The product has no faces.");
-  const rough = candidateAxes(areas).map((axis) => view(mesh, axis, FIRST_RAYS));
-  const finalists = nearLeast(rough, 1.5 * COMPARABLE, 20 * NOISE).map(({ axis }) => view(mesh, axis, FINAL_RAYS));
-  const [least] = nearLeast(finalists, SAMPLING_ERROR, NOISE);
-  const best = nearLeast(finalists, COMPARABLE, NOISE).reduce(
-    (kept, next) => (merit(next, areas) > merit(kept, areas) * CLEARLY_BETTER ? next : kept),
-    least,
-  );
-  const sign = cavityAhead(best) ? 1 : -1;
-  return best.axis.map((component) => sign * component + 0) as Vec3;
+export interface PullRanking {
+  /** The direction in which the cavity should leave. It is one of the options. */
+  best: Vec3;
+  /** Least trapped first, each pointing so that the product shrinks onto the core. */
+  options: PullOption[];
 }
+
+function optionOf(seen: View): PullOption {
+  const { axis, trapped, projectedArea, draw } = seen;
+  const sign = cavityAhead(seen) ? 1 : -1;
+  return { direction: axis.map((component) => sign * component + 0) as Vec3, trapped, projectedArea, draw };
+}
+
+/** Directions are in the mesh's own coordinates. `faces` numbers its triangles. */
+export function rankPulls(mesh: Mesh, faces = findFaces(mesh)): PullRanking {
+  const areas = areaVectors(mesh);
+  if (!areas.some((area) => norm(area) > 0)) throw new InputError("The product has no faces.");
+  const rough = candidateAxes(areas, faces).map((axis) => view(mesh, axis, FIRST_RAYS));
+  const promising = nearLeast(rough, 1.5 * COMPARABLE, 20 * NOISE);
+  const finalists = promising.map(({ axis }) => view(mesh, axis, FINAL_RAYS));
+  const [least] = nearLeast(finalists, SAMPLING_ERROR, NOISE);
+  const { seen: best } = [least, ...nearLeast(finalists, COMPARABLE, NOISE)]
+    .map((seen) => ({ seen, merit: merit(seen, areas) }))
+    .reduce((kept, next) => (next.merit > kept.merit * CLEARLY_BETTER ? next : kept));
+
+  // Among directions that trap nothing but noise, the best comes first and the rest keep their natural order.
+  const byTrapped = (a: View, b: View) => Math.max(a.trapped, NOISE) - Math.max(b.trapped, NOISE);
+  const others = [...finalists, ...rough.filter((seen) => !promising.includes(seen))].filter((seen) => seen !== best);
+  const offered = [best];
+  for (const seen of others.sort(byTrapped))
+    if (offered.length < OFFERED && offered.every(({ axis }) => Math.abs(dot(axis, seen.axis)) < APART))
+      offered.push(seen);
+  const options = offered.sort(byTrapped).map(optionOf);
+  return { best: options[offered.indexOf(best)].direction, options };
+}
+
+export const choosePull = (mesh: Mesh): Vec3 => rankPulls(mesh).best;

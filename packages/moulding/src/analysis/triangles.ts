@@ -1,19 +1,38 @@
-import { add, cross, type Mesh, scale, subtract, type Vec3 } from "@toolroom/model";
+import { type Mesh, norm, type Vec3 } from "@toolroom/model";
 
-function cornersOf({ positions, indices }: Mesh, triangle: number): Vec3[] {
-  return [0, 1, 2].map((k) => {
-    const first = indices[triangle * 3 + k] * 3;
-    return [positions[first], positions[first + 1], positions[first + 2]];
-  });
+/** A triangle's outward normal, as long as its area. */
+export function areaVector({ positions: p, indices }: Mesh, triangle: number): Vec3 {
+  const a = indices[triangle * 3] * 3;
+  const b = indices[triangle * 3 + 1] * 3;
+  const c = indices[triangle * 3 + 2] * 3;
+  const ux = p[b] - p[a];
+  const uy = p[b + 1] - p[a + 1];
+  const uz = p[b + 2] - p[a + 2];
+  const vx = p[c] - p[a];
+  const vy = p[c + 1] - p[a + 1];
+  const vz = p[c + 2] - p[a + 2];
+  return [(uy * vz - uz * vy) / 2, (uz * vx - ux * vz) / 2, (ux * vy - uy * vx) / 2];
 }
 
-/** Each triangle's outward normal, as long as its area. */
-export function areaVectors(mesh: Mesh): Vec3[] {
-  return Array.from({ length: mesh.indices.length / 3 }, (_, triangle) => {
-    const [a, b, c] = cornersOf(mesh, triangle);
-    return scale(cross(subtract(b, a), subtract(c, a)), 0.5);
-  });
+export const areaVectors = (mesh: Mesh): Vec3[] =>
+  Array.from({ length: mesh.indices.length / 3 }, (_, triangle) => areaVector(mesh, triangle));
+
+/** mm² */
+export function surfaceArea(mesh: Mesh): number {
+  let sum = 0;
+  for (let triangle = 0; triangle < mesh.indices.length / 3; triangle++) sum += norm(areaVector(mesh, triangle));
+  return sum;
 }
 
-export const triangleCentre = (mesh: Mesh, triangle: number): Vec3 =>
-  scale(cornersOf(mesh, triangle).reduce(add), 1 / 3);
+export function triangleCentre({ positions: p, indices }: Mesh, triangle: number): Vec3 {
+  const a = indices[triangle * 3] * 3;
+  const b = indices[triangle * 3 + 1] * 3;
+  const c = indices[triangle * 3 + 2] * 3;
+  return [(p[a] + p[b] + p[c]) / 3, (p[a + 1] + p[b + 1] + p[c + 1]) / 3, (p[a + 2] + p[b + 2] + p[c + 2]) / 3];
+}
+
+export const vertexAt = ({ positions: p }: Mesh, vertex: number): Vec3 => [
+  p[vertex * 3],
+  p[vertex * 3 + 1],
+  p[vertex * 3 + 2],
+];

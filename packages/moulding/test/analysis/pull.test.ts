@@ -1,8 +1,8 @@
 import { loadKernel, meshBox, placeMesh } from "@toolroom/geometry";
 import { cross, dot, InputError, placeDirection, type Vec3 } from "@toolroom/model";
 import { beforeAll, expect, test } from "vitest";
-import { choosePull, placeProduct } from "../../src/analysis/index.ts";
-import { cup, model, turn } from "../split/products.ts";
+import { choosePull, placeProduct, rankPulls } from "../../src/analysis/index.ts";
+import { cup, model, turn } from "./solids.ts";
 
 beforeAll(loadKernel);
 
@@ -67,4 +67,30 @@ test("the level is at the widest place, not the lowest", () => {
 
 test("a pull of no length is refused", () => {
   expect(() => placeProduct(cup(), [0, 0, 0])).toThrow(InputError);
+});
+
+test("directions are ranked by what they trap, which is the volume of the holes across them", () => {
+  const bored = model((solids) =>
+    solids
+      .cube([40, 30, 20], true)
+      .subtract(solids.cube([4, 4, 30], true).translate([12, 8, 0]))
+      .subtract(solids.cube([50, 2, 2], true)),
+  );
+  const [upright, across] = [4 * 4 * 20, 40 * 2 * 2];
+  const { best, options } = rankPulls(bored);
+  expect(best.map(Math.abs)).toEqual([0, 0, 1]);
+  expect(options.map(({ trapped }) => trapped)).toEqual(options.map(({ trapped }) => trapped).sort((a, b) => a - b));
+  const along = (k: number) => options.find(({ direction }) => Math.abs(direction[k]) === 1)?.trapped ?? 0;
+  expect([along(2) / across, along(0) / upright]).toEqual([expect.closeTo(1, 1), expect.closeTo(1, 1)]);
+});
+
+test("a block with a leaning bore is pulled along the bore, which no flat face points to", () => {
+  const bored = model((solids) =>
+    solids.cube([60, 50, 20], true).subtract(solids.cylinder(60, 4, 4, 32, true).rotate([20, 0, 35])),
+  );
+  const [lean, heading] = [20, 35].map((degrees) => (degrees * Math.PI) / 180);
+  const axis: Vec3 = [Math.sin(lean) * Math.sin(heading), -Math.sin(lean) * Math.cos(heading), Math.cos(lean)];
+  const { best, options } = rankPulls(bored);
+  expect(Math.abs(dot(best, axis))).toBeCloseTo(1, 7);
+  expect(options[0]).toMatchObject({ direction: best, trapped: expect.closeTo(0, 1) });
 });

@@ -1,0 +1,47 @@
+import { BadEdges, type ReadProduct, readProduct, summarise, UnitNeeded } from "@toolroom/engine";
+import {
+  encodeMesh,
+  type FileRefusal,
+  InputError,
+  type Mesh,
+  type ProductFile,
+  type ProductSummary,
+} from "@toolroom/model";
+import type { JobContext } from "./jobs.ts";
+import { serveJobs } from "./serve-jobs.ts";
+
+/** A refusal's picture stays within about 10 MB. */
+const MOST_TRIANGLES = 400_000;
+const MOST_EDGES = 20_000;
+
+const base64 = (mesh: Mesh) => Buffer.from(encodeMesh(mesh)).toString("base64");
+
+function refusalOf(error: InputError): FileRefusal {
+  if (error instanceof UnitNeeded) return { error: error.message, needsUnit: true };
+  if (!(error instanceof BadEdges)) return { error: error.message };
+  const { message, edges, surface } = error;
+  return {
+    error: message,
+    edges: base64({ positions: edges.subarray(0, 6 * MOST_EDGES), indices: new Uint32Array() }),
+    surface: surface.indices.length <= 3 * MOST_TRIANGLES ? base64(surface) : undefined,
+  };
+}
+
+const jobs = {
+  async read(
+    file: ProductFile,
+    { onStage }: JobContext,
+  ): Promise<{ read: ReadProduct; summary: ProductSummary } | FileRefusal> {
+    try {
+      const read = await readProduct(file, onStage);
+      return { read, summary: summarise(read) };
+    } catch (error) {
+      if (error instanceof InputError) return refusalOf(error);
+      throw error;
+    }
+  },
+};
+
+export type ReadingJobs = typeof jobs;
+
+serveJobs(jobs);

@@ -1,0 +1,70 @@
+import { createHash } from "node:crypto";
+import { writeStl } from "@toolroom/formats";
+import { decodeMesh, type FileRefusal, type ProductSummary } from "@toolroom/model";
+import { expect, test } from "vitest";
+import { box, soup } from "../../../packages/formats/test/files.ts";
+import { StepFile } from "../../../packages/formats/test/step-file.ts";
+import { enter } from "./support/api.ts";
+import { testServer } from "./support/server.ts";
+
+const { url } = await testServer();
+const owner = await enter(url, "owner");
+const assets = `/api/projects/${await owner.newProject()}/assets`;
+
+function balls(radius: number, count: number): Uint8Array<ArrayBuffer> {
+  const file = new StepFile();
+  file.product(
+    "Balls",
+    Array.from({ length: count }, () => file.ball(radius)),
+  );
+  return new TextEncoder().encode(String(file));
+}
+
+const streamed = (query: string, body: Uint8Array<ArrayBuffer>, signal?: AbortSignal) =>
+  fetch(`${url}${assets}?${query}`, {
+    method: "POST",
+    headers: { ...owner.headers, accept: "text/event-stream" },
+    body,
+    signal,
+  });
+
+test("hanging up stops the reader, and keeps nothing", async () => {
+  // Hours of meshing for each of the two readers. If either went on, the last file here would wait behind it.
+  const endless = balls(5000, 200);
+  const hangUp = async () => {
+    const controller = new AbortController();
+    const { body } = await streamed("name=balls.step&tolerance=0.001", endless, controller.signal);
+    const reader = body?.pipeThrough(new TextDecoderStream()).getReader();
+    for (let heard = ""; !heard.includes("Meshing its faces to 0.001 mm"); ) {
+      const { value } = (await reader?.read()) ?? {};
+      heard += value ?? expect.fail(`The stream ended with ${heard}`);
+    }
+    return controller;
+  };
+  for (const controller of await Promise.all([hangUp(), hangUp()])) controller.abort();
+
+  const events = await (await streamed("name=ball.step", balls(5, 1))).text();
+  expect(events).toMatch(/"stage":"Checking and repairing \d+ triangles".*"asset":"[0-9a-f]{64}"/s);
+  const hash = createHash("sha256").update(endless).digest("hex");
+  expect((await owner.refusal("POST", `${assets}/${hash}/reading?name=balls.step`))[0]).toBe(404);
+});
+
+test("a stored file is meshed again to another tolerance", async () => {
+  type Read = { asset: string; summary: ProductSummary };
+  const coarse = await owner.post<Read>(`${assets}?name=ball.step&tolerance=0.1`, balls(10, 1));
+  const fine = await owner.post<Read>(`${assets}/${coarse.asset}/reading?name=ball.step&tolerance=0.01`);
+  const [less, more] = [coarse, fine].map(({ summary }) => (4000 * Math.PI) / 3 - summary.volume);
+  expect(less).toBeGreaterThan(3 * more);
+  expect(await owner.refusal("POST", `${assets}?name=ball.step&tolerance=7`, balls(10, 1))).toEqual([
+    400,
+    "tolerance: must be from 0.001 to 0.5 mm.",
+  ]);
+});
+
+test("an open mesh is refused with its edges", async () => {
+  const response = await owner.call("POST", `${assets}?name=open.stl`, writeStl(soup(box([10, 10, 10]).slice(2))));
+  const { error, edges = "", surface = "" } = (await response.json()) as FileRefusal;
+  const [rim, walls] = [edges, surface].map((text) => decodeMesh(Buffer.from(text, "base64")));
+  expect([response.status, error]).toEqual([422, expect.stringMatching(/^open.stl: .*4 edges/)]);
+  expect([rim.positions.filter((_, i) => i % 3 === 2), walls.indices.length]).toEqual([new Float32Array(8), 30]);
+});

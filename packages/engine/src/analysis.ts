@@ -1,0 +1,87 @@
+import { meshVolume } from "@toolroom/geometry";
+import {
+  type Build,
+  type BuiltSplit,
+  type Mesh,
+  meshHashes,
+  type Plastic,
+  type ProductAnalysis,
+  type Side,
+} from "@toolroom/model";
+import {
+  judgeMouldability,
+  measureSurface,
+  type Surface,
+  type Survey,
+  sidesInSteel,
+  surveyAlong,
+  surveyMesh,
+  wallQuantile,
+} from "@toolroom/moulding";
+import { type HashedMesh, hashed, keyOf, meshBytes, Stage } from "./cache.ts";
+import type { Moulded } from "./product.ts";
+
+/** The figures of a surface take about as much again as its patches. */
+const bytesOf = ({ patches }: Surface) => 2 * meshBytes(patches);
+
+/** Every mesh that a build names, its colour maps included. */
+export function allMeshHashes(build: Build): string[] {
+  const survey = build.product?.analysis?.survey;
+  return survey ? [...meshHashes(build), survey] : meshHashes(build);
+}
+
+const steelOf = ({ cavity, core, actions }: BuiltSplit): [Side, hash: string][] => [
+  ["cavity", cavity],
+  ["core", core],
+  ...actions.map(({ mesh }): [Side, string] => ["action", mesh]),
+];
+
+/** From a product to its colour maps and its mouldability report. Each stage takes one more input than the last. */
+export class AnalysisStages {
+  private readonly surfaces = new Stage<Surface & { nominalWall: number }>(200, bytesOf);
+  private readonly surveys = new Stage<Survey>(200, bytesOf);
+  private readonly maps = new Stage<HashedMesh & { survey: Survey; unformed?: number }>(200, (map) =>
+    bytesOf(map.survey),
+  );
+  private readonly analyses = new Stage<ProductAnalysis>(1);
+
+  /** `meshes` holds the split's, and gains the survey's. */
+  of(moulded: Moulded, plastic: Plastic, split: BuiltSplit | undefined, meshes: Map<string, Mesh>): ProductAnalysis {
+    const { shape, pull, toImpression, summary, body } = moulded;
+    const surface = this.surfaces.get(shape.key, () => {
+      const measured = measureSurface(shape.mesh, shape.faces);
+      return { ...measured, nominalWall: wallQuantile(measured, 0.5) };
+    });
+    const mapKey = keyOf(shape.key, pull, split && [split, toImpression]);
+    const { hash, mesh, survey, unformed } = this.maps.get(mapKey, () => {
+      const seen = this.surveys.get(keyOf(shape.key, pull), () => surveyAlong(shape.mesh, surface, pull));
+      if (!split) return { ...hashed(surveyMesh(seen)), survey: seen };
+      const steel = steelOf(split).flatMap(([side, name]) => {
+        const solid = meshes.get(name);
+        return solid ? { side, mesh: solid } : [];
+      });
+      const formed = { ...seen, sides: sidesInSteel(seen, toImpression, steel) };
+      const left = split.undercuts.flatMap((name) => meshes.get(name) ?? []).map(meshVolume);
+      return { ...hashed(surveyMesh(formed)), survey: formed, unformed: left.reduce((sum, mm3) => sum + mm3, 0) };
+    });
+    meshes.set(hash, mesh);
+
+    return this.analyses.get(keyOf(mapKey, toImpression, plastic), () => {
+      const { nominalWall } = surface;
+      // The split's own volume is exact, where rays only sample.
+      const trapped = split?.actions.length === 0 ? (unformed ?? 0) : Math.max(survey.trapped, unformed ?? 0);
+      const undercuts = { trapped, unformed };
+      const voids = summary.bodies[body - 1].voids ?? [];
+      return {
+        area: shape.area,
+        projectedArea: survey.projectedArea,
+        nominalWall,
+        pulls: shape.options,
+        suggestedPull: shape.best,
+        report: judgeMouldability({ survey, plastic, nominalWall, voids, undercuts }),
+        survey: hash,
+        toImpression,
+      };
+    });
+  }
+}

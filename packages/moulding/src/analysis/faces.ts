@@ -1,0 +1,68 @@
+import { dot, type Mesh, norm } from "@toolroom/model";
+import { areaVectors } from "./triangles.ts";
+
+const cosine = (degrees: number) => Math.cos((degrees * Math.PI) / 180);
+const COPLANAR = cosine(0.05);
+/** Facets that meet at more than this have an edge between them. */
+const CREASE = cosine(31);
+/** A flat this many times larger than its neighbour is a face beside a fillet, not one more facet of the curve. */
+const OUTSIZED = 5;
+
+/** Each pair of triangles that share an edge, as two numbers in a row. */
+function neighbours({ positions, indices }: Mesh): number[] {
+  const next = (half: number) => (half % 3 === 2 ? half - 2 : half + 1);
+  const first = new Int32Array(positions.length / 3).fill(-1);
+  const after = new Int32Array(indices.length);
+  for (let half = 0; half < indices.length; half++) {
+    if (indices[half] > indices[next(half)]) continue;
+    after[half] = first[indices[half]];
+    first[indices[half]] = half;
+  }
+  const pairs: number[] = [];
+  for (let half = 0; half < indices.length; half++) {
+    if (indices[half] < indices[next(half)]) continue;
+    let twin = first[indices[next(half)]];
+    while (twin >= 0 && indices[next(twin)] !== indices[half]) twin = after[twin];
+    if (twin >= 0) pairs.push(Math.floor(half / 3), Math.floor(twin / 3));
+  }
+  return pairs;
+}
+
+/** For each triangle of a mesh that came without CAD faces, its flat or smoothly curved face, counted from 0. */
+export function findFaces(mesh: Mesh): Uint32Array {
+  const areas = areaVectors(mesh);
+  const sizes = areas.map(norm);
+  const pairs = neighbours(mesh);
+  const parent = Uint32Array.from(areas, (_, triangle) => triangle);
+  const root = (start: number) => {
+    let at = start;
+    while (parent[at] !== at) {
+      parent[at] = parent[parent[at]];
+      at = parent[at];
+    }
+    return at;
+  };
+  const join = (leastCosine: number, allowed: (a: number, b: number) => boolean) => {
+    for (let i = 0; i < pairs.length; i += 2) {
+      const [a, b] = [pairs[i], pairs[i + 1]];
+      if (dot(areas[a], areas[b]) > leastCosine * sizes[a] * sizes[b] && allowed(a, b)) parent[root(a)] = root(b);
+    }
+  };
+
+  join(COPLANAR, () => true);
+  const flats = parent.map((_, triangle) => root(triangle));
+  const flatSizes = new Float64Array(areas.length);
+  for (const [triangle, flat] of flats.entries()) flatSizes[flat] += sizes[triangle];
+  join(CREASE, (a, b) => {
+    const ratio = flatSizes[flats[a]] / flatSizes[flats[b]];
+    return ratio < OUTSIZED && ratio > 1 / OUTSIZED;
+  });
+
+  const numbers = new Int32Array(areas.length).fill(-1);
+  let count = 0;
+  return flats.map((flat) => {
+    const face = root(flat);
+    if (numbers[face] < 0) numbers[face] = count++;
+    return numbers[face];
+  });
+}

@@ -1,0 +1,142 @@
+import { meshBox, placeMesh } from "@toolroom/geometry";
+import {
+  add,
+  boxCentre,
+  boxSize,
+  compose,
+  cross,
+  dot,
+  eigenvectors,
+  type Frame,
+  IDENTITY,
+  invert,
+  type Mesh,
+  norm,
+  normalize,
+  placeDirection,
+  placePoint,
+  scale,
+  subtract,
+  translation,
+  type Vec3,
+} from "@toolroom/model";
+import { lookAlong } from "./directions.ts";
+import { cutPatches } from "./patches.ts";
+import { squareUp } from "./square-up.ts";
+import { TriangleTree } from "./triangle-tree.ts";
+import { areaVectors, triangleCentre } from "./triangles.ts";
+
+/** mm within which two meshes of one face agree. */
+const SAME = 0.05;
+const SAMPLES = 1500;
+/** Every placement is tried on this share of the samples first. */
+const SCREENING = 10;
+const FINALISTS = 6;
+/** Share of the surface that moving the revision must gain, since a symmetric product fits several ways. */
+const WORTH_MOVING = 0.15;
+
+/** How a revision lies on the product that it replaces. */
+export interface Match {
+  /** From the revision's coordinates to the old file's. */
+  frame: Frame;
+  /** The share of the old surface that the revision still has, from 0 to 1. */
+  kept: number;
+}
+
+/** Points spread evenly by area. */
+function samplesOf(mesh: Mesh): Vec3[] {
+  const { mesh: patches } = cutPatches(mesh);
+  const areas = areaVectors(patches).map(norm);
+  const step = areas.reduce((sum, area) => sum + area) / SAMPLES;
+  const samples: Vec3[] = [];
+  let passed = 0;
+  areas.forEach((area, patch) => {
+    for (passed += area; (samples.length + 0.5) * step < passed; ) samples.push(triangleCentre(patches, patch));
+  });
+  return samples;
+}
+
+/** The 24 turns that take axes to axes, no turn first. */
+function quarterTurns(): Frame[] {
+  const ways = [IDENTITY.x, IDENTITY.y, IDENTITY.z].flatMap((axis) => [axis, scale(axis, -1)]);
+  return ways.flatMap((x) => ways.filter((y) => dot(x, y) === 0).map((y) => ({ ...IDENTITY, x, y, z: cross(x, y) })));
+}
+
+/** Stands a mesh on its pull and squares it up. */
+function upright(mesh: Mesh, pull: Vec3): Frame {
+  const turn = lookAlong(pull);
+  return compose(squareUp(placeMesh(mesh, turn)), turn);
+}
+
+/** Placements that line up two boxes, each in its own axes, at an end or the middle of every side. */
+function boxFits(old: Mesh, oldAxes: Frame, revision: Mesh, newAxes: Frame): Frame[] {
+  const target = meshBox(placeMesh(old, oldAxes));
+  const own = meshBox(placeMesh(revision, newAxes));
+  return quarterTurns().flatMap((turn) => {
+    const size = placeDirection(turn, boxSize(own)).map(Math.abs);
+    const centred = subtract(boxCentre(target), placePoint(turn, boxCentre(own)));
+    const [xs, ys, zs] = boxSize(target).map((side, k) => {
+      const slack = (side - size[k]) / 2;
+      return Math.abs(slack) < SAME / 2 ? [centred[k]] : [centred[k], centred[k] - slack, centred[k] + slack];
+    });
+    const origins = xs.flatMap((x) => ys.flatMap((y) => zs.map((z): Vec3 => [x, y, z])));
+    return origins.map((origin) => compose(invert(oldAxes), compose({ ...turn, origin }, newAxes)));
+  });
+}
+
+/** Shifts a placement onto the faces that nearly agree, by least squares along the way to each. */
+function settle(frame: Frame, samples: Vec3[], tree: TriangleTree, reach: number): Frame {
+  const back = invert(frame);
+  const gaps = samples.flatMap((sample) => {
+    const point = placePoint(back, sample);
+    const near = tree.nearest(point, reach);
+    return near && norm(subtract(point, near)) > 0 ? [subtract(point, near)] : [];
+  });
+  const rows = [0, 1, 2].map((k) =>
+    gaps.map(normalize).reduce<Vec3>((sum, way) => add(sum, scale(way, way[k])), [0, 0, 0]),
+  );
+  const total = gaps.reduce(add, [0, 0, 0]);
+  const shift = eigenvectors(rows).reduce<Vec3>(
+    (sum, axis) => {
+      const support = dot(axis, rows.map((row) => dot(row, axis)) as Vec3);
+      return support > 1 ? add(sum, scale(axis, dot(axis, total) / support)) : sum;
+    },
+    [0, 0, 0],
+  );
+  return compose(frame, translation(shift));
+}
+
+/**
+ * Lays a revision on the product that it replaces. It stays where it was drawn unless it fits clearly better
+ * elsewhere, as when it was exported from another origin or stood up for printing.
+ */
+export function matchRevision(old: Mesh, oldPull: Vec3, revision: Mesh, newPull: Vec3): Match {
+  const samples = samplesOf(old);
+  const tree = new TriangleTree(cutPatches(revision).mesh);
+  const rate = (frame: Frame, points: Vec3[], reach = SAME): Match => {
+    const back = invert(frame);
+    return {
+      frame,
+      kept: points.filter((point) => tree.nearest(placePoint(back, point), reach)).length / points.length,
+    };
+  };
+  const asDrawn = rate(IDENTITY, samples);
+  if (asDrawn.kept > 1 - WORTH_MOVING) return asDrawn;
+
+  const few = samples.filter((_, i) => i % SCREENING === 0);
+  const reach = Math.max(4 * SAME, norm(boxSize(meshBox(old))) / 200);
+  const best = [
+    ...boxFits(old, IDENTITY, revision, IDENTITY),
+    ...boxFits(old, upright(old, oldPull), revision, upright(revision, newPull)),
+  ]
+    .map((frame) => ({ frame, kept: rate(frame, few, reach).kept + rate(frame, few).kept }))
+    .sort((a, b) => b.kept - a.kept)
+    .slice(0, FINALISTS)
+    .flatMap(({ frame }) => [
+      frame,
+      [reach, reach / 2, SAME].reduce((at, within) => settle(at, samples, tree, within), frame),
+    ])
+    .map((frame) => rate(frame, samples))
+    .reduce((kept, next) => (next.kept > kept.kept + 1 / SAMPLES ? next : kept));
+  return best.kept > asDrawn.kept + WORTH_MOVING ? best : asDrawn;
+}

@@ -1,0 +1,77 @@
+import { placeMesh, verticalRays } from "@toolroom/geometry";
+import {
+  add,
+  dot,
+  type Frame,
+  type Mesh,
+  PATCH,
+  placePoint,
+  SIDES,
+  type Side,
+  scale,
+  type Vec3,
+} from "@toolroom/model";
+import { lookAlong } from "./directions.ts";
+import { LEAST_DRAFT } from "./draft.ts";
+import { type View, view } from "./pull.ts";
+import { normalOf, type Surface } from "./surface.ts";
+import { triangleCentre } from "./triangles.ts";
+
+/** mm off the surface at which steel is looked for: beyond the noise of facets and of single precision. */
+const STAND_OFF = 0.02;
+const RAYS = 60_000;
+
+/** A product's surface as one pull sees it. */
+export interface Survey extends Surface, Pick<View, "trapped" | "projectedArea"> {
+  /** Degrees; positive where the surface faces the cavity. */
+  draft: Float32Array;
+  /** Indices into `SIDES`. */
+  sides: Uint8Array;
+}
+
+const steelBeside = (surface: Surface, patch: number): Vec3 =>
+  add(triangleCentre(surface.patches, patch), scale(normalOf(surface, patch), STAND_OFF));
+
+function sideOf(seenByCavity: boolean, seenByCore: boolean, draft: number): Side {
+  if (seenByCavity && seenByCore) return Math.abs(draft) < LEAST_DRAFT ? "either" : draft > 0 ? "cavity" : "core";
+  return seenByCavity ? "cavity" : seenByCore ? "core" : "trapped";
+}
+
+/** `pull` is a unit vector. */
+export function surveyAlong(mesh: Mesh, surface: Surface, pull: Vec3): Survey {
+  const turn = lookAlong(pull);
+  const rays = verticalRays(placeMesh(mesh, turn));
+  const draft = surface.areas.map(
+    (_, patch) => (Math.asin(Math.max(-1, Math.min(1, dot(normalOf(surface, patch), pull)))) * 180) / Math.PI,
+  );
+  const sides = new Uint8Array(draft.length).map((_, patch) => {
+    const [x, y, z] = placePoint(turn, steelBeside(surface, patch));
+    const plastic = rays(x, y);
+    // Beside an inside corner the point may be within the next wall, which then hides nothing.
+    const [above, below] = [plastic.some(([from]) => from > z), plastic.some(([, to]) => to < z)];
+    return SIDES.indexOf(sideOf(!above, !below, draft[patch]));
+  });
+  const { trapped, projectedArea } = view(mesh, pull, RAYS);
+  return { ...surface, draft, sides, trapped, projectedArea };
+}
+
+/** The sides as a split really has them. `toSteel` takes the file's coordinates to those of its meshes. */
+export function sidesInSteel(survey: Survey, toSteel: Frame, steel: { side: Side; mesh: Mesh }[]): Uint8Array {
+  const solids = steel.map(({ side, mesh }) => ({ side: SIDES.indexOf(side), rays: verticalRays(mesh) }));
+  return survey.sides.map((seen, patch) => {
+    const [x, y, z] = placePoint(toSteel, steelBeside(survey, patch));
+    return solids.find(({ rays }) => rays(x, y).some(([from, to]) => from <= z && z <= to))?.side ?? seen;
+  });
+}
+
+/** The patches with their figures, as the editor draws them. */
+export function surveyMesh({ patches, faces, draft, thickness, sides }: Survey): Mesh {
+  const values = new Float32Array(faces.length * PATCH.stride);
+  for (let patch = 0, at = 0; patch < faces.length; patch++, at += PATCH.stride) {
+    values[at + PATCH.face] = faces[patch];
+    values[at + PATCH.draft] = draft[patch];
+    values[at + PATCH.thickness] = thickness[patch];
+    values[at + PATCH.side] = sides[patch];
+  }
+  return { ...patches, values };
+}
