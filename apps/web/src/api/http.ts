@@ -8,6 +8,8 @@ export class ApiError extends Error {
   }
 }
 
+export const UNREACHABLE = "The server cannot be reached. Check the connection and try again.";
+
 export interface Call {
   method?: "GET" | "POST" | "DELETE";
   /** A file is sent as it is, anything else as JSON. */
@@ -24,9 +26,7 @@ export async function send(
   if (body) headers.set("Content-Type", body instanceof Blob ? "application/octet-stream" : "application/json");
   const payload = body instanceof Blob ? body : body && JSON.stringify(body);
   const response = await fetch(path, { method, headers, body: payload, signal }).catch((error: unknown) => {
-    throw signal?.aborted
-      ? error
-      : new ApiError(0, "The server cannot be reached. Check the connection and try again.");
+    throw signal?.aborted ? error : new ApiError(0, UNREACHABLE);
   });
   if (response.ok) return response;
   // The sign-in routes say `message`; ours say `error`.

@@ -1,4 +1,4 @@
-import type { Build, ProductSummary, Proposal, Role } from "@toolroom/model";
+import type { Build, Proposal, Role } from "@toolroom/model";
 import { type Call, download, json, send } from "./http.ts";
 
 export interface ProjectRow {
@@ -29,14 +29,10 @@ export function projectApi(id: string, token?: string) {
   return {
     id,
     token,
+    root,
     ask,
     describe: () => ask<{ name: string; role: Role }>(""),
     remove: () => send(root, { method: "DELETE", token }),
-    upload: (file: File, signal?: AbortSignal) =>
-      ask<{ asset: string; summary: ProductSummary }>(`/assets?name=${encodeURIComponent(file.name.slice(-200))}`, {
-        body: file,
-        signal,
-      }),
     propose: (base: string | undefined, signal: AbortSignal) => ask<Proposal>("/proposal", { body: { base }, signal }),
     scene: () => ask<{ key: string; build: Build }>("/scene"),
     bytes: async (path: string) => (await send(root + path, { token })).arrayBuffer(),

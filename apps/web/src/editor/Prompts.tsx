@@ -7,6 +7,7 @@ import { SeverityIcon } from "../ui/SeverityIcon.tsx";
 import { Spinner } from "../ui/Spinner.tsx";
 import { useCanEdit, useFields, useProject } from "./context.ts";
 import { ProductChooser } from "./ProductChooser.tsx";
+import { RefusedFile } from "./RefusedFile.tsx";
 
 function Toast({ role, children }: { role: "alert" | "status"; children: ReactNode }) {
   return (
@@ -60,6 +61,7 @@ export function Prompts() {
           </p>
         )}
       </div>
+      <RefusedFile />
       <div className="pointer-events-none absolute inset-x-2 bottom-3 grid justify-items-center gap-2">
         {link === "forbidden" && (
           <Toast role="alert">
@@ -78,6 +80,9 @@ export function Prompts() {
           <Toast role="status">
             {busy && <Spinner />}
             {busy ? `${busy.label}…` : tool?.prompt}
+            {busy?.share !== undefined && (
+              <progress aria-label="Progress" className="w-24 accent-accent" value={busy.share} />
+            )}
             <Button
               look="quiet"
               className="text-accent"

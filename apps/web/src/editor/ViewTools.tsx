@@ -1,4 +1,4 @@
-import { placeBox, unionBox } from "@toolroom/model";
+import { IDENTITY, placeBox, unionBox } from "@toolroom/model";
 import { ArrowLeft, Eye, FlipHorizontal2, Magnet, Maximize, Move, Slice } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Section, Spread } from "../project/state.ts";
@@ -11,6 +11,7 @@ import { shownSetup } from "../view/items.ts";
 import type { Stage } from "../view/stage.ts";
 import { PATH_COLOURS } from "../view/toolpath-layer.ts";
 import { useCanEdit, useFields, useProject, useSelector } from "./context.ts";
+import { MapButtons } from "./MapButtons.tsx";
 
 const SPREADS: [Spread, string][] = [
   ["closed", "Closed"],
@@ -38,9 +39,10 @@ function Bar({ label, children }: { label: string; children: ReactNode }) {
 
 function SectionTools({ section }: { section: Section }) {
   const project = useProject();
-  const { assembly } = useFields("assembly");
-  const boxes = assembly.instances.map(({ frame, shape }) => placeBox(frame, shape.box));
-  const { min, max } = unionBox([...boxes, assembly.impression?.box ?? { min: [0, 0, 0], max: [0, 0, 0] }]);
+  const { assembly, map, built } = useFields("assembly", "map", "built");
+  const boxes = (map ? [] : assembly.instances).map(({ frame, shape }) => placeBox(frame, shape.box));
+  const product = assembly.impression?.box ?? { min: [0, 0, 0], max: [0, 0, 0] };
+  const { min, max } = unionBox([...boxes, placeBox(built?.build.product?.frame ?? IDENTITY, product)]);
   const change = (changes: Partial<Section>) => project.set({ section: { ...section, ...changes } });
   return (
     <Bar label="Section plane">
@@ -185,14 +187,40 @@ function ToolpathTools() {
   );
 }
 
+function MapTools() {
+  const project = useProject();
+  const { section } = useFields("section");
+  return (
+    <>
+      <Bar label="Colour map">
+        <IconButton
+          icon={ArrowLeft}
+          label="Close the map"
+          onClick={() => project.set({ map: undefined, tool: undefined })}
+        />
+        <MapButtons />
+        <IconButton
+          icon={Slice}
+          label="Section"
+          keys="S"
+          aria-pressed={section !== undefined}
+          onClick={() => toggleSection(project)}
+        />
+      </Bar>
+      {section && <SectionTools section={section} />}
+    </>
+  );
+}
+
 export function ViewTools({ stage }: { stage: Stage }) {
   const project = useProject();
   const isToolpath = useSelector((state) => shownSetup(state) !== undefined);
+  const isMap = useSelector(({ map }) => map !== undefined);
   const isEmpty = useSelector(({ built }) => !built?.build.product && !built?.build.parts.length);
   if (isEmpty) return null;
   return (
     <div className="pointer-events-none absolute inset-2 flex items-start justify-between gap-2">
-      <div className="grid gap-1.5">{isToolpath ? <ToolpathTools /> : <MouldTools />}</div>
+      <div className="grid gap-1.5">{isToolpath ? <ToolpathTools /> : isMap ? <MapTools /> : <MouldTools />}</div>
       <Bar label="Camera">
         {STANDARD_VIEWS.map(([view, label]) => (
           <Button

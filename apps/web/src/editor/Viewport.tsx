@@ -4,6 +4,7 @@ import { nameOf } from "../project/ids.ts";
 import { operate } from "../view/operate.ts";
 import { Stage } from "../view/stage.ts";
 import { useFields, useProject, useSelector } from "./context.ts";
+import { Legend } from "./Legend.tsx";
 import { ViewTools } from "./ViewTools.tsx";
 
 function Pointers({ stage }: { stage: Stage }) {
@@ -72,6 +73,7 @@ export function Viewport({ children }: { children: ReactNode }) {
       )}
       {stage instanceof Stage && <Pointers stage={stage} />}
       {stage instanceof Stage && <ViewTools stage={stage} />}
+      <Legend />
       {label && (
         <p className="pointer-events-none absolute bottom-2 left-2 rounded bg-panel/85 px-2 py-0.5 text-quiet">
           {label}

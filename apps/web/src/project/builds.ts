@@ -1,6 +1,6 @@
 import { decodeMesh, type Mesh } from "@toolroom/model";
 import type { ProjectApi } from "../api/projects.ts";
-import type { Built, Store } from "./state.ts";
+import type { Built, State, Store } from "./state.ts";
 
 const RETRY_MS = 1000;
 
@@ -24,20 +24,20 @@ async function fetchBuilt(api: ProjectApi, last: Built | undefined): Promise<Bui
   return { key, build, meshes: new Map(meshes) };
 }
 
-/** Keeps `built` up with the build that the server announces. Returns a function that stops it. */
-export function followBuilds(api: ProjectApi, store: Store): () => void {
+/** Calls `fetchNext` for as long as the state is behind, one call at a time. Returns a function that stops it. */
+function keepUp(
+  store: Store,
+  isBehind: (state: State) => boolean,
+  fetchNext: () => Promise<Partial<State>>,
+): () => void {
   let fetching = false;
   let stopped = false;
-  const isBehind = () => {
-    const { link, status, built } = store.getState();
-    return !stopped && link === "online" && status.build !== undefined && status.build !== built?.key;
-  };
   const unsubscribe = store.subscribe(async () => {
     if (fetching) return;
     fetching = true;
-    while (isBehind()) {
-      const built = await fetchBuilt(api, store.getState().built).catch(() => undefined);
-      if (built) store.setState({ built });
+    while (!stopped && store.getState().link === "online" && isBehind(store.getState())) {
+      const fetched = await fetchNext().catch(() => undefined);
+      if (fetched) store.setState(fetched);
       // A newer build may have retired a mesh, or the server gone away. Either way, look again shortly.
       else await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
     }
@@ -48,3 +48,27 @@ export function followBuilds(api: ProjectApi, store: Store): () => void {
     unsubscribe();
   };
 }
+
+/** Keeps `built` up with the build that the server announces. */
+export const followBuilds = (api: ProjectApi, store: Store): (() => void) =>
+  keepUp(
+    store,
+    ({ status, built }) => status.build !== undefined && status.build !== built?.key,
+    async () => ({ built: await fetchBuilt(api, store.getState().built) }),
+  );
+
+const surveyOf = ({ built }: State) => built?.build.product?.analysis?.survey;
+
+/** Keeps `survey` up with `built` while a colour map is shown. */
+export const followSurveys = (api: ProjectApi, store: Store): (() => void) =>
+  keepUp(
+    store,
+    (state) => state.map !== undefined && surveyOf(state) !== undefined && surveyOf(state) !== state.survey?.hash,
+    async () => {
+      const hash = surveyOf(store.getState()) ?? "";
+      const { values = new Float32Array(), ...patches } = decodeMesh(
+        new Uint8Array(await api.bytes(`/meshes/${hash}`)),
+      );
+      return { survey: { hash, mesh: { ...patches, values } }, probe: undefined };
+    },
+  );

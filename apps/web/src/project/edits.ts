@@ -1,20 +1,9 @@
-import { applyProposal, asOneStep, deleteObjects, resetField, setField, setProduct } from "@toolroom/document";
+import { applyProposal, asOneStep, deleteObjects, resetField, setField } from "@toolroom/document";
 import { PRODUCT_ID, productOf } from "@toolroom/model";
 import { objectIdOf } from "./ids.ts";
 import type { Project } from "./project.ts";
 
-const MAX_UPLOAD_MB = 200;
-
-/** The project changes only once the server has read the file. */
-export const uploadProduct = (project: Project, file: File): Promise<void> =>
-  project.run(`Reading ${file.name}`, async (signal) => {
-    const megabytes = Math.ceil(file.size / 2 ** 20);
-    if (megabytes > MAX_UPLOAD_MB)
-      throw new Error(`${file.name} is ${megabytes} MB, and the limit is ${MAX_UPLOAD_MB} MB.`);
-    const { asset } = await project.api.upload(file, signal);
-    setProduct(project.doc, project.catalog, { asset, fileName: file.name });
-    project.set({ step: "product", selection: [], toolpath: undefined });
-  });
+export { uploadProduct } from "./product-file.ts";
 
 /** Asks the server for a proposal and applies it, with `also`, as one undo step. */
 function propose(project: Project, label: string, base?: string, also?: () => void): Promise<void> {
@@ -25,6 +14,7 @@ function propose(project: Project, label: string, base?: string, also?: () => vo
       applyProposal(project.doc, proposal);
       also?.();
     });
+    project.set({ map: undefined });
   });
 }
 

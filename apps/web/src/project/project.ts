@@ -5,11 +5,14 @@ import * as Y from "yjs";
 import { createStore } from "zustand";
 import { libraryApi } from "../api/library.ts";
 import type { ProjectApi } from "../api/projects.ts";
-import { followBuilds } from "./builds.ts";
+import { followBuilds, followSurveys } from "./builds.ts";
 import { connect } from "./connection.ts";
 import { objectIdOf } from "./ids.ts";
 import { colourOf, sharePresence } from "./presence.ts";
 import type { Spot, State, Store } from "./state.ts";
+
+/** Says what a long job is doing now, and how much of that is done. */
+export type Progress = (stage: string, share?: number) => void;
 
 /** One open project: the document, its room, and the state that the editor draws. */
 export class Project {
@@ -51,6 +54,7 @@ export class Project {
     const provider = connect(doc, api, store);
     this.sharePointer = sharePresence(provider, store);
     const stopBuilds = followBuilds(api, store);
+    const stopSurveys = followSurveys(api, store);
     void this.refreshLibrary();
 
     doc.on("update", () => {
@@ -79,6 +83,7 @@ export class Project {
       removeEventListener("pagehide", leave);
       removeEventListener("pageshow", comeBack);
       stopBuilds();
+      stopSurveys();
       provider.destroy();
       doc.destroy();
     };
@@ -118,17 +123,18 @@ export class Project {
   }
 
   /** Runs one long job at a time, with a way to cancel it. A failure becomes a notice. */
-  async run(label: string, job: (signal: AbortSignal) => Promise<void>): Promise<void> {
+  async run(label: string, job: (signal: AbortSignal, progress: Progress) => Promise<void>): Promise<void> {
     this.state.busy?.cancel();
     const controller = new AbortController();
-    const busy = { label, cancel: () => controller.abort() };
-    this.set({ busy, notice: undefined });
+    const cancel = () => controller.abort();
+    const isLatest = () => this.state.busy?.cancel === cancel;
+    this.set({ busy: { label, cancel }, notice: undefined });
     try {
-      await job(controller.signal);
+      await job(controller.signal, (stage, share) => isLatest() && this.set({ busy: { label: stage, share, cancel } }));
     } catch (error) {
       if (!controller.signal.aborted) this.set({ notice: messageOf(error) });
     } finally {
-      if (this.state.busy === busy) this.set({ busy: undefined });
+      if (isLatest()) this.set({ busy: undefined });
     }
   }
 

@@ -1,5 +1,5 @@
 import type { Assembly } from "@toolroom/assembly";
-import type { Build, BuildStatus, Library, Mesh, Vec3 } from "@toolroom/model";
+import type { Build, BuildStatus, Library, MapName, Mesh, Vec3 } from "@toolroom/model";
 import type { StoreApi } from "zustand";
 import type { Tool } from "./tools/tool.ts";
 
@@ -33,6 +33,16 @@ export interface Built {
   key: string;
   build: Build;
   meshes: Map<string, Mesh>;
+}
+
+/** A file that was not taken, where a person needs more than a sentence: a question, or a picture. */
+export interface Refused {
+  file: File;
+  message: string;
+  needsUnit: boolean;
+  surface?: Mesh;
+  /** Two points an edge. */
+  edges?: Float32Array;
 }
 
 export interface State {
@@ -69,13 +79,21 @@ export interface State {
   toolpath?: string;
   /** How much of it is drawn, from 0 to 1. */
   progress: number;
+  /** The colour map that is shown, on the product alone. */
+  map?: MapName;
+  /** The product's surface with the figures for its maps. It is fetched only while one is shown. */
+  survey?: { hash: string; mesh: Required<Mesh> };
+  /** The patch of that surface that the pointer is on. */
+  probe?: number;
   /** Takes the pointer in the view, in place of selecting. */
   tool?: Tool;
-  /** Asks the view to move to these parts, or to this point. A new object is a new request. */
-  flight?: { parts: string[]; at?: Vec3 };
+  /** Asks the view to move to these parts, or to this point, and perhaps to look from one side. A new object is a new request. */
+  flight?: { parts: string[]; at?: Vec3; from?: Vec3 };
   dock?: DockTab;
 
-  busy?: { label: string; cancel(): void };
+  /** `share` is how much is done, from 0 to 1, where that is known. */
+  busy?: { label: string; share?: number; cancel(): void };
+  refused?: Refused;
   notice?: string;
 }
 

@@ -6,7 +6,7 @@ import type { State, StepId } from "./state.ts";
 /** Selecting an operation shows its toolpath; selecting anything else goes back to the mould. */
 export function select(project: Project, selection: string[]): void {
   const toolpath = selection.find((id) => project.state.assembly.object(id)?.type === "operation");
-  project.set({ selection, step: undefined, toolpath });
+  project.set({ selection, step: undefined, toolpath, map: undefined });
 }
 
 export function toggleSelected(project: Project, id: string): void {
@@ -18,7 +18,8 @@ export function openStep(project: Project, step: StepId): void {
   const operations = objectsOf(project.state.assembly.design, "operation");
   const toolpath =
     step === "machining" ? (operations.find(({ kind }) => kind === "finish") ?? operations[0])?.id : undefined;
-  project.set({ step, selection: [], toolpath, tool: undefined, ...(step === "review" && { dock: "checks" }) });
+  const map = ["product", "parting", "review"].includes(step) ? project.state.map : undefined;
+  project.set({ step, selection: [], toolpath, map, tool: undefined, ...(step === "review" && { dock: "checks" }) });
 }
 
 export const isShown = (

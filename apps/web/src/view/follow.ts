@@ -5,12 +5,24 @@ import type { Project } from "../project/project.ts";
 import type { State } from "../project/state.ts";
 import { VIEWS } from "./camera.ts";
 import { SELECTED } from "./colours.ts";
+import { followMap, mappedProduct } from "./follow-map.ts";
 import { followToolpath } from "./follow-toolpath.ts";
 import { itemsOf, shownSetup } from "./items.ts";
 import type { Mark } from "./parts-layer.ts";
 import type { Stage } from "./stage.ts";
 
-const MOVES_PARTS = ["assembly", "built", "hidden", "isolated", "spread", "explode", "section", "toolpath"] as const;
+const MOVES_PARTS = [
+  "assembly",
+  "built",
+  "hidden",
+  "isolated",
+  "spread",
+  "explode",
+  "section",
+  "toolpath",
+  "map",
+  "survey",
+] as const;
 
 /** mm around a finding's place. */
 const NEARBY = 30;
@@ -35,6 +47,7 @@ export function markOf(
 function subjectOf(state: State, stage: Stage): string {
   if (stage.items.length === 0) return "nothing";
   if (shownSetup(state)) return "toolpath";
+  if (mappedProduct(state)) return `product ${state.built?.build.product?.mesh}`;
   return state.built?.build.parts.length ? "mould" : `product ${state.built?.build.product?.mesh}`;
 }
 
@@ -57,10 +70,12 @@ function aim(stage: Stage, state: State, before: State | undefined): void {
       const lift = closed === undefined || item.id === PRODUCT_ID ? 0 : item.matrix.elements[14] - closed;
       box.setFromCenterAndSize(
         new Vector3(flight.at[0], flight.at[1], flight.at[2] + lift),
-        new Vector3().setScalar(3 * NEARBY),
+        new Vector3().setScalar(mappedProduct(state) ? all.getSize(new Vector3()).length() / 4 : 3 * NEARBY),
       );
     }
-    stage.camera.fit(box.isEmpty() ? all : box);
+    stage.camera.fit(box.isEmpty() ? all : box, {
+      direction: flight.at && flight.from && stage.clearViewOf(flight.at, flight.from),
+    });
   } else if (section && (section.axis !== before?.section?.axis || section.away !== before.section.away))
     stage.camera.fit(all, { direction: facing(section) });
   else if (!section && before?.section) stage.camera.fit(all, { direction: VIEWS.iso });
@@ -71,12 +86,17 @@ function aim(stage: Stage, state: State, before: State | undefined): void {
 /** Keeps a stage showing the project's state. Returns a function that stops it. */
 export function follow(stage: Stage, project: Project, repaint: () => void): () => void {
   let subject = "nothing";
+  const showMap = followMap(stage, project.catalog);
   const showPath = followToolpath(stage, project);
 
   const update = (state: State, before?: State) => {
     const changed = (...keys: (keyof State)[]) => keys.some((key) => state[key] !== before?.[key]);
-    if (changed(...MOVES_PARTS))
-      stage.show(itemsOf(state), shownSetup(state) ? undefined : state.section, state.built?.meshes ?? new Map());
+    if (changed(...MOVES_PARTS, "probe", "tool")) showMap(state);
+    if (changed(...MOVES_PARTS)) {
+      const mapped = mappedProduct(state);
+      const section = shownSetup(state) ? undefined : state.section;
+      stage.show(mapped ? [mapped] : itemsOf(state), section, state.built?.meshes ?? new Map());
+    }
     if (changed(...MOVES_PARTS, "selection", "peers")) repaint();
     if (changed("toolpath", "progress", "status", "built", "unsaved", "link")) showPath();
 
@@ -87,6 +107,7 @@ export function follow(stage: Stage, project: Project, repaint: () => void): () 
         instant: true,
       });
       subject = now;
+      if (before && changed("flight")) aim(stage, state, before);
     } else if (changed("flight", "section", "spread", "explode")) aim(stage, state, before);
     if (changed("flight")) stage.redraw();
   };

@@ -23,13 +23,21 @@ function sightOf(stage: Stage, event: PointerEvent): Sight {
   return { origin: origin.toArray(), direction: direction.toArray(), across: event.clientX };
 }
 
+function probe(project: Project, stage: Stage, event: PointerEvent): void {
+  const patch = stage.painted.triangleAt(stage.rayOf(event));
+  if (patch !== project.state.probe) project.set({ probe: patch });
+}
+
 function click(project: Project, stage: Stage, event: PointerEvent): void {
   const hit = stage.hit(event);
-  const { tool, toolpath } = project.state;
+  const { tool, toolpath, map } = project.state;
   if (toolpath) return;
+  // A tap has no hover before it.
+  if (map) probe(project, stage, event);
   if (tool) {
     if (hit && tool.click) project.attempt(() => tool.click?.(contactOf(hit)));
-  } else if (!(event.ctrlKey || event.metaKey || event.shiftKey)) select(project, hit ? [partOf(hit)] : []);
+  } else if (map) return;
+  else if (!(event.ctrlKey || event.metaKey || event.shiftKey)) select(project, hit ? [partOf(hit)] : []);
   else if (hit) toggleSelected(project, partOf(hit));
 }
 
@@ -81,7 +89,8 @@ export function operate(
     grip?.move(sightOf(stage, event));
     if (event.buttons !== 0) return;
     const hit = stage.hit(event);
-    hover(hit?.item.id);
+    if (project.state.map) probe(project, stage, event);
+    hover(project.state.map ? undefined : hit?.item.id);
     project.sharePointer(stage.spotOf(event, hit));
   });
   on("pointerleave", () => {

@@ -77,7 +77,8 @@ export class PartsLayer extends Group {
     this.add(this.ghosts);
   }
 
-  show(items: Item[]): void {
+  /** With `edgesOnly`, something else draws the faces. */
+  show(items: Item[], edgesOnly: boolean): void {
     const groups = new Map<string, Item[]>();
     this.overlays = items.filter(({ isOverlay }) => isOverlay);
     for (const item of items.filter(({ isOverlay }) => !isOverlay))
@@ -87,6 +88,7 @@ export class PartsLayer extends Group {
     for (const [hash, group] of groups) {
       const batch = this.batches.get(hash) ?? this.start(hash, this.shapes.of(group[0]), group);
       batch.items = group;
+      batch.faces.visible = !edgesOnly;
       for (const [i, { matrix }] of group.entries()) batch.faces.setMatrixAt(i, matrix);
       batch.faces.instanceMatrix.needsUpdate = true;
     }

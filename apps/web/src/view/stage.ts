@@ -1,10 +1,10 @@
-import type { Mesh } from "@toolroom/model";
+import type { Mesh, Vec3 } from "@toolroom/model";
 import {
   Box3,
   DirectionalLight,
   HemisphereLight,
   Plane,
-  type Ray,
+  Ray,
   Raycaster,
   Scene,
   Vector2,
@@ -14,6 +14,7 @@ import {
 import type { Section, Spot } from "../project/state.ts";
 import { Camera } from "./camera.ts";
 import type { Item } from "./items.ts";
+import { PaintedLayer } from "./painted-layer.ts";
 import { type Mark, PartsLayer } from "./parts-layer.ts";
 import { type Hit, pick } from "./pick.ts";
 import { SectionLayer } from "./section-layer.ts";
@@ -32,6 +33,7 @@ export class Stage {
   private readonly shapes = new Shapes();
   private readonly section = new SectionLayer(this.shapes);
   private readonly parts = new PartsLayer(this.shapes, this.section.planes);
+  readonly painted = new PaintedLayer(this.section.planes);
   private readonly scene = new Scene();
   private readonly renderer: WebGLRenderer;
   private readonly resizing: ResizeObserver;
@@ -49,7 +51,7 @@ export class Stage {
     const lamp = new DirectionalLight(0xffffff, 1.6);
     lamp.position.set(0.45, 0.7, 1);
     this.camera.eye.add(lamp, lamp.target);
-    this.scene.add(sky, this.camera.eye, this.parts, this.section, this.toolpath);
+    this.scene.add(sky, this.camera.eye, this.parts, this.section, this.painted, this.toolpath);
 
     this.resizing = new ResizeObserver(() => this.resize());
     this.resizing.observe(canvas);
@@ -63,13 +65,20 @@ export class Stage {
 
   show(items: Item[], section: Section | undefined, meshes: ReadonlyMap<string, Mesh>): void {
     this.items = items;
-    this.parts.show(items);
+    this.parts.show(items, this.painted.isShown);
     this.section.show(
       items.filter(({ isOverlay }) => !isOverlay),
       section,
     );
     this.shapes.keepOnly(new Set([...meshes.keys(), ...items.map(({ hash }) => hash)]));
     this.box = this.shapes.boxOf(items);
+  }
+
+  /** Looks at something that is painted with no items. */
+  frameAlone(box: Box3, direction: Vec3): void {
+    this.box = box;
+    this.camera.fit(box, { direction, instant: true });
+    this.redraw();
   }
 
   paint(markOf: (id: string) => Mark | undefined): void {
@@ -84,6 +93,21 @@ export class Stage {
 
   hit(event: MouseEvent): Hit | undefined {
     return pick(this.rayOf(event), this.items, this.shapes, this.section);
+  }
+
+  /** A direction from which nothing hides a place, as near to `facing` as can be. */
+  clearViewOf(at: Vec3, facing: Vec3): Vec3 {
+    const place = new Vector3(...at);
+    const reach = this.box.getSize(new Vector3()).length();
+    // What one half of a mould can reach can be seen from along the pull.
+    const ways = [0, 1, -1, 3, -3, 12, -12].map((rise) =>
+      new Vector3(...facing).add(new Vector3(0, 0, rise)).normalize(),
+    );
+    const isClear = (way: Vector3) => {
+      const ray = new Ray(place.clone().addScaledVector(way, reach), way.clone().negate());
+      return (pick(ray, this.items, this.shapes, this.section)?.point.distanceTo(place) ?? Infinity) < reach / 1000;
+    };
+    return (ways.find(isClear) ?? ways[0]).toArray();
   }
 
   /** Under the pointer: a place on a part, or else one in the air beside the mould. */
@@ -114,6 +138,7 @@ export class Stage {
     if (this.frame !== undefined) cancelAnimationFrame(this.frame);
     this.resizing.disconnect();
     this.camera.controls.dispose();
+    this.painted.showSurface(undefined);
     this.renderer.dispose();
   }
 

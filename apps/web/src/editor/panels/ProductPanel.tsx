@@ -1,22 +1,103 @@
-import { asOneStep, resetField, setField, setPlastic } from "@toolroom/document";
-import { formatNumber, PRODUCT_ID, productOf, type Vec3 } from "@toolroom/model";
+import { setField, setPlastic } from "@toolroom/document";
+import {
+  type BuiltProduct,
+  formatNumber,
+  PRODUCT_ID,
+  type Product,
+  productOf,
+  revisionOf,
+  scale,
+  TOLERANCE,
+  UNITS,
+  type Unit,
+} from "@toolroom/model";
+import { chooseUnit, setTolerance } from "../../project/product-file.ts";
+import { Button } from "../../ui/Button.tsx";
 import { useCanEdit, useFields, useProject } from "../context.ts";
 import { ProductChooser } from "../ProductChooser.tsx";
+import { ALL_UNITS, sizeText, UNIT_NAMES } from "../units.ts";
+import { BodyChooser } from "./BodyChooser.tsx";
 import { DesignButton } from "./DesignButton.tsx";
-import { Block, Choice, Fact, Hint, Value } from "./parts.tsx";
+import { Mouldability } from "./Mouldability.tsx";
+import { Block, Choice, Fact, Fold, Hint, Value } from "./parts.tsx";
+import { RevisionReport } from "./RevisionReport.tsx";
 
-const UNIT_NAMES: [string, string][] = [
-  ["mm", "millimetres"],
-  ["cm", "centimetres"],
-  ["m", "metres"],
-  ["in", "inches"],
-];
+const TOLERANCES = [0.002, 0.005, TOLERANCE.usual, 0.05, 0.1];
+const BY_AXIS = ["shrinkage_x", "shrinkage_y", "shrinkage_z"];
 
-const sizeText = (size: Vec3): string => size.map((mm) => formatNumber(mm, 1)).join(" × ");
+function UnitQuestion({ product, measured }: { product: Product; measured: BuiltProduct }) {
+  const project = useProject();
+  const canEdit = useCanEdit();
+  if (product.unit || !measured.likelierUnits || !canEdit) return null;
+  return (
+    <Block title="Which unit is the file in?">
+      <Hint>It names none, and in millimetres the product is too small or too thin to mould.</Hint>
+      {[...measured.likelierUnits, "mm" as const].map((unit, i) => (
+        <Button key={unit} look={i === 0 ? "primary" : "plain"} onClick={() => chooseUnit(project, product, unit)}>
+          {UNIT_NAMES[unit]}: {sizeText(scale(measured.size, UNITS[unit]))} mm
+        </Button>
+      ))}
+    </Block>
+  );
+}
+
+function Measures({ measured: { size, volume, mass, analysis } }: { measured: BuiltProduct }) {
+  return (
+    <Block title="Before shrinkage">
+      <Fact label="Size">{sizeText(size)} mm</Fact>
+      <Fact label="Volume">{formatNumber(volume / 1000, 2)} cm³</Fact>
+      <Fact label="Mass">{formatNumber(mass, mass < 10 ? 2 : 1)} g</Fact>
+      {analysis && (
+        <>
+          <Fact label="Surface area">{formatNumber(analysis.area / 100, 1)} cm²</Fact>
+          <Fact label="Projected area">{formatNumber(analysis.projectedArea / 100, 1)} cm²</Fact>
+          <Fact label="Nominal wall">{formatNumber(analysis.nominalWall, 2)} mm</Fact>
+        </>
+      )}
+    </Block>
+  );
+}
+
+function File({ product, measured }: { product: Product; measured?: BuiltProduct }) {
+  const project = useProject();
+  const canEdit = useCanEdit();
+  const tolerance = product.tolerance ?? measured?.tolerance;
+  return (
+    <Block title="File">
+      <Fact label="Name">{product.fileName}</Fact>
+      {(measured ? measured.unit === "none" : product.unit) && (
+        <Choice
+          label="Unit"
+          value={product.unit ?? "mm"}
+          options={ALL_UNITS.map((unit) => [unit, UNIT_NAMES[unit]])}
+          onChange={(unit) => chooseUnit(project, product, unit as Unit)}
+        />
+      )}
+      {(measured ? measured.tolerance : tolerance) && (
+        <Choice
+          label="Meshed within"
+          value={String(tolerance)}
+          options={TOLERANCES.map((mm) => [String(mm), `${mm} mm`])}
+          onChange={(mm) => setTolerance(project, product, Number(mm))}
+        />
+      )}
+      {measured && <Fact label="Triangles">{measured.triangles.toLocaleString("en")}</Fact>}
+      {measured && <Fact label="Repairs">{measured.repairs.join(" ") || "None"}</Fact>}
+      {canEdit && <ProductChooser>Replace the file</ProductChooser>}
+      {canEdit && revisionOf(product)?.seat && (
+        <Button
+          title="It has the place of the file that it replaced. Centring it moves it under the pins and the gate."
+          onClick={() => setField(project.doc, PRODUCT_ID, "revision.seat", null)}
+        >
+          Centre it in the inserts
+        </Button>
+      )}
+    </Block>
+  );
+}
 
 export function ProductPanel() {
   const { doc, catalog } = useProject();
-  const canEdit = useCanEdit();
   const { assembly, built } = useFields("assembly", "built");
   const product = productOf(assembly.design);
   const measured = built?.build.product;
@@ -26,15 +107,11 @@ export function ProductPanel() {
         <Hint>A mould starts from its product. Drop a STEP or STL file on the view, then pick a plastic here.</Hint>
       </Block>
     );
-
-  const chooseBody = (body: string) =>
-    asOneStep(doc, () => {
-      setField(doc, PRODUCT_ID, "body", Number(body));
-      // The pull was chosen for another shape.
-      resetField(doc, PRODUCT_ID, "pull");
-    });
   return (
     <>
+      {measured && <UnitQuestion product={product} measured={measured} />}
+      <RevisionReport product={product} />
+      {measured && <BodyChooser product={product} measured={measured} />}
       <Block>
         <Choice
           label="Plastic"
@@ -44,38 +121,16 @@ export function ProductPanel() {
         />
         <Value of={PRODUCT_ID} name="shrinkage" />
       </Block>
+      <Fold title="Shrinkage by axis" count={BY_AXIS.filter((name) => name in product.params).length}>
+        {BY_AXIS.map((name) => (
+          <Value key={name} of={PRODUCT_ID} name={name} />
+        ))}
+        <Hint>The mould's axes: Z is the pull, and Y the product's long side.</Hint>
+      </Fold>
       <DesignButton />
-      <Block title="File">
-        <Fact label="Name">{product.fileName}</Fact>
-        {(product.unit || measured?.unit === "none") && (
-          <Choice
-            label="Unit"
-            value={product.unit ?? "mm"}
-            options={UNIT_NAMES}
-            onChange={(unit) => setField(doc, PRODUCT_ID, "unit", unit)}
-          />
-        )}
-        {measured && measured.bodies.length > 1 && (
-          <Choice
-            label="Body"
-            value={String(product.body ?? measured.body)}
-            options={measured.bodies.map(({ name, size }, i) => [
-              String(i + 1),
-              `${i + 1}: ${name}, ${sizeText(size)}`,
-            ])}
-            onChange={chooseBody}
-          />
-        )}
-        {measured && (
-          <>
-            <Fact label="Size">{sizeText(measured.size)} mm</Fact>
-            <Fact label="Volume">{formatNumber(measured.volume / 1000, 2)} cm³</Fact>
-            <Fact label="Mass">{formatNumber(measured.mass, 1)} g</Fact>
-            {measured.repairs.length > 0 && <Fact label="Repairs">{measured.repairs.join(" ")}</Fact>}
-          </>
-        )}
-        {canEdit && <ProductChooser>Replace the file</ProductChooser>}
-      </Block>
+      <Mouldability />
+      {measured && <Measures measured={measured} />}
+      <File product={product} measured={measured} />
     </>
   );
 }

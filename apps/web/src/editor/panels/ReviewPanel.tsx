@@ -1,5 +1,6 @@
 import { useFields } from "../context.ts";
 import { findingsOf } from "../findings.ts";
+import { Mouldability } from "./Mouldability.tsx";
 import { Block, Fact, Hint } from "./parts.tsx";
 
 export function ReviewPanel() {
@@ -12,6 +13,7 @@ export function ReviewPanel() {
         <Fact label="Warnings">{count("warning")}</Fact>
         <Hint>Each is listed under Checks. Click one to go to its place.</Hint>
       </Block>
+      <Mouldability />
       <Block title="Checked on every edit">
         <Hint>
           That the split fills its block and opens; undercuts and draft; parts that collide; pockets that break out or
@@ -19,7 +21,7 @@ export function ReviewPanel() {
         </Hint>
       </Block>
       <Block title="Left to the toolmaker">
-        <Hint>Cooling, vents, side actions, plate deflection and the choice of press.</Hint>
+        <Hint>Cooling, vents, plate deflection and the choice of press.</Hint>
       </Block>
     </>
   );

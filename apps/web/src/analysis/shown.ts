@@ -1,0 +1,30 @@
+import { type Catalog, type Frame, plasticOf, productOf } from "@toolroom/model";
+import type { State } from "../project/state.ts";
+import { type Band, MAPS } from "./maps.ts";
+import { type SurveyMesh, sortIntoBands } from "./paint.ts";
+
+interface Sorted extends ReturnType<typeof sortIntoBands> {
+  bands: Band[];
+}
+
+/** The view and the legend both ask, on every move of the pointer. */
+const sorted = new WeakMap<SurveyMesh, Map<string, Sorted>>();
+
+/** The colour map that a state shows. Nothing until the survey of its build has arrived. */
+export function shownMap(
+  { map, survey, built, assembly }: Pick<State, "map" | "survey" | "built" | "assembly">,
+  catalog: Catalog,
+): (Sorted & { survey: SurveyMesh; toImpression: Frame }) | undefined {
+  const [product, analysis] = [productOf(assembly.design), built?.build.product?.analysis];
+  if (!map || !product || !analysis || survey?.hash !== analysis.survey) return undefined;
+  const plastic = plasticOf(product, catalog);
+  const known = sorted.get(survey.mesh) ?? new Map<string, Sorted>();
+  const key = `${map} ${plastic.name}`;
+  const sort = () => {
+    const bands = MAPS[map].bands(plastic, analysis.nominalWall);
+    return { bands, ...sortIntoBands(survey.mesh, bands) };
+  };
+  const result = known.get(key) ?? sort();
+  sorted.set(survey.mesh, known.set(key, result));
+  return { ...result, survey: survey.mesh, toImpression: analysis.toImpression };
+}

@@ -1,0 +1,57 @@
+import { formatNumber } from "@toolroom/model";
+import { readingAt, SIDE_NAMES } from "../analysis/maps.ts";
+import type { SurveyMesh } from "../analysis/paint.ts";
+import { shownMap } from "../analysis/shown.ts";
+import { Spinner } from "../ui/Spinner.tsx";
+import { useFields, useProject } from "./context.ts";
+
+const percent = (share: number) => (share > 0 && share < 0.001 ? "< 0.1" : formatNumber(100 * share, 1));
+
+function probeText({ values }: SurveyMesh, patch: number | undefined): string {
+  if (patch === undefined) return "Point at the product to read it.";
+  const { face, draft, thickness, side } = readingAt(values, patch);
+  const wall = Number.isNaN(thickness) ? "" : `Wall ${formatNumber(thickness, 2)} mm · `;
+  return `${wall}Draft ${formatNumber(Math.abs(draft), 1)}°\n${SIDE_NAMES[side]} · Face ${face + 1}`;
+}
+
+/** What the colours mean, how much of the surface has each, and the figures under the pointer. */
+export function Legend() {
+  const { catalog } = useProject();
+  const state = useFields("map", "survey", "built", "assembly", "probe");
+  if (!state.map || !state.built?.build.product) return null;
+  const shown = shownMap(state, catalog);
+  return (
+    <section
+      aria-label="Legend"
+      className="pointer-events-none absolute bottom-2 left-2 grid w-62 gap-1 rounded-md border bg-panel/90 p-2 text-xs shadow-xs"
+    >
+      {shown ? (
+        <>
+          <ul>
+            {shown.bands.map(({ label, colour }, band) => (
+              <li
+                key={label}
+                className={`flex items-center gap-1.5 ${state.probe !== undefined && shown.bandOf[state.probe] === band ? "font-semibold" : ""}`}
+              >
+                <span className="size-2.5 shrink-0 rounded-xs" style={{ background: colour }} />
+                {label}
+                <span className="ml-auto whitespace-nowrap text-quiet tabular-nums">
+                  {" "}
+                  {percent(shown.shares[band])} %
+                </span>
+              </li>
+            ))}
+          </ul>
+          <p className="text-quiet">The arrow is the way the cavity leaves.</p>
+          <output aria-label="Probe" aria-live="off" className="h-9 border-t pt-1 whitespace-pre-line tabular-nums">
+            {probeText(shown.survey, state.probe)}
+          </output>
+        </>
+      ) : (
+        <p className="flex items-center gap-2 text-quiet">
+          <Spinner /> Fetching the map…
+        </p>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,58 @@
+import {
+  add,
+  compose,
+  type Grade,
+  normalize,
+  PRODUCT_ID,
+  placeDirection,
+  placePoint,
+  productOf,
+  type Verdict,
+} from "@toolroom/model";
+import { SeverityIcon } from "../../ui/SeverityIcon.tsx";
+import { useFields, useProject } from "../context.ts";
+import { MapButtons } from "../MapButtons.tsx";
+import { Block } from "./parts.tsx";
+
+const ICONS = { red: "error", amber: "warning", green: "done" } as const satisfies Record<Grade, string>;
+
+/** The report against the chosen plastic. A line opens its colour map at its worst place. */
+export function Mouldability() {
+  const project = useProject();
+  const { assembly, built } = useFields("assembly", "built");
+  const { analysis, frame } = built?.build.product ?? {};
+  if (!analysis || !frame) return null;
+  const visit = ({ map, at, facing }: Verdict) => {
+    const toMould = compose(frame, analysis.toImpression);
+    // A little from the side, so that the face has depth and the view is never straight along Z.
+    const from = facing && normalize(add(placeDirection(toMould, facing), [0.25, -0.35, 0.2]));
+    project.set({ map, toolpath: undefined, flight: { parts: [PRODUCT_ID], at: at && placePoint(toMould, at), from } });
+  };
+  return (
+    <Block title={`Mouldability in ${productOf(assembly.design)?.plastic}`}>
+      <div role="toolbar" aria-label="Maps" className="flex rounded border p-0.5">
+        <MapButtons />
+      </div>
+      <ul className="-mx-3">
+        {analysis.report.map((verdict) => (
+          <li key={verdict.code}>
+            <button
+              type="button"
+              disabled={!verdict.map}
+              title={verdict.grade === "green" ? verdict.message : undefined}
+              className="grid w-full grid-cols-[auto_minmax(0,1fr)_auto] items-center gap-x-2 px-3 py-1 text-left enabled:hover:bg-wash"
+              onClick={() => visit(verdict)}
+            >
+              <SeverityIcon grade={ICONS[verdict.grade]} />
+              <span className="font-medium">{verdict.title}</span>
+              <span className="text-quiet capitalize"> {verdict.grade}</span>
+              {verdict.grade !== "green" && (
+                <span className="col-span-2 col-start-2 text-xs text-quiet"> {verdict.message}</span>
+              )}
+            </button>
+          </li>
+        ))}
+      </ul>
+    </Block>
+  );
+}

@@ -1,0 +1,59 @@
+import { type Catalog, PATCH, PRODUCT_ID, placePoint, type Vec3 } from "@toolroom/model";
+import { shownMap } from "../analysis/shown.ts";
+import type { State } from "../project/state.ts";
+import { colourFor, SELECTED } from "./colours.ts";
+import { type Item, matrixOf } from "./items.ts";
+import type { Stage } from "./stage.ts";
+
+/** Where nothing could be measured. */
+const UNKNOWN = "#8d949c";
+const ARROW = "#1b222b";
+
+/** The product, while a colour map shows it alone. It lends the map its edges and its section. */
+export function mappedProduct({ map, built, toolpath }: State): Item | undefined {
+  const product = map && !toolpath ? built?.build.product : undefined;
+  const mesh = product && built?.meshes.get(product.mesh);
+  const colour = colourFor("product", undefined);
+  return mesh && { id: PRODUCT_ID, hash: product.mesh, mesh, matrix: matrixOf(product.frame), colour };
+}
+
+/** The way that the cavity leaves, beside the product: pairs of points in the inserts' coordinates. */
+function pullArrow({ min, max }: { min: Vec3; max: Vec3 }): Vec3[] {
+  const length = Math.max(...max.map((end, k) => end - min[k])) / 7;
+  const at = (dx: number, dy: number, dz: number): Vec3 => [
+    min[0] + dx * length,
+    max[1] + dy * length,
+    max[2] + dz * length,
+  ];
+  const barbs = [at(0.12, 0, 0.7), at(-0.12, 0, 0.7), at(0, 0.12, 0.7), at(0, -0.12, 0.7)];
+  return [at(0, 0, 0), ...barbs].flatMap((from) => [from, at(0, 0, 1)]);
+}
+
+/** Returns a function that brings the stage's colour map up to a state. */
+export function followMap(stage: Stage, catalog: Catalog): (state: State) => void {
+  let painted: unknown[] = [];
+  return (state) => {
+    const shown = mappedProduct(state) && shownMap(state, catalog);
+    const { product, facts } = state.built?.build ?? {};
+    if (!shown || !product || !facts) {
+      stage.painted.showSurface(undefined);
+      stage.painted.showLines([], ARROW);
+      painted = [];
+      return;
+    }
+    const { survey, bands, bandOf, toImpression } = shown;
+    stage.painted.showSurface(survey, matrixOf(product.frame).multiply(matrixOf(toImpression)));
+    stage.painted.showLines(
+      pullArrow(facts.box).flatMap((point) => placePoint(product.frame, point)),
+      ARROW,
+    );
+
+    const faceOf = (patch: number) => survey.values[patch * PATCH.stride + PATCH.face];
+    const offered = state.tool && state.probe !== undefined ? faceOf(state.probe) : undefined;
+    if (painted[0] === bandOf && painted[1] === offered) return;
+    painted = [bandOf, offered];
+    const palette = [SELECTED, UNKNOWN, ...bands.map(({ colour }) => colour)];
+    stage.painted.paint(palette, (patch) => (faceOf(patch) === offered ? 0 : bandOf[patch] + 2));
+    stage.redraw();
+  };
+}
