@@ -60,7 +60,7 @@ function edit(next: string): void {
 async function finish(job: Awaited<ReturnType<typeof solids.next>>): Promise<void> {
   const { design, known, superseded } = job.input;
   const setup = { key: design.name, part: "cavity", name: "Cavity", mesh: design.name } as Setup;
-  const build: Build = { parts: [], bom: [], findings: [], setups: [setup] };
+  const build: Build = { parts: [], bom: [], findings: [], overlaps: [], setups: [setup] };
   const meshes = new Map(known.includes(design.name) ? [] : [[design.name, MESH]]);
   job.resolve(superseded[0] ? undefined : { build, meshes });
   await setImmediate();
