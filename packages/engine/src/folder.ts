@@ -2,6 +2,7 @@ import { fileSlug, writeStl } from "@toolroom/formats";
 import { placeMesh } from "@toolroom/geometry";
 import { type Build, type Frame, type Mesh, type Program, placeDirection } from "@toolroom/model";
 import { bomFiles } from "./bom-files.ts";
+import { productReport } from "./describe-product.ts";
 
 export interface BuildFolder {
   report: object;
@@ -26,11 +27,7 @@ export function buildFolder(build: Build, meshOf: (hash: string) => Mesh, progra
     programs.filter(({ key }) => key === setup.key).map((program) => ({ setup, program })),
   );
   const report = {
-    ...(product && {
-      product: { volume: product.volume, size: product.size },
-      shrinkage: product.shrinkage,
-      pull: product.pull,
-    }),
+    ...(product && productReport(product)),
     ...(product &&
       split && {
         split: {

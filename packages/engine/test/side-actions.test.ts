@@ -1,7 +1,7 @@
 import { Assembly, recallImpression } from "@toolroom/assembly";
 import { addObject, deleteObjects, readDesign, setField } from "@toolroom/document";
 import { writeStl } from "@toolroom/formats";
-import { meshVolume } from "@toolroom/geometry";
+import { meshVolume, verticalRays } from "@toolroom/geometry";
 import { describe, expect, test } from "vitest";
 import * as Y from "yjs";
 import { cover, latchedCover, model, randomShell } from "../../moulding/test/split/products.ts";
@@ -121,13 +121,13 @@ describe("a cover with a window and a catch", () => {
     expect(found).toContainEqual(expect.stringMatching(/Second is .* in the way of Slide 1 body/));
   });
 
-  test("without its slide the window is an error again, with its volume", async () => {
+  test("without its actions the undercuts are an error again, and nothing else is", async () => {
     const { doc, build } = await latched();
-    deleteObjects(doc, ["slide-1", "slide-1-drive"]);
+    deleteObjects(doc, ["slide-1", "slide-1-drive", "lifter-1", "lifter-1-shoe"]);
     const built = await build();
     expect(errors(built).map(({ code }) => code)).toEqual(["undercut"]);
-    // 10 × 5 × 2 with shrinkage, less the wedges that the wall's draft leaves open.
-    expect(trapped(built)).toBeCloseTo(97, -0.5);
+    // The window is 10 × 5 × 2, and the space over the catch 8 × 14 × 1.05 on average.
+    expect(trapped(built) / (100 + 8 * 14 * 1.05)).toBeCloseTo(1, 1);
   });
 });
 
@@ -167,6 +167,16 @@ test("a groove all round the inside gets no action and stays an error; under 2 m
   const pinhole = cover((shell, solids) => shell.subtract(solids.cube([6, 0.9, 0.9]).translate([16, 0, 8])));
   const clean = await (await moulded(pinhole)).build();
   expect([messages(clean), heads(clean)]).toEqual([[], []]);
+});
+
+test("a shut-off in the document moves where the halves meet, until it is deleted", async () => {
+  const washer = model((solids) => solids.cylinder(6, 15, 14.5, 32).subtract(solids.cylinder(6, 3, 3, 24)));
+  const { doc, build } = await moulded(washer);
+  const coreTop = async () => verticalRays(engine.mesh((await build()).split.core))(0, 0)[0][1];
+  const id = addObject(doc, { type: "feature", kind: "shut_off", name: "Shut-off", params: { x: "1", y: "0" } });
+  expect(await coreTop()).toBe(0);
+  deleteObjects(doc, [id]);
+  expect(await coreTop()).toBeCloseTo(6.03, 1);
 });
 
 test.each(["core", "cavity"])(

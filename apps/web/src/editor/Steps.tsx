@@ -1,4 +1,5 @@
 import { formatNumber, objectsOf, PRODUCT_ID, productOf } from "@toolroom/model";
+import { pullName } from "../analysis/pull.ts";
 import { objectIdOf } from "../project/ids.ts";
 import type { State, StepId } from "../project/state.ts";
 import { openStep } from "../project/viewing.ts";
@@ -6,7 +7,6 @@ import { type Grade, SeverityIcon } from "../ui/SeverityIcon.tsx";
 import { Spinner } from "../ui/Spinner.tsx";
 import { useFields, useProject } from "./context.ts";
 import { counted, findingsOf, worstOf } from "./findings.ts";
-import { pullName } from "./panels/PartingPanel.tsx";
 
 type Known = Pick<State, "assembly" | "built" | "status">;
 

@@ -9,5 +9,5 @@ import { stack } from "./stack.ts";
 
 /** The feature manager's register. */
 export const FEATURE_KINDS: ReadonlyMap<string, FeatureKind> = new Map(
-  Object.entries({ base, stack, guide, grid, circle, mirror, region, "shut-off": shutOff }),
+  Object.entries({ base, stack, guide, grid, circle, mirror, region, shut_off: shutOff }),
 );

@@ -5,25 +5,33 @@ import { crowdedGear } from "../checks/side-actions.ts";
 import { planGap, planMargin, realBox, roomBox } from "../plan-box.ts";
 import { parameter } from "./objects.ts";
 
+/** What side actions ask of a base. */
+export interface Demands {
+  /** The ejector stroke, as an expression. */
+  stroke: string;
+  /** The least thickness, or 0. */
+  aPlate: number;
+}
+
 /** What each value of the plate stack must be for the product. `has` tells which plates the base has. */
-function needs(has: (id: string) => boolean): Record<string, string> {
+function needs(has: (id: string) => boolean, { aPlate }: Demands): Record<string, string> {
   // Without a support plate, B spans the gap between the risers under full injection pressure.
   const backing = has("support-plate") ? "15" : "max(25, [base]::width / 7)";
   return {
-    a: "[cavity-insert]::height + 20",
+    a: aPlate > 0 ? `max([cavity-insert]::height + 20, ${aPlate})` : "[cavity-insert]::height + 20",
     b: `[core-insert]::height${has("stripper-plate") ? " - stripper" : ""} + ${backing}`,
     riser: "[stop-pin]::height + ejector + retainer + [ejector-stroke]::value",
   };
 }
 
 /** A catalogue base whose plates follow the inserts and the ejector stroke, in thicknesses that the supplier stocks. */
-export function baseAroundInserts(choice: BaseChoice, stroke: string): NewObject[] {
+export function baseAroundInserts(choice: BaseChoice, demands: Demands): NewObject[] {
   const objects = baseObjects(choice);
   const { plates } = choice.family;
   const stocked = (need: string) =>
     plates.length === 0 ? `ceil(${need}, 10)` : `at_least(${need}, ${plates.join(", ")})`;
   const fitted = ({ params = {} }: NewObject) =>
-    Object.entries(needs((id) => objects.some((object) => object.id === id))).flatMap(([key, need]) =>
+    Object.entries(needs((id) => objects.some((object) => object.id === id), demands)).flatMap(([key, need]) =>
       Object.hasOwn(params, key) ? [[key, `max(${params[key]}, ${stocked(need)})`]] : [],
     );
   return [
@@ -32,7 +40,7 @@ export function baseAroundInserts(choice: BaseChoice, stroke: string): NewObject
         ? { ...object, params: { ...object.params, ...Object.fromEntries(fitted(object)) } }
         : object,
     ),
-    { ...parameter("ejector_stroke", stroke), proposedBy: "mould" },
+    { ...parameter("ejector_stroke", demands.stroke), proposedBy: "mould" },
   ];
 }
 

@@ -1,10 +1,6 @@
 import type { NewObject } from "@toolroom/model";
-import { STEEPEST_LIFTER } from "../side-actions/lifter.ts";
 import type { LifterSeat } from "../side-actions/seat.ts";
 import { mate, type NewPart, numbers, onInserts, part, planeAlign } from "./objects.ts";
-
-/** The least ejector stroke for a lifter whose travel an expression gives. */
-export const strokeFor = (travel: string): string => `${travel} / tan(${STEEPEST_LIFTER})`;
 
 export const lifterBar = (id: string, name: string, { kind: _, travel, ...seat }: LifterSeat): NewPart =>
   part(id, name, "ejection", "lifter", {

@@ -12,7 +12,7 @@ import {
   objectsOf,
   type Proposal,
 } from "@toolroom/model";
-import { baseAroundInserts, holdsInserts } from "./base.ts";
+import { baseAroundInserts, type Demands, holdsInserts } from "./base.ts";
 import { planEjectors, proposeEjectors } from "./ejectors.ts";
 import { chooseGate, gateParameters, proposeFeed } from "./feed.ts";
 import { proposeInserts } from "./inserts.ts";
@@ -62,13 +62,20 @@ export function proposeMould(design: Design, catalog: Catalog, impression?: Impr
 
   const hasStripper = family.objects.some(({ id }) => id === "stripper-plate");
   const blocks = proposeInserts(impression.box, hasStripper);
-  const assemble = (choice: BaseChoice, objects: NewObject[], stroke: string) =>
-    new Assembly(preview(design, [...baseAroundInserts(choice, stroke), ...objects.map(asMould)]), catalog, impression);
+  const assemble = (choice: BaseChoice, objects: NewObject[], demands: Demands) =>
+    new Assembly(
+      preview(design, [...baseAroundInserts(choice, demands), ...objects.map(asMould)]),
+      catalog,
+      impression,
+    );
   // The inserts' size does not depend on the base's, so any will do to plan the side actions in.
-  const planned = planSideActions(assemble({ family, size: family.sizes[0] }, blocks, "0"), impression);
-  const { objects: actions, stroke } = proposeSideActions(planned);
+  const planned = planSideActions(
+    assemble({ family, size: family.sizes[0] }, blocks, { stroke: "0", aPlate: 0 }),
+    impression,
+  );
+  const { objects: actions, demands } = proposeSideActions(planned);
   const inserts = [...gateParameters(chooseGate(clearOfActions(impression, planned))), ...blocks];
-  const fitted = (choice: BaseChoice) => assemble(choice, [...inserts, ...actions], stroke);
+  const fitted = (choice: BaseChoice) => assemble(choice, [...inserts, ...actions], demands);
   const smallest = (): BaseChoice => {
     const area = ({ values }: BaseChoice["size"]) => values.width * values.length;
     const sizes = family.sizes.toSorted((a, b) => area(a) - area(b));
@@ -92,7 +99,7 @@ export function proposeMould(design: Design, catalog: Catalog, impression?: Impr
     ...proposeEjectors(planEjectors(clearOfActions(impression, planned, fitted(choice)), catalog)),
     ...proposeMachining(impression.box),
   ];
-  return { replaces, objects: [...baseAroundInserts(choice, stroke), ...own.map(asMould)] };
+  return { replaces, objects: [...baseAroundInserts(choice, demands), ...own.map(asMould)] };
 }
 
 const asMould = (object: NewObject, index: number): NewObject => ({

@@ -10,20 +10,22 @@ import {
   objectSchema,
   placePoint,
 } from "@toolroom/model";
+import { STEEPEST_LIFTER } from "../side-actions/lifter.ts";
 import { actionOf, recipeOf } from "../side-actions/of-part.ts";
 import { type Fitting, type PlannedAction, planActions } from "../side-actions/plan-actions.ts";
 import { partingEdits } from "../split/edits.ts";
 import { editParting, findParting } from "../split/split-product.ts";
-import { lifterBar, proposeLifter, strokeFor } from "./lifters.ts";
+import type { Demands } from "./base.ts";
+import { lifterBar, proposeLifter } from "./lifters.ts";
 import { numbers } from "./objects.ts";
-import { proposeSlide, slideHead } from "./slides.ts";
+import { plateOver, proposeSlide, slideHead } from "./slides.ts";
 
 /** mm of steel between a pin or the sprue and a side action. */
 const WEB = 1;
 
-/** The ejector stroke, as an expression, for a product's height and the travels of its lifters. */
-export const ejectorStroke = (height: string, travels: string[]): string =>
-  `ceil(${travels.length > 0 ? `max(${[`${height} + 5`, ...travels.map(strokeFor)].join(", ")})` : `${height} + 5`}, 5)`;
+/** The ejector stroke, as an expression, for a product's height and the longest travel of a lifter. */
+const ejectorStroke = (height: string, travel?: string): string =>
+  travel ? `ceil(max(${height} + 5, ${travel} / tan(${STEEPEST_LIFTER})), 5)` : `ceil(${height} + 5, 5)`;
 
 /** A head alone, from its catalogue item, with figures in place of what it would read from the rest of the mould. */
 function fitting({ catalog, design }: Assembly, product: Box, block: Box): Fitting {
@@ -33,7 +35,7 @@ function fitting({ catalog, design }: Assembly, product: Box, block: Box): Fitti
     const own: Record<string, string> =
       seat.kind === "slide"
         ? numbers({ insert_x: width, insert_y: length })
-        : { pivot: `${block.min[2] - 20} - stroke`, stroke: ejectorStroke(String(boxSize(product)[2]), ["least"]) };
+        : { pivot: `${block.min[2] - 20} - stroke`, stroke: ejectorStroke(String(boxSize(product)[2]), "least") };
     const object = objectSchema.parse({ ...head, parent: undefined, mates: {}, params: { ...head.params, ...own } });
     const alone = new Assembly({ ...design, objects: [{ ...object, id: head.id, edited: [] }] }, catalog);
     return alone.instances.length > 0 ? actionOf(recipeOf(alone, alone.instances[0], IDENTITY)) : undefined;
@@ -54,18 +56,23 @@ export function planSideActions(assembly: Assembly, { mesh, box }: Impression): 
   }
 }
 
-export function proposeSideActions(planned: PlannedAction[]): { objects: NewObject[]; stroke: string } {
+export function proposeSideActions(planned: PlannedAction[]): { objects: NewObject[]; demands: Demands } {
   const seats = planned.map(({ seat }) => seat).sort((a, b) => a.bearing - b.bearing || a.across - b.across);
+  const slides = seats.filter((seat) => seat.kind === "slide");
   const lifters = seats.filter((seat) => seat.kind === "lifter");
   return {
     objects: [
-      ...seats.filter((seat) => seat.kind === "slide").flatMap((seat, i) => proposeSlide(i + 1, seat)),
+      ...slides.flatMap((seat, i) => proposeSlide(i + 1, seat)),
       ...lifters.flatMap((seat, i) => proposeLifter(i + 1, seat)),
     ],
-    stroke: ejectorStroke(
-      "[product]::height",
-      lifters.map((_, i) => `[lifter-${i + 1}]::least`),
-    ),
+    // Figures, not references: deleting an action must not take the base with it.
+    demands: {
+      stroke: ejectorStroke(
+        "[product]::height",
+        lifters.length > 0 ? String(Math.max(...lifters.map(({ travel }) => travel))) : undefined,
+      ),
+      aPlate: Math.max(0, ...slides.map(plateOver)),
+    },
   };
 }
 

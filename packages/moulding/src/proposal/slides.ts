@@ -13,6 +13,20 @@ const PINS = [
 /** How many diameters long a pin may work. */
 const SLENDEREST = 8;
 
+/** mm of A plate over a wedge, for the heads of its screws. */
+const OVER_WEDGE = 14;
+
+function pinFor(seat: SlideSeat): number {
+  const face = (seat.width + 16) * (Math.max(12, seat.top) + Math.max(12, -seat.foot));
+  const working = seat.travel / Math.sin(Math.PI / 9);
+  const [pin] = PINS.find(([d, most]) => face <= most && working <= SLENDEREST * d) ?? [32];
+  return pin;
+}
+
+/** The least thickness of an A plate that holds a slide's wedge. */
+export const plateOver = (seat: SlideSeat): number =>
+  Math.max(12, Math.ceil(seat.top)) + 1 + Math.max(22, 2 * pinFor(seat)) + OVER_WEDGE;
+
 export function slideHead(id: string, name: string, { kind: _, travel, ...seat }: SlideSeat): NewPart {
   return part(`${id}-head`, `${name} head`, id, "slide-head", {
     ...onInserts(),
@@ -31,9 +45,6 @@ export function proposeSlide(number: number, seat: SlideSeat): NewObject[] {
   const [head, body, wedge, fixed] = ["head", "body", "wedge", "drive"].map((role) => `${id}-${role}`);
   const of = (object: string) => (key: string) => `[${object}]::${key}`;
   const [h, b, w] = [head, body, wedge].map(of);
-  const face = (seat.width + 16) * (Math.max(12, seat.top) + Math.max(12, -seat.foot));
-  const working = seat.travel / Math.sin(Math.PI / 9);
-  const [pin] = PINS.find(([d, most]) => face <= most && working <= SLENDEREST * d) ?? [32];
 
   const guides = [1, -1].flatMap((hand, i) => {
     const guide = `${id}-guide-${i + 1}`;
@@ -102,7 +113,7 @@ export function proposeSlide(number: number, seat: SlideSeat): NewObject[] {
       mates: alignedWith(body, "0", "0", "parting", "0"),
     }),
     part(`${id}-pin`, `${name} angle pin`, fixed, "angle-pin", {
-      size: String(pin),
+      size: String(pinFor(seat)),
       params: {
         angle: b("angle"),
         // Its head lies wholly within the wedge, where the A plate holds it down.

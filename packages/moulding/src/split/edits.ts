@@ -14,7 +14,7 @@ const LEAST_CHOICE = 0.05;
 export interface PartingEdit {
   id: string;
   name: string;
-  kind: "region" | "shut-off";
+  kind: "region" | "shut_off";
   /** The half that is to form the wall or the hole. */
   side: "cavity" | "core";
   x: number;
@@ -24,7 +24,7 @@ export interface PartingEdit {
 
 export function partingEdits(assembly: Assembly): PartingEdit[] {
   return objectsOf(assembly.design, "feature").flatMap(({ id, name, kind, choices }): PartingEdit[] => {
-    if ((kind !== "region" && kind !== "shut-off") || assembly.isSuppressed(id) || assembly.faults.has(id)) return [];
+    if ((kind !== "region" && kind !== "shut_off") || assembly.isSuppressed(id) || assembly.faults.has(id)) return [];
     const [x, y, radius] = ["x", "y", "radius"].map((key) => assembly.value(id, key) ?? 0);
     const isCore = choices.side === undefined ? kind === "region" : choices.side === "core";
     return [{ id, name, kind, side: isCore ? "core" : "cavity", x, y, radius }];

@@ -237,13 +237,13 @@ describe("people's changes", () => {
   });
 
   test("a hole given to the cavity shuts off at its foot, and its neighbour does not", () => {
-    const at = faces(edited("shut-off", "cavity", -10, 1));
+    const at = faces(edited("shut_off", "cavity", -10, 1));
     expect([...at(-10, 0), ...at(0, 0)]).toEqual([0, 0, 6, 6]);
   });
 
   test.each([
-    ["shut-off", 10, 0, /tapered/],
-    ["shut-off", 0, 14, /no through hole/],
+    ["shut_off", 10, 0, /tapered/],
+    ["shut_off", 0, 14, /no through hole/],
     ["region", 0, 9, /no upright wall/],
   ])("a %s at %i, %i that can change nothing says so", (kind, x, y, why) => {
     expect(edited(kind, "cavity", x, y).findings).toContainEqual(

@@ -14,7 +14,7 @@ export function PartingEdits() {
   const canEdit = useCanEdit();
   const { assembly } = useFields("assembly");
   if (!assembly.object("core-insert")) return null;
-  const edits = objectsOf(assembly.design, "feature").filter(({ kind }) => kind === "region" || kind === "shut-off");
+  const edits = objectsOf(assembly.design, "feature").filter(({ kind }) => kind === "region" || kind === "shut_off");
   const subInserts = objectsOf(assembly.design, "part").filter(({ item }) => assembly.item(item)?.cutFrom);
   const tools: [string, Tool][] = [
     ["Give a wall to the other half", regionTool(project)],

@@ -46,7 +46,7 @@ export function SideActions() {
       {isTrapped ? (
         <Hint>Nothing forms what is red. If the product or its parting has changed, design the mould again.</Hint>
       ) : (
-        heads.length === 0 && <Hint>The product has no undercut, so it needs no slide or lifter.</Hint>
+        heads.length === 0 && <Hint>No undercut is left to form.</Hint>
       )}
     </Block>
   );

@@ -43,7 +43,7 @@ export const regionTool = (project: Project): Tool =>
   );
 
 export const shutOffTool = (project: Project): Tool =>
-  editTool(project, "shut-off", "Shut-off", "Click in or beside a through hole.", () => "cavity");
+  editTool(project, "shut_off", "Shut-off", "Click in or beside a through hole.", () => "cavity");
 
 export const subInsertTool = (project: Project, side: "core" | "cavity"): Tool => ({
   prompt: `Click the middle of what is to be cut out of the ${side}.`,
