@@ -1,10 +1,9 @@
-import { meshBox, placeMesh, type Stretch, verticalRays } from "@toolroom/geometry";
 import { dot, InputError, type Mesh, norm, type PullOption, type Vec3 } from "@toolroom/model";
-import { AXES, candidateAxes, lookAlong, parallel } from "./directions.ts";
+import { AXES, candidateAxes, parallel } from "./directions.ts";
 import { lacksDraft } from "./draft.ts";
 import { findFaces } from "./faces.ts";
-import { scatter } from "./scatter.ts";
 import { areaVectors } from "./triangles.ts";
+import { type View, view } from "./view.ts";
 
 const FIRST_RAYS = 4_000;
 const FINAL_RAYS = 30_000;
@@ -21,61 +20,8 @@ const NOISE = 0.5;
 /** Ratio of merit that it takes to displace a direction that traps less, or is more natural. */
 const CLEARLY_BETTER = 1.25;
 
-/** mm to a second ray. One that grazes an undrafted wall finds a gap as tall as the wall, but with no width. */
-const NUDGE = [0.0017, 0.0011];
-
-/** A product as rays along one axis see it. */
-export interface View {
-  axis: Vec3;
-  /** mm³ with product both ahead and behind. */
-  trapped: number;
-  /** mm² */
-  projectedArea: number;
-  /** mm along the axis. */
-  draw: number;
-  /** mm from the middle of the draw to the centre of mass. */
-  massOffset: number;
-  /** Rows of heights; NaN where a ray misses. */
-  top: number[];
-  bottom: number[];
-  columns: number;
-}
-
-const gapsIn = (stretches: Stretch[]): number =>
-  stretches.reduce((sum, [from], i) => (i > 0 ? sum + from - stretches[i - 1][1] : 0), 0);
-
-export function view(mesh: Mesh, axis: Vec3, rayCount: number): View {
-  const turned = placeMesh(mesh, lookAlong(axis));
-  const box = meshBox(turned);
-  const rays = verticalRays(turned);
-  const top: number[] = [];
-  const bottom: number[] = [];
-  let [gaps, hits, mass, moment] = [0, 0, 0, 0];
-  const { columns, cellArea } = scatter(box, rayCount, (x, y) => {
-    const stretches = rays(x, y);
-    top.push(stretches.at(-1)?.[1] ?? Number.NaN);
-    bottom.push(stretches.at(0)?.[0] ?? Number.NaN);
-    if (stretches.length > 0) hits++;
-    if (stretches.length > 1) gaps += Math.min(gapsIn(stretches), gapsIn(rays(x + NUDGE[0], y + NUDGE[1])));
-    for (const [from, to] of stretches) {
-      mass += to - from;
-      moment += (to * to - from * from) / 2;
-    }
-  });
-  return {
-    axis,
-    trapped: gaps * cellArea,
-    projectedArea: hits * cellArea,
-    draw: box.max[2] - box.min[2],
-    massOffset: moment / mass - (box.min[2] + box.max[2]) / 2,
-    top,
-    bottom,
-    columns,
-  };
-}
-
 /** Mean depth of the hollows in a height map, along its rows and its columns: the steel that plastic shrinks onto. */
-function grip(heights: number[], columns: number): number {
+function grip(heights: Float64Array, columns: number): number {
   let sum = 0;
   const addLine = (first: number, stride: number, count: number) => {
     // The steel fills a hollow up to the lower of the brims on its two sides, so the lower end walks inwards.

@@ -32,8 +32,12 @@ const SAMPLES = 1500;
 /** Every placement is tried on this share of the samples first. */
 const SCREENING = 10;
 const FINALISTS = 6;
-/** Share of the surface that moving the revision must gain, since a symmetric product fits several ways. */
-const WORTH_MOVING = 0.15;
+/** mm within which a face has not moved at all. */
+const EXACT = 0.002;
+/** Share of the surface that a move must gain, since a symmetric product fits several ways. */
+const WORTH_MOVING = 0.02;
+/** The same for a slight turn, which would take the pull off the file's axis. */
+const WORTH_TURNING = 0.2;
 
 /** How a revision lies on the product that it replaces. */
 export interface Match {
@@ -84,26 +88,41 @@ function boxFits(old: Mesh, oldAxes: Frame, revision: Mesh, newAxes: Frame): Fra
   });
 }
 
-/** Shifts a placement onto the faces that nearly agree, by least squares along the way to each. */
-function settle(frame: Frame, samples: Vec3[], tree: TriangleTree, reach: number): Frame {
-  const back = invert(frame);
-  const gaps = samples.flatMap((sample) => {
-    const point = placePoint(back, sample);
-    const near = tree.nearest(point, reach);
-    return near && norm(subtract(point, near)) > 0 ? [subtract(point, near)] : [];
+/** The vector whose dot product with each `way` comes nearest to its `gap`, by least squares. */
+function bestFit(demands: { way: Vec3; gap: number }[]): Vec3 {
+  const weighted = (weight: (demand: { way: Vec3; gap: number }) => number) =>
+    demands.reduce<Vec3>((sum, demand) => add(sum, scale(demand.way, weight(demand))), [0, 0, 0]);
+  const rows = [0, 1, 2].map((k) => weighted(({ way }) => way[k]));
+  const total = weighted(({ gap }) => gap);
+  const parts = eigenvectors(rows).map((axis) => {
+    const support = dot(axis, rows.map((row) => dot(row, axis)) as Vec3);
+    // Nothing holds a cylinder along or about its axis, so it is left as it is.
+    return scale(axis, support > 1 ? dot(axis, total) / support : 0);
   });
-  const rows = [0, 1, 2].map((k) =>
-    gaps.map(normalize).reduce<Vec3>((sum, way) => add(sum, scale(way, way[k])), [0, 0, 0]),
-  );
-  const total = gaps.reduce(add, [0, 0, 0]);
-  const shift = eigenvectors(rows).reduce<Vec3>(
-    (sum, axis) => {
-      const support = dot(axis, rows.map((row) => dot(row, axis)) as Vec3);
-      return support > 1 ? add(sum, scale(axis, dot(axis, total) / support)) : sum;
-    },
-    [0, 0, 0],
-  );
-  return compose(frame, translation(shift));
+  return parts.reduce(add);
+}
+
+/** From the revision's faces to those samples of the old surface that nearly lie on them. */
+function gapsOf(frame: Frame, samples: Vec3[], tree: TriangleTree, reach: number) {
+  const back = invert(frame);
+  return samples.flatMap((sample) => {
+    const point = placePoint(back, sample);
+    const off = subtract(point, tree.nearest(point, reach) ?? point);
+    return norm(off) > 0 ? { point, way: normalize(off), gap: norm(off) } : [];
+  });
+}
+
+const shifted = (frame: Frame, samples: Vec3[], tree: TriangleTree, reach: number): Frame =>
+  compose(frame, translation(bestFit(gapsOf(frame, samples, tree, reach))));
+
+function turned(frame: Frame, samples: Vec3[], tree: TriangleTree, reach: number): Frame {
+  const pivot = placePoint(invert(frame), scale(samples.reduce(add), 1 / samples.length));
+  const gaps = gapsOf(frame, samples, tree, reach);
+  // A small turn w moves a point at r by w × r, and so along a way n by w · (r × n).
+  const turn = bestFit(gaps.map(({ point, way, gap }) => ({ way: cross(subtract(point, pivot), way), gap })));
+  const [x, near] = [IDENTITY.x, IDENTITY.y].map((axis) => normalize(add(axis, cross(turn, axis))));
+  const z = normalize(cross(x, near));
+  return compose(frame, compose({ origin: pivot, x, y: cross(z, x), z }, translation(scale(pivot, -1))));
 }
 
 /**
@@ -134,9 +153,15 @@ export function matchRevision(old: Mesh, oldPull: Vec3, revision: Mesh, newPull:
     .slice(0, FINALISTS)
     .flatMap(({ frame }) => [
       frame,
-      [reach, reach / 2, SAME].reduce((at, within) => settle(at, samples, tree, within), frame),
+      [reach, reach / 2, SAME].reduce((at, within) => shifted(at, samples, tree, within), frame),
     ])
-    .map((frame) => rate(frame, samples))
-    .reduce((kept, next) => (next.kept > kept.kept + 1 / SAMPLES ? next : kept));
-  return best.kept > asDrawn.kept + WORTH_MOVING ? best : asDrawn;
+    .map((frame) => ({ ...rate(frame, samples), exact: rate(frame, samples, EXACT).kept }))
+    .reduce((kept, next) => (next.kept + next.exact > kept.kept + kept.exact + 2 / SAMPLES ? next : kept));
+  // Made longer, a product fits at either end, and only its designer knows which one stayed.
+  if (best.kept < asDrawn.kept + Math.max(WORTH_MOVING, Math.min(0.15, (1 - asDrawn.kept) / 2))) return asDrawn;
+
+  let polished = best.frame;
+  for (const within of [reach, SAME, SAME, SAME, SAME / 2, SAME / 2, SAME / 5, SAME / 5])
+    polished = shifted(turned(polished, samples, tree, within), samples, tree, within);
+  return rate(rate(polished, samples, EXACT).kept > best.exact + WORTH_TURNING ? polished : best.frame, samples);
 }

@@ -13,9 +13,9 @@ import {
 } from "@toolroom/model";
 import { lookAlong } from "./directions.ts";
 import { LEAST_DRAFT } from "./draft.ts";
-import { type View, view } from "./pull.ts";
 import { normalOf, type Surface } from "./surface.ts";
 import { triangleCentre } from "./triangles.ts";
+import { type View, view } from "./view.ts";
 
 /** mm off the surface at which steel is looked for: beyond the noise of facets and of single precision. */
 const STAND_OFF = 0.02;

@@ -1,5 +1,5 @@
 import { loadKernel, placeMesh } from "@toolroom/geometry";
-import { compose, type Frame, IDENTITY, placeDirection, toMatrix, translation } from "@toolroom/model";
+import { compose, type Frame, IDENTITY, normalize, placeDirection, toMatrix, translation } from "@toolroom/model";
 import { beforeAll, expect, test } from "vitest";
 import { matchRevision } from "../../src/analysis/index.ts";
 import { cup, model, type Solids, trayOf, turn } from "./solids.ts";
@@ -33,4 +33,17 @@ test("a revision made longer at one end stays as it was drawn", () => {
 
 test("another product altogether matches little", () => {
   expect(matchRevision(model(trayOf), [0, 0, 1], cup(), [0, 0, 1]).kept).toBeLessThan(0.3);
+});
+
+test("a flat product exported 1 mm aside is moved back, though most of it still overlaps", () => {
+  const plate = model((solids) => solids.cube([100, 80, 1.5]).add(solids.cube([10, 10, 4]).translate([7, 9, 0])));
+  const { frame } = matchRevision(plate, [0, 0, 1], placeMesh(plate, translation([1, 0, 0])), [0, 0, 1]);
+  expect(toMatrix(frame)).toEqual(toMatrix(translation([-1, 0, 0])).map((value) => expect.closeTo(value, 4)));
+});
+
+test("a tilted revision whose pull is found a little off is still laid on exactly", () => {
+  const moved = turn([1, -2, 3], 71, [30, 50, -80]);
+  const pull = placeDirection(moved, normalize([0.001, 0.0005, 1]));
+  const { frame } = matchRevision(model(bossed), [0, 0, 1], placeMesh(withTab(), moved), pull);
+  expect(toMatrix(compose(frame, moved))).toEqual(toMatrix(IDENTITY).map((value) => expect.closeTo(value, 2.5)));
 });
