@@ -23,7 +23,7 @@ export function Legend() {
   return (
     <section
       aria-label="Legend"
-      className="pointer-events-none absolute bottom-2 left-2 grid w-62 gap-1 rounded-md border bg-panel/90 p-2 text-xs shadow-xs"
+      className="pointer-events-none absolute top-12 right-2 grid w-60 gap-1 rounded-md border bg-panel/90 p-2 text-xs shadow-xs"
     >
       {shown ? (
         <>
@@ -42,7 +42,7 @@ export function Legend() {
               </li>
             ))}
           </ul>
-          <p className="text-quiet">The arrow is the way the cavity leaves.</p>
+          <p className="text-quiet">The arrow points at the cavity.</p>
           <output aria-label="Probe" aria-live="off" className="h-9 border-t pt-1 whitespace-pre-line tabular-nums">
             {probeText(shown.survey, state.probe)}
           </output>

@@ -1,12 +1,14 @@
 import { type Catalog, PATCH, PRODUCT_ID, placePoint, type Vec3 } from "@toolroom/model";
 import { shownMap } from "../analysis/shown.ts";
 import type { State } from "../project/state.ts";
-import { colourFor, SELECTED } from "./colours.ts";
+import { colourFor } from "./colours.ts";
 import { type Item, matrixOf } from "./items.ts";
 import type { Stage } from "./stage.ts";
 
 /** Where nothing could be measured. */
 const UNKNOWN = "#8d949c";
+/** The face that a click would pick, in a colour that no map has. */
+const OFFERED = "#ff4fc3";
 const ARROW = "#1b222b";
 
 /** The product, while a colour map shows it alone. It lends the map its edges and its section. */
@@ -52,7 +54,7 @@ export function followMap(stage: Stage, catalog: Catalog): (state: State) => voi
     const offered = state.tool && state.probe !== undefined ? faceOf(state.probe) : undefined;
     if (painted[0] === bandOf && painted[1] === offered) return;
     painted = [bandOf, offered];
-    const palette = [SELECTED, UNKNOWN, ...bands.map(({ colour }) => colour)];
+    const palette = [OFFERED, UNKNOWN, ...bands.map(({ colour }) => colour)];
     stage.painted.paint(palette, (patch) => (faceOf(patch) === offered ? 0 : bandOf[patch] + 2));
     stage.redraw();
   };
