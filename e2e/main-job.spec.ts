@@ -75,6 +75,8 @@ test("a product becomes a mould that two people edit together", async ({ server,
   });
 
   await test.step("picking, hiding, isolating, sectioning and exploding", async () => {
+    // The programs' notes make the dock taller, which would move the view between a look and a click.
+    await expect(owner.step("Machining")).toContainText("2 operations");
     await expect.poll(() => owner.count(PLASTIC)).toBeGreaterThan(1000);
     await owner.clickOn(PLASTIC);
     await expect(owner.row("Product")).toHaveAttribute("aria-selected", "true");

@@ -74,6 +74,7 @@ test.concurrent.each([
   [["cup.stl", "--material", "wood"], 'There is no plastic "wood"'],
   [["cup.stl", "--shrinkage", "50"], "--shrinkage 50: It must be at most 10%"],
   [["cup.stl", "--pull", "up"], '--pull "up" is not a direction'],
+  [["cup.stl", "--tolerance", "0,01"], '--tolerance "0,01" is not a length from 0.001 to 0.5 mm'],
   [["cup.stl", "--body", "2"], "there is no body 2"],
   [["--base", "two-plate:9999"], 'size "9999"'],
   [["--set", "gp_n_z=3"], 'nothing named "gp_n_z". Did you mean'],
