@@ -92,8 +92,12 @@ export function describeProduct(
   };
 }
 
+/** The one figure that gives the impression the same volume. */
+const meanShrinkage = (byAxis: number[]): number =>
+  Number(formatNumber(100 * (Math.cbrt(byAxis.reduce((all, percent) => all * (1 + percent / 100), 1)) - 1), 9));
+
 /** What report.json says of the product. */
-export const productReport = ({ volume, size, mass, shrinkage, shrinkageByAxis, pull, analysis }: BuiltProduct) => ({
+export const productReport = ({ volume, size, mass, shrinkageByAxis, pull, analysis }: BuiltProduct) => ({
   product: {
     volume,
     size,
@@ -102,7 +106,7 @@ export const productReport = ({ volume, size, mass, shrinkage, shrinkageByAxis, 
     projectedArea: analysis?.projectedArea,
     nominalWall: analysis?.nominalWall,
   },
-  shrinkage,
+  shrinkage: meanShrinkage(shrinkageByAxis),
   shrinkageByAxis,
   pull,
   pulls: analysis?.pulls,

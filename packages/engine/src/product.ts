@@ -106,6 +106,8 @@ export class ProductStages {
   readonly reads = new Stage<Read>(400, ({ bodies }) => bodies.reduce((sum, { mesh }) => sum + meshBytes(mesh), 0));
   private readonly shapes = new Stage<Shape>(400, ({ mesh, faces }) => meshBytes(mesh) + faces.byteLength);
   private readonly seats = new Stage<Frame>(1);
+  /** A build asks twice, and each answer costs an evaluation of the whole design. */
+  private readonly settings = new WeakMap<Design, ReturnType<typeof settingsOf>>();
   // The ray grid takes a few times the mesh's own memory.
   private readonly impressions = new Stage<HashedMesh & { impression: Impression }>(
     400,
@@ -154,7 +156,9 @@ export class ProductStages {
     const read = await this.read(product, assets);
     const { summary, sketches } = read;
     const body = product.body ?? largestFirst(summary)[0];
-    const { shrinkage, shrinkageByAxis, level } = settingsOf(product, design, catalog);
+    const settings = this.settings.get(design) ?? settingsOf(product, design, catalog);
+    this.settings.set(design, settings);
+    const { shrinkage, shrinkageByAxis, level } = settings;
 
     onStage("Finding the parting");
     const shape = this.shape(product, read, body);

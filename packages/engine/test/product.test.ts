@@ -1,4 +1,4 @@
-import { createUndo, readDesign, setField, setPlastic, setProduct } from "@toolroom/document";
+import { applyProposal, createUndo, readDesign, setField, setPlastic, setProduct } from "@toolroom/document";
 import { writeStl } from "@toolroom/formats";
 import {
   gatherMeshes,
@@ -25,8 +25,8 @@ import {
 } from "@toolroom/model";
 import { describe, expect, test } from "vitest";
 import * as Y from "yjs";
-import { assetHash } from "../src/index.ts";
-import { catalog, engine, mould, solidOf } from "./workbench.ts";
+import { assetHash, buildFolder } from "../src/index.ts";
+import { catalog, engine, errors, mould, solidOf } from "./workbench.ts";
 
 type Solids = Kernel["Manifold"];
 const model = (build: (solids: Solids) => Solid): Mesh => withKernel(({ Manifold }) => toMesh(build(Manifold)));
@@ -96,6 +96,7 @@ test("shrinkage may differ by axis, and an axis that is not set follows the rest
   const impression = engine.mesh(built.product?.mesh ?? "");
   expect(meshBox(impression).max).toEqual([20 * 1.02, 30 * 1.006, 12 * 1.003].map((mm) => expect.closeTo(mm, 4)));
   expect(meshVolume(impression) / TRAY_VOLUME).toBeCloseTo(1.02 * 1.006 * 1.003, 5);
+  expect(buildFolder(built, engine.mesh, []).report).toMatchObject({ shrinkage: expect.closeTo(0.964, 3) });
   expect(built.findings).toMatchObject([{ code: "shrinkage", message: expect.stringContaining("2 %") }]);
 });
 
@@ -150,6 +151,15 @@ describe("a revision", () => {
     });
     undo.undo();
     expect((await build(doc)).product).toEqual(before.product);
+  });
+
+  test("that is off centre can be designed again, and keeps its place", async () => {
+    const { doc } = await mould(first);
+    await replace(doc, stl("tray-2.stl", model(withTab)));
+    const { facts } = await build(doc);
+    applyProposal(doc, await engine.propose(readDesign(doc), assets));
+    const again = await build(doc);
+    expect([again.facts?.box, errors(again)]).toEqual([facts?.box, []]);
   });
 
   test("with a hole where the gate is says that the sprue misses", async () => {
