@@ -121,6 +121,19 @@ describe("a cover with a window and a catch", () => {
     expect(found).toContainEqual(expect.stringMatching(/Second is .* in the way of Slide 1 body/));
   });
 
+  test("an ejector pin that clears the lifter when closed, but not as they rise, is an error", async () => {
+    const { build, assembly, doc } = await latched();
+    const before = await build();
+    const [{ box }, core] = [solidOf(before, "lifter-1"), partOf(before, "core-insert").frame.origin];
+    const way = Math.sign(before.split.actions[1].direction[1]);
+    const y = box[way > 0 ? "max" : "min"][1] + way * (assembly(before).value("ejector-1", "d") / 2 + 1);
+    setField(doc, "ejector-1", "mates.axis.x", "0");
+    setField(doc, "ejector-1", "mates.axis.y", String(y - core[1]));
+    const built = await build();
+    expect(messages(built)).toEqual([expect.stringMatching(/Ejector pin 1 is .* in the way of Lifter 1 as they rise/)]);
+    expect(clashes(built, assembly(built), [], [1])).toEqual([expect.stringMatching(/ejector-1 and lifter-1/)]);
+  });
+
   test("without its actions the undercuts are an error again, and nothing else is", async () => {
     const { doc, build } = await latched();
     deleteObjects(doc, ["slide-1", "slide-1-drive", "lifter-1", "lifter-1-shoe"]);
@@ -142,6 +155,31 @@ test("a long cross hole is cored from both ends, at its own angle", async () => 
   expect(Math.abs(first[0])).toBeCloseTo(Math.cos(Math.PI / 9), 3);
   expect(second).toEqual(first.map((part) => expect.closeTo(-part, 6)));
   expect(clashes(built, assembly(built), [3, 30, 70], [1])).toEqual([]);
+});
+
+test("a lifter reaches a catch over a stepped rim with a nose, and its mirror image frees the opposite one", async () => {
+  const stepped = cover((shell, solids) =>
+    solids.union([
+      shell,
+      ...[0, 180].map((turn) =>
+        solids
+          .cube([1.5, 8, 5])
+          .translate([16.5, -4, -3])
+          .add(solids.cube([1, 8, 2]).translate([17.9, -4, 0]))
+          .rotate([0, 0, turn]),
+      ),
+    ]),
+  );
+  const { doc, build, assembly } = await moulded(stepped);
+  const built = await build();
+  expect([messages(built), heads(built)]).toEqual([[], ["lifter-1", "lifter-2"]]);
+  expect(clashes(built, assembly(built), [], [0.1, 1])).toEqual([]);
+
+  deleteObjects(doc, ["lifter-2", "lifter-2-shoe"]);
+  setField(doc, "lifter-1", "pattern", addObject(doc, { type: "feature", kind: "mirror", name: "Mirror" }));
+  const mirrored = await build();
+  expect(messages(mirrored)).toEqual([]);
+  expect(mirrored.split.actions.map(({ direction }) => direction[0]).sort()).toEqual([-1, 1]);
 });
 
 test("neighbouring windows share a slide", async () => {

@@ -25,7 +25,7 @@ export function opened(assembly: Assembly): Lifts {
 
 /** How far each slide's head and body have moved in plan once the mould is open. */
 export function withdrawn(assembly: Assembly): Map<string, [x: number, y: number]> {
-  const heads = assembly.instances.filter(({ item }) => item.action === "slide");
+  const heads = assembly.instances.filter(({ item, object }) => item.action === "slide" && !object.pattern);
   return new Map(
     heads.flatMap((head) => {
       const travel = assembly.value(head.object.id, "travel") ?? 0;

@@ -1,6 +1,7 @@
 import type { Assembly, Instance } from "@toolroom/assembly";
 import { type Box, boxCentre, compose, type Finding, formBox, invert, placeBox, placePoint } from "@toolroom/model";
 import { planMargin, realBox, roomBox } from "../plan-box.ts";
+import { handOf } from "../side-actions/of-part.ts";
 import { type Check, mm } from "./check.ts";
 
 /** The parts that carry, guide and lock a head. The heads themselves are checked as solids. */
@@ -16,9 +17,8 @@ function gap(pocket: Box, other: Box, isRound: boolean): number {
 }
 
 /** The least steel between the pockets of a piece of gear and those of another part. */
-function webBetween(gear: Instance, other: Instance): number {
+function webBetween(gear: Instance, other: Instance, pockets = gear.shape.virtual.map(formBox)): number {
   const frame = compose(invert(gear.frame), other.frame);
-  const pockets = gear.shape.virtual.map(formBox);
   const gaps = other.shape.virtual.flatMap((form) => {
     if (form.only) return [];
     const [own, placed] = [formBox(form), placeBox(frame, formBox(form))];
@@ -75,5 +75,30 @@ export function crowdedGear(assembly: Assembly, edge: number, web: number): Find
   });
 }
 
+/** Round all that a lifter passes through, in its own axes, as seen from the ejector plates. */
+export function lifterSweep(assembly: Assembly, lifter: Instance): Box {
+  const { min, max } = lifter.shape.box;
+  const shift = (assembly.value(lifter.object.id, "travel") ?? 0) * handOf(assembly, lifter);
+  return { min: [min[0] + Math.min(0, shift), min[1], min[2]], max: [max[0] + Math.max(0, shift), max[1], max[2]] };
+}
+
+/** Ejectors rise with a lifter, so it moves sideways into any that stand behind it. */
+function sweptEjectors(assembly: Assembly): Finding[] {
+  const { instances } = assembly;
+  const ejectors = instances.filter(({ item }) => item.trimTo);
+  return instances
+    .filter(({ item }) => item.action === "lifter")
+    .flatMap((lifter) =>
+      ejectors.flatMap((ejector): Finding[] => {
+        const steel = webBetween(lifter, ejector, [lifterSweep(assembly, lifter)]);
+        if (steel >= 0) return [];
+        const message = `${ejector.name} is ${mm(-steel)} in the way of ${lifter.name} as they rise. Move it.`;
+        return [
+          { severity: "error", code: "side-action", message, parts: [ejector.id, lifter.id], at: ejector.frame.origin },
+        ];
+      }),
+    );
+}
+
 /** A pin or a screw through a slide would pocket it without a word, and then stop it from moving. */
-export const actionsMove: Check = (assembly) => crowdedGear(assembly, 0, 0);
+export const actionsMove: Check = (assembly) => [...crowdedGear(assembly, 0, 0), ...sweptEjectors(assembly)];

@@ -79,7 +79,10 @@ export function proposeMould(design: Design, catalog: Catalog, impression?: Impr
   const smallest = (): BaseChoice => {
     const area = ({ values }: BaseChoice["size"]) => values.width * values.length;
     const sizes = family.sizes.toSorted((a, b) => area(a) - area(b));
-    const found = sizes.find((candidate) => holdsInserts(fitted({ family, size: candidate })));
+    // If no base has room for the side actions, the mould is still proposed, and its checks say what is in their way.
+    const found =
+      sizes.find((candidate) => holdsInserts(fitted({ family, size: candidate }))) ??
+      sizes.findLast((candidate) => holdsInserts(assemble({ family, size: candidate }, inserts, demands)));
     if (found) return { family, size: found };
     const largest = sizes[sizes.length - 1];
     const measures = boxSize(impression.box).map((mm) => formatNumber(mm, 1));

@@ -1,8 +1,9 @@
-import { Assembly, type Impression, type Instance } from "@toolroom/assembly";
+import { Assembly, type Impression } from "@toolroom/assembly";
 import { verticalRays } from "@toolroom/geometry";
 import {
   type Box,
   boxSize,
+  type Frame,
   IDENTITY,
   InputError,
   localPoint,
@@ -10,6 +11,7 @@ import {
   objectSchema,
   placePoint,
 } from "@toolroom/model";
+import { lifterSweep } from "../checks/side-actions.ts";
 import { STEEPEST_LIFTER } from "../side-actions/lifter.ts";
 import { actionOf, recipeOf } from "../side-actions/of-part.ts";
 import { type Fitting, type PlannedAction, planActions } from "../side-actions/plan-actions.ts";
@@ -80,8 +82,12 @@ export function proposeSideActions(planned: PlannedAction[]): { objects: NewObje
 export function clearOfActions(impression: Impression, planned: PlannedAction[], assembly?: Assembly): Impression {
   const heads = planned.map(({ head }) => verticalRays(head));
   const core = assembly?.instances.find(({ item }) => item.forms === "core");
-  const lifters = assembly?.instances.filter(({ item }) => item.category === "lifter") ?? [];
-  const isNear = ({ frame, shape: { box } }: Instance, x: number, y: number, reach: number) => {
+  const lifters = (assembly?.instances ?? []).flatMap((part) =>
+    assembly && part.item.category === "lifter"
+      ? { frame: part.frame, box: part.item.action ? lifterSweep(assembly, part) : part.shape.box }
+      : [],
+  );
+  const isNear = ({ frame, box }: { frame: Frame; box: Box }, x: number, y: number, reach: number) => {
     const at = localPoint(frame, placePoint(core?.frame ?? IDENTITY, [x, y, 0]));
     return Math.hypot(...[0, 1].map((k) => Math.max(0, box.min[k] - at[k], at[k] - box.max[k]))) < reach;
   };

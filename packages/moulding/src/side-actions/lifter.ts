@@ -11,8 +11,9 @@ const FLUSH = 0.01;
 const SPARE = 1.5;
 /** mm. A longer travel would need a steeper bar or a longer stroke than a mould has. */
 const LONGEST = 12;
-/** mm of bar behind the undercut, the usual first; and the narrowest bar. */
-const BACKS = [6, 2.5];
+/** mm of bar behind the undercut, as usual and where room is short; and the narrowest bar. */
+const BACK = 6;
+const SLIM_BACK = 2.5;
 const NARROWEST = 4;
 /** Degrees. The proposal gives the ejectors stroke enough for this. */
 export const STEEPEST_LIFTER = 12;
@@ -28,7 +29,7 @@ export const lifter: ActionKind<LifterSeat> = {
     const travel = roundUp(depth + SPARE, 0.5);
     if (travel > LONGEST) return [];
 
-    const [extent, span] = boxSize(box);
+    const [, span] = boxSize(box);
     const middle = (box.min[1] + box.max[1]) / 2;
     // Through a window there is steel beyond the tip, not plastic, and the head may only touch it.
     const beyond = points.filter(([x, y, z]) => {
@@ -38,21 +39,44 @@ export const lifter: ActionKind<LifterSeat> = {
     const tip =
       beyond.length > points.length / 2 ? roundDown(box.min[0] - FLUSH / 2, 0.001) : roundDown(box.min[0] - PILOT, 0.1);
     const lean = Math.tan(radians(STEEPEST_LIFTER));
-    const places = [
-      { bearing, across: roundDown(middle + 0.05, 0.1), width: roundUp(Math.max(NARROWEST, span + 2 * SEAL), 1) },
-      // A catch between two slits has core steel right beside it.
-      { bearing, across: roundDown(middle + 0.0005, 0.001), width: roundDown(span - FLUSH, 0.001) },
-    ].filter(({ width }) => width >= NARROWEST / 2);
-    return places.flatMap((place) =>
-      BACKS.flatMap((back): LifterSeat[] => {
-        const thickness = roundUp(extent + back, 0.5);
-        const under = (to: number) => gridOver(place, tip, to).flatMap((at) => plastic(...at)[0]?.[0] ?? []);
-        const sill = roundDown(Math.min(box.min[2], ...under(tip + thickness)) - 1, 0.5);
-        const ceiling = Math.max(box.max[2], ...under(tip + thickness + (product.max[2] - sill) * lean));
-        return [{ kind: "lifter", ...place, tip, sill, top: roundUp(ceiling + PILOT, 0.1), thickness, travel }];
-      }),
-    );
+    const sealed = {
+      bearing,
+      across: roundDown(middle + 0.05, 0.1),
+      width: roundUp(Math.max(NARROWEST, span + 2 * SEAL), 1),
+    };
+    // A catch between two slits has core steel right beside it.
+    const flush = { bearing, across: roundDown(middle + 0.0005, 0.001), width: roundDown(span - FLUSH, 0.001) };
+    // Where the wall's foot is stepped or rounded, the bar must not reach under it.
+    const mouth = Math.max(tip, roundDown(box.max[0] - PILOT, 0.1));
+
+    const seat = (place: typeof sealed, shoulder: number, back: number): LifterSeat => {
+      const thickness = roundUp(box.max[0] + back - shoulder - PILOT, 0.5);
+      const under = (to: number) => gridOver(place, tip, to).flatMap((at) => plastic(...at)[0]?.[0] ?? []);
+      const sill = roundDown(Math.min(box.min[2], ...under(shoulder + thickness)) - 1, 0.5);
+      const ceiling = Math.max(box.max[2], ...under(shoulder + thickness + (product.max[2] - sill) * lean));
+      const lip = shoulder > tip ? roundDown(box.min[2] - PILOT, 0.1) : sill;
+      return {
+        kind: "lifter",
+        ...place,
+        tip,
+        shoulder,
+        sill,
+        lip,
+        top: roundUp(ceiling + PILOT, 0.1),
+        thickness,
+        travel,
+      };
+    };
+    const seats = [
+      seat(sealed, tip, BACK),
+      seat(sealed, mouth, BACK),
+      seat(flush, mouth, BACK),
+      seat(flush, tip, SLIM_BACK),
+    ];
+    return seats.filter(({ width }) => width >= NARROWEST / 2);
   },
 
-  ground: (_, seat) => [strip({ ...seat, width: seat.width + 2 }, seat.tip, seat.tip + seat.thickness + seat.travel)],
+  ground: (_, seat) => [
+    strip({ ...seat, width: seat.width + 2 }, seat.tip, seat.shoulder + seat.thickness + seat.travel),
+  ],
 };

@@ -10,14 +10,14 @@ interface Place {
   width: number;
   /** The least X that it reaches. */
   tip: number;
-  /** Z of the foot and the top of the part that reaches the tip. */
-  sill: number;
   top: number;
   travel: number;
 }
 
 export interface SlideSeat extends Place {
   kind: "slide";
+  /** The Z above which it reaches the tip. */
+  sill: number;
   /** The least X that it reaches below the sill, and the Z that it goes down to there. */
   shoulder: number;
   foot: number;
@@ -25,6 +25,11 @@ export interface SlideSeat extends Place {
 
 export interface LifterSeat extends Place {
   kind: "lifter";
+  /** The Z at which the head starts and the bar ends. */
+  sill: number;
+  /** The X of the bar's front at the sill, and the Z above which a nose reaches on to the tip. */
+  shoulder: number;
+  lip: number;
   /** Of its bar, along X. */
   thickness: number;
 }
