@@ -1,11 +1,19 @@
-import { type CatalogItem, type Design, type DesignObject, type Finding, FORMAT, itemSchema } from "@toolroom/model";
+import {
+  type CatalogItem,
+  type Design,
+  type DesignObject,
+  type Finding,
+  FORMAT,
+  itemSchema,
+  UNTITLED,
+} from "@toolroom/model";
 import * as Y from "yjs";
 import { itemsOf, metaOf, objectMaps } from "./layout.ts";
 import { readObject } from "./read-object.ts";
 
 export function readName(doc: Y.Doc): string {
   const name = metaOf(doc).get("name");
-  return typeof name === "string" && name.trim() ? name.slice(0, 200) : "Untitled mould";
+  return typeof name === "string" && name.trim() ? name.slice(0, 200) : UNTITLED;
 }
 
 /** The objects whose parent is taken away: orphans, and the least id of each parent cycle. */

@@ -7,6 +7,9 @@ import { productSchema } from "./product.ts";
 /** The layout of the document that this release writes. */
 export const FORMAT = 1;
 
+/** A project's name until it is given one. */
+export const UNTITLED = "Untitled mould";
+
 export const PRODUCT_ID = "product";
 /** What a mate names as its target to fix a part to the mould's own axes. */
 export const MOULD_ID = "mould";

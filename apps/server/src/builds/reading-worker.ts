@@ -1,3 +1,4 @@
+import { readUpload } from "@toolroom/catalog";
 import { BadEdges, type ReadProduct, readProduct, summarise, UnitNeeded } from "@toolroom/engine";
 import {
   encodeMesh,
@@ -28,6 +29,10 @@ function refusalOf(error: InputError): FileRefusal {
 }
 
 const jobs = {
+  /** Here, since trying out every size of every item can take seconds. */
+  items: ({ zip, reservedSuppliers }: { zip: Uint8Array; reservedSuppliers: string[] }) =>
+    readUpload(zip, reservedSuppliers),
+
   async read(
     file: ProductFile,
     { onStage }: JobContext,

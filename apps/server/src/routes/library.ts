@@ -1,5 +1,5 @@
 import { designAlone } from "@toolroom/assembly";
-import { MAX_UPLOAD_BYTES, readUpload } from "@toolroom/catalog";
+import { MAX_UPLOAD_BYTES } from "@toolroom/catalog";
 import { fileSlug } from "@toolroom/engine";
 import { baseFamilySchema, encodeMesh, InputError, itemSchema, partSchema, TEAM_SUPPLIER } from "@toolroom/model";
 import { HTTPException } from "hono/http-exception";
@@ -51,11 +51,12 @@ export const libraryRoutes: Route[] = [
     path: "/api/projects/:id/library/items",
     needs: "owner",
     maxBytes: MAX_UPLOAD_BYTES,
-    async handle(c, { db, catalog, project }) {
-      const items = readUpload(
-        new Uint8Array(await c.req.arrayBuffer()),
-        catalog.items.map(({ id }) => id.split("/")[0]),
-      );
+    async handle(c, { db, catalog, workers, project }) {
+      const zip = new Uint8Array(await c.req.arrayBuffer());
+      const items = await workers.reader.run("items", {
+        zip,
+        reservedSuppliers: catalog.items.map(({ id }) => id.split("/")[0]),
+      });
       await putItems(db, project.ownerId, items);
       return c.json({ items: items.map(({ id }) => id) });
     },

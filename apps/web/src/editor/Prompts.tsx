@@ -46,7 +46,7 @@ export function Prompts() {
             <h1 className="text-base font-semibold">
               {canEdit ? "Drop your product here" : "This mould has no product yet"}
             </h1>
-            {canEdit && <p className="text-quiet">STEP or STL, or else IGES, OBJ or 3MF, up to 200 MB.</p>}
+            {canEdit && <p className="text-quiet">STEP, IGES, STL, 3MF or OBJ, up to 200 MB.</p>}
             {canEdit && <ProductChooser look="primary">Choose a file</ProductChooser>}
             {canEdit && (
               <Button look="quiet" className="text-accent" onClick={() => designMould(project)}>

@@ -1,4 +1,4 @@
-import { messageOf } from "@toolroom/model";
+import { messageOf, UNTITLED } from "@toolroom/model";
 import { Box, FilePlus2, type LucideIcon, Trash2 } from "lucide-react";
 import { useEffect, useState } from "react";
 import { signOut, type User } from "../api/account.ts";
@@ -27,7 +27,7 @@ const STARTS: Start[] = [
     icon: FilePlus2,
     title: "New mould",
     text: "Start from your own product: a STEP or STL file.",
-    name: "Untitled mould",
+    name: UNTITLED,
     sample: false,
   },
 ];

@@ -1,4 +1,4 @@
-import { asOneStep, setField, setProduct } from "@toolroom/document";
+import { asOneStep, renameProject, setField, setProduct } from "@toolroom/document";
 import {
   decodeMesh,
   type FileRefusal,
@@ -6,6 +6,7 @@ import {
   PRODUCT_ID,
   type Product,
   productOf,
+  UNTITLED,
   type Unit,
 } from "@toolroom/model";
 import { productFileApi } from "../api/product-files.ts";
@@ -50,7 +51,10 @@ export const uploadProduct = (project: Project, file: File, unit?: Unit): Promis
     const { carried } = old ? await api.revise(reading.asset, settings, signal) : {};
     const report = carried?.revision?.report;
     if (report) report.known = project.state.built?.build.findings.map(fingerprint) ?? [];
-    setProduct(project.doc, project.catalog, { ...settings, asset: reading.asset }, carried);
+    asOneStep(project.doc, () => {
+      setProduct(project.doc, project.catalog, { ...settings, asset: reading.asset }, carried);
+      if (project.state.assembly.design.name === UNTITLED) renameProject(project.doc, file.name.replace(/\.\w+$/, ""));
+    });
     project.set({ step: "product", selection: [], toolpath: undefined });
   });
 
