@@ -52,6 +52,21 @@ function checkExpressions(file: TextFile, found: Found[], names: string[]): void
   }
 }
 
+/** A column that misses its value by a letter's case would leave the value silently to its default. */
+function checkColumns(file: TextFile, params: string[], used: string[]): void {
+  for (const { values, line } of parseSizes(file))
+    for (const column of Object.keys(values)) {
+      const [name, part] = column.split(".");
+      const meant = params.find((param) => param.toLowerCase() === name.toLowerCase());
+      if (params.includes(name) || (!part && (!meant || used.includes(name)))) continue;
+      throw mistake(
+        file,
+        line,
+        `the column ${column} belongs to none of the values in config.json${meant ? `. Did you mean ${meant}?` : ""}`,
+      );
+    }
+}
+
 /** Makes each option in each size, with its defaults, as people will first meet it. */
 function tryOut(item: CatalogItem, files: ItemFiles): void {
   const rows = files.sizes ? parseSizes(files.sizes) : [undefined];
@@ -83,23 +98,27 @@ export function checkItem(item: CatalogItem, files: ItemFiles): void {
   const options = (["types", "subtypes", "alterations"] as const).flatMap((list) =>
     Object.entries<ItemOption>(item[list]).map(([name, option]) => ({ list, name, option })),
   );
+  const params = [item, ...options.map(({ option }) => option)].flatMap((scope) => Object.keys(scope.params));
   const names = [
-    ...[item, ...options.map(({ option }) => option)].flatMap(({ params }) => Object.keys(params)),
+    ...params,
     ...options.map(({ name }) => `has_${name}`),
     ...item.sizes.flatMap(({ values }) => Object.keys(values)),
     ...Object.keys(item.derived),
     ...IN_THE_MOULD,
   ];
-  checkExpressions(
-    files.config,
-    [...inConfig(item, []), ...options.flatMap(({ list, name, option }) => [...inConfig(option, [list, name])])],
-    names,
+  const ofConfig = [
+    ...inConfig(item, []),
+    ...options.flatMap(({ list, name, option }) => [...inConfig(option, [list, name])]),
+  ];
+  const ofTemplate = (["derived", "markers", "placing", "real", "virtual"] as const).flatMap((key) => [
+    ...leaves(item[key], [key]),
+  ]);
+  checkExpressions(files.config, ofConfig, names);
+  checkExpressions(files.template, ofTemplate, names);
+  const used = [...ofConfig, ...ofTemplate].flatMap(([, expression]) =>
+    referencesIn(expression, "").map(({ key }) => key),
   );
-  checkExpressions(
-    files.template,
-    (["derived", "markers", "placing", "real", "virtual"] as const).flatMap((key) => [...leaves(item[key], [key])]),
-    names,
-  );
+  if (files.sizes) checkColumns(files.sizes, params, used);
   const { placing, markers } = item;
   if (placing && ![...Object.keys(markers), ...FACES].includes(placing.marker))
     throw mistake(

@@ -23,6 +23,8 @@ export function decode(name: string, bytes: Uint8Array): TextFile {
     try {
       return new TextDecoder(wide ?? "utf-8", { fatal: !wide }).decode(bytes);
     } catch {
+      // A table's meaning is all in ASCII, so any code page will do for it. A name in the wrong one would be garbled.
+      if (/\.json$/i.test(name)) throw new InputError(`${name} is not UTF-8. Save it as that.`);
       return new TextDecoder("windows-1252").decode(bytes);
     }
   };
@@ -33,7 +35,7 @@ export function readTextFile(path: string): TextFile {
   try {
     return decode(path, readFileSync(path));
   } catch (error) {
-    throw new InputError(`${path} cannot be read: ${messageOf(error)}`);
+    throw error instanceof InputError ? error : new InputError(`${path} cannot be read: ${messageOf(error)}`);
   }
 }
 

@@ -37,28 +37,47 @@ function rowsOf(file: TextFile, delimiter: string): Row[] {
       return null;
     },
   });
-  return rows.filter(({ cells }) => cells.some(Boolean) && !cells[0].startsWith("#"));
+  // A spreadsheet's own errors, such as #DIV/0!, are no notes.
+  return rows.filter(({ cells }) => cells.some(Boolean) && !/^#(?![A-Z/\d]+[!?]?$)/.test(cells[0]));
 }
 
-/** The header is the row that starts with `size`; titles above it are passed over. Its next character is the delimiter. */
+const isSizeTitle = (cell: string): boolean => cell.toLowerCase() === "size";
+
+/** Puts the sizes first, and drops columns of remarks: those with a heading and not one digit under it. */
+function tidied(header: Row, rows: Row[]): Row[] {
+  const size = header.cells.findIndex(isSizeTitle);
+  const isRemarks = (k: number) =>
+    header.cells[k] && rows.some(({ cells }) => cells[k]) && rows.every(({ cells }) => !/\p{Nd}/u.test(cells[k] ?? ""));
+  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), header.cells.length);
+  const order = [size, ...Array.from({ length: width }, (_, k) => k).filter((k) => k !== size && !isRemarks(k))];
+  return [header, ...rows].map(({ cells, line }) => ({ line, cells: order.map((k) => cells[k] ?? "") }));
+}
+
+/** The header is the first row with a `size` column, and tells the delimiter. Titles above it are passed over. */
 function tableOf(file: TextFile): { header: Row; rows: Row[]; delimiter: string } {
-  for (const delimiter of DELIMITERS) {
-    if (!new RegExp(`^[\\s"\\${delimiter}]*size[ \\u00a0"]*\\${delimiter}`, "im").test(file.text)) continue;
-    try {
-      const rows = rowsOf(file, delimiter);
-      const start = rows.findIndex(
-        ({ cells }) => cells.find(Boolean)?.toLowerCase() === "size" && cells.filter(Boolean).length > 1,
+  const hasHeader = (delimiter: string) =>
+    file.text
+      .split("\n")
+      .some(
+        (line) =>
+          line.includes(delimiter) &&
+          line.split(delimiter).some((cell) => isSizeTitle(cell.replaceAll('"', "").trim())),
       );
+  for (const delimiter of DELIMITERS.filter(hasHeader)) {
+    try {
+      const all = rowsOf(file, delimiter);
+      const start = all.findIndex(({ cells }) => cells.some(isSizeTitle) && cells.filter(Boolean).length > 1);
       if (start < 0) continue;
-      // A sheet may begin with empty columns.
-      const indent = rows[start].cells.findIndex(Boolean);
-      const [header, ...rest] = rows.slice(start).map((row) => ({ ...row, cells: row.cells.slice(indent) }));
-      return { header, rows: rest.filter(({ cells }) => cells.join() !== header.cells.join()), delimiter };
+      const [header, ...rows] = tidied(
+        all[start],
+        all.slice(start + 1).filter(({ cells }) => cells.join() !== all[start].cells.join()),
+      );
+      return { header, rows, delimiter };
     } catch (error) {
       throw mistake(file, error instanceof CsvError ? Number(error.lines) : 1, messageOf(error));
     }
   }
-  throw mistake(file, 1, 'there is no header. It starts with "size", followed by the name of each value');
+  throw mistake(file, 1, 'there is no header. It has a column "size", and the name of each value');
 }
 
 /** `L`, or with a word of its range after a dot or a space, as `L.min`. */
@@ -80,6 +99,7 @@ const GROUPED = /^[-+]?[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*((?!\1)[.,]\d+)?$/;
 
 const bare = (cell: string): string =>
   cell
+    .normalize("NFKC")
     .replace(/[\s']/g, "")
     .replace("−", "-")
     .replace(/(mm|°)$/, "");
@@ -113,8 +133,12 @@ export function parseSizes(file: TextFile): SizeRow[] {
   const mark = decimalMarkOf(rows.flatMap(({ cells }) => cells.slice(1).map(bare)));
 
   return rows.map(({ cells: [written, ...cells], line }, i) => {
-    const name = written.replace(/^(\d+),(\d+)$/, "$1.$2");
-    if (!name) throw mistake(file, line, "the row has no size in its first column");
+    // A spreadsheet may write size 6 as 6.0 or 6,00.
+    const name = /^\d+([.,]\d+)?(e[-+]?\d+)?$/i.test(bare(written))
+      ? String(Number(bare(written).replace(",", ".")))
+      : written;
+    if (name.startsWith("#")) throw mistake(file, line, `the size is the spreadsheet error ${name}`);
+    if (!name) throw mistake(file, line, "the row has no size");
     if (rows.findIndex((row) => row.cells[0] === written) < i) throw mistake(file, line, `size ${name} is there twice`);
     if (!cells.some(Boolean)) throw mistake(file, line, `"${name}" has no figures. Start a note with #`);
     const values = cells.flatMap((cell, k) => {

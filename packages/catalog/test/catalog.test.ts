@@ -24,6 +24,6 @@ test("a mistake in a data file is named with its file and place", () => {
   const folder = mkdtempSync(join(tmpdir(), "catalog-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   cpSync(join(import.meta.dirname, "../data"), folder, { recursive: true });
-  writeFileSync(join(folder, "components/generic/stop-pin/sizes.csv"), "size,head\n16,big\n");
+  writeFileSync(join(folder, "components/generic/stop-pin/sizes.csv"), "size,head\n16,big\n25,25\n");
   expect(() => loadCatalog(folder)).toThrow(/stop-pin.sizes\.csv, line 2: head of size 16 is "big"/);
 });

@@ -48,6 +48,10 @@ test.each([
     `\n${table.replace(/^(.+)$/gm, ",$1,,").replace("\n,8,", "\n,,,\n\n,8,")}# checked\n`,
   ],
   [
+    "the sizes last, as decimals, after a column of remarks",
+    table.replace(/^(\w+),(.+)$/gm, (_, size, rest) => `${rest},checked,${size === "size" ? size : `${size}.0`}`),
+  ],
+  [
     "spaces, capitals and units",
     table.replace("size,D", "Size , D (mm)").replace("L.step", "L increment").replace(",14,", ", 14 mm ,"),
   ],
@@ -85,6 +89,12 @@ test.each([
   [edited("sizes.csv", "8,8,10", "6,8,10"), "sizes.csv, line 3: size 6 is there twice"],
   [edited("sizes.csv", "0.5,12", "0,5,12"), /line 2: "12" is under no heading\. With decimal commas/],
   [edited("sizes.csv", "size,", "name,"), "sizes.csv, line 1: there is no header"],
+  [edited("sizes.csv", "8,8,10", "#REF!,8,10"), "line 3: the size is the spreadsheet error #REF!"],
+  [edited("sizes.csv", "D,L,", "D,l,"), "the column l belongs to none of the values in config.json. Did you mean L?"],
+  [
+    { "config.json": Buffer.from(original["config.json"].replace("Date", "Größe"), "latin1") },
+    "config.json is not UTF-8",
+  ],
   [{ "template.json": undefined }, "acme/date-stamp has no template.json"],
   [{ "sizes.csv": "x".repeat(2 ** 20 + 1) }, "over the limit of 1 MB"],
 ])("mistake %# is told by file, line and cause", (changes, message) => expect(() => upload(changes)).toThrow(message));

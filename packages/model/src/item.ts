@@ -74,7 +74,7 @@ export type ItemOption = z.output<typeof optionSchema>;
 
 /** `config.json`: what a user chooses and orders. */
 export const configSchema = z.strictObject({
-  name: text,
+  name: text.min(1),
   category: z.string().regex(/^[a-z0-9-]{1,64}$/, "must be lower-case letters, digits and -"),
   version: z.number().int().min(1),
   /** Where the figures come from. */

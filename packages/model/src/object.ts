@@ -3,7 +3,9 @@ import { z } from "zod";
 export const MAX_EXPRESSION_LENGTH = 1000;
 
 export const idSchema = z.string().regex(/^[a-z0-9][a-z0-9-]{0,63}$/);
-export const key = z.string().regex(/^[A-Za-z][A-Za-z0-9_]{0,63}$/);
+export const key = z
+  .string()
+  .regex(/^[A-Za-z][A-Za-z0-9_]{0,63}$/, "must be letters, digits and _, starting with a letter");
 export const text = z.string().max(200);
 
 /** An expression as stored: references hold ids, as in `[a-plate]::thickness + 5`. */
