@@ -1,4 +1,4 @@
-import { compare, ExpressionError, evaluate, Names, parse, type Scope } from "@toolroom/expressions";
+import { type Callable, compare, ExpressionError, evaluate, Names, parse, type Scope } from "@toolroom/expressions";
 import {
   type Catalog,
   type CatalogItem,
@@ -14,10 +14,12 @@ import { Fault } from "./fault.ts";
 import { Graph, type Node, pathOf } from "./graph.ts";
 import type { Impression } from "./impression.ts";
 import { kindOf } from "./kinds/index.ts";
+import type { ParamSpecs } from "./kinds/kind.ts";
 
 interface Entry {
   object: DesignObject;
   forms?: FormFeature[];
+  params?: ParamSpecs;
   scope?: Scope;
 }
 
@@ -33,6 +35,31 @@ export const withUnit = (value: number, unit: ParamSpec["unit"]): string =>
 function isOnStep(value: number, least: number, step: number): boolean {
   const steps = (value - (Number.isFinite(least) ? least : 0)) / step;
   return Math.abs(steps - Math.round(steps)) < 1e-6;
+}
+
+/** What one object's expressions can reach. */
+class ObjectScope implements Scope {
+  private readonly object: DesignObject;
+  private readonly evaluation: Evaluation;
+  private readonly constants: ReadonlyMap<string, number> | undefined;
+
+  constructor(object: DesignObject, evaluation: Evaluation) {
+    this.object = object;
+    this.evaluation = evaluation;
+    this.constants = kindOf(object).constants?.(object, evaluation);
+  }
+
+  value(key: string, owner?: string): number {
+    // Its own constants need no node: whatever changes them outdates all of the object.
+    return (
+      (owner === undefined ? this.constants?.get(key) : undefined) ??
+      this.evaluation.value(owner ?? this.object.id, key)
+    );
+  }
+
+  callable(name: string): Callable | undefined {
+    return kindOf(this.object).callable?.(this.object, name, this.evaluation);
+  }
 }
 
 /**
@@ -54,7 +81,8 @@ export class Evaluation {
     this.catalog = catalog;
     this.given = impression;
     this.items = new Map([...catalog.items, ...design.items].map((item) => [item.id, item]));
-    for (const object of design.objects) this.entries.set(object.id, { object });
+    for (const object of design.objects)
+      this.entries.set(object.id, { object, forms: undefined, params: undefined, scope: undefined });
     for (const object of design.objects) {
       const parent = object.type === "form" ? this.entries.get(object.parent ?? "") : undefined;
       if (parent && object.type === "form") parent.forms = [...(parent.forms ?? []), object];
@@ -103,10 +131,12 @@ export class Evaluation {
   value(id: string, key: string): number {
     const known = this.graph.recall(id, key);
     if (typeof known === "number") return known;
-    const { object } = this.entry(id);
-    const kind = kindOf(object);
-    const spec = own(kind.params(object, this), key);
-    const compute = spec ? () => this.param(object, key, spec) : kind.output?.(object, key, this);
+    const entry = this.entry(id);
+    const { object } = entry;
+    entry.params ??= kindOf(object).params(object, this);
+    const spec = own(entry.params, key);
+    if (spec) return this.graph.compute(id, key, () => this.param(object, key, spec));
+    const compute = kindOf(object).output?.(object, key, this);
     if (!compute) throw new ExpressionError(`${object.name} has no value "${key}"`);
     return this.graph.compute(id, key, compute);
   }
@@ -122,10 +152,7 @@ export class Evaluation {
 
   scope(id: string): Scope {
     const entry = this.entry(id);
-    entry.scope ??= {
-      value: (key, owner = id) => this.value(owner, key),
-      callable: (name) => kindOf(entry.object).callable?.(entry.object, name, this),
-    };
+    entry.scope ??= new ObjectScope(entry.object, this);
     return entry.scope;
   }
 

@@ -13,6 +13,8 @@ export interface Node {
   name: string;
   /** Undefined while it is being computed. */
   result: unknown;
+  /** The result, if that is a fault. */
+  fault: Fault | undefined;
   /** The nodes that it read. */
   inputs: Node[] | undefined;
   stale: boolean;
@@ -21,11 +23,14 @@ export interface Node {
 /** The field that a node's failure is shown at. */
 export const pathOf = ({ name }: Pick<Node, "name">): string => (name[0] === "#" ? name.slice(1) : `params.${name}`);
 
+const isStale = ({ stale }: Node): boolean => stale;
+
 /** Results that are computed on demand, once, and that remember what they read. */
 export class Graph {
   /** How many nodes have been computed, rather than carried over. */
   computed = 0;
-  private objects = new Map<string, Map<string, Node>>();
+  /** An object has only a handful, for which a list is quicker and smaller than a map. */
+  private objects = new Map<string, Node[]>();
   /** In the order that they were finished, so each comes after its inputs. */
   private finished: Node[] = [];
   private readonly running: Node[] = [];
@@ -37,29 +42,29 @@ export class Graph {
 
   /** The result, if it is there. It counts as read by the node being computed, and a fault is thrown on. */
   recall(id: string, name: string): unknown {
-    const node = this.objects.get(id)?.get(name);
-    if (!node) return undefined;
-    if (node.result === undefined) throw this.onCycle(this.running.slice(this.running.indexOf(node)));
-    return this.read(node);
+    const nodes = this.objects.get(id);
+    if (!nodes) return undefined;
+    for (const node of nodes) {
+      if (node.name !== name) continue;
+      if (node.result === undefined) throw this.onCycle(this.running.slice(this.running.indexOf(node)));
+      return this.read(node);
+    }
+    return undefined;
   }
 
   /** Computes a node that `recall` did not find. An expression's error inside becomes its fault. */
   compute<T>(id: string, name: string, work: () => T): T {
-    const node: Node = { id, name, result: undefined, inputs: undefined, stale: false };
+    const node: Node = { id, name, result: undefined, fault: undefined, inputs: undefined, stale: false };
     if (this.running.length >= MAX_DEPTH)
       throw new Fault(id, pathOf(node), "expression", `It ends a chain of more than ${MAX_DEPTH} references`);
-    let nodes = this.objects.get(id);
-    if (!nodes) {
-      nodes = new Map();
-      this.objects.set(id, nodes);
-    }
-    nodes.set(name, node);
+    this.list(node);
     this.running.push(node);
     try {
       node.result = work();
     } catch (error) {
       if (!(error instanceof ExpressionError || error instanceof Fault)) throw error;
-      node.result = error instanceof Fault ? error : new Fault(id, pathOf(node), "expression", error.message);
+      node.fault = error instanceof Fault ? error : new Fault(id, pathOf(node), "expression", error.message);
+      node.result = node.fault;
     } finally {
       this.running.pop();
     }
@@ -74,22 +79,34 @@ export class Graph {
    */
   inherit(earlier: Graph, isOutdated: (node: Node) => boolean): void {
     this.objects = earlier.objects;
+    const changed = new Set<string>();
     for (const node of earlier.finished) {
-      node.stale =
-        node.result instanceof Fault || isOutdated(node) || (node.inputs?.some(({ stale }) => stale) ?? false);
-      const nodes = node.stale ? this.objects.get(node.id) : undefined;
-      if (!node.stale) this.finished.push(node);
-      else if (nodes?.delete(node.name) && nodes.size === 0) this.objects.delete(node.id);
+      node.stale = node.fault !== undefined || isOutdated(node) || (node.inputs?.some(isStale) ?? false);
+      if (node.stale) changed.add(node.id);
+      else this.finished.push(node);
+    }
+    for (const id of changed) {
+      const kept = this.objects.get(id)?.filter(({ stale }) => !stale) ?? [];
+      if (kept.length > 0) this.objects.set(id, kept);
+      else this.objects.delete(id);
     }
     earlier.objects = new Map();
     earlier.finished = [];
   }
 
+  private list(node: Node): void {
+    const nodes = this.objects.get(node.id);
+    if (nodes) nodes.push(node);
+    else this.objects.set(node.id, [node]);
+  }
+
   private read(node: Node): unknown {
-    const reader = this.running[this.running.length - 1];
-    if (reader?.inputs) reader.inputs.push(node);
-    else if (reader) reader.inputs = [node];
-    if (node.result instanceof Fault) throw node.result;
+    if (this.running.length > 0) {
+      const reader = this.running[this.running.length - 1];
+      if (!reader.inputs) reader.inputs = [node];
+      else if (!reader.inputs.includes(node)) reader.inputs.push(node);
+    }
+    if (node.fault) throw node.fault;
     return node.result;
   }
 }

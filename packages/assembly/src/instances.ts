@@ -42,6 +42,7 @@ export function instancesOf(part: Part, evaluation: Evaluation): Instance[] {
     particulars: made.particulars,
     attributes: made.attributes,
   };
+  if (part.pattern === undefined) return [seed];
   return copiesOf(part, evaluation).map((copy, i) => {
     if (!copy.id) return seed;
     const frame = compose(copy.frame, seed.frame);

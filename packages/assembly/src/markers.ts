@@ -48,19 +48,21 @@ function constantMarker(template: Template): Marker | null {
   return marker;
 }
 
+function evaluateMarker({ id }: Part, { at, z }: Template, evaluation: Evaluation): Marker {
+  return {
+    at: [evaluation.evaluate(id, at[0]), evaluation.evaluate(id, at[1]), evaluation.evaluate(id, at[2])],
+    z: normalize(z),
+  };
+}
+
 /** In the part's own coordinates: its item's marker, or else a face of its stock or a datum. */
 export function markerOf(part: Part, name: string, evaluation: Evaluation): Marker | undefined {
   const template = own(configurationOf(part, evaluation).item.markers, name);
-  if (template) {
-    const value = (k: number) => evaluation.evaluate(part.id, template.at[k]);
+  if (template)
     return (
       constantMarker(template) ??
-      evaluation.once(part.id, `#markers.${name}`, () => ({
-        at: [value(0), value(1), value(2)],
-        z: normalize(template.z),
-      }))
+      evaluation.once(part.id, `#markers.${name}`, () => evaluateMarker(part, template, evaluation))
     );
-  }
   const face = FACES.find((each) => each === name);
   return face
     ? onFace(evaluation.once(part.id, "#stock", () => stockOf(part, evaluation)).box, face)

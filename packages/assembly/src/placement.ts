@@ -40,14 +40,16 @@ export function enclosingFrame({ parent }: DesignObject, evaluation: Evaluation)
   return above?.type === "group" ? groupFrame(above, evaluation) : IDENTITY;
 }
 
+const PLACE_KEYS = ["x", "y", "z", "rx", "ry", "rz"] as const;
+
 /** Where an object's own place puts it, before any mate. */
 function seedOf(object: Part | Group, evaluation: Evaluation): Frame {
   const outer = enclosingFrame(object, evaluation);
-  const { id, place } = object;
-  if (Object.keys(place).length === 0) return outer;
-  const value = (key: keyof typeof place) =>
-    place[key] === undefined ? 0 : evaluation.field(id, `place.${key}`, place[key], MAX_OFFSET);
-  return compose(outer, frameOf([value("x"), value("y"), value("z")], [value("rx"), value("ry"), value("rz")]));
+  if (Object.keys(object.place).length === 0) return outer;
+  const [x, y, z, rx, ry, rz] = PLACE_KEYS.map((key) =>
+    evaluation.field(object.id, `place.${key}`, object.place[key] ?? "0", MAX_OFFSET),
+  );
+  return compose(outer, frameOf([x, y, z], [rx, ry, rz]));
 }
 
 export const groupFrame = (group: Group, evaluation: Evaluation): Frame =>
@@ -69,38 +71,54 @@ function targetOf(
   id: string,
   { target, targetMarker, copy }: Mate,
   evaluation: Evaluation,
-): [Marker | undefined, Frame] {
-  if (target === MOULD_ID) return [DATUMS.get(targetMarker), IDENTITY];
+): { marker: Marker | undefined; frame: Frame } {
+  if (target === MOULD_ID) return { marker: DATUMS.get(targetMarker), frame: IDENTITY };
   const other = evaluation.object(target);
-  if (other?.type === "group") return [DATUMS.get(targetMarker), groupFrame(other, evaluation)];
+  if (other?.type === "group") return { marker: DATUMS.get(targetMarker), frame: groupFrame(other, evaluation) };
   if (other?.type === "form")
-    return [
-      formMarkerOf(other, targetMarker, copy, evaluation),
-      placementOf(hostOf(other, evaluation), evaluation).frame,
-    ];
+    return {
+      marker: formMarkerOf(other, targetMarker, copy, evaluation),
+      frame: placementOf(hostOf(other, evaluation), evaluation).frame,
+    };
   if (other?.type !== "part") throw refusal(part, id, "It is mated to a part that has been deleted");
   const { frame } = placementOf(other, evaluation);
-  if (copy === undefined) return [markerOf(other, targetMarker, evaluation), frame];
+  if (copy === undefined) return { marker: markerOf(other, targetMarker, evaluation), frame };
   const chosen = evaluation
     .once(other.id, "#copies", () => copiesOf(other, evaluation))
     .find((each) => each.id === copy);
   if (!chosen) throw refusal(part, id, `The pattern of ${other.name} no longer has the instance that it is mated to`);
-  return [markerOf(other, targetMarker, evaluation), compose(chosen.frame, frame)];
+  return { marker: markerOf(other, targetMarker, evaluation), frame: compose(chosen.frame, frame) };
+}
+
+const PLAIN_NUMBER = /^-?\d+(\.\d+)?$/;
+
+function mateValue(part: Part, id: string, key: "offset" | "x" | "y" | "z", evaluation: Evaluation): number {
+  const expression = part.mates[id][key];
+  if (expression === "0") return 0;
+  // A plain number needs no node of its own: a change of it outdates the placement anyway.
+  const plain = PLAIN_NUMBER.test(expression) ? Number(expression) : Infinity;
+  return Math.abs(plain) <= MAX_OFFSET
+    ? plain
+    : evaluation.field(part.id, `mates.${id}.${key}`, expression, MAX_OFFSET);
 }
 
 function constraintFor(part: Part, id: string, mate: Mate, evaluation: Evaluation): Constraint {
-  const [local, frame] = targetOf(part, id, mate, evaluation);
-  if (!local) throw refusal(part, id, `Its target has no face or axis "${mate.targetMarker}"`);
-  const value = (key: "offset" | "x" | "y" | "z") =>
-    mate[key] === "0" ? 0 : evaluation.field(part.id, `mates.${id}.${key}`, mate[key], MAX_OFFSET);
+  const { marker, frame } = targetOf(part, id, mate, evaluation);
+  if (!marker) throw refusal(part, id, `Its target has no face or axis "${mate.targetMarker}"`);
   const isAxis = mate.kind === "axis_align";
-  const at = isAxis ? add(local.at, [value("x"), value("y"), value("z")]) : local.at;
+  const at = isAxis
+    ? add(marker.at, [
+        mateValue(part, id, "x", evaluation),
+        mateValue(part, id, "y", evaluation),
+        mateValue(part, id, "z", evaluation),
+      ])
+    : marker.at;
   return {
     id,
     own: ownMarker(part, id, mate, evaluation),
-    target: { at: placePoint(frame, at), z: placeDirection(frame, local.z) },
+    target: { at: placePoint(frame, at), z: placeDirection(frame, marker.z) },
     sense: mate.kind === "mate" || (isAxis && mate.flip) ? -1 : 1,
-    position: isAxis ? "in-line" : { offset: value("offset") },
+    position: isAxis ? "in-line" : { offset: mateValue(part, id, "offset", evaluation) },
   };
 }
 

@@ -29,19 +29,34 @@ export interface Resolved {
   operation?: OperationSettings;
 }
 
-type Report = (severity: Finding["severity"], code: string, text: string) => void;
+/** Gathers what one object adds. */
+class Report implements Resolved {
+  instances: Instance[] = [];
+  readonly findings: Finding[] = [];
+  operation: OperationSettings | undefined;
+  private readonly object: DesignObject;
+
+  constructor(object: DesignObject) {
+    this.object = object;
+  }
+
+  /** `text` follows the object's name. */
+  add(severity: Finding["severity"], code: string, text: string): void {
+    this.findings.push({ severity, code, message: this.object.name + text, parts: [this.object.id] });
+  }
+}
 
 function resolvePart(part: Part, evaluation: Evaluation, report: Report): Instance[] {
   const instances = instancesOf(part, evaluation);
-  for (const message of madeOf(part, evaluation).broken) report("error", "rule", `: ${message}`);
+  for (const message of madeOf(part, evaluation).broken) report.add("error", "rule", `: ${message}`);
   for (const id of placementOf(part, evaluation).redundant)
-    report(
+    report.add(
       "note",
       "redundant",
       `: the mate "${describeMate(part.mates[id], evaluation)}" takes no freedom away. Remove it, or a later edit may set it against the others.`,
     );
   if (instances.length > 0 && !hasGeometry(instances[0].shape))
-    report("note", "no-geometry", " has no geometry yet. Give it a block or a boss, or make it a standard part.");
+    report.add("note", "no-geometry", " has no geometry yet. Give it a block or a boss, or make it a standard part.");
   return instances;
 }
 
@@ -50,9 +65,9 @@ function resolveForm(feature: FormFeature, evaluation: Evaluation, report: Repor
   const miss = misplacement(feature, evaluation);
   const face = `the ${feature.face} of ${hostOf(feature, evaluation).name}`;
   if (miss?.isOff)
-    report("error", "limit", ` misses ${face} by ${formatNumber(miss.by, 2)} mm. Move it onto the face.`);
+    report.add("error", "limit", ` misses ${face} by ${formatNumber(miss.by, 2)} mm. Move it onto the face.`);
   else if (miss)
-    report("warning", "limit", ` breaks ${formatNumber(miss.by, 2)} mm out of the edge of ${face}. Move it in.`);
+    report.add("warning", "limit", ` breaks ${formatNumber(miss.by, 2)} mm out of the edge of ${face}. Move it in.`);
 }
 
 function resolveFeature(feature: Feature, evaluation: Evaluation, report: Report): void {
@@ -64,23 +79,22 @@ function resolveFeature(feature: Feature, evaluation: Evaluation, report: Report
     feature,
     evaluation,
   ) ?? [])
-    report(severity, "feature", ` ${message}`);
+    report.add(severity, "feature", ` ${message}`);
 }
 
 /** Throws the fault that stops the object. A suppressed object adds nothing, and is not checked. */
 export function resolve(object: DesignObject, evaluation: Evaluation): Resolved {
-  const resolved: Resolved = { instances: [], findings: [] };
-  if (!evaluation.isActive(object)) return resolved;
-  const report: Report = (severity, code, text) =>
-    resolved.findings.push({ severity, code, message: object.name + text, parts: [object.id] });
+  const report = new Report(object);
+  const decider = object.when === undefined ? evaluation.object(object.parent ?? "") : object;
+  if (decider && !evaluation.isActive(decider)) return report;
 
   for (const key in kindOf(object).params(object, evaluation)) evaluation.value(object.id, key);
-  if (object.type === "part") resolved.instances = resolvePart(object, evaluation, report);
+  if (object.type === "part") report.instances = resolvePart(object, evaluation, report);
   else if (object.type === "form") resolveForm(object, evaluation, report);
   else if (object.type === "feature") resolveFeature(object, evaluation, report);
   else if (object.type === "group") groupFrame(object, evaluation);
-  else if (object.type === "operation") resolved.operation = operationSettings(object, evaluation);
-  for (const { message } of brokenLimits(object, evaluation)) report("error", "limit", `: ${message()}`);
-  for (const message of brokenFits(object, evaluation)) report("error", "fit", `: ${message}`);
-  return resolved;
+  else if (object.type === "operation") report.operation = operationSettings(object, evaluation);
+  for (const { message } of brokenLimits(object, evaluation)) report.add("error", "limit", `: ${message()}`);
+  for (const message of brokenFits(object, evaluation)) report.add("error", "fit", `: ${message}`);
+  return report;
 }

@@ -31,8 +31,8 @@ const OPERATORS: Record<string, (a: number, b: number) => number | boolean> = {
 function call(name: string, args: number[], scope: Scope): number {
   const callable = FUNCTIONS.get(name) ?? scope.callable?.(name);
   if (!callable) throw new ExpressionError(`There is no function "${name}"`);
-  const [least, most] = callable.arity;
-  if (args.length < least || args.length > most) {
+  if (args.length < callable.arity[0] || args.length > callable.arity[1]) {
+    const [least, most] = callable.arity;
     const count = least === most ? `${least}` : most === Infinity ? `${least} or more` : `${least} to ${most}`;
     throw new ExpressionError(`${name} takes ${count} ${most === 1 ? "argument" : "arguments"}, not ${args.length}`);
   }

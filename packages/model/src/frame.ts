@@ -1,4 +1,4 @@
-import { add, dot, scale, subtract, type Vec3 } from "./vector.ts";
+import { dot, scale, subtract, type Vec3 } from "./vector.ts";
 
 /** A rigid placement: where a local origin and its right-handed unit axes lie in the outer system. */
 export interface Frame {
@@ -12,13 +12,18 @@ export const IDENTITY: Frame = { origin: [0, 0, 0], x: [1, 0, 0], y: [0, 1, 0], 
 
 export const translation = (origin: Vec3): Frame => ({ ...IDENTITY, origin });
 
-export const placeDirection = ({ x, y, z }: Frame, [a, b, c]: Vec3): Vec3 => [
-  x[0] * a + y[0] * b + z[0] * c,
-  x[1] * a + y[1] * b + z[1] * c,
-  x[2] * a + y[2] * b + z[2] * c,
+// These two are in the solver's inner loop, where taking arrays apart costs more than the arithmetic.
+export const placeDirection = ({ x, y, z }: Frame, v: Vec3): Vec3 => [
+  x[0] * v[0] + y[0] * v[1] + z[0] * v[2],
+  x[1] * v[0] + y[1] * v[1] + z[1] * v[2],
+  x[2] * v[0] + y[2] * v[1] + z[2] * v[2],
 ];
 
-export const placePoint = (frame: Frame, point: Vec3): Vec3 => add(frame.origin, placeDirection(frame, point));
+export function placePoint(frame: Frame, point: Vec3): Vec3 {
+  const placed = placeDirection(frame, point);
+  for (let k = 0; k < 3; k++) placed[k] += frame.origin[k];
+  return placed;
+}
 
 /** The frame that applies `inner` first and `outer` after it. */
 export const compose = (outer: Frame, inner: Frame): Frame => ({

@@ -11,6 +11,8 @@ export interface ObjectKind<T extends DesignObject = DesignObject> {
   /** Those that follow from the rest, and that expressions can read. */
   outputKeys?(object: T, evaluation: Evaluation): string[];
   output?(object: T, key: string, evaluation: Evaluation): (() => number) | undefined;
+  /** Those of its outputs that depend on no expression. */
+  constants?(object: T, evaluation: Evaluation): ReadonlyMap<string, number> | undefined;
   /** Functions that only this object's expressions can call. */
   callable?(object: T, name: string, evaluation: Evaluation): Callable | undefined;
 }

@@ -37,6 +37,11 @@ export const part: ObjectKind<Part> = {
     return item ? configure(item, object).params : {};
   },
 
+  constants(object, { items }) {
+    const item = items.get(object.item);
+    return item && configure(item, object).constants;
+  },
+
   outputKeys(object, evaluation) {
     const item = evaluation.items.get(object.item);
     if (!item) return [];

@@ -1,15 +1,4 @@
-import {
-  add,
-  cross,
-  dot,
-  type Frame,
-  norm,
-  placeDirection,
-  placePoint,
-  scale,
-  subtract,
-  type Vec3,
-} from "@toolroom/model";
+import { dot, type Frame, norm, placePoint, type Vec3 } from "@toolroom/model";
 
 /** A point and a unit Z axis. */
 export interface Marker {
@@ -34,18 +23,28 @@ export interface Constraint {
 /** In millimetres, and for unit vectors in radians. */
 export const TOLERANCE = 1e-6;
 
-export const areParallel = (a: Vec3, b: Vec3): boolean => norm(cross(a, b)) < TOLERANCE;
+export function areParallel(a: Vec3, b: Vec3): boolean {
+  const x = a[1] * b[2] - a[2] * b[1];
+  const y = a[2] * b[0] - a[0] * b[2];
+  const z = a[0] * b[1] - a[1] * b[0];
+  return x * x + y * y + z * z < TOLERANCE ** 2;
+}
 
-export const withoutPart = (v: Vec3, unit: Vec3): Vec3 => subtract(v, scale(unit, dot(v, unit)));
+export function withoutPart(v: Vec3, unit: Vec3): Vec3 {
+  const along = dot(v, unit);
+  return [v[0] - along * unit[0], v[1] - along * unit[1], v[2] - along * unit[2]];
+}
 
-/** How far a placed part is from meeting a constraint. */
-export function residual(
-  { own, target, sense, position }: Constraint,
-  frame: Frame,
-): { turn: number; distance: number } {
-  const apart = subtract(placePoint(frame, own.at), target.at);
-  return {
-    turn: norm(add(placeDirection(frame, own.z), scale(target.z, -sense))),
-    distance: position === "in-line" ? norm(cross(apart, target.z)) : Math.abs(dot(apart, target.z) - position.offset),
-  };
+/** How far a placed part's marker points from the way that it should. */
+export function turnLeft({ own: { z: own }, target, sense }: Constraint, { x, y, z }: Frame): number {
+  let squared = 0;
+  for (let k = 0; k < 3; k++) squared += (x[k] * own[0] + y[k] * own[1] + z[k] * own[2] - sense * target.z[k]) ** 2;
+  return Math.sqrt(squared);
+}
+
+/** How far a placed part's marker is from its plane or its line. */
+export function distanceLeft({ own, target, position }: Constraint, frame: Frame): number {
+  const apart = placePoint(frame, own.at);
+  for (let k = 0; k < 3; k++) apart[k] -= target.at[k];
+  return position === "in-line" ? norm(withoutPart(apart, target.z)) : Math.abs(dot(apart, target.z) - position.offset);
 }

@@ -1,5 +1,5 @@
 import { type Frame, IDENTITY, type Vec3 } from "@toolroom/model";
-import { type Constraint, residual, TOLERANCE } from "./constraint.ts";
+import { type Constraint, distanceLeft, TOLERANCE, turnLeft } from "./constraint.ts";
 import { locate } from "./locate.ts";
 import { orient } from "./orient.ts";
 
@@ -17,7 +17,8 @@ export interface Solution {
 export function solve(constraints: Constraint[], seed = IDENTITY): Solution {
   const orientation = orient(constraints, seed);
   const location = locate(constraints, orientation.rotation, seed.origin);
-  const frame = { ...orientation.rotation, origin: location.origin };
+  const { x, y, z } = orientation.rotation;
+  const frame = { origin: location.origin, x, y, z };
   const solution: Solution = {
     frame,
     freedoms: { slide: location.free, turn: orientation.free },
@@ -26,8 +27,8 @@ export function solve(constraints: Constraint[], seed = IDENTITY): Solution {
   };
   for (const constraint of constraints) {
     const { id } = constraint;
-    const { turn, distance } = residual(constraint, frame);
-    if (turn > TOLERANCE) solution.conflicts.push({ id });
+    const distance = distanceLeft(constraint, frame);
+    if (turnLeft(constraint, frame) > TOLERANCE) solution.conflicts.push({ id });
     else if (distance > TOLERANCE) solution.conflicts.push({ id, distance });
     else if (!orientation.used.includes(id) && !location.used.includes(id)) solution.redundant.push(id);
   }

@@ -1,19 +1,40 @@
+import { asOneStep, setField } from "@toolroom/document";
 import type { Group } from "@toolroom/model";
 import { covers, nameOf, objectIdOf } from "../../project/ids.ts";
 import { patternFrom, stackFrom } from "../../project/structure.ts";
 import { Button } from "../../ui/Button.tsx";
 import { useCanEdit, useFields, useProject } from "../context.ts";
 import { counted } from "../findings.ts";
-import { Block, Fold, Hint, Values } from "./parts.tsx";
+import { Interference } from "./Pockets.tsx";
+import { Block, Choice, Fold, Hint, Values } from "./parts.tsx";
 
 export function GroupPanel({ group }: { group: Group }) {
   const { assembly } = useFields("assembly");
   const parts = assembly.instances.filter(({ id }) => covers(assembly, [group.id], id));
+  const { doc } = useProject();
+  const states = new Set(parts.map(({ object }) => String(object.pockets)));
+  const cutting = states.size > 1 ? "Some do" : ([...states][0] ?? "true");
+  const setCutting = (value: string) =>
+    asOneStep(doc, () => {
+      for (const id of new Set(parts.map(({ object }) => object.id))) setField(doc, id, "pockets", value === "true");
+    });
   return (
     <>
       <Block>
         <Hint>Holds {counted(parts.length, "part")}. Drag rows of the tree onto it to add more.</Hint>
       </Block>
+      <Fold title="Pockets">
+        <Choice
+          label="Its parts cut"
+          value={cutting}
+          options={[
+            ["true", "Lower ranks"],
+            ["false", "Nothing"],
+          ]}
+          onChange={setCutting}
+        />
+        <Interference of={group.id} />
+      </Fold>
       <Fold title="Place" open={!group.role}>
         <Hint>It carries its parts, as far as their mates to others allow.</Hint>
         <Values of={group.id} under="place" />

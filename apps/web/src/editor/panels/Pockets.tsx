@@ -1,7 +1,7 @@
 import { cuts, cuttersOf, formsCutting, type Instance } from "@toolroom/assembly";
 import { setField } from "@toolroom/document";
 import { boxesOverlap, type Form, formatNumber, type Part, placeBox } from "@toolroom/model";
-import { objectIdOf } from "../../project/ids.ts";
+import { covers } from "../../project/ids.ts";
 import { isCurrent } from "../../project/state.ts";
 import { Button } from "../../ui/Button.tsx";
 import { useFields, useProject, useSelector } from "../context.ts";
@@ -25,13 +25,14 @@ function pocketText(form: Form): string {
   return `${what[0].toUpperCase()}${what.slice(1)}${form.kind === "round" ? ` Ø${formatNumber(size ?? 0)}` : ""}`;
 }
 
-function Interference({ part }: { part: Part }) {
+/** The collisions of a part, or of any part in a sub-assembly. */
+export function Interference({ of }: { of: string }) {
   const project = useProject();
   const current = useSelector(isCurrent);
-  const { built } = useFields("built");
+  const { assembly, built } = useFields("assembly", "built");
   const found =
     built?.build.findings.filter(
-      ({ code, parts }) => code === "interference" && parts.some((id) => objectIdOf(id) === part.id),
+      ({ code, parts }) => code === "interference" && parts.some((id) => covers(assembly, [of], id)),
     ) ?? [];
   if (found.length === 0)
     return <Hint>{current ? "It runs into no other part." : "Checking it against every other part…"}</Hint>;
@@ -82,7 +83,7 @@ export function Pockets({ part, instance }: { part: Part; instance: Instance }) 
         options={ranks}
         onChange={(rank) => setField(doc, part.id, "rank", Number(rank) === instance.item.rank ? null : Number(rank))}
       />
-      <Interference part={part} />
+      <Interference of={part.id} />
     </Fold>
   );
 }
