@@ -4,6 +4,8 @@ import { axisPoint, type Check, insertOf, mm, ofCategory } from "./check.ts";
 
 /** A pin may stand this far below the core's face before it leaves a boss that shows. */
 const FLUSH = 0.05;
+/** Pins that are all within this share of the product's width from one edge push it askew. */
+const ONE_SIDE = 1 / 3;
 
 /** Each pin must push on the product. */
 export const ejectorSeats: Check = (assembly) => {
@@ -43,6 +45,19 @@ export const ejectorSeats: Check = (assembly) => {
     if (high - low > FLUSH) contoured.push(pin.id);
     return [];
   });
+  const places = pins.map((pin) => axisPoint(pin, 0, core).local);
+  const { min, max } = impression.box;
+  const isLopsided = [0, 1].some((k) => {
+    const shares = places.map((place) => (place[k] - min[k]) / (max[k] - min[k]));
+    return Math.max(...shares) < ONE_SIDE || Math.min(...shares) > 1 - ONE_SIDE;
+  });
+  if (isLopsided)
+    findings.push({
+      severity: "warning",
+      code: "ejection",
+      message: "The ejector pins all push one side of the product, which will tilt on the core. Add one opposite.",
+      parts: pins.map(({ id }) => id),
+    });
   if (contoured.length > 0) {
     const who =
       contoured.length === 1

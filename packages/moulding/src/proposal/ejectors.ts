@@ -6,12 +6,17 @@ import { axisAlign, mate, part } from "./objects.ts";
 type Point = [x: number, y: number];
 
 export interface EjectorPlan {
+  item: PinKind["item"];
   diameter: number;
   points: Point[];
 }
 
-/** Core steel, in millimetres, kept between a pin's hole and the nearest wall. */
-const LAND = 0.6;
+/** `land` is the core steel kept between a pin's hole and the nearest wall, and `largest` a diameter, in millimetres. */
+const PLAIN = { item: "ejector-pin", land: 0.6, largest: 10 } as const;
+/** For small products with narrow seats: a thin tip on a shank that does not buckle. */
+const STEPPED = { item: "stepped-ejector-pin", land: 0.15, largest: 1.5 } as const;
+type PinKind = typeof PLAIN | typeof STEPPED;
+
 /** Unevenness under a pin, as a share of its diameter: level seats first, since a contoured pin must be keyed. */
 const SLOPES = [0.002, 0.3];
 /** Projected area that one pin serves, in mm². */
@@ -54,36 +59,45 @@ function coverage(points: Point[], [width, length]: number[]): number {
 }
 
 /** The largest pins that find enough seats, well spread, wholly under the product. */
-export function planEjectors(impression: Impression, catalog: Catalog): EjectorPlan {
+function planWith(kind: PinKind, impression: Impression, catalog: Catalog): EjectorPlan {
+  const { item, land } = kind;
   const [width, length] = boxSize(impression.box);
   const wanted = Math.min(24, Math.max(4, Math.round((width * length) / AREA_EACH)));
-  const largest = Math.min(10, Math.max(2, Math.sqrt(width * length) / 12));
-  const sizes = (catalog.items.find(({ id }) => id === "generic/ejector-pin")?.sizes ?? []).map(({ values }) => values);
+  const largest = Math.min(kind.largest, Math.max(2, Math.sqrt(width * length) / 12));
+  const sizes = (catalog.items.find(({ id }) => id === `generic/${item}`)?.sizes ?? []).map(({ values }) => values);
   const candidates = planGrid(impression.box);
 
-  let best: EjectorPlan & { merit: number } = { diameter: 2, points: [], merit: 0 };
+  let best: EjectorPlan & { merit: number } = { item, diameter: 2, points: [], merit: 0 };
   for (const slope of SLOPES)
     for (const { d, head } of sizes.filter(({ d }) => d <= largest).reverse()) {
       const suits = ([x, y]: Point) => {
         if (!impression.probe("core", x, y, 0).onProduct) return false;
-        const { onProduct, low, high } = impression.probe("core", x, y, d + 2 * LAND);
-        return onProduct && high - low <= slope * (d + 2 * LAND);
+        const { onProduct, low, high } = impression.probe("core", x, y, d + 2 * land);
+        return onProduct && high - low <= slope * (d + 2 * land);
       };
       // The heads' counterbores, each 1 mm over size, must not run together.
       const points = spread(candidates, suits, wanted, Math.max(head + 2, Math.min(width, length) / 8));
       const cover = coverage(points, [width, length]);
-      if (points.length >= Math.max(3, wanted / 2) && cover >= 0.5) return { diameter: d, points };
+      if (points.length >= Math.max(3, wanted / 2) && cover >= 0.5) return { item, diameter: d, points };
       const merit = Math.min(points.length, 4) * (0.2 + cover);
-      if (merit > best.merit * 1.1) best = { diameter: d, points, merit };
+      if (merit > best.merit * 1.1) best = { item, diameter: d, points, merit };
     }
   return best;
 }
 
-export const proposeEjectors = ({ diameter, points }: EjectorPlan): NewObject[] =>
+/** Plain pins, unless too few find a seat to push the product off squarely. */
+export function planEjectors(impression: Impression, catalog: Catalog): EjectorPlan {
+  const plain = planWith(PLAIN, impression, catalog);
+  if (plain.points.length >= 3) return plain;
+  const stepped = planWith(STEPPED, impression, catalog);
+  return stepped.points.length > plain.points.length ? stepped : plain;
+}
+
+export const proposeEjectors = ({ item, diameter, points }: EjectorPlan): NewObject[] =>
   points
     .toSorted((a, b) => a[1] - b[1] || a[0] - b[0])
     .map(([x, y], i) =>
-      part(`ejector-${i + 1}`, `Ejector pin ${i + 1}`, "ejection", "ejector-pin", {
+      part(`ejector-${i + 1}`, `Ejector pin ${i + 1}`, "ejection", item, {
         size: String(diameter),
         params: { L: "core_z(at_x, at_y, d) - at_z" },
         mates: {
