@@ -1,4 +1,4 @@
-import { meshBox, placeMesh, type Solid, toMesh, toSolid, withKernel } from "@toolroom/geometry";
+import { meshBox, type Solid, toMesh, toSolid, withKernel } from "@toolroom/geometry";
 import {
   add,
   boxCentre,
@@ -8,9 +8,11 @@ import {
   formatNumber,
   type Mesh,
   norm,
+  placeBox,
   scale,
   subtract,
   translation,
+  unionBox,
   type Vec3,
 } from "@toolroom/model";
 import type { SideAction } from "./action.ts";
@@ -100,7 +102,10 @@ const pathOf = ({ direction, travel, rise }: SideAction): Vec3 => add(scale(dire
 /** Follows each head through the opening of the mould with rays, which know nothing of how it was made. */
 export function checkMotion(impression: Mesh, { cavity, core, heads }: Formed): Finding[] {
   const across = norm(boxSize(meshBox(impression)));
-  const withdrawn = heads.map(({ action, mesh }) => placeMesh(mesh, translation(pathOf(action))));
+  const swept = heads.map(({ action, mesh }) => {
+    const box = meshBox(mesh);
+    return unionBox([box, placeBox(translation(pathOf(action)), box)]);
+  });
   return heads.flatMap(({ action, mesh }, i) => {
     const { name, direction, travel } = action;
     const findings: Finding[] = [];
@@ -129,8 +134,7 @@ export function checkMotion(impression: Mesh, { cavity, core, heads }: Formed): 
     });
     for (let j = 0; j < i; j++) {
       const closing = subtract(pathOf(action), pathOf(heads[j].action));
-      const meet = (a: Mesh, b: Mesh) => boxesOverlap(meshBox(a), meshBox(b));
-      if (norm(closing) > 0 && (meet(withdrawn[i], withdrawn[j]) || meet(mesh, heads[j].mesh)))
+      if (norm(closing) > 0 && boxesOverlap(swept[i], swept[j]))
         expectNo(
           collision(mesh, heads[j].mesh, closing),
           (where) => `${name} runs into ${heads[j].action.name} at ${where} as they move. Move or narrow one of them.`,
