@@ -1,4 +1,4 @@
-import { type Callable, compare, ExpressionError, evaluate, Names, parse, type Scope } from "@toolroom/expressions";
+import { type Callable, compare, ExpressionError, evaluateTree, Names, parse, type Scope } from "@toolroom/expressions";
 import {
   type Catalog,
   type CatalogItem,
@@ -158,7 +158,7 @@ export class Evaluation {
 
   evaluate(id: string, expression: string): number {
     const tree = parse(expression);
-    return tree.kind === "number" && tree.value < Infinity ? tree.value : evaluate(expression, this.scope(id));
+    return tree.kind === "number" && tree.value < Infinity ? tree.value : evaluateTree(tree, this.scope(id));
   }
 
   /** False while its `when`, or that of anything above it, is 0. */

@@ -25,10 +25,9 @@ export interface Instance {
   attributes: Record<string, string>;
 }
 
-export function instancesOf(part: Part, evaluation: Evaluation): Instance[] {
+export function instancesOf(part: Part, evaluation: Evaluation, made = madeOf(part, evaluation)): Instance[] {
   const { item } = configurationOf(part, evaluation);
-  const made = madeOf(part, evaluation);
-  const shape = shapeOf(part, evaluation);
+  const shape = shapeOf(part, evaluation, made);
   const seed: Instance = {
     id: part.id,
     object: part,

@@ -47,8 +47,9 @@ class Report implements Resolved {
 }
 
 function resolvePart(part: Part, evaluation: Evaluation, report: Report): Instance[] {
-  const instances = instancesOf(part, evaluation);
-  for (const message of madeOf(part, evaluation).broken) report.add("error", "rule", `: ${message}`);
+  const made = madeOf(part, evaluation);
+  const instances = instancesOf(part, evaluation, made);
+  for (const message of made.broken) report.add("error", "rule", `: ${message}`);
   for (const id of placementOf(part, evaluation).redundant)
     report.add(
       "note",

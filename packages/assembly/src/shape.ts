@@ -60,8 +60,7 @@ export function stockOf(part: Part, evaluation: Evaluation): { forms: Form[]; bo
 }
 
 /** A form feature that cannot be worked out is left off, and reports itself; its part is still made. */
-export function shapeOf(part: Part, evaluation: Evaluation): Shape {
-  const made = madeOf(part, evaluation);
+export function shapeOf(part: Part, evaluation: Evaluation, made = madeOf(part, evaluation)): Shape {
   const own = evaluation.formsOf(part.id);
   if (own.length === 0) return plainShape(made);
   const first = firstFeature(part, evaluation);

@@ -77,8 +77,10 @@ function finite(value: number): number {
   return value;
 }
 
+export const evaluateTree = (tree: Node, scope: Scope): number => finite(run(tree, scope));
+
 /** True is 1 and false is 0. */
-export const evaluate = (source: string, scope: Scope): number => finite(run(parse(source), scope));
+export const evaluate = (source: string, scope: Scope): number => evaluateTree(parse(source), scope);
 
 const BRACES = /\{([^{}]+?)(?:(?<!\|)\|(\d))?\}/g;
 
