@@ -1,4 +1,6 @@
 import { expect } from "@playwright/test";
+import { boxFaces } from "../packages/formats/test/files.ts";
+import { StepFile } from "../packages/formats/test/step-file.ts";
 import { Person, test } from "./editor.ts";
 import { trayStl } from "./products.ts";
 
@@ -38,6 +40,16 @@ test("a product is imported, analysed and revised while a second person watches"
     await expect.poll(() => picture.count(BAD_EDGE)).toBeGreaterThan(300);
     await owner.button("Close").click();
     await expect(owner.button("Undo")).toBeDisabled();
+  });
+
+  await test.step("a STEP file with no unit is read in the one that is chosen", async () => {
+    const file = new StepFile("none");
+    file.product("Lid", [file.solid(boxFaces([1, 2, 3]))]);
+    await choose(owner, "lid.step", String(file));
+    await owner.page.getByRole("dialog").getByRole("button", { name: "Centimetres" }).click();
+    await expect(guest.readout("Size")).toHaveText("10 × 20 × 30 mm");
+    await owner.button("Undo").click();
+    await expect(guest.readout("Size")).toBeHidden();
   });
 
   await test.step("a file in inches is asked about, and one of its bodies chosen", async () => {

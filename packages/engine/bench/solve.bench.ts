@@ -49,7 +49,9 @@ function withParam(design: Design, id: string, key: string, value: number): Desi
   return { ...design, objects: design.objects.map(change) };
 }
 
+/** An editor runs for hours, so the compiler is given a second with the work before it is timed. */
 function median(work: (run: number) => void): number {
+  for (const start = performance.now(); performance.now() - start < 1000; ) for (const run of [-2, -1]) work(run);
   const times = Array.from({ length: RUNS }, (_, run) => {
     const start = performance.now();
     work(run);
