@@ -17,10 +17,10 @@ export function proposeInserts(impression: Box, hasStripper: boolean): NewObject
     });
   const coreHeight = "ceil([product]::below + [insert-backing]::value, 5)";
   return [
-    // A side wall is at least as thick as the cavity is deep.
+    // A side wall is at least as thick as the cavity is deep, up to where the plate around it takes over the load.
     parameter(
       "insert_margin",
-      "max([product]::length < 100 ? 20 : [product]::length < 300 ? 25 : 35, [product]::above)",
+      "max([product]::length < 100 ? 20 : [product]::length < 300 ? 25 : 35, min([product]::above, 80))",
     ),
     // Three diameters of a Ø8 cooling line.
     parameter("insert_backing", "24"),
