@@ -21,12 +21,20 @@ export interface Cutter {
   forms: { form: Form; box: Box }[];
 }
 
-export function cuttersOf(instances: Instance[]): Cutter[] {
+const isWithin = (inner: Box, outer: Box): boolean =>
+  [0, 1, 2].every((k) => inner.min[k] >= outer.min[k] - SKIN && inner.max[k] <= outer.max[k] + SKIN);
+
+/** `all` is the whole mould, of which `instances` may be a few. */
+export function cuttersOf(instances: Instance[], all = instances): Cutter[] {
+  const halves = all.filter(({ item }) => item.forms).map(({ frame, shape }) => placeBox(frame, shape.box));
+  const block = halves.length > 0 ? unionBox(halves) : undefined;
+  // Inside the inserts there is no plate to cut, though the boxes of A and B reach there.
+  const isIdle = ({ form, box }: Cutter["forms"][number]) => form.only === "plates" && block && isWithin(box, block);
   return instances
     .filter(({ shape, object }) => object.pockets && shape.virtual.length > 0)
     .map((instance) => {
       const forms = instance.shape.virtual.map((form) => ({ form, box: placeBox(instance.frame, formBox(form)) }));
-      return { instance, forms, box: unionBox(forms.map(({ box }) => box)) };
+      return { instance, forms: forms.filter((each) => !isIdle(each)), box: unionBox(forms.map(({ box }) => box)) };
     });
 }
 
@@ -77,10 +85,9 @@ export const cuts = (cutter: Instance, host: Instance): boolean => cutter.object
 /** The forms of a cutter that reach a host. `placed` is around the host, in mould coordinates. */
 export function formsCutting({ instance, forms, box }: Cutter, host: Instance, placed: Box): Form[] {
   if (!cuts(instance, host) || !boxesOverlap(box, placed, SKIN)) return [];
+  const role = host.item.forms ?? "plates";
   return forms
-    .filter(
-      ({ form, box }) => (form.only === undefined || form.only === host.item.forms) && boxesOverlap(box, placed, SKIN),
-    )
+    .filter(({ form, box }) => (form.only ?? role) === role && boxesOverlap(box, placed, SKIN))
     .map(({ form }) => form);
 }
 

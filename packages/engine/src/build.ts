@@ -103,7 +103,10 @@ export class Pipeline {
       item.action ? moulding?.heads.some(({ part }) => part === id) : !(item.forms || item.cutFrom) || moulding;
     const instances = assembly.instances.filter((instance) => hasGeometry(instance.shape) && isFormed(instance));
     const settled = cuttersOf(assembly.instances.filter(({ item }) => !item.trimTo));
-    const ejectors = cuttersOf(assembly.instances.filter(({ item }) => item.trimTo));
+    const ejectors = cuttersOf(
+      assembly.instances.filter(({ item }) => item.trimTo),
+      assembly.instances,
+    );
     const parts = instances.flatMap((instance) => {
       checkpoint();
       const blank = this.solids.blankOf(instance, moulding);

@@ -48,7 +48,7 @@ export function Interference({ of }: { of: string }) {
 export function Pockets({ part, instance }: { part: Part; instance: Instance }) {
   const { doc } = useProject();
   const { assembly } = useFields("assembly");
-  const [cutter] = cuttersOf([instance]);
+  const [cutter] = cuttersOf([instance], assembly.instances);
   const hosts = assembly.instances.flatMap((host) => {
     const box = placeBox(host.frame, host.shape.box);
     const forms =
