@@ -1,6 +1,7 @@
 export { CamThreads, type MachineOptions, machine, POSTS, postProgram, setupSheet } from "@toolroom/cam";
 export { BadEdges, fileSlug, type ReadProduct, readProduct, summarise, UnitNeeded } from "@toolroom/formats";
 export { allMeshHashes } from "./analysis.ts";
+export { bodiesOf } from "./bodies.ts";
 export { type BuildOptions, Superseded } from "./build.ts";
 export { createEngine, type Engine, type ProposeOptions } from "./engine.ts";
 export { type BuildFolder, buildFolder } from "./folder.ts";

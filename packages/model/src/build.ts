@@ -3,6 +3,7 @@ import type { Box } from "./box.ts";
 import type { Calculation } from "./calculation.ts";
 import type { Circuit } from "./cooling.ts";
 import type { Finding } from "./finding.ts";
+import type { Form, Pocket } from "./form.ts";
 import type { Frame } from "./frame.ts";
 import type { Setup } from "./machining.ts";
 import type { Motion } from "./motion.ts";
@@ -73,6 +74,19 @@ export interface BuiltPart {
   box: Box;
   /** mm³ */
   volume: number;
+}
+
+/**
+ * What a part's solid is made from, in its own coordinates. A build does not carry these, since it travels
+ * on every edit: the engine's `bodiesOf` works them out, for a stored build of any release too.
+ */
+export interface PartForms {
+  /** In order, each added to those before it or cut from them. */
+  forms: Form[];
+  /** Cut from those, each `by` the instance whose room it is. */
+  pockets: (Pocket & { by: string })[];
+  /** The product may shape it too: an insert, a head, or an ejector's tip. Its mesh is then the only whole account. */
+  isMoulded: boolean;
 }
 
 /** One impression before any pocket is cut: hashes of meshes that the product's frame places. */

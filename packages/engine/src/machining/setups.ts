@@ -1,20 +1,9 @@
-import {
-  type Assembly,
-  type Cutter,
-  choiceOf,
-  formsCutting,
-  type Instance,
-  ownTools,
-  regionOf,
-  relativeFrame,
-} from "@toolroom/assembly";
+import { type Assembly, type Cutter, choiceOf, type Instance, ownTools, regionOf } from "@toolroom/assembly";
 import { cutPockets, type Kernel, toMesh, withKernel } from "@toolroom/geometry";
 import {
-  boxesOverlap,
   boxSize,
   type Face,
   type Form,
-  formBox,
   IDENTITY,
   type LibraryTool,
   makesHoles,
@@ -24,8 +13,8 @@ import {
   type Pocket,
   placeBox,
   type Setup,
-  SKIN,
 } from "@toolroom/model";
+import { pocketsFrom } from "../bodies.ts";
 import { metalOf } from "../bom.ts";
 import { type HashedMesh, hashed, keyOf, meshBytes, Stage } from "../cache.ts";
 import type { Moulded } from "../product.ts";
@@ -55,21 +44,12 @@ type Operation = { object: ObjectOf<"operation">; settings: OperationSettings };
 const mouldingSide = ({ item }: Instance): Face | undefined =>
   ({ cavity: "bottom", core: "top", none: undefined })[item.forms ?? item.cutFrom ?? "none"] as Face | undefined;
 
-/** Its own cuts, and then other parts' forms one by one, since each has a purpose of its own. */
+/** Its own cuts, and then other parts' forms. Whose they are must not reach a cache key. */
 function pocketsOf({ instance, blank }: Machined, cutters: Cutter[]): Pocket[] {
-  const { item, shape } = instance;
-  const host = item.cutFrom ? { ...instance, item: { ...item, forms: item.cutFrom } } : instance;
-  const placed = placeBox(instance.frame, blank.box);
-  const others = (item.action ? [] : cutters).flatMap((cutter) => {
-    const forms = formsCutting(cutter, host, placed);
-    const frame = forms.length > 0 ? relativeFrame(instance.frame, cutter.instance.frame) : IDENTITY;
-    return forms
-      .filter((form) => boxesOverlap(placeBox(frame, formBox(form)), blank.box, SKIN))
-      .map((form) => ({ form, frame }));
-  });
+  const { real, features } = instance.shape;
   return [
-    ...[...shape.real, ...shape.features].filter(({ cut }) => cut).map((form) => ({ form, frame: IDENTITY })),
-    ...others,
+    ...[...real, ...features].filter(({ cut }) => cut).map((form) => ({ form, frame: IDENTITY })),
+    ...pocketsFrom(cutters, instance, blank.box).map(({ form, frame }) => ({ form, frame })),
   ];
 }
 
