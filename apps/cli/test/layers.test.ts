@@ -16,6 +16,7 @@ const LAYERS = [
   "surfaces",
   "moulding",
   "cam",
+  "drawings",
   "engine",
   "server",
   "web",

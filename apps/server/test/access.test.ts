@@ -71,6 +71,12 @@ const TABLE: Record<string, Row> = {
   "GET /api/projects/:id/programs/:key/limits": { refused: VIEWERS, passed: 409 },
   "GET /api/projects/:id/programs/:key/gcode": { refused: VIEWERS, passed: 409 },
   "GET /api/projects/:id/programs/:key/paths/:index": { refused: VIEWERS, passed: 409 },
+  "GET /api/projects/:id/drawings": { refused: VIEWERS },
+  "GET /api/projects/:id/drawings/sheets": { refused: VIEWERS, query: "?drawing=none", passed: 404 },
+  "GET /api/projects/:id/drawings/file": {
+    refused: { ...DOWNLOADERS, "review link to a part, with downloads": 404 },
+    query: "?drawing=top-clamp&format=svg",
+  },
   "GET /api/projects/:id/library": { refused: EDITORS },
   "POST /api/projects/:id/library/bases": { refused: OWNER, body: {}, passed: 400 },
   "DELETE /api/projects/:id/library/bases/:type": { refused: OWNER, passed: 404 },

@@ -77,7 +77,7 @@ export function sourcesOf(object: DesignObject, evaluation: Evaluation): Source[
   if (object.type === "part" || object.type === "form")
     for (const [id, fit] of Object.entries(object.fits)) add(`fits.${id}`, fit, ["hole", "shaft"]);
   for (const [id, limit] of Object.entries(object.limits)) add(`limits.${id}`, limit, ["value", "min", "max"], "");
-  if (!["product", "parameter", "waiver"].includes(object.type))
+  if (!["product", "parameter", "waiver", "annotation"].includes(object.type))
     sources.push({ path: "when", label: "Exists when", unit: "", expression: object.when ?? "1" });
   return sources;
 }

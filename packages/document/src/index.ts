@@ -1,3 +1,4 @@
+export { annotate, setDrawingAngle, setPaper, setPlacing } from "./commands/annotations.ts";
 export { asOneStep, renameProject, resetField, setField } from "./commands/fields.ts";
 export { pinItem, setItem } from "./commands/items.ts";
 export { addObject, addRelation, deleteObjects } from "./commands/objects.ts";

@@ -3,6 +3,9 @@ export { BadEdges, fileSlug, type ReadProduct, readProduct, summarise, UnitNeede
 export { allMeshHashes } from "./analysis.ts";
 export { bodiesOf } from "./bodies.ts";
 export { type BuildOptions, Superseded } from "./build.ts";
+export { drawingList } from "./drawings/list.ts";
+export { drawingFiles } from "./drawings/on-demand.ts";
+export { type DrawingStamp, stampOf } from "./drawings/stamp.ts";
 export { createEngine, type Engine, type ProposeOptions } from "./engine.ts";
 export { type BuildFolder, buildFolder } from "./folder.ts";
 export { meshFolder } from "./machining/mesh-folder.ts";

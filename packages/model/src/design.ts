@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { annotationSchema } from "./annotation.ts";
 import type { Finding } from "./finding.ts";
 import type { CatalogItem } from "./item.ts";
 import { cutterSchema, operationSchema, surfaceSchema } from "./machining-objects.ts";
@@ -115,6 +116,7 @@ export const objectSchema = z.discriminatedUnion("type", [
   cutterSchema,
   surfaceSchema,
   waiverSchema,
+  annotationSchema,
 ]);
 
 export type Mate = z.output<typeof mateSchema>;

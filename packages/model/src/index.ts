@@ -1,4 +1,5 @@
 export * from "./analysis.ts";
+export * from "./annotation.ts";
 export * from "./bom.ts";
 export * from "./box.ts";
 export * from "./build.ts";
@@ -9,6 +10,8 @@ export * from "./cooling.ts";
 export * from "./cutter.ts";
 export * from "./decode-text.ts";
 export * from "./design.ts";
+export * from "./digest.ts";
+export * from "./drawing.ts";
 export * from "./errors.ts";
 export * from "./exports.ts";
 export * from "./face-axis.ts";

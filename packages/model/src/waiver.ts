@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { digest } from "./digest.ts";
 import { type Finding, SEVERITIES } from "./finding.ts";
 import { common, text } from "./object.ts";
 
@@ -34,14 +35,6 @@ interface Context {
 const UNWAIVABLE = "expression range cycle mate catalog product split cut-away format malformed toolpath".split(" ");
 
 export const canWaive = ({ code }: Finding): boolean => !UNWAIVABLE.includes(code);
-
-/** FNV-1a, 64 bits. */
-function digest(value: unknown): string {
-  let hash = 0xcbf29ce484222325n;
-  for (const byte of new TextEncoder().encode(JSON.stringify(value)))
-    hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
-  return hash.toString(36);
-}
 
 const NUMBER = /\d+(?:\.\d+)?/g;
 const escaped = (name: string) => name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");

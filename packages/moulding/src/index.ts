@@ -12,6 +12,7 @@ export { type Ring, ringsIn } from "./ejection/rings.ts";
 export { findSeats } from "./ejection/seats.ts";
 export { type Fill, fillFrom } from "./feed/fill.ts";
 export { measureImpression } from "./impression.ts";
+export { carriersOf } from "./motion/carriers.ts";
 export { type MotionPlan, motionFaults, planMotion } from "./motion/index.ts";
 export { fitToPress } from "./press/index.ts";
 export { proposeMould } from "./proposal/propose.ts";

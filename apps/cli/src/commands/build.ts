@@ -11,6 +11,8 @@ import {
 } from "@toolroom/document";
 import { assetHash, buildFolder, CamThreads, createEngine, type ProposeOptions } from "@toolroom/engine";
 import {
+  ANGLES,
+  type Angle,
   type Catalog,
   GATE_KINDS,
   InputError,
@@ -25,6 +27,7 @@ import {
 import { type Command, Option } from "commander";
 import * as Y from "yjs";
 import { assign } from "../assign.ts";
+import { addDrawings } from "../drawings.ts";
 import { type ReadingOptions, readProductFile, writeFolder } from "../files.ts";
 import { machineAll, postOption, programsText } from "../machining.ts";
 import { parseBody, parseCavities, parsePull, parseTolerance, parseUnit } from "../options.ts";
@@ -41,6 +44,8 @@ interface Options extends ReadingOptions, Pick<ProposeOptions, "cavities" | "arr
   set?: string[];
   parting?: string;
   nc?: boolean;
+  drawings?: boolean;
+  angle?: Angle;
   post: PostName;
 }
 
@@ -108,7 +113,9 @@ async function run(path: string | undefined, options: Options): Promise<void> {
   const build = await engine.build(readDesign(doc), assets, { onStage });
   const programs = threads ? await machineAll(build, engine, threads, options.post) : [];
   await threads?.close();
-  writeFolder(options.out, buildFolder(build, engine.mesh, programs, options.post));
+  const folder = buildFolder(build, engine.mesh, programs, options.post);
+  if (options.drawings) await addDrawings(folder, doc, catalog, build, engine.mesh, options.angle, onStage);
+  writeFolder(options.out, folder);
   for (const { severity, message } of [...build.findings, ...programs.flatMap(({ findings }) => findings)])
     console.error(`${severity}: ${message}`);
   console.error(`Wrote ${build.parts.length} parts and ${programsText(programs)} to ${options.out}`);
@@ -145,5 +152,11 @@ export function addBuild(program: Command): void {
     ])
     .option("--nc", "write NC programs")
     .addOption(postOption())
+    .option("--drawings", "write drawings, as PDF, DXF and SVG")
+    .addOption(
+      new Option("--angle <angle>", "of the drawings' projection (default: first)")
+        .choices(ANGLES)
+        .implies({ drawings: true }),
+    )
     .action(run);
 }

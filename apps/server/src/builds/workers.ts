@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import type { Program } from "@toolroom/model";
 import { LRUCache } from "lru-cache";
 import type { Log } from "../log.ts";
+import type { DrawingsJobs } from "./drawings-worker.ts";
 import { JobThread } from "./job-thread.ts";
 import type { ReadingJobs } from "./reading-worker.ts";
 import type { SolidsJobs } from "./solids-worker.ts";
@@ -28,6 +29,7 @@ const programBytes = ({ gcode, paths, limits, plans, electrodes }: Program): num
 /** The server's worker threads, and what they have computed for any project. */
 export class Workers {
   readonly toolpaths: JobThread<ToolpathsJobs>;
+  readonly drawings: JobThread<DrawingsJobs>;
   /** By set-up key. */
   readonly programs = new LRUCache<string, Program>({
     maxSize: PROGRAM_CACHE_BYTES,
@@ -48,6 +50,7 @@ export class Workers {
     this.solids = Array.from({ length: SOLIDS_THREADS }, () => new JobThread(thread("solids", SOLIDS_LIMIT_MS)));
     this.readers = Array.from({ length: READING_THREADS }, () => new JobThread(thread("reading", READING_LIMIT_MS)));
     this.toolpaths = new JobThread(thread("toolpaths", TOOLPATHS_LIMIT_MS));
+    this.drawings = new JobThread(thread("drawings", SOLIDS_LIMIT_MS));
     this.solids[0].warm();
   }
 
@@ -68,6 +71,6 @@ export class Workers {
   }
 
   async close(): Promise<void> {
-    await Promise.all([...this.solids, ...this.readers, this.toolpaths].map((thread) => thread.close()));
+    await Promise.all([...this.solids, ...this.readers, this.toolpaths, this.drawings].map((thread) => thread.close()));
   }
 }

@@ -11,6 +11,7 @@ import { binRoutes } from "../routes/bin.ts";
 import { branchRoutes } from "../routes/branches.ts";
 import { buildRoutes } from "../routes/builds.ts";
 import { decisionRoutes } from "../routes/decisions.ts";
+import { drawingRoutes } from "../routes/drawings.ts";
 import { historyRoutes } from "../routes/history.ts";
 import { inboxRoutes } from "../routes/inbox.ts";
 import { libraryRoutes } from "../routes/library.ts";
@@ -39,6 +40,7 @@ export const ROUTES: Route[] = [
   ...productRoutes,
   ...buildRoutes,
   ...programRoutes,
+  ...drawingRoutes,
   ...libraryRoutes,
   ...linkRoutes,
   ...organisationRoutes,

@@ -27,7 +27,8 @@ function grouped<T>(values: T[], keyOf: (value: T) => string | undefined): Map<s
 export function treeRows(assembly: Assembly, toggled: ReadonlyMap<string, boolean>): Row[] {
   const children = grouped(
     assembly.design.objects.filter(
-      (object) => !["parameter", "waiver", "cutter", "surface"].includes(object.type) && !isSetting(object),
+      (object) =>
+        !["parameter", "waiver", "annotation", "cutter", "surface"].includes(object.type) && !isSetting(object),
     ),
     ({ parent }) => parent,
   );

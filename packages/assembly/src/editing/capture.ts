@@ -20,7 +20,8 @@ export function captureBase(assembly: Assembly): NewObject[] {
   if (assembly.object("base")?.type !== "feature") throw new InputError("This project has no mould base to save");
   let kept = objects.filter(
     ({ type, proposedBy }) =>
-      proposedBy === "base" || (!proposedBy && !["product", "operation", "cutter", "surface", "waiver"].includes(type)),
+      proposedBy === "base" ||
+      (!proposedBy && !["product", "operation", "cutter", "surface", "waiver", "annotation"].includes(type)),
   );
   let ids = new Set<string>();
   while (ids.size !== kept.length) {

@@ -21,6 +21,7 @@ const KINDS: { [T in ObjectType]: ObjectKind<ObjectOf<T>> } = {
   parameter: { params: () => PARAMETER },
   group: { params: () => ({}) },
   waiver: { params: () => ({}) },
+  annotation: { params: () => ({}) },
 };
 
 export const kindOf = (object: DesignObject): ObjectKind => KINDS[object.type];

@@ -2,7 +2,6 @@ import { type Assembly, type Cutter, choiceOf, type Instance, ownTools, regionOf
 import { cutPockets, type Kernel, toMesh, withKernel } from "@toolroom/geometry";
 import {
   boxSize,
-  type Face,
   type Form,
   IDENTITY,
   type LibraryTool,
@@ -20,7 +19,7 @@ import { type HashedMesh, hashed, keyOf, meshBytes, Stage } from "../cache.ts";
 import type { Moulded } from "../product.ts";
 import type { Blank } from "../solids.ts";
 import { keyed } from "./keys.ts";
-import { SIDES, toProgram } from "./sides.ts";
+import { mouldingSide, SIDES, toProgram } from "./sides.ts";
 import { placeRegion } from "./surfaces.ts";
 import { isCurved, OPPOSITE, type Work, workOn } from "./work.ts";
 
@@ -40,9 +39,6 @@ export interface Surroundings {
 }
 
 type Operation = { object: ObjectOf<"operation">; settings: OperationSettings };
-
-const mouldingSide = ({ item }: Instance): Face | undefined =>
-  ({ cavity: "bottom", core: "top", none: undefined })[item.forms ?? item.cutFrom ?? "none"] as Face | undefined;
 
 /** Its own cuts, and then other parts' forms. Whose they are must not reach a cache key. */
 function pocketsOf({ instance, blank }: Machined, cutters: Cutter[]): Pocket[] {

@@ -1,3 +1,4 @@
+import type { Instance } from "@toolroom/assembly";
 import { placeMesh, type Stretch, type VerticalRays, verticalRays } from "@toolroom/geometry";
 import { type Box, boxCentre, type Face, type Frame, type Mesh, placeBox, type Vec3 } from "@toolroom/model";
 
@@ -7,6 +8,9 @@ export const SIDES: [Face, Face][] = [
   ["front", "rear"],
   ["bottom", "top"],
 ];
+
+export const mouldingSide = ({ item }: Instance): Face | undefined =>
+  ({ cavity: "bottom", core: "top", none: undefined })[item.forms ?? item.cutFrom ?? "none"] as Face | undefined;
 
 /** Where the part's X, Y and Z point with that face up. It is turned over about Y, and stood on a side with its top to the back. */
 const TURNS: Record<Face, Omit<Frame, "origin">> = {

@@ -21,6 +21,8 @@ export interface Work {
   /** For each of the part's pockets, the side that it is milled from, if it is milled. */
   milledFrom: (Face | undefined)[];
   unmade: string[];
+  /** How many bores are open at neither end. */
+  closed: number;
 }
 
 export const OPPOSITE = Object.fromEntries(
@@ -130,5 +132,5 @@ export function workOn(mesh: Mesh, box: Box, pockets: Pocket[], main: Face, dril
     counted(inclined, "inclined hole", "or slot: tilt the part, or wire-cut or spark each"),
     counted(hidden, "hole", "or pocket that no tool can enter from any of the six sides"),
   ];
-  return { holes, milledFrom, unmade: unmade.flat() };
+  return { holes, milledFrom, unmade: unmade.flat(), closed };
 }

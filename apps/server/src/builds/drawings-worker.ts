@@ -1,0 +1,43 @@
+import { Assembly, recallImpression } from "@toolroom/assembly";
+import { loadCatalog } from "@toolroom/catalog";
+import type { DrawingStamp } from "@toolroom/engine";
+import { DrawingSet, loadKernel, writeDrawing, writeDrawingBook } from "@toolroom/engine/drawings";
+import type { Build, Design, DrawingFormat, Mesh } from "@toolroom/model";
+import { meshIn } from "./scene.ts";
+import { serveJobs } from "./serve-jobs.ts";
+
+const catalog = loadCatalog();
+await loadKernel();
+
+export interface DrawingInput {
+  design: Design;
+  build: Build;
+  meshes: Map<string, Mesh>;
+  stamp: DrawingStamp;
+  isAnonymous: boolean;
+  ids: string[];
+}
+
+function draw({ design, build, meshes, stamp, isAnonymous, ids }: DrawingInput) {
+  const assembly = new Assembly(design, catalog, build.facts && recallImpression(build.facts));
+  const set = new DrawingSet({ assembly, build, meshOf: (hash) => meshIn(meshes, hash) }, stamp, isAnonymous);
+  return ids.map((id) => set.draw(id));
+}
+
+const jobs = {
+  /** As JSON, to a micrometre of paper: made here, the relay's thread need not walk it. */
+  sheets: (input: DrawingInput) =>
+    JSON.stringify(draw(input)[0], (key, value) =>
+      typeof value === "number" && key !== "scale" ? Math.round(value * 1000) / 1000 : value,
+    ),
+
+  /** Without a format, all of them in one PDF. */
+  file({ format, ...input }: DrawingInput & { format?: DrawingFormat }) {
+    const drawings = draw(input);
+    return format ? writeDrawing(drawings[0], format, input.stamp) : writeDrawingBook(drawings, input.stamp);
+  },
+};
+
+export type DrawingsJobs = typeof jobs;
+
+serveJobs(jobs);

@@ -1,0 +1,136 @@
+import { contentOf, hashOf, readDesign } from "@toolroom/document";
+import { drawingList, fileSlug, stampOf } from "@toolroom/engine";
+import { DRAWING_FORMATS, type DrawingEntry, InputError, type Version } from "@toolroom/model";
+import { z } from "zod";
+import type { Grant } from "../access/access.ts";
+import { showsPart, versionFor } from "../access/scope.ts";
+import type { DrawingInput } from "../builds/drawings-worker.ts";
+import { Unavailable } from "../errors.ts";
+import { notFound } from "../http/input.ts";
+import { attachment } from "../http/output.ts";
+import type { Call, Route } from "../http/route.ts";
+import { Subject } from "../review/subjects.ts";
+import type { Services } from "../services.ts";
+import { listDecisions, listVersions } from "../storage/versions.ts";
+import { publicDecision } from "./versions.ts";
+
+type Given = Services & Grant;
+
+/** How often a design may change under a file that is being drawn, before the caller is asked to come back. */
+const TRIES = 5;
+
+/** The live design with its own build and hash. For the screen, a build that an edit has overtaken will do. */
+function liveSubject(
+  { rooms, project, catalog }: Given,
+  mustMatch: boolean,
+): Promise<{ subject: Subject; hash(): string }> {
+  return rooms.use(project.id, async ({ doc, builder }) => {
+    for (let tries = 0; tries < TRIES; tries++) {
+      const [design, content] = [readDesign(doc), contentOf(doc)];
+      let hasChanged = false;
+      const note = () => {
+        hasChanged = true;
+      };
+      doc.on("update", note);
+      const { build, meshes } = await builder.current().finally(() => doc.off("update", note));
+      if (!hasChanged || !mustMatch)
+        return {
+          subject: new Subject(design, build, meshes, catalog),
+          hash: () => (hasChanged ? "" : hashOf(content)),
+        };
+    }
+    throw new Unavailable("The design keeps changing. Try again when it rests, or name a version and draw that.");
+  });
+}
+
+/** What the caller may have drawn. Someone outside the team gets only parts, and learns no other name from them. */
+async function drawable(c: Call, given: Given, mustMatch: boolean) {
+  const { db, project, subjects, rights, link } = given;
+  const version = await versionFor(db, given, c.req.query("version"));
+  const { subject, hash } = version
+    ? { subject: await subjects.of(project.id, version), hash: () => version.hash }
+    : await liveSubject(given, mustMatch);
+  const isAnonymous = !rights.includes("view");
+  const list = drawingList(subject.assembly, subject.build).flatMap((entry) => {
+    if (!isAnonymous) return entry;
+    const parts = entry.parts.filter((id) => link?.role !== "approve" && showsPart(link, id));
+    return parts.length > 0 ? { ...entry, parts } : [];
+  });
+
+  async function inputFor(entries: DrawingEntry[]): Promise<DrawingInput> {
+    const { design, build } = subject;
+    const [all, decisions] = [await listVersions(db, project.id), await listDecisions(db, project.id)];
+    const own = all.length > 0 && hash();
+    const versions = (version ? [version] : all.filter((each) => each.hash === own)).map(
+      (each): Version => ({
+        ...each,
+        at: each.at.toISOString(),
+        decisions: decisions
+          .filter(({ versionId }) => versionId === each.id)
+          .map((decision) => ({ ...publicDecision(decision), ...(isAnonymous && { name: "" }) })),
+      }),
+    );
+    const isWhole = entries.some(({ parts }) => parts.length === 0);
+    const drawn = isWhole
+      ? [...build.parts, ...build.channels, ...(build.product ? [build.product] : [])]
+      : build.parts.filter(({ id }) => entries.some((entry) => entry.id === id));
+    const hashes = new Set(drawn.map(({ mesh }) => mesh));
+    const meshes = new Map([...subject.meshes].filter(([each]) => hashes.has(each)));
+    const ids = entries.map(({ id }) => id);
+    return { design, build: { ...build, setups: [] }, meshes, stamp: stampOf(design.name, versions), isAnonymous, ids };
+  }
+
+  function find(id = ""): DrawingEntry {
+    const entry = list.find((each) => each.parts.includes(id) || (each.id === id && !isAnonymous));
+    if (!entry) throw notFound("There is no such drawing here.");
+    return entry;
+  }
+  return { list, find, inputFor };
+}
+
+const query = z.object({ version: z.string().optional() });
+const drawing = z.string().describe("Its id, or that of a part made from it");
+const format = z.enum(DRAWING_FORMATS).optional();
+
+export const drawingRoutes: Route[] = [
+  {
+    method: "GET",
+    path: "/api/projects/:id/drawings",
+    needs: "view",
+    summary: "The drawings that the design has, each with the parts made from it",
+    query,
+    answer: z.array(z.object({ id: z.string(), title: z.string(), parts: z.array(z.string()) })),
+    handle: async (c, given) => c.json((await drawable(c, given, false)).list),
+  },
+  {
+    method: "GET",
+    path: "/api/projects/:id/drawings/sheets",
+    needs: "view",
+    summary: "One drawing as lines, arcs and text, for the screen",
+    query: query.extend({ drawing }),
+    async handle(c, given) {
+      const { find, inputFor } = await drawable(c, given, false);
+      const json = await given.workers.drawings.run("sheets", await inputFor([find(c.req.query("drawing"))]));
+      return c.body(json, 200, { "Content-Type": "application/json" });
+    },
+  },
+  {
+    method: "GET",
+    path: "/api/projects/:id/drawings/file",
+    needs: "download",
+    summary: "One drawing as PDF, DXF or SVG. Without `drawing`, all that the caller may have, in one PDF",
+    query: query.extend({ drawing: drawing.optional(), format }),
+    async handle(c, given) {
+      const [id, asked] = [c.req.query("drawing"), format.safeParse(c.req.query("format"))];
+      const kind = asked.data ?? "pdf";
+      if (!asked.success) throw new InputError("The format must be pdf, dxf or svg.");
+      if (id === undefined && kind !== "pdf") throw new InputError("Only a PDF holds several drawings. Name one.");
+      const { list, find, inputFor } = await drawable(c, given, true);
+      const entries = id === undefined ? list : [find(id)];
+      if (entries.length === 0) throw notFound("There are no drawings here.");
+      const input = { ...(await inputFor(entries)), format: id === undefined ? undefined : kind };
+      const name = id === undefined ? "drawings" : fileSlug(entries[0].title);
+      return attachment(c, `${name}.${kind}`, await given.workers.drawings.run("file", input));
+    },
+  },
+];

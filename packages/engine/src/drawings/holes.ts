@@ -1,0 +1,73 @@
+import type { Assembly } from "@toolroom/assembly";
+import { tapFor } from "@toolroom/cam";
+import { type Bore, type DrawnHole, FACE_AXES } from "@toolroom/drawings";
+import { type Box, type Face, type Hole, invert, placePoint, type Vec3 } from "@toolroom/model";
+import { type Step, stepsOf } from "../machining/holes.ts";
+import { type Rays, toProgram } from "../machining/sides.ts";
+import { type Cut, fitText } from "./cuts.ts";
+
+/** mm inside a hole's wall that is clear of its facets. */
+const INSIDE = 0.04;
+
+interface Context {
+  assembly: Assembly;
+  box: Box;
+  rays: Rays;
+  steps: { cut: Cut; step: Step }[];
+}
+
+function boreOf(hole: Hole, face: Face, at: Vec3, { assembly, rays, steps }: Context): { bore: Bore; cut?: Cut } {
+  const [axis, sense] = FACE_AXES[face];
+  const { diameter, narrowest, purpose, note = "" } = hole;
+  const [start, depth] = [0 - hole.top, 0 - hole.bottom];
+  const ends = [start, depth].map((mm) => at[axis] - sense * mm);
+  const cut = steps.find(
+    ({ step }) =>
+      step.axis === axis &&
+      step.purpose === purpose &&
+      step.centre.every((mm, k) => k === axis || Math.abs(mm - at[k]) < 1e-3) &&
+      Math.min(...step.diameters) < diameter + 1e-3 &&
+      Math.max(...step.diameters) > diameter - 1e-3 &&
+      step.from < Math.max(...ends) &&
+      step.to > Math.min(...ends),
+  )?.cut;
+  const reach = Math.max(0, (narrowest ?? diameter) / 2 - INSIDE);
+  const isThrough = [0.3, 1.9, 3.4, 5].every((angle) => {
+    const point: Vec3 = [...at];
+    point[(axis + 1) % 3] += reach * Math.cos(angle);
+    point[(axis + 2) % 3] += reach * Math.sin(angle);
+    return rays(axis, point).length === 0;
+  });
+  const tap = purpose === "thread" ? tapFor(note) : undefined;
+  // Where nobody has said how long a thread is, it is as long as the program taps it.
+  const stated = cut?.feature && assembly.value(cut.feature.id, "thread_depth");
+  const tapped = isThrough ? undefined : Math.floor((depth - start - (tap?.pitch ?? 0)) * 10 + 1e-6) / 10;
+  const thread =
+    purpose === "thread" ? { name: note || "Thread", major: tap?.diameter, depth: stated ?? tapped } : undefined;
+  const key = cut?.key ?? `${face}${at}`;
+  return {
+    bore: { key, diameter, narrowest, start, depth, isThrough, thread, fit: cut && fitText(cut, diameter) },
+    cut,
+  };
+}
+
+/** The holes that the programs drill, with the steps on one axis gathered into one. */
+export function holesOf(bySide: Map<Face, Hole[]>, cuts: Cut[], given: Omit<Context, "steps">): DrawnHole[] {
+  const steps = cuts.flatMap((cut) => (stepsOf(cut, given.box) ?? []).map((step) => ({ cut, step })));
+  const keys = new Set<string>();
+  return [...bySide].flatMap(([face, holes]) => {
+    const toPart = invert(toProgram(face, given.box));
+    const gathered = new Map<string, DrawnHole>();
+    for (const hole of holes.toSorted((a, b) => b.bottom - a.bottom || b.diameter - a.diameter)) {
+      const at = placePoint(toPart, [hole.x, hole.y, 0]);
+      const { bore, cut } = boreOf(hole, face, at, { ...given, steps });
+      while (keys.has(bore.key)) bore.key += "'";
+      keys.add(bore.key);
+      const place = `${hole.x.toFixed(3)} ${hole.y.toFixed(3)}`;
+      const drawn = gathered.get(place) ?? { face, at, bores: [], use: cut?.use ?? "" };
+      drawn.bores.push(bore);
+      gathered.set(place, drawn);
+    }
+    return [...gathered.values()];
+  });
+}

@@ -1,0 +1,33 @@
+import type { Assembly } from "@toolroom/assembly";
+import type { Build, BuiltPart, DrawingEntry } from "@toolroom/model";
+
+const EJECTING = ["ejector-pin", "ejector", "centre-pin"];
+
+export const ejectorsOf = ({ parts }: Build): BuiltPart[] =>
+  parts.filter(({ category }) => EJECTING.includes(category));
+
+/**
+ * The drawings of the whole mould, and one for each part that is made, or bought and then worked on. Copies in a
+ * pattern share one as long as their solids are the same.
+ */
+export function drawingList(assembly: Assembly, build: Build): DrawingEntry[] {
+  const worked = new Set(assembly.instances.filter(({ shape }) => shape.features.length > 0).map(({ id }) => id));
+  const byId = new Map(build.parts.map((part) => [part.id, part]));
+  const parts = build.bom.flatMap(({ parts, steel, name }) => {
+    const alike = new Map<string, BuiltPart[]>();
+    for (const part of parts.flatMap((id) => (steel !== undefined || worked.has(id) ? (byId.get(id) ?? []) : [])))
+      alike.set(part.mesh, [...(alike.get(part.mesh) ?? []), part]);
+    return [...alike.values()].map((copies) => ({
+      id: copies[0].id,
+      title: alike.size === 1 ? name : copies[0].name,
+      parts: copies.map(({ id }) => id),
+    }));
+  });
+  const whole = (id: string, title: string, count: number) => (count > 0 ? [{ id, title, parts: [] }] : []);
+  return [
+    ...whole(":assembly", "Assembly", build.parts.length),
+    ...parts,
+    ...whole(":cooling", "Cooling diagram", build.circuits?.length),
+    ...whole(":ejectors", "Ejector table", ejectorsOf(build).length),
+  ];
+}
