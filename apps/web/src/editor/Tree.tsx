@@ -24,6 +24,7 @@ const ICONS = {
   product: Square,
   parameter: Square,
   waiver: Square,
+  annotation: Square,
 };
 
 /** Makes an element take dragged rows: into the object with that id, or with none to the top level. */
