@@ -12,6 +12,10 @@ import { Viewport } from "./Viewport.tsx";
 /** The text editor and the samples are fetched only by those who open them. */
 const ShapeWorkspace = lazy(async () => ({ default: (await import("../shape/ShapeWorkspace.tsx")).ShapeWorkspace }));
 
+const DrawingsWorkspace = lazy(async () => ({
+  default: (await import("../drawings/DrawingsWorkspace.tsx")).DrawingsWorkspace,
+}));
+
 export function Editor() {
   const project = useProject();
   const name = useSelector(({ assembly }) => assembly.design.name);
@@ -22,13 +26,13 @@ export function Editor() {
   }, [name]);
   const isShaping = useSelector((state) => state.isShaping);
 
-  if (isShaping)
+  const isDrawing = useSelector((state) => state.drawing !== undefined);
+
+  if (isShaping || isDrawing)
     return (
       <div className="grid h-dvh min-w-240 grid-rows-[auto_minmax(0,1fr)]">
         <TopBar />
-        <Suspense>
-          <ShapeWorkspace />
-        </Suspense>
+        <Suspense>{isShaping ? <ShapeWorkspace /> : <DrawingsWorkspace />}</Suspense>
       </div>
     );
   return (

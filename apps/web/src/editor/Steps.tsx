@@ -1,5 +1,7 @@
 import { formatNumber, isMachining, LAYOUT_ID, PRESS_ID, PRODUCT_ID, productOf, RATES_ID } from "@toolroom/model";
+import { DraftingCompass } from "lucide-react";
 import { pullName } from "../analysis/pull.ts";
+import { openDrawings } from "../drawings/open.ts";
 import { objectIdOf } from "../project/ids.ts";
 import type { State, StepId } from "../project/state.ts";
 import { openStep } from "../project/viewing.ts";
@@ -138,6 +140,14 @@ export function Steps() {
           <span className="ml-auto truncate text-xs text-quiet">{said[step]}</span>
         </button>
       ))}
+      <button
+        type="button"
+        onClick={() => openDrawings(project)}
+        className="flex h-6.5 items-center gap-2 px-3 hover:bg-wash"
+      >
+        <DraftingCompass size={14} className="text-quiet" aria-hidden />
+        <span className="font-medium">Drawings</span>
+      </button>
     </nav>
   );
 }

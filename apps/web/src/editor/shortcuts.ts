@@ -55,7 +55,7 @@ export const listenForKeys = (project: Project): (() => void) =>
       const pressed = `${isCommand ? "Ctrl+" : ""}${shiftKey ? "Shift+" : ""}${key.length === 1 ? key.toUpperCase() : key}`;
       const shortcut = SHORTCUTS.find(({ keys }) => keys.includes(pressed));
       // Beside the shape program, only undo and redo have anything to act on.
-      if (!shortcut || (project.state.isShaping && !isCommand)) return;
+      if (!shortcut || ((project.state.isShaping || project.state.drawing) && !isCommand)) return;
       event.preventDefault();
       shortcut.run(project);
     },

@@ -85,6 +85,8 @@ export interface State {
 
   /** The shape program is open, in place of the mould. */
   isShaping?: boolean;
+  /** The drawing that is open, in place of the mould. */
+  drawing?: string;
 
   /** Ids of objects or of pattern instances, like `hidden` and `isolated`. */
   selection: string[];
