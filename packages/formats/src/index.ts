@@ -5,3 +5,7 @@ export { summarise } from "./summarise.ts";
 export { writeCsv } from "./writers/csv.ts";
 export { fileSlug } from "./writers/file-slug.ts";
 export { writeStl } from "./writers/stl.ts";
+export { type Model, type ModelGroup, type ModelPart, type ModelShape } from "./writers/model.ts";
+export { type ExactSolid, exactSolid } from "./writers/step/exact.ts";
+export { writeModel } from "./writers/write-model.ts";
+export { XML_DECLARATION, xmlText, zipParts } from "./writers/xml.ts";
