@@ -9,4 +9,5 @@ if (process.env.npm_lifecycle_event === "toolroom" && process.env.INIT_CWD) proc
 
 const { register } = await import("tsx/esm/api");
 register({ tsconfig: false });
-await import("../src/main.ts");
+const { run } = await import("../src/main.ts");
+process.exitCode = await run(process.argv.slice(2));

@@ -10,14 +10,20 @@ import { addShape } from "./commands/shape.ts";
 
 const BAD_INPUT = 2;
 
-const program = new Command("toolroom").description("Turns a plastic product into an injection mould.").exitOverride();
-for (const add of [addServe, addResetPassword, addInspect, addBuild, addShape, addPart, addCam]) add(program);
+/** Runs one command, and gives its exit code. */
+export async function run(args: string[]): Promise<number> {
+  const program = new Command("toolroom")
+    .description("Turns a plastic product into an injection mould.")
+    .exitOverride();
+  for (const add of [addServe, addResetPassword, addInspect, addBuild, addShape, addPart, addCam]) add(program);
 
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (error instanceof InputError) console.error(`error: ${error.message}`);
-  else if (!(error instanceof CommanderError)) throw error;
-  // Commander has printed its own message, or the help that was asked for.
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : BAD_INPUT;
+  try {
+    await program.parseAsync(args, { from: "user" });
+    return 0;
+  } catch (error) {
+    if (error instanceof InputError) console.error(`error: ${error.message}`);
+    else if (!(error instanceof CommanderError)) throw error;
+    // Commander has printed its own message, or the help that was asked for.
+    return error instanceof CommanderError && error.exitCode === 0 ? 0 : BAD_INPUT;
+  }
 }

@@ -1,5 +1,5 @@
 import { CAVITY_COUNTS } from "@toolroom/assembly";
-import { InputError, TOLERANCE, UNITS, type Unit, type Vec3 } from "@toolroom/model";
+import { InputError, MODEL_FORMATS, type ModelFormat, TOLERANCE, UNITS, type Unit, type Vec3 } from "@toolroom/model";
 
 const UNIT_WORDS: Record<Unit, RegExp> = {
   mm: /^(mm|millimet(er|re)s?)$/,
@@ -46,4 +46,15 @@ export function parseCavities(text: string): number {
   const count = CAVITY_COUNTS.find((each) => String(each) === text.trim());
   if (count === undefined) throw new InputError(`--cavities "${text}" is not 1, 2, 4, 8 or 16.`);
   return count;
+}
+
+/** The flag may be repeated. */
+export function parseFormats(text: string, earlier: ModelFormat[] = []): ModelFormat[] {
+  const formats = text.split(",").map((typed) => {
+    const name = typed.trim().toLowerCase().replace(/^\./, "").replace(/^stp$/, "step");
+    const format = MODEL_FORMATS.find((each) => each === name);
+    if (!format) throw new InputError(`--export "${typed.trim()}" is not one of ${MODEL_FORMATS.join(", ")}.`);
+    return format;
+  });
+  return [...new Set([...earlier, ...formats])];
 }

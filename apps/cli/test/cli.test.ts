@@ -1,13 +1,9 @@
-import { execFile } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeStl } from "@toolroom/formats";
 import { loadKernel, toMesh, withKernel } from "@toolroom/geometry";
-import { afterAll, expect, test } from "vitest";
-
-const folder = mkdtempSync(join(tmpdir(), "cli-"));
-afterAll(() => rmSync(folder, { recursive: true }));
+import { expect, test } from "vitest";
+import { folder, spawned, toolroom } from "./toolroom.ts";
 
 await loadKernel();
 const cup = withKernel(({ Manifold }) =>
@@ -16,19 +12,10 @@ const cup = withKernel(({ Manifold }) =>
 writeFileSync(join(folder, "cup.stl"), writeStl(cup));
 writeFileSync(join(folder, "notes.step"), "Call the toolmaker");
 
-const toolroom = (...args) =>
-  new Promise((resolve) =>
-    execFile(
-      process.execPath,
-      [join(import.meta.dirname, "../bin/toolroom.mjs"), ...args],
-      { cwd: folder },
-      (error, stdout, stderr) => resolve({ code: error?.code ?? 0, stdout, stderr }),
-    ),
-  );
 const read = (path) => readFileSync(join(folder, path), "utf8");
 
-test("inspect prints JSON in millimetres, and nothing else", async () => {
-  const { code, stdout } = await toolroom("inspect", "cup.stl", "--unit", "in");
+test("inspect prints JSON in millimetres, and nothing else", () => {
+  const { code, stdout } = spawned("inspect", "cup.stl", "--unit", "in");
   expect(code).toBe(0);
   expect(JSON.parse(stdout)).toMatchObject({
     size: [1016, 1016, 254].map((mm) => expect.closeTo(mm, 2)),
@@ -42,10 +29,8 @@ test("cam cuts any solid, for any control, and names a bad flag", async () => {
     toMesh(Manifold.cube([12, 12, 3], true).subtract(Manifold.sphere(9, 32).translate(0, 0, 9.5))),
   );
   writeFileSync(join(folder, "dish.stl"), writeStl(dish));
-  const [cut, bad] = await Promise.all([
-    toolroom("cam", "dish.stl", "--out", "dish", "--post", "heidenhain"),
-    toolroom("cam", "cup.stl", "--out", "dish", "--thickness", "thin"),
-  ]);
+  const cut = await toolroom("cam", "dish.stl", "--out", "dish", "--post", "heidenhain");
+  const bad = spawned("cam", "cup.stl", "--out", "dish", "--thickness", "thin");
   const [program] = JSON.parse(read("dish/report.json")).programs;
   expect([cut.code, program]).toMatchObject([
     0,
@@ -71,6 +56,8 @@ test("build writes every file that its report names, and a later build leaves no
     "--press",
     "160",
     "--nc",
+    "--export",
+    " GLB, .3mf",
   ];
   expect(await toolroom("build", "cup.stl", "--out", "out", ...flags)).toMatchObject({ code: 0, stdout: "" });
   const report = JSON.parse(read("out/report.json"));
@@ -99,14 +86,19 @@ test("build writes every file that its report names, and a later build leaves no
   }
   expect(read("out/bom.csv")).toMatch(/A plate,plate,\d+ × \d+ × 76\.2,/);
   expect(read(`out/${report.programs[0].file}`)).toContain("G21");
+  const models = report.models.map(({ file }) => file);
+  expect(models).toEqual(expect.arrayContaining(["models/mould.glb", "models/3mf/a-plate.3mf"]));
+  const written = () => models.filter((file) => existsSync(join(folder, "out", file)));
+  expect(written()).toEqual(models);
 
   writeFileSync(join(folder, "out/mine.txt"), "kept");
   expect((await toolroom("build", "--out", "out", "--base", "two-plate:1515")).code).toBe(0);
   expect(JSON.parse(read("out/report.json"))).not.toHaveProperty("split");
   expect([existsSync(join(folder, "out", report.programs[0].file)), read("out/mine.txt")]).toEqual([false, "kept"]);
+  expect(written()).toEqual([]);
 });
 
-test.concurrent.each([
+test.each([
   [["missing.stl"], "Cannot read missing.stl: there is no such file"],
   [["notes.step"], "notes.step"],
   [["cup.stl", "--material", "wood"], 'There is no plastic "wood"'],
@@ -119,6 +111,7 @@ test.concurrent.each([
   [["--set", "gp_n_z=3"], 'nothing named "gp_n_z". Did you mean'],
   [["--set", "a_plate::thickness=-1"], "at least 5 mm"],
   [["--post", "abacus"], "linuxcnc"],
+  [["--export", "glb,dwg"], '--export "dwg" is not one of step, 3mf, glb, stl'],
 ])("build %j exits 2 with one message, and writes nothing", async (args, message) => {
   const { code, stderr } = await toolroom("build", ...args, "--out", "refused");
   const said = stderr

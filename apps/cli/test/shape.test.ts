@@ -1,15 +1,8 @@
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { example, isClosed, verticesOf, volumeOf, worst } from "../../../packages/surfaces/test/programs.ts";
-
-const folder = mkdtempSync(join(tmpdir(), "shape-"));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-const COMMAND = join(import.meta.dirname, "../bin/toolroom.mjs");
-const toolroom = (...args) => spawnSync(process.execPath, [COMMAND, ...args], { cwd: folder, encoding: "utf8" });
+import { folder, toolroom } from "./toolroom.ts";
 
 /** Each triangle with its own three vertices, as the file has them. */
 function readStl(name) {
@@ -21,11 +14,11 @@ function readStl(name) {
   return { positions, indices: Uint32Array.from({ length: floats / 3 }, (_, i) => i) };
 }
 
-test("shape makes the sample sphere closed, true to 0.001 mm, and of its volume to 0.2%", () => {
+test("shape makes the sample sphere closed, true to 0.001 mm, and of its volume to 0.2%", async () => {
   // As Notepad saves "Unicode".
   writeFileSync(join(folder, "sphere.shape"), `\uFEFF${example("sphere").replaceAll("\n", "\r\n")}`, "utf16le");
-  const { status, stdout } = toolroom("shape", "sphere.shape", "--out", "sphere.stl");
-  expect(status).toBe(0);
+  const { code, stdout } = await toolroom("shape", "sphere.shape", "--out", "sphere.stl");
+  expect(code).toBe(0);
   const mesh = readStl("sphere.stl");
   expect(isClosed(mesh)).toBe(true);
   expect(worst(verticesOf(mesh), (at) => Math.hypot(...at) - 50)).toBeLessThan(0.001);
@@ -35,10 +28,10 @@ test("shape makes the sample sphere closed, true to 0.001 mm, and of its volume 
   expect(surfaces).toEqual(["upper", "lower"]);
 });
 
-test("build gives a program the values that are set, and a fault is bad input with its file, line and column", () => {
+test("build gives a program the values that are set, and a fault is bad input with its file, line and column", async () => {
   writeFileSync(join(folder, "tv.shape"), example("tv-back"));
-  expect(toolroom("build", "tv.shape", "--set", "length=2 * 100", "--out", "mould")).toMatchObject({
-    status: 2,
+  expect(await toolroom("build", "tv.shape", "--set", "length=2 * 100", "--out", "mould")).toMatchObject({
+    code: 2,
     stderr: expect.stringMatching(/\nerror: tv.shape: line 9, column 11: The program requires length >= 290 .*\n$/),
   });
 });

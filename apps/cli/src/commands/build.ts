@@ -1,4 +1,4 @@
-import { recallImpression } from "@toolroom/assembly";
+import { Assembly, recallImpression } from "@toolroom/assembly";
 import { loadCatalog } from "@toolroom/catalog";
 import {
   applyProposal,
@@ -9,7 +9,7 @@ import {
   setPlastic,
   setProduct,
 } from "@toolroom/document";
-import { assetHash, buildFolder, CamThreads, createEngine, type ProposeOptions } from "@toolroom/engine";
+import { addModels, assetHash, buildFolder, CamThreads, createEngine, type ProposeOptions } from "@toolroom/engine";
 import {
   ANGLES,
   type Angle,
@@ -17,6 +17,7 @@ import {
   GATE_KINDS,
   InputError,
   isShapeFile,
+  type ModelFormat,
   type PostName,
   PRODUCT_ID,
   type ProductFile,
@@ -30,7 +31,7 @@ import { assign } from "../assign.ts";
 import { addDrawings } from "../drawings.ts";
 import { type ReadingOptions, readProductFile, writeFolder } from "../files.ts";
 import { machineAll, postOption, programsText } from "../machining.ts";
-import { parseBody, parseCavities, parsePull, parseTolerance, parseUnit } from "../options.ts";
+import { parseBody, parseCavities, parseFormats, parsePull, parseTolerance, parseUnit } from "../options.ts";
 import { loadPrograms } from "../shape-file.ts";
 
 interface Options extends ReadingOptions, Pick<ProposeOptions, "cavities" | "arrangement" | "gate" | "runner"> {
@@ -43,16 +44,20 @@ interface Options extends ReadingOptions, Pick<ProposeOptions, "cavities" | "arr
   press?: string;
   set?: string[];
   parting?: string;
+  export?: ModelFormat[];
   nc?: boolean;
   drawings?: boolean;
   angle?: Angle;
   post: PostName;
 }
 
-const told = new Set<string>();
-function onStage(name: string): void {
-  if (!told.has(name)) console.error(`${name}…`);
-  told.add(name);
+/** Says each stage once, though designing again passes through it twice. */
+function stageTeller(): (name: string) => void {
+  const told = new Set<string>();
+  return (name) => {
+    if (!told.has(name)) console.error(`${name}…`);
+    told.add(name);
+  };
 }
 
 function startDocument(catalog: Catalog, file: ProductFile | undefined, options: Options): Y.Doc {
@@ -88,7 +93,7 @@ function startDocument(catalog: Catalog, file: ProductFile | undefined, options:
 }
 
 async function run(path: string | undefined, options: Options): Promise<void> {
-  const catalog = loadCatalog();
+  const [catalog, onStage] = [loadCatalog(), stageTeller()];
   const file = path === undefined ? undefined : readProductFile(path, options);
   const doc = startDocument(catalog, file, options);
   const settings = await loadPrograms(doc, catalog, file, options);
@@ -115,6 +120,12 @@ async function run(path: string | undefined, options: Options): Promise<void> {
   await threads?.close();
   const folder = buildFolder(build, engine.mesh, programs, options.post);
   if (options.drawings) await addDrawings(folder, doc, catalog, build, engine.mesh, options.angle, onStage);
+  if (options.export) {
+    onStage("Writing models");
+    const assembly = new Assembly(readDesign(doc), catalog, build.facts && recallImpression(build.facts));
+    const models = await addModels(folder, { assembly, build, meshOf: engine.mesh }, options.export);
+    folder.report = { ...folder.report, models };
+  }
   writeFolder(options.out, folder);
   for (const { severity, message } of [...build.findings, ...programs.flatMap(({ findings }) => findings)])
     console.error(`${severity}: ${message}`);
@@ -150,6 +161,11 @@ export function addBuild(program: Command): void {
       ...earlier,
       text,
     ])
+    .option(
+      "--export <formats>",
+      "write the mould and each part as step, 3mf, glb or stl, between commas",
+      parseFormats,
+    )
     .option("--nc", "write NC programs")
     .addOption(postOption())
     .option("--drawings", "write drawings, as PDF, DXF and SVG")

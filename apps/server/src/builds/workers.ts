@@ -3,6 +3,7 @@ import type { Program } from "@toolroom/model";
 import { LRUCache } from "lru-cache";
 import type { Log } from "../log.ts";
 import type { DrawingsJobs } from "./drawings-worker.ts";
+import type { ExportsJobs } from "./exports-worker.ts";
 import { JobThread } from "./job-thread.ts";
 import type { ReadingJobs } from "./reading-worker.ts";
 import type { SolidsJobs } from "./solids-worker.ts";
@@ -17,6 +18,8 @@ const SOLIDS_LIMIT_MS = 180_000;
 const READING_THREADS = 2;
 const READING_LIMIT_MS = 600_000;
 const TOOLPATHS_LIMIT_MS = 600_000;
+const MODELS_LIMIT_MS = 600_000;
+const PACKAGES_LIMIT_MS = 3_600_000;
 const TOOLPATHS_IDLE_MS = 30_000;
 const PROGRAM_CACHE_BYTES = 128 * 1024 * 1024;
 
@@ -30,6 +33,9 @@ const programBytes = ({ gcode, paths, limits, plans, electrodes }: Program): num
 export class Workers {
   readonly toolpaths: JobThread<ToolpathsJobs>;
   readonly drawings: JobThread<DrawingsJobs>;
+  /** Apart, since a model takes seconds and a hand-over package minutes. */
+  readonly models: JobThread<ExportsJobs>;
+  readonly packages: JobThread<ExportsJobs>;
   /** By set-up key. */
   readonly programs = new LRUCache<string, Program>({
     maxSize: PROGRAM_CACHE_BYTES,
@@ -51,6 +57,8 @@ export class Workers {
     this.readers = Array.from({ length: READING_THREADS }, () => new JobThread(thread("reading", READING_LIMIT_MS)));
     this.toolpaths = new JobThread(thread("toolpaths", TOOLPATHS_LIMIT_MS));
     this.drawings = new JobThread(thread("drawings", SOLIDS_LIMIT_MS));
+    this.models = new JobThread(thread("exports", MODELS_LIMIT_MS));
+    this.packages = new JobThread(thread("exports", PACKAGES_LIMIT_MS));
     this.solids[0].warm();
   }
 
@@ -71,6 +79,8 @@ export class Workers {
   }
 
   async close(): Promise<void> {
-    await Promise.all([...this.solids, ...this.readers, this.toolpaths, this.drawings].map((thread) => thread.close()));
+    await Promise.all(
+      [...this.solids, ...this.readers, this.toolpaths, this.drawings, this.models, this.packages].map((thread) => thread.close()),
+    );
   }
 }

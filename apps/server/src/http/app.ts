@@ -12,6 +12,7 @@ import { branchRoutes } from "../routes/branches.ts";
 import { buildRoutes } from "../routes/builds.ts";
 import { decisionRoutes } from "../routes/decisions.ts";
 import { drawingRoutes } from "../routes/drawings.ts";
+import { exportRoutes } from "../routes/exports.ts";
 import { historyRoutes } from "../routes/history.ts";
 import { inboxRoutes } from "../routes/inbox.ts";
 import { libraryRoutes } from "../routes/library.ts";
@@ -54,6 +55,7 @@ export const ROUTES: Route[] = [
   ...threadRoutes,
   ...quoteRoutes,
   ...decisionRoutes,
+  ...exportRoutes,
   {
     method: "GET",
     path: "/api/openapi.json",

@@ -9,7 +9,7 @@ const GRADES = { red: "Needs action", amber: "Worth a look", green: "Good" };
 
 const utc = (date: Date): string => `${date.toISOString().slice(0, 19).replace("T", " ")} UTC`;
 
-interface Recorded extends Pick<Briefing, "product" | "findings"> {
+export interface Recorded extends Pick<Briefing, "product" | "findings"> {
   project: string;
   version: VersionRow;
   decision: DecisionRow;

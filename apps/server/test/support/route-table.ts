@@ -6,6 +6,7 @@ import {
   BROWSERS,
   CUSTOMERS,
   DISCUSSANTS,
+  DOWNLOADERS,
   EDITORS,
   inProject,
   MANAGERS,
@@ -103,6 +104,12 @@ export function teamRows(owner: Caller, project: string, organisation: string): 
     [`GET ${P}/versions/:version/decisions/:decision/record`]: {
       refused: { ...ofTheVersion, "view link to a version": 404 },
     },
+    [`GET ${P}/model`]: {
+      refused: { ...DOWNLOADERS, "review link to a part, with downloads": undefined },
+      query: "?format=dwg",
+      passed: 400,
+    },
+    [`GET ${P}/versions/:version/hand-over`]: { refused: DOWNLOADERS, query: "?post=abacus", passed: 400 },
     [`GET ${P}/review`]: { refused: ALL_IN_PROJECT },
     // The mesh is not the A plate's.
     [`GET ${P}/review/meshes/:hash`]: { refused: { ...ALL_IN_PROJECT, "review link to a part, with downloads": 404 } },

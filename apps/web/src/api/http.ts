@@ -60,9 +60,12 @@ export const json = async <T>(path: string, call?: Call): Promise<T> => (await s
 
 /** Saves a response as a file. A plain link would not do, since it cannot carry a token. */
 export async function download(path: string, fileName: string, call?: Call): Promise<void> {
-  const response = await send(path, call);
+  saveBlob(await (await send(path, call)).blob(), fileName);
+}
+
+export function saveBlob(blob: Blob, fileName: string): void {
   const link = document.createElement("a");
-  link.href = URL.createObjectURL(await response.blob());
+  link.href = URL.createObjectURL(blob);
   link.download = fileName;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);

@@ -36,6 +36,7 @@ export function projectApi(id: string, token?: string, anonymous = false) {
     propose: (base: string | undefined, signal: AbortSignal) => ask<Proposal>("/proposal", { body: { base }, signal }),
     scene: () => ask<{ key: string; build: Build }>("/scene"),
     bytes: async (path: string) => (await send(root + path, { token, anonymous })).arrayBuffer(),
+    open: (path: string, signal: AbortSignal) => send(root + path, { token, anonymous, signal }),
     download: (path: string, fileName: string) => download(root + path, fileName, { token, anonymous }),
     links: () => ask<Link[]>("/links"),
     addLink: (body: NewLink) => ask<{ id: string; token: string }>("/links", { body }),

@@ -1,5 +1,6 @@
 import { renameProject } from "@toolroom/document";
 import { Check, CloudOff, Eye, Redo2, Undo2 } from "lucide-react";
+import { ExportMenu } from "../exports/ExportMenu.tsx";
 import { forgetLocal } from "../project/local-copy.ts";
 import { isCurrent } from "../project/state.ts";
 import { TeamButtons, TeamStates } from "../team/TeamBar.tsx";
@@ -101,6 +102,7 @@ export function TopBar() {
       <BuildState />
       <TeamStates />
       <People />
+      <ExportMenu />
       <TeamButtons />
     </header>
   );

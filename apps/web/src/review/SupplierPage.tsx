@@ -4,6 +4,7 @@ import { useEffect, useMemo, useState } from "react";
 import { flushSync } from "react-dom";
 import type { ProjectApi } from "../api/projects.ts";
 import { type Model, type NewThread, reviewApi } from "../api/review.ts";
+import { SupplierExports } from "../exports/SupplierExports.tsx";
 import { Button } from "../ui/Button.tsx";
 import { Failure } from "../ui/Form.tsx";
 import { Logo } from "../ui/Logo.tsx";
@@ -76,6 +77,7 @@ export function SupplierPage({ api, standing: { name, label, rights }, model, tr
           {[model.version?.name ?? "The design as it is now", label && `for ${label}`].filter(Boolean).join(", ")}
         </p>
         <Failure of={trouble ?? saving.failure} />
+        {canDownload && <SupplierExports api={api} part={part} />}
         {canDownload && (
           <Button icon={Download} onClick={() => saving.run(() => api.download("/build/bom.xlsx", `${name} BOM.xlsx`))}>
             BOM

@@ -2,6 +2,7 @@ import type { Version } from "@toolroom/model";
 import { FileText } from "lucide-react";
 import { projectAddress } from "../api/projects.ts";
 import { useCanEdit, useProject } from "../editor/context.ts";
+import { HandOverButton } from "../exports/ExportMenu.tsx";
 import type { HistoryView } from "../project/team.ts";
 import { Button, IconButton } from "../ui/Button.tsx";
 import { Failure, Form } from "../ui/Form.tsx";
@@ -14,7 +15,7 @@ import { useTeam } from "./context.ts";
 import { Edits } from "./Edits.tsx";
 import { Merge } from "./Merge.tsx";
 
-const ACTIONS = "-ml-2.5 flex *:h-6 *:text-accent";
+const ACTIONS = "-ml-1.5 flex flex-wrap *:h-6 *:px-1.5! *:text-accent";
 
 function VersionRow({ version, run }: { version: Version; run(work: () => Promise<unknown>): void }) {
   const { team } = useProject();
@@ -68,6 +69,7 @@ function VersionRow({ version, run }: { version: Version; run(work: () => Promis
             Branch
           </Button>
         )}
+        <HandOverButton version={version} />
       </div>
     </li>
   );

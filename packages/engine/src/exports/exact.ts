@@ -4,8 +4,8 @@ import { cross, type Mesh, norm, type PartForms, subtract, type Vec3 } from "@to
 import { keyOf, Stage } from "../cache.ts";
 import { tipCuts } from "./tip.ts";
 
-/** A true solid, or why the part has to stay faceted. `isFault` if it should have had one. */
-export type Exactness = { exact: ExactSolid } | { faceted: string; isFault?: boolean };
+/** A true solid, or why the part has to stay faceted. */
+type Exactness = { exact: ExactSolid } | { faceted: string };
 
 /** mm. A facet lies up to 0.02 inside its cylinder, and on average two thirds of that. */
 const MEAN_SAG = 0.016;
@@ -39,6 +39,6 @@ export async function exactnessOf(body: PartForms | undefined, mesh: Mesh, isEje
     const share = body.forms.some(({ kind }) => kind === "coil") ? COIL_SHARE : 1e-5;
     const slack = MEAN_SAG * slantedArea(mesh) + share * volume;
     const exact = await exactSolid(body.forms, pockets, (found) => Math.abs(found - volume) <= slack);
-    return exact ? { exact } : { faceted: "its form features gave no true solid that matches its mesh", isFault: true };
+    return exact ? { exact } : { faceted: "its form features gave no true solid that matches its mesh" };
   });
 }

@@ -1,9 +1,18 @@
 import type { Assembly } from "@toolroom/assembly";
 import { fileSlug, type Model, type ModelGroup, type ModelShape, writeModel } from "@toolroom/formats";
 import { meshVolume } from "@toolroom/geometry";
-import { type Build, type BuiltPart, colourFor, IDENTITY, InputError, type Mesh, type ModelFormat, PRODUCT_ID } from "@toolroom/model";
+import {
+  type Build,
+  type BuiltPart,
+  colourFor,
+  IDENTITY,
+  InputError,
+  type Mesh,
+  type ModelFormat,
+  PRODUCT_ID,
+} from "@toolroom/model";
 import { bodiesOf } from "../bodies.ts";
-import { type Exactness, exactnessOf } from "./exact.ts";
+import { exactnessOf } from "./exact.ts";
 
 /** A build with what it was built from. The assembly has the build's facts. */
 export interface BuiltMould {
@@ -27,11 +36,14 @@ export interface ModelFile {
   /** mm³ of all its solids. In STEP, true where the solid is. */
   volume: number;
   /** In STEP: the shapes that are written as facets, and why. */
-  faceted: { name: string; why: string; isFault?: boolean }[];
+  faceted: { name: string; why: string }[];
 }
 
 /** Parts that are copies of one another, in the order of the bill of materials, under the name that they share. */
-export function copiesAmong({ build, assembly }: BuiltMould, parts: BuiltPart[]): { name: string; parts: BuiltPart[] }[] {
+export function copiesAmong(
+  { build, assembly }: BuiltMould,
+  parts: BuiltPart[],
+): { name: string; parts: BuiltPart[] }[] {
   const lines = new Map(build.bom.flatMap((line, i) => line.parts.map((id) => [id, i])));
   const lineOf = ({ id }: BuiltPart) => lines.get(id) ?? build.bom.length;
   const sets = new Map<string, BuiltPart[]>();
@@ -101,9 +113,9 @@ export async function modelFile(
     const shape: ModelShape = { name, colour: colourOf(assembly, first), mesh: meshOf(first.mesh) };
     if (bodyOf) {
       onStage?.(`Making solid ${i + 1} of ${sets.length}: ${name}`);
-      const result: Exactness = await exactnessOf(bodyOf(first), shape.mesh, Boolean(itemOf(assembly, first)?.trimTo));
+      const result = await exactnessOf(bodyOf(first), shape.mesh, Boolean(itemOf(assembly, first)?.trimTo));
       if ("exact" in result) shape.exact = result.exact;
-      else faceted.push({ name, why: result.faceted, isFault: result.isFault });
+      else faceted.push({ name, why: result.faceted });
     }
     for (const part of copies) shapes.set(part, shape);
     volume += copies.length * (shape.exact?.volume ?? meshVolume(shape.mesh));

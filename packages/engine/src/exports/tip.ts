@@ -1,4 +1,16 @@
-import { cross, dot, type Form, formBox, type Mesh, norm, normalize, type Pocket, scale, subtract, type Vec3 } from "@toolroom/model";
+import {
+  cross,
+  dot,
+  type Form,
+  formBox,
+  type Mesh,
+  norm,
+  normalize,
+  type Pocket,
+  scale,
+  subtract,
+  type Vec3,
+} from "@toolroom/model";
 
 /** mm by which a tip may be off a plane and still be taken as one. */
 const FLAT = 0.002;

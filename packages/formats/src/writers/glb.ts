@@ -15,7 +15,11 @@ export async function writeGlb(model: Model, about: string): Promise<Uint8Array>
   const buffer = document.createBuffer();
   const materialOf = once((colour: string) => {
     const [r, g, b] = channelsOf(colour).map(linear);
-    return document.createMaterial(colour).setBaseColorFactor([r, g, b, 1]).setMetallicFactor(0.1).setRoughnessFactor(0.6);
+    return document
+      .createMaterial(colour)
+      .setBaseColorFactor([r, g, b, 1])
+      .setMetallicFactor(0.1)
+      .setRoughnessFactor(0.6);
   });
   const meshOf = once(({ name, colour, mesh }: ModelShape) => {
     const accessor = () => document.createAccessor(undefined, buffer);

@@ -1,6 +1,7 @@
 import { CONTROLS, formatMinutes, formatNumber, type PostName, type ProgramSummary, type Setup } from "@toolroom/model";
 import { Download, FileText } from "lucide-react";
 import { useState } from "react";
+import { isPost, rememberControl, rememberedControl } from "../../machining/control.ts";
 import { look, shownProgram } from "../../machining/shown.ts";
 import { isCurrent } from "../../project/state.ts";
 import { Button } from "../../ui/Button.tsx";
@@ -9,16 +10,13 @@ import { Spinner } from "../../ui/Spinner.tsx";
 import { useProject, useSelector } from "../context.ts";
 import { Block, Choice, Fact, Fold, Hint } from "../panels/parts.tsx";
 
-const REMEMBERED = "toolroom-control";
-const isPost = (name: string | null): name is PostName => name !== null && Object.hasOwn(CONTROLS, name);
 const percent = (share: number) => `${formatNumber(100 * share, 1)} %`;
 
-/** The control is the shop's, not the mould's, so it stays with the browser. */
 function useControl(): [PostName, (name: string) => void] {
-  const [name, setName] = useState(() => localStorage.getItem(REMEMBERED));
+  const [name, setName] = useState<string>(rememberedControl);
   const choose = (chosen: string) => {
     setName(chosen);
-    localStorage.setItem(REMEMBERED, chosen);
+    rememberControl(chosen);
   };
   return [isPost(name) ? name : "linuxcnc", choose];
 }

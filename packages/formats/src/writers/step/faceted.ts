@@ -39,11 +39,8 @@ export function addFaceted(records: Records, mesh: Mesh, name: string): string[]
     const voids = hollows
       .filter((hollow) => solids.find(({ box }) => holds(box, hollow.box)) === solid)
       .map(({ piece }) => records.add(`ORIENTED_CLOSED_SHELL('',*,${addShell(records, turnedOut(piece))},.F.)`));
-    return records.add(
-      voids.length === 0
-        ? `FACETED_BREP(${name},${outer})`
-        : `(BREP_WITH_VOIDS(${list(voids)})FACETED_BREP()GEOMETRIC_REPRESENTATION_ITEM()` +
-            `MANIFOLD_SOLID_BREP(${outer})REPRESENTATION_ITEM(${name})SOLID_MODEL())`,
-    );
+    // Open CASCADE fills the hollows of a solid that is both faceted and with voids, so that one is only the latter.
+    if (voids.length > 0) return records.add(`BREP_WITH_VOIDS(${name},${outer},${list(voids)})`);
+    return records.add(`FACETED_BREP(${name},${outer})`);
   });
 }

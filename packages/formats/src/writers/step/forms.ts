@@ -29,14 +29,20 @@ function faceOf(cascade: Cascade, corners: Vec3[]): TopoDS_Shape {
 
 function extruded(cascade: Cascade, outline: Point2[], { from, to }: { from: number; to: number }): TopoDS_Shape {
   const { occ, keep } = cascade;
-  const face = faceOf(cascade, tidied(outline).map(([x, y]) => [x, y, from]));
+  const face = faceOf(
+    cascade,
+    tidied(outline).map(([x, y]) => [x, y, from]),
+  );
   return keep(keep(new occ.BRepPrimAPI_MakePrism(face, keep(new occ.gp_Vec(0, 0, to - from)), false, true)).Shape());
 }
 
 /** `section` is of diameters and heights. */
 function turned(cascade: Cascade, section: Point2[]): TopoDS_Shape {
   const { occ, keep } = cascade;
-  const face = faceOf(cascade, tidied(section).map(([diameter, z]) => [diameter / 2, 0, z]));
+  const face = faceOf(
+    cascade,
+    tidied(section).map(([diameter, z]) => [diameter / 2, 0, z]),
+  );
   const axis = keep(new occ.gp_Ax1(keep(new occ.gp_Pnt(0, 0, 0)), keep(new occ.gp_Dir(0, 0, 1))));
   return keep(keep(new occ.BRepPrimAPI_MakeRevol(face, axis, false)).Shape());
 }
@@ -79,7 +85,10 @@ function aboutOrigin(cascade: Cascade, form: Form): TopoDS_Shape {
     }
     case "hexagon": {
       const radius = form.flats / Math.sqrt(3);
-      const corner = (i: number): Point2 => [radius * Math.cos((i * Math.PI) / 3), radius * Math.sin((i * Math.PI) / 3)];
+      const corner = (i: number): Point2 => [
+        radius * Math.cos((i * Math.PI) / 3),
+        radius * Math.sin((i * Math.PI) / 3),
+      ];
       return extruded(cascade, [0, 1, 2, 3, 4, 5].map(corner), form);
     }
     case "prism":

@@ -11,7 +11,10 @@ const reals = (values: ArrayLike<number>): string => `(${Array.from(values, real
 function encoded(letter: string): string {
   const code = letter.codePointAt(0) ?? 0;
   const bytes = code > 0xffff ? 4 : 2;
-  return `\\X${bytes}\\${code.toString(16).toUpperCase().padStart(2 * bytes, "0")}\\X0\\`;
+  return `\\X${bytes}\\${code
+    .toString(16)
+    .toUpperCase()
+    .padStart(2 * bytes, "0")}\\X0\\`;
 }
 
 /** A string literal, in ASCII. */

@@ -1,0 +1,40 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, vi } from "vitest";
+import { run } from "../src/main.ts";
+
+/** Where the commands run. Each test file has its own process, and so its own working folder. */
+export const folder = mkdtempSync(join(tmpdir(), "cli-"));
+const before = process.cwd();
+process.chdir(folder);
+afterAll(() => {
+  process.chdir(before);
+  rmSync(folder, { recursive: true });
+});
+
+/** Runs a command in this process, which spares loading it again. One at a time. */
+export async function toolroom(...args) {
+  const said = { stdout: "", stderr: "" };
+  const into = (stream, end) => (text) => {
+    said[stream] += text + end;
+  };
+  const spies = [
+    vi.spyOn(console, "log").mockImplementation(into("stdout", "\n")),
+    vi.spyOn(console, "error").mockImplementation(into("stderr", "\n")),
+    vi.spyOn(process.stderr, "write").mockImplementation(into("stderr", "")),
+  ];
+  try {
+    return { code: await run(args), ...said };
+  } finally {
+    for (const spy of spies) spy.mockRestore();
+  }
+}
+
+/** The real command, for what only a process shows: its exit code, and all that it prints. */
+export function spawned(...args) {
+  const command = join(import.meta.dirname, "../bin/toolroom.mjs");
+  const { status, stdout, stderr } = spawnSync(process.execPath, [command, ...args], { encoding: "utf8" });
+  return { code: status, stdout, stderr };
+}

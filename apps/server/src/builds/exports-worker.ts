@@ -1,0 +1,61 @@
+import { Assembly, recallImpression } from "@toolroom/assembly";
+import { loadCatalog } from "@toolroom/catalog";
+import { type BuiltMould, createEngine, handOver, machineStored, modelFile } from "@toolroom/engine";
+import type { Build, BuiltPart, Design, Mesh, ModelFormat, PostName, Program, Version } from "@toolroom/model";
+import { type Recorded, recordPdf } from "../review/record.ts";
+import type { JobContext } from "./jobs.ts";
+import { yieldToSolids } from "./priority.ts";
+import { meshIn } from "./scene.ts";
+import { serveJobs } from "./serve-jobs.ts";
+
+yieldToSolids();
+const catalog = loadCatalog();
+
+interface Stored {
+  design: Design;
+  build: Build;
+  meshes: ReadonlyMap<string, Mesh>;
+}
+
+interface ModelInput extends Stored {
+  parts: BuiltPart[];
+  format: ModelFormat;
+  about: string;
+  isFlat: boolean;
+}
+
+interface HandOverInput extends Stored {
+  version: Version;
+  post: PostName;
+  /** One for each of the version's decisions. */
+  records: Recorded[];
+  /** Those of the build's programs that have been made already. */
+  known: Program[];
+}
+
+const mouldOf = ({ design, build, meshes }: Stored): BuiltMould => ({
+  assembly: new Assembly(design, catalog, build.facts && recallImpression(build.facts)),
+  build,
+  meshOf: (hash) => meshIn(meshes, hash),
+});
+
+const jobs = {
+  async model({ parts, format, about, isFlat, ...stored }: ModelInput, { onStage }: JobContext) {
+    const { stem, bytes, faceted } = await modelFile(mouldOf(stored), parts, format, { about, isFlat, onStage });
+    return { name: `${stem}.${format}`, bytes, notes: faceted.map(({ name, why }) => `${name} is faceted: ${why}.`) };
+  },
+
+  async handOver({ version, post, known, ...input }: HandOverInput, { assets, onStage }: JobContext) {
+    const mould = mouldOf(input);
+    // An engine of its own each time: packages are rare, and a cache would only hold memory.
+    const engine = await createEngine(catalog);
+    const machined = await machineStored(mould, known, { engine, assets, onStage }).finally(engine.dispose);
+    const records = await Promise.all(input.records.map(recordPdf));
+    const { stem, bytes, notes } = await handOver({ mould, version, machined, post, records, onStage });
+    return { name: `${stem}.zip`, bytes, notes, made: machined.programs.filter((program) => !known.includes(program)) };
+  },
+};
+
+export type ExportsJobs = typeof jobs;
+
+serveJobs(jobs);

@@ -1,0 +1,113 @@
+import { POSTS } from "@toolroom/engine";
+import { type BuiltPart, MODEL_FORMATS, PRODUCT_ID } from "@toolroom/model";
+import { z } from "zod";
+import type { Grant } from "../access/access.ts";
+import { Refusal } from "../access/refusal.ts";
+import { ownDesign } from "../builds/own-design.ts";
+import { Unavailable } from "../errors.ts";
+import { notFound, parse } from "../http/input.ts";
+import { longFile } from "../http/long-file.ts";
+import type { Route } from "../http/route.ts";
+import { productBrief } from "../review/briefing.ts";
+import { partsFor, subjectFor } from "../review/scene.ts";
+import type { Subject } from "../review/subjects.ts";
+import { projectAssets } from "../storage/assets.ts";
+import { listDecisions } from "../storage/versions.ts";
+import { publicDecision, versionIn } from "./versions.ts";
+
+/** Each waiting job holds a mould's meshes. */
+const MOST_WAITING = 8;
+
+const progress = z.literal("1").optional();
+const modelQuery = z.object({
+  format: z.enum(MODEL_FORMATS, `must be one of ${MODEL_FORMATS.join(", ")}`).default("step"),
+  parts: z.string().optional(),
+  version: z.string().optional(),
+  progress,
+});
+const handOverQuery = z.object({
+  post: z.enum(POSTS, `must be one of ${POSTS.join(", ")}`).default("linuxcnc"),
+  progress,
+});
+
+function unlessBusy<Thread extends { load: number }>(thread: Thread): Thread {
+  if (thread.load < MOST_WAITING) return thread;
+  throw new Unavailable(`${MOST_WAITING} exports are already waiting. Try again in a few minutes.`);
+}
+
+/** With no `ids`, all the steel that the caller may have. A customer may have none, and gets the product. */
+function chosenParts(subject: Subject, { link, rights }: Grant, ids?: string[]): BuiltPart[] {
+  const { parts, channels } = subject.build;
+  const isCustomer = link?.role === "approve";
+  const shown = new Set([...partsFor(subject, link), ...(rights.includes("view") ? channels : [])]);
+  const allowed = [...shown].filter(({ object }) => !isCustomer || object === PRODUCT_ID);
+  if (!ids) return isCustomer ? allowed.slice(0, 1) : parts.filter((part) => shown.has(part));
+  const known = new Set(allowed.flatMap(({ id, object }) => [id, object]));
+  const stray = ids.find((id) => !known.has(id));
+  if (stray !== undefined) throw notFound(`There is no part "${stray}" here.`);
+  return allowed.filter(({ id, object }) => ids.includes(id) || ids.includes(object));
+}
+
+export const exportRoutes: Route[] = [
+  {
+    method: "GET",
+    path: "/api/projects/:id/model",
+    needs: "download",
+    summary: "The mould, or the `parts` with these ids between commas, as STEP, 3MF, GLB or STL",
+    query: modelQuery,
+    answer: "application/octet-stream",
+    async handle(c, given) {
+      const query = parse(modelQuery, c.req.query());
+      const subject = await subjectFor(given, query.version);
+      const parts = chosenParts(subject, given, query.parts?.split(",")).map((part) =>
+        part.object === PRODUCT_ID ? { ...part, name: "Product with shrinkage" } : part,
+      );
+      const { design, build, version } = subject;
+      const used = new Set(parts.map(({ mesh }) => mesh));
+      const input = {
+        ...{ design, build, parts, format: query.format },
+        meshes: new Map([...subject.meshes].filter(([hash]) => used.has(hash))),
+        about: version ? `Version ${version.name}, SHA-256 ${version.hash}` : "Not a named version",
+        isFlat: !given.rights.includes("view") && Boolean(given.link?.parts || given.link?.role === "approve"),
+      };
+      const thread = unlessBusy(given.workers.models);
+      return longFile(c, given.log, (watch) => thread.run("model", input, watch));
+    },
+  },
+  {
+    method: "GET",
+    path: "/api/projects/:id/versions/:version/hand-over",
+    needs: "download",
+    summary: "A version's models, drawings, programs, BOM, checks and approval record, as a zip with checksums",
+    query: handOverQuery,
+    answer: "application/zip",
+    async handle(c, given) {
+      const { db, subjects, workers, project, log } = given;
+      if (!given.rights.includes("view")) throw new Refusal(403, "This link does not open the whole project.");
+      const { post } = parse(handOverQuery, c.req.query());
+      const row = await versionIn(c, given);
+      const thread = unlessBusy(workers.packages);
+      return longFile(c, log, async (watch) => {
+        const subject = await subjects.of(project.id, row);
+        const { build, meshes } = subject;
+        const assets = projectAssets(db, project.id);
+        const { design } = await ownDesign(subject.design, assets);
+        const decisions = (await listDecisions(db, project.id)).filter(({ versionId }) => versionId === row.id);
+        const input = {
+          ...{ design, build, meshes, post },
+          version: { ...row, at: row.at.toISOString(), decisions: decisions.map(publicDecision) },
+          records: decisions.map((decision) => ({
+            project: design.name,
+            version: row,
+            decision,
+            ...productBrief(subject),
+          })),
+          known: build.setups.flatMap(({ key }) => workers.programs.get(key) ?? []),
+        };
+        const { made, ...file } = await thread.run("handOver", input, { ...watch, assets: assets.read });
+        for (const program of made) workers.programs.set(program.key, program);
+        return file;
+      });
+    },
+  },
+];

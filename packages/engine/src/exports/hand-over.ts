@@ -1,0 +1,91 @@
+import { createHash } from "node:crypto";
+import { fileSlug, writeCsv, writeStl } from "@toolroom/formats";
+import { placeMesh } from "@toolroom/geometry";
+import type { Build, PostName, Version } from "@toolroom/model";
+import { strToU8, zipSync } from "fflate";
+import { buildFolder } from "../folder.ts";
+import { checksReport } from "../waivers.ts";
+import { approvalOf, coverNote } from "./cover-note.ts";
+import { addModels } from "./model-folder.ts";
+import type { BuiltMould } from "./models.ts";
+import type { Machined } from "./programs.ts";
+
+export interface HandOver {
+  /** As the version stored it. */
+  mould: BuiltMould;
+  version: Version;
+  machined: Machined;
+  post: PostName;
+  /** A PDF for each of the version's decisions, in their order. */
+  records: Uint8Array[];
+  onStage?(name: string): void;
+}
+
+const sha256 = (bytes: Uint8Array): string => createHash("sha256").update(bytes).digest("hex");
+const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
+
+function checksCsv({ parts, channels }: Build, { checks, waived }: ReturnType<typeof checksReport>): string {
+  const names = new Map([...parts, ...channels].map(({ id, name }) => [id, name]));
+  return writeCsv([
+    ["Severity", "Check", "Finding", "Parts", "Waived by", "Reason"],
+    ...[...checks.map((finding) => ({ ...finding, waiver: undefined })), ...waived].map((each) => [
+      each.severity,
+      each.code,
+      each.message,
+      each.parts.map((id) => names.get(id) ?? id).join(", "),
+      each.waiver?.by ?? "",
+      each.waiver?.reason ?? "",
+    ]),
+  ]);
+}
+
+/** Everything that a toolroom needs of one version, as a zip of one folder. `notes` say what it lacks. */
+export async function handOver({ mould, version, machined, post, records, onStage }: HandOver) {
+  const { setups, programs } = machined;
+  const project = mould.assembly.design.name;
+  // A version does not keep the split before its pockets.
+  const build = { ...mould.build, split: undefined, setups, findings: [...mould.build.findings, ...machined.findings] };
+  const folder = buildFolder(build, mould.meshOf, programs, post);
+  const about = `${project}, version ${version.name}, SHA-256 ${version.hash}`;
+  const models = await addModels(folder, mould, ["step", "3mf", "glb"], { about, onStage });
+
+  const all = programs.flatMap((program) => [program, ...program.electrodes]);
+  const checked = checksReport(
+    build,
+    all.flatMap(({ findings }) => findings),
+  );
+  const unmachined = [
+    ...machined.findings.map(({ message }) => message),
+    ...all.flatMap(({ name, verdict }) =>
+      verdict.passed ? [] : `${name} has no program. It failed its verification.`,
+    ),
+  ];
+  const { files } = folder;
+  const { product } = build;
+  if (product)
+    files.set("models/product-with-shrinkage.stl", () =>
+      writeStl(placeMesh(mould.meshOf(product.mesh), product.frame)),
+    );
+  for (const [i, { decision }] of version.decisions.entries())
+    files.set(`approval/${i + 1}-${decision === "approve" ? "approved" : "changes-requested"}.pdf`, () => records[i]);
+  files.set("checks.csv", () => checksCsv(build, checked));
+  files.set("report.json", () => json({ ...folder.report, models }));
+  files.set("README.txt", () => coverNote({ project, version, post, checks: checked.checks, models, unmachined }));
+
+  onStage?.("Packing");
+  const contents = new Map<string, Uint8Array>();
+  const put = (path: string, content: Uint8Array | string) =>
+    contents.set(path, typeof content === "string" ? strToU8(content) : content);
+  for (const path of [...files.keys()].sort()) put(path, files.get(path)?.() ?? "");
+  const listed = () => [...contents].map(([path, bytes]) => ({ path, bytes: bytes.length, sha256: sha256(bytes) }));
+  const approval = approvalOf(version);
+  put("manifest.json", json({ format: 1, project, version, approved: approval.isApproved, post, files: listed() }));
+  put(
+    "SHA256SUMS",
+    listed().reduce((text, file) => `${text}${file.sha256}  ${file.path}\n`, ""),
+  );
+
+  const stem = `${fileSlug(project)}-${fileSlug(version.name)}`;
+  const entries = Object.fromEntries([...contents].map(([path, bytes]) => [`${stem}/${path}`, bytes]));
+  return { stem, bytes: zipSync(entries, { mtime: version.at }), notes: unmachined };
+}
