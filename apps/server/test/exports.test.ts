@@ -19,8 +19,10 @@ await editAs(ada, project, (doc) => setProduct(doc, loadCatalog(), { asset, file
 // The plates and inserts stand for all parts, and one plate's machining for all.
 await editAs(ada, project, async (doc) => {
   const { objects, ...proposal } = await ada.post(`${root}/proposal`);
-  const kept = objects.filter(({ type, parent, item }) =>
-    type === "operation" ? parent === "ejector-plate" : type !== "part" || /plate$|insert$|stop-pin$/.test(item),
+  const kept = objects.filter(({ id, type, parent, item }) =>
+    type === "operation"
+      ? parent === "ejector-plate"
+      : type !== "part" || /plate$|insert$/.test(item) || id === "ejector-screw",
   );
   applyProposal(doc, { ...proposal, objects: kept });
 });
@@ -57,7 +59,7 @@ test("a supplier gets its own parts alone, and a customer none of the steel", as
     [supplier, "product"],
     [customer.caller, "core-insert"],
   ])
-    expect(await caller.refusal("GET", `${root}/model?parts=${part}`)).toEqual([
+    expect(await caller.refusal("GET", `${root}/model?format=stl&parts=${part}`)).toEqual([
       404,
       `There is no part "${part}" here.`,
     ]);
@@ -101,5 +103,7 @@ test("the hand-over zip is of its version, whole, and true to its checksums, and
   expect(plate.size[2]).toBeLessThan(33);
   expect(paths.filter((path) => /later/i.test(path) || text(path).includes("Later plate"))).toEqual([]);
   expect(text("README.txt")).toMatch(/Approved by 王芳.*Core insert: it has moulding surfaces/s);
-  expect((await extractText(files["approval/1-approved.pdf"], { mergePages: true })).text).toContain(version.hash);
+  const printed = async (path) => (await extractText(files[path], { mergePages: true })).text;
+  expect(await printed("approval/1-approved.pdf")).toMatch(new RegExp(`${version.hash}.*王芳`, "s"));
+  expect(await printed("drawings/ejector-plate.pdf")).toMatch(/Rev A.*Approved|Approved.*Rev A/s);
 });

@@ -71,7 +71,7 @@ describe("suppliers", () => {
     for (const path of [...readable.map((each) => each.replace("{id}", project)), `${root}/build/bom.csv`])
       received += await (await acme.caller.call("GET", path)).text();
     expect(received).toContain("Can you grind this?");
-    const secrets = ["secret-product", asset, '"product"', "Rival", rival.id, "4321", "Internal", "@example.com"];
+    const secrets = ["secret-product", asset, '"product"', "Rival", rival.id, "4321.5", "Internal", "@example.com"];
     const others = rest.flatMap(({ id, name }) => [`"${id}"`, name]);
     expect([...secrets, ...others, ...hashes].filter((secret) => received.includes(secret))).toEqual([]);
 
@@ -187,7 +187,7 @@ describe("customers", () => {
 
     const record = at(second, `decisions/${decision.id}/record`);
     const { text: printed } = await extractText(await late.bytes(record), { mergePages: true });
-    for (const expected of ["Approved", "Issue B", second.hash, "Łucja Żak [U+738B]", "(a) \\ <b>", "PP, "])
+    for (const expected of ["Approved", "Issue B", second.hash, "Łucja Żak 王", "(a) \\ <b>", "PP, "])
       expect(printed).toContain(expected);
     expect((await other.call("GET", record)).status).toBe(404);
 

@@ -3,6 +3,7 @@ import { loadCatalog } from "@toolroom/catalog";
 import type { DrawingStamp } from "@toolroom/engine";
 import { DrawingSet, loadKernel, writeDrawing, writeDrawingBook } from "@toolroom/engine/drawings";
 import type { Build, Design, DrawingFormat, Mesh } from "@toolroom/model";
+import { recordPdf } from "../review/record.ts";
 import { meshIn } from "./scene.ts";
 import { serveJobs } from "./serve-jobs.ts";
 
@@ -25,6 +26,9 @@ function draw({ design, build, meshes, stamp, isAnonymous, ids }: DrawingInput) 
 }
 
 const jobs = {
+  /** Here because the fonts are. */
+  record: recordPdf,
+
   /** As JSON, to a micrometre of paper: made here, the relay's thread need not walk it. */
   sheets: (input: DrawingInput) =>
     JSON.stringify(draw(input)[0], (key, value) =>

@@ -80,7 +80,9 @@ export class Workers {
 
   async close(): Promise<void> {
     await Promise.all(
-      [...this.solids, ...this.readers, this.toolpaths, this.drawings, this.models, this.packages].map((thread) => thread.close()),
+      [...this.solids, ...this.readers, this.toolpaths, this.drawings, this.models, this.packages].map((thread) =>
+        thread.close(),
+      ),
     );
   }
 }

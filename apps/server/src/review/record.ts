@@ -1,9 +1,10 @@
-import { createRequire } from "node:module";
 import { buffer } from "node:stream/consumers";
+import { printLine, wrapped } from "@toolroom/engine/drawings";
 import { type Briefing, formatNumber } from "@toolroom/model";
 import type { DecisionRow, VersionRow } from "../storage/versions.ts";
 
-const fontFile = (name: string) => createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`);
+const MARGIN = 56;
+const [INK, QUIET] = ["#1b222b", "#5b6673"];
 
 const GRADES = { red: "Needs action", amber: "Worth a look", green: "Good" };
 
@@ -21,23 +22,28 @@ export async function recordPdf({ project, version, decision, product, findings 
   const { default: PDFDocument } = await import("pdfkit");
   const title = decision.decision === "approve" ? "Approved" : "Changes requested";
   const info = { Title: `${title}: ${version.name}`, Creator: "Toolroom", CreationDate: decision.at };
-  const pdf = new PDFDocument({ size: "A4", margin: 56, font: fontFile("DejaVuSans"), info });
-  // A letter that the font lacks would print as an empty box, and a record must not lose a name.
-  const { font } = (pdf as unknown as { _font: { font: { hasGlyphForCodePoint(code: number): boolean } } })._font;
-  const printable = (text: string) =>
-    text.replace(/\t/g, " ").replace(/[^\r\n]/gu, (letter) => {
-      const code = letter.codePointAt(0) ?? 0;
-      return font.hasGlyphForCodePoint(code) ? letter : `[U+${code.toString(16).toUpperCase().padStart(4, "0")}]`;
-    });
-  const entry = (label: string, text: string | null | undefined) => {
+  const pdf = new PDFDocument({ size: "A4", margin: MARGIN, info });
+  let y = MARGIN;
+  /** `size` is the height of a capital, in points. `after` is the room that follows. */
+  function print(text: string, size: number, colour: string, after: number): void {
+    for (const line of wrapped(text, size, pdf.page.width - 2 * MARGIN)) {
+      if (y + 2 * size > pdf.page.height - MARGIN) {
+        pdf.addPage();
+        y = MARGIN;
+      }
+      y += 1.8 * size;
+      printLine(pdf.fillColor(colour), line, MARGIN, y, size);
+    }
+    y += after;
+  }
+  function entry(label: string, text: string | null | undefined): void {
     if (!text) return;
-    pdf.fontSize(8).fillColor("#5b6673").text(printable(label));
-    pdf.fontSize(10.5).fillColor("#1b222b").text(printable(text)).moveDown(0.6);
-  };
+    print(label, 6, QUIET, 0);
+    print(text, 8, INK, 7);
+  }
 
-  pdf.fontSize(9).fillColor("#5b6673").text("Record of a decision on a mould design");
-  pdf.fontSize(22).fillColor(decision.decision === "approve" ? "#17753f" : "#9a5b00");
-  pdf.text(title).moveDown(0.6);
+  print("Record of a decision on a mould design", 7, QUIET, 0);
+  print(title, 16, decision.decision === "approve" ? "#17753f" : "#9a5b00", 16);
   entry("Project", project);
   entry("Version", `${version.name}, named by ${version.by} on ${utc(version.at)}`);
   entry("SHA-256 of that version", decision.hash);
@@ -50,10 +56,14 @@ export async function recordPdf({ project, version, decision, product, findings 
     const size = product.size.map((mm) => formatNumber(mm, 1)).join(" × ");
     entry("Product", `${product.plastic}, ${size} mm, ${formatNumber(product.mass, 1)} g`);
   }
-  if (findings.length > 0) pdf.moveDown(0.5).fontSize(13).text("Mouldability findings").moveDown(0.4);
+  if (findings.length > 0) print("Mouldability findings", 10, INK, 8);
   for (const { title, grade, message } of findings) entry(`${title}: ${GRADES[grade]}`, message);
-  pdf.moveDown().fontSize(8).fillColor("#5b6673");
-  pdf.text(`Record ${decision.id}. It holds for the version with this hash only. The name is as its giver typed it.`);
+  print(
+    `Record ${decision.id}. It holds for the version with this hash only. The name is as its giver typed it.`,
+    6,
+    QUIET,
+    0,
+  );
   pdf.end();
   return buffer(pdf);
 }

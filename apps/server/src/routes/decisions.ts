@@ -6,7 +6,6 @@ import { authorOf, customerOf, readsDecision } from "../access/scope.ts";
 import { bodyOf, nameSchema, notFound, proseSchema } from "../http/input.ts";
 import { paramOf, type Route } from "../http/route.ts";
 import { changesForCustomer, productBrief } from "../review/briefing.ts";
-import { recordPdf } from "../review/record.ts";
 import type { Services } from "../services.ts";
 import { newId } from "../storage/ids.ts";
 import { decisions } from "../storage/schema-review.ts";
@@ -82,7 +81,12 @@ export const decisionRoutes: Route[] = [
       const decision = (await decisionsOn(given, version)).find(({ id }) => id === paramOf(c, "decision"));
       if (!decision) throw notFound("There is no such decision.");
       const subject = await subjects.of(project.id, version);
-      const pdf = await recordPdf({ project: subject.design.name, version, decision, ...productBrief(subject) });
+      const pdf = await given.workers.drawings.run("record", {
+        project: subject.design.name,
+        version,
+        decision,
+        ...productBrief(subject),
+      });
       // Inline: a customer's own record needs no right to download the mould.
       const disposition = `inline; filename="${fileSlug(version.name)}-decision.pdf"`;
       return c.body(new Uint8Array(pdf), 200, {

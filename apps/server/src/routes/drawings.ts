@@ -1,47 +1,18 @@
-import { contentOf, hashOf, readDesign } from "@toolroom/document";
 import { drawingList, fileSlug, stampOf } from "@toolroom/engine";
 import { DRAWING_FORMATS, type DrawingEntry, InputError, type Version } from "@toolroom/model";
 import { z } from "zod";
 import type { Grant } from "../access/access.ts";
 import { showsPart, versionFor } from "../access/scope.ts";
 import type { DrawingInput } from "../builds/drawings-worker.ts";
-import { Unavailable } from "../errors.ts";
 import { notFound } from "../http/input.ts";
 import { attachment } from "../http/output.ts";
 import type { Call, Route } from "../http/route.ts";
-import { Subject } from "../review/subjects.ts";
+import { liveSubject } from "../review/live-subject.ts";
 import type { Services } from "../services.ts";
 import { listDecisions, listVersions } from "../storage/versions.ts";
 import { publicDecision } from "./versions.ts";
 
 type Given = Services & Grant;
-
-/** How often a design may change under a file that is being drawn, before the caller is asked to come back. */
-const TRIES = 5;
-
-/** The live design with its own build and hash. For the screen, a build that an edit has overtaken will do. */
-function liveSubject(
-  { rooms, project, catalog }: Given,
-  mustMatch: boolean,
-): Promise<{ subject: Subject; hash(): string }> {
-  return rooms.use(project.id, async ({ doc, builder }) => {
-    for (let tries = 0; tries < TRIES; tries++) {
-      const [design, content] = [readDesign(doc), contentOf(doc)];
-      let hasChanged = false;
-      const note = () => {
-        hasChanged = true;
-      };
-      doc.on("update", note);
-      const { build, meshes } = await builder.current().finally(() => doc.off("update", note));
-      if (!hasChanged || !mustMatch)
-        return {
-          subject: new Subject(design, build, meshes, catalog),
-          hash: () => (hasChanged ? "" : hashOf(content)),
-        };
-    }
-    throw new Unavailable("The design keeps changing. Try again when it rests, or name a version and draw that.");
-  });
-}
 
 /** What the caller may have drawn. Someone outside the team gets only parts, and learns no other name from them. */
 async function drawable(c: Call, given: Given, mustMatch: boolean) {

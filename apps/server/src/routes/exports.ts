@@ -3,13 +3,15 @@ import { type BuiltPart, MODEL_FORMATS, PRODUCT_ID } from "@toolroom/model";
 import { z } from "zod";
 import type { Grant } from "../access/access.ts";
 import { Refusal } from "../access/refusal.ts";
+import { versionFor } from "../access/scope.ts";
 import { ownDesign } from "../builds/own-design.ts";
 import { Unavailable } from "../errors.ts";
 import { notFound, parse } from "../http/input.ts";
 import { longFile } from "../http/long-file.ts";
 import type { Route } from "../http/route.ts";
 import { productBrief } from "../review/briefing.ts";
-import { partsFor, subjectFor } from "../review/scene.ts";
+import { liveSubject } from "../review/live-subject.ts";
+import { partsFor } from "../review/scene.ts";
 import type { Subject } from "../review/subjects.ts";
 import { projectAssets } from "../storage/assets.ts";
 import { listDecisions } from "../storage/versions.ts";
@@ -20,7 +22,7 @@ const MOST_WAITING = 8;
 
 const progress = z.literal("1").optional();
 const modelQuery = z.object({
-  format: z.enum(MODEL_FORMATS, `must be one of ${MODEL_FORMATS.join(", ")}`).default("step"),
+  format: z.enum(MODEL_FORMATS, `must be one of ${MODEL_FORMATS.join(", ")}`),
   parts: z.string().optional(),
   version: z.string().optional(),
   progress,
@@ -58,11 +60,14 @@ export const exportRoutes: Route[] = [
     answer: "application/octet-stream",
     async handle(c, given) {
       const query = parse(modelQuery, c.req.query());
-      const subject = await subjectFor(given, query.version);
+      const version = await versionFor(given.db, given, query.version);
+      const subject = version
+        ? await given.subjects.of(given.project.id, version)
+        : (await liveSubject(given, true)).subject;
       const parts = chosenParts(subject, given, query.parts?.split(",")).map((part) =>
         part.object === PRODUCT_ID ? { ...part, name: "Product with shrinkage" } : part,
       );
-      const { design, build, version } = subject;
+      const { design, build } = subject;
       const used = new Set(parts.map(({ mesh }) => mesh));
       const input = {
         ...{ design, build, parts, format: query.format },

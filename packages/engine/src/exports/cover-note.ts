@@ -1,47 +1,38 @@
-import { CONTROLS, type Finding, type PostName, standingApproval, type Version } from "@toolroom/model";
+import { CONTROLS, type Finding, type PostName, type Version } from "@toolroom/model";
 import type { ListedModel } from "./model-folder.ts";
 
 export interface Contents {
   project: string;
   version: Version;
+  /** As the drawings' title blocks say it. */
+  approval: string;
   post: PostName;
   checks: Finding[];
   models: ListedModel[];
-  /** A sentence for each set-up or electrode that has no program. */
-  unmachined: string[];
-}
-
-/** A request for changes that came last outweighs another party's approval, as it does in the editor. */
-export function approvalOf(version: Version): { isApproved: boolean; text: string } {
-  const last = version.decisions.at(-1);
-  const decision = last?.decision === "changes" ? last : standingApproval([version])?.decision;
-  if (!decision) return { isApproved: false, text: "NOT APPROVED: nobody has decided on this version" };
-  const isApproved = decision.decision === "approve";
-  const origin = decision.imported ? ", on another server" : "";
-  const by = `by ${decision.name} on ${decision.at.slice(0, 10)}${origin}`;
-  return { isApproved, text: isApproved ? `Approved ${by}` : `NOT APPROVED: changes were requested ${by}` };
+  /** A sentence for each program or annotation that is left out. */
+  lacking: string[];
 }
 
 const section = (title: string, lines: string[]): string[] =>
   lines.length > 0 ? ["", title, ...lines.map((line) => `  ${line.replace(/\p{Cc}/gu, " ")}`)] : [];
 
 /** What whoever opens the zip must know before cutting steel. */
-export function coverNote({ project, version, post, checks, models, unmachined }: Contents): string {
+export function coverNote({ project, version, approval, post, checks, models, lacking }: Contents): string {
   const messages = (wanted: string) => checks.flatMap(({ severity, message }) => (severity === wanted ? message : []));
   return [
     "Hand-over package",
     ...section("Mould", [
       `${project}, version ${version.name}, named by ${version.by} on ${version.at.slice(0, 10)}`,
       `SHA-256 of the version: ${version.hash}`,
-      approvalOf(version).text,
+      approval,
       `Open checks: ${messages("error").length} errors, ${messages("warning").length} warnings`,
     ]),
     ...section("Errors", messages("error")),
-    ...section("Left out", unmachined),
+    ...section("Left out", lacking),
     ...section("Contents, in millimetres", [
       "models/       The closed mould, and each distinct part in its own coordinates",
       "parts/        Every part as STL, in its place in the closed mould",
-      "drawings/     PDF and DXF",
+      "drawings/     PDF, DXF and SVG",
       `nc/           Programs for ${CONTROLS[post].label}, each with its set-up sheet and the part that it cuts`,
       "bom.*, bom/   The bill of materials, whole and by supplier",
       "checks.csv    Every finding, with the waived ones and their reasons",

@@ -3,9 +3,11 @@ import { fileSlug, writeCsv, writeStl } from "@toolroom/formats";
 import { placeMesh } from "@toolroom/geometry";
 import type { Build, PostName, Version } from "@toolroom/model";
 import { strToU8, zipSync } from "fflate";
+import { drawingFiles } from "../drawings/on-demand.ts";
+import { stampOf } from "../drawings/stamp.ts";
 import { buildFolder } from "../folder.ts";
 import { checksReport } from "../waivers.ts";
-import { approvalOf, coverNote } from "./cover-note.ts";
+import { coverNote } from "./cover-note.ts";
 import { addModels } from "./model-folder.ts";
 import type { BuiltMould } from "./models.ts";
 import type { Machined } from "./programs.ts";
@@ -48,19 +50,24 @@ export async function handOver({ mould, version, machined, post, records, onStag
   const folder = buildFolder(build, mould.meshOf, programs, post);
   const about = `${project}, version ${version.name}, SHA-256 ${version.hash}`;
   const models = await addModels(folder, mould, ["step", "3mf", "glb"], { about, onStage });
+  const stamp = stampOf(project, [version]);
+  const { approval } = stamp;
+  const { drawings, sheets, ...drawn } = await drawingFiles(mould, stamp, onStage);
 
   const all = programs.flatMap((program) => [program, ...program.electrodes]);
   const checked = checksReport(
     build,
     all.flatMap(({ findings }) => findings),
   );
-  const unmachined = [
+  const lacking = [
     ...machined.findings.map(({ message }) => message),
     ...all.flatMap(({ name, verdict }) =>
       verdict.passed ? [] : `${name} has no program. It failed its verification.`,
     ),
+    ...drawn.problems,
   ];
   const { files } = folder;
+  for (const [path, content] of drawn.files) files.set(path, () => content);
   const { product } = build;
   if (product)
     files.set("models/product-with-shrinkage.stl", () =>
@@ -69,8 +76,10 @@ export async function handOver({ mould, version, machined, post, records, onStag
   for (const [i, { decision }] of version.decisions.entries())
     files.set(`approval/${i + 1}-${decision === "approve" ? "approved" : "changes-requested"}.pdf`, () => records[i]);
   files.set("checks.csv", () => checksCsv(build, checked));
-  files.set("report.json", () => json({ ...folder.report, models }));
-  files.set("README.txt", () => coverNote({ project, version, post, checks: checked.checks, models, unmachined }));
+  files.set("report.json", () => json({ ...folder.report, models, drawings, sheets }));
+  files.set("README.txt", () =>
+    coverNote({ project, version, approval, post, checks: checked.checks, models, lacking }),
+  );
 
   onStage?.("Packing");
   const contents = new Map<string, Uint8Array>();
@@ -78,8 +87,10 @@ export async function handOver({ mould, version, machined, post, records, onStag
     contents.set(path, typeof content === "string" ? strToU8(content) : content);
   for (const path of [...files.keys()].sort()) put(path, files.get(path)?.() ?? "");
   const listed = () => [...contents].map(([path, bytes]) => ({ path, bytes: bytes.length, sha256: sha256(bytes) }));
-  const approval = approvalOf(version);
-  put("manifest.json", json({ format: 1, project, version, approved: approval.isApproved, post, files: listed() }));
+  put(
+    "manifest.json",
+    json({ format: 1, project, version, approved: approval.startsWith("Approved"), post, files: listed() }),
+  );
   put(
     "SHA256SUMS",
     listed().reduce((text, file) => `${text}${file.sha256}  ${file.path}\n`, ""),
@@ -87,5 +98,5 @@ export async function handOver({ mould, version, machined, post, records, onStag
 
   const stem = `${fileSlug(project)}-${fileSlug(version.name)}`;
   const entries = Object.fromEntries([...contents].map(([path, bytes]) => [`${stem}/${path}`, bytes]));
-  return { stem, bytes: zipSync(entries, { mtime: version.at }), notes: unmachined };
+  return { stem, bytes: zipSync(entries, { mtime: version.at }), notes: lacking };
 }

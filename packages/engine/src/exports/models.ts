@@ -1,25 +1,12 @@
 import type { Assembly } from "@toolroom/assembly";
 import { fileSlug, type Model, type ModelGroup, type ModelShape, writeModel } from "@toolroom/formats";
 import { meshVolume } from "@toolroom/geometry";
-import {
-  type Build,
-  type BuiltPart,
-  colourFor,
-  IDENTITY,
-  InputError,
-  type Mesh,
-  type ModelFormat,
-  PRODUCT_ID,
-} from "@toolroom/model";
+import { type BuiltPart, colourFor, IDENTITY, InputError, type ModelFormat, PRODUCT_ID } from "@toolroom/model";
 import { bodiesOf } from "../bodies.ts";
+import type { Drawn } from "../drawings/drawing-set.ts";
 import { exactnessOf } from "./exact.ts";
 
-/** A build with what it was built from. The assembly has the build's facts. */
-export interface BuiltMould {
-  assembly: Assembly;
-  build: Build;
-  meshOf(hash: string): Mesh;
-}
+export type BuiltMould = Drawn;
 
 export interface ModelOptions {
   /** A line for the file's header. */

@@ -1,0 +1,32 @@
+import { contentOf, hashOf, readDesign } from "@toolroom/document";
+import type { Grant } from "../access/access.ts";
+import { Unavailable } from "../errors.ts";
+import type { Services } from "../services.ts";
+import { Subject } from "./subjects.ts";
+
+/** How often a design may change under a file that is being made, before the caller is asked to come back. */
+const TRIES = 5;
+
+/** The live design with its own build and hash. For the screen, a build that an edit has overtaken will do. */
+export function liveSubject(
+  { rooms, project, catalog }: Services & Grant,
+  mustMatch: boolean,
+): Promise<{ subject: Subject; hash(): string }> {
+  return rooms.use(project.id, async ({ doc, builder }) => {
+    for (let tries = 0; tries < TRIES; tries++) {
+      const [design, content] = [readDesign(doc), contentOf(doc)];
+      let hasChanged = false;
+      const note = () => {
+        hasChanged = true;
+      };
+      doc.on("update", note);
+      const { build, meshes } = await builder.current().finally(() => doc.off("update", note));
+      if (!hasChanged || !mustMatch)
+        return {
+          subject: new Subject(design, build, meshes, catalog),
+          hash: () => (hasChanged ? "" : hashOf(content)),
+        };
+    }
+    throw new Unavailable("The design keeps changing. Try again when it rests, or name a version and ask for that.");
+  });
+}
