@@ -33,16 +33,17 @@ function spanOn([a, b]: Segment, centre: Point2, radius: number, sag = 0): Span 
   return [start, start + Math.abs(turn)];
 }
 
-/** A cone meets a face at a radius that its profile does not list. Three whole facets there give it away. */
+/** A cone meets a face at a radius that its profile does not list. Facets that cover 60° of it give it away. */
 function radiiOf({ centre, radii }: Round, near: Segment[]): number[] {
-  const counts = new Map<number, number>();
+  const covered = new Map<number, number>();
   for (const segment of near) {
-    const radius = distance(segment[0], centre);
-    if (Math.abs(distance(segment[1], centre) - radius) > ON / 4 || !spanOn(segment, centre, radius)) continue;
-    const known = [...radii, ...counts.keys()].find((each) => Math.abs(each - radius) < ON) ?? radius;
-    counts.set(known, (counts.get(known) ?? 0) + 1);
+    const radius = Math.max(distance(segment[0], centre), distance(segment[1], centre));
+    const [from = 0, to = 0] = spanOn(segment, centre, radius) ?? [];
+    if (from === to) continue;
+    const known = [...radii, ...covered.keys()].find((each) => Math.abs(each - radius) < ON) ?? radius;
+    covered.set(known, (covered.get(known) ?? 0) + to - from);
   }
-  const found = [...counts].flatMap(([radius, count]) => (count >= 3 ? radius : []));
+  const found = [...covered].flatMap(([radius, degrees]) => (degrees >= 60 ? radius : []));
   // Smallest first: a facet of one circle may lie within the sag of a slightly larger one.
   return [...new Set([...radii, ...found])].sort((a, b) => a - b);
 }

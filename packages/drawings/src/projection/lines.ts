@@ -60,8 +60,9 @@ export function joinLines(groups: Segment[][]): Curve[][] {
   return groups.map((segments, i) => {
     const slanted = segments.filter((segment) => {
       if (runsAlong(segment, 0) || runsAlong(segment, 1)) return false;
-      const key = segment.map(keyOf).sort().join();
-      return !drawn.has(key) && drawn.add(key);
+      const [from, to] = segment.map(keyOf).sort();
+      const key = `${from} ${to}`;
+      return from !== to && !drawn.has(key) && drawn.add(key);
     });
     return [...level[i], ...upright[i], ...chained(slanted)];
   });

@@ -1,0 +1,75 @@
+import { expect } from "@playwright/test";
+import { test } from "./editor.ts";
+
+test("two people annotate a plate's drawing, which follows the design and downloads", async ({ arrive }) => {
+  const [ann, ben] = [await arrive(), await arrive()];
+  await ann.signUp("Ann");
+  await ann.openSample();
+  await ben.page.goto(await ann.share("an edit"));
+  await ben.settled();
+  const figure = (person, name) => person.page.locator("main svg").getByRole("button", { name, exact: true });
+  const drawn = (person) => expect(person.readout("Drawing state")).toHaveText("Up to date");
+  for (const person of [ann, ben]) {
+    await person.row("Ejector plate").click();
+    await person.step("Drawings").click();
+    await expect(person.page.getByLabel("Ejector plate drawing")).toContainText("Not approved");
+  }
+  const { page } = ann;
+
+  await test.step("a dragged view moves for both, and undo puts it back", async () => {
+    const left = async (person) => Math.round((await figure(person, "Top face").boundingBox()).x);
+    const [before, box] = [await left(ben), await figure(ann, "Top face").boundingBox()];
+    await page.mouse.move(box.x + 20, box.y + 20);
+    await page.mouse.down();
+    await page.mouse.move(box.x + 32, box.y + 20, { steps: 3 });
+    await page.mouse.up();
+    await expect.poll(() => left(ben)).toBe(before + 12);
+    await drawn(ben);
+    expect(await left(ben)).toBe(before + 12);
+    await ann.button("Undo").click();
+    await expect.poll(() => left(ben)).toBe(before);
+    await drawn(ann);
+  });
+
+  await test.step("a dimension snaps to the corners of a section", async () => {
+    const outline = await figure(ann, "Section A–A").locator('path[stroke-width="0.35"]').boundingBox();
+    await ann.button("Dimension").click();
+    const right = outline.x + outline.width;
+    await page.mouse.click(right + 1, outline.y - 1);
+    await page.mouse.click(right + 1, outline.y + outline.height + 1);
+    await page.mouse.click(right + 18, outline.y + outline.height / 2);
+    await expect(figure(ben, "Dimension")).toHaveText(/^\d+$/);
+  });
+
+  await test.step("and follows the plate when the other person thickens it", async () => {
+    const thickness = Number(await figure(ben, "Dimension").textContent());
+    await ben.button("Back to the mould").click();
+    await ben.row("Ejector plate").click();
+    await ben.type("Thickness", String(thickness + 2));
+    await expect(figure(ann, "Dimension")).toHaveText(String(thickness + 2));
+    await ben.step("Drawings").click();
+  });
+
+  await test.step("a note in any script, a view and a section reach the other person", async () => {
+    await ann.button("Note").click();
+    const sheet = await page.locator("main svg rect").first().boundingBox();
+    await page.mouse.click(sheet.x + 45, sheet.y + sheet.height - 30);
+    await ann.type("Note's text", "顶针板 <b>grind</b> flat");
+    await expect(figure(ben, "Note")).toHaveText("顶针板 <b>grind</b> flat");
+    await ann.menu("View", "Isometric");
+    await expect(figure(ben, "Isometric view")).toBeVisible();
+    await drawn(ann);
+    await ann.menu("Section", "Cut across");
+    await figure(ann, "Top face").click();
+    await expect(figure(ben, "Section C–C")).toBeVisible();
+    await figure(ben, "Section C–C").press("Delete");
+    await expect(figure(ann, "Section C–C")).toBeHidden();
+  });
+
+  await ann.choice("Projection").selectOption("Third angle");
+  const { name, text } = await ann.download("Download", "This drawing as DXF");
+  expect(name).toBe("Ejector plate.dxf");
+  expect(text.split("\n")).toEqual(expect.arrayContaining(["顶针板 <b>grind</b> flat", "Third angle", "CIRCLE"]));
+  await drawn(ann);
+  await page.screenshot({ path: "/tmp/s/drawing.png" });
+});
