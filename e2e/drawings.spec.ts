@@ -52,7 +52,7 @@ test("two people annotate a plate's drawing, which follows the design and downlo
 
   await test.step("a note in any script, a view and a section reach the other person", async () => {
     await ann.button("Note").click();
-    const sheet = await page.locator("main svg rect").first().boundingBox();
+    const sheet = await page.getByLabel("Ejector plate drawing").locator("rect").first().boundingBox();
     await page.mouse.click(sheet.x + 45, sheet.y + sheet.height - 30);
     await ann.type("Note's text", "顶针板 <b>grind</b> flat");
     await expect(figure(ben, "Note")).toHaveText("顶针板 <b>grind</b> flat");

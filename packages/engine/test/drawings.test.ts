@@ -173,7 +173,7 @@ describe("on a bare base", () => {
       text: "±0.02",
     });
     const round = annotate(bench.doc, { ...on, kind: "dimension", figure: "top", from: to, shift: [9, 9] });
-    const section = annotate(bench.doc, { ...on, kind: "section", axis: "x", from: to });
+    const section = annotate(bench.doc, { ...on, kind: "section", axis: "x", at: 135, from: to });
     const read = (drawing) => [...wordsOf(drawing, across), ...wordsOf(drawing, round)];
     expect(read(await draw(bench))).toEqual(["135 ±0.02", "Ø9"]);
     bench.set(hole, "u", 22.5);

@@ -73,7 +73,15 @@ function Cutting({ annotation: { id, axis = "y", at = 0, from } }: { annotation:
   );
 }
 
-function Selected({ figure, annotation, edits }: { figure: SheetFigure; annotation?: Annotation; edits: Edits }) {
+function Selected({
+  figure,
+  annotation,
+  edits,
+}: {
+  figure: Pick<SheetFigure, "id" | "label" | "view">;
+  annotation?: Annotation;
+  edits: Edits;
+}) {
   const { doc } = useProject();
   const canEdit = useCanEdit();
   const isMark = annotation?.kind === "note" || annotation?.kind === "dimension";
@@ -125,7 +133,11 @@ export function DrawingPanel({ drawing, selected, edits }: { drawing: Drawing; s
     useSelector(({ assembly }) => assembly.design),
     "annotation",
   );
-  const figure = drawing.sheets.flat().find(({ id }) => id === selected);
+  const annotation = annotationOf(annotations, drawing.id, selected ?? "");
+  // A new note takes its text at once, before the server has drawn it.
+  const figure =
+    drawing.sheets.flat().find(({ id }) => id === selected) ??
+    (annotation?.kind === "note" && { id: annotation.id, label: "Note" });
   const wished = annotations.find((each) => each.kind === "paper" && each.drawing === drawing.id);
   const name = `Sheet of the ${drawing.title} drawing`;
   return (
@@ -162,7 +174,7 @@ export function DrawingPanel({ drawing, selected, edits }: { drawing: Drawing; s
         ))}
       </Block>
       {figure ? (
-        <Selected figure={figure} annotation={annotationOf(annotations, drawing.id, figure.id)} edits={edits} />
+        <Selected figure={figure} annotation={annotation} edits={edits} />
       ) : (
         <Block>
           <Hint>

@@ -153,7 +153,7 @@ export function DrawingsWorkspace() {
         ? "There is nothing to draw yet. Design a mould first."
         : undefined;
   return (
-    <div className="grid min-h-0 grid-cols-[13rem_minmax(0,1fr)_16rem]">
+    <div className="grid min-h-0 grid-cols-[13rem_minmax(0,1fr)_18.5rem]">
       <nav aria-label="Drawings" className="flex min-h-0 flex-col border-r bg-panel">
         <div className="flex h-9 shrink-0 items-center border-b px-1">
           <Button look="quiet" icon={ArrowLeft} onClick={() => closeDrawings(project)}>

@@ -18,7 +18,7 @@ export const plus = (a: Point2, b: Point2): Point2 => [a[0] + b[0], a[1] + b[1]]
 /** `reach` is how near a snap must be. Once a tool has begun on a view, `within` keeps it there. */
 export function aimAt(views: SheetFigure[], point: Point2, scale: number, reach: number, within?: string): Aim {
   const view = views.find(({ id, origin, box }) =>
-    within ? id === within : minus(point, origin).every((mm, k) => mm > box.min[k] && mm < box.max[k]),
+    within ? id === within : minus(point, origin).every((mm, k) => mm > box.min[k] - reach && mm < box.max[k] + reach),
   );
   if (!view) return { at: point };
   const at = minus(point, view.origin);

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { meshBox } from "@toolroom/geometry";
 import { type Curve, compose, type Frame, type Look, type Point2, placeDirection, placePoint } from "@toolroom/model";
 import { LRUCache } from "lru-cache";
 import { type Span, without } from "../plane.ts";
@@ -45,16 +46,19 @@ function occluderOf(all: Turned[]): Occluder {
 /** Creases and silhouettes, parted into what shows and what does not. */
 function segmentsOf(all: Turned[], occluder: Occluder, withHidden: boolean): Segment[][] {
   const [visible, hidden]: Segment[][] = [[], []];
-  for (const { mesh, points: p, faces, frame } of all) {
+  for (const { mesh, points: p, faces, frame, loops } of all) {
     const { bent, isCrease, normals } = edgesOf(mesh);
+    const top = loops ? meshBox(mesh).max[2] - 1e-4 : Infinity;
     const isAway = (face: number) =>
       normals[face * 3] * frame.x[2] + normals[face * 3 + 1] * frame.y[2] + normals[face * 3 + 2] * frame.z[2] <
       -EDGE_ON;
     for (let i = 0; i < isCrease.length; i++) {
       const [left, right] = [bent[i * 4 + 2], bent[i * 4 + 3]];
-      if (!isCrease[i] && faces[left] === faces[right]) continue;
-      if (!withHidden && isAway(left) && isAway(right)) continue;
       const [a, b] = [bent[i * 4] * 3, bent[i * 4 + 1] * 3];
+      // A cut face has its outline, however flat the angle at which it meets a wall.
+      const isCut = p[a + 2] >= top && p[b + 2] >= top;
+      if (!isCrease[i] && !isCut && faces[left] === faces[right]) continue;
+      if (!withHidden && isAway(left) && isAway(right)) continue;
       const [dx, dy] = [p[b] - p[a], p[b + 1] - p[a + 1]];
       const least = SHORTEST / Math.sqrt(dx * dx + dy * dy);
       if (least >= 1) continue;

@@ -37,6 +37,8 @@ export interface Milling {
   /** Its sides are those of its box. */
   isSquare: boolean;
   shape: string;
+  /** Of one that is round or turned, which its box does not place well. */
+  centre?: Vec3;
   fit?: string;
   use: string;
 }

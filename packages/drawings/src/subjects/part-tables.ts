@@ -77,14 +77,29 @@ export const millingTag = (nth: number): string => `P${nth + 1}`;
 export const slantedTag = (nth: number): string => `S${nth + 1}`;
 
 export function millingTable(millings: Milling[], datum: Vec3): Table {
-  const groups = millings.map(({ face, box, isThrough, shape, fit = "", use }, i) => {
+  const groups = millings.map(({ face, box, isThrough, shape, centre, fit = "", use }, i) => {
+    const about =
+      centre &&
+      [0, 1, 2]
+        .filter((k) => k !== FACE_AXES[face ?? "top"][0])
+        .map((k) => `${"XYZ"[k]}\u00a0${coordinate(centre[k] - datum[k])}`);
     const spans = [0, 1, 2].map((k) => [box.min, box.max].map((end) => coordinate(end[k] - datum[k])).join(" to "));
     const depth = isThrough ? "through" : face ? formatNumber(boxSize(box)[FACE_AXES[face][0]]) : "";
-    return [[millingTag(i), ...spans, face ?? "enclosed", shape, depth, fit, use]];
+    return [
+      [
+        millingTag(i),
+        ...spans,
+        face ?? "enclosed",
+        about ? `${shape}, centre ${about.join(" ")}` : shape,
+        depth,
+        fit,
+        use,
+      ],
+    ];
   });
   const columns = [
     ...named("Pocket", "X", "Y", "Z", "From"),
-    { title: "Shape", most: 34 },
+    { title: "Shape", most: 42 },
     ...numbers("Depth"),
     ...named("Fit"),
   ];

@@ -109,11 +109,7 @@ function dressSection(pad: Pad, view: View, { holes, box, datum }: Shown): void 
     const threads = hole.bores.flatMap(({ thread, start, depth }): Mark[] =>
       [-0.5, 0.5].flatMap((share) =>
         thread?.major
-          ? line(
-              "thread",
-              at(start, share * thread.major),
-              at(start + (thread.depth ?? depth - start), share * thread.major),
-            )
+          ? line("thread", at(start, share * thread.major), at(thread.depth ?? depth, share * thread.major))
           : [],
       ),
     );

@@ -81,7 +81,7 @@ export function partSubject(part: PartToDraw): Subject {
       "X, Y and Z are from the datum corner, which has the quartered circle. They are the same in every view.",
       ...(kinds.length > 0
         ? [
-            `Every hole of one letter has all the sizes listed beside it. Depths are from the face named${moulding ? `, at its highest point,` : ""} to the shoulder: a drill's point goes further. A thread's length is from its own start.`,
+            `Every hole of one letter has all the sizes listed beside it. Depths are from the face named${moulding ? `, at its highest point,` : ""} to the end of the thread, or to the shoulder: a drill's point goes further.`,
           ]
         : []),
       ...(isMoulded

@@ -41,7 +41,7 @@ function boreOf(hole: Hole, face: Face, at: Vec3, { assembly, rays, steps }: Con
   const tap = purpose === "thread" ? tapFor(note) : undefined;
   // Where nobody has said how long a thread is, it is as long as the program taps it.
   const stated = cut?.feature && assembly.value(cut.feature.id, "thread_depth");
-  const tapped = isThrough ? undefined : Math.floor((depth - start - (tap?.pitch ?? 0)) * 10 + 1e-6) / 10;
+  const tapped = isThrough ? undefined : Math.floor((depth - (tap?.pitch ?? 0)) * 10 + 1e-6) / 10;
   const thread =
     purpose === "thread" ? { name: note || "Thread", major: tap?.diameter, depth: stated ?? tapped } : undefined;
   const key = cut?.key ?? `${face}${at}`;
@@ -65,7 +65,12 @@ export function holesOf(bySide: Map<Face, Hole[]>, cuts: Cut[], given: Omit<Cont
       keys.add(bore.key);
       const place = `${hole.x.toFixed(3)} ${hole.y.toFixed(3)}`;
       const drawn = gathered.get(place) ?? { face, at, bores: [], use: cut?.use ?? "" };
-      drawn.bores.push(bore);
+      // Two parts may each ask for the same bore, as a puller and its slug well do.
+      const same = drawn.bores.find(
+        (each) => each.isThrough && bore.isThrough && each.diameter === bore.diameter && !each.thread,
+      );
+      if (same && !bore.thread && bore.narrowest === undefined) same.fit ??= bore.fit;
+      else drawn.bores.push(bore);
       gathered.set(place, drawn);
     }
     return [...gathered.values()];

@@ -107,9 +107,11 @@ function shapeOf(form: Form, placed: Frame, axis: number): string {
   const degrees = lies && (Math.atan2(lies[(axis + 2) % 3], lies[(axis + 1) % 3]) * 180) / Math.PI;
   const turn =
     typeof degrees === "number" && form.kind !== "ring" ? `, at ${formatNumber((degrees + 360) % 180, 2)}°` : "";
+  if (form.kind === "ball") return sectionOf(form);
+  if (form.kind === "prism" && axisAlong(placed.z) !== axis && form.purpose !== "melt") return "To the 3D model";
   if (form.kind === "block")
     return lies ? sizes(...boxSize(ownBox(form)).filter((_, k) => axisAlong(ways[k]) !== axis)) + turn : "Rectangle";
-  return `${axisAlong(placed.z) === axis || form.kind === "ball" ? "" : "Channel "}${sectionOf(form)}${turn}`;
+  return `${axisAlong(placed.z) === axis ? "" : "Channel "}${sectionOf(form)}${turn}`;
 }
 
 /** Its axis, between the heights at which it has walls. */
@@ -153,6 +155,10 @@ export function pocketOf(
   const [axis, sense] = FACE_AXES[face ?? "top"];
   const made = unionBox(walls.flatMap(({ corners }) => corners.map((at) => ({ min: at, max: at }))));
   const isSquare = [placed.x, placed.y].every((way) => axisAlong(way) >= 0);
+  const centre = placePoint(placed, boxCentre(ownBox(form)));
+  const isRound =
+    form.kind === "ball" || (axisAlong(placed.z) === axis && (form.kind === "round" || form.kind === "ring"));
+  const isTurned = form.kind === "block" && !isSquare;
   const nominal = isSquare ? placeBox(frame, formBox(form)) : room;
   const within = (end: "min" | "max", pick: (...all: number[]) => number) =>
     nominal[end].map((mm, k) =>
@@ -167,6 +173,7 @@ export function pocketOf(
     isThrough: face !== undefined && !hasFloor && rays(axis, boxCentre(nominal)).length === 0,
     isSquare: isSquare && form.kind === "block",
     shape: shapeOf(form, placed, axis),
+    centre: isRound || isTurned ? centre : form.note === "Keyed" ? placePoint(placed, [form.x, form.y, 0]) : undefined,
     fit: fitText(cut),
     use,
   };
