@@ -70,6 +70,4 @@ test("two people annotate a plate's drawing, which follows the design and downlo
   const { name, text } = await ann.download("Download", "This drawing as DXF");
   expect(name).toBe("Ejector plate.dxf");
   expect(text.split("\n")).toEqual(expect.arrayContaining(["顶针板 <b>grind</b> flat", "Third angle", "CIRCLE"]));
-  await drawn(ann);
-  await page.screenshot({ path: "/tmp/s/drawing.png" });
 });

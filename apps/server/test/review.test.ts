@@ -92,6 +92,21 @@ describe("suppliers", () => {
     expect((await acme.caller.call("POST", `${root}/quotes`, quote)).status).toBe(422);
   });
 
+  test("a link to some parts gets their drawings, which name no other part", async () => {
+    const printed = async (caller, query = "") =>
+      (await extractText(await caller.bytes(`${root}/drawings/file${query}`), { mergePages: true })).text;
+    expect(await printed(ada, "?drawing=a-plate")).toContain("Guide bush");
+    const theirs = await printed(acme.caller);
+    expect(theirs).toMatch(/A plate.*Riser/s);
+    expect(theirs).not.toMatch(/Guide bush|insert|B plate|Assembly/);
+    for (const drawing of ["b-plate", ":assembly"])
+      expect((await acme.caller.call("GET", `${root}/drawings/file?drawing=${drawing}`)).status).toBe(404);
+    expect(await ada.refusal("GET", `${root}/drawings/file?drawing=a-plate&format=dwg`)).toEqual([
+      422,
+      "The format must be pdf, dxf or svg.",
+    ]);
+  });
+
   test("a thread is answered, assigned and resolved, and cannot be passed to another supplier", async () => {
     const [{ id }] = await threadsOf(rival.caller);
     await bo.post(`${root}/threads/${id}/comments`, { text: "Noted", as: "Somebody else" });
@@ -193,7 +208,12 @@ describe("customers", () => {
 
     const approved = async () => standingApproval(await bo.get(`${root}/versions`))?.version;
     expect(await approved()).toMatchObject({ name: "Issue B", current: true });
+    const stamp = async (more = "") =>
+      (await ada.ok("GET", `${root}/drawings/file?drawing=top-clamp&format=svg${more}`)).text();
+    expect(await stamp()).toMatch(/Issue B.*Approved [\d-]+ by Łucja Żak 王/s);
     await editAs(bo, project, (doc) => setField(doc, "riser", "name", "Rail"));
+    expect(await stamp()).toMatch(/Working copy.*Not approved/s);
+    expect(await stamp(`&version=${first.id}`)).toMatch(/Issue A.*Changes requested/s);
     expect(await approved()).toMatchObject({ name: "Issue B", current: false });
     await late.post(at(second, "decisions"), { decision: "changes", name: "Cy" });
     expect(await approved()).toBeUndefined();

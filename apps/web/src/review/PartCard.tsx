@@ -1,5 +1,5 @@
 import { formatNumber, InputError, type ReviewPart } from "@toolroom/model";
-import { Download, EyeOff, Focus } from "lucide-react";
+import { Download, EyeOff, FileText, Focus } from "lucide-react";
 import { useState } from "react";
 import { Button, IconButton } from "../ui/Button.tsx";
 import { Entry, Failure, Form } from "../ui/Form.tsx";
@@ -11,11 +11,12 @@ interface Props {
   onHide(): void;
   onIsolate(): void;
   onDownload?(): Promise<void>;
+  onDrawing?(): Promise<void>;
   onSuggest(suggestion: { path: string; value: number }, text: string): Promise<void>;
 }
 
 /** The selected part, and the values that a supplier can suggest others for. */
-export function PartCard({ part, onHide, onIsolate, onDownload, onSuggest }: Props) {
+export function PartCard({ part, onHide, onIsolate, onDownload, onDrawing, onSuggest }: Props) {
   const [editing, setEditing] = useState<string>();
   const { run, waiting, failure } = useAction();
   const suggest = (path: string, label: string, field: (name: string) => string) =>
@@ -32,6 +33,7 @@ export function PartCard({ part, onHide, onIsolate, onDownload, onSuggest }: Pro
         <IconButton icon={EyeOff} label="Hide" onClick={onHide} />
         <IconButton icon={Focus} label="Isolate" onClick={onIsolate} />
         {onDownload && <IconButton icon={Download} label="Download STL" onClick={() => run(onDownload)} />}
+        {onDrawing && <IconButton icon={FileText} label="Download the drawing" onClick={() => run(onDrawing)} />}
       </header>
       {part.values.map(({ path, label, unit, value }) => (
         <div key={path}>

@@ -116,6 +116,11 @@ export function SupplierPage({ api, standing: { name, label, rights }, model, tr
               setLook({ ...look, hidden: model.parts.map(({ id }) => id).filter((id) => !selected.includes(id)) })
             }
             onDownload={canDownload ? () => saveMesh(part.id) : undefined}
+            onDrawing={
+              canDownload && model.bom.some(({ parts, steel }) => steel && parts.includes(part.id))
+                ? () => api.download(`/drawings/file?${new URLSearchParams({ drawing: part.id })}`, `${part.name}.pdf`)
+                : undefined
+            }
             onSuggest={(suggestion, text) =>
               start({ pin: { part: part.id, at: boxCentre(part.box) }, suggestion, text })
             }
