@@ -3,7 +3,7 @@ import { obtainChromium } from "./e2e/chromium.ts";
 
 export default defineConfig({
   testDir: "e2e",
-  // Each story has a server of its own, and one often waits while another computes.
+  // Each has a server of its own, and one often waits while the other computes.
   workers: 2,
   forbidOnly: true,
   reporter: "list",

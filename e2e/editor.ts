@@ -1,4 +1,5 @@
 import { readFile } from "node:fs/promises";
+import { AxeBuilder } from "@axe-core/playwright";
 import { type Browser, test as base, expect, type Page } from "@playwright/test";
 import { Server } from "./server.ts";
 
@@ -108,6 +109,20 @@ export class Person {
     return { count: found.length, middle };
   }
 
+  /** Fails on any serious or critical violation that axe finds, in the light theme or the dark. */
+  async audit() {
+    for (const colorScheme of ["dark", "light"] as const) {
+      await this.page.emulateMedia({ colorScheme });
+      const { violations } = await new AxeBuilder({ page: this.page })
+        .setLegacyMode()
+        .options({ resultTypes: ["violations"] })
+        .analyze();
+      const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+      const found = serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+      expect(found, `in the ${colorScheme} theme`).toEqual([]);
+    }
+  }
+
   count = async (passes) => (await this.pixels(passes)).count;
 
   async clickOn(passes, { dx = 0 } = {}) {
@@ -123,14 +138,18 @@ export const CAVITY_STEEL = (r, g, b) => r - b > 55 && r - g < 35 && r - g > 5;
 export const CLAMP_TOP = (r, g, b) => b - r > 20 && b - r < 40 && g > r && r > 160 && b < 215;
 export const FEED_MOVE = (r, g, b) => b - r > 50 && b - g > 30;
 
-export const test = base.extend<{ server: Server; arrive: (device?: object) => Promise<Person> }>({
-  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
-  server: async ({}, use) => {
-    const server = new Server();
-    await server.start();
-    await use(server);
-    await server.remove();
-  },
+// biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+async function serve({}, use: (server: Server) => Promise<void>) {
+  const server = new Server();
+  await server.start();
+  await use(server);
+  await server.remove();
+}
+
+/** A worker's stories share a server, and so the engine's cache. Each signs up its own people. */
+export const test = base.extend<{ server: Server; arrive: (device?: object) => Promise<Person> }, { shared: Server }>({
+  shared: [serve, { scope: "worker" }],
+  server: ({ shared }, use) => use(shared),
   arrive: async ({ browser, server }, use) => {
     const people: Person[] = [];
     await use(async (device) => {
@@ -141,3 +160,6 @@ export const test = base.extend<{ server: Server; arrive: (device?: object) => P
     expect(people.flatMap(({ mishaps }) => mishaps)).toEqual([]);
   },
 });
+
+/** For a story that stops its server. */
+export const testAlone = test.extend({ server: serve });

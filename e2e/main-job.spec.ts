@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { CORE_STEEL, type Person, PLASTIC, test } from "./editor.ts";
+import { CORE_STEEL, type Person, PLASTIC, testAlone as test } from "./editor.ts";
 import { trayStl } from "./products.ts";
 
 const number = async (person: Person, readout: string) => Number.parseFloat(await person.readout(readout).innerText());

@@ -21,6 +21,8 @@ export class Server {
       PORT: this.url ? new URL(this.url).port : "0",
       DATA_DIR: this.folder,
       DATABASE_URL: undefined,
+      // Or the last story's mould would be machined during the next.
+      ROOM_IDLE_SECONDS: "10",
     };
     const child = spawn(process.execPath, [COMMAND, "serve"], { env, stdio: ["ignore", "pipe", "inherit"] });
     this.child = child;
