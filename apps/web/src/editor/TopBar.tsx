@@ -6,6 +6,7 @@ import { isCurrent } from "../project/state.ts";
 import { TeamButtons, TeamStates } from "../team/TeamBar.tsx";
 import { Button, IconButton } from "../ui/Button.tsx";
 import { Logo } from "../ui/Logo.tsx";
+import { PreferencesMenu } from "../ui/PreferencesMenu.tsx";
 import { SeverityIcon } from "../ui/SeverityIcon.tsx";
 import { Spinner } from "../ui/Spinner.tsx";
 import { TextInput } from "../ui/TextInput.tsx";
@@ -104,6 +105,7 @@ export function TopBar() {
       <People />
       <ExportMenu />
       <TeamButtons />
+      <PreferencesMenu className="-ml-3" />
     </header>
   );
 }

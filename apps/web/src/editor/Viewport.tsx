@@ -63,7 +63,7 @@ export function Viewport({ children }: { children: ReactNode }) {
   }, [project]);
 
   return (
-    <div className="relative min-h-0 grow overflow-hidden bg-linear-to-b from-[#f7f9fb] to-[#dfe4ea]">
+    <div className="relative min-h-0 grow overflow-hidden backdrop">
       <canvas
         ref={canvas}
         aria-label="3D view of the mould"

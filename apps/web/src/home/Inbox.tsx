@@ -35,7 +35,7 @@ export function Inbox({ stamp, onVisit }: Props) {
     <Popover.Root onOpenChange={(isOpen) => (isOpen ? reload() : markRead())}>
       <Popover.Trigger asChild>
         <Button look="quiet" icon={Bell} aria-label={unread ? `Inbox, ${unread} unread` : "Inbox"} title="Inbox">
-          {unread > 0 && <span className="rounded-full bg-accent px-1.5 text-[11px] text-white">{unread}</span>}
+          {unread > 0 && <span className="rounded-full bg-accent px-1.5 text-[11px] text-panel">{unread}</span>}
         </Button>
       </Popover.Trigger>
       <Popover.Portal>

@@ -25,7 +25,7 @@ export function ProjectCard({
   return (
     <li aria-label={name} className="relative min-w-0 overflow-hidden rounded-lg border bg-panel hover:border-accent">
       <a href={isBinned ? undefined : projectAddress(id)} className="block">
-        <span className="grid aspect-8/5 place-content-center bg-linear-to-b from-[#f7f9fb] to-[#dfe4ea] text-quiet/50">
+        <span className="grid aspect-8/5 place-content-center backdrop text-quiet/50">
           {hasThumbnail && !isBinned ? (
             <img src={`/api/projects/${id}/thumbnail`} alt="" loading="lazy" className="w-full" />
           ) : (

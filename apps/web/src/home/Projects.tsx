@@ -7,6 +7,7 @@ import { Button } from "../ui/Button.tsx";
 import { Failure } from "../ui/Form.tsx";
 import { Logo } from "../ui/Logo.tsx";
 import { Menu } from "../ui/Menu.tsx";
+import { PreferencesMenu } from "../ui/PreferencesMenu.tsx";
 import { useAction, useRemote } from "../ui/remote.ts";
 import { Account } from "./Account.tsx";
 import { Inbox } from "./Inbox.tsx";
@@ -64,6 +65,7 @@ export function Projects({ user, onSignedOut }: { user: User; onSignedOut(): voi
         )}
         <span className="grow" />
         <Inbox />
+        <PreferencesMenu />
         <Button look="quiet" title={user.email} onClick={() => setDialog("account")}>
           Account
         </Button>

@@ -74,7 +74,7 @@ export function ModelView(props: Props) {
   });
 
   return (
-    <div className={`relative min-h-0 min-w-0 overflow-hidden bg-linear-to-b from-[#f7f9fb] to-[#dfe4ea] ${className}`}>
+    <div className={`relative min-h-0 min-w-0 overflow-hidden backdrop ${className}`}>
       <canvas
         ref={canvas}
         aria-label={label}

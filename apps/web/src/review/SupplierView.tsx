@@ -92,7 +92,7 @@ export function SupplierView({ model, look, selected, stage, onStage, onLook, on
       {stage &&
         standing.map((each, i) => (
           <Anchored key={String(each.at) + String(i)} stage={stage} pin={each}>
-            <span className="grid size-4 -translate-x-1/2 translate-y-1/2 place-content-center rounded-full bg-ink text-[10px] text-white ring-1 ring-white">
+            <span className="grid size-4 -translate-x-1/2 translate-y-1/2 place-content-center rounded-full bg-ink text-[10px] text-panel ring-1 ring-panel">
               {i + 1}
             </span>
           </Anchored>

@@ -21,7 +21,7 @@ export interface Reader {
 export function PinNumber({ number, resolved }: { number: number | string; resolved?: boolean }) {
   return (
     <span
-      className={`grid size-6 shrink-0 place-content-center rounded-full rounded-bl-none text-xs font-semibold text-white ring-1 ring-white ${resolved ? "bg-quiet" : "bg-[#7b1fa2]"}`}
+      className={`grid size-6 shrink-0 place-content-center rounded-full rounded-bl-none text-xs font-semibold text-white ring-1 ring-white ${resolved ? "bg-[#56616e]" : "bg-[#7b1fa2]"}`}
     >
       {number}
     </span>

@@ -82,7 +82,7 @@ export function ShapeViewport({ session }: { session: ShapeSession }) {
   }, [session]);
 
   return (
-    <div className="relative min-h-0 overflow-hidden bg-linear-to-b from-[#f7f9fb] to-[#dfe4ea]">
+    <div className="relative min-h-0 overflow-hidden backdrop">
       <canvas ref={canvas} aria-label="3D view of the shape" className="absolute size-full" />
       {view === "unsupported" && (
         <p className="absolute top-16 w-full text-center text-quiet">

@@ -2,7 +2,7 @@ import type { LucideIcon } from "lucide-react";
 import type { ComponentProps } from "react";
 
 const LOOKS = {
-  primary: "bg-accent text-white enabled:hover:brightness-110",
+  primary: "bg-accent text-panel enabled:hover:brightness-110",
   plain: "border bg-panel enabled:hover:bg-wash",
   quiet: "enabled:hover:bg-wash aria-pressed:bg-tint aria-pressed:text-accent",
 };

@@ -18,9 +18,9 @@ export function Modal({ title, about, className = "w-130", onClose, children }: 
   return (
     <Dialog.Root open onOpenChange={onClose}>
       <Dialog.Portal>
-        <Dialog.Overlay className="fixed inset-0 z-20 bg-ink/30" />
+        <Dialog.Overlay className="fixed inset-0 z-20 bg-black/40" />
         <Dialog.Content
-          className={`fixed top-[5vh] left-1/2 z-20 flex max-h-[90vh] max-w-[96vw] -translate-x-1/2 flex-col gap-3 overflow-auto rounded-lg bg-panel p-5 shadow-xl ${className}`}
+          className={`fixed top-[5vh] left-1/2 z-20 flex max-h-[90vh] max-w-[96vw] -translate-x-1/2 flex-col gap-3 overflow-auto rounded-lg border bg-panel p-5 shadow-xl ${className}`}
         >
           <header className="pr-8">
             <Dialog.Title className="text-base font-semibold wrap-anywhere">{title}</Dialog.Title>

@@ -131,7 +131,7 @@ export function Diagram({
           {...(box.dashed && { strokeDasharray: "3 3", stroke: "var(--color-quiet)" })}
         />
       ))}
-      {section && <path d={trace(section.faces, 3)} fill="#c9d1da" stroke="none" />}
+      {section && <path d={trace(section.faces, 3)} className="fill-quiet/30" stroke="none" />}
       {section && <path d={trace(section.outline, 2)} />}
       <path d={trace(lines.flat(), 2)} strokeDasharray="8 2 1 2" strokeWidth={0.5} />
       {[...new Map(circles.map((circle) => [`${circle.at} ${circle.radius}`, circle]))].map(([key, { at, radius }]) => (

@@ -89,7 +89,7 @@ export function Preview({
     <div
       className={`flex min-h-0 flex-col gap-2 p-3 ${shown?.item === item && shown.request === request ? "" : "opacity-50"}`}
     >
-      <div className="relative min-h-24 grow overflow-hidden rounded border bg-linear-to-b from-[#f7f9fb] to-[#dfe4ea]">
+      <div className="relative min-h-24 grow overflow-hidden rounded border backdrop">
         <Solid mesh={shown?.mesh} item={shown?.item ?? item} />
       </div>
       {shown && (

@@ -40,11 +40,11 @@ const language = StreamLanguage.define<Place>({
 });
 
 const colours = HighlightStyle.define([
-  { tag: tags.comment, color: "#66727f", fontStyle: "italic" },
-  { tag: tags.keyword, color: "#8a2bb5", fontWeight: "600" },
+  { tag: tags.comment, color: "var(--color-quiet)", fontStyle: "italic" },
+  { tag: tags.keyword, color: "var(--color-keyword)", fontWeight: "600" },
   { tag: tags.heading, fontWeight: "700" },
-  { tag: [tags.number, tags.atom], color: "#a24a00" },
-  { tag: tags.function(tags.variableName), color: "#1457bd" },
+  { tag: [tags.number, tags.atom], color: "var(--color-warn)" },
+  { tag: tags.function(tags.variableName), color: "var(--color-accent)" },
 ]);
 
 export const shapeLanguage: Extension = [language, syntaxHighlighting(colours)];
