@@ -7,6 +7,10 @@ import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
 
+/** Where an installed package has the workspaces. npm never packs the lock file, which tells a checkout from one. */
+export const PACKED = join(ROOT, "dist/node_modules");
+export const IS_CHECKOUT = existsSync(join(ROOT, "package-lock.json"));
+
 const GENERATED = new Set(["node_modules", ".next", "out", "test", "next-env.d.ts"]);
 
 function hashInto(hash, path) {
@@ -32,7 +36,8 @@ export function npm(args, env = {}) {
     env: { ...process.env, ...env },
     shell: process.platform === "win32",
   };
-  return spawnSync("npm", args, options).status === 0;
+  // An npm that runs this script passes on its own flags.
+  return spawnSync("npm", [...args, "--no-global", "--no-dry-run"], options).status === 0;
 }
 
 /** Does `work` unless the stamp says that it has been done for these sources. */
@@ -53,6 +58,7 @@ export function install() {
     console.error(`Toolroom needs Node 20.19 or later, and this is ${process.versions.node}.`);
     process.exit(1);
   }
+  if (!IS_CHECKOUT) return;
   // npm leaves this file behind when it installs, so after `npm ci` there is nothing to do.
   const changed = (path) => statSync(join(ROOT, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   if (changed("node_modules/.package-lock.json") >= changed("package-lock.json")) return;
