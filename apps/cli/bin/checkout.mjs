@@ -75,6 +75,8 @@ export function buildEditor() {
     npm(["run", "--silent", "build", "--workspace", "apps/web"], {
       NEXT_TELEMETRY_DISABLED: "1",
       NODE_ENV: "production",
+      // The server reads the same from the stamp, and tells pages of another build to reload.
+      NEXT_PUBLIC_EDITOR: fingerprint(sources),
     }),
   );
 }

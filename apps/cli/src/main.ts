@@ -1,11 +1,12 @@
 import { InputError } from "@toolroom/model";
 import { Command, CommanderError } from "commander";
+import { addBackup, addRestore } from "./commands/backup.ts";
 import { addBuild } from "./commands/build.ts";
 import { addCam } from "./commands/cam.ts";
 import { addInspect } from "./commands/inspect.ts";
 import { addPart } from "./commands/part.ts";
 import { addResetPassword } from "./commands/reset-password.ts";
-import { addServe } from "./commands/serve.ts";
+import { addServe, addWorker } from "./commands/serve.ts";
 import { addShape } from "./commands/shape.ts";
 
 const BAD_INPUT = 2;
@@ -15,7 +16,8 @@ export async function run(args: string[]): Promise<number> {
   const program = new Command("toolroom")
     .description("Turns a plastic product into an injection mould.")
     .exitOverride();
-  for (const add of [addServe, addResetPassword, addInspect, addBuild, addShape, addPart, addCam]) add(program);
+  for (const add of [addServe, addWorker, addBackup, addRestore, addResetPassword]) add(program);
+  for (const add of [addInspect, addBuild, addShape, addPart, addCam]) add(program);
 
   try {
     await program.parseAsync(args, { from: "user" });

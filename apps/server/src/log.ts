@@ -1,12 +1,12 @@
-import { DrizzleQueryError } from "drizzle-orm";
 import { type DestinationStream, type Logger, pino } from "pino";
+import { causeOf } from "./errors.ts";
 import type { Settings } from "./settings.ts";
 
 export type Log = Logger;
 
-/** Drizzle's wrapper and the drivers' extra fields quote a query's parameters, which may be session tokens. */
+/** The drivers' extra fields quote a query's parameters, which may be session tokens. */
 function describeError(thrown: unknown): { message: string; stack?: string } {
-  const error = thrown instanceof DrizzleQueryError ? thrown.cause : thrown;
+  const error = causeOf(thrown);
   return error instanceof Error ? { message: error.message, stack: error.stack } : { message: String(error) };
 }
 

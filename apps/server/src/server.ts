@@ -4,9 +4,15 @@ import { Access } from "./access/access.ts";
 import { createAuth } from "./access/auth.ts";
 import { GrantWatch } from "./access/grant-watch.ts";
 import { announce } from "./administration.ts";
+import { Archive } from "./builds/archive.ts";
 import { Builder } from "./builds/builder.ts";
+import { releaseOf } from "./builds/release.ts";
 import { Workers } from "./builds/workers.ts";
+import { ALONE } from "./cluster/bus.ts";
+import { Dispatcher } from "./cluster/dispatcher.ts";
+import { PostgresBus } from "./cluster/postgres-bus.ts";
 import { createApp } from "./http/app.ts";
+import { editorBuild } from "./http/editor.ts";
 import { listen } from "./http/listen.ts";
 import { createLog } from "./log.ts";
 import { Notifier } from "./notify/notifier.ts";
@@ -17,8 +23,10 @@ import { projectAssets } from "./storage/assets.ts";
 import { documentStore } from "./storage/documents.ts";
 import { openEmbedded } from "./storage/embedded.ts";
 import { openPostgres } from "./storage/postgres.ts";
+import { Shelf, sweepShelves } from "./storage/shelf.ts";
 
-const ROOM_IDLE_MS = 60_000;
+const ROOM_IDLE_SECONDS = 60;
+const SWEEP_MS = 3_600_000;
 
 export interface RunningServer {
   url: string;
@@ -28,46 +36,57 @@ export interface RunningServer {
 
 /** Rejects with `InputError` when the data folder, the database or the port cannot be had. */
 export async function startServer(settings: Settings): Promise<RunningServer> {
+  const { databaseUrl } = settings;
   const log = createLog(settings.logLevel);
   const catalog = loadCatalog();
-  const database = await (settings.databaseUrl
-    ? openPostgres(settings.databaseUrl, log)
-    : openEmbedded(settings.dataDir, log));
-  const { db } = database;
-  const workers = new Workers(log);
+  const release = releaseOf(catalog);
+  const database = await (databaseUrl ? openPostgres(databaseUrl, log) : openEmbedded(settings.dataDir, log));
+  const { db, pool } = database;
+  const bus = databaseUrl ? new PostgresBus(databaseUrl, log) : ALONE;
+  const workers = new Workers(settings, log, pool && new Dispatcher({ db, pool, bus, release, log }));
   const rooms = new Rooms({
     store: documentStore(db),
+    bus,
     catalog,
+    editor: editorBuild(settings.editorDir),
     builderFor: (id, doc) =>
       new Builder({
         readDesign: () => readDesign(doc),
         assets: projectAssets(db, id),
         solids: workers.solidsFor(id),
         machinist: workers,
+        archive: new Archive(new Shelf(db, id), release, log),
         log,
       }),
-    idleMs: ROOM_IDLE_MS,
+    idleMs: (settings.roomIdleSeconds ?? ROOM_IDLE_SECONDS) * 1000,
     log,
   });
   const subjects = new Subjects({ db, rooms, workers, catalog });
   const notifier = new Notifier({ db, rooms, settings, log });
+  const sweeper = setInterval(() => {
+    sweepShelves(db).catch((error) => log.warn({ error }, "Old builds could not be dropped"));
+  }, SWEEP_MS);
   const windDown = async () => {
+    clearInterval(sweeper);
     notifier.close();
     await rooms.close();
     await workers.close();
+    await bus.close();
   };
   try {
     const auth = await createAuth(db, settings.publicUrl, log);
-    const access = new Access(db, auth, settings);
-    const grants = new GrantWatch(access);
+    const access = new Access(db, auth, settings, pool);
+    const grants = new GrantWatch(access, bus);
     const listener = await listen(
       createApp({ settings, log, catalog, db, auth, access, grants, rooms, workers, subjects, notifier }),
       settings,
     );
     const withdraw = announce(settings, { url: listener.url, token: access.administratorToken });
+    log.info({ release, url: listener.url, storage: pool ? "postgres" : "embedded" }, "The server has started");
     const stop = async () => {
       withdraw();
       await listener.close(windDown);
+      log.info("The server has stopped");
       // Requests that were cut off now fail on the closed database, which is no news.
       log.level = "silent";
       await database.close();

@@ -19,6 +19,16 @@ export interface Settings {
   /** Whether `X-Forwarded-For` says where a request comes from. */
   trustProxy?: boolean;
   mail?: { smtpUrl: string; from: string };
+  /** Absent: metrics are served to nobody. */
+  metricsToken?: string;
+  /** Where a worker serves its health and metrics. Absent: nowhere. */
+  workerPort?: number;
+  /** How many projects can each have a thread for their solids. Absent: by the machine's memory. */
+  buildThreads?: number;
+  /** A build that takes longer counts as hung. Absent: 180. */
+  buildSeconds?: number;
+  /** How long a project stays loaded with nobody in it. Absent: 60. */
+  roomIdleSeconds?: number;
   logLevel: (typeof LOG_LEVELS)[number];
   /** The editor's static export. */
   editorDir: string;
@@ -27,11 +37,17 @@ export interface Settings {
 const urlWhere = (holds: (url: URL) => boolean, message: string) =>
   z.string().refine((text) => URL.canParse(text) && holds(new URL(text)), message);
 
-const variables = z.object({
-  PORT: z
+const wholeNumber = (least: number, most: number) =>
+  z
     .string()
-    .refine((text) => /^\d+$/.test(text) && Number(text) <= 65535, "must be a whole number from 0 to 65535")
-    .default("3000"),
+    .refine(
+      (text) => /^\d+$/.test(text) && +text >= least && +text <= most,
+      `must be a whole number from ${least} to ${most}`,
+    )
+    .transform(Number);
+
+const variables = z.object({
+  PORT: wholeNumber(0, 65535).default(3000),
   HOST: z
     .string()
     .refine(
@@ -58,6 +74,14 @@ const variables = z.object({
     .string()
     .regex(/^[^\r\n]*\S@\S[^\r\n]*$/, "must be an email address")
     .optional(),
+  METRICS_TOKEN: z
+    .string()
+    .regex(/^[!-~]{16,}$/, "must be at least 16 letters, digits or signs, with no space")
+    .optional(),
+  WORKER_PORT: wholeNumber(0, 65535).optional(),
+  BUILD_THREADS: wholeNumber(1, 256).optional(),
+  BUILD_SECONDS: wholeNumber(10, 3600).optional(),
+  ROOM_IDLE_SECONDS: wholeNumber(1, 86_400).optional(),
   LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(", ")}`).default("warn"),
 });
 
@@ -68,7 +92,7 @@ export function readSettings(env: Record<string, string | undefined>): Settings 
   const { SMTP_URL: smtpUrl, MAIL_FROM: from } = data;
   if (smtpUrl && !from) throw new InputError("MAIL_FROM must be set with SMTP_URL: the address that mail comes from.");
   return {
-    port: Number(data.PORT),
+    port: data.PORT,
     host: data.HOST,
     dataDir: resolve(data.DATA_DIR),
     databaseUrl: data.DATABASE_URL,
@@ -76,6 +100,11 @@ export function readSettings(env: Record<string, string | undefined>): Settings 
     signUp: data.SIGN_UP,
     trustProxy: data.TRUST_PROXY,
     mail: smtpUrl && from ? { smtpUrl, from } : undefined,
+    metricsToken: data.METRICS_TOKEN,
+    workerPort: data.WORKER_PORT,
+    buildThreads: data.BUILD_THREADS,
+    buildSeconds: data.BUILD_SECONDS,
+    roomIdleSeconds: data.ROOM_IDLE_SECONDS,
     logLevel: data.LOG_LEVEL,
     editorDir: fileURLToPath(new URL("../../web/out", import.meta.url)),
   };

@@ -284,7 +284,7 @@ describe("every socket message against every caller", () => {
     doc.getMap("notes").set(`${who} ${step}`, 1);
     return wire.updateMessage(Y.encodeStateAsUpdate(doc)).with(1, step);
   };
-  const { MESSAGE_STATUS, MESSAGE_NEWS, MESSAGE_OWN_EDIT } = model;
+  const { MESSAGE_STATUS, MESSAGE_NEWS, MESSAGE_OWN_EDIT, MESSAGE_SERVER } = model;
 
   /** Each sends one kind of message as an admitted caller, and checks what comes of it. */
   const MESSAGES: Record<string, (client: Client, who: Who, witness: Client) => Promise<void>> = {
@@ -315,7 +315,7 @@ describe("every socket message against every caller", () => {
     },
     // Only the server sends these.
     ...Object.fromEntries(
-      Object.entries({ MESSAGE_STATUS, MESSAGE_NEWS, MESSAGE_OWN_EDIT }).map(([name, type]) => [
+      Object.entries({ MESSAGE_STATUS, MESSAGE_NEWS, MESSAGE_OWN_EDIT, MESSAGE_SERVER }).map(([name, type]) => [
         name,
         async (_: Client, who: Who) => {
           const client = await socketFor(callers[who], project).synced();

@@ -2,7 +2,8 @@ import { setImmediate } from "node:timers/promises";
 import type { Build, BuildStatus, Design, Mesh, Program, Setup } from "@toolroom/model";
 import { afterEach, beforeEach, expect, test } from "vitest";
 import { Builder } from "../src/builds/builder.ts";
-import type { SolidsThread, ToolpathsThread } from "../src/builds/workers.ts";
+import type { SolidsThread } from "../src/builds/solids-pool.ts";
+import type { ToolpathsThread } from "../src/builds/workers.ts";
 import { Unavailable } from "../src/errors.ts";
 import { createLog } from "../src/log.ts";
 import { until } from "./support/client.ts";
@@ -108,7 +109,7 @@ test("an undo needs neither the mesh nor the program again, and brings the build
   const { key } = await builder.machined();
   edit("b");
   await finish(await solids.next());
-  expect(builder.mesh("a")).toBe(MESH);
+  expect(builder.meshes.get("a")).toBe(MESH);
   edit("a");
   const job = await solids.next();
   expect(job.input.known.sort()).toEqual(["a", "b"]);

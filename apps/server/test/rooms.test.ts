@@ -5,18 +5,20 @@ import { afterEach, beforeEach, describe, expect, test } from "vitest";
 import { WebSocketServer } from "ws";
 import * as Y from "yjs";
 import type { Builder } from "../src/builds/builder.ts";
+import { ALONE } from "../src/cluster/bus.ts";
 import { createLog } from "../src/log.ts";
 import { updateMessage } from "../src/rooms/messages.ts";
 import { Peer } from "../src/rooms/peer.ts";
 import { Rooms } from "../src/rooms/rooms.ts";
 import { FOLD_ROWS, UpdateLog } from "../src/rooms/update-log.ts";
-import type { DocumentStore, StoredDocument } from "../src/storage/documents.ts";
+import type { DocumentStore, StoredUpdate } from "../src/storage/documents.ts";
 import { Client, type ClientOptions, until } from "./support/client.ts";
 
 /** Storage that a test can hold up or break. */
 class FaultyStore implements DocumentStore {
   snapshot: Uint8Array;
-  rows: StoredDocument["rows"] = [];
+  rows: StoredUpdate[] = [];
+  foldedTo = 0;
   gate: Promise<void> = Promise.resolve();
   broken = false;
   loads = 0;
@@ -35,23 +37,23 @@ class FaultyStore implements DocumentStore {
     return open;
   }
 
-  async load() {
+  async read(_: string, after: number) {
     this.loads++;
     await this.pass();
-    return { snapshot: this.snapshot, rows: [...this.rows] };
+    return [{ id: this.foldedTo, update: this.snapshot }, ...this.rows].filter(({ id }) => id > after);
   }
 
-  async append(_: string, update: Uint8Array) {
+  async append(_: string, { update }) {
     const id = ++this.appends;
     await this.pass();
     this.rows.push({ id, update });
     return id;
   }
 
-  async fold(_: string, snapshot: Uint8Array, rowIds: number[]) {
+  async fold(_: string, { id, update }: StoredUpdate) {
     await this.pass();
-    this.snapshot = snapshot;
-    this.rows = this.rows.filter(({ id }) => !rowIds.includes(id));
+    [this.snapshot, this.foldedTo] = [update, id];
+    this.rows = this.rows.filter((row) => row.id > id);
   }
 
   /** What a restart would find, once `late` updates have come too. */
@@ -78,18 +80,27 @@ let unloads: number;
 beforeEach(async () => {
   store = new FaultyStore();
   arrivals = unloads = 0;
-  const idleBuilder = { status: { state: "ready", programs: [] }, start() {}, invalidate() {}, close: () => unloads++ };
+  const idleBuilder = {
+    status: { state: "ready", programs: [] },
+    start() {},
+    attend: () => () => {},
+    invalidate() {},
+    close: () => unloads++,
+  };
   const builderFor = () => Object.assign(new EventEmitter(), idleBuilder) as unknown as Builder;
-  rooms = new Rooms({ store, catalog, builderFor, idleMs: 1, log });
-  sockets = new WebSocketServer({ host: "127.0.0.1", port: 0 }).on("connection", async (socket, { url = "" }) => {
-    arrivals++;
-    socket.pause();
-    const { room, release } = await rooms.hold("project");
-    socket.once("close", release);
-    const [canEdit, extensions] = [!url.includes("viewer"), Number(url.includes("extensions"))];
-    room.join(new Peer(socket, { canEdit, extensions, author: () => ({ id: "ada", name: "Ada" }) }));
-    socket.resume();
-  });
+  rooms = new Rooms({ store, bus: ALONE, catalog, builderFor, idleMs: 1, log });
+  sockets = new WebSocketServer({ host: "127.0.0.1", port: 0, autoPong: false }).on(
+    "connection",
+    async (socket, { url = "" }) => {
+      arrivals++;
+      socket.pause();
+      const { room, release } = await rooms.hold("project");
+      socket.once("close", release);
+      const [canEdit, extensions] = [!url.includes("viewer"), Number(url.includes("extensions"))];
+      room.join(new Peer(socket, { canEdit, extensions, author: () => ({ id: "ada", name: "Ada" }) }));
+      socket.resume();
+    },
+  );
   await once(sockets, "listening");
 });
 
@@ -197,7 +208,7 @@ describe("saving", () => {
 
   test("edits that come together share a commit, and a long log is folded", async () => {
     const doc = new Y.Doc();
-    const updates = await UpdateLog.open("project", doc, store, log);
+    const updates = await UpdateLog.open("project", doc, { store, isShared: false, log });
     for (let commit = 0; commit < FOLD_ROWS + 3; commit++) {
       for (const key of ["a", "b", "c"]) doc.getMap("notes").set(key, commit);
       await updates.committed();
@@ -205,6 +216,40 @@ describe("saving", () => {
     expect(store.appends).toBe(FOLD_ROWS + 3);
     expect(store.rows).toHaveLength(3);
     expect(store.notes()).toEqual(doc.getMap("notes").toJSON());
+  });
+
+  test("a snapshot holds nothing that the log lacks, which another server would never hear of", async () => {
+    const doc = new Y.Doc();
+    const updates = await UpdateLog.open("project", doc, { store, isShared: true, log });
+    const logged = new Y.Doc();
+    const [append, fold] = [store.append.bind(store), store.fold.bind(store)];
+    Y.applyUpdate(logged, store.snapshot);
+    store.append = async (project, commit) => {
+      // Another edit comes while each commit is on its way.
+      if (store.appends < FOLD_ROWS) doc.getMap("notes").set("late", store.appends);
+      Y.applyUpdate(logged, commit.update);
+      return append(project, commit);
+    };
+    const unlogged = new Promise((resolve) => {
+      store.fold = (project, snapshot) => {
+        resolve(Y.decodeUpdate(Y.diffUpdate(snapshot.update, Y.encodeStateVector(logged))).structs);
+        return fold(project, snapshot);
+      };
+    });
+    doc.getMap("notes").set("first", 1);
+    expect(await unlogged).toEqual([]);
+    await updates.close();
+  });
+
+  test("while storage is away, what waits for it is bounded, and is sent again later", async () => {
+    const client = await connect().synced();
+    store.broken = true;
+    for (let edit = 0; edit < 40; edit++) client.notes.set("large", String(edit).padEnd(2 ** 20));
+    expect(await until(() => client.closeCodes[0])).toBe(1013);
+    store.broken = false;
+    await until(() => store.rows.length > 0 || store.foldedTo > 0);
+    await (await client.synced()).saved();
+    expect(store.notes().large.trim()).toBe("39");
   });
 
   test("opening a project writes nothing", async () => {

@@ -1,23 +1,28 @@
 import { createHash, randomBytes } from "node:crypto";
 import fs from "node:fs";
 import { join } from "node:path";
-import { eq } from "drizzle-orm";
+import { and, eq } from "drizzle-orm";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { createLog } from "../src/log.ts";
 import { grantAsset, projectAssets, storeFile } from "../src/storage/assets.ts";
 import type { Database, OpenDatabase } from "../src/storage/database.ts";
-import { documentStore } from "../src/storage/documents.ts";
+import { BEGINNING, documentStore } from "../src/storage/documents.ts";
+import { openDurablePglite } from "../src/storage/durable-pglite.ts";
 import { openEmbedded } from "../src/storage/embedded.ts";
+import { listHistory } from "../src/storage/history.ts";
 import { createLink, findLink } from "../src/storage/links.ts";
 import { createProject, findProject, markDeleted } from "../src/storage/projects.ts";
 import { fileChunks, links, organisations, secrets } from "../src/storage/schema.ts";
-import { scratchFolder } from "./support/folders.ts";
+import { computed } from "../src/storage/schema-hosting.ts";
+import { Shelf } from "../src/storage/shelf.ts";
+import { copyEmptyDatabase, scratchFolder } from "./support/folders.ts";
 
 const folder = scratchFolder();
 let database: OpenDatabase;
 let db: Database;
 
 beforeAll(async () => {
+  await copyEmptyDatabase(folder);
   database = await openEmbedded(folder, createLog("silent"));
   ({ db } = database);
   await db.insert(organisations).values({ id: "ada", name: "Ada" });
@@ -27,7 +32,11 @@ beforeAll(async () => {
 afterAll(() => database.close());
 
 test("a commit syncs the write-ahead log to the disk", async () => {
-  const wal = join(folder, "database", "pg_wal");
+  // On this thread, where its calls can be watched.
+  await copyEmptyDatabase(join(folder, "watched"));
+  const client = await openDurablePglite(join(folder, "watched", "database"));
+  await client.query("create table numbers (n int)");
+  const wal = join(folder, "watched", "database", "pg_wal");
   const segments = fs.readdirSync(wal).map((name) => fs.statSync(join(wal, name)).ino);
   const synced: number[] = [];
   const { fsyncSync } = fs;
@@ -35,27 +44,74 @@ test("a commit syncs the write-ahead log to the disk", async () => {
     synced.push(fs.fstatSync(descriptor).ino);
     fsyncSync(descriptor);
   });
-  for (let commit = 0; commit < 5; commit++) await documentStore(db).append("a", Uint8Array.of(commit), "a");
+  for (let commit = 0; commit < 5; commit++) await client.query("insert into numbers values (1)");
   spy.mockRestore();
+  await client.close();
   expect(synced.filter((file) => segments.includes(file)).length).toBeGreaterThanOrEqual(5);
 });
 
-test("a fold drops only the rows that it names, and a NUL in the name stops no commit", async () => {
+test("a fold drops only its own rows, a later reader misses none, and a NUL in the name stops no commit", async () => {
   const store = documentStore(db);
-  const first = await store.append("b", Uint8Array.of(2), "b");
-  const second = await store.append("b", Uint8Array.of(3), "Li\0d");
-  await store.fold("b", Uint8Array.of(1, 2), [first]);
-  expect(await store.load("b")).toEqual({
-    snapshot: Uint8Array.of(1, 2),
-    rows: [{ id: second, update: Uint8Array.of(3) }],
-  });
+  const append = (byte) => store.append("b", { update: Uint8Array.of(byte), name: "Li\0d" });
+  const [first, second, third] = [await append(2), await append(3), await append(4)];
+  await store.fold("b", { id: second, update: Uint8Array.of(1, 2, 3) }, "Li\0d");
+  // From a server that was behind.
+  await store.fold("b", { id: first, update: Uint8Array.of(1, 2) }, "Li\0d");
+  const last = { id: third, update: Uint8Array.of(4) };
+  expect(await store.read("b", first)).toEqual([{ id: second, update: Uint8Array.of(1, 2, 3) }, last]);
+  expect(await store.read("b", second)).toEqual([last]);
   expect(await findProject(db, "b")).toMatchObject({ name: "Lid" });
+});
+
+test("a commit whose answer was lost is tried again, and its history is written once", async () => {
+  const change = (to) => ({
+    kind: "changed",
+    object: "plate",
+    path: "z",
+    label: "Z",
+    from: String(to - 1),
+    to: String(to),
+  });
+  const entries = ["ada", "bo", "bo", "cy"].map((author, i) => ({
+    key: `k${i}`,
+    author,
+    name: author,
+    changes: [change(i + 1)],
+  }));
+  const commit = { update: Uint8Array.of(5), name: "a" };
+  await documentStore(db).append("a", { ...commit, entries: entries.slice(0, 3) });
+  await documentStore(db).append("a", { ...commit, entries, isRetry: true });
+  const told = (await listHistory(db, "a", {})).map(({ name, changes: [{ from, to }] }) => `${name} ${from}-${to}`);
+  expect(told).toEqual(["cy 3-4", "bo 1-3", "ada 0-1"]);
+});
+
+test("the shelf gives back only what is whole, and only to its own project", async () => {
+  const shelf = new Shelf(db, "a");
+  const value = { moves: new Float32Array(randomBytes(600_000).buffer), name: "Cavity" };
+  for (const name of ["whole", "cut", "damaged"]) await shelf.put(name, value);
+  const piece = (name) => and(eq(computed.key, `a/${name}`), eq(computed.piece, 1));
+  await db.delete(computed).where(piece("cut"));
+  await db
+    .update(computed)
+    .set({ bytes: randomBytes(256 * 1024) })
+    .where(piece("damaged"));
+  const found = await shelf.getMany(["whole", "cut", "damaged"]);
+  expect([...found.keys()]).toEqual(["whole"]);
+  expect(Buffer.from(found.get("whole").moves.buffer).equals(Buffer.from(value.moves.buffer))).toBe(true);
+  expect(await shelf.lacking(["whole", "cut", "damaged"])).toEqual(["cut", "damaged"]);
+  expect(await new Shelf(db, "b").get("whole")).toBeUndefined();
+
+  await shelf.put("old", 1);
+  await db.update(computed).set({ createdAt: new Date(Date.now() - 120_000) });
+  await shelf.put("new", 2);
+  await shelf.keepOnly(["whole"]);
+  expect(await shelf.lacking(["whole", "old", "new"])).toEqual(["old"]);
 });
 
 test("a deleted project keeps its document", async () => {
   await markDeleted(db, "c");
   expect(await findProject(db, "c")).toBeUndefined();
-  expect((await documentStore(db).load("c")).snapshot).toEqual(Uint8Array.of(1));
+  expect((await documentStore(db).read("c", BEGINNING))[0].update).toEqual(Uint8Array.of(1));
 });
 
 test("a file comes back whole after an upload that was cut short, and only to its own project", async () => {

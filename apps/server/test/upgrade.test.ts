@@ -11,8 +11,8 @@ import { afterAll, describe, expect, test } from "vitest";
 import * as Y from "yjs";
 import { readSettings, resetPassword, startServer } from "../src/index.ts";
 import { createLog } from "../src/log.ts";
-import { MIGRATIONS } from "../src/storage/database.ts";
 import { openEmbedded } from "../src/storage/embedded.ts";
+import { MIGRATIONS_FOLDER } from "../src/storage/migrations.ts";
 import { Caller, enter, PASSWORD } from "./support/api.ts";
 import { socketFor, until } from "./support/client.ts";
 import { copyEmptyDatabase, scratchFolder } from "./support/folders.ts";
@@ -23,7 +23,7 @@ const BASE = { supplier: "team", type: "ours", name: "Ours", plates: [], objects
 /** A data folder as release 0.1 wrote it: its two migrations, and rows in its own columns. */
 async function writeReleasedFolder() {
   const migrationsFolder = join(dataDir, "released");
-  cpSync(MIGRATIONS.migrationsFolder, migrationsFolder, { recursive: true });
+  cpSync(MIGRATIONS_FOLDER, migrationsFolder, { recursive: true });
   const path = join(migrationsFolder, "meta/_journal.json");
   const journal = JSON.parse(readFileSync(path, "utf8"));
   writeFileSync(path, JSON.stringify({ ...journal, entries: journal.entries.slice(0, 2) }));

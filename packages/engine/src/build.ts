@@ -32,6 +32,10 @@ export interface BuildOptions {
   onStage?(name: string): void;
   /** Asked between pieces of work. Once true, the build rejects with `Superseded`; what it had finished stays cached. */
   superseded?(): boolean;
+  /** Told the product's or an instance's id before the kernel works on it, and nothing before work that is no one's. */
+  onObject?(id?: string): void;
+  /** Such ids, to be built without. The caller reports why. */
+  leaveOut?: string[];
 }
 
 export class Superseded extends Error {
@@ -75,7 +79,8 @@ export class Pipeline {
       return hash;
     };
 
-    const product = productOf(design);
+    const product = options.leaveOut?.includes(PRODUCT_ID) ? undefined : productOf(design);
+    options.onObject?.(product && PRODUCT_ID);
     const moulded = await (product &&
       this.product.mould(product, design, catalog, assets, stage).catch((error: unknown) => {
         if (!(error instanceof InputError)) throw error;
@@ -83,6 +88,7 @@ export class Pipeline {
         return undefined;
       }));
 
+    options.onObject?.();
     const recorded = moulded && recording(moulded.impression);
     const assembly = new Assembly(design, catalog, recorded?.impression);
     // A fault in the product's own values has been reported above, in the same words.
@@ -90,6 +96,7 @@ export class Pipeline {
     findings.push(...assembly.findings.filter((finding) => !repeats(finding)), ...checkMould(assembly));
 
     stage("Splitting core and cavity");
+    options.onObject?.(product && PRODUCT_ID);
     const { split, moulding } = splitMould(this.inserts, assembly, moulded, findings);
 
     stage("Cutting pockets");
@@ -104,6 +111,8 @@ export class Pipeline {
     );
     const solids = instances.flatMap((instance) => {
       checkpoint();
+      if (options.leaveOut?.includes(instance.id)) return [];
+      options.onObject?.(instance.id);
       const blank = this.solids.blankOf(instance, moulding);
       const solid = this.solids.cut(instance, blank, settled, ejectors);
       if (solid.volume > 0) return [{ instance, blank, finished: this.solids.ofMesh(solid), ...solid }];
@@ -115,6 +124,7 @@ export class Pipeline {
     const channels = solids.filter(({ instance }) => instance.item.fills);
 
     stage("Checking");
+    options.onObject?.();
     const collisions = this.interference.betweenParts(parts, limitOf(assembly, "interference"), checkpoint);
     findings.push(...collisions.map(({ finding }) => finding));
     const inserts = parts.filter(({ instance }) => instance.item.forms);

@@ -89,6 +89,7 @@ export async function createEngine(catalog: Catalog): Promise<Engine> {
       if (product && built) {
         if (options.superseded?.()) throw new Superseded();
         options.onStage?.("Analysing the product");
+        options.onObject?.(product.id);
         const moulded = await pipeline.product.mould(product, design, catalog, assets);
         built.analysis = analysis.of(
           moulded,

@@ -27,6 +27,18 @@ export type Topic = "history" | "versions" | "threads" | "quotes";
  */
 export const MESSAGE_OWN_EDIT = 103;
 
+/** `varUint(MESSAGE_SERVER) varString(JSON of a ServerState)`, with `?extensions=3`, on connecting and on each change. */
+export const MESSAGE_SERVER = 104;
+
+export interface ServerState {
+  /** Names the build of the editor that the server serves. A page of another build should be loaded again. */
+  editor?: string;
+  /** Why edits are not being saved. They still reach peers, and are saved once the trouble is over. */
+  trouble?: string;
+}
+
+export const RELOAD_NEEDED = "Toolroom has been upgraded. Reload this page: your edits are kept.";
+
 /** The close code for an edit that would take the document over its size limit. The client stops reconnecting. */
 export const CLOSE_TOO_LARGE = 4413;
 

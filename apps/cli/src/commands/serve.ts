@@ -6,12 +6,25 @@ export function addServe(program: Command): void {
     .description("serve the editor; reads PORT, HOST, DATA_DIR and DATABASE_URL")
     .action(async () => {
       // Loaded on demand: the other commands need no database.
-      const { readSettings, startServer } = await import("@toolroom/server");
-      const server = await startServer(readSettings(process.env));
+      const { readSettings, runUntilSignal, startServer } = await import("@toolroom/server");
+      const settings = readSettings(process.env);
+      const server = await startServer(settings);
+      const running = runUntilSignal(server, settings);
       console.log(`Toolroom is at ${server.url}`);
-      // npm passes on a signal that the terminal has already sent, so a second one must not cut the closing short.
-      await new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve));
-      await server.close();
-      process.exit(0);
+      await running;
+    });
+}
+
+export function addWorker(program: Command): void {
+  program
+    .command("worker")
+    .description("take heavy jobs from the servers that share DATABASE_URL")
+    .action(async () => {
+      const { readSettings, runUntilSignal, startWorker } = await import("@toolroom/server");
+      const settings = readSettings(process.env);
+      const worker = await startWorker(settings);
+      const running = runUntilSignal(worker, settings);
+      console.log(`The worker is waiting for jobs${worker.url ? `, with its health at ${worker.url}/api/health` : ""}`);
+      await running;
     });
 }

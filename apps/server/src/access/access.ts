@@ -1,5 +1,6 @@
 import type { LinkRole, Right, Role } from "@toolroom/model";
 import { verifyPassword } from "better-auth/crypto";
+import type { Pool } from "pg";
 import type { Settings } from "../settings.ts";
 import { findKey, hasAccounts, KEY_PREFIX } from "../storage/accounts.ts";
 import type { Database } from "../storage/database.ts";
@@ -30,18 +31,24 @@ export interface Grant {
 
 /** Every decision on who may do what. Each method throws a `Refusal` or lets the caller go on. */
 export class Access {
-  readonly tokens = new TokenGuard();
+  readonly tokens: TokenGuard;
   /** Known only to whoever can read the data folder. */
   readonly administratorToken = newToken();
-  private readonly passwordsOfOne = new Throttle("wrong passwords", 10, 15);
-  private readonly passwordsOfAny = new Throttle("wrong passwords", 100, 15);
-  private readonly writes = new Throttle("messages through this link", 200, 10);
+  private readonly passwordsOfOne: Throttle;
+  private readonly passwordsOfAny: Throttle;
+  private readonly writes: Throttle;
 
   constructor(
     private readonly db: Database,
     private readonly auth: Auth,
     private readonly settings: Settings,
-  ) {}
+    pool: Pool | undefined,
+  ) {
+    this.tokens = new TokenGuard(pool);
+    this.passwordsOfOne = new Throttle("wrong passwords", 10, 15, pool);
+    this.passwordsOfAny = new Throttle("wrong passwords", 100, 15, pool);
+    this.writes = new Throttle("messages through this link", 200, 10, pool);
+  }
 
   checkOrigin(method: string, { foreign }: Credentials): void {
     if (foreign && method !== "GET" && method !== "HEAD") {

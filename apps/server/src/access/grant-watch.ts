@@ -1,8 +1,12 @@
+import type { Bus } from "../cluster/bus.ts";
 import type { Access, Grant } from "./access.ts";
 import type { Credentials } from "./credentials.ts";
 import { Refusal } from "./refusal.ts";
 
-/** Another process may have changed the database, as the command that resets a password does. */
+/** Each message is an id, as for `changed`. */
+export const ACCESS_CHANNEL = "access";
+
+/** Another process may have changed the database, and died before it could say so. */
 const MAX_DELAY_MS = 60_000;
 
 interface Watched {
@@ -17,7 +21,15 @@ interface Watched {
 export class GrantWatch {
   private readonly watched = new Set<Watched>();
 
-  constructor(private readonly access: Access) {}
+  constructor(
+    private readonly access: Access,
+    private readonly bus: Bus,
+  ) {
+    bus.subscribe<string>(ACCESS_CHANNEL, {
+      onMessage: (id) => void this.checkThoseOf(id),
+      onListening: () => void this.checkAll(),
+    });
+  }
 
   /** Returns the way to stop watching. */
   watch(credentials: Credentials, grant: Grant, end: Watched["end"]): () => void {
@@ -28,8 +40,18 @@ export class GrantWatch {
     return () => this.forget(entry);
   }
 
-  /** Call after changing a project, a link, a session, a key or an account, with its id. */
-  async changed(id: string): Promise<void> {
+  /** Call after changing a project, a link, a session, a key or an account, with its id. Other servers hear of it. */
+  changed(id: string): Promise<void> {
+    this.bus.publish(ACCESS_CHANNEL, id);
+    return this.checkThoseOf(id);
+  }
+
+  /** One at a time, which leaves the database to the edits that have been waiting for it. */
+  private async checkAll(): Promise<void> {
+    for (const entry of [...this.watched]) await this.check(entry);
+  }
+
+  private async checkThoseOf(id: string): Promise<void> {
     const concerned = [...this.watched].filter(({ grant }) =>
       [grant.source, grant.project.id, grant.session?.userId].includes(id),
     );

@@ -1,5 +1,6 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
 import { LRUCache } from "lru-cache";
+import type { Pool } from "pg";
 import { sha256 } from "../storage/ids.ts";
 import type { Link } from "../storage/links.ts";
 import { Throttle } from "./throttle.ts";
@@ -18,8 +19,12 @@ export const proofFor = ({ passwordHash }: Link, token: string): string =>
 
 /** Stops an address from guessing tokens, without shutting out its neighbours whose tokens are known to exist. */
 export class TokenGuard {
-  private readonly guesses = new Throttle("unknown links or keys", 30, 1);
+  private readonly guesses: Throttle;
   private readonly known = new LRUCache<string, true>({ max: 10_000 });
+
+  constructor(pool: Pool | undefined) {
+    this.guesses = new Throttle("unknown links or keys", 30, 1, pool);
+  }
 
   /** For a token that has just been made. */
   expect(token: string): void {

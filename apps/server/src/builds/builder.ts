@@ -2,25 +2,30 @@ import { EventEmitter } from "node:events";
 import { setImmediate } from "node:timers/promises";
 import { allMeshHashes } from "@toolroom/engine";
 import { type Build, type BuildStatus, type Design, InputError, type Mesh } from "@toolroom/model";
-import { LRUCache } from "lru-cache";
 import { STOPPING, Unavailable } from "../errors.ts";
 import type { Log } from "../log.ts";
+import { metrics } from "../metrics.ts";
 import type { ProjectAssets } from "../storage/assets.ts";
+import type { Archive } from "./archive.ts";
+import { attemptBuild } from "./attempt.ts";
 import { Machining, MachiningQueue, type Machinist } from "./machining.ts";
+import { MeshStock } from "./mesh-stock.ts";
 import { ownDesign } from "./own-design.ts";
 import { meshIn, Scene } from "./scene.ts";
-import type { SolidsThread } from "./workers.ts";
+import type { SolidsThread } from "./solids-pool.ts";
 
 /** After this many in a row a build runs to its end, or continuous editing would never show a result. */
 const MAX_SUPERSEDED = 2;
-/** For meshes that earlier builds had: a browser may still be fetching them, and an undo needs them again. */
-const RETIRED_MESH_BYTES = 64 * 1024 * 1024;
+/** A stage is announced only once it has lasted this long, so that a quick rebuild costs each socket two messages. */
+const STAGE_MS = 150;
+const RECENT_KEYS = 16;
 
 interface BuilderOptions {
   readDesign(): Design;
   assets: ProjectAssets;
   solids: SolidsThread;
   machinist: Machinist;
+  archive?: Archive;
   log: Log;
 }
 
@@ -43,16 +48,18 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
   /** The running build's flag, if it may be superseded. */
   private supersede?: Int32Array;
   private waiters: Waiter[] = [];
-  private readonly retired = new LRUCache<string, Mesh>({
-    maxSize: RETIRED_MESH_BYTES,
-    sizeCalculation: ({ positions, indices, values }) =>
-      positions.byteLength + indices.byteLength + (values?.byteLength ?? 1),
-  });
+  private stageTimer?: NodeJS.Timeout;
+  private recentKeys: string[] = [];
+  /** The design of a build that was read from the archive, and that the worker's cache has therefore not seen. */
+  private unwarmed?: Design;
+  private editors = 0;
 
+  readonly meshes: MeshStock;
   readonly programs: MachiningQueue;
 
   constructor(private readonly options: BuilderOptions) {
     super();
+    this.meshes = new MeshStock(options.archive);
     this.programs = new MachiningQueue(options.machinist, () => this.announce());
   }
 
@@ -70,6 +77,17 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
   /** Nothing is built before someone wants it. From then on every change is. */
   start(): void {
     if (this.phase === "asleep") void this.catchUp();
+  }
+
+  /** Someone is there who may edit. Returns the way to say that they have left. */
+  attend(): () => void {
+    const release = this.options.solids.reserve();
+    this.editors++;
+    this.warm();
+    return () => {
+      this.editors--;
+      release();
+    };
   }
 
   /** The design or its assets have changed. */
@@ -102,16 +120,20 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
     return this.scene ?? this.current();
   }
 
-  /** A mesh of the latest build or a recent one. */
-  mesh(hash: string): Mesh | undefined {
-    return this.scene?.meshes.get(hash) ?? this.retired.get(hash);
+  /** As `latest`, but not older than the build with that key, which another server may have been first to finish. */
+  async announced(key: string | undefined): Promise<Scene> {
+    const scene = await this.latest();
+    return !key || this.recentKeys.includes(key) ? scene : this.current().catch(() => scene);
   }
 
-  close(): void {
+  /** Resolves once the last build is stored. */
+  async close(): Promise<void> {
+    clearTimeout(this.stageTimer);
     this.phase = "closed";
     this.invalidate();
     this.programs.follow([]);
     for (const { reject } of this.waiters.splice(0)) reject(new Unavailable(STOPPING));
+    await this.options.archive?.flush();
   }
 
   private get isClosed(): boolean {
@@ -133,31 +155,54 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
       if (outcome) this.settle(revision, outcome);
     }
     this.phase = "idle";
+    this.warm();
+  }
+
+  /** Runs a stored build again, unseen, so that the first edit finds the cache full. An edit supersedes that too. */
+  private warm(): void {
+    const { solids, assets } = this.options;
+    if (!this.unwarmed || this.editors === 0 || this.phase !== "idle") return;
+    this.supersede = new Int32Array(new SharedArrayBuffer(4));
+    const input = { design: this.unwarmed, known: [...this.meshes.all().keys()], superseded: this.supersede };
+    this.unwarmed = undefined;
+    solids.run("build", input, { assets: assets.read }).catch(() => {});
   }
 
   /** Gives nothing when superseded. */
   private async attempt(maySupersede: boolean): Promise<Scene | undefined> {
-    const { readDesign, assets, solids } = this.options;
+    const { readDesign, assets, solids, archive } = this.options;
     const superseded = new Int32Array(new SharedArrayBuffer(4));
     this.supersede = maySupersede ? superseded : undefined;
     const { design } = await ownDesign(readDesign(), assets);
-    const known = new Map([...this.retired.entries(), ...(this.scene?.meshes ?? [])]);
-    const onStage = (name: string) => {
-      this.stage = name;
+    const stored = this.scene ? undefined : await archive?.recall(design);
+    this.unwarmed = stored && design;
+    const known = this.meshes.all();
+    const context = { assets: assets.read, onStage: (name: string) => this.enter(name) };
+    const result = stored ?? (await attemptBuild(solids, { design, known: [...known.keys()], superseded }, context));
+    if (!result || this.isClosed) return undefined;
+    const scene = this.compose(result.build, new Map([...known, ...result.meshes]));
+    if (!stored && result.isWhole) archive?.keep(design, scene);
+    metrics.builds.inc({ source: stored ? "stored" : "computed" });
+    return scene;
+  }
+
+  private enter(stage: string): void {
+    clearTimeout(this.stageTimer);
+    if (this.isClosed) return;
+    this.stageTimer = setTimeout(() => {
+      this.stage = stage;
       this.announce();
-    };
-    const input = { design, known: [...known.keys()], superseded };
-    const result = await solids.run("build", input, { assets: assets.read, onStage });
-    return result && !this.isClosed ? this.compose(result.build, new Map([...known, ...result.meshes])) : undefined;
+    }, STAGE_MS);
   }
 
   private compose(build: Build, available: Map<string, Mesh>): Scene {
     const meshes = new Map(allMeshHashes(build).map((hash) => [hash, meshIn(available, hash)]));
+    const { machinist, archive } = this.options;
     const machinings = new Map<string, Machining>();
     for (const setup of build.setups) {
       const earlier = this.scene?.machinings.get(setup.key);
       const [mesh, milled] = [meshIn(meshes, setup.mesh), meshes.get(setup.milled ?? "")];
-      machinings.set(setup.key, earlier ?? new Machining(setup, { mesh, milled }, this.options.machinist));
+      machinings.set(setup.key, earlier ?? new Machining(setup, { mesh, milled }, machinist, archive));
     }
     return new Scene(build, meshes, machinings);
   }
@@ -170,6 +215,7 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
 
   private settle(revision: number, outcome: Scene | Unavailable): void {
     this.settled = revision;
+    clearTimeout(this.stageTimer);
     this.stage = undefined;
     this.failure = outcome instanceof Scene ? undefined : outcome.message;
     if (outcome instanceof Scene) this.show(outcome);
@@ -183,8 +229,8 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
   }
 
   private show(scene: Scene): void {
-    for (const hash of scene.meshes.keys()) this.retired.delete(hash);
-    for (const [hash, mesh] of this.scene?.meshes ?? []) if (!scene.meshes.has(hash)) this.retired.set(hash, mesh);
+    this.meshes.show(scene.meshes);
+    this.recentKeys = [scene.key, ...this.recentKeys].slice(0, RECENT_KEYS);
     this.programs.follow([...scene.machinings.values()]);
     this.scene = scene;
   }

@@ -1,10 +1,11 @@
 import { Worker } from "node:worker_threads";
 import { InputError, messageOf } from "@toolroom/model";
-import { STOPPING, Unavailable } from "../errors.ts";
+import { STOPPING, Unavailable, WorkerLost } from "../errors.ts";
 import type { Log } from "../log.ts";
+import { metrics } from "../metrics.ts";
 import type { FromWorker, JobContext, Jobs, ToWorker } from "./jobs.ts";
 
-interface RunOptions extends Partial<JobContext> {
+export interface RunOptions extends Partial<JobContext> {
   /** Aborting a job that has begun costs the worker, and whatever it had cached. */
   signal?: AbortSignal;
 }
@@ -16,7 +17,7 @@ interface Job extends RunOptions {
   reject(error: unknown): void;
 }
 
-interface ThreadOptions {
+export interface ThreadOptions {
   /** A module that calls `serveJobs`. */
   entry: URL;
   /** As messages name the worker: "solids". */
@@ -25,6 +26,14 @@ interface ThreadOptions {
   limitMs: number;
   log: Log;
 }
+
+/** For the module `LABEL-worker.ts` of this folder. */
+export const threadOptions = (label: string, limitMs: number, log: Log): ThreadOptions => ({
+  entry: new URL(`./${label}-worker.ts`, import.meta.url),
+  label,
+  limitMs,
+  log,
+});
 
 /**
  * One worker thread that runs jobs in turn, and is replaced when it crashes or hangs. A job rejects
@@ -35,12 +44,24 @@ export class JobThread<T extends Jobs<T>> {
   private running?: Job;
   private queue: Job[] = [];
   private watchdog?: NodeJS.Timeout;
+  /** A worker's successor waits for its end, since the two might share files. */
+  private ending?: Promise<unknown>;
+  private noteJob?: ReturnType<typeof metrics.jobs.startTimer>;
   private closed = false;
 
   constructor(private readonly options: ThreadOptions) {}
 
   get load(): number {
     return this.queue.length + (this.running ? 1 : 0);
+  }
+
+  get isStarted(): boolean {
+    return this.worker !== undefined;
+  }
+
+  /** Ends an idle worker, and so frees its memory. The next job starts another. */
+  async rest(): Promise<void> {
+    if (!this.running) await this.discard(undefined);
   }
 
   /** Starts the worker ahead of its first job. */
@@ -81,14 +102,18 @@ export class JobThread<T extends Jobs<T>> {
     worker.on("message", (message: FromWorker) => worker === this.worker && this.receive(worker, message));
     worker.on("error", crashed);
     worker.on("exit", (code) => crashed(`exit code ${code}`));
+    const threads = metrics.threads.labels(this.options.label);
+    threads.inc();
+    worker.once("exit", () => threads.dec());
     return worker;
   }
 
   private advance(): void {
-    if (this.running) return;
+    if (this.running || this.ending) return;
     this.running = this.queue.shift();
     if (!this.running) return;
-    const { limitMs } = this.options;
+    const { label, limitMs } = this.options;
+    this.noteJob = metrics.jobs.startTimer({ worker: label });
     this.watchdog = setTimeout(() => this.lose(`was stopped after ${limitMs / 1000} s on one job`), limitMs);
     this.warm().postMessage({ type: "job", name: this.running.name, input: this.running.input } satisfies ToWorker);
   }
@@ -96,13 +121,13 @@ export class JobThread<T extends Jobs<T>> {
   private receive(worker: Worker, message: FromWorker): void {
     if (message.type === "stage") this.running?.onStage?.(message.name);
     else if (message.type === "asset") void this.supply(worker, message.request, message.hash);
-    else if (message.type === "done") this.finish()?.resolve(message.output);
-    else if (message.type === "refused") this.finish()?.reject(new InputError(message.message));
+    else if (message.type === "done") this.finish("done")?.resolve(message.output);
+    else if (message.type === "refused") this.finish("refused")?.reject(new InputError(message.message));
     else if (message.fatal) this.lose(`crashed (${message.error.message})`, message.error);
     else {
       const { label, log } = this.options;
       log.error({ error: message.error }, `A ${label} job failed`);
-      this.finish()?.reject(new Unavailable(`The ${label} worker failed: ${message.error.message}`));
+      this.finish("failed")?.reject(new Unavailable(`The ${label} worker failed: ${message.error.message}`));
     }
   }
 
@@ -112,7 +137,7 @@ export class JobThread<T extends Jobs<T>> {
       worker.postMessage({ type: "asset", request, bytes } satisfies ToWorker);
     } catch (error) {
       // Answering "no such file" would put a false result in the worker's cache.
-      if (worker === this.worker) this.lose("could not get the product's file from the database", error);
+      if (worker === this.worker) this.lose("could not get the product's file from the database", error, Unavailable);
     }
   }
 
@@ -122,21 +147,26 @@ export class JobThread<T extends Jobs<T>> {
     job.reject(job.signal?.reason);
   }
 
-  private lose(what: string, error?: unknown): void {
+  private lose(what: string, error?: unknown, Kind = WorkerLost): void {
     const message = `The ${this.options.label} worker ${what}.`;
     this.options.log.error({ error }, message);
-    void this.discard(new Unavailable(message));
+    void this.discard(new Kind(message));
   }
 
   private async discard(reason: unknown): Promise<void> {
     const { worker } = this;
     this.worker = undefined;
-    this.finish()?.reject(reason);
-    await worker?.terminate();
+    this.ending ??= worker?.terminate().then(() => {
+      this.ending = undefined;
+      this.advance();
+    });
+    this.finish(reason instanceof WorkerLost ? "lost" : "stopped")?.reject(reason);
+    await this.ending;
   }
 
-  private finish(): Job | undefined {
+  private finish(outcome: string): Job | undefined {
     const job = this.running;
+    if (job) this.noteJob?.({ outcome });
     this.running = undefined;
     clearTimeout(this.watchdog);
     // Deferred, so that jobs aborted together do not each start a worker.

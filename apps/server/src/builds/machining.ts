@@ -7,6 +7,8 @@ import {
   type Setup,
   summaryOf,
 } from "@toolroom/model";
+import { metrics } from "../metrics.ts";
+import type { Archive } from "./archive.ts";
 import type { ToolpathsThread } from "./workers.ts";
 
 /** Aborting a toolpath costs a worker, so none starts while edits still follow each other closely. */
@@ -34,6 +36,7 @@ export class Machining {
     readonly setup: Setup,
     private readonly meshes: { mesh: Mesh; milled?: Mesh },
     private readonly machinist: Machinist,
+    private readonly archive?: Archive,
   ) {
     this.program = machinist.programs.get(setup.key);
     this.ended = new Promise((resolve) => {
@@ -61,12 +64,16 @@ export class Machining {
 
   /** `plans` are an earlier program's. The worker takes over those whose keys still stand. */
   async run(plans: Plan[]): Promise<void> {
-    const { setup, meshes, machinist } = this;
+    const { setup, meshes, machinist, archive } = this;
     const { signal } = this.controller;
     const kept = plans.filter(({ key }) => setup.operations.some((operation) => operation.key === key));
     this.isRunning = true;
     try {
-      this.program = await machinist.toolpaths.run("machine", { setup, ...meshes, plans: kept }, { signal });
+      const stored = archive && (await archive.program(setup.key));
+      this.program =
+        stored ?? (await machinist.toolpaths.run("machine", { setup, ...meshes, plans: kept }, { signal }));
+      if (!stored) archive?.keepProgram(setup.key, this.program);
+      metrics.programs.inc({ source: stored ? "stored" : "computed" });
       machinist.programs.set(setup.key, this.program);
     } catch (error) {
       if (!signal.aborted) this.failure = messageOf(error);

@@ -10,6 +10,7 @@ import {
 import type { Design } from "@toolroom/model";
 import type { JobContext } from "./jobs.ts";
 import { serveJobs } from "./serve-jobs.ts";
+import { markTrail, type Trail } from "./trail.ts";
 
 const engine = await createEngine(loadCatalog());
 
@@ -19,6 +20,8 @@ interface BuildInput {
   known: string[];
   /** Shared memory, since a busy worker reads no messages. Not 0: a newer design is waiting. */
   superseded: Int32Array;
+  trail?: Trail;
+  leaveOut?: string[];
 }
 
 const jobs = {
@@ -35,10 +38,12 @@ const jobs = {
   ) => engine.propose(design, assets, options),
 
   /** Gives nothing when superseded. */
-  async build({ design, known, superseded }: BuildInput, { assets, onStage }: JobContext) {
+  async build({ design, known, superseded, trail, leaveOut }: BuildInput, { assets, onStage }: JobContext) {
     try {
       const build = await engine.build(design, assets, {
         onStage,
+        onObject: (id) => trail && markTrail(trail, id),
+        leaveOut,
         superseded: () => Atomics.load(superseded, 0) !== 0,
       });
       const skip = new Set(known);

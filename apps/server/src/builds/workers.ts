@@ -1,20 +1,23 @@
-import { availableParallelism } from "node:os";
+import { totalmem } from "node:os";
 import type { Program } from "@toolroom/model";
 import { LRUCache } from "lru-cache";
+import type { Dispatcher } from "../cluster/dispatcher.ts";
 import type { Log } from "../log.ts";
+import type { Settings } from "../settings.ts";
 import type { DrawingsJobs } from "./drawings-worker.ts";
 import type { ExportsJobs } from "./exports-worker.ts";
-import { JobThread } from "./job-thread.ts";
+import { HeavyThread } from "./heavy-thread.ts";
+import { JobThread, threadOptions } from "./job-thread.ts";
 import type { ReadingJobs } from "./reading-worker.ts";
-import type { SolidsJobs } from "./solids-worker.ts";
+import { SolidsPool, type SolidsThread } from "./solids-pool.ts";
 import type { ToolpathsJobs } from "./toolpaths-worker.ts";
 
-export type SolidsThread = Pick<JobThread<SolidsJobs>, "run">;
 export type ToolpathsThread = Pick<JobThread<ToolpathsJobs>, "run">;
 
-/** A core is left for the relay, but two at least, so that one heavy job does not stop every project. */
-const SOLIDS_THREADS = Math.min(Math.max(availableParallelism() - 1, 2), 4);
-const SOLIDS_LIMIT_MS = 180_000;
+/** Allowed for each solids thread, with its caches. */
+const SOLIDS_THREAD_BYTES = 1.5 * 2 ** 30;
+const SOLIDS_LIMIT_SECONDS = 180;
+const DRAWINGS_LIMIT_MS = 180_000;
 const READING_THREADS = 2;
 const READING_LIMIT_MS = 600_000;
 const TOOLPATHS_LIMIT_MS = 600_000;
@@ -29,37 +32,40 @@ const programBytes = ({ gcode, paths, limits, plans, electrodes }: Program): num
     electrodes.reduce((sum, each) => sum + programBytes(each), gcode.length),
   );
 
+/** Memory is the limit, not cores: threads share those fairly. Two at least, so that one job never stops all. */
+function solidsThreads(): number {
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  return Math.max(Math.floor(memory / SOLIDS_THREAD_BYTES), 2);
+}
+
 /** The server's worker threads, and what they have computed for any project. */
 export class Workers {
-  readonly toolpaths: JobThread<ToolpathsJobs>;
-  readonly drawings: JobThread<DrawingsJobs>;
+  readonly toolpaths: HeavyThread<ToolpathsJobs>;
+  readonly drawings: HeavyThread<DrawingsJobs>;
   /** Apart, since a model takes seconds and a hand-over package minutes. */
-  readonly models: JobThread<ExportsJobs>;
-  readonly packages: JobThread<ExportsJobs>;
+  readonly models: HeavyThread<ExportsJobs>;
+  readonly packages: HeavyThread<ExportsJobs>;
   /** By set-up key. */
   readonly programs = new LRUCache<string, Program>({
     maxSize: PROGRAM_CACHE_BYTES,
     sizeCalculation: programBytes,
   });
   readonly idleMs = TOOLPATHS_IDLE_MS;
-  private readonly solids: JobThread<SolidsJobs>[];
+  private readonly solids: SolidsPool;
   private readonly readers: JobThread<ReadingJobs>[];
-  private readonly homes = new LRUCache<string, JobThread<SolidsJobs>>({ max: 1000 });
 
-  constructor(log: Log) {
-    const thread = (label: string, limitMs: number) => ({
-      entry: new URL(`./${label}-worker.ts`, import.meta.url),
-      label,
-      limitMs,
-      log,
-    });
-    this.solids = Array.from({ length: SOLIDS_THREADS }, () => new JobThread(thread("solids", SOLIDS_LIMIT_MS)));
+  constructor(
+    { buildThreads = solidsThreads(), buildSeconds = SOLIDS_LIMIT_SECONDS }: Settings,
+    log: Log,
+    private readonly dispatcher?: Dispatcher,
+  ) {
+    const thread = (label: string, limitMs: number) => threadOptions(label, limitMs, log);
+    this.solids = new SolidsPool(buildThreads, () => new JobThread(thread("solids", buildSeconds * 1000)));
     this.readers = Array.from({ length: READING_THREADS }, () => new JobThread(thread("reading", READING_LIMIT_MS)));
-    this.toolpaths = new JobThread(thread("toolpaths", TOOLPATHS_LIMIT_MS));
-    this.drawings = new JobThread(thread("drawings", SOLIDS_LIMIT_MS));
-    this.models = new JobThread(thread("exports", MODELS_LIMIT_MS));
-    this.packages = new JobThread(thread("exports", PACKAGES_LIMIT_MS));
-    this.solids[0].warm();
+    this.toolpaths = new HeavyThread(thread("toolpaths", TOOLPATHS_LIMIT_MS), dispatcher);
+    this.drawings = new HeavyThread<DrawingsJobs>(thread("drawings", DRAWINGS_LIMIT_MS), dispatcher, ["sheets"]);
+    this.models = new HeavyThread(thread("exports", MODELS_LIMIT_MS), dispatcher);
+    this.packages = new HeavyThread(thread("exports", PACKAGES_LIMIT_MS), dispatcher);
   }
 
   /** Files are read apart from the solids, so that stopping a reader midway costs no project its cache. */
@@ -67,22 +73,13 @@ export class Workers {
     return this.readers.reduce((best, thread) => (thread.load < best.load ? thread : best));
   }
 
-  /** Always the same worker for one project, since the engine's cache lives there. Projects take workers in turn. */
   solidsFor(projectId: string): SolidsThread {
-    let home = this.homes.get(projectId);
-    if (!home) {
-      home = this.solids.reduce((best, thread) => (thread.load < best.load ? thread : best));
-      this.solids.push(...this.solids.splice(this.solids.indexOf(home), 1));
-      this.homes.set(projectId, home);
-    }
-    return home;
+    return this.solids.for(projectId);
   }
 
   async close(): Promise<void> {
-    await Promise.all(
-      [...this.solids, ...this.readers, this.toolpaths, this.drawings, this.models, this.packages].map((thread) =>
-        thread.close(),
-      ),
-    );
+    await this.dispatcher?.close();
+    const heavy = [this.toolpaths, this.drawings, this.models, this.packages];
+    await Promise.all([this.solids, ...this.readers, ...heavy].map((thread) => thread.close()));
   }
 }

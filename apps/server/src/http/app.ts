@@ -5,7 +5,8 @@ import { HTTPException } from "hono/http-exception";
 import { routePath } from "hono/route";
 import { secureHeaders } from "hono/secure-headers";
 import { Refusal } from "../access/refusal.ts";
-import { Unavailable } from "../errors.ts";
+import { storageTrouble, Unavailable } from "../errors.ts";
+import { metrics } from "../metrics.ts";
 import { accountRoutes } from "../routes/accounts.ts";
 import { binRoutes } from "../routes/bin.ts";
 import { branchRoutes } from "../routes/branches.ts";
@@ -92,7 +93,9 @@ export function createApp(services: Services): Hono<AppEnv> {
     await next();
     // The route's pattern, never the address, which may hold a token.
     const request = { method: c.req.method, route: routePath(c), status: c.res.status };
-    services.log.info({ ...request, ms: Math.round(performance.now() - start) }, "Answered a request");
+    const ms = performance.now() - start;
+    metrics.requests.observe(request, ms / 1000);
+    services.log.info({ ...request, ms: Math.round(ms) }, "Answered a request");
   });
   app.use(securityHeaders, compress());
   for (const route of ROUTES) app.on(route.method, route.path, (c) => answer(c, route, services));
@@ -109,6 +112,8 @@ export function createApp(services: Services): Hono<AppEnv> {
     if (error instanceof InputError) return c.json({ error: error.message }, 422);
     if (error instanceof Unavailable) return c.json({ error: error.message }, 503);
     services.log.error({ error, route: routePath(c) }, "A request failed");
+    const trouble = storageTrouble(error);
+    if (trouble) return c.json({ error: trouble }, 503);
     return c.json({ error: "The server failed. Its log has the cause." }, 500);
   });
   return app;

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { extname, join } from "node:path";
 import { serveStatic } from "@hono/node-server/serve-static";
@@ -10,6 +10,12 @@ import type { AppEnv } from "./route.ts";
 function fileOf(path: string): string {
   if (path === "/") return "/index.html";
   return extname(path) ? path : `${path.replace(/\/$/, "")}.html`;
+}
+
+/** The stamp that building the editor leaves. Its pages carry the same one. */
+export function editorBuild(root: string): string | undefined {
+  const stamp = join(root, ".sources");
+  return existsSync(stamp) ? readFileSync(stamp, "utf8") : undefined;
 }
 
 /** Serves the editor's static export. It holds no project's data, so it is public. */

@@ -33,9 +33,12 @@ export async function openSync(c: Call, { access, grants, rooms, settings }: Ser
   if (connection.destroyed) release();
   else connection.once("close", release);
 
+  const extensions = Number(c.req.query(EXTENSIONS_PARAM)) || 0;
   const rights = {
     canEdit: grant.rights.includes("edit"),
-    extensions: Number(c.req.query(EXTENSIONS_PARAM)) || 0,
+    extensions,
+    // Only a page names its origin, and no page but the editor has ours.
+    isEarlyEditor: extensions < 3 && c.req.header("origin") !== undefined && !credentials.foreign,
     author: (claimed?: string) => authorOf(grant, claimed),
   };
   return upgradeWebSocket(c, {

@@ -3,7 +3,9 @@ import {
   MESSAGE_NEWS,
   MESSAGE_OWN_EDIT,
   MESSAGE_SAVED,
+  MESSAGE_SERVER,
   MESSAGE_STATUS,
+  type ServerState,
   type Topic,
 } from "@toolroom/model";
 import * as encoding from "lib0/encoding";
@@ -38,6 +40,9 @@ export const savedMessage = (mark: number) => message(MESSAGE_SAVED, (encoder) =
 
 export const statusMessage = (status: BuildStatus) =>
   message(MESSAGE_STATUS, (encoder) => encoding.writeVarString(encoder, JSON.stringify(status)));
+
+export const serverMessage = (state: ServerState) =>
+  message(MESSAGE_SERVER, (encoder) => encoding.writeVarString(encoder, JSON.stringify(state)));
 
 export const newsMessage = (topic: Topic) =>
   message(MESSAGE_NEWS, (encoder) => encoding.writeVarString(encoder, topic));

@@ -1,5 +1,5 @@
 import * as decoding from "lib0/decoding";
-import { Awareness, applyAwarenessUpdate, removeAwarenessStates } from "y-protocols/awareness";
+import { Awareness, applyAwarenessUpdate, encodeAwarenessUpdate, removeAwarenessStates } from "y-protocols/awareness";
 import type * as Y from "yjs";
 import { awarenessMessage } from "./messages.ts";
 import { Peer } from "./peer.ts";
@@ -12,6 +12,8 @@ type Changes = Record<"added" | "updated" | "removed", number[]>;
 
 /** Who is in a room, and where they point. Nothing here is stored. */
 export class Presence {
+  /** Hears of the clients on this server's own sockets. */
+  onOwnChange?: (clients: number[]) => void;
   private readonly awareness: Awareness;
   /** The socket that last spoke for each client. */
   private readonly speakers = new Map<number, Peer>();
@@ -20,11 +22,30 @@ export class Presence {
     this.awareness = new Awareness(doc);
     this.awareness.setLocalState(null);
     this.awareness.on("update", ({ added, updated, removed }: Changes, origin: unknown) => {
-      if (origin instanceof Peer) for (const client of [...added, ...updated]) this.speakers.set(client, origin);
+      for (const client of [...added, ...updated]) {
+        if (origin instanceof Peer) this.speakers.set(client, origin);
+        // It has moved to another server, and its old socket here must not take it away.
+        else this.speakers.delete(client);
+      }
+      const own = [...added, ...updated, ...removed].filter((client) => this.speakers.has(client));
+      if (own.length > 0) this.onOwnChange?.(own);
       for (const client of removed) this.speakers.delete(client);
       // To the sender too: a stock client that is alone takes the echo as the sign that the server lives.
       broadcast(awarenessMessage(this.awareness, [...added, ...updated, ...removed]));
     });
+  }
+
+  get ownClients(): number[] {
+    return [...this.speakers.keys()];
+  }
+
+  /** For another server to `adopt`. */
+  encode(clients: number[]): Uint8Array {
+    return encodeAwarenessUpdate(this.awareness, clients);
+  }
+
+  adopt(update: Uint8Array): void {
+    applyAwarenessUpdate(this.awareness, update, null);
   }
 
   tell(peer: Peer): void {

@@ -1,59 +1,65 @@
-import { type BuildStatus, CLOSE_TOO_LARGE, InputError, MESSAGE_SAVED, type Topic } from "@toolroom/model";
+import { CLOSE_TOO_LARGE, InputError, MESSAGE_SAVED, type ServerState, type Topic } from "@toolroom/model";
 import * as decoding from "lib0/decoding";
 import { messageYjsSyncStep1, messageYjsSyncStep2, messageYjsUpdate } from "y-protocols/sync";
 import * as Y from "yjs";
 import type { Builder } from "../builds/builder.ts";
 import { STOPPING } from "../errors.ts";
 import type { Log } from "../log.ts";
+import { Audience } from "./audience.ts";
 import type { Cause, Chronicle } from "./chronicle.ts";
 import {
   MESSAGE_AWARENESS,
   MESSAGE_QUERY_AWARENESS,
   MESSAGE_SYNC,
-  newsMessage,
   ownEditMessage,
   savedMessage,
-  statusMessage,
   syncAnswer,
   syncRequest,
-  updateMessage,
 } from "./messages.ts";
-import { CLOSE_GOING_AWAY, CLOSE_MALFORMED, type Peer } from "./peer.ts";
+import { CLOSE_GOING_AWAY, CLOSE_TRY_AGAIN, type Peer } from "./peer.ts";
 import { Presence } from "./presence.ts";
 import { MAX_DOCUMENT_BYTES, SizeLimit } from "./size-limit.ts";
 import type { UpdateLog } from "./update-log.ts";
 
 const TOO_LARGE = `This edit would take the project over its limit of ${MAX_DOCUMENT_BYTES / 2 ** 20} MB.`;
 
+const BACKLOG = "Too much is waiting to be saved. Send it again later.";
+/** Only while storage is away can so many wait. */
+const MAX_WAITING_MARKS = 50_000;
+
 /** One open project: its document, the sockets that share it, and its builds. */
 export class Room {
-  private readonly peers = new Set<Peer>();
+  readonly presence: Presence;
+  private readonly audience = new Audience();
+  private waitingMarks = 0;
   /** Viewers that sent a write. It was dropped, so they are never told "saved". */
   private readonly unheard = new WeakSet<Peer>();
-  private readonly presence: Presence;
   private readonly size: SizeLimit;
   private closed = false;
 
   constructor(
     readonly doc: Y.Doc,
-    private readonly updates: UpdateLog,
+    readonly updates: UpdateLog,
     readonly builder: Builder,
     private readonly chronicle: Chronicle,
+    private readonly editor: string | undefined,
     private readonly log: Log,
   ) {
-    this.presence = new Presence(doc, (message) => this.broadcast(message));
-    this.size = new SizeLimit(doc);
-    updates.history = { chronicle, onCommitted: () => this.tell("history") };
+    this.presence = new Presence(doc, (message) => this.audience.broadcast(message));
+    this.size = new SizeLimit(doc, updates.loadedBytes);
+    updates.chronicle = chronicle;
+    updates.on("committed", (hasHistory) => hasHistory && this.tell("history"));
+    updates.on("trouble", () => this.audience.report(this.state));
     doc.on("update", (update) => {
       // To the sender too: its update may have released others' that were waiting for it.
-      this.broadcast(updateMessage(update));
+      this.audience.relay(update);
       builder.invalidate();
     });
-    builder.on("status", (status) => this.announce(status));
+    builder.on("status", (status) => this.audience.announce(status));
   }
 
-  get isSaved(): boolean {
-    return this.updates.isSaved;
+  private get state(): ServerState {
+    return { editor: this.editor, trouble: this.updates.trouble };
   }
 
   /** Resolves once every edit so far is committed, with its history. */
@@ -80,7 +86,7 @@ export class Room {
   }
 
   tell(topic: Topic): void {
-    for (const peer of this.peers) if (peer.rights.extensions >= 2) peer.send(newsMessage(topic));
+    this.audience.tell(topic);
   }
 
   join(peer: Peer): void {
@@ -90,30 +96,35 @@ export class Room {
       return;
     }
     this.builder.start();
-    this.peers.add(peer);
+    if (peer.rights.canEdit) peer.once("end", this.builder.attend());
+    this.audience.peers.add(peer);
     peer.on("message", (message) => {
+      // Its author has not heard "saved", and sends it to the next server.
+      if (this.closed) return;
       try {
         this.receive(peer, message);
       } catch (error) {
         this.log.info({ error }, "Closed a socket for a malformed message");
-        peer.close(CLOSE_MALFORMED, "A message was malformed.");
+        peer.refuse("A message was malformed.");
       }
     });
     peer.once("end", () => {
-      this.peers.delete(peer);
+      this.audience.peers.delete(peer);
       this.presence.leave(peer);
     });
     // Before any answer, so that a client has sent its offline edits by the time it is "synced".
     if (peer.rights.canEdit) peer.send(syncRequest(this.doc));
     this.presence.tell(peer);
-    if (peer.rights.extensions) peer.send(statusMessage(this.builder.status));
+    this.audience.greet(peer, this.builder.status, this.state);
   }
 
   async close(): Promise<void> {
     this.closed = true;
-    for (const peer of this.peers) peer.close(CLOSE_GOING_AWAY, STOPPING);
-    this.builder.close();
+    const stored = this.builder.close();
+    // The sockets stay until then, so that their authors hear "saved".
     await this.updates.close();
+    for (const peer of this.audience.peers) peer.close(CLOSE_GOING_AWAY, STOPPING);
+    await stored;
     this.doc.destroy();
   }
 
@@ -132,8 +143,9 @@ export class Room {
   private sync(peer: Peer, step: number, payload: Uint8Array): void {
     if (step === messageYjsSyncStep1) peer.send(syncAnswer(this.doc, payload));
     else if (step !== messageYjsSyncStep2 && step !== messageYjsUpdate) throw new Error(`Unknown sync step ${step}`);
-    else if (peer.rights.canEdit) this.apply(peer, payload);
-    else this.unheard.add(peer);
+    else if (!peer.rights.canEdit) this.unheard.add(peer);
+    else if (this.updates.isFull) peer.close(CLOSE_TRY_AGAIN, BACKLOG);
+    else this.apply(peer, payload);
   }
 
   private apply(peer: Peer, update: Uint8Array): void {
@@ -154,15 +166,14 @@ export class Room {
   /** Waits for the whole room's updates: this peer's may have been repeats of another's, not yet committed. */
   private acknowledge(peer: Peer, mark: number): void {
     if (!peer.rights.extensions || this.unheard.has(peer)) return;
-    void this.updates.committed().then(() => peer.send(savedMessage(mark)));
-  }
-
-  private broadcast(message: Uint8Array): void {
-    for (const peer of this.peers) peer.send(message);
-  }
-
-  private announce(status: BuildStatus): void {
-    const message = statusMessage(status);
-    for (const peer of this.peers) if (peer.rights.extensions) peer.send(message);
+    if (this.waitingMarks >= MAX_WAITING_MARKS) {
+      peer.close(CLOSE_TRY_AGAIN, BACKLOG);
+      return;
+    }
+    this.waitingMarks++;
+    void this.updates.committed().then(() => {
+      this.waitingMarks--;
+      peer.send(savedMessage(mark));
+    });
   }
 }

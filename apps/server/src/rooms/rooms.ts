@@ -2,16 +2,22 @@ import { compareDesigns } from "@toolroom/assembly";
 import type { Catalog, Design, Topic } from "@toolroom/model";
 import * as Y from "yjs";
 import type { Builder } from "../builds/builder.ts";
+import type { Bus } from "../cluster/bus.ts";
 import { STOPPING, Unavailable } from "../errors.ts";
 import type { Log } from "../log.ts";
+import { metrics } from "../metrics.ts";
 import type { DocumentStore } from "../storage/documents.ts";
 import { Chronicle } from "./chronicle.ts";
+import { OtherServers, type RoomMessage, roomChannel } from "./other-servers.ts";
 import { Room } from "./room.ts";
 import { UpdateLog } from "./update-log.ts";
 
 interface RoomsOptions {
   store: DocumentStore;
+  bus: Bus;
   catalog: Catalog;
+  /** Names the build of the editor that this server serves. */
+  editor?: string;
   builderFor(projectId: string, doc: Y.Doc): Builder;
   /** How long a room stays loaded with nobody in it. */
   idleMs: number;
@@ -33,23 +39,30 @@ export class Rooms {
 
   constructor(private readonly options: RoomsOptions) {}
 
-  /** The room stays loaded until `release`, which must be called once. */
+  /**
+   * The room has every edit that any server has called saved. It stays loaded until `release`, which must be called
+   * once.
+   */
   async hold(projectId: string): Promise<{ room: Room; release(): void }> {
     if (this.closed) throw new Unavailable(STOPPING);
-    const entry = this.entries.get(projectId) ?? { room: this.load(projectId), holders: 0 };
+    const loaded = this.entries.get(projectId);
+    const entry = loaded ?? { room: this.load(projectId), holders: 0 };
     this.entries.set(projectId, entry);
     entry.holders++;
     clearTimeout(entry.timer);
-    try {
-      const room = await entry.room;
-      const release = () => {
-        if (--entry.holders === 0) this.unloadLater(projectId, entry, room);
-      };
-      return { room, release };
-    } catch (error) {
+    const room = await entry.room.catch((error) => {
       if (this.entries.get(projectId) === entry) this.entries.delete(projectId);
       throw error;
-    }
+    });
+    const release = () => {
+      if (--entry.holders === 0) this.unloadLater(projectId, entry, room);
+    };
+    if (loaded)
+      await room.updates.catchUp().catch((error) => {
+        release();
+        throw error;
+      });
+    return { room, release };
   }
 
   async use<T>(projectId: string, work: (room: Room) => T | Promise<T>): Promise<T> {
@@ -61,8 +74,9 @@ export class Rooms {
     }
   }
 
-  /** A room that is not loaded has nobody to tell. */
+  /** On every server. A room that is not loaded has nobody to tell. */
   tell(projectId: string, topic: Topic): void {
+    this.options.bus.publish(roomChannel(projectId), { type: "news", topic } satisfies RoomMessage);
     this.entries.get(projectId)?.room.then(
       (room) => room.tell(topic),
       () => {},
@@ -77,21 +91,28 @@ export class Rooms {
   }
 
   private async load(projectId: string): Promise<Room> {
-    const { store, catalog, builderFor, log } = this.options;
-    // The last fold of an earlier room must not overwrite a snapshot of this one.
+    const { store, bus, catalog, editor, builderFor, log } = this.options;
+    // What an earlier room stores last, this one must find.
     await this.unloading.get(projectId);
     const doc = new Y.Doc();
-    const updates = await UpdateLog.open(projectId, doc, store, log);
+    const updates = await UpdateLog.open(projectId, doc, { store, isShared: bus.isShared, log });
     const builder = builderFor(projectId, doc);
     const measured = (design: Design) => ({ design, facts: builder.facts });
     const compare = (before: Design, after: Design) => compareDesigns(measured(before), measured(after), catalog);
-    return new Room(doc, updates, builder, new Chronicle(doc, compare, log), log);
+    const room = new Room(doc, updates, builder, new Chronicle(doc, compare, log), editor, log);
+    const others = bus.isShared ? new OtherServers(bus, projectId, room) : undefined;
+    metrics.rooms.inc();
+    doc.once("destroy", () => {
+      others?.close();
+      metrics.rooms.dec();
+    });
+    return room;
   }
 
   private unloadLater(projectId: string, entry: Entry, room: Room): void {
     if (this.closed) return;
     entry.timer = setTimeout(() => {
-      if (!room.isSaved) return this.unloadLater(projectId, entry, room);
+      if (!room.updates.isSaved) return this.unloadLater(projectId, entry, room);
       this.entries.delete(projectId);
       this.unloading.set(
         projectId,

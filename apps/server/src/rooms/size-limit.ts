@@ -5,10 +5,10 @@ export const MAX_DOCUMENT_BYTES = 12 * 1024 * 1024;
 
 /** Keeps a document within its limit, and measures it only when the updates so far add up to that. */
 export class SizeLimit {
-  private atMost: number;
-
-  constructor(private readonly doc: Y.Doc) {
-    this.atMost = Y.encodeStateAsUpdate(doc).length;
+  constructor(
+    private readonly doc: Y.Doc,
+    private atMost: number,
+  ) {
     doc.on("update", ({ length }) => {
       this.atMost += length;
     });

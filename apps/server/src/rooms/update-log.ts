@@ -1,48 +1,74 @@
-import { setTimeout } from "node:timers/promises";
+import { EventEmitter } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
 import { readName } from "@toolroom/document";
 import * as Y from "yjs";
+import { NO_DATABASE, storageTrouble } from "../errors.ts";
 import type { Log } from "../log.ts";
-import type { DocumentStore } from "../storage/documents.ts";
+import { metrics } from "../metrics.ts";
+import { BEGINNING, type DocumentStore, type StoredUpdate } from "../storage/documents.ts";
 import type { Chronicle } from "./chronicle.ts";
 
 /** Updates that arrive within this time share a commit. */
 const GROUP_MS = 10;
+/** mergeUpdates is quadratic in their number, which only an outage makes large. */
+const GROUP_UPDATES = 500;
 const FIRST_RETRY_MS = 100;
 const LAST_RETRY_MS = 3000;
+/** A commit that takes longer is reported as one that has failed. */
+const SLOW_MS = 5000;
 export const FOLD_ROWS = 200;
 const FOLD_BYTES = 1024 * 1024;
+/** What may wait in memory for storage to come back, with a rough figure for what each costs beside its bytes. */
+const MAX_UNSAVED_BYTES = 32 * 1024 * 1024;
+const costOf = ({ length }: Uint8Array) => length + 1024;
 
-/** Keeps one loaded document on disk: commits its updates in groups, and folds the log into the snapshot. */
-export class UpdateLog {
+/** The origin of what is read from the store, and so needs no saving. */
+const STORED = Symbol("stored");
+
+interface LogOptions {
+  store: DocumentStore;
+  /** Whether other servers write to it too. */
+  isShared: boolean;
+  log: Log;
+}
+
+/** Keeps one loaded document and its stored log the same: commits in groups, reads others' commits, and folds. */
+export class UpdateLog extends EventEmitter<{ committed: [hasHistory: boolean]; trouble: [] }> {
   /** Its entries are committed with the updates that they tell of. */
-  history?: { chronicle: Chronicle; onCommitted(): void };
+  chronicle?: Chronicle;
+  /** Why edits are not being saved. */
+  trouble?: string;
+  /** At least the size of the document as it was read. */
+  loadedBytes = 0;
   private readonly queue: Uint8Array[] = [];
+  private queueBytes = 0;
   private readonly waiting: { after: number; resolve(): void }[] = [];
   private committedCount = 0;
-  private rowIds: number[] = [];
-  private rowBytes = 0;
+  /** The document contains every row up to this one. */
+  private seen = BEGINNING;
+  private unfolded = { rows: 0, bytes: 0 };
   private writing?: Promise<void>;
+  private folding?: Promise<void>;
+  private reading: Promise<unknown> = Promise.resolve();
+  private nextRead?: Promise<void>;
   private closing = false;
 
   private constructor(
     private readonly projectId: string,
     private readonly doc: Y.Doc,
-    private readonly store: DocumentStore,
-    private readonly log: Log,
-  ) {}
+    private readonly options: LogOptions,
+  ) {
+    super();
+  }
 
   /** Fills `doc` from the store, and logs each change from then on. */
-  static async open(projectId: string, doc: Y.Doc, store: DocumentStore, log: Log): Promise<UpdateLog> {
-    const { snapshot, rows } = await store.load(projectId);
-    const updates = new UpdateLog(projectId, doc, store, log);
-    doc.transact(() => {
-      Y.applyUpdate(doc, snapshot);
-      for (const { id, update } of rows) {
-        Y.applyUpdate(doc, update);
-        updates.noteRow(id, update);
-      }
-    });
-    doc.on("update", (update) => updates.append(update));
+  static async open(projectId: string, doc: Y.Doc, options: LogOptions): Promise<UpdateLog> {
+    const updates = new UpdateLog(projectId, doc, options);
+    const stored = await options.store.read(projectId, BEGINNING);
+    updates.take(stored);
+    for (const { update } of stored.slice(1)) updates.noteRow(update);
+    updates.loadedBytes = stored.reduce((sum, { update }) => sum + update.length, 0);
+    doc.on("update", (update, origin) => origin !== STORED && updates.append(update));
     return updates;
   }
 
@@ -50,8 +76,14 @@ export class UpdateLog {
     return this.queue.length === 0;
   }
 
+  get isFull(): boolean {
+    return this.queueBytes > MAX_UNSAVED_BYTES;
+  }
+
   append(update: Uint8Array): void {
     this.queue.push(update);
+    this.queueBytes += costOf(update);
+    metrics.unsavedEdits.inc();
     this.writing ??= this.write();
   }
 
@@ -61,57 +93,107 @@ export class UpdateLog {
     return new Promise((resolve) => this.waiting.push({ after: this.committedCount + this.queue.length, resolve }));
   }
 
+  /** Resolves once the document has all that any server had committed before the call. Callers share a query. */
+  async catchUp(): Promise<void> {
+    if (!this.options.isShared) return;
+    this.nextRead ??= this.reading.then(async () => {
+      this.nextRead = undefined;
+      this.take(await this.options.store.read(this.projectId, this.seen));
+    });
+    this.reading = this.nextRead.catch(() => {});
+    await this.nextRead;
+  }
+
   /** Makes a last attempt at what is unsaved. Its authors were not told "saved", and send it again. */
   async close(): Promise<void> {
     this.closing = true;
     await this.writing;
-    if (this.isSaved && this.rowIds.length > 0) await this.fold();
+    metrics.unsavedEdits.dec(this.queue.length);
+    if (!this.isSaved) return;
+    await this.folding;
+    if (this.unfolded.rows > 0) await this.fold();
+  }
+
+  /** Only what is committed comes from other servers, so all that the document holds is stored, or in the queue. */
+  private take(stored: StoredUpdate[]): void {
+    if (stored.length === 0) return;
+    this.chronicle?.disown();
+    const apply = () => {
+      for (const { id, update } of stored) {
+        Y.applyUpdate(this.doc, update);
+        this.seen = id;
+      }
+    };
+    Y.transact(this.doc, apply, STORED, false);
   }
 
   private async write(): Promise<void> {
     let pause = GROUP_MS;
     while (!this.isSaved) {
-      await setTimeout(pause);
+      await sleep(pause);
+      const slow = setTimeout(() => this.report(NO_DATABASE), SLOW_MS);
       try {
-        await this.commit();
+        await this.commit(pause > GROUP_MS);
         pause = GROUP_MS;
       } catch (error) {
-        this.log.error({ error, project: this.projectId }, "Edits could not be saved");
+        metrics.commitFailures.inc();
+        this.options.log.error({ error, project: this.projectId }, "Edits could not be saved");
+        // The cause comes first. What follows it is only a database that is down.
+        this.report(this.trouble ?? storageTrouble(error) ?? "The server cannot store edits.");
         if (this.closing) break;
         pause = Math.min(Math.max(pause * 2, FIRST_RETRY_MS), LAST_RETRY_MS);
         continue;
+      } finally {
+        clearTimeout(slow);
       }
-      if (this.rowIds.length >= FOLD_ROWS || this.rowBytes >= FOLD_BYTES) await this.fold();
+      this.report(undefined);
+      if (this.unfolded.rows >= FOLD_ROWS || this.unfolded.bytes >= FOLD_BYTES) this.folding ??= this.fold();
     }
     this.writing = undefined;
   }
 
-  private async commit(): Promise<void> {
-    // mergeUpdates is quadratic in their number, which only an outage makes large.
-    const group = this.queue.slice(0, 500);
+  private async commit(isRetry: boolean): Promise<void> {
+    const group = this.queue.slice(0, GROUP_UPDATES);
     const update = Y.mergeUpdates(group);
-    this.history?.chronicle.settle();
-    const entries = [...(this.history?.chronicle.entries ?? [])];
-    this.noteRow(await this.store.append(this.projectId, update, readName(this.doc), entries), update);
-    if (this.history?.chronicle.entries.splice(0, entries.length).length) this.history.onCommitted();
-    this.queue.splice(0, group.length);
+    this.chronicle?.settle();
+    const entries = [...(this.chronicle?.entries ?? [])];
+    const done = metrics.commits.startTimer();
+    const id = await this.options.store.append(this.projectId, { update, name: readName(this.doc), entries, isRetry });
+    done();
+    if (id !== undefined && !this.options.isShared) this.seen = id;
+    this.noteRow(update);
+    this.chronicle?.entries.splice(0, entries.length);
+    for (const saved of this.queue.splice(0, group.length)) this.queueBytes -= costOf(saved);
     this.committedCount += group.length;
+    metrics.edits.inc(group.length);
+    metrics.unsavedEdits.dec(group.length);
+    this.emit("committed", entries.length > 0);
     while (this.waiting.length > 0 && this.waiting[0].after <= this.committedCount) this.waiting.shift()?.resolve();
   }
 
-  private noteRow(id: number, update: Uint8Array): void {
-    this.rowIds.push(id);
-    this.rowBytes += update.length;
+  private report(trouble: string | undefined): void {
+    if (trouble === this.trouble) return;
+    this.trouble = trouble;
+    this.emit("trouble");
+  }
+
+  private noteRow(update: Uint8Array): void {
+    this.unfolded.rows++;
+    this.unfolded.bytes += update.length;
   }
 
   /** A failure loses nothing, since the rows stay. */
   private async fold(): Promise<void> {
+    this.unfolded = { rows: 0, bytes: 0 };
     try {
-      await this.store.fold(this.projectId, Y.encodeStateAsUpdate(this.doc), this.rowIds);
-      this.rowIds = [];
-      this.rowBytes = 0;
+      await this.catchUp();
+      const snapshot = { id: this.seen, update: Y.encodeStateAsUpdate(this.doc) };
+      // What only a snapshot held, another server could take for saved, and a third fold away unseen.
+      await this.committed();
+      await this.options.store.fold(this.projectId, snapshot, readName(this.doc));
     } catch (error) {
-      this.log.warn({ error, project: this.projectId }, "The update log could not be folded");
+      this.options.log.warn({ error, project: this.projectId }, "The update log could not be folded");
     }
+    this.folding = undefined;
   }
 }

@@ -52,13 +52,14 @@ function sharedFile(c: Call, { files }: BuildFolder): Response {
 
 export const buildRoutes: Route[] = [
   viewing("scene", "The last finished build, even while a newer one runs", async (c, builder) => {
-    const { key, build } = await builder.latest();
+    const { key, build } = await builder.announced(c.req.query("key"));
     return c.json({ key, build });
   }),
 
   viewing("meshes/:hash", "A mesh of a recent build", async (c, builder) => {
-    await builder.latest();
-    const mesh = builder.mesh(paramOf(c, "hash"));
+    const hash = paramOf(c, "hash");
+    // A stored mesh need not wait for this server's own first build.
+    const mesh = (await builder.meshes.find(hash)) ?? (await builder.latest()).meshes.get(hash);
     if (!mesh) throw new HTTPException(404, { message: "No recent build of this project has that mesh." });
     return immutableBytes(c, encodeMesh(mesh));
   }),

@@ -10,10 +10,13 @@ import { viewing } from "./builds.ts";
 
 const query = z.object({ post: z.enum(POSTS).default("linuxcnc") });
 
-/** Waits for the scene's program with that key, which goes first. An electrode's key is its set-up's, and a number. */
+/** An electrode's key is its set-up's, and a number. */
+const setupKeyOf = (c: Call) => paramOf(c, "key").replace(/-\d+$/, "");
+
+/** Waits for the scene's program with that key, which goes first. */
 async function programOf(c: Call, builder: Builder, scene: Scene): Promise<{ program: Program; setup: Setup }> {
   const key = paramOf(c, "key");
-  const machining = scene.machinings.get(key.replace(/-\d+$/, ""));
+  const machining = scene.machinings.get(setupKeyOf(c));
   if (machining) builder.programs.hurry(machining);
   await machining?.ended;
   if (machining?.failure !== undefined) throw new InputError(machining.failure);
@@ -23,7 +26,11 @@ async function programOf(c: Call, builder: Builder, scene: Scene): Promise<{ pro
   throw new HTTPException(409, { message: "This program is not the current design's. Take the new one." });
 }
 
-const latest = async (c: Call, builder: Builder) => (await programOf(c, builder, await builder.latest())).program;
+/** Another server may have announced the program before this one has built its part. */
+async function latest(c: Call, builder: Builder): Promise<Program> {
+  const scene = await builder.latest();
+  return (await programOf(c, builder, scene.machinings.has(setupKeyOf(c)) ? scene : await builder.current())).program;
+}
 
 /** Asked twice, since the design may have moved on during the wait, and these files cut steel. */
 async function current(c: Call, builder: Builder) {

@@ -1,7 +1,9 @@
-import { sql } from "drizzle-orm";
+import { join } from "node:path";
 import { z } from "zod";
-import { Unavailable } from "../errors.ts";
+import { writeBackup } from "../backup/write.ts";
+import { answerHealth, answerMetrics } from "../http/monitoring.ts";
 import type { Route } from "../http/route.ts";
+import { newId } from "../storage/ids.ts";
 
 export const serviceRoutes: Route[] = [
   {
@@ -9,11 +11,26 @@ export const serviceRoutes: Route[] = [
     path: "/api/health",
     needs: "nothing",
     summary: "200 while the database answers",
-    async handle(c, { db }) {
-      await db.execute(sql`select 1`).catch(() => {
-        throw new Unavailable("The database does not answer.");
-      });
-      return c.json({ status: "ok" });
+    handle: (c, { db }) => answerHealth(c, db),
+  },
+  {
+    method: "GET",
+    path: "/api/metrics",
+    needs: "nothing",
+    summary: "For Prometheus, with METRICS_TOKEN as a bearer token",
+    answer: "text/plain",
+    handle: (c, { settings }) => answerMetrics(c, settings),
+  },
+  {
+    method: "POST",
+    path: "/api/administration/backup",
+    needs: "administrator",
+    summary: "For toolroom backup alone",
+    async handle(c, { db, settings }) {
+      // To the disk, since a slow reader would keep the embedded database's one connection from saving edits.
+      const file = `backup-${newId()}.partial`;
+      await writeBackup(db, join(settings.dataDir, file));
+      return c.json({ file });
     },
   },
   {

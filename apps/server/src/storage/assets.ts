@@ -5,7 +5,7 @@ import { and, eq } from "drizzle-orm";
 import type { Database } from "./database.ts";
 import { assets, fileChunks } from "./schema.ts";
 
-/** PGlite works on the thread that relays edits, so a file passes in pieces, with a turn for others after each. */
+/** The embedded database has one connection, so a file passes in pieces, with a turn for edits after each. */
 const CHUNK_BYTES = 128 * 1024;
 
 export interface StoredFile {

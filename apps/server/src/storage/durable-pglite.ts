@@ -1,6 +1,6 @@
-import fs from "node:fs";
 import { PGlite, types } from "@electric-sql/pglite";
 import { NodeFS } from "@electric-sql/pglite/nodefs";
+import { syncDescriptor } from "./sync-path.ts";
 
 /** The part of Emscripten's file layer that its typings leave out. */
 interface NodeLayer {
@@ -24,19 +24,13 @@ class SyncingFS extends NodeFS {
   }
 }
 
-export function syncDescriptor(descriptor: number): void {
-  // Windows cannot sync a folder.
-  if (process.platform === "win32" && fs.fstatSync(descriptor).isDirectory()) return;
-  fs.fsyncSync(descriptor);
-}
-
 /** A PGlite whose commits are on the disk when they return. */
 export const openDurablePglite = (folder: string): Promise<PGlite> =>
   PGlite.create({
     fs: new SyncingFS(folder),
     // -F turns fsync off. The default method, fdatasync, does nothing under Emscripten.
     startParams: [...PGlite.defaultStartParams.filter((param) => param !== "-F"), "-c", "wal_sync_method=fsync"],
-    // PGlite's own conversion to hex and back makes a string for every byte, on the thread that relays edits.
+    // PGlite's own conversion to hex and back makes a string for every byte.
     serializers: { [types.BYTEA]: (bytes: Uint8Array) => `\\x${Buffer.from(bytes).toString("hex")}` },
     parsers: { [types.BYTEA]: (text: string) => new Uint8Array(Buffer.from(text.slice(2), "hex")) },
   });

@@ -14,6 +14,8 @@ export const history = pgTable(
     name: text("name").notNull(),
     note: text("note"),
     changes: jsonText<Change[]>("changes").notNull(),
+    /** Of the last entry that went into this row, so that a commit which is tried again can tell. */
+    key: text("key"),
   },
   (table) => [index().on(table.projectId, table.id)],
 );

@@ -1,4 +1,4 @@
-import { boolean, index, integer, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { bigint, boolean, index, integer, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import { bytea, createdAt, instant, jsonText, serialId, updatedAt } from "./columns.ts";
 
 // better-auth decides the fields of these four tables.
@@ -107,6 +107,8 @@ export const projectId = () =>
 export const documentSnapshots = pgTable("document_snapshots", {
   projectId: projectId().primaryKey(),
   state: bytea("state").notNull(),
+  /** The id of the last row that has been folded into it. */
+  foldedTo: bigint("folded_to", { mode: "number" }).notNull().default(0),
 });
 
 export const documentUpdates = pgTable(

@@ -1,4 +1,11 @@
-import { type BuildStatus, MESSAGE_SAVED, MESSAGE_STATUS } from "@toolroom/model";
+import {
+  type BuildStatus,
+  MESSAGE_NEWS,
+  MESSAGE_SAVED,
+  MESSAGE_SERVER,
+  MESSAGE_STATUS,
+  type ServerState,
+} from "@toolroom/model";
 import * as decoding from "lib0/decoding";
 import * as encoding from "lib0/encoding";
 import { onTestFinished, vi } from "vitest";
@@ -27,6 +34,8 @@ export class Client {
   readonly statuses: BuildStatus[] = [];
   readonly closeCodes: number[] = [];
   readonly savedMarks: number[] = [];
+  readonly news: string[] = [];
+  server: ServerState = {};
   private marks = 0;
 
   constructor(
@@ -49,6 +58,10 @@ export class Client {
     this.provider.messageHandlers[MESSAGE_SAVED] = (_, decoder) => this.savedMarks.push(decoding.readVarUint(decoder));
     this.provider.messageHandlers[MESSAGE_STATUS] = (_, decoder) =>
       this.statuses.push(JSON.parse(decoding.readVarString(decoder)));
+    this.provider.messageHandlers[MESSAGE_NEWS] = (_, decoder) => this.news.push(decoding.readVarString(decoder));
+    this.provider.messageHandlers[MESSAGE_SERVER] = (_, decoder) => {
+      this.server = JSON.parse(decoding.readVarString(decoder));
+    };
     if (!lasting) onTestFinished(() => this.leave());
   }
 

@@ -50,10 +50,12 @@ export function teamRows(owner: Caller, project: string, organisation: string): 
   // A supplier is let onto the route, and finds no thread there but its own.
   const teamThread = { ...DISCUSSANTS, "review link": 404, "review link to a part, with downloads": 404 };
   return {
+    "GET /api/metrics": { refused: NOBODY },
     "GET /api/server": { refused: ANYONE },
     "GET /api/openapi.json": { refused: ANYONE },
     "POST /api/auth/change-password": { refused: BROWSERS, body: {}, passed: 400 },
     "POST /api/administration/password": { refused: NOBODY, body: {} },
+    "POST /api/administration/backup": { refused: NOBODY, body: {} },
     "GET /api/keys": { refused: BROWSERS },
     "POST /api/keys": { refused: BROWSERS, body: { name: "Key" } },
     "DELETE /api/keys/:key": { refused: BROWSERS, passed: 404 },

@@ -34,7 +34,7 @@ export function projectApi(id: string, token?: string, anonymous = false) {
     duplicate: () => ask<{ id: string }>("/duplicate", { method: "POST" }),
     remove: () => send(root, { method: "DELETE", token }),
     propose: (base: string | undefined, signal: AbortSignal) => ask<Proposal>("/proposal", { body: { base }, signal }),
-    scene: () => ask<{ key: string; build: Build }>("/scene"),
+    scene: (key = "") => ask<{ key: string; build: Build }>(`/scene?key=${key}`),
     bytes: async (path: string) => (await send(root + path, { token, anonymous })).arrayBuffer(),
     open: (path: string, signal: AbortSignal) => send(root + path, { token, anonymous, signal }),
     download: (path: string, fileName: string) => download(root + path, fileName, { token, anonymous }),

@@ -10,6 +10,7 @@ import { ClashNotice } from "./ClashNotice.tsx";
 import { useCanEdit, useFields, useProject } from "./context.ts";
 import { ProductChooser } from "./ProductChooser.tsx";
 import { RefusedFile } from "./RefusedFile.tsx";
+import { ReloadNotice, TroubleNotice } from "./ServerNotices.tsx";
 
 function Toast({ role, children }: { role: "alert" | "status"; children: ReactNode }) {
   return (
@@ -37,6 +38,7 @@ export function Prompts() {
     "tool",
     "status",
   );
+  const { trouble, unsaved, isOutdated } = useFields("trouble", "unsaved", "isOutdated");
   const isBlank = loaded && assembly.design.objects.length === 0;
   const isAwaited =
     !loaded || (!isBlank && !built?.build.product && !built?.build.parts.length && status.state === "building");
@@ -75,6 +77,16 @@ export function Prompts() {
           <Toast role="alert">
             <SeverityIcon grade="error" />
             <span className="pr-2">Your access to this mould has ended. Ask its owner for a new link.</span>
+          </Toast>
+        )}
+        {trouble && unsaved && (
+          <Toast role="alert">
+            <TroubleNotice />
+          </Toast>
+        )}
+        {isOutdated && (
+          <Toast role="alert">
+            <ReloadNotice />
           </Toast>
         )}
         {clash && (

@@ -15,7 +15,7 @@ import { People } from "./People.tsx";
 
 function SaveState() {
   const { role, api } = useProject();
-  const { link, unsaved, kept } = useFields("link", "unsaved", "kept");
+  const { link, unsaved, kept, trouble } = useFields("link", "unsaved", "kept", "trouble");
   const away = <CloudOff size={14} aria-hidden />;
   const [icon, text, colour] = (() => {
     if (link === "forbidden") return [away, `Access has ended${unsaved ? ": not saved" : ""}`, "text-bad"];
@@ -23,6 +23,7 @@ function SaveState() {
     if (link === "offline" && unsaved && kept) return [away, "Offline: kept on this device", "text-warn"];
     if (link === "offline") return unsaved ? [away, "Offline: not saved", "text-bad"] : [away, "Offline", "text-warn"];
     if (link === "connecting") return [<Spinner key="icon" />, "Connecting…", ""];
+    if (trouble && unsaved) return [away, "Not saved", "text-bad"];
     if (role === "view") return [<Eye key="icon" size={14} aria-hidden />, "View only", ""];
     return unsaved
       ? [<Spinner key="icon" />, "Saving…", ""]

@@ -5,8 +5,8 @@ import type { Built, State, Store } from "./state.ts";
 const RETRY_MS = 1000;
 
 /** Fetches only the meshes that the last build did not have. */
-async function fetchBuilt(api: ProjectApi, last: Built | undefined): Promise<Built> {
-  const { key, build } = await api.scene();
+async function fetchBuilt(api: ProjectApi, { built: last, status }: State): Promise<Built> {
+  const { key, build } = await api.scene(status.build);
   const drawn = [
     ...[...build.parts, ...build.channels].map(({ mesh }) => mesh),
     ...build.overlaps.map(({ mesh }) => mesh),
@@ -54,7 +54,7 @@ export const followBuilds = (api: ProjectApi, store: Store): (() => void) =>
   keepUp(
     store,
     ({ status, built }) => status.build !== undefined && status.build !== built?.key,
-    async () => ({ built: await fetchBuilt(api, store.getState().built) }),
+    async () => ({ built: await fetchBuilt(api, store.getState()) }),
   );
 
 const surveyOf = ({ built }: State) => built?.build.product?.analysis?.survey;

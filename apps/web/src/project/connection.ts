@@ -1,4 +1,11 @@
-import { CLOSE_TOO_LARGE, EXTENSIONS_PARAM, MESSAGE_SAVED, MESSAGE_STATUS } from "@toolroom/model";
+import {
+  CLOSE_TOO_LARGE,
+  EXTENSIONS_PARAM,
+  MESSAGE_SAVED,
+  MESSAGE_SERVER,
+  MESSAGE_STATUS,
+  type ServerState,
+} from "@toolroom/model";
 import { readVarString, readVarUint } from "lib0/decoding";
 import { encode, writeVarUint } from "lib0/encoding";
 import { WebsocketProvider } from "y-websocket";
@@ -7,6 +14,9 @@ import type { ProjectApi } from "../api/projects.ts";
 import { RECALLED } from "./offline.ts";
 import type { Store } from "./state.ts";
 
+/** Names this build of the editor. There is none under `next dev`. */
+const EDITOR = process.env.NEXT_PUBLIC_EDITOR;
+
 /** Joins the project's room, and keeps the store truthful about what has been saved. */
 export function connect(doc: Y.Doc, { id, token }: ProjectApi, store: Store): WebsocketProvider {
   const provider = new WebsocketProvider(
@@ -14,7 +24,7 @@ export function connect(doc: Y.Doc, { id, token }: ProjectApi, store: Store): We
     encodeURIComponent(id),
     doc,
     {
-      params: { [EXTENSIONS_PARAM]: "2", ...(token ? { token } : {}) },
+      params: { [EXTENSIONS_PARAM]: "3", ...(token ? { token } : {}) },
       // Tabs must not exchange edits behind the server's back: one of them may only be allowed to view.
       disableBc: true,
     },
@@ -44,13 +54,20 @@ export function connect(doc: Y.Doc, { id, token }: ProjectApi, store: Store): We
   };
   provider.messageHandlers[MESSAGE_STATUS] = (_, decoder) =>
     store.setState({ status: JSON.parse(readVarString(decoder)) });
+  provider.messageHandlers[MESSAGE_SERVER] = (_, decoder) => {
+    const { editor, trouble }: ServerState = JSON.parse(readVarString(decoder));
+    store.setState({ trouble, isOutdated: Boolean(editor && EDITOR && editor !== EDITOR) });
+  };
 
+  // Another server may still hold this client's last presence, and would take a repeat of it for an echo.
+  const { awareness } = provider;
+  provider.on("status", ({ status }) => status === "connected" && awareness.setLocalState(awareness.getLocalState()));
   provider.on("sync", (synced) => {
     if (!synced) return;
     store.setState({ link: "online", loaded: true });
     sendMark();
   });
-  provider.on("connection-close", () => store.setState({ link: "offline" }));
+  provider.on("connection-close", () => store.setState({ link: "offline", trouble: undefined }));
   provider.on("closed", ({ code }) => store.setState({ link: code === CLOSE_TOO_LARGE ? "full" : "forbidden" }));
   // A socket can take half a minute to notice that its network has gone. A server on this machine is soon found again.
   addEventListener("offline", () => {

@@ -92,7 +92,7 @@ export class Project {
     if (this.canEdit) watchOverrides(this);
 
     // Edits that wait on this device for the server's return are not lost with the tab.
-    const isAtRisk = ({ unsaved, kept, link }: State) => unsaved && !(kept && link !== "online");
+    const isAtRisk = ({ unsaved, kept, link, trouble }: State) => unsaved && !(kept && (link !== "online" || trouble));
     const warn = (event: BeforeUnloadEvent) => isAtRisk(store.getState()) && event.preventDefault();
     addEventListener("beforeunload", warn);
     // A closing tab says goodbye, so that its pointer does not linger.
@@ -168,10 +168,11 @@ export class Project {
   saved(signal: AbortSignal): Promise<void> {
     return new Promise((resolve, reject) => {
       const check = () => {
-        const { unsaved, link } = this.state;
-        if (unsaved && link === "online" && !signal.aborted) return;
+        const { unsaved, link, trouble } = this.state;
+        if (unsaved && link === "online" && !trouble && !signal.aborted) return;
         stop();
-        if (unsaved) reject(new Error("The server cannot be reached. Your edits are kept: try again when it is back."));
+        if (unsaved)
+          reject(new Error(`${trouble ?? "The server cannot be reached."} Your edits are kept: try again later.`));
         else resolve();
       };
       const stop = this.store.subscribe(check);

@@ -76,6 +76,10 @@ export interface State {
   unsaved: boolean;
   /** All of those are stored on this device, and outlast the tab. */
   kept?: boolean;
+  /** Why the server, which is there, cannot save them. */
+  trouble?: string;
+  /** The server has another build of the editor than this page. */
+  isOutdated?: boolean;
   status: BuildStatus;
   built?: Built;
 

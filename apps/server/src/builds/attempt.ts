@@ -1,0 +1,61 @@
+import type { Build, Design, Finding, Mesh } from "@toolroom/model";
+import { WorkerLost } from "../errors.ts";
+import type { JobContext } from "./jobs.ts";
+import type { SolidsThread } from "./solids-pool.ts";
+import { newTrail, readTrail } from "./trail.ts";
+
+/** Each costs a worker, and perhaps its whole time limit. */
+const MOST_LEFT_OUT = 2;
+
+export interface Built {
+  build: Build;
+  meshes: Map<string, Mesh>;
+  /** Nothing was left out, so it depends on the design alone. */
+  isWhole: boolean;
+}
+
+interface Order {
+  design: Design;
+  known: string[];
+  superseded: Int32Array;
+}
+
+/** An instance's id is its object's, and in a pattern a point's after a slash. */
+function blame(design: Design, id: string, { message }: WorkerLost): Finding {
+  const name = design.objects.find((object) => object.id === id.split("/")[0])?.name ?? id;
+  return {
+    severity: "error",
+    code: "geometry",
+    message: `${name} could not be built, and is left out. ${message} Simplify it, or what cuts it.`,
+    parts: [id],
+  };
+}
+
+/**
+ * Builds a design. The object on which a worker crashes or overruns gets a finding, and the rest is built without it.
+ * Gives nothing when superseded.
+ */
+export async function attemptBuild(
+  solids: SolidsThread,
+  { design, ...order }: Order,
+  context: JobContext,
+): Promise<Built | undefined> {
+  const faults: Finding[] = [];
+  for (;;) {
+    const trail = newTrail();
+    const input = {
+      ...order,
+      design: { ...design, findings: [...design.findings, ...faults] },
+      leaveOut: faults.flatMap(({ parts }) => parts),
+      trail,
+    };
+    try {
+      const result = await solids.run("build", input, context);
+      return result && { ...result, isWhole: faults.length === 0 };
+    } catch (error) {
+      const culprit = readTrail(trail);
+      if (!(error instanceof WorkerLost) || !culprit || faults.length === MOST_LEFT_OUT) throw error;
+      faults.push(blame(design, culprit, error));
+    }
+  }
+}

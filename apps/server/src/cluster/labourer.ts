@@ -1,0 +1,132 @@
+import { InputError, messageOf } from "@toolroom/model";
+import { eq, lt, sql } from "drizzle-orm";
+import type PgBoss from "pg-boss";
+import { JobThread, threadOptions } from "../builds/job-thread.ts";
+import type { Log } from "../log.ts";
+import type { Database } from "../storage/database.ts";
+import { newId } from "../storage/ids.ts";
+import { workers } from "../storage/schema-hosting.ts";
+import { Shelf } from "../storage/shelf.ts";
+import type { Bus } from "./bus.ts";
+import {
+  HEARTBEAT_MS,
+  inputName,
+  JOBS_CHANNEL,
+  type JobData,
+  type JobMessage,
+  type JobResult,
+  jobChannel,
+  outputName,
+  QUEUE,
+} from "./queue.ts";
+
+type AnyThread = JobThread<Record<string, (input: unknown) => unknown>>;
+
+/** A worker's side of the queue. It runs one job at a time, on a thread, and so stays free to say that it lives. */
+export class Labourer {
+  private readonly id = newId();
+  private readonly shelf: Shelf;
+  private readonly threads = new Map<string, AnyThread>();
+  private current?: { id: string; controller: AbortController };
+  private wake = () => {};
+  private isClosing = false;
+  private beating: Promise<void> = Promise.resolve();
+  private timer?: NodeJS.Timeout;
+  private working?: Promise<void>;
+
+  constructor(private readonly parts: { db: Database; boss: PgBoss; bus: Bus; release: string; log: Log }) {
+    this.shelf = new Shelf(parts.db);
+  }
+
+  async start(): Promise<void> {
+    await this.parts.db.delete(workers).where(lt(workers.seenAt, sql`now() - interval '1 day'`));
+    await this.beat();
+    this.parts.bus.subscribe(JOBS_CHANNEL, { onMessage: () => this.wake() });
+    this.timer = setInterval(() => {
+      this.wake();
+      void this.beat();
+    }, HEARTBEAT_MS);
+    this.working = this.work();
+  }
+
+  /** A job that is running goes back to the queue. */
+  async close(): Promise<void> {
+    this.isClosing = true;
+    clearInterval(this.timer);
+    this.current?.controller.abort();
+    this.wake();
+    await this.working;
+    await this.beating;
+    const gone = this.parts.db.delete(workers).where(eq(workers.id, this.id));
+    await Promise.allSettled([gone, ...[...this.threads.values()].map((thread) => thread.close())]);
+  }
+
+  private async work(): Promise<void> {
+    const { boss, bus, log } = this.parts;
+    while (!this.isClosing) {
+      const woken = new Promise<void>((resolve) => {
+        this.wake = resolve;
+      });
+      const [job] = await boss.fetch<JobData>(QUEUE).catch(() => []);
+      if (!job) {
+        await woken;
+        continue;
+      }
+      const { id, data } = job;
+      const controller = new AbortController();
+      this.current = { id, controller };
+      if (this.isClosing) controller.abort();
+      const about = { job: id, worker: data.label, name: data.name };
+      try {
+        await this.beat();
+        log.info(about, "Took a job");
+        await this.shelf.put(outputName(id), await this.perform(id, data, controller.signal));
+        await boss.complete(QUEUE, id);
+        bus.publish(jobChannel(id), { isDone: true } satisfies JobMessage);
+        log.info(about, "Finished a job");
+      } catch (error) {
+        if (!controller.signal.aborted) log.warn({ error, ...about }, "A job could not be finished");
+        // If this fails too, the server finds that no heartbeat names the job.
+        await boss.fail(QUEUE, id).catch(() => {});
+        bus.publish(JOBS_CHANNEL, {});
+      }
+      this.current = undefined;
+    }
+  }
+
+  private async perform(
+    id: string,
+    { label, limitMs, name, release }: JobData,
+    signal: AbortSignal,
+  ): Promise<JobResult> {
+    const { bus, log } = this.parts;
+    const input = release === this.parts.release ? await this.shelf.get(inputName(id)) : undefined;
+    if (input === undefined) return { declined: true };
+    const thread = this.threads.get(label) ?? new JobThread(threadOptions(label, limitMs, log));
+    this.threads.set(label, thread);
+    const onStage = (stage: string) => bus.publish(jobChannel(id), { stage } satisfies JobMessage);
+    try {
+      return { output: await thread.run(name, input, { signal, onStage }) };
+    } catch (error) {
+      if (signal.aborted) throw error;
+      // A job that has crashed or hung its thread would do so again, so that is its result.
+      return error instanceof InputError ? { refused: error.message } : { failed: messageOf(error) };
+    }
+  }
+
+  /** Also stops a job that its server has withdrawn. */
+  private beat(): Promise<void> {
+    const { db, boss, release, log } = this.parts;
+    const beat = async () => {
+      const { current } = this;
+      const row = { release, job: current?.id ?? null, seenAt: sql`now()` };
+      await db
+        .insert(workers)
+        .values({ id: this.id, ...row })
+        .onConflictDoUpdate({ target: workers.id, set: row });
+      if (current && !(await boss.getJobById(QUEUE, current.id))) current.controller.abort();
+    };
+    this.beating = this.beating.then(beat).catch((error) => log.warn({ error }, "A heartbeat could not be written"));
+    return this.beating;
+  }
+}
