@@ -2,10 +2,11 @@ import { loadCatalog } from "@toolroom/catalog";
 import { InputError } from "@toolroom/model";
 import { sql } from "drizzle-orm";
 import { Hono } from "hono";
+import { HEAVY, type HeavyKind } from "./builds/heavy-kinds.ts";
 import { releaseOf } from "./builds/release.ts";
 import { Labourer } from "./cluster/labourer.ts";
 import { PostgresBus } from "./cluster/postgres-bus.ts";
-import { QUEUE, startBoss } from "./cluster/queue.ts";
+import { startBoss } from "./cluster/queue.ts";
 import { type Listener, listen } from "./http/listen.ts";
 import { answerHealth, answerMetrics } from "./http/monitoring.ts";
 import type { AppEnv } from "./http/route.ts";
@@ -13,6 +14,8 @@ import { createLog } from "./log.ts";
 import type { Settings } from "./settings.ts";
 import { MIGRATION_LOCK } from "./storage/migrations.ts";
 import { openPostgres } from "./storage/postgres.ts";
+
+const KINDS = Object.keys(HEAVY) as HeavyKind[];
 
 export interface RunningWorker {
   /** Where its health and metrics are, if it has a `workerPort`. */
@@ -40,7 +43,7 @@ export async function startWorker(settings: Settings): Promise<RunningWorker> {
       await tx.execute(sql`select pg_advisory_xact_lock(${MIGRATION_LOCK})`);
       const started = await startBoss(pool, "worker", log);
       parts.push({ close: () => started.stop({ graceful: false }) });
-      await started.createQueue(QUEUE);
+      for (const kind of KINDS) await started.createQueue(kind);
       return started;
     });
     let listener: Listener | undefined;
@@ -51,9 +54,11 @@ export async function startWorker(settings: Settings): Promise<RunningWorker> {
       listener = await listen(app, { host: settings.host, port: workerPort }, "WORKER_PORT");
       parts.push(listener);
     }
-    const labourer = new Labourer({ db, boss, bus, release, log });
-    parts.push(labourer);
-    await labourer.start();
+    for (const kind of KINDS) {
+      const labourer = new Labourer(kind, { db, boss, bus, release, log });
+      parts.push(labourer);
+      await labourer.start();
+    }
     log.info({ release }, "The worker has started");
     return { url: listener?.url, close };
   } catch (error) {

@@ -1,34 +1,37 @@
 import type { Dispatcher } from "../cluster/dispatcher.ts";
-import { JobThread, type RunOptions, type ThreadOptions } from "./job-thread.ts";
+import type { Log } from "../log.ts";
+import { HEAVY, type HeavyKind } from "./heavy-kinds.ts";
+import { JobThread, type RunOptions, threadOptions } from "./job-thread.ts";
 import type { Jobs } from "./jobs.ts";
+
+/** Another process cannot call back for `assets`. It reads those of the `project` itself. */
+export type HeavyOptions = RunOptions & ({ assets?: undefined; project?: undefined } | { project: string });
 
 /** A `JobThread` whose jobs go to `toolroom worker` processes, while there are any. */
 export class HeavyThread<T extends Jobs<T>> {
   private readonly local: JobThread<T>;
+  private away = 0;
 
   constructor(
-    private readonly options: ThreadOptions,
+    private readonly kind: HeavyKind,
     private readonly dispatcher: Dispatcher | undefined,
-    /** Jobs that someone watches on the screen, which must not queue behind other teams' toolpaths. */
-    private readonly staying: (keyof T)[] = [],
+    log: Log,
   ) {
-    this.local = new JobThread(options);
+    this.local = new JobThread(threadOptions(HEAVY[kind].label, HEAVY[kind].limitMs, log));
   }
 
-  /** Of the server's own thread. */
   get load(): number {
-    return this.local.load;
+    return this.local.load + this.away;
   }
 
   async run<Name extends keyof T & string>(
     name: Name,
     input: Parameters<T[Name]>[0],
-    options: RunOptions = {},
+    options: HeavyOptions = {},
   ): Promise<Awaited<ReturnType<T[Name]>>> {
-    const { label, limitMs } = this.options;
-    // Another process could not call back for files.
-    if (this.dispatcher && !options.assets && !this.staying.includes(name)) {
-      const done = await this.dispatcher.run({ label, limitMs, name }, input, options);
+    if (this.dispatcher && HEAVY[this.kind].jobs.includes(name)) {
+      this.away++;
+      const done = await this.dispatcher.run(this.kind, name, input, options).finally(() => this.away--);
       if (done) return done.output as Awaited<ReturnType<T[Name]>>;
     }
     return this.local.run(name, input, options);

@@ -12,17 +12,13 @@ import type { ReadingJobs } from "./reading-worker.ts";
 import { SolidsPool, type SolidsThread } from "./solids-pool.ts";
 import type { ToolpathsJobs } from "./toolpaths-worker.ts";
 
-export type ToolpathsThread = Pick<JobThread<ToolpathsJobs>, "run">;
+export type ToolpathsThread = Pick<HeavyThread<ToolpathsJobs>, "run">;
 
 /** Allowed for each solids thread, with its caches. */
 const SOLIDS_THREAD_BYTES = 1.5 * 2 ** 30;
 const SOLIDS_LIMIT_SECONDS = 180;
-const DRAWINGS_LIMIT_MS = 180_000;
 const READING_THREADS = 2;
 const READING_LIMIT_MS = 600_000;
-const TOOLPATHS_LIMIT_MS = 600_000;
-const MODELS_LIMIT_MS = 600_000;
-const PACKAGES_LIMIT_MS = 3_600_000;
 const TOOLPATHS_IDLE_MS = 30_000;
 const PROGRAM_CACHE_BYTES = 128 * 1024 * 1024;
 
@@ -62,10 +58,10 @@ export class Workers {
     const thread = (label: string, limitMs: number) => threadOptions(label, limitMs, log);
     this.solids = new SolidsPool(buildThreads, () => new JobThread(thread("solids", buildSeconds * 1000)));
     this.readers = Array.from({ length: READING_THREADS }, () => new JobThread(thread("reading", READING_LIMIT_MS)));
-    this.toolpaths = new HeavyThread(thread("toolpaths", TOOLPATHS_LIMIT_MS), dispatcher);
-    this.drawings = new HeavyThread<DrawingsJobs>(thread("drawings", DRAWINGS_LIMIT_MS), dispatcher, ["sheets"]);
-    this.models = new HeavyThread(thread("exports", MODELS_LIMIT_MS), dispatcher);
-    this.packages = new HeavyThread(thread("exports", PACKAGES_LIMIT_MS), dispatcher);
+    this.toolpaths = new HeavyThread("toolpaths", dispatcher, log);
+    this.drawings = new HeavyThread("drawings", dispatcher, log);
+    this.models = new HeavyThread("models", dispatcher, log);
+    this.packages = new HeavyThread("packages", dispatcher, log);
   }
 
   /** Files are read apart from the solids, so that stopping a reader midway costs no project its cache. */

@@ -3,7 +3,8 @@ import { InputError } from "@toolroom/model";
 import { and, eq } from "drizzle-orm";
 import type { Pool } from "pg";
 import type PgBoss from "pg-boss";
-import type { RunOptions } from "../builds/job-thread.ts";
+import { HEAVY, type HeavyKind } from "../builds/heavy-kinds.ts";
+import type { HeavyOptions } from "../builds/heavy-thread.ts";
 import { STOPPING, Unavailable } from "../errors.ts";
 import type { Log } from "../log.ts";
 import { metrics } from "../metrics.ts";
@@ -14,13 +15,12 @@ import type { Bus } from "./bus.ts";
 import {
   inputName,
   isAlive,
-  JOBS_CHANNEL,
   type JobData,
   type JobMessage,
   type JobResult,
   jobChannel,
   outputName,
-  QUEUE,
+  queueChannel,
   SILENCE_MS,
   startBoss,
 } from "./queue.ts";
@@ -29,8 +29,6 @@ const RETRIES = 2;
 const LOOK_MS = 1000;
 /** For fetching the input and storing the output. */
 const MARGIN_SECONDS = 120;
-
-type Job = Omit<JobData, "release">;
 
 /** A server's side of the queue: gives a job to the worker processes, and watches over it. */
 export class Dispatcher {
@@ -44,8 +42,13 @@ export class Dispatcher {
   }
 
   /** Rejects as a `JobThread` does. Gives nothing if no worker can do the job, and then the server must. */
-  async run(job: Job, input: unknown, options: RunOptions): Promise<{ output: unknown } | undefined> {
-    const running = this.dispatch(job, input, options).catch((error) => {
+  async run(
+    kind: HeavyKind,
+    name: string,
+    input: unknown,
+    options: HeavyOptions,
+  ): Promise<{ output: unknown } | undefined> {
+    const running = this.dispatch(kind, name, input, options).catch((error) => {
       if (!options.signal?.aborted) this.parts.log.warn({ error }, "A job could not be given to a worker");
       return undefined;
     });
@@ -66,7 +69,12 @@ export class Dispatcher {
     await Promise.all(this.running);
   }
 
-  private async dispatch(job: Job, input: unknown, options: RunOptions): Promise<JobResult | undefined> {
+  private async dispatch(
+    kind: HeavyKind,
+    name: string,
+    input: unknown,
+    options: HeavyOptions,
+  ): Promise<JobResult | undefined> {
     const { pool, bus, release, log } = this.parts;
     if ((await this.liveWorkers()).length === 0) return undefined;
     this.boss ??= startBoss(pool, "server", log);
@@ -77,18 +85,27 @@ export class Dispatcher {
     const id = randomUUID();
     try {
       await this.shelf.put(inputName(id), input);
-      const limits = { retryLimit: RETRIES, expireInSeconds: job.limitMs / 1000 + MARGIN_SECONDS, retentionDays: 1 };
-      await boss.send(QUEUE, { ...job, release } satisfies JobData, { id, ...limits });
+      const limits = {
+        retryLimit: RETRIES,
+        expireInSeconds: HEAVY[kind].limitMs / 1000 + MARGIN_SECONDS,
+        retentionDays: 1,
+      };
+      await boss.send(kind, { name, release, project: options.project } satisfies JobData, { id, ...limits });
       metrics.queuedJobs.inc({ event: "sent" });
-      bus.publish(JOBS_CHANNEL, {});
-      return await this.watch(boss, id, options);
+      bus.publish(queueChannel(kind), {});
+      return await this.watch(boss, kind, id, options);
     } finally {
       // A worker that finds its job gone stops it. Whatever cannot be deleted now is swept up later.
-      await Promise.allSettled([boss.deleteJob(QUEUE, id), this.shelf.remove([inputName(id), outputName(id)])]);
+      await Promise.allSettled([boss.deleteJob(kind, id), this.shelf.remove([inputName(id), outputName(id)])]);
     }
   }
 
-  private async watch(boss: PgBoss, id: string, { signal, onStage }: RunOptions): Promise<JobResult | undefined> {
+  private async watch(
+    boss: PgBoss,
+    kind: HeavyKind,
+    id: string,
+    { signal, onStage }: HeavyOptions,
+  ): Promise<JobResult | undefined> {
     const stop = signal ? AbortSignal.any([signal, this.closing.signal]) : this.closing.signal;
     let wake = () => {};
     const timer = setInterval(() => wake(), LOOK_MS);
@@ -102,7 +119,7 @@ export class Dispatcher {
         const woken = new Promise<void>((resolve) => {
           wake = resolve;
         });
-        const job = await boss.getJobById(QUEUE, id);
+        const job = await boss.getJobById(kind, id);
         if (job?.state === "completed") {
           metrics.queuedJobs.inc({ event: "done" });
           return await this.shelf.get<JobResult>(outputName(id));
@@ -116,7 +133,7 @@ export class Dispatcher {
         if (job.state !== "active" || live.some((worker) => worker.job === id)) lastSign = performance.now();
         // A worker names its job a moment after taking it.
         else if (performance.now() - lastSign > SILENCE_MS / 2) {
-          await this.retry(boss, id);
+          await this.retry(boss, kind, id);
           lastSign = performance.now();
         }
         await woken;
@@ -128,11 +145,11 @@ export class Dispatcher {
     }
   }
 
-  private async retry(boss: PgBoss, id: string): Promise<void> {
+  private async retry(boss: PgBoss, kind: HeavyKind, id: string): Promise<void> {
     this.parts.log.warn({ job: id }, "A worker has fallen silent, and its job goes to another");
     metrics.queuedJobs.inc({ event: "retried" });
-    await boss.fail(QUEUE, id);
-    this.parts.bus.publish(JOBS_CHANNEL, {});
+    await boss.fail(kind, id);
+    this.parts.bus.publish(queueChannel(kind), {});
   }
 
   private liveWorkers(): Promise<{ job: string | null }[]> {

@@ -1,8 +1,10 @@
 import { InputError, messageOf } from "@toolroom/model";
 import { eq, lt, sql } from "drizzle-orm";
 import type PgBoss from "pg-boss";
+import { HEAVY, type HeavyKind } from "../builds/heavy-kinds.ts";
 import { JobThread, threadOptions } from "../builds/job-thread.ts";
 import type { Log } from "../log.ts";
+import { projectAssets } from "../storage/assets.ts";
 import type { Database } from "../storage/database.ts";
 import { newId } from "../storage/ids.ts";
 import { workers } from "../storage/schema-hosting.ts";
@@ -11,22 +13,21 @@ import type { Bus } from "./bus.ts";
 import {
   HEARTBEAT_MS,
   inputName,
-  JOBS_CHANNEL,
   type JobData,
   type JobMessage,
   type JobResult,
   jobChannel,
   outputName,
-  QUEUE,
+  queueChannel,
 } from "./queue.ts";
 
 type AnyThread = JobThread<Record<string, (input: unknown) => unknown>>;
 
-/** A worker's side of the queue. It runs one job at a time, on a thread, and so stays free to say that it lives. */
+/** A worker's side of one queue. It runs one job at a time, on a thread, and so stays free to say that it lives. */
 export class Labourer {
   private readonly id = newId();
   private readonly shelf: Shelf;
-  private readonly threads = new Map<string, AnyThread>();
+  private readonly thread: AnyThread;
   private current?: { id: string; controller: AbortController };
   private wake = () => {};
   private isClosing = false;
@@ -34,14 +35,18 @@ export class Labourer {
   private timer?: NodeJS.Timeout;
   private working?: Promise<void>;
 
-  constructor(private readonly parts: { db: Database; boss: PgBoss; bus: Bus; release: string; log: Log }) {
+  constructor(
+    private readonly kind: HeavyKind,
+    private readonly parts: { db: Database; boss: PgBoss; bus: Bus; release: string; log: Log },
+  ) {
     this.shelf = new Shelf(parts.db);
+    this.thread = new JobThread(threadOptions(HEAVY[kind].label, HEAVY[kind].limitMs, parts.log));
   }
 
   async start(): Promise<void> {
     await this.parts.db.delete(workers).where(lt(workers.seenAt, sql`now() - interval '1 day'`));
     await this.beat();
-    this.parts.bus.subscribe(JOBS_CHANNEL, { onMessage: () => this.wake() });
+    this.parts.bus.subscribe(queueChannel(this.kind), { onMessage: () => this.wake() });
     this.timer = setInterval(() => {
       this.wake();
       void this.beat();
@@ -58,7 +63,7 @@ export class Labourer {
     await this.working;
     await this.beating;
     const gone = this.parts.db.delete(workers).where(eq(workers.id, this.id));
-    await Promise.allSettled([gone, ...[...this.threads.values()].map((thread) => thread.close())]);
+    await Promise.allSettled([gone, this.thread.close()]);
   }
 
   private async work(): Promise<void> {
@@ -67,7 +72,7 @@ export class Labourer {
       const woken = new Promise<void>((resolve) => {
         this.wake = resolve;
       });
-      const [job] = await boss.fetch<JobData>(QUEUE).catch(() => []);
+      const [job] = await boss.fetch<JobData>(this.kind).catch(() => []);
       if (!job) {
         await woken;
         continue;
@@ -76,37 +81,32 @@ export class Labourer {
       const controller = new AbortController();
       this.current = { id, controller };
       if (this.isClosing) controller.abort();
-      const about = { job: id, worker: data.label, name: data.name };
+      const about = { job: id, kind: this.kind };
       try {
         await this.beat();
         log.info(about, "Took a job");
         await this.shelf.put(outputName(id), await this.perform(id, data, controller.signal));
-        await boss.complete(QUEUE, id);
+        await boss.complete(this.kind, id);
         bus.publish(jobChannel(id), { isDone: true } satisfies JobMessage);
         log.info(about, "Finished a job");
       } catch (error) {
         if (!controller.signal.aborted) log.warn({ error, ...about }, "A job could not be finished");
         // If this fails too, the server finds that no heartbeat names the job.
-        await boss.fail(QUEUE, id).catch(() => {});
-        bus.publish(JOBS_CHANNEL, {});
+        await boss.fail(this.kind, id).catch(() => {});
+        bus.publish(queueChannel(this.kind), {});
       }
       this.current = undefined;
     }
   }
 
-  private async perform(
-    id: string,
-    { label, limitMs, name, release }: JobData,
-    signal: AbortSignal,
-  ): Promise<JobResult> {
-    const { bus, log } = this.parts;
+  private async perform(id: string, { name, release, project }: JobData, signal: AbortSignal): Promise<JobResult> {
+    const { db, bus } = this.parts;
     const input = release === this.parts.release ? await this.shelf.get(inputName(id)) : undefined;
     if (input === undefined) return { declined: true };
-    const thread = this.threads.get(label) ?? new JobThread(threadOptions(label, limitMs, log));
-    this.threads.set(label, thread);
+    const assets = project ? projectAssets(db, project).read : undefined;
     const onStage = (stage: string) => bus.publish(jobChannel(id), { stage } satisfies JobMessage);
     try {
-      return { output: await thread.run(name, input, { signal, onStage }) };
+      return { output: await this.thread.run(name, input, { signal, onStage, assets }) };
     } catch (error) {
       if (signal.aborted) throw error;
       // A job that has crashed or hung its thread would do so again, so that is its result.
@@ -124,7 +124,7 @@ export class Labourer {
         .insert(workers)
         .values({ id: this.id, ...row })
         .onConflictDoUpdate({ target: workers.id, set: row });
-      if (current && !(await boss.getJobById(QUEUE, current.id))) current.controller.abort();
+      if (current && !(await boss.getJobById(this.kind, current.id))) current.controller.abort();
     };
     this.beating = this.beating.then(beat).catch((error) => log.warn({ error }, "A heartbeat could not be written"));
     return this.beating;

@@ -1,12 +1,12 @@
 import { sql } from "drizzle-orm";
 import type { Pool } from "pg";
 import type PgBoss from "pg-boss";
+import type { HeavyKind } from "../builds/heavy-kinds.ts";
 import type { Log } from "../log.ts";
 import { workers } from "../storage/schema-hosting.ts";
 
-export const QUEUE = "heavy";
 /** Wakes the workers, which would otherwise find a job only at their next look. */
-export const JOBS_CHANNEL = "jobs";
+export const queueChannel = (kind: HeavyKind): string => `queue ${kind}`;
 
 export const HEARTBEAT_MS = 2000;
 /** A worker that has been silent this long is taken for dead. pg-boss itself would wait out the job's whole limit. */
@@ -22,10 +22,9 @@ export const jobChannel = (job: string): string => `job ${job}`;
 export type JobMessage = { stage: string } | { isDone: true };
 
 export interface JobData {
-  /** Which kind of thread runs it, and within what time. */
-  label: string;
-  limitMs: number;
   name: string;
+  /** Whose files it may read. */
+  project?: string;
   release: string;
 }
 

@@ -109,7 +109,11 @@ export const exportRoutes: Route[] = [
           })),
           known: build.setups.flatMap(({ key }) => workers.programs.get(key) ?? []),
         };
-        const { made, ...file } = await thread.run("handOver", input, { ...watch, assets: assets.read });
+        const { made, ...file } = await thread.run("handOver", input, {
+          ...watch,
+          assets: assets.read,
+          project: project.id,
+        });
         for (const program of made) workers.programs.set(program.key, program);
         return file;
       });

@@ -3,15 +3,14 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 
-const MAIN = join(import.meta.dirname, "../../../cli/src/main.ts");
-const TSX = import.meta.resolve("tsx");
+const MAIN = join(import.meta.dirname, "command.mjs");
 const METRICS_TOKEN = "a-token-for-the-tests";
 
 type Env = Record<string, string | undefined>;
 
-/** The `toolroom` command, less its check that the editor is built, and with none of the caller's settings. */
+/** With none of the caller's settings. */
 const launch = (args: string[], env: Env): ChildProcess =>
-  spawn(process.execPath, ["--import", TSX, MAIN, ...args], { env: { PATH: process.env.PATH, ...env } });
+  spawn(process.execPath, [MAIN, ...args], { env: { PATH: process.env.PATH, ...env } });
 
 export async function runCommand(args: string[], env: Env): Promise<{ code: number; said: string }> {
   const child = launch(args, env);
