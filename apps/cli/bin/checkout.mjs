@@ -13,12 +13,13 @@ export const IS_CHECKOUT = existsSync(join(ROOT, "package-lock.json"));
 
 const GENERATED = new Set(["node_modules", ".next", "out", "test", "next-env.d.ts"]);
 
-function hashInto(hash, path) {
-  hash.update(path.slice(ROOT.length));
-  for (const entry of readdirSync(path, { withFileTypes: true })) {
+/** Files alone count: the build leaves an empty folder among its sources. */
+function hashInto(hash, folder) {
+  for (const entry of readdirSync(folder, { withFileTypes: true })) {
     if (GENERATED.has(entry.name) || entry.name.endsWith(".tsbuildinfo")) continue;
-    if (entry.isDirectory()) hashInto(hash, join(path, entry.name));
-    else hash.update(entry.name).update(readFileSync(join(path, entry.name)));
+    const path = join(folder, entry.name);
+    if (entry.isDirectory()) hashInto(hash, path);
+    else hash.update(path.slice(ROOT.length)).update(readFileSync(path));
   }
 }
 
