@@ -1,17 +1,21 @@
 import { checkEdit, Fault, type Field } from "@toolroom/assembly";
 import { resetField, setField } from "@toolroom/document";
-import { formatNumber, InputError } from "@toolroom/model";
+import { InputError } from "@toolroom/model";
 import { RotateCcw } from "lucide-react";
 import { type KeyboardEvent, useId, useLayoutEffect, useRef, useState } from "react";
 import { FieldPresence } from "../team/FieldPresence.tsx";
+import { LENGTHS, useLengths } from "../ui/lengths.ts";
 import { useCanEdit, useProject, useSelector } from "./context.ts";
+import { editedInInches, typedInInches, withInchFractions } from "./inch-typing.ts";
 
 const MAX_COMPLETIONS = 6;
 const LAST_NAME = /(?<![\d.])[\p{L}_][\p{L}\d_:]*$/u;
 
-export function rangeOf({ min, max, step, unit }: Field): string {
-  if (min === undefined || max === undefined) return "A number or an expression";
-  return `${formatNumber(min)} to ${formatNumber(max)} ${unit}${step ? `, by ${step}` : ""}`;
+export function rangeOf({ min, max, step, unit }: Field, lengths = LENGTHS.mm): string {
+  const isInch = unit === "mm" && lengths.unit === "in";
+  if (min === undefined || max === undefined) return isInch ? "Inches, or an expression" : "A number or an expression";
+  const by = step ? `, by ${step}${isInch ? " mm" : ""}` : "";
+  return `${lengths.figure(min)} to ${lengths.figure(max)} ${isInch ? "in" : unit}${by}`;
 }
 
 /** A number field. It shows its value at rest and its expression while edited, and says beside itself why it refuses. */
@@ -31,12 +35,17 @@ export function ExpressionInput({ field, label, inline = false }: { field: Field
     if (focused) input.current?.select();
   }, [focused]);
 
-  const source = assembly.names.show(field.expression, object);
+  const preferred = useLengths();
+  const lengths = field.unit === "mm" ? preferred : LENGTHS.mm;
+  const isInch = lengths.unit === "in";
+  const unit = isInch ? "in" : field.unit;
+  const stored = assembly.names.show(field.expression, object);
+  const source = isInch ? editedInInches(stored) : stored;
   const { result } = field;
-  const value = result instanceof Fault ? undefined : formatNumber(result);
+  const value = result instanceof Fault ? undefined : lengths.figure(result);
   const tryDraft = (text: string): ReturnType<typeof checkEdit> | InputError => {
     try {
-      return checkEdit(assembly, object, field.path, text);
+      return checkEdit(assembly, object, field.path, isInch ? typedInInches(text) : withInchFractions(text));
     } catch (error) {
       if (error instanceof InputError) return error;
       throw error;
@@ -90,10 +99,10 @@ export function ExpressionInput({ field, label, inline = false }: { field: Field
   const error = refusal ?? (draft === undefined && isOwnFault ? result.message : undefined);
   const note = (() => {
     if (preview && !(preview instanceof InputError) && preview.value !== undefined)
-      return `= ${formatNumber(preview.value)} ${field.unit}`;
-    if (focused) return rangeOf(field);
+      return `= ${lengths.figure(preview.value)} ${unit}${isInch ? `, ${LENGTHS.mm.text(preview.value)}` : ""}`;
+    if (focused) return rangeOf(field, lengths);
     if (result instanceof Fault) return `Waits for ${assembly.object(result.object)?.name}`;
-    return Number.isNaN(Number(source)) ? `= ${source}` : undefined;
+    return Number.isNaN(Number(stored)) ? `= ${source}` : undefined;
   })();
 
   return (
@@ -141,7 +150,7 @@ export function ExpressionInput({ field, label, inline = false }: { field: Field
               <RotateCcw size={12} />
             </button>
           )}
-          {field.unit}
+          {unit}
         </span>
         <FieldPresence field={`${object} ${field.path}`} />
         {completions.length > 0 && (

@@ -2,30 +2,32 @@ import { formatNumber, type MapName } from "@toolroom/model";
 import { readingAt, SIDE_NAMES } from "../analysis/maps.ts";
 import type { SurveyMesh } from "../analysis/paint.ts";
 import { shownMap } from "../analysis/shown.ts";
+import { type Lengths, useLengths } from "../ui/lengths.ts";
 import { Spinner } from "../ui/Spinner.tsx";
 import { useFields, useProject } from "./context.ts";
 
 const percent = (share: number) => (share > 0 && share < 0.001 ? "< 0.1" : formatNumber(100 * share, 1));
 
-function probeText({ values }: SurveyMesh, patch: number | undefined, map: MapName): string {
+function probeText({ values }: SurveyMesh, patch: number | undefined, map: MapName, lengths: Lengths): string {
   if (patch === undefined) return "Point at the product to read it.";
   const { face, draft, thickness, side, flow, water } = readingAt(values, patch);
-  if (map === "fill") return flow >= 0 ? `${formatNumber(flow, 0)} mm from the gate` : "No melt arrives here.";
-  if (map === "water") return water >= 0 ? `${formatNumber(water, 1)} mm from water` : "This half has no water.";
-  const wall = Number.isNaN(thickness) ? "" : `Wall ${formatNumber(thickness, 2)} mm · `;
+  if (map === "fill") return flow >= 0 ? `${lengths.text(flow, 0)} from the gate` : "No melt arrives here.";
+  if (map === "water") return water >= 0 ? `${lengths.text(water, 1)} from water` : "This half has no water.";
+  const wall = Number.isNaN(thickness) ? "" : `Wall ${lengths.text(thickness, 2)} · `;
   return `${wall}Draft ${formatNumber(Math.abs(draft), 1)}°\n${SIDE_NAMES[side]} · Face ${face + 1}`;
 }
 
 /** What the colours mean, how much of the surface has each, and the figures under the pointer. */
 export function Legend() {
   const { catalog } = useProject();
+  const lengths = useLengths();
   const state = useFields("map", "survey", "built", "assembly", "probe");
   if (!state.map || !state.built?.build.product) return null;
   const shown = shownMap(state, catalog);
   return (
     <section
       aria-label="Legend"
-      className="pointer-events-none absolute top-12 right-2 grid w-60 gap-1 rounded-md border bg-panel/90 p-2 text-xs shadow-xs"
+      className="pointer-events-none absolute top-37 right-2 grid w-60 gap-1 rounded-md border bg-panel/90 p-2 text-xs shadow-xs"
     >
       {shown ? (
         <>
@@ -46,7 +48,7 @@ export function Legend() {
           </ul>
           <p className="text-quiet">The arrow points at the cavity.</p>
           <output aria-label="Probe" aria-live="off" className="h-9 border-t pt-1 whitespace-pre-line tabular-nums">
-            {probeText(shown.survey, state.probe, state.map)}
+            {probeText(shown.survey, state.probe, state.map, lengths)}
           </output>
         </>
       ) : (

@@ -2,6 +2,7 @@ import type { Box } from "@toolroom/model";
 import { FlipHorizontal2 } from "lucide-react";
 import type { Section } from "../project/state.ts";
 import { Button, IconButton } from "../ui/Button.tsx";
+import { useLengths } from "../ui/lengths.ts";
 import { Bar } from "./Bar.tsx";
 
 /** The mould's own middle, unless what is shown lies to one side of it. */
@@ -18,6 +19,7 @@ export function SectionBar({
   box: Box;
   onChange(section: Section): void;
 }) {
+  const lengths = useLengths();
   const change = (changes: Partial<Section>) => onChange({ ...section, ...changes });
   return (
     <Bar label="Section plane">
@@ -41,7 +43,7 @@ export function SectionBar({
         value={section.at}
         onChange={({ target }) => change({ at: target.valueAsNumber })}
       />
-      <span className="w-17 text-right text-quiet tabular-nums">{section.at} mm</span>
+      <span className="w-17 text-right text-quiet tabular-nums">{lengths.text(section.at, 1)}</span>
       <IconButton
         icon={FlipHorizontal2}
         label="Keep the other side"

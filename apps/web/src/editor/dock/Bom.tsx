@@ -2,6 +2,7 @@ import { bomPaths } from "@toolroom/model";
 import { Download } from "lucide-react";
 import { select } from "../../project/viewing.ts";
 import { Button } from "../../ui/Button.tsx";
+import { useLengths } from "../../ui/lengths.ts";
 import { Menu } from "../../ui/Menu.tsx";
 import { useFields, useProject, useSelector } from "../context.ts";
 
@@ -29,9 +30,13 @@ export function BomDownload() {
 }
 
 export function Bom() {
+  const lengths = useLengths();
   const project = useProject();
   const { built, selection } = useFields("built", "selection");
   const lines = built?.build.bom ?? [];
+  // A bought part's code is its maker's, and stays as it is.
+  const sized = (text: string) =>
+    /^Ø?[\d.]+( × [\d.]+)+$/.test(text) ? text.replace(/[\d.]+/g, (mm) => lengths.figure(Number(mm))) : text;
   if (lines.length === 0)
     return <p className="px-3 py-1.5 text-quiet">The mould's parts are listed here once it is designed.</p>;
   return (
@@ -41,10 +46,16 @@ export function Bom() {
           <th>Item</th>
           <th>Name</th>
           <th className="text-right">Quantity</th>
-          {["Order code or size", "Material", "Steel to order", "Supplier", "Tolerances"].map((title) => (
+          {[
+            `Order code or size, ${lengths.unit}`,
+            "Material",
+            `Steel to order, ${lengths.unit}`,
+            "Supplier",
+            "Tolerances",
+          ].map((title) => (
             <th key={title}>{title}</th>
           ))}
-          {["kg each", "Price each", "Days"].map((title) => (
+          {[`${lengths.massUnit} each`, "Price each", "Days"].map((title) => (
             <th key={title} className="text-right">
               {title}
             </th>
@@ -61,12 +72,12 @@ export function Bom() {
               </button>
             </td>
             <td className="text-right">{quantity}</td>
-            <td>{code}</td>
+            <td>{line.steel ? sized(code) : code}</td>
             <td>{[material, line.hardness].filter(Boolean).join(", ")}</td>
-            <td>{line.steel}</td>
+            <td>{line.steel && sized(line.steel)}</td>
             <td>{line.supplier}</td>
             <td>{line.tolerances.join("; ")}</td>
-            <td className="text-right">{mass.toFixed(3)}</td>
+            <td className="text-right">{lengths.mass(mass).toFixed(3)}</td>
             <td className="text-right">{line.price?.toFixed(2)}</td>
             <td className="text-right">{line.leadDays}</td>
           </tr>

@@ -2,6 +2,7 @@ import { type BaseFamily, formatNumber, objectsOf, TEAM_SUPPLIER } from "@toolro
 import { libraryApi } from "../../api/library.ts";
 import { chooseBase } from "../../project/edits.ts";
 import { saveBase } from "../../project/library.ts";
+import { useLengths } from "../../ui/lengths.ts";
 import { TextInput } from "../../ui/TextInput.tsx";
 import { useFields, useProject } from "../context.ts";
 import { FeatureDiagram } from "../diagrams/FeatureDiagram.tsx";
@@ -88,6 +89,7 @@ function Chooser({ families, family, size }: { families: BaseFamily[]; family: B
 }
 
 export function BasePanel() {
+  const lengths = useLengths();
   const project = useProject();
   const { assembly, built, library } = useFields("assembly", "built", "library");
   const base = assembly.object("base");
@@ -114,8 +116,10 @@ export function BasePanel() {
       <Block title="Plate stack">
         <FeatureDiagram id="plate-stack" />
         <StackValues id="plate-stack" />
-        {height !== undefined && <Fact label="Mould height">{formatNumber(height)} mm</Fact>}
-        <Fact label="Mould mass">{formatNumber(mass, 1)} kg</Fact>
+        {height !== undefined && <Fact label="Mould height">{lengths.text(height)}</Fact>}
+        <Fact label="Mould mass">
+          {formatNumber(lengths.mass(mass), 1)} {lengths.massUnit}
+        </Fact>
       </Block>
       <Fold title="Plan" open>
         <FeatureDiagram id="base" />

@@ -1,5 +1,6 @@
 import { type Calculation, type Figure, formatNumber } from "@toolroom/model";
 import { ChevronRight } from "lucide-react";
+import { MM_AN_INCH, useLengths } from "../../ui/lengths.ts";
 import { useFields } from "../context.ts";
 import { Block } from "./parts.tsx";
 
@@ -9,6 +10,7 @@ const shown = ({ value, unit }: Figure): string =>
 
 /** The estimates of one system. Each opens to show its formula and inputs. */
 export function Calculations({ system, title = "Estimates" }: { system: Calculation["system"]; title?: string }) {
+  const lengths = useLengths();
   const { built } = useFields("built");
   const own = built?.build.calculations.filter((calculation) => calculation.system === system) ?? [];
   if (own.length === 0) return null;
@@ -21,7 +23,9 @@ export function Calculations({ system, title = "Estimates" }: { system: Calculat
               <ChevronRight size={12} className="shrink-0 text-quiet group-open/sum:rotate-90" aria-hidden />
               <span className="leading-tight">{calculation.label}</span>
               <output aria-label={calculation.label} aria-live="off" className="ml-auto shrink-0 pl-2 tabular-nums">
-                {shown(calculation)}
+                {calculation.unit === "mm" && lengths.unit === "in"
+                  ? shown({ ...calculation, value: calculation.value / MM_AN_INCH, unit: "in" })
+                  : shown(calculation)}
               </output>
             </summary>
             <div className="grid gap-0.5 pr-3 pb-2 pl-7 text-quiet">

@@ -1,10 +1,11 @@
 import type { Instance } from "@toolroom/assembly";
 import { setField } from "@toolroom/document";
-import { type Feature, formatNumber, LAYOUT_ID, objectsOf } from "@toolroom/model";
+import { type Feature, LAYOUT_ID, objectsOf } from "@toolroom/model";
 import { Move, RotateCcw } from "lucide-react";
 import { redesign, resetObject } from "../../project/redesign.ts";
 import { moveTool } from "../../project/tools/move.ts";
 import { Button } from "../../ui/Button.tsx";
+import { useLengths } from "../../ui/lengths.ts";
 import { useCanEdit, useFields, useProject } from "../context.ts";
 import { Calculations } from "./Calculations.tsx";
 import { NoLayout } from "./LayoutPanel.tsx";
@@ -43,6 +44,7 @@ function Circuit({ circuit: { id, name } }: { circuit: Feature }) {
 }
 
 export function CoolingPanel() {
+  const lengths = useLengths();
   const project = useProject();
   const canEdit = useCanEdit();
   const { assembly, built } = useFields("assembly", "built");
@@ -71,7 +73,7 @@ export function CoolingPanel() {
             <Fact key={side} label={side === "cavity" ? "Cavity side" : "Core side"}>
               {own.length === 0
                 ? "No water"
-                : `${own.length} × Ø${formatNumber(own[0].diameter)}, ${formatNumber(Math.max(...own.map(({ length }) => length)), 0)} mm`}
+                : `${own.length} × Ø${lengths.figure(own[0].diameter)}, ${lengths.text(Math.max(...own.map(({ length }) => length)), 0)}`}
             </Fact>
           );
         })}

@@ -1,7 +1,8 @@
 import { CAVITY_COUNTS } from "@toolroom/assembly";
 import { setField } from "@toolroom/document";
-import { formatNumber, LAYOUT_ID } from "@toolroom/model";
+import { LAYOUT_ID } from "@toolroom/model";
 import { redesign, setCavities } from "../../project/redesign.ts";
+import { useLengths } from "../../ui/lengths.ts";
 import { useFields, useProject } from "../context.ts";
 import { Calculations } from "./Calculations.tsx";
 import { DesignButton } from "./DesignButton.tsx";
@@ -20,6 +21,7 @@ export function NoLayout() {
 }
 
 export function LayoutPanel() {
+  const lengths = useLengths();
   const project = useProject();
   const { assembly } = useFields("assembly");
   const layout = assembly.object(LAYOUT_ID);
@@ -50,11 +52,7 @@ export function LayoutPanel() {
             }
           />
         )}
-        {width && length && (
-          <Fact label="Over the inserts">
-            {formatNumber(width, 1)} × {formatNumber(length, 1)} mm
-          </Fact>
-        )}
+        {width && length && <Fact label="Over the inserts">{lengths.size([width, length])}</Fact>}
         <Hint>
           Every cavity is as far from the sprue as every other. The base, the runners and the cooling are fitted to the
           count.

@@ -1,10 +1,11 @@
 import { FORM_KINDS, hasGeometry } from "@toolroom/assembly";
 import { deleteObjects, setField, setItem } from "@toolroom/document";
-import { type CatalogItem, formatNumber, itemSchema, objectsOf, type Part } from "@toolroom/model";
+import { type CatalogItem, itemSchema, objectsOf, type Part } from "@toolroom/model";
 import { Library, Plus } from "lucide-react";
 import { latestItems } from "../../project/library.ts";
 import { addForm } from "../../project/structure.ts";
 import { Button } from "../../ui/Button.tsx";
+import { useLengths } from "../../ui/lengths.ts";
 import { Menu } from "../../ui/Menu.tsx";
 import { useCanEdit, useFields, useProject } from "../context.ts";
 import { openLibrary } from "../library/opening.ts";
@@ -67,6 +68,7 @@ function Origin({ part, item, isBlank }: { part: Part; item: CatalogItem | undef
 
 /** `id` is the part's own, or that of one instance in its pattern. */
 export function PartPanel({ part, id }: { part: Part; id: string }) {
+  const lengths = useLengths();
   const { doc, catalog } = useProject();
   const { assembly, built } = useFields("assembly", "built");
   const item = assembly.item(part.item);
@@ -106,8 +108,11 @@ export function PartPanel({ part, id }: { part: Part; id: string }) {
               {text}
             </Fact>
           ))}
-          <Fact label="Position">{instance.frame.origin.map((mm) => formatNumber(mm, 2)).join(", ")}</Fact>
-          {solid && <Fact label="Volume">{formatNumber(solid.volume / 1000, 2)} cm³</Fact>}
+          <Fact label="Position">
+            {instance.frame.origin.map((mm) => lengths.figure(mm, 2)).join(", ")}
+            {lengths.unit === "in" && " in"}
+          </Fact>
+          {solid && <Fact label="Volume">{lengths.volume(solid.volume)}</Fact>}
         </Block>
       )}
       <FormFeatures part={part} isSolid={!instance || hasGeometry(instance.shape)} />

@@ -3,6 +3,7 @@ import { formatNumber, PRESS_FIGURES, PRESS_ID, type PressCheck } from "@toolroo
 import { Play } from "lucide-react";
 import { designMould } from "../../project/edits.ts";
 import { Button } from "../../ui/Button.tsx";
+import { useLengths } from "../../ui/lengths.ts";
 import { SeverityIcon } from "../../ui/SeverityIcon.tsx";
 import { TextInput } from "../../ui/TextInput.tsx";
 import { useCanEdit, useFields, useProject } from "../context.ts";
@@ -28,6 +29,7 @@ function Fit({ check: { label, unit, needs, takes, fits } }: { check: PressCheck
 }
 
 export function PressPanel() {
+  const lengths = useLengths();
   const project = useProject();
   const canEdit = useCanEdit();
   const { assembly, built } = useFields("assembly", "built");
@@ -90,7 +92,7 @@ export function PressPanel() {
       <Calculations system="machine" />
       {motion && (
         <Block title="Opening">
-          <Fact label="Opens by">{formatNumber(motion.opening, 1)} mm</Fact>
+          <Fact label="Opens by">{lengths.text(motion.opening, 1)}</Fact>
           <Value of={PRESS_ID} name="parting" />
           <Hint>With 0, the halves part as far as the products need to fall out.</Hint>
           <Button icon={Play} onClick={() => project.set({ spread: "moving", moment: 0 })}>

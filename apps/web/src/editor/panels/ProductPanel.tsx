@@ -14,6 +14,7 @@ import {
 } from "@toolroom/model";
 import { chooseUnit, setTolerance } from "../../project/product-file.ts";
 import { Button } from "../../ui/Button.tsx";
+import { useLengths } from "../../ui/lengths.ts";
 import { useCanEdit, useFields, useProject } from "../context.ts";
 import { ProductChooser } from "../ProductChooser.tsx";
 import { ALL_UNITS, sizeText, UNIT_NAMES } from "../units.ts";
@@ -44,16 +45,17 @@ function UnitQuestion({ product, measured }: { product: Product; measured: Built
 }
 
 function Measures({ measured: { size, volume, mass, analysis } }: { measured: BuiltProduct }) {
+  const lengths = useLengths();
   return (
     <Block title="Before shrinkage">
-      <Fact label="Size">{sizeText(size)} mm</Fact>
-      <Fact label="Volume">{formatNumber(volume / 1000, 2)} cm³</Fact>
+      <Fact label="Size">{lengths.size(size)}</Fact>
+      <Fact label="Volume">{lengths.volume(volume)}</Fact>
       <Fact label="Mass">{formatNumber(mass, mass < 10 ? 2 : 1)} g</Fact>
       {analysis && (
         <>
-          <Fact label="Surface area">{formatNumber(analysis.area / 100, 1)} cm²</Fact>
-          <Fact label="Projected area">{formatNumber(analysis.projectedArea / 100, 1)} cm²</Fact>
-          <Fact label="Nominal wall">{formatNumber(analysis.nominalWall, 2)} mm</Fact>
+          <Fact label="Surface area">{lengths.area(analysis.area)}</Fact>
+          <Fact label="Projected area">{lengths.area(analysis.projectedArea)}</Fact>
+          <Fact label="Nominal wall">{lengths.text(analysis.nominalWall, 2)}</Fact>
         </>
       )}
     </Block>

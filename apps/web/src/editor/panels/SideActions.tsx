@@ -1,5 +1,5 @@
 import type { Assembly, Instance } from "@toolroom/assembly";
-import { formatNumber } from "@toolroom/model";
+import { useLengths } from "../../ui/lengths.ts";
 import { useFields } from "../context.ts";
 import { Block, Fact, Hint, Reference, Value } from "./parts.tsx";
 
@@ -9,10 +9,11 @@ const follower = ({ instances }: Assembly, target: string | undefined, has: (par
     .id;
 
 function Action({ head: { object, item } }: { head: Instance }) {
+  const lengths = useLengths();
   const { assembly } = useFields("assembly");
   const body = follower(assembly, object.id, ({ item }) => "angle" in item.params);
   const pin = follower(assembly, body, ({ item }) => item.category === "angle-pin");
-  const mm = (id: string, key: string) => `${formatNumber(assembly.value(id, key) ?? 0, 1)} mm`;
+  const mm = (id: string, key: string) => lengths.text(assembly.value(id, key) ?? 0, 1);
   return (
     <fieldset aria-label={object.name} className="grid min-w-0 gap-1.5">
       <Reference id={object.id} />
