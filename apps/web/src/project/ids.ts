@@ -1,4 +1,4 @@
-import type { Assembly } from "@toolroom/assembly";
+import type { Assembly, Instance } from "@toolroom/assembly";
 
 /** The object behind an id, which may be a pattern instance's. */
 export const objectIdOf = (id: string): string => id.split("/")[0];
@@ -11,21 +11,41 @@ export function lineage(assembly: Assembly, id: string): string[] {
   return ids;
 }
 
+/** Works something out once for each of the state's values, which never change in place. */
+function remembered<K extends object, V>(make: (key: K) => V): (key: K) => V {
+  const known = new WeakMap<K, V>();
+  return (key) => {
+    const value = known.get(key) ?? make(key);
+    known.set(key, value);
+    return value;
+  };
+}
+
+const setOf = remembered((ids: string[]) => new Set(ids));
+const instancesOf = remembered(({ instances }: Assembly) => new Map(instances.map((each) => [each.id, each])));
+/** The parts that the form features among some ids are on. */
+const formed = remembered((assembly: Assembly) =>
+  remembered(
+    (ids: string[]) =>
+      new Set(ids.map((id) => assembly.object(id)).map((each) => each?.type === "form" && each.parent)),
+  ),
+);
+
+export const instanceOf = (assembly: Assembly, id: string): Instance | undefined => instancesOf(assembly).get(id);
+
 /** Whether `ids` holds this id or something that contains it. */
 export const covers = (assembly: Assembly, ids: string[], id: string): boolean =>
-  ids.length > 0 && lineage(assembly, id).some((each) => ids.includes(each));
+  ids.length > 0 && lineage(assembly, id).some((each) => (ids.length === 1 ? ids[0] === each : setOf(ids).has(each)));
 
 /** As `covers`; a pattern also stands for the parts that it places, and a form feature for its part. */
 export function highlights(assembly: Assembly, ids: string[], id: string): boolean {
   const object = assembly.object(objectIdOf(id));
-  const isOn = (each: string) => assembly.object(each)?.type === "form" && assembly.object(each)?.parent === object?.id;
-  return (
-    covers(assembly, ids, id) || (object?.type === "part" && (ids.includes(object.pattern ?? "") || ids.some(isOn)))
-  );
+  if (covers(assembly, ids, id)) return true;
+  return object?.type === "part" && (setOf(ids).has(object.pattern ?? "") || formed(assembly)(ids).has(object.id));
 }
 
 export const nameOf = (assembly: Assembly, id: string): string | undefined =>
-  assembly.instances.find((instance) => instance.id === id)?.name ?? assembly.object(objectIdOf(id))?.name;
+  instanceOf(assembly, id)?.name ?? assembly.object(objectIdOf(id))?.name;
 
 /** The stem alone if no object has it; else with the next number, as `Ejector pin 9` after 8. */
 export function nextName({ design }: Assembly, stem: string): string {

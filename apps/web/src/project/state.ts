@@ -18,7 +18,17 @@ export type StepId =
   | "estimate"
   | "review";
 export type DockTab = "checks" | "expressions" | "bom" | "comments" | "quotes";
-export type Spread = "closed" | "open" | "exploded" | "moving";
+
+/** How the mould is shown. */
+export const SPREADS = {
+  closed: "Closed",
+  open: "Open",
+  fixedHalf: "Fixed half",
+  movingHalf: "Moving half",
+  exploded: "Exploded",
+  moving: "Motion",
+};
+export type Spread = keyof typeof SPREADS;
 
 /** A place on a part, so that it means the same however each person has spread the mould. */
 export interface Spot {
@@ -94,6 +104,8 @@ export interface State {
 
   /** Ids of objects or of pattern instances, like `hidden` and `isolated`. */
   selection: string[];
+  /** What the pointer is on, in the view or the tree. */
+  hovered?: string;
   /** The step whose panel is shown in place of the selection's. */
   step?: StepId;
   hidden: string[];
@@ -120,6 +132,9 @@ export interface State {
   /** Asks the view to move to these parts, or to this point, and perhaps to look from one side. A new object is a new request. */
   flight?: { parts: string[]; at?: Vec3; from?: Vec3 };
   dock?: DockTab;
+  overlay?: "palette" | "keys";
+  /** The context menu: its place in the window, and what takes the focus back from it. */
+  menu?: { x: number; y: number; on: "selection" | "view"; opener?: HTMLElement };
 
   /** `share` is how much is done, from 0 to 1, where that is known. */
   busy?: { label: string; share?: number; cancel(): void };
