@@ -36,7 +36,7 @@ test("a designer builds on a bare base with own parts, mates and patterns, and a
 
   await test.step("two picked faces are mated, and the part is dragged in what is left, up to a limit", async () => {
     await page.keyboard.press("Escape");
-    await owner.button("Iso").click();
+    await owner.menu("Views", "Iso");
     await owner.button("Mate").click();
     await expect.poll(() => owner.count(OWN_TOP)).toBeGreaterThan(100);
     await owner.clickOn(OWN_TOP, { dx: -14 });

@@ -95,10 +95,10 @@ test("a product becomes a mould that two people edit together", async ({ server,
     await owner.button("Section").click();
 
     await owner.button("Exploded").click();
-    await owner.button("Front").click();
+    await owner.menu("Views", "Front");
     await expect.poll(() => owner.count(CORE_STEEL)).toBeGreaterThan(500);
     await owner.button("Open").click();
-    await owner.button("Iso").click();
+    await owner.menu("Views", "Iso");
   });
 
   await test.step("fields take expressions, and refuse bad ones beside themselves", async () => {
@@ -133,7 +133,7 @@ test("a product becomes a mould that two people edit together", async ({ server,
     await expect(guest.row("A plate").getByRole("img", { name: "Owner" })).toBeVisible();
 
     await owner.page.keyboard.press("Escape");
-    await owner.button("Iso").click();
+    await owner.menu("Views", "Iso");
     await expect.poll(() => guest.count(PLASTIC)).toBeGreaterThan(1000);
     const { middle } = await owner.pixels(PLASTIC);
     const there = (await guest.pixels(PLASTIC)).middle;

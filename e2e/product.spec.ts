@@ -77,7 +77,7 @@ test("a product is imported, analysed and revised while a second person watches"
     await owner.button("Undo").click();
     await owner.button("Draft").click();
     await expect(owner.page.getByRole("region", { name: "Legend" })).toContainText("1° and up, cavity");
-    await owner.button("Top").click();
+    await owner.menu("Views", "Top");
     await expect.poll(() => owner.count(TO_THE_CAVITY)).toBeGreaterThan(20_000);
     await owner.clickOn(TO_THE_CAVITY);
     await expect(owner.readout("Probe")).toHaveText(/^Wall 2 mm · Draft 90°\s+Cavity/);
@@ -87,7 +87,7 @@ test("a product is imported, analysed and revised while a second person watches"
     for (const person of [owner, guest]) await person.step("Parting").click();
     await expect(owner.page.getByRole("radio", { name: "−Y traps 0 mm³" })).toBeChecked();
     await owner.button("Pick a face").click();
-    await owner.button("Right").click();
+    await owner.menu("Views", "Right");
     await owner.clickOn(TO_THE_CAVITY);
     // The wall leans by 1 in 14.
     await expect(pull(guest)).toHaveValue(/^−?1, −0\.07, 0$/);

@@ -34,7 +34,7 @@ test("two people describe a product together, by typing and in the view", async 
   });
 
   await test.step("a click on a surface finds its line; a drag edits the text, and is one undo step", async () => {
-    await ann.button("Front").click();
+    await ann.menu("Views", "Front");
     await ann.clickOn(PLASTIC, { dx: -60 });
     await expect(ann.page.locator(".cm-activeLine")).toContainText("bowl = revolve");
     await code(ann).press("Control+Home");

@@ -4,8 +4,8 @@ import { mergeVertices } from "three/addons/utils/BufferGeometryUtils.js";
 import { describe, expect, test } from "vitest";
 import { readAmount } from "../src/review/amount.ts";
 import { marksOn } from "../src/review/marks.ts";
-import { catchAt, readings } from "../src/review/measure.ts";
 import { repinned } from "../src/review/pin-place.ts";
+import { catchAt, readings } from "../src/view/measure.ts";
 import { shade } from "../src/view/shading.ts";
 
 function meshOf(geometry) {

@@ -1,4 +1,4 @@
-import { useState } from "react";
+import { useEffect, useState } from "react";
 import { Button } from "../ui/Button.tsx";
 import { type Look, STYLES } from "../view/look.ts";
 import type { Stage } from "../view/stage.ts";
@@ -6,6 +6,8 @@ import type { Stage } from "../view/stage.ts";
 /** The projection and the style of drawing. They are each person's own. */
 export function LookTools({ stage }: { stage: Stage }) {
   const [look, setLook] = useState(stage.look);
+  // A command may change it too.
+  useEffect(() => stage.onDrawn(() => setLook(stage.look)), [stage]);
   const change = (changes: Partial<Look>) => {
     stage.setLook({ ...look, ...changes });
     setLook(stage.look);
@@ -55,7 +57,7 @@ export function LookTools({ stage }: { stage: Stage }) {
       </select>
       <Button
         look="quiet"
-        title="Parallel projection, in place of perspective"
+        title="Parallel projection, in place of perspective (P)"
         aria-pressed={look.isParallel}
         onClick={() => change({ isParallel: !look.isParallel })}
       >

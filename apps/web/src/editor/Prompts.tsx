@@ -101,7 +101,7 @@ export function Prompts() {
             <IconButton icon={X} label="Dismiss" onClick={() => project.set({ notice: undefined })} />
           </Toast>
         )}
-        {(busy || tool) && (
+        {(busy || tool?.prompt) && (
           <Toast role="status">
             {busy && <Spinner />}
             {busy ? `${busy.label}…` : tool?.prompt}

@@ -1,12 +1,13 @@
 import { IDENTITY, placeBox, unionBox } from "@toolroom/model";
-import { ArrowLeft, Eye, Magnet, Maximize, Move, Slice } from "lucide-react";
+import { ArrowLeft, Eye, Magnet, Move, Ruler, Slice, SquareDashedMousePointer } from "lucide-react";
 import { shownSetup } from "../machining/shown.ts";
-import type { Section, Spread } from "../project/state.ts";
+import { type Section, SPREADS, type Spread } from "../project/state.ts";
 import { mateTool } from "../project/tools/mate.ts";
 import { moveTool } from "../project/tools/move.ts";
-import { showAll, toggleSection } from "../project/viewing.ts";
+import { BOX_TOOL, MEASURE_TOOL } from "../project/tools/tool.ts";
+import { showAll, toggleSection, toggleTool } from "../project/viewing.ts";
 import { Button, IconButton } from "../ui/Button.tsx";
-import { STANDARD_VIEWS, VIEWS } from "../view/camera.ts";
+import { CameraTools } from "../view/CameraTools.tsx";
 import type { Stage } from "../view/stage.ts";
 import { Bar } from "./Bar.tsx";
 import { useCanEdit, useFields, useProject, useSelector } from "./context.ts";
@@ -14,13 +15,6 @@ import { MapButtons } from "./MapButtons.tsx";
 import { MotionTools } from "./MotionTools.tsx";
 import { ToolpathLegend, ToolpathTools } from "./machining/ToolpathTools.tsx";
 import { SectionBar } from "./SectionBar.tsx";
-
-const SPREADS: [Spread, string][] = [
-  ["closed", "Closed"],
-  ["open", "Open"],
-  ["exploded", "Exploded"],
-  ["moving", "Motion"],
-];
 
 function SectionTools({ section }: { section: Section }) {
   const project = useProject();
@@ -33,7 +27,8 @@ function SectionTools({ section }: { section: Section }) {
 
 function MouldTools() {
   const project = useProject();
-  const { spread, explode, section, hidden, isolated, built } = useFields(
+  const { spread, explode, section, hidden, isolated, built, tool } = useFields(
+    "tool",
     "spread",
     "explode",
     "section",
@@ -45,48 +40,61 @@ function MouldTools() {
   const hasParts = Boolean(built?.build.parts.length);
   return (
     <>
-      <Bar label="Mould view">
-        {hasParts &&
-          SPREADS.map(([value, label]) => (
+      {hasParts && (
+        <Bar label="Mould view">
+          {(Object.keys(SPREADS) as Spread[]).map((value) => (
             <Button
               key={value}
               look="quiet"
               aria-pressed={spread === value}
               onClick={() => project.set({ spread: value })}
             >
-              {label}
+              {SPREADS[value]}
             </Button>
           ))}
-        <Button
-          look="quiet"
-          icon={Slice}
-          title="Section (S)"
-          aria-pressed={section !== undefined}
-          onClick={() => toggleSection(project)}
-        >
-          Section
-        </Button>
-      </Bar>
-      {hasParts && canEdit && spread !== "moving" && (
-        <Bar label="Assemble">
-          <Button
-            look="quiet"
-            icon={Magnet}
-            title="Pick two faces or axes to mate them (M)"
-            onClick={() => project.set({ tool: mateTool(project) })}
-          >
-            Mate
-          </Button>
-          <Button
-            look="quiet"
-            icon={Move}
-            title="Drag a part along the freedoms that it has left (G)"
-            onClick={() => project.set({ tool: moveTool(project) })}
-          >
-            Drag
-          </Button>
         </Bar>
       )}
+      <Bar label="Tools">
+        <IconButton
+          icon={Slice}
+          label="Section"
+          keys="S"
+          aria-pressed={section !== undefined}
+          onClick={() => toggleSection(project)}
+        />
+        <IconButton
+          icon={Ruler}
+          label="Measure"
+          keys="D"
+          aria-pressed={tool === MEASURE_TOOL}
+          onClick={() => toggleTool(project, MEASURE_TOOL)}
+        />
+        {hasParts && (
+          <IconButton
+            icon={SquareDashedMousePointer}
+            label="Box select"
+            keys="X, or Shift+drag"
+            aria-pressed={tool === BOX_TOOL}
+            onClick={() => toggleTool(project, BOX_TOOL)}
+          />
+        )}
+        {hasParts && canEdit && spread !== "moving" && (
+          <>
+            <IconButton
+              icon={Magnet}
+              label="Mate"
+              title="Pick two faces or axes to mate them (M)"
+              onClick={() => project.set({ tool: mateTool(project) })}
+            />
+            <IconButton
+              icon={Move}
+              label="Drag"
+              title="Drag a part along the freedoms that it has left (G)"
+              onClick={() => project.set({ tool: moveTool(project) })}
+            />
+          </>
+        )}
+      </Bar>
       {hasParts && spread === "exploded" && (
         <Bar label="Exploded view">
           <input
@@ -163,26 +171,12 @@ export function ViewTools({ stage }: { stage: Stage }) {
   return (
     <div className="pointer-events-none absolute inset-2 flex items-start justify-between gap-2">
       <div className="grid gap-1.5">{isToolpath ? <MachiningTools /> : isMap ? <MapTools /> : <MouldTools />}</div>
-      <Bar label="Camera">
-        {STANDARD_VIEWS.map(([view, label]) => (
-          <Button
-            key={view}
-            look="quiet"
-            onClick={() => {
-              stage.camera.fit(stage.boxOf(stage.items), { direction: VIEWS[view] });
-              stage.redraw();
-            }}
-          >
-            {label}
-          </Button>
-        ))}
-        <IconButton
-          icon={Maximize}
-          label="Fit"
-          keys="F"
-          onClick={() => project.set({ flight: { parts: project.state.selection } })}
-        />
-      </Bar>
+      <CameraTools
+        hasKeys
+        stage={stage}
+        onLook={(from) => project.set({ flight: { parts: [], from } })}
+        onFit={() => project.set({ flight: { parts: project.state.selection } })}
+      />
     </div>
   );
 }

@@ -1,10 +1,14 @@
 import { MousePointer2 } from "lucide-react";
-import { type ReactNode, useEffect, useRef, useState, useSyncExternalStore } from "react";
+import { type ReactNode, useEffect, useMemo, useRef, useState, useSyncExternalStore } from "react";
 import { nameOf } from "../project/ids.ts";
+import { MEASURE_TOOL } from "../project/tools/tool.ts";
 import { Overrides, TeamLayer } from "../team/TeamLayer.tsx";
-import { operate } from "../view/operate.ts";
+import { closedFrames } from "../view/items.ts";
+import { Measure } from "../view/Measure.tsx";
+import { type Band, operate } from "../view/operate.ts";
 import { Stage } from "../view/stage.ts";
 import { useFields, useProject, useSelector } from "./context.ts";
+import { Handles } from "./Handles.tsx";
 import { Legend } from "./Legend.tsx";
 import { LookTools } from "./LookTools.tsx";
 import { ViewTools } from "./ViewTools.tsx";
@@ -37,14 +41,43 @@ function Pointers({ stage }: { stage: Stage }) {
   });
 }
 
+function Measuring({ stage }: { stage: Stage }) {
+  const project = useProject();
+  const { assembly, built } = useFields("assembly", "built");
+  const frames = useMemo(() => closedFrames({ ...project.state, assembly, built }), [project, assembly, built]);
+  return <Measure stage={stage} frameOf={({ id }) => frames.get(id)} />;
+}
+
+/** Dashed when it takes all that it touches. */
+function Box({ band: [[x0, y0], [x1, y1]] }: { band: Band }) {
+  return (
+    <div
+      className={`pointer-events-none absolute border border-accent bg-accent/10 ${x1 < x0 ? "border-dashed" : ""}`}
+      style={{ left: Math.min(x0, x1), top: Math.min(y0, y1), width: Math.abs(x1 - x0), height: Math.abs(y1 - y0) }}
+    />
+  );
+}
+
+function Hovered() {
+  const name = useSelector(({ assembly, hovered }) => hovered && nameOf(assembly, hovered));
+  return (
+    <output
+      aria-label="Under the pointer"
+      aria-live="off"
+      className="pointer-events-none absolute bottom-2 left-2 rounded bg-panel/85 px-2 py-0.5 text-quiet empty:hidden"
+    >
+      {name}
+    </output>
+  );
+}
+
 export function Viewport({ children }: { children: ReactNode }) {
   const project = useProject();
   const canvas = useRef<HTMLCanvasElement>(null);
   const [stage, setStage] = useState<Stage | "unsupported">();
-  const [hovered, setHovered] = useState<string>();
-  const hasTool = useSelector(({ tool }) => tool !== undefined);
+  const [band, setBand] = useState<Band>();
+  const tool = useSelector((state) => state.tool);
   const hasSolids = useSelector(({ built }) => Boolean(built?.build.product || built?.build.parts.length));
-  const label = useSelector(({ assembly }) => hovered && nameOf(assembly, hovered));
 
   useEffect(() => {
     if (!canvas.current) return;
@@ -55,7 +88,7 @@ export function Viewport({ children }: { children: ReactNode }) {
       return setStage("unsupported");
     }
     setStage(made);
-    const stop = operate(project, made, canvas.current, setHovered);
+    const stop = operate(project, made, setBand);
     return () => {
       stop();
       made.dispose();
@@ -66,8 +99,9 @@ export function Viewport({ children }: { children: ReactNode }) {
     <div className="relative min-h-0 grow overflow-hidden backdrop">
       <canvas
         ref={canvas}
+        role="img"
         aria-label="3D view of the mould"
-        className={`absolute size-full ${hasTool ? "cursor-crosshair!" : ""}`}
+        className={`absolute size-full ${tool ? "cursor-crosshair!" : ""}`}
       />
       {stage === "unsupported" && (
         <p className="absolute top-16 w-full text-center text-quiet">
@@ -75,15 +109,14 @@ export function Viewport({ children }: { children: ReactNode }) {
         </p>
       )}
       {stage instanceof Stage && canvas.current && <TeamLayer stage={stage} canvas={canvas.current} />}
+      {stage instanceof Stage && <Handles stage={stage} />}
+      {stage instanceof Stage && tool === MEASURE_TOOL && <Measuring stage={stage} />}
+      {band && <Box band={band} />}
       {stage instanceof Stage && <Pointers stage={stage} />}
       {stage instanceof Stage && <ViewTools stage={stage} />}
       {stage instanceof Stage && hasSolids && <LookTools stage={stage} />}
       <Legend />
-      {label && (
-        <p className="pointer-events-none absolute bottom-2 left-2 rounded bg-panel/85 px-2 py-0.5 text-quiet">
-          {label}
-        </p>
-      )}
+      <Hovered />
       <Overrides />
       {children}
     </div>

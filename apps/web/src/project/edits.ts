@@ -28,9 +28,9 @@ export const chooseBase = (project: Project, family: string, size: string | unde
 
 export function deleteSelection(project: Project): void {
   const { selection, assembly } = project.state;
-  const ids = selection.map(objectIdOf);
-  if (!project.canEdit || ids.length === 0) return;
-  if (ids.includes(PRODUCT_ID) && productOf(assembly.design))
+  const ids = [...new Set(selection.map(objectIdOf))].filter((id) => id !== PRODUCT_ID);
+  if (!project.canEdit) return;
+  if (ids.length > 0) deleteObjects(project.doc, ids);
+  else if (selection.length > 0 && productOf(assembly.design))
     project.set({ notice: "The mould is built around the product. Drop in another file to replace it." });
-  else deleteObjects(project.doc, ids);
 }

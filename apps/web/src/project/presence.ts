@@ -6,6 +6,8 @@ import type { Peer, Spot, Store } from "./state.ts";
 const COLOURS = ["#c2185b", "#7b1fa2", "#00796b", "#b45309", "#4d7c0f", "#be123c", "#0e7490", "#6d28d9"];
 
 const POINTER_MS = 50;
+/** The selection travels again with every move of the pointer. */
+const MOST_SHARED = 300;
 
 export const colourOf = (client: number): string => COLOURS[client % COLOURS.length];
 
@@ -25,7 +27,7 @@ export function sharePresence({ awareness }: WebsocketProvider, store: Store): (
   awareness.setLocalState({ name: store.getState().me.name, selection: [] });
   store.subscribe(({ me, selection }, before) => {
     if (me !== before.me) awareness.setLocalStateField("name", me.name);
-    if (selection !== before.selection) awareness.setLocalStateField("selection", selection);
+    if (selection !== before.selection) awareness.setLocalStateField("selection", selection.slice(0, MOST_SHARED));
   });
 
   const shareField = ({ type, target }: FocusEvent) => {

@@ -3,6 +3,7 @@ import { openMachining } from "../machining/shown.ts";
 import { covers, lineage, objectIdOf } from "./ids.ts";
 import type { Project } from "./project.ts";
 import type { State, StepId } from "./state.ts";
+import type { Tool } from "./tools/tool.ts";
 
 /** Selecting an operation shows its toolpath; selecting anything else goes back to the mould. */
 export function select(project: Project, selection: string[]): void {
@@ -30,6 +31,9 @@ export function openStep(project: Project, step: StepId): void {
   if (step === "machining") openMachining(project);
 }
 
+export const toggleTool = (project: Project, tool: Tool): void =>
+  project.set({ tool: project.state.tool === tool ? undefined : tool });
+
 export const isShown = (
   { assembly, hidden, isolated }: Pick<State, "assembly" | "hidden" | "isolated">,
   id: string,
@@ -55,9 +59,8 @@ export function reveal(project: Project, id: string): void {
 export function isolate(project: Project, ids: string[]): void {
   const { assembly } = project.state;
   // A pattern has no solid of its own: isolating it means its parts.
-  const driven = objectsOf(assembly.design, "part").filter(({ pattern }) =>
-    ids.map(objectIdOf).includes(pattern ?? ""),
-  );
+  const objects = new Set(ids.map(objectIdOf));
+  const driven = objectsOf(assembly.design, "part").filter(({ pattern }) => objects.has(pattern ?? ""));
   const isolated = [...ids, ...driven.map(({ id }) => id)];
   if (ids.length > 0) project.set({ isolated, hidden: [], flight: { parts: isolated } });
 }

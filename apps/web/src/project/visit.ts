@@ -11,5 +11,7 @@ export function visit(project: Project, { parts, at, during }: Finding): void {
   else select(project, present);
   // In motion, a place in the closed mould may have fallen out of sight.
   if (during !== undefined || spread === "moving") project.set({ spread: "moving", moment: during ?? 0 });
+  // The place may be in the half that is not shown.
+  else if (spread === "fixedHalf" || spread === "movingHalf") project.set({ spread: "open" });
   project.set({ flight: { parts, at } });
 }

@@ -6,11 +6,8 @@ import { IconButton } from "../ui/Button.tsx";
 import { VIEWS } from "../view/camera.ts";
 import { SELECTED } from "../view/colours.ts";
 import type { Item } from "../view/items.ts";
-import type { Hit } from "../view/pick.ts";
+import { type Hit, isClick } from "../view/pick.ts";
 import { Stage } from "../view/stage.ts";
-
-/** A press that moves further than this, in pixels, is an orbit and not a click. */
-const CLICK_SLACK = 4;
 
 export const pinAt = ({ item, point }: Hit): Pin => ({
   part: item.id,
@@ -47,7 +44,7 @@ export function ModelView(props: Props) {
     onPick,
   } = props;
   const canvas = useRef<HTMLCanvasElement>(null);
-  const pressed = useRef<{ clientX: number; clientY: number }>(undefined);
+  const pressed = useRef<PointerEvent>(undefined);
   const framed = useRef<string>(undefined);
   const [stage, setStage] = useState<Stage | "unsupported">();
   const live = stage instanceof Stage ? stage : undefined;
@@ -77,16 +74,13 @@ export function ModelView(props: Props) {
     <div className={`relative min-h-0 min-w-0 overflow-hidden backdrop ${className}`}>
       <canvas
         ref={canvas}
+        role="img"
         aria-label={label}
         className="absolute size-full"
-        onPointerDown={({ button, clientX, clientY }) => {
-          pressed.current = button === 0 ? { clientX, clientY } : undefined;
+        onPointerDown={({ button, nativeEvent }) => {
+          pressed.current = button === 0 ? nativeEvent : undefined;
         }}
-        onPointerUp={({ nativeEvent, clientX, clientY }) => {
-          const start = pressed.current;
-          if (start && Math.hypot(clientX - start.clientX, clientY - start.clientY) <= CLICK_SLACK)
-            onPick?.(live?.hit(nativeEvent));
-        }}
+        onPointerUp={({ nativeEvent }) => isClick(pressed.current, nativeEvent) && onPick?.(live?.hit(nativeEvent))}
       />
       {stage === "unsupported" && (
         <p className="absolute top-16 w-full text-center text-quiet">

@@ -1,11 +1,10 @@
-import { Maximize } from "lucide-react";
 import { useEffect, useRef, useState } from "react";
 import { useStore } from "zustand";
 import { Bar } from "../editor/Bar.tsx";
 import { useCanEdit } from "../editor/context.ts";
 import { LookTools } from "../editor/LookTools.tsx";
-import { Button, IconButton } from "../ui/Button.tsx";
-import { STANDARD_VIEWS, VIEWS } from "../view/camera.ts";
+import { Button } from "../ui/Button.tsx";
+import { CameraTools } from "../view/CameraTools.tsx";
 import { Stage } from "../view/stage.ts";
 import { DrawTools } from "./DrawTools.tsx";
 import type { ShapeSession } from "./session.ts";
@@ -32,14 +31,7 @@ function Overlay({
       <div className="pointer-events-none absolute inset-2 flex items-start justify-between gap-2">
         <div className="grid gap-1.5">{canEdit && <DrawTools view={view} isBroken={isBroken} />}</div>
         <div className="absolute top-0 right-0 grid justify-items-end gap-1.5">
-          <Bar label="Camera">
-            {STANDARD_VIEWS.map(([name, text]) => (
-              <Button key={name} look="quiet" onClick={() => view.fit(VIEWS[name])}>
-                {text}
-              </Button>
-            ))}
-            <IconButton icon={Maximize} label="Fit" onClick={() => view.fit()} />
-          </Bar>
+          <CameraTools stage={view.stage} onLook={(from) => view.fit(from)} onFit={() => view.fit()} />
           <Bar label="Construction">
             <Button
               look="quiet"

@@ -1,4 +1,4 @@
-import type { Pin, SavedView, Thread } from "@toolroom/model";
+import { type Pin, PRODUCT_ID, type SavedView, type Thread } from "@toolroom/model";
 import { MessageSquarePlus } from "lucide-react";
 import { useProject, useSelector } from "../editor/context.ts";
 import { nameOf } from "../project/ids.ts";
@@ -7,11 +7,13 @@ import { isShown } from "../project/viewing.ts";
 import { cameraAt, lookAt } from "../review/Pins.tsx";
 import { Composer, Threads } from "../review/Threads.tsx";
 import { Button } from "../ui/Button.tsx";
+import { isInOtherHalf } from "../view/spread.ts";
 import { useDiscussion, useTeam } from "./context.ts";
 
 function viewFrom({ state, team }: Project, pin: Pin): SavedView | undefined {
   const { section, spread, explode, assembly } = state;
-  const hidden = assembly.instances.map(({ id }) => id).filter((id) => !isShown(state, id));
+  const ids = [PRODUCT_ID, ...assembly.instances.map(({ id }) => id)];
+  const hidden = ids.filter((id) => !isShown(state, id) || isInOtherHalf(state, id));
   const shown = { section, hidden, apart: spread !== "closed", explode: spread === "exploded" ? explode : undefined };
   return team.state.stage && { ...shown, ...cameraAt(team.state.stage, pin) };
 }

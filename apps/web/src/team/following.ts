@@ -1,6 +1,7 @@
 import { sectionSchema } from "@toolroom/model";
 import { z } from "zod";
 import type { Project } from "../project/project.ts";
+import { SPREADS, type Spread } from "../project/state.ts";
 import type { Stage } from "../view/stage.ts";
 
 const SHARE_MS = 80;
@@ -12,7 +13,7 @@ const viewSchema = z.object({
   eye: vec3,
   target: vec3,
   section: sectionSchema.optional(),
-  spread: z.enum(["closed", "open", "exploded", "moving"]),
+  spread: z.enum(Object.keys(SPREADS) as Spread[]),
   moment: z.number().min(0).max(1),
   explode: z.number().min(0).max(1),
   hidden: z.array(z.string()),

@@ -1,5 +1,5 @@
 import type { Vec3 } from "@toolroom/model";
-import { type Box3, MOUSE, OrthographicCamera, PerspectiveCamera, Sphere, Vector3 } from "three";
+import { type Box3, MathUtils, MOUSE, OrthographicCamera, PerspectiveCamera, Sphere, Spherical, Vector3 } from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 
 /** From the mould to the eye. */
@@ -7,19 +7,39 @@ export const VIEWS = {
   iso: [1, -0.42, 0.52],
   above: [0.55, -0.75, 1],
   front: [0, -1, 0],
+  below: [0.55, -0.75, -1],
+  back: [0, 1, 0],
   right: [1, 0, 0],
-  // Not quite straight down, which would leave the orbit with no "up".
-  top: [0, -0.001, 1],
+  left: [-1, 0, 0],
+  top: [0, 0, 1],
+  bottom: [0, 0, -1],
 } satisfies Record<string, Vec3>;
 
 export const STANDARD_VIEWS = [
   ["iso", "Iso"],
-  ["top", "Top"],
   ["front", "Front"],
+  ["back", "Back"],
+  ["left", "Left"],
   ["right", "Right"],
+  ["top", "Top"],
+  ["bottom", "Bottom"],
 ] as const;
 
 const FLIGHT_MS = 300;
+
+type Pose = [eye: Vector3, target: Vector3];
+
+/** From the target to the eye, part of the way round. A straight flight to the far side would pass through the mould. */
+function swung(from: Pose, to: Pose, share: number): Vector3 {
+  const [a, b] = [from, to].map(([eye, target]) => {
+    const { x, y, z } = eye.clone().sub(target);
+    return new Spherical().setFromCartesianCoords(y, z, x);
+  });
+  const turn = MathUtils.euclideanModulo(b.theta - a.theta + Math.PI, 2 * Math.PI) - Math.PI;
+  const [radius, phi] = [MathUtils.lerp(a.radius, b.radius, share), MathUtils.lerp(a.phi, b.phi, share)];
+  const { x, y, z } = new Vector3().setFromSphericalCoords(radius, phi, a.theta + turn * share);
+  return new Vector3(z, x, y);
+}
 
 /** The eye: orbits, pans and zooms to the pointer, and flies to a box. */
 export class Camera {
@@ -28,7 +48,7 @@ export class Camera {
   isParallel = false;
   /** Stands where the eye does, and shows as much as the eye sees at the distance of its target. */
   private readonly parallel = new OrthographicCamera();
-  private flight: { from: [Vector3, Vector3]; to: [Vector3, Vector3]; start: number } | undefined;
+  private flight: { from: Pose; to: Pose; start: number } | undefined;
 
   constructor(element: HTMLElement, onChange: () => void) {
     this.eye.up.set(0, 0, 1);
@@ -47,11 +67,20 @@ export class Camera {
     return this.isParallel ? this.parallel : this.eye;
   }
 
+  /** How much of the mould the view's height takes in, at a place. */
+  spanAt(at: Vec3): number {
+    const { eye, controls } = this;
+    const place = this.isParallel ? controls.target.clone() : new Vector3(...at);
+    return 2 * Math.tan((eye.fov * Math.PI) / 360) * place.sub(eye.position).dot(eye.getWorldDirection(new Vector3()));
+  }
+
   /** Frames a box, from the given direction or the present one. */
   fit(box: Box3, { direction, instant = false }: { direction?: Vec3; instant?: boolean } = {}): void {
     if (box.isEmpty()) return;
     const [position, target] = this.flight?.to ?? [this.eye.position, this.controls.target];
     const back = (direction ? new Vector3(...direction) : position.clone().sub(target)).normalize();
+    // Not quite along Z, which would leave the orbit with no "up".
+    if (Math.hypot(back.x, back.y) < 1e-5) back.y = -1e-4;
     const right = this.eye.up.clone().cross(back).normalize();
     const up = back.clone().cross(right);
     const centre = box.getCenter(new Vector3());
@@ -92,8 +121,8 @@ export class Camera {
       const { from, to, start } = this.flight;
       const t = Math.min(1, (performance.now() - start) / FLIGHT_MS);
       const eased = t * t * (3 - 2 * t);
-      this.eye.position.lerpVectors(from[0], to[0], eased);
       this.controls.target.lerpVectors(from[1], to[1], eased);
+      this.eye.position.copy(t === 1 ? to[0] : swung(from, to, eased).add(this.controls.target));
       if (t === 1) this.flight = undefined;
       this.controls.update();
     }

@@ -9,7 +9,7 @@ import type { Stage } from "./stage.ts";
 const UNKNOWN = "#8d949c";
 /** The face that a click would pick, in a colour that no map has. */
 const OFFERED = "#ff4fc3";
-const ARROW = "#1b222b";
+const ARROW = "#667383";
 
 /** The product, while a colour map shows it alone. It lends the map its edges and its section. */
 export function mappedProduct({ map, built, toolpath }: State): Item | undefined {

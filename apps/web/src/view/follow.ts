@@ -3,13 +3,12 @@ import { Vector3 } from "three";
 import { shownSetup } from "../machining/shown.ts";
 import { highlights } from "../project/ids.ts";
 import type { Project } from "../project/project.ts";
-import type { State } from "../project/state.ts";
+import type { Spread, State } from "../project/state.ts";
 import { VIEWS } from "./camera.ts";
-import { SELECTED } from "./colours.ts";
 import { followMap, mappedProduct } from "./follow-map.ts";
 import { followToolpath } from "./follow-toolpath.ts";
 import { itemsOf } from "./items.ts";
-import type { Mark } from "./parts-layer.ts";
+import { marksOf } from "./marks.ts";
 import type { Stage } from "./stage.ts";
 
 const MOVES_PARTS = [
@@ -30,21 +29,8 @@ const MOVES_PARTS = [
 /** mm around a finding's place. */
 const NEARBY = 30;
 
-export function markOf(
-  { assembly, selection, peers, toolpath }: State,
-  hovered: string | undefined,
-  id: string,
-): Mark | undefined {
-  if (toolpath) return undefined;
-  // A ghost finds a small part inside the steel. One of a plate or a whole group would only fog the view.
-  const isPart = (ids: string[]) =>
-    !ids.some((each) => assembly.object(each)?.type === "group") &&
-    assembly.instances.find((instance) => instance.id === id)?.item.category !== "plate";
-  if (highlights(assembly, selection, id)) return { colour: SELECTED, strength: 0.6, ghost: isPart(selection) };
-  const peer = peers.find((other) => highlights(assembly, other.selection, id));
-  if (peer) return { colour: peer.colour, strength: 0.55, ghost: isPart(peer.selection) };
-  return id === hovered ? { colour: SELECTED, strength: 0.2, ghost: false } : undefined;
-}
+/** Each half is looked at on its parting face. */
+const HALF_VIEWS: Partial<Record<Spread, Vec3>> = { fixedHalf: VIEWS.below, movingHalf: VIEWS.above };
 
 /** What is being looked at. When it changes, the camera starts afresh. */
 function subjectOf(state: State, stage: Stage): string {
@@ -82,17 +68,19 @@ function aim(stage: Stage, state: State, before: State | undefined): void {
       );
     }
     stage.camera.fit(box.isEmpty() ? all : box, {
-      direction: flight.at && flight.from && stage.clearViewOf(flight.at, flight.from),
+      direction: flight.at && flight.from ? stage.clearViewOf(flight.at, flight.from) : flight.from,
     });
   } else if (section && (section.axis !== before?.section?.axis || section.away !== before.section.away))
     stage.camera.fit(all, { direction: facing(section) });
   else if (!section && before?.section) stage.camera.fit(all, { direction: VIEWS.iso });
-  else if (state.spread !== before?.spread || state.explode !== before.explode)
-    stage.camera.fit(all, { instant: state.spread === before?.spread });
+  else if (state.spread !== before?.spread) {
+    const direction = HALF_VIEWS[state.spread] ?? (before?.spread === "fixedHalf" ? VIEWS.iso : undefined);
+    stage.camera.fit(all, { direction: section ? undefined : direction });
+  } else if (state.explode !== before.explode) stage.camera.fit(all, { instant: true });
 }
 
 /** Keeps a stage showing the project's state. Returns a function that stops it. */
-export function follow(stage: Stage, project: Project, repaint: () => void): () => void {
+export function follow(stage: Stage, project: Project): () => void {
   let subject = "nothing";
   const showMap = followMap(stage, project.catalog);
   const showPath = followToolpath(stage, project);
@@ -105,7 +93,7 @@ export function follow(stage: Stage, project: Project, repaint: () => void): () 
       const section = shownSetup(state) ? undefined : state.section;
       stage.show(mapped ? [mapped] : itemsOf(state), section, state.built?.meshes ?? new Map());
     }
-    if (changed(...MOVES_PARTS, "selection", "peers")) repaint();
+    if (changed(...MOVES_PARTS, "selection", "peers", "hovered")) stage.paint(marksOf(state));
     if (changed("toolpath", "machining", "progress", "status", "built", "unsaved", "link")) showPath();
 
     const now = subjectOf(state, stage);

@@ -8,13 +8,14 @@ import {
   PRODUCT_ID,
   poseAt,
   toMatrix,
+  type Vec3,
 } from "@toolroom/model";
 import { Matrix4 } from "three";
 import { shownSetup } from "../machining/shown.ts";
 import type { State } from "../project/state.ts";
 import { isShown } from "../project/viewing.ts";
 import { colourFor } from "./colours.ts";
-import { exploded, halfOf, type Lifts, opened, withdrawn } from "./spread.ts";
+import { exploded, halfOf, isInOtherHalf, type Lifts, opened, withdrawn } from "./spread.ts";
 
 /** One solid to draw. */
 export interface Item {
@@ -24,6 +25,8 @@ export interface Item {
   /** From the mesh's coordinates to the view's. */
   matrix: Matrix4;
   colour: string;
+  /** How far it is from its place in the closed mould, where the mould is spread. */
+  lift?: Vec3;
   /** Drawn through everything, and never picked. */
   isOverlay?: boolean;
 }
@@ -72,13 +75,12 @@ export function itemsOf(state: State): Item[] {
   const lifts = liftsOf(state);
   const shifts = state.spread === "closed" ? undefined : withdrawn(assembly);
   const pose = state.spread === "moving" && build.motion ? poseAt(build.motion, state.moment) : undefined;
+  const liftOf = (id: string): Vec3 => [...(shifts?.get(id) ?? [0, 0]), lifts.get(id) ?? 0];
   const placed = (id: string, frame: Frame) =>
-    pose
-      ? matrixOf(pose.place(id, frame))
-      : new Matrix4().makeTranslation(...(shifts?.get(id) ?? [0, 0]), lifts.get(id) ?? 0).multiply(matrixOf(frame));
-  const parts = assembly.instances.flatMap((instance) => {
+    pose ? matrixOf(pose.place(id, frame)) : new Matrix4().makeTranslation(...liftOf(id)).multiply(matrixOf(frame));
+  const parts = assembly.instances.flatMap((instance): Item[] => {
     const part = byId.get(instance.id) ?? byId.get(instance.object.id);
-    if (!isShown(state, instance.id)) return [];
+    if (!isShown(state, instance.id) || isInOtherHalf(state, instance.id)) return [];
     const matrix = placed(instance.id, instance.frame);
     if (!hasGeometry(instance.shape))
       return [{ id: instance.id, hash: "placeholder", mesh: PLACEHOLDER, matrix, colour: colour(instance) }];
@@ -92,6 +94,7 @@ export function itemsOf(state: State): Item[] {
       colour(instance),
     );
   });
+  for (const part of parts) part.lift = liftOf(part.id);
   for (const overlap of build.overlaps) {
     const first = parts.find(({ id }) => id === overlap.parts[0]) ?? byId.get(overlap.parts[0]);
     const matrix = first && ("matrix" in first ? first.matrix : placed(first.id, first.frame));
@@ -103,7 +106,8 @@ export function itemsOf(state: State): Item[] {
         })),
       );
   }
-  if (!build.product || !assembly.object(PRODUCT_ID) || !isShown(state, PRODUCT_ID)) return parts;
+  const hasProduct = assembly.object(PRODUCT_ID) && isShown(state, PRODUCT_ID) && !isInOtherHalf(state, PRODUCT_ID);
+  if (!build.product || !hasProduct) return parts;
 
   const cores = assembly.instances.filter(({ item }) => item.forms === "core").map(({ frame }) => frame);
   // Without the finding they are only tessellation noise.
@@ -119,4 +123,15 @@ export function itemsOf(state: State): Item[] {
     ];
   });
   return [...parts, ...products];
+}
+
+/** Where each item is in the closed mould. One that is only stretched to its new size has no true place. */
+export function closedFrames(state: State): Map<string, Frame> {
+  const items = itemsOf({ ...state, spread: "closed", hidden: [], isolated: undefined });
+  return new Map(
+    items.flatMap(({ id, matrix: { elements: e } }): [string, Frame][] => {
+      const [x, y, z, origin] = [0, 4, 8, 12].map((i): Vec3 => [e[i], e[i + 1], e[i + 2]]);
+      return [x, y, z].every((axis) => Math.abs(Math.hypot(...axis) - 1) < 1e-5) ? [[id, { origin, x, y, z }]] : [];
+    }),
+  );
 }

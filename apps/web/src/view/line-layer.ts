@@ -10,7 +10,7 @@ import {
   Vector3,
 } from "three";
 import type { Item } from "./items.ts";
-import type { Look } from "./look.ts";
+import { inkOf, type Look } from "./look.ts";
 import type { Shapes } from "./shapes.ts";
 import { loopsOf } from "./slice.ts";
 
@@ -31,16 +31,17 @@ const CONTOUR_SHADER = {
       #include <clipping_planes_vertex>
     }`,
   fragmentShader: `
+    uniform vec3 ink;
     varying float opacity;
     #include <clipping_planes_pars_fragment>
     void main() {
       #include <clipping_planes_fragment>
-      gl_FragColor = vec4(0.17, 0.2, 0.25, opacity);
+      gl_FragColor = vec4(ink, opacity);
     }`,
 };
 
 const FACET_OPACITY = 0.16;
-/** A part's colour, darkened to show as a thin line. */
+/** A part's colour, darkened to show as a thin line on a light page. */
 const INK = 0.45;
 
 /** What the line drawings add to the parts' sharp edges: the outlines of curved faces, or a stack of cross-sections. */
@@ -53,7 +54,7 @@ export class LineLayer extends Group {
     clippingPlanes: Plane[],
   ) {
     super();
-    const uniforms = { rest: { value: 0 } };
+    const uniforms = { rest: { value: 0 }, ink: { value: [0, 0, 0] } };
     this.contours = new ShaderMaterial({
       ...CONTOUR_SHADER,
       uniforms,
@@ -65,16 +66,17 @@ export class LineLayer extends Group {
     this.strata = new LineSegments(new BufferGeometry(), new LineBasicMaterial({ vertexColors: true, clippingPlanes }));
   }
 
-  show(items: Item[], look: Look): void {
+  show(items: Item[], look: Look, isDark: boolean): void {
     this.clear();
     this.strata.geometry.dispose();
     if (look.style === "shaded") return;
     if (look.style === "strata") {
-      this.strata.geometry = this.stack(items, look);
+      this.strata.geometry = this.stack(items, look, isDark ? 1 : INK);
       this.add(this.strata);
       return;
     }
     this.contours.uniforms.rest.value = look.style === "wireframe" ? FACET_OPACITY : 0;
+    this.contours.uniforms.ink.value = inkOf(look, isDark);
     for (const item of items) {
       const lines = new LineSegments(this.shapes.of(item).contours, this.contours);
       lines.matrixAutoUpdate = false;
@@ -84,7 +86,7 @@ export class LineLayer extends Group {
   }
 
   /** One section through the middle of each of `count` equal layers of all that is drawn. */
-  private stack(items: Item[], { axis, count }: Look): BufferGeometry {
+  private stack(items: Item[], { axis, count }: Look, brightness: number): BufferGeometry {
     const { min, max } = this.shapes.boxOf(items);
     const [low, high] = [min.getComponent(axis), max.getComponent(axis)];
     const planes = Array.from(
@@ -94,7 +96,7 @@ export class LineLayer extends Group {
     const [positions, colours]: number[][] = [[], []];
     for (const item of items) {
       const [box, inverse] = [this.shapes.boxOf([item]), item.matrix.clone().invert()];
-      const { r, g, b } = new Color(item.colour).multiplyScalar(INK);
+      const { r, g, b } = new Color(item.colour).multiplyScalar(brightness);
       for (const plane of planes.filter((each) => box.intersectsPlane(each)))
         for (const loop of loopsOf(item.mesh, plane.clone().applyMatrix4(inverse))) {
           for (const point of loop) point.applyMatrix4(item.matrix);

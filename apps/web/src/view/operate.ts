@@ -1,27 +1,23 @@
 import { PRODUCT_ID } from "@toolroom/model";
-import { objectIdOf } from "../project/ids.ts";
+import { covers, objectIdOf } from "../project/ids.ts";
 import type { Project } from "../project/project.ts";
-import type { Contact, Grip, Sight } from "../project/tools/tool.ts";
+import { BOX_TOOL, type Contact, type Grip } from "../project/tools/tool.ts";
 import { select, toggleSelected } from "../project/viewing.ts";
-import { follow, markOf } from "./follow.ts";
-import type { Hit } from "./pick.ts";
+import { follow } from "./follow.ts";
+import type { Item } from "./items.ts";
+import { type Hit, isClick } from "./pick.ts";
 import type { Stage } from "./stage.ts";
 
-/** A press that moves further than this, in pixels, is an orbit and not a click. */
-const CLICK_SLACK = 4;
+/** The box that is being dragged, in the canvas's pixels. */
+export type Band = [from: [number, number], to: [number, number]];
 
-const partOf = ({ item }: Hit): string => (objectIdOf(item.id) === PRODUCT_ID ? PRODUCT_ID : item.id);
+const partOf = ({ id }: Item): string => (objectIdOf(id) === PRODUCT_ID ? PRODUCT_ID : id);
 
 const contactOf = (hit: Hit): Contact => ({
-  part: partOf(hit),
+  part: partOf(hit.item),
   at: hit.point.clone().applyMatrix4(hit.item.matrix.clone().invert()).toArray(),
   normal: hit.normal?.toArray(),
 });
-
-function sightOf(stage: Stage, event: PointerEvent): Sight {
-  const { origin, direction } = stage.rayOf(event);
-  return { origin: origin.toArray(), direction: direction.toArray(), across: event.clientX };
-}
 
 function probe(project: Project, stage: Stage, event: PointerEvent): void {
   const patch = stage.painted.triangleAt(stage.rayOf(event));
@@ -37,30 +33,35 @@ function click(project: Project, stage: Stage, event: PointerEvent): void {
   if (tool) {
     if (hit && tool.click) project.attempt(() => tool.click?.(contactOf(hit)));
   } else if (map) return;
-  else if (!(event.ctrlKey || event.metaKey || event.shiftKey)) select(project, hit ? [partOf(hit)] : []);
-  else if (hit) toggleSelected(project, partOf(hit));
+  else if (!(event.ctrlKey || event.metaKey || event.shiftKey)) select(project, hit ? [partOf(hit.item)] : []);
+  else if (hit) toggleSelected(project, partOf(hit.item));
+}
+
+/** On the selection if the pointer is on some of it; else on what the pointer is on, which it selects. */
+function openMenu(project: Project, stage: Stage, event: PointerEvent): void {
+  const { assembly, selection, toolpath, map } = project.state;
+  const hit = toolpath || map ? undefined : stage.hit(event);
+  if (hit && !covers(assembly, selection, partOf(hit.item))) select(project, [partOf(hit.item)]);
+  project.set({ menu: { x: event.clientX, y: event.clientY, on: hit ? "selection" : "view" } });
+}
+
+function takeBox(project: Project, stage: Stage, from: PointerEvent, to: PointerEvent): void {
+  const { selection, tool } = project.state;
+  if (tool) project.set({ tool: undefined });
+  select(project, [...new Set([...(from.shiftKey ? selection : []), ...stage.inBox(from, to).map(partOf)])]);
 }
 
 /** Ties the stage to the project and to the pointer. Returns a function that undoes it. */
-export function operate(
-  project: Project,
-  stage: Stage,
-  canvas: HTMLCanvasElement,
-  onHover: (id: string | undefined) => void,
-): () => void {
-  let hovered: string | undefined;
+export function operate(project: Project, stage: Stage, onBand: (band: Band | undefined) => void): () => void {
+  const { canvas } = stage;
   let pressed: PointerEvent | undefined;
   let grip: Grip | undefined;
-  const repaint = () => stage.paint((id) => markOf(project.state, hovered, id));
-  const hover = (id: string | undefined) => {
-    if (id === hovered) return;
-    hovered = id;
-    onHover(id);
-    repaint();
-  };
+  let isBoxing = false;
+  const hover = (hovered: string | undefined) => hovered !== project.state.hovered && project.set({ hovered });
   const letGo = () => {
     grip?.release();
-    grip = undefined;
+    [grip, pressed, isBoxing] = [undefined, undefined, false];
+    onBand(undefined);
     stage.camera.controls.enabled = true;
   };
   const controller = new AbortController();
@@ -69,24 +70,29 @@ export function operate(
     canvas.addEventListener(type, listener, { signal: controller.signal, capture: true });
 
   on("pointerdown", (event) => {
-    pressed = event.button === 0 ? event : undefined;
-    const { tool } = project.state;
-    const hit = pressed && tool?.grab ? stage.hit(event) : undefined;
-    if (!hit) return;
-    project.attempt(() => {
-      grip = tool?.grab?.(contactOf(hit), hit.point.toArray(), sightOf(stage, event), event.shiftKey);
-    });
-    stage.camera.controls.enabled = !grip;
-    if (grip) canvas.setPointerCapture(event.pointerId);
+    pressed = event;
+    if (event.button !== 0) return;
+    const { tool, toolpath, map } = project.state;
+    isBoxing = !toolpath && !map && (tool ? tool === BOX_TOOL : event.shiftKey);
+    const hit = tool?.grab && stage.hit(event);
+    if (hit)
+      project.attempt(() => {
+        grip = tool?.grab?.(contactOf(hit), hit.point.toArray(), stage.sightOf(event), event.shiftKey);
+      });
+    stage.camera.controls.enabled = !grip && !isBoxing;
+    if (grip || isBoxing) canvas.setPointerCapture(event.pointerId);
   });
   on("pointerup", (event) => {
-    if (grip) letGo();
-    else if (pressed && Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY) <= CLICK_SLACK)
-      click(project, stage, event);
+    if (!grip && isClick(pressed, event)) {
+      if (event.button === 0) click(project, stage, event);
+      if (event.button === 2) openMenu(project, stage, event);
+    } else if (isBoxing && pressed) takeBox(project, stage, pressed, event);
+    letGo();
   });
   on("pointercancel", letGo);
   on("pointermove", (event) => {
-    grip?.move(sightOf(stage, event));
+    grip?.move(stage.sightOf(event));
+    if (isBoxing && pressed) onBand([stage.pixelOf(pressed), stage.pixelOf(event)]);
     if (event.buttons !== 0) return;
     const hit = stage.hit(event);
     if (project.state.map) probe(project, stage, event);
@@ -97,7 +103,7 @@ export function operate(
     hover(undefined);
     project.sharePointer(undefined);
   });
-  const stop = follow(stage, project, repaint);
+  const stop = follow(stage, project);
   return () => {
     controller.abort();
     letGo();

@@ -25,10 +25,11 @@ const EDGE_SHADER = {
       #include <clipping_planes_vertex>
     }`,
   fragmentShader: `
+    uniform vec3 ink;
     #include <clipping_planes_pars_fragment>
     void main() {
       #include <clipping_planes_fragment>
-      gl_FragColor = vec4(0.17, 0.2, 0.25, 1.0);
+      gl_FragColor = vec4(ink, 1.0);
     }`,
 };
 
@@ -74,12 +75,18 @@ export class PartsLayer extends Group {
       polygonOffsetFactor: 1,
       polygonOffsetUnits: 1,
     });
-    this.lines = new ShaderMaterial({ ...EDGE_SHADER, clipping: true, clippingPlanes });
+    this.lines = new ShaderMaterial({
+      ...EDGE_SHADER,
+      uniforms: { ink: { value: [0, 0, 0] } },
+      clipping: true,
+      clippingPlanes,
+    });
     this.add(this.ghosts);
   }
 
   /** With `edgesOnly`, something else draws the faces. */
-  show(items: Item[], edgesOnly: boolean, style: Look["style"] = "shaded"): void {
+  show(items: Item[], edgesOnly: boolean, style: Look["style"], ink: number[]): void {
+    this.lines.uniforms.ink.value = ink;
     // In a hidden-line drawing the faces hide what is behind them, and show nothing themselves.
     this.steel.colorWrite = style === "shaded";
     const groups = new Map<string, Item[]>();

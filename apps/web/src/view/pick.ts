@@ -13,6 +13,12 @@ export interface Hit {
   triangle?: number;
 }
 
+/** A press that moves further than this, in pixels, is a drag. */
+const CLICK_SLACK = 4;
+
+export const isClick = (press: MouseEvent | undefined, release: MouseEvent): boolean =>
+  press !== undefined && Math.hypot(release.clientX - press.clientX, release.clientY - press.clientY) <= CLICK_SLACK;
+
 /** The nearest face that is really drawn along a ray: a section's cap, or a face that the section has left. */
 export function pick(ray: Ray, items: Item[], shapes: Shapes, section: SectionLayer): Hit | undefined {
   const hits = items.flatMap((item): Hit[] => {

@@ -1,6 +1,7 @@
 import type { Assembly, Instance } from "@toolroom/assembly";
 import { boxCentre, boxSize, LAYOUT_ID, PRODUCT_ID, placeBox, unionBox } from "@toolroom/model";
-import { lineage } from "../project/ids.ts";
+import { instanceOf, lineage } from "../project/ids.ts";
+import type { State } from "../project/state.ts";
 
 /** How far each instance, and the product, is moved along Z. */
 export type Lifts = Map<string, number>;
@@ -9,6 +10,16 @@ export function halfOf(assembly: Assembly, id: string): string | undefined {
   const groups = lineage(assembly, id).map((each) => assembly.object(each));
   return groups.flatMap((group) => (group?.type === "group" && group.role ? group.role : []))[0];
 }
+
+/** Whether a view of one half leaves a part out. The product and the melt stay on the moving half, as they do in the press. */
+export function isInOtherHalf({ assembly, spread, isolated }: State, id: string): boolean {
+  if (isolated || (spread !== "fixedHalf" && spread !== "movingHalf")) return false;
+  const instance = instanceOf(assembly, id);
+  const half = instance && instance.item.fills !== "melt" ? (halfOf(assembly, id) ?? sideOf(instance)) : "moving";
+  return (half === "fixed") !== (spread === "fixedHalf");
+}
+
+const sideOf = (instance: Instance) => (boxCentre(boxOf(instance))[2] > 0 ? "fixed" : "moving");
 
 const GEAR = ["slide", "angle-pin", "slide-retainer"];
 

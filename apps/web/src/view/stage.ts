@@ -13,11 +13,14 @@ import {
   WebGLRenderer,
 } from "three";
 import type { Section, Spot } from "../project/state.ts";
+import type { Sight } from "../project/tools/tool.ts";
+import { watchDarkness } from "../ui/preferences.ts";
+import { inBox } from "./box-select.ts";
 import { Camera } from "./camera.ts";
 import { isDrawnInSoftware } from "./graphics.ts";
 import type { Item } from "./items.ts";
 import { LineLayer } from "./line-layer.ts";
-import { type Look, USUAL_LOOK } from "./look.ts";
+import { inkOf, type Look, USUAL_LOOK } from "./look.ts";
 import { PaintedLayer } from "./painted-layer.ts";
 import { type Mark, PartsLayer } from "./parts-layer.ts";
 import { type Hit, pick } from "./pick.ts";
@@ -25,6 +28,8 @@ import { SectionLayer } from "./section-layer.ts";
 import { Shapes } from "./shapes.ts";
 import { StockLayer } from "./stock-layer.ts";
 import { ToolpathLayer } from "./toolpath-layer.ts";
+
+type Layer = Object3D & { box: Box3; setDark?(isDark: boolean): void };
 
 /** The 3D view. It knows items and marks, not the project, and draws only when something has changed. */
 export class Stage {
@@ -42,14 +47,16 @@ export class Stage {
   private readonly parts = new PartsLayer(this.shapes, this.section.planes);
   readonly painted = new PaintedLayer(this.section.planes);
   private readonly lines = new LineLayer(this.shapes, this.section.planes);
-  private readonly layers: { box: Box3 }[] = [];
+  private readonly layers: Layer[] = [];
   private readonly scene = new Scene();
   private readonly renderer: WebGLRenderer;
   private readonly resizing: ResizeObserver;
+  private readonly stopTheme: () => void;
+  private isDark = false;
   private frame: number | undefined;
 
   /** Throws where the browser has no WebGL. */
-  constructor(private readonly canvas: HTMLCanvasElement) {
+  constructor(readonly canvas: HTMLCanvasElement) {
     this.renderer = new WebGLRenderer({ canvas, antialias: !isDrawnInSoftware(), alpha: true });
     this.renderer.localClippingEnabled = true;
     this.camera = new Camera(canvas, () => this.redraw());
@@ -65,6 +72,10 @@ export class Stage {
     this.resizing = new ResizeObserver(() => this.resize());
     this.resizing.observe(canvas);
     this.resize();
+    this.stopTheme = watchDarkness((isDark) => {
+      this.isDark = isDark;
+      this.setLook(this.look);
+    });
   }
 
   readonly onDrawn = (listener: () => void): (() => void) => {
@@ -87,11 +98,13 @@ export class Stage {
     this.look = look;
     this.camera.isParallel = look.isParallel;
     this.showParts();
+    for (const layer of this.layers) layer.setDark?.(this.isDark);
     this.redraw();
   }
 
   /** Draws something that is no item. Its box may change. */
-  addLayer(layer: Object3D & { box: Box3 }): void {
+  addLayer(layer: Layer): void {
+    layer.setDark?.(this.isDark);
     this.layers.push(layer);
     this.scene.add(layer);
   }
@@ -107,6 +120,11 @@ export class Stage {
   frameAlone(box: Box3, direction: Vec3): void {
     this.box = box;
     this.camera.fit(box, { direction, instant: true });
+    this.redraw();
+  }
+
+  lookFrom(direction: Vec3): void {
+    this.camera.fit(this.box, { direction });
     this.redraw();
   }
 
@@ -154,9 +172,27 @@ export class Stage {
     const item = this.items.find(({ id }) => id === part);
     if (part !== undefined && !item) return undefined;
     const point = new Vector3(...at);
-    const { x, y } = (item ? point.applyMatrix4(item.matrix) : point).project(this.camera.lens);
-    if (Math.abs(x) > 1 || Math.abs(y) > 1) return undefined;
+    const [x, y] = this.project((item ? point.applyMatrix4(item.matrix) : point).toArray());
+    return x >= 0 && y >= 0 && x <= this.canvas.clientWidth && y <= this.canvas.clientHeight ? [x, y] : undefined;
+  }
+
+  readonly project = (at: Vec3): [x: number, y: number] => {
+    const { x, y } = new Vector3(...at).project(this.camera.lens);
     return [((x + 1) / 2) * this.canvas.clientWidth, ((1 - y) / 2) * this.canvas.clientHeight];
+  };
+
+  /** mm, at a place in the view. */
+  pixelSize(at: Vec3): number {
+    return this.camera.spanAt(at) / this.canvas.clientHeight;
+  }
+
+  /** Its sharp ones, with two points each. */
+  edgesOf(item: Item): Float32Array {
+    return this.shapes.of(item).edges.array as Float32Array;
+  }
+
+  inBox(from: MouseEvent, to: MouseEvent): Item[] {
+    return inBox(this.items, this.camera.lens, this.placeOf(from), this.placeOf(to), this.section.planes);
   }
 
   redraw(): void {
@@ -166,16 +202,18 @@ export class Stage {
   dispose(): void {
     if (this.frame !== undefined) cancelAnimationFrame(this.frame);
     this.resizing.disconnect();
+    this.stopTheme();
     this.camera.controls.dispose();
     this.painted.showSurface(undefined);
     this.renderer.dispose();
   }
 
   private showParts(): void {
-    this.parts.show(this.items, this.painted.isShown, this.look.style);
+    this.parts.show(this.items, this.painted.isShown, this.look.style, inkOf(this.look, this.isDark));
     this.lines.show(
       this.items.filter(({ isOverlay }) => !isOverlay),
       this.look,
+      this.isDark,
     );
   }
 
@@ -197,13 +235,25 @@ export class Stage {
     this.redraw();
   }
 
-  rayOf({ clientX, clientY }: MouseEvent): Ray {
-    const { left, top, width, height } = this.canvas.getBoundingClientRect();
+  pixelOf({ clientX, clientY }: MouseEvent): [x: number, y: number] {
+    const { left, top } = this.canvas.getBoundingClientRect();
+    return [clientX - left, clientY - top];
+  }
+
+  /** From -1 to 1, rightwards and upwards. */
+  private placeOf(event: MouseEvent): [x: number, y: number] {
+    const [x, y] = this.pixelOf(event);
+    return [(2 * x) / this.canvas.clientWidth - 1, 1 - (2 * y) / this.canvas.clientHeight];
+  }
+
+  rayOf(event: MouseEvent): Ray {
     const caster = new Raycaster();
-    caster.setFromCamera(
-      new Vector2(((clientX - left) / width) * 2 - 1, 1 - ((clientY - top) / height) * 2),
-      this.camera.lens,
-    );
+    caster.setFromCamera(new Vector2(...this.placeOf(event)), this.camera.lens);
     return caster.ray;
+  }
+
+  sightOf(event: MouseEvent): Sight {
+    const { origin, direction } = this.rayOf(event);
+    return { origin: origin.toArray(), direction: direction.toArray(), across: event.clientX };
   }
 }

@@ -11,7 +11,11 @@ const SNAP = 0.5;
 const DECIDING = 2;
 
 /** The change of a value that brings the grabbed point nearest to the line of sight, and how near. */
-function follow({ way }: Handle, point: Vec3, { origin, direction }: Sight): { by: number; miss: number } {
+export function follow(
+  { way }: Pick<Handle, "way">,
+  point: Vec3,
+  { origin, direction }: Sight,
+): { by: number; miss: number } {
   const across = (vector: Vec3) => subtract(vector, scale(direction, dot(vector, direction)));
   const [gap, seen] = [across(subtract(origin, point)), across(way)];
   // Seen end on, a small move of the pointer would be a long one of the part.

@@ -29,3 +29,9 @@ export interface Tool {
   /** A press on a part, at `point` in the view. With no grip returned, the press orbits as usual. */
   grab?(contact: Contact, point: Vec3, sight: Sight, withShift: boolean): Grip | undefined;
 }
+
+/** These two are known to the view itself. The measure has its own hint. */
+export const MEASURE_TOOL: Tool = { prompt: "" };
+export const BOX_TOOL: Tool = {
+  prompt: "Drag to the right for the parts inside a box, to the left for all that it touches.",
+};

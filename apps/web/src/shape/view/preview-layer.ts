@@ -79,6 +79,12 @@ export class PreviewLayer extends Group {
     this.add(this.construction, this.surfaces, this.lit, this.drawn, this.grid);
   }
 
+  setDark(isDark: boolean): void {
+    for (const material of [this.materials.curve, this.materials.hiddenCurve])
+      material.color.set(isDark ? "#6fb1ff" : "#123c85");
+    this.grid.material.color.setScalar(isDark ? 0.15 : 1);
+  }
+
   show({ curves, handles, surfaces }: ShapePreview): void {
     const { materials } = this;
     const lines = geometryOf(curves.flatMap(({ points }) => segments(points)));

@@ -1,0 +1,123 @@
+import type { Frame, Vec3 } from "@toolroom/model";
+import { useEffect, useState, useSyncExternalStore } from "react";
+import { Vector3 } from "three";
+import { useLengths } from "../ui/lengths.ts";
+import type { Item } from "./items.ts";
+import { type Caught, catchAt, readings } from "./measure.ts";
+import { isClick } from "./pick.ts";
+import type { Stage } from "./stage.ts";
+
+/** Pixels from an edge at which the pointer catches it. */
+const REACH = 8;
+
+type Catch = Caught & { part: string; mesh: string };
+
+function catchUnder(stage: Stage, event: PointerEvent): Catch | undefined {
+  const hit = stage.hit(event);
+  if (!hit) return undefined;
+  const { item, point, normal } = hit;
+  const at = point.clone().applyMatrix4(item.matrix.clone().invert()).toArray();
+  const reach = REACH * stage.pixelSize(point.toArray());
+  return { ...catchAt(at, normal?.toArray(), stage.edgesOf(item), reach), part: item.id, mesh: item.hash };
+}
+
+type Placed = Catch & { frame: Frame; onScreen(at: Vec3): [number, number] };
+
+function Marker({ caught, label }: { caught: Placed; label: string }) {
+  const [x, y] = caught.onScreen(caught.at);
+  return (
+    <g className="fill-accent stroke-accent">
+      {caught.kind === "circle" && (
+        <polyline points={caught.points.map(caught.onScreen).join(" ")} fill="none" strokeWidth={2.5} />
+      )}
+      <circle cx={x} cy={y} r={4} className="stroke-panel" strokeWidth={1.5} />
+      <text
+        x={x + 9}
+        y={y - 9}
+        className="fill-ink stroke-panel text-xs font-semibold"
+        strokeWidth={4}
+        paintOrder="stroke"
+      >
+        {label}
+      </text>
+    </g>
+  );
+}
+
+interface Props {
+  stage: Stage;
+  /** Where an item is in the closed mould. Nothing, while its solid is out of date. */
+  frameOf(item: Item): Frame | undefined;
+}
+
+/** Measures with the pointer for as long as it is rendered over the stage. */
+export function Measure({ stage, frameOf }: Props) {
+  const lengths = useLengths();
+  const [caught, setCaught] = useState<Catch[]>([]);
+  const [offered, setOffered] = useState<Catch>();
+  useSyncExternalStore(stage.onDrawn, () => stage.frames);
+  useEffect(() => {
+    const { canvas } = stage;
+    const controller = new AbortController();
+    const { signal } = controller;
+    let pressed: PointerEvent | undefined;
+    const press = (event: PointerEvent) => {
+      pressed = event;
+    };
+    const release = (event: PointerEvent) => {
+      const next = event.button === 0 && isClick(pressed, event) && catchUnder(stage, event);
+      if (next) setCaught((old) => (old.length === 1 ? [old[0], next] : [next]));
+      setOffered(undefined);
+    };
+    const move = (event: PointerEvent) => setOffered(event.buttons ? undefined : catchUnder(stage, event));
+    canvas.addEventListener("pointerdown", press, { signal });
+    canvas.addEventListener("pointerup", release, { signal });
+    canvas.addEventListener("pointermove", move, { signal });
+    canvas.addEventListener("pointerleave", () => setOffered(undefined), { signal });
+    return () => controller.abort();
+  }, [stage]);
+
+  // A part that has changed shape since it was clicked has nothing at that place any more.
+  const place = (each: Catch | undefined): Placed[] => {
+    const item = each && stage.items.find(({ id, hash }) => id === each.part && hash === each.mesh);
+    const frame = item && frameOf(item);
+    if (!frame) return [];
+    return [
+      { ...each, frame, onScreen: (at) => stage.project(new Vector3(...at).applyMatrix4(item.matrix).toArray()) },
+    ];
+  };
+  const standing = caught.flatMap(place);
+  const nameOf = (each: Catch) =>
+    each.kind === "circle" ? `Ø${lengths.text(each.diameter, 2)}` : each.kind === "corner" ? "Corner" : "Face";
+  return (
+    <>
+      <svg className="pointer-events-none absolute size-full" aria-hidden>
+        <polyline
+          points={standing.map((each) => each.onScreen(each.at)).join(" ")}
+          className="fill-none stroke-accent"
+          strokeWidth={1.5}
+          strokeDasharray="5 3"
+        />
+        {standing.map((each, i) => (
+          <Marker key={String([each.at, i])} caught={each} label={String(i + 1)} />
+        ))}
+        {place(offered).map((each) => (
+          <Marker key="offered" caught={each} label={nameOf(each)} />
+        ))}
+      </svg>
+      <output
+        aria-label="Measurement"
+        className="pointer-events-none absolute bottom-9 left-2 grid rounded-md border bg-panel px-3 py-1.5 shadow-xs"
+      >
+        {readings(standing, lengths).map(([label, value]) => (
+          <span key={label} className="flex justify-between gap-4">
+            {label} <b className="tabular-nums">{value}</b>
+          </span>
+        ))}
+        <span className="text-xs text-quiet">
+          {standing.length === 2 ? "As in the closed mould." : "Click a face, a corner or a hole, then another."}
+        </span>
+      </output>
+    </>
+  );
+}

@@ -1,0 +1,106 @@
+import {
+  cross,
+  dot,
+  type Frame,
+  formatNumber,
+  norm,
+  placeDirection,
+  placePoint,
+  scale,
+  subtract,
+  type Vec3,
+} from "@toolroom/model";
+import { LENGTHS } from "../ui/lengths.ts";
+import { distance, type Rim, ROUND, rimsOf, toSegment } from "./rims.ts";
+
+/** The sine of the angle under which two directions are parallel. */
+const PARALLEL = 1e-4;
+/** A facet of a round wall lies inside its circle by up to this share of the radius: that of a decagon. */
+const FACETING = 0.05;
+
+/** What the pointer has caught, in the part's own coordinates. */
+export type Caught = { at: Vec3 } & ({ kind: "corner" } | ({ kind: "circle" } & Rim) | { kind: "face"; normal?: Vec3 });
+
+const across = (vector: Vec3, axis: Vec3): Vec3 => subtract(vector, scale(axis, dot(vector, axis)));
+
+function least<T>(values: T[], measure: (value: T) => number, limit = Infinity): T | undefined {
+  let [best, lowest]: [T | undefined, number] = [undefined, limit];
+  for (const value of values) {
+    const figure = measure(value);
+    if (figure < lowest) [best, lowest] = [value, figure];
+  }
+  return best;
+}
+
+function toRim(at: Vec3, { points, at: centre, diameter }: Rim, reach: number): number {
+  if (distance(at, centre) > diameter / 2 + reach) return Infinity;
+  return points.slice(1).reduce((nearest, to, i) => Math.min(nearest, toSegment(at, points[i], to)), Infinity);
+}
+
+/** Whether a place is on the round wall that a rim ends. A flat face that only touches that cylinder is not. */
+function isOnWall(at: Vec3, normal: Vec3, rim: Rim): boolean {
+  const out = across(subtract(at, rim.at), rim.axis);
+  const radius = rim.diameter / 2;
+  if (Math.abs(dot(normal, rim.axis)) > 0.01 || Math.abs(norm(out) - radius) > FACETING * radius) return false;
+  const isInFacet = (point: Vec3) => Math.abs(dot(subtract(point, at), normal)) < 10 * ROUND;
+  return rim.points.filter(isInFacet).length > 1;
+}
+
+/** Where edges end or turn sharply, as against a point along one. */
+function cornerNear(at: Vec3, edges: Float32Array, reach: number): Vec3 | undefined {
+  const ends = new Map<string, { point: Vec3; ways: Vec3[] }>();
+  for (let i = 0; i < edges.length; i += 3) {
+    if (Math.abs(edges[i] - at[0]) > reach || Math.abs(edges[i + 1] - at[1]) > reach) continue;
+    const [point, other] = [i, i % 6 ? i - 3 : i + 3].map((k): Vec3 => [edges[k], edges[k + 1], edges[k + 2]]);
+    const way = scale(subtract(other, point), 1 / distance(other, point));
+    ends.set(String(point), { point, ways: [...(ends.get(String(point))?.ways ?? []), way] });
+  }
+  const corners = [...ends.values()].filter(({ ways }) => ways.length !== 2 || dot(ways[0], ways[1]) > -0.9);
+  return least(corners, ({ point }) => distance(point, at), reach)?.point;
+}
+
+/**
+ * A hole or a pin, by its rim within `reach` or by its wall; or a corner within reach; or else the face.
+ * `edges` are the solid's sharp ones, with two points each.
+ */
+export function catchAt(at: Vec3, normal: Vec3 | undefined, edges: Float32Array, reach: number): Caught {
+  const rims = rimsOf(edges);
+  const walled = rims.filter((rim) => normal && isOnWall(at, normal, rim));
+  const rim = least(rims, (each) => toRim(at, each, reach), reach) ?? least(walled, (each) => distance(each.at, at));
+  if (rim) return { kind: "circle", ...rim };
+  const corner = cornerNear(at, edges, reach);
+  return corner ? { kind: "corner", at: corner } : { kind: "face", at, normal };
+}
+
+type Reading = [label: string, value: string];
+
+/** What one or two catches measure, each placed by its part's frame in the closed mould. */
+export function readings(catches: (Caught & { frame: Frame })[], lengths = LENGTHS.mm): Reading[] {
+  const text = (length: number) => lengths.text(Math.abs(length), 2);
+  const diameters = catches.flatMap((each, i): Reading[] =>
+    each.kind === "circle" ? [[catches.length > 1 ? `Diameter ${i + 1}` : "Diameter", text(each.diameter)]] : [],
+  );
+  if (catches.length < 2) return diameters;
+  const apart = subtract(placePoint(catches[1].frame, catches[1].at), placePoint(catches[0].frame, catches[0].at));
+  const [a, b] = catches.map((each) =>
+    each.kind === "face" && each.normal ? placeDirection(each.frame, each.normal) : undefined,
+  );
+  const [u, v] = catches.map((each) => (each.kind === "circle" ? placeDirection(each.frame, each.axis) : undefined));
+  const isParallel = a && b && norm(cross(a, b)) < PARALLEL;
+  // Places on two parallel faces were picked for the faces, and where on them means nothing.
+  if (isParallel && Math.abs(dot(apart, a)) > ROUND) return [["Between the faces", text(dot(apart, a))]];
+  const square = a && catches[1].kind !== "face" ? a : b && catches[0].kind !== "face" ? b : undefined;
+  if (square && Math.abs(dot(apart, square)) > ROUND)
+    return [...diameters, ["Square to the face", text(dot(apart, square))]];
+
+  const more: Reading[] = [];
+  if (a && b && !isParallel)
+    more.push(["Angle", `${formatNumber((Math.atan2(norm(cross(a, b)), -dot(a, b)) * 180) / Math.PI, 2)}°`]);
+  if (u && v && norm(cross(u, v)) < 10 * PARALLEL) more.push(["Between the axes", text(norm(across(apart, u)))]);
+  return [
+    ...diameters,
+    ...more,
+    ["Distance", text(norm(apart))],
+    ...apart.map((length, k): Reading => [`Along ${"XYZ"[k]}`, text(length)]),
+  ];
+}
