@@ -1,4 +1,5 @@
 import { lazy, Suspense, useEffect } from "react";
+import { Overlays } from "./commands/Overlays.tsx";
 import { useProject, useSelector } from "./context.ts";
 import { Dock } from "./dock/Dock.tsx";
 import { Prompts } from "./Prompts.tsx";
@@ -32,12 +33,14 @@ export function Editor() {
     return (
       <div className="grid h-dvh min-w-240 grid-rows-[auto_minmax(0,1fr)]">
         <TopBar />
+        <Overlays />
         <Suspense>{isShaping ? <ShapeWorkspace /> : <DrawingsWorkspace />}</Suspense>
       </div>
     );
   return (
     <div className="grid h-dvh min-w-240 grid-cols-[15.5rem_minmax(0,1fr)_18.5rem] grid-rows-[auto_minmax(0,1fr)]">
       <TopBar />
+      <Overlays />
       <aside aria-label="Steps and assembly" className="flex min-h-0 flex-col border-r bg-panel">
         <Steps />
         <Tree />

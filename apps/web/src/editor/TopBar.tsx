@@ -1,5 +1,5 @@
 import { renameProject } from "@toolroom/document";
-import { Check, CloudOff, Eye, Redo2, Undo2 } from "lucide-react";
+import { Check, CloudOff, Eye, Redo2, Search, Undo2 } from "lucide-react";
 import { ExportMenu } from "../exports/ExportMenu.tsx";
 import { forgetLocal } from "../project/local-copy.ts";
 import { isCurrent } from "../project/state.ts";
@@ -98,6 +98,12 @@ export function TopBar() {
           keys="Ctrl+Shift+Z"
           disabled={!canEdit || !canRedo}
           onClick={() => project.undo.redo()}
+        />
+        <IconButton
+          icon={Search}
+          label="Find a command or a part"
+          keys="Ctrl+K"
+          onClick={() => project.set({ overlay: "palette" })}
         />
       </div>
       <SaveState />

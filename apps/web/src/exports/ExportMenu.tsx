@@ -2,6 +2,7 @@ import { PRODUCT_ID, type Version } from "@toolroom/model";
 import { Download } from "lucide-react";
 import { useFields, useProject } from "../editor/context.ts";
 import { highlights } from "../project/ids.ts";
+import type { Project } from "../project/project.ts";
 import type { State } from "../project/state.ts";
 import { useTeam } from "../team/context.ts";
 import { Button } from "../ui/Button.tsx";
@@ -20,30 +21,35 @@ function selectedParts({ assembly, built, selection }: Pick<State, "assembly" | 
   return [...new Set(ids), ...(product && highlights(assembly, selection, PRODUCT_ID) ? [PRODUCT_ID] : [])];
 }
 
-export function ExportMenu() {
-  const project = useProject();
-  const { api, team } = project;
-  const state = useFields("assembly", "built", "selection");
-  const [newest] = useTeam(({ versions }) => versions);
-  if (!team.may("download")) return null;
+/** For the menu, and the command palette. */
+export function exportItems(project: Project): MenuItem[][] {
+  const { api, team, state } = project;
+  const [newest] = team.state.versions;
   const saved = (signal: AbortSignal) => project.saved(signal);
   const parts = selectedParts(state);
   const handOver: MenuItem = newest
     ? { label: `Hand-over zip of ${newest.name}`, run: () => startHandOver(api, newest) }
     : { label: "Name a version to hand over…", run: () => team.set({ history: { kind: "edits" } }) };
-  const groups = [
+  return [
     ...(parts.length > 0 ? [modelItems(api, "Selection", parts, saved)] : []),
     modelItems(api, "Whole mould", undefined, saved),
     ...(newest || project.canEdit ? [[handOver]] : []),
   ];
+}
+
+export function ExportMenu() {
+  const project = useProject();
+  const state = useFields("assembly", "built", "selection");
+  useTeam(({ versions }) => versions);
+  if (!project.team.may("download")) return null;
   return (
     <>
-      <Menu groups={groups}>
+      <Menu groups={exportItems(project)}>
         <Button
           look="quiet"
           icon={Download}
           className="-mr-3"
-          disabled={!state.built?.build.parts.length && !parts.length}
+          disabled={!state.built?.build.parts.length && selectedParts(state).length === 0}
         >
           Export
         </Button>

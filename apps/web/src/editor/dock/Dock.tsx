@@ -1,5 +1,6 @@
 import { ChevronDown, ChevronUp } from "lucide-react";
 import { Tabs } from "radix-ui";
+import type { Project } from "../../project/project.ts";
 import type { DockTab } from "../../project/state.ts";
 import { Comments, NewComment, OpenThreads } from "../../team/Comments.tsx";
 import { Quotes } from "../../team/Quotes.tsx";
@@ -19,6 +20,8 @@ const TABS = [
   { id: "quotes", label: "Quotes", Content: Quotes, height: "h-[32vh]", needs: "member" },
 ] as const;
 
+export const dockTabs = ({ team }: Project) => TABS.filter((tab) => !("needs" in tab) || team.may(tab.needs));
+
 export function Dock() {
   const project = useProject();
   const { dock, ...known } = useFields("dock", "built", "status");
@@ -32,7 +35,7 @@ export function Dock() {
     >
       <div className="flex h-9 items-center gap-2 px-1.5">
         <Tabs.List aria-label="Details" className="mr-auto flex h-full">
-          {TABS.filter((tab) => !("needs" in tab) || project.team.may(tab.needs)).map(({ id, label }) => (
+          {dockTabs(project).map(({ id, label }) => (
             <Tabs.Trigger
               key={id}
               value={id}

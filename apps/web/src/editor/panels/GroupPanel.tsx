@@ -43,6 +43,8 @@ export function GroupPanel({ group }: { group: Group }) {
   );
 }
 
+const MOST_NAMED = 12;
+
 /** Several things are selected: features can be made from them, bottom-up. */
 export function SeveralPanel() {
   const project = useProject();
@@ -52,7 +54,13 @@ export function SeveralPanel() {
   const areParts = canEdit && ids.length > 1 && ids.every((id) => assembly.object(id)?.type === "part");
   return (
     <Block>
-      <Hint>{selection.map((id) => nameOf(assembly, id)).join(", ")}</Hint>
+      <Hint>
+        {selection
+          .slice(0, MOST_NAMED)
+          .map((id) => nameOf(assembly, id))
+          .join(", ")}
+        {selection.length > MOST_NAMED && ` and ${selection.length - MOST_NAMED} more`}
+      </Hint>
       {areParts && (
         <Button onClick={() => project.attempt(() => patternFrom(project, ids))}>Make these a pattern</Button>
       )}

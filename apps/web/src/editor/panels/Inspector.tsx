@@ -1,9 +1,10 @@
 import { productOf } from "@toolroom/model";
 import type { ComponentType } from "react";
 import type { StepId } from "../../project/state.ts";
-import { useFields } from "../context.ts";
+import { Button } from "../../ui/Button.tsx";
+import { GESTURES, KeyLines } from "../commands/KeyList.tsx";
+import { useFields, useProject } from "../context.ts";
 import { STEP_NAMES } from "../Steps.tsx";
-import { SHORTCUTS } from "../shortcuts.ts";
 import { BasePanel } from "./BasePanel.tsx";
 import { CoolingPanel } from "./CoolingPanel.tsx";
 import { DesignButton } from "./DesignButton.tsx";
@@ -33,14 +34,8 @@ const PANELS: Record<StepId, ComponentType> = {
   review: ReviewPanel,
 };
 
-const GESTURES = [
-  ["Orbit", "Drag"],
-  ["Pan", "Right-drag"],
-  ["Zoom", "Wheel"],
-  ["Add to the selection", "Shift+click"],
-];
-
 function Guide() {
+  const project = useProject();
   return (
     <>
       <Block>
@@ -50,12 +45,8 @@ function Guide() {
         </Hint>
       </Block>
       <Block title="Mouse and keys">
-        {[...GESTURES, ...SHORTCUTS.map(({ label, keys }) => [label, keys[0]])].map(([label, keys]) => (
-          <p key={label} className="flex justify-between">
-            {label}
-            <kbd className="font-sans text-quiet">{keys}</kbd>
-          </p>
-        ))}
+        <KeyLines lines={[...GESTURES, ["Find a command or a part", "Ctrl+K"]]} />
+        <Button onClick={() => project.set({ overlay: "keys" })}>All shortcuts</Button>
       </Block>
     </>
   );
