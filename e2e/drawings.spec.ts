@@ -66,6 +66,7 @@ test("two people annotate a plate's drawing, which follows the design and downlo
     await expect(figure(ann, "Section C–C")).toBeHidden();
   });
 
+  await ann.audit();
   await ann.choice("Projection").selectOption("Third angle");
   const { name, text } = await ann.download("Download", "This drawing as DXF");
   expect(name).toBe("Ejector plate.dxf");

@@ -92,20 +92,20 @@ export class Person {
     // Below the toolbars.
     const clip = { ...box, y: box.y + 50, height: box.height - 50 };
     const png = (await this.page.screenshot({ clip })).toString("base64");
-    const { width, bytes } = await this.page.evaluate(async (base64) => {
+    const { width, data } = await this.page.evaluate(async (base64) => {
       const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]));
       const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
       context.drawImage(image, 0, 0);
       const { data } = context.getImageData(0, 0, image.width, image.height);
-      return { width: image.width, bytes: btoa(Array.from(data, (byte) => String.fromCharCode(byte)).join("")) };
+      return { width: image.width, data: new Uint8Array(data.buffer) };
     }, png);
-    const data = Buffer.from(bytes, "base64");
     const found = [];
     for (let i = 0; i < data.length / 4; i++)
       if (passes(data[i * 4], data[i * 4 + 1], data[i * 4 + 2]))
         found.push({ x: clip.x + (i % width), y: clip.y + Math.floor(i / width) });
     const [x, y] = ["x", "y"].map((key) => found.reduce((sum, point) => sum + point[key], 0) / found.length);
-    const [middle] = found.toSorted((a, b) => Math.hypot(a.x - x, a.y - y) - Math.hypot(b.x - x, b.y - y));
+    const away = (point) => Math.hypot(point.x - x, point.y - y);
+    const middle = found.reduce((best, point) => (away(point) < away(best) ? point : best), found[0]);
     return { count: found.length, middle };
   }
 

@@ -47,7 +47,7 @@ test("a team designs, a supplier suggests, and a customer approves on a phone", 
     await ada.button("Exploded").click();
     await expect(bo.button("Exploded")).toHaveAttribute("aria-pressed", "true");
     await expect(bo.button("Section")).toHaveAttribute("aria-pressed", "true");
-    await ada.button("Right").click();
+    await ada.menu("Views", "Right");
     // The same camera puts the core at the same place in both windows.
     // The frame round a followed view may be a dark teal.
     const coreAt = async (who) => (await who.pixels((r, g, b) => r > 70 && CORE_STEEL(r, g, b))).middle?.x;
@@ -90,6 +90,7 @@ test("a team designs, a supplier suggests, and a customer approves on a phone", 
     await supplier.button("Send the suggestion").click();
     await expect(item(supplier, "Thread 2")).toContainText("Thickness 60 → 70 mm");
     expect(sockets).toEqual([]);
+    await supplier.audit();
   });
 
   await test.step("an editor finds it in the inbox, and accepts with one click", async () => {
@@ -125,6 +126,8 @@ test("a team designs, a supplier suggests, and a customer approves on a phone", 
     await expect(customer.readout("Stage of the opening")).not.toHaveText("Closed");
     await customer.button("Your product").tap();
     expect(await customer.page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.viewport.width);
+
+    await customer.audit();
 
     customer.page.on("dialog", (dialog) => dialog.accept());
     await customer.field("Your full name").fill("Cy Berg");
