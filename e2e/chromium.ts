@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { machine } from "node:os";
 import { delimiter, join } from "node:path";
-import { brotliDecompressSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
@@ -11,51 +11,54 @@ const INSTALLED = [
   "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
 ];
 
-/** A Linux build that comes inside an npm package, so that it can be had wherever the dependencies can. */
-const PACKAGE = "@sparticuz/chromium@138.0.2";
 const CACHE = join(import.meta.dirname, "../node_modules/.cache/chromium");
+const UNPACKED = join(CACHE, "root");
+const BROWSER = join(UNPACKED, "usr/lib/chromium/chromium");
 
-function run(command: string, args: string[]): void {
-  const { status } = spawnSync(command, args, { stdio: ["ignore", 2, 2], shell: process.platform === "win32" });
-  if (status !== 0)
-    throw new Error("No Chromium was found, and none could be obtained. Install one, or set CHROMIUM_PATH.");
-}
+const succeeds = (command: string, args: string[]): boolean =>
+  spawnSync(command, args, { stdio: ["ignore", 2, 2], shell: process.platform === "win32" }).status === 0;
 
 function find(): string | undefined {
   const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
   return [...onPath, ...INSTALLED, chromium.executablePath()].find((path) => existsSync(path));
 }
 
-/** Unpacks the browser, its software WebGL, the libraries that a bare system lacks, and a font. */
-function fromRegistry(): string {
-  const [browser, done] = [join(CACHE, "chromium"), join(CACHE, "unpacked")];
-  if (!existsSync(done)) {
-    mkdirSync(CACHE, { recursive: true });
-    writeFileSync(join(CACHE, "package.json"), "{}");
-    run("npm", ["install", "--prefix", CACHE, "--no-workspaces", PACKAGE]);
-    const bin = join(CACHE, "node_modules/@sparticuz/chromium/bin");
-    const unpack = (name: string) => brotliDecompressSync(readFileSync(join(bin, name)));
-    writeFileSync(browser, unpack("chromium.br"), { mode: 0o755 });
-    for (const name of ["swiftshader", "al2023", "fonts"]) {
-      writeFileSync(join(CACHE, "part.tar"), unpack(`${name}.tar.br`));
-      run("tar", ["-xf", join(CACHE, "part.tar"), "-C", CACHE]);
-    }
-    writeFileSync(
-      join(CACHE, "fonts.conf"),
-      `<fontconfig><dir>${CACHE}</dir><cachedir>${CACHE}/fonts-cache</cachedir></fontconfig>`,
-    );
-    writeFileSync(done, "");
-  }
-  process.env.LD_LIBRARY_PATH = [join(CACHE, "lib"), process.env.LD_LIBRARY_PATH ?? []].flat().join(":");
-  process.env.FONTCONFIG_PATH = CACHE;
-  return browser;
+/** Unpacks Debian's package, with the libraries that this system lacks. It installs nothing, and needs no root. */
+function unpackDebians(): boolean {
+  const [lists, archives] = ["lists", "archives"].map((name) => join(CACHE, name));
+  for (const folder of [lists, archives]) mkdirSync(join(folder, "partial"), { recursive: true });
+  const settings = [`Dir::State::Lists=${lists}`, `Dir::Cache=${CACHE}`, "Debug::NoLocking=1"];
+  const apt = (...args: string[]) => succeeds("apt-get", ["-qq", ...settings.flatMap((each) => ["-o", each]), ...args]);
+  return (
+    apt("update") &&
+    apt("install", "--download-only", "--no-install-recommends", "chromium") &&
+    readdirSync(archives)
+      .filter((name) => name.endsWith(".deb"))
+      .every((name) => succeeds("dpkg-deb", ["--extract", join(archives, name), UNPACKED])) &&
+    // Ubuntu's package of that name holds no browser.
+    existsSync(BROWSER)
+  );
 }
 
-/** The path of a Chromium: `CHROMIUM_PATH`, or one that is installed, or else one that is fetched now. */
+function fromDebian(): string | undefined {
+  const fonts = join(CACHE, "fonts.conf");
+  if (!existsSync(fonts)) {
+    if (!existsSync("/etc/debian_version") || !unpackDebians()) return undefined;
+    const folders = ["", UNPACKED].map((root) => `<dir>${root}/usr/share/fonts</dir>`).join("");
+    writeFileSync(fonts, `<fontconfig>${folders}<cachedir>${CACHE}/fonts-cache</cachedir></fontconfig>`);
+  }
+  const libraries = ["usr/lib", "lib"]
+    .map((name) => join(UNPACKED, name, `${machine()}-linux-gnu`))
+    .flatMap((folder) => [folder, join(folder, "pulseaudio")]);
+  process.env.LD_LIBRARY_PATH = [libraries, process.env.LD_LIBRARY_PATH ?? []].flat().join(":");
+  process.env.FONTCONFIG_PATH = CACHE;
+  return BROWSER;
+}
+
+/** The path of a Chromium: `CHROMIUM_PATH`, or one that is installed, or else Debian's or Playwright's, fetched now. */
 export function obtainChromium(): string {
-  const found = process.env.CHROMIUM_PATH ?? find();
+  const found = process.env.CHROMIUM_PATH ?? find() ?? fromDebian();
   if (found) return found;
-  if (process.platform === "linux" && process.arch === "x64") return fromRegistry();
-  run("npx", ["playwright", "install", "chromium"]);
-  return chromium.executablePath();
+  if (succeeds("npx", ["playwright", "install", "chromium"])) return chromium.executablePath();
+  throw new Error("No Chromium was found, and none could be obtained. Install one, or set CHROMIUM_PATH.");
 }
