@@ -98,6 +98,27 @@ test("build writes every file that its report names, and a later build leaves no
   expect(written()).toEqual([]);
 });
 
+test("--drawings gives every plate its files, in the angle that is asked for", async () => {
+  const { code } = await toolroom(
+    "build",
+    "--base",
+    "two-plate:1515",
+    "--out",
+    "drawn",
+    "--drawings",
+    "--angle",
+    "third",
+  );
+  const { parts, drawings } = JSON.parse(read("drawn/report.json"));
+  const plates = parts.filter(({ category }) => category === "plate").map(({ id }) => id);
+  expect([code, drawings.map(({ part }) => part)]).toEqual([0, plates]);
+  expect(plates.length).toBeGreaterThan(6);
+  for (const { pdf, dxf } of drawings) {
+    expect(read(`drawn/${pdf}`)).toMatch(/^%PDF/);
+    expect(read(`drawn/${dxf}`)).toMatch(/third angle/i);
+  }
+});
+
 test.each([
   [["missing.stl"], "Cannot read missing.stl: there is no such file"],
   [["notes.step"], "notes.step"],
