@@ -12,13 +12,19 @@ export interface Cause {
   note?: string;
 }
 
-/** Works out who changed what, by comparing the design each time the author changes or a commit is due. */
+const isSame = (a: Cause, b: Cause): boolean =>
+  !a.note && !b.note && a.author.id === b.author.id && a.author.name === b.author.name;
+
+/**
+ * Works out who changed what, by comparing the design whenever a commit is due. Authors share a comparison only while
+ * they keep to different objects, which is what keeps a crowded room quick.
+ */
 export class Chronicle {
   /** Not yet committed, oldest first. */
   readonly entries: NewEntry[] = [];
-  /** As it was before the edits of `cause`. Absent: it has changed since it was last read. */
+  /** As it was before the edits that are `pending`. Absent: it has changed since it was last read. */
   private design?: Design;
-  private cause?: Cause;
+  private pending: { cause: Cause; objects?: Set<string> }[] = [];
 
   constructor(
     private readonly doc: Y.Doc,
@@ -26,13 +32,14 @@ export class Chronicle {
     private readonly log: Log,
   ) {}
 
-  /** Call before changing the document. */
-  attribute(cause: Cause): void {
-    const last = this.cause;
-    if (cause.note || last?.note || last?.author.id !== cause.author.id || last.author.name !== cause.author.name)
-      this.settle();
+  /** Call before changing the document, with the ids of the `objects` that the change keeps to, if they are known. */
+  attribute(cause: Cause, objects?: Set<string>): void {
+    const isApart = (theirs?: Set<string>) => objects && theirs && ![...objects].some((id) => theirs.has(id));
+    if (!this.pending.every((each) => isSame(each.cause, cause) || isApart(each.objects))) this.settle();
     this.design ??= readDesign(this.doc);
-    this.cause = cause;
+    const own = this.pending.find((each) => isSame(each.cause, cause));
+    if (own) own.objects = own.objects && objects && new Set([...own.objects, ...objects]);
+    else this.pending.push({ cause, objects });
   }
 
   /** Call before applying edits that another server has taken, and has told of. */
@@ -41,17 +48,20 @@ export class Chronicle {
     this.design = undefined;
   }
 
-  /** Makes an entry of what has changed since the last one. */
+  /** Makes entries of what has changed since the last. */
   settle(): void {
-    const [{ cause }, before] = [this, this.design];
-    if (!cause || !before) return;
-    this.cause = undefined;
+    const [{ pending }, before] = [this, this.design];
+    if (pending.length === 0 || !before) return;
+    this.pending = [];
     try {
       this.design = readDesign(this.doc);
-      const changes = this.compare(before, this.design);
-      const { author, note } = cause;
-      if (changes.length > 0 || note)
-        this.entries.push({ key: newId(), author: author.id, name: author.name, note, changes });
+      const all = this.compare(before, this.design);
+      for (const { cause, objects } of pending) {
+        const changes = pending.length === 1 ? all : all.filter(({ object }) => objects?.has(object));
+        const { author, note } = cause;
+        if (changes.length > 0 || note)
+          this.entries.push({ key: newId(), author: author.id, name: author.name, note, changes });
+      }
     } catch (error) {
       // An edit that cannot be put into words must still be saved.
       this.log.error({ error }, "An edit could not be described");

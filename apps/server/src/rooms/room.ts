@@ -19,6 +19,7 @@ import {
 import { CLOSE_GOING_AWAY, CLOSE_TRY_AGAIN, type Peer } from "./peer.ts";
 import { Presence } from "./presence.ts";
 import { MAX_DOCUMENT_BYTES, SizeLimit } from "./size-limit.ts";
+import { objectsTouched } from "./touched.ts";
 import type { UpdateLog } from "./update-log.ts";
 
 const TOO_LARGE = `This edit would take the project over its limit of ${MAX_DOCUMENT_BYTES / 2 ** 20} MB.`;
@@ -150,12 +151,13 @@ export class Room {
 
   private apply(peer: Peer, update: Uint8Array): void {
     // Yjs applies as it reads, so an update with a broken end would be half applied.
-    Y.decodeUpdate(update);
+    const decoded = Y.decodeUpdate(update);
     if (!this.size.admits(update)) {
       peer.close(CLOSE_TOO_LARGE, TOO_LARGE);
       return;
     }
-    this.chronicle.attribute({ author: peer.rights.author(this.presence.nameOf(peer)) });
+    const author = peer.rights.author(this.presence.nameOf(peer));
+    this.chronicle.attribute({ author }, objectsTouched(this.doc, decoded));
     Y.applyUpdate(this.doc, update);
     // Yjs holds back, without an event, what depends on updates that it has not seen. That must be saved too.
     if (!this.doc.store.pendingStructs && !this.doc.store.pendingDs) return;

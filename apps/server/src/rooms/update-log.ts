@@ -10,6 +10,8 @@ import type { Chronicle } from "./chronicle.ts";
 
 /** Updates that arrive within this time share a commit. */
 const GROUP_MS = 10;
+/** Once they do, the next commit waits this long, so that a crowd leaves the database to other rooms. */
+const REST_MS = 50;
 /** mergeUpdates is quadratic in their number, which only an outage makes large. */
 const GROUP_UPDATES = 500;
 const FIRST_RETRY_MS = 100;
@@ -51,6 +53,7 @@ export class UpdateLog extends EventEmitter<{ committed: [hasHistory: boolean]; 
   private folding?: Promise<void>;
   private reading: Promise<unknown> = Promise.resolve();
   private nextRead?: Promise<void>;
+  private restUntil = 0;
   private closing = false;
 
   private constructor(
@@ -130,7 +133,7 @@ export class UpdateLog extends EventEmitter<{ committed: [hasHistory: boolean]; 
   private async write(): Promise<void> {
     let pause = GROUP_MS;
     while (!this.isSaved) {
-      await sleep(pause);
+      await sleep(Math.max(pause, this.restUntil - performance.now()));
       const slow = setTimeout(() => this.report(NO_DATABASE), SLOW_MS);
       try {
         await this.commit(pause > GROUP_MS);
@@ -165,6 +168,7 @@ export class UpdateLog extends EventEmitter<{ committed: [hasHistory: boolean]; 
     this.chronicle?.entries.splice(0, entries.length);
     for (const saved of this.queue.splice(0, group.length)) this.queueBytes -= costOf(saved);
     this.committedCount += group.length;
+    if (group.length > 1 && group.length < GROUP_UPDATES) this.restUntil = performance.now() + REST_MS;
     metrics.edits.inc(group.length);
     metrics.unsavedEdits.dec(group.length);
     this.emit("committed", entries.length > 0);
