@@ -19,6 +19,13 @@ export const metrics = {
     buckets: QUICK,
   }),
   rooms: new Gauge(named("rooms", "Loaded projects")),
+  relayBusy: new Counter({
+    ...named("relay_busy_seconds_total", "Time that the thread which relays edits has not been idle"),
+    collect() {
+      this.reset();
+      this.inc(performance.eventLoopUtilization().active / 1000);
+    },
+  }),
   sockets: new Gauge(named("sockets", "Open sockets")),
   socketsDropped: new Counter(named("sockets_dropped_total", "Sockets closed for a fault of theirs", ["cause"])),
   unsentBytes: new Gauge(named("unsent_bytes", "Memory held for sockets that have not taken it yet")),

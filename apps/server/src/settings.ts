@@ -5,6 +5,8 @@ import { z } from "zod";
 
 const LOG_LEVELS = ["silent", "error", "warn", "info", "debug"] as const;
 
+export const BUILD_SECONDS = 180;
+
 export interface Settings {
   /** 0 takes any free port. */
   port: number;
@@ -25,7 +27,7 @@ export interface Settings {
   workerPort?: number;
   /** How many projects can each have a thread for their solids. Absent: by the machine's memory. */
   buildThreads?: number;
-  /** A build that takes longer counts as hung. Absent: 180. */
+  /** A build or a drawing that takes longer counts as hung. Absent: 180. */
   buildSeconds?: number;
   /** How long a project stays loaded with nobody in it. Absent: 60. */
   roomIdleSeconds?: number;

@@ -11,7 +11,7 @@ import { type Listener, listen } from "./http/listen.ts";
 import { answerHealth, answerMetrics } from "./http/monitoring.ts";
 import type { AppEnv } from "./http/route.ts";
 import { createLog } from "./log.ts";
-import type { Settings } from "./settings.ts";
+import { BUILD_SECONDS, type Settings } from "./settings.ts";
 import { MIGRATION_LOCK } from "./storage/migrations.ts";
 import { openPostgres } from "./storage/postgres.ts";
 
@@ -26,7 +26,7 @@ export interface RunningWorker {
 
 /** Takes heavy jobs from the servers that share its database. Rejects with `InputError` if it cannot start. */
 export async function startWorker(settings: Settings): Promise<RunningWorker> {
-  const { databaseUrl, workerPort } = settings;
+  const { databaseUrl, workerPort, buildSeconds = BUILD_SECONDS } = settings;
   if (!databaseUrl)
     throw new InputError("A worker needs DATABASE_URL. A server on the embedded database does its own jobs.");
   const log = createLog(settings.logLevel);
@@ -55,7 +55,7 @@ export async function startWorker(settings: Settings): Promise<RunningWorker> {
       parts.push(listener);
     }
     for (const kind of KINDS) {
-      const labourer = new Labourer(kind, { db, boss, bus, release, log });
+      const labourer = new Labourer(kind, { db, boss, bus, release, buildSeconds, log });
       parts.push(labourer);
       await labourer.start();
     }

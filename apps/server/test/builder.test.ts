@@ -41,7 +41,7 @@ beforeEach(() => {
   solids = playedThread();
   toolpaths = playedThread();
   builder = new Builder({
-    readDesign: () => ({ name, objects: [], findings: [] }),
+    readDesign: () => ({ name, objects: [], items: [], findings: [] }),
     assets: { has: async () => false, read: async () => undefined },
     solids: solids as unknown as SolidsThread,
     machinist: { toolpaths: toolpaths as unknown as ToolpathsThread, programs: new Map() },

@@ -6,7 +6,8 @@ export function addServe(program: Command): void {
     .description("serve the editor; reads PORT, HOST, DATA_DIR and DATABASE_URL")
     .action(async () => {
       // Loaded on demand: the other commands need no database.
-      const { readSettings, runUntilSignal, startServer } = await import("@toolroom/server");
+      const { readSettings, startServer } = await import("@toolroom/server");
+      const { runUntilSignal } = await import("@toolroom/server/lifetime");
       const settings = readSettings(process.env);
       const server = await startServer(settings);
       const running = runUntilSignal(server, settings);
@@ -20,7 +21,8 @@ export function addWorker(program: Command): void {
     .command("worker")
     .description("take heavy jobs from the servers that share DATABASE_URL")
     .action(async () => {
-      const { readSettings, runUntilSignal, startWorker } = await import("@toolroom/server");
+      const { readSettings, startWorker } = await import("@toolroom/server");
+      const { runUntilSignal } = await import("@toolroom/server/lifetime");
       const settings = readSettings(process.env);
       const worker = await startWorker(settings);
       const running = runUntilSignal(worker, settings);

@@ -1,5 +1,5 @@
-import { betterAuth } from "better-auth";
 import { drizzleAdapter } from "better-auth/adapters/drizzle";
+import { betterAuth } from "better-auth/minimal";
 import type { Log } from "../log.ts";
 import type { Database } from "../storage/database.ts";
 import { accounts, sessions, users, verifications } from "../storage/schema.ts";

@@ -1,6 +1,7 @@
 import type { Build, Design, Finding, Mesh } from "@toolroom/model";
 import { WorkerLost } from "../errors.ts";
 import type { JobContext } from "./jobs.ts";
+import { packDesign } from "./packed-design.ts";
 import type { SolidsThread } from "./solids-pool.ts";
 import { newTrail, readTrail } from "./trail.ts";
 
@@ -45,7 +46,7 @@ export async function attemptBuild(
     const trail = newTrail();
     const input = {
       ...order,
-      design: { ...design, findings: [...design.findings, ...faults] },
+      design: packDesign({ ...design, findings: [...design.findings, ...faults] }),
       leaveOut: faults.flatMap(({ parts }) => parts),
       trail,
     };

@@ -11,6 +11,7 @@ import { attemptBuild } from "./attempt.ts";
 import { Machining, MachiningQueue, type Machinist } from "./machining.ts";
 import { MeshStock } from "./mesh-stock.ts";
 import { ownDesign } from "./own-design.ts";
+import { packDesign } from "./packed-design.ts";
 import { meshIn, Scene } from "./scene.ts";
 import type { SolidsThread } from "./solids-pool.ts";
 
@@ -163,7 +164,11 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
     const { solids, assets } = this.options;
     if (!this.unwarmed || this.editors === 0 || this.phase !== "idle") return;
     this.supersede = new Int32Array(new SharedArrayBuffer(4));
-    const input = { design: this.unwarmed, known: [...this.meshes.all().keys()], superseded: this.supersede };
+    const input = {
+      design: packDesign(this.unwarmed),
+      known: [...this.meshes.all().keys()],
+      superseded: this.supersede,
+    };
     this.unwarmed = undefined;
     solids.run("build", input, { assets: assets.read }).catch(() => {});
   }

@@ -1,13 +1,22 @@
+import type { Log } from "../log.ts";
+import { JobThread, threadOptions } from "./job-thread.ts";
+import type { Jobs } from "./jobs.ts";
+
 export type HeavyKind = "toolpaths" | "drawings" | "models" | "packages";
 
 /**
- * What worker processes can take: the module, the time limit, and which of its jobs. Each kind has its own queue and
+ * What worker processes can take: the module, the time limit if it is not that of a build, and which of its jobs. Each kind has its own queue and
  * its own thread, so a short job never waits behind a long one of another kind.
  */
-export const HEAVY: Record<HeavyKind, { label: string; limitMs: number; jobs: string[] }> = {
+export const HEAVY: Record<HeavyKind, { label: string; limitMs?: number; jobs: string[] }> = {
   toolpaths: { label: "toolpaths", limitMs: 600_000, jobs: ["machine"] },
   // A sheet for the screen is quicker made than sent.
-  drawings: { label: "drawings", limitMs: 180_000, jobs: ["file"] },
+  drawings: { label: "drawings", jobs: ["file"] },
   models: { label: "exports", limitMs: 600_000, jobs: ["model"] },
   packages: { label: "exports", limitMs: 3_600_000, jobs: ["handOver"] },
 };
+
+export function threadFor<T extends Jobs<T>>(kind: HeavyKind, buildSeconds: number, log: Log): JobThread<T> {
+  const { label, limitMs = buildSeconds * 1000 } = HEAVY[kind];
+  return new JobThread(threadOptions(label, limitMs, log));
+}

@@ -1,7 +1,7 @@
 import type { Dispatcher } from "../cluster/dispatcher.ts";
 import type { Log } from "../log.ts";
-import { HEAVY, type HeavyKind } from "./heavy-kinds.ts";
-import { JobThread, type RunOptions, threadOptions } from "./job-thread.ts";
+import { HEAVY, type HeavyKind, threadFor } from "./heavy-kinds.ts";
+import type { JobThread, RunOptions } from "./job-thread.ts";
 import type { Jobs } from "./jobs.ts";
 
 /** Another process cannot call back for `assets`. It reads those of the `project` itself. */
@@ -10,14 +10,15 @@ export type HeavyOptions = RunOptions & ({ assets?: undefined; project?: undefin
 /** A `JobThread` whose jobs go to `toolroom worker` processes, while there are any. */
 export class HeavyThread<T extends Jobs<T>> {
   private readonly local: JobThread<T>;
+  private readonly dispatcher?: Dispatcher;
   private away = 0;
 
   constructor(
     private readonly kind: HeavyKind,
-    private readonly dispatcher: Dispatcher | undefined,
-    log: Log,
+    { buildSeconds, dispatcher, log }: { buildSeconds: number; dispatcher?: Dispatcher; log: Log },
   ) {
-    this.local = new JobThread(threadOptions(HEAVY[kind].label, HEAVY[kind].limitMs, log));
+    this.local = threadFor(kind, buildSeconds, log);
+    this.dispatcher = dispatcher;
   }
 
   get load(): number {

@@ -17,7 +17,7 @@ interface Job extends RunOptions {
   reject(error: unknown): void;
 }
 
-export interface ThreadOptions {
+interface ThreadOptions {
   /** A module that calls `serveJobs`. */
   entry: URL;
   /** As messages name the worker: "solids". */

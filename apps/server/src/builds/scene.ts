@@ -1,3 +1,5 @@
+import { promisify } from "node:util";
+import { gzip } from "node:zlib";
 import { type BuildFolder, buildFolder } from "@toolroom/engine";
 import type { Build, Finding, Mesh, Program, ProgramStatus } from "@toolroom/model";
 import { sha256 } from "../storage/ids.ts";
@@ -7,6 +9,9 @@ import type { Machining } from "./machining.ts";
 export class Scene {
   /** From the content, so an edit that changes nothing in the build keeps the key, and so does a restart. */
   readonly key: string;
+  /** `{ key, build }`. Everyone in the room asks for it at once, so it is written, and compressed, only once. */
+  readonly json: string;
+  private compressed?: Promise<Buffer>;
 
   constructor(
     readonly build: Build,
@@ -14,7 +19,14 @@ export class Scene {
     /** By set-up key. */
     readonly machinings: ReadonlyMap<string, Machining>,
   ) {
-    this.key = sha256(JSON.stringify(build)).slice(0, 32);
+    const text = JSON.stringify(build);
+    this.key = sha256(text).slice(0, 32);
+    this.json = `{"key":"${this.key}","build":${text}}`;
+  }
+
+  gzipped(): Promise<Buffer> {
+    this.compressed ??= promisify(gzip)(this.json);
+    return this.compressed;
   }
 
   get programStatuses(): ProgramStatus[] {

@@ -9,13 +9,16 @@ import {
 } from "@toolroom/engine";
 import type { Design } from "@toolroom/model";
 import type { JobContext } from "./jobs.ts";
+import { type PackedDesign, unpackDesign } from "./packed-design.ts";
+import { yieldToEdits } from "./priority.ts";
 import { serveJobs } from "./serve-jobs.ts";
 import { markTrail, type Trail } from "./trail.ts";
 
+yieldToEdits();
 const engine = await createEngine(loadCatalog());
 
 interface BuildInput {
-  design: Design;
+  design: PackedDesign;
   /** Hashes of the meshes that the main thread has. */
   known: string[];
   /** Shared memory, since a busy worker reads no messages. Not 0: a newer design is waiting. */
@@ -40,7 +43,7 @@ const jobs = {
   /** Gives nothing when superseded. */
   async build({ design, known, superseded, trail, leaveOut }: BuildInput, { assets, onStage }: JobContext) {
     try {
-      const build = await engine.build(design, assets, {
+      const build = await engine.build(unpackDesign(design), assets, {
         onStage,
         onObject: (id) => trail && markTrail(trail, id),
         leaveOut,

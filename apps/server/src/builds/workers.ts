@@ -3,11 +3,12 @@ import type { Program } from "@toolroom/model";
 import { LRUCache } from "lru-cache";
 import type { Dispatcher } from "../cluster/dispatcher.ts";
 import type { Log } from "../log.ts";
-import type { Settings } from "../settings.ts";
+import { BUILD_SECONDS, type Settings } from "../settings.ts";
 import type { DrawingsJobs } from "./drawings-worker.ts";
 import type { ExportsJobs } from "./exports-worker.ts";
 import { HeavyThread } from "./heavy-thread.ts";
 import { JobThread, threadOptions } from "./job-thread.ts";
+import type { PostsJobs } from "./posts-worker.ts";
 import type { ReadingJobs } from "./reading-worker.ts";
 import { SolidsPool, type SolidsThread } from "./solids-pool.ts";
 import type { ToolpathsJobs } from "./toolpaths-worker.ts";
@@ -16,9 +17,9 @@ export type ToolpathsThread = Pick<HeavyThread<ToolpathsJobs>, "run">;
 
 /** Allowed for each solids thread, with its caches. */
 const SOLIDS_THREAD_BYTES = 1.5 * 2 ** 30;
-const SOLIDS_LIMIT_SECONDS = 180;
 const READING_THREADS = 2;
 const READING_LIMIT_MS = 600_000;
+const POSTS_LIMIT_MS = 180_000;
 const TOOLPATHS_IDLE_MS = 30_000;
 const PROGRAM_CACHE_BYTES = 128 * 1024 * 1024;
 
@@ -41,6 +42,8 @@ export class Workers {
   /** Apart, since a model takes seconds and a hand-over package minutes. */
   readonly models: HeavyThread<ExportsJobs>;
   readonly packages: HeavyThread<ExportsJobs>;
+  /** Writing a long program for another control would hold up the relay. */
+  readonly posts: JobThread<PostsJobs>;
   /** By set-up key. */
   readonly programs = new LRUCache<string, Program>({
     maxSize: PROGRAM_CACHE_BYTES,
@@ -51,17 +54,19 @@ export class Workers {
   private readonly readers: JobThread<ReadingJobs>[];
 
   constructor(
-    { buildThreads = solidsThreads(), buildSeconds = SOLIDS_LIMIT_SECONDS }: Settings,
+    { buildThreads = solidsThreads(), buildSeconds = BUILD_SECONDS }: Settings,
     log: Log,
     private readonly dispatcher?: Dispatcher,
   ) {
     const thread = (label: string, limitMs: number) => threadOptions(label, limitMs, log);
     this.solids = new SolidsPool(buildThreads, () => new JobThread(thread("solids", buildSeconds * 1000)));
     this.readers = Array.from({ length: READING_THREADS }, () => new JobThread(thread("reading", READING_LIMIT_MS)));
-    this.toolpaths = new HeavyThread("toolpaths", dispatcher, log);
-    this.drawings = new HeavyThread("drawings", dispatcher, log);
-    this.models = new HeavyThread("models", dispatcher, log);
-    this.packages = new HeavyThread("packages", dispatcher, log);
+    this.posts = new JobThread(thread("posts", POSTS_LIMIT_MS));
+    const heavy = { buildSeconds, dispatcher, log };
+    this.toolpaths = new HeavyThread("toolpaths", heavy);
+    this.drawings = new HeavyThread("drawings", heavy);
+    this.models = new HeavyThread("models", heavy);
+    this.packages = new HeavyThread("packages", heavy);
   }
 
   /** Files are read apart from the solids, so that stopping a reader midway costs no project its cache. */
@@ -76,6 +81,6 @@ export class Workers {
   async close(): Promise<void> {
     await this.dispatcher?.close();
     const heavy = [this.toolpaths, this.drawings, this.models, this.packages];
-    await Promise.all([this.solids, ...this.readers, ...heavy].map((thread) => thread.close()));
+    await Promise.all([this.solids, this.posts, ...this.readers, ...heavy].map((thread) => thread.close()));
   }
 }

@@ -3,7 +3,7 @@ import { InputError } from "@toolroom/model";
 import { and, eq } from "drizzle-orm";
 import type { Pool } from "pg";
 import type PgBoss from "pg-boss";
-import { HEAVY, type HeavyKind } from "../builds/heavy-kinds.ts";
+import type { HeavyKind } from "../builds/heavy-kinds.ts";
 import type { HeavyOptions } from "../builds/heavy-thread.ts";
 import { STOPPING, Unavailable } from "../errors.ts";
 import type { Log } from "../log.ts";
@@ -27,8 +27,8 @@ import {
 
 const RETRIES = 2;
 const LOOK_MS = 1000;
-/** For fetching the input and storing the output. */
-const MARGIN_SECONDS = 120;
+/** Longer than any job's own limit, which its worker keeps. */
+const EXPIRY_SECONDS = 7200;
 
 /** A server's side of the queue: gives a job to the worker processes, and watches over it. */
 export class Dispatcher {
@@ -87,7 +87,7 @@ export class Dispatcher {
       await this.shelf.put(inputName(id), input);
       const limits = {
         retryLimit: RETRIES,
-        expireInSeconds: HEAVY[kind].limitMs / 1000 + MARGIN_SECONDS,
+        expireInSeconds: EXPIRY_SECONDS,
         retentionDays: 1,
       };
       await boss.send(kind, { name, release, project: options.project } satisfies JobData, { id, ...limits });

@@ -1,8 +1,8 @@
 import { InputError, messageOf } from "@toolroom/model";
 import { eq, lt, sql } from "drizzle-orm";
 import type PgBoss from "pg-boss";
-import { HEAVY, type HeavyKind } from "../builds/heavy-kinds.ts";
-import { JobThread, threadOptions } from "../builds/job-thread.ts";
+import { type HeavyKind, threadFor } from "../builds/heavy-kinds.ts";
+import type { JobThread } from "../builds/job-thread.ts";
 import type { Log } from "../log.ts";
 import { projectAssets } from "../storage/assets.ts";
 import type { Database } from "../storage/database.ts";
@@ -37,10 +37,10 @@ export class Labourer {
 
   constructor(
     private readonly kind: HeavyKind,
-    private readonly parts: { db: Database; boss: PgBoss; bus: Bus; release: string; log: Log },
+    private readonly parts: { db: Database; boss: PgBoss; bus: Bus; release: string; buildSeconds: number; log: Log },
   ) {
     this.shelf = new Shelf(parts.db);
-    this.thread = new JobThread(threadOptions(HEAVY[kind].label, HEAVY[kind].limitMs, parts.log));
+    this.thread = threadFor(kind, parts.buildSeconds, parts.log);
   }
 
   async start(): Promise<void> {

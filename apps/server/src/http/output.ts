@@ -1,3 +1,4 @@
+import { accepts } from "hono/accepts";
 import { getMimeType } from "hono/utils/mime";
 import type { Call } from "./route.ts";
 
@@ -10,6 +11,14 @@ const unshared = (bytes: Uint8Array) => bytes as Uint8Array<ArrayBuffer>;
 /** Bytes whose address names their content. */
 export const immutableBytes = (c: Call, bytes: Uint8Array): Response =>
   c.body(unshared(bytes), 200, { "Content-Type": "application/octet-stream", "Cache-Control": IMMUTABLE });
+
+/** JSON that many ask for, and whose owner keeps it compressed. */
+export async function sharedJson(c: Call, body: { json: string; gzipped(): Promise<Uint8Array> }): Promise<Response> {
+  const headers = { "Content-Type": "application/json", Vary: "Accept-Encoding" };
+  if (!accepts(c, { header: "Accept-Encoding", supports: ["gzip"], default: "" }))
+    return c.body(body.json, 200, headers);
+  return c.body(unshared(await body.gzipped()), 200, { ...headers, "Content-Encoding": "gzip" });
+}
 
 export function attachment(c: Call, fileName: string, content: Uint8Array | string): Response {
   const isText = typeof content === "string";

@@ -6,6 +6,7 @@ import { and, eq } from "drizzle-orm";
 import { LRUCache } from "lru-cache";
 import * as Y from "yjs";
 import { ownDesign } from "../builds/own-design.ts";
+import { packDesign } from "../builds/packed-design.ts";
 import { meshIn, type Scene } from "../builds/scene.ts";
 import type { Services } from "../services.ts";
 import { projectAssets } from "../storage/assets.ts";
@@ -96,7 +97,7 @@ export class Subjects {
       .from(versionMeshes)
       .where(eq(versionMeshes.projectId, projectId));
     const known = rows.map(({ hash }) => hash);
-    const input = { design, known, superseded: new Int32Array(new SharedArrayBuffer(4)) };
+    const input = { design: packDesign(design), known, superseded: new Int32Array(new SharedArrayBuffer(4)) };
     const result = await workers.solidsFor(projectId).run("build", input, { assets: assets.read });
     if (!result) throw new Error("A version's build was superseded");
     for (const hash of keptMeshes(result.build)) {

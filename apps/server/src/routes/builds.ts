@@ -5,7 +5,7 @@ import { HTTPException } from "hono/http-exception";
 import { z } from "zod";
 import type { Grant } from "../access/access.ts";
 import type { Builder } from "../builds/builder.ts";
-import { attachment, immutableBytes } from "../http/output.ts";
+import { attachment, immutableBytes, sharedJson } from "../http/output.ts";
 import { type Call, paramOf, type Route } from "../http/route.ts";
 import { folderFor, subjectFor } from "../review/scene.ts";
 import type { Services } from "../services.ts";
@@ -13,13 +13,14 @@ import type { Services } from "../services.ts";
 export const viewing = (
   path: string,
   summary: string,
-  handle: (c: Call, builder: Builder) => Promise<Response>,
+  handle: (c: Call, builder: Builder, services: Services) => Promise<Response>,
 ): Route => ({
   method: "GET",
   path: `/api/projects/:id/${path}`,
   needs: "view",
   summary,
-  handle: (c: Call, { rooms, project }: Services & Grant) => rooms.use(project.id, ({ builder }) => handle(c, builder)),
+  handle: (c: Call, given: Services & Grant) =>
+    given.rooms.use(given.project.id, ({ builder }) => handle(c, builder, given)),
 });
 
 /** As `viewing`, for the whole project as it is. A limited link, or a version, has only the files of what it shows. */
@@ -52,8 +53,7 @@ function sharedFile(c: Call, { files }: BuildFolder): Response {
 
 export const buildRoutes: Route[] = [
   viewing("scene", "The last finished build, even while a newer one runs", async (c, builder) => {
-    const { key, build } = await builder.announced(c.req.query("key"));
-    return c.json({ key, build });
+    return sharedJson(c, await builder.announced(c.req.query("key")));
   }),
 
   viewing("meshes/:hash", "A mesh of a recent build", async (c, builder) => {

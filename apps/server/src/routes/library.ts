@@ -3,6 +3,7 @@ import { MAX_UPLOAD_BYTES } from "@toolroom/catalog";
 import { fileSlug } from "@toolroom/engine";
 import { baseFamilySchema, encodeMesh, InputError, itemSchema, partSchema, TEAM_SUPPLIER } from "@toolroom/model";
 import { HTTPException } from "hono/http-exception";
+import { packDesign } from "../builds/packed-design.ts";
 import { bodyOf, nameSchema } from "../http/input.ts";
 import { type Call, paramOf, type Route } from "../http/route.ts";
 import { addEntry, putItems, readLibrary, removeEntry } from "../storage/library.ts";
@@ -85,7 +86,7 @@ export const libraryRoutes: Route[] = [
     async handle(c, { workers, project }) {
       const { item, params, ...choice } = await bodyOf(c, previewSchema);
       const input = {
-        design: designAlone(item, choice, params),
+        design: packDesign(designAlone(item, choice, params)),
         known: [],
         superseded: new Int32Array(new SharedArrayBuffer(4)),
       };

@@ -1,4 +1,4 @@
-import { fileSlug, POSTS, postProgram, setupSheet } from "@toolroom/engine";
+import { fileSlug, POSTS, setupSheet } from "@toolroom/engine";
 import { CONTROLS, InputError, type Program, type Setup, summaryOf } from "@toolroom/model";
 import { HTTPException } from "hono/http-exception";
 import { z } from "zod";
@@ -45,13 +45,18 @@ export const programRoutes: Route[] = [
   viewing("programs/:key", "A program's summary", async (c, builder) => c.json(summaryOf(await latest(c, builder)))),
 
   {
-    ...viewing("programs/:key/gcode", "A verified program, for one control", async (c, builder) => {
+    ...viewing("programs/:key/gcode", "A verified program, for one control", async (c, builder, { workers }) => {
       const { data } = query.safeParse(c.req.query());
       if (!data) throw new InputError(`The post must be one of ${POSTS.join(", ")}.`);
       const { program } = await current(c, builder);
       const faults = program.findings.filter(({ severity }) => severity === "error").map(({ message }) => message);
       if (!program.verdict.passed) throw new InputError(`The program has failed its verification. ${faults.join(" ")}`);
-      const text = data.post === "linuxcnc" ? program.gcode : postProgram(program, data.post);
+      const text =
+        data.post === "linuxcnc"
+          ? program.gcode
+          : await workers.posts.run("post", { program: { ...program, gcode: "", paths: [], electrodes: [] }, ...data });
+      // Asked again, for the same reason as in `current`.
+      await programOf(c, builder, await builder.current());
       return attachment(c, `${fileSlug(program.name)}.${CONTROLS[data.post].extension}`, text);
     }),
     query,

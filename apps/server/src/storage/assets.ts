@@ -42,11 +42,15 @@ export interface ProjectAssets {
 }
 
 export function projectAssets(db: Database, projectId: string): ProjectAssets {
+  // A project never loses a file, so a rebuild need not wait for the database, nor fail with it.
+  const sizes = new Map<string, number>();
   async function sizeOf(hash: string): Promise<number | undefined> {
+    if (sizes.has(hash)) return sizes.get(hash);
     const [asset] = await db
       .select({ size: assets.size })
       .from(assets)
       .where(and(eq(assets.projectId, projectId), eq(assets.hash, hash)));
+    if (asset) sizes.set(hash, asset.size);
     return asset?.size;
   }
   return {

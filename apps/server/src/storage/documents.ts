@@ -9,7 +9,7 @@ export interface StoredUpdate {
   update: Uint8Array;
 }
 
-export interface Commit {
+interface Commit {
   update: Uint8Array;
   /** The document's, after the update. */
   name: string;
