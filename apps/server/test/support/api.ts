@@ -1,5 +1,3 @@
-import { expect } from "vitest";
-
 export const PASSWORD = "a long password";
 
 /** Someone who calls the API, with the headers that say who. */
@@ -23,7 +21,7 @@ export class Caller {
 
   async ok(method: string, path: string, body?: unknown): Promise<Response> {
     const response = await this.call(method, path, body);
-    if (!response.ok) expect.fail(`${method} ${path}: ${response.status} ${await response.text()}`);
+    if (!response.ok) throw new Error(`${method} ${path}: ${response.status} ${await response.text()}`);
     return response;
   }
 
@@ -55,8 +53,8 @@ export class Caller {
 
   /** A new account, by an invitation to the caller's first organisation. */
   async invite(name: string, role: string): Promise<Caller> {
-    const [{ id }] = await this.get("/api/organisations");
-    const { token } = await this.post(`/api/organisations/${id}/invitations`, { role });
+    const [{ id }] = await this.get<{ id: string }[]>("/api/organisations");
+    const { token } = await this.post<{ token: string }>(`/api/organisations/${id}/invitations`, { role });
     return enter(this.url, name, "sign-up", { "toolroom-invitation": token });
   }
 }

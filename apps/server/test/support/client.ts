@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import {
   type BuildStatus,
   MESSAGE_NEWS,
@@ -8,14 +9,22 @@ import {
 } from "@toolroom/model";
 import * as decoding from "lib0/decoding";
 import * as encoding from "lib0/encoding";
-import { onTestFinished, vi } from "vitest";
 import { WebSocket } from "ws";
 import { WebsocketProvider } from "y-websocket";
 import * as Y from "yjs";
 import type { Caller } from "./api.ts";
 
 /** The time is only for a test that is going to fail. */
-export const until = <T>(condition: () => T) => vi.waitUntil(condition, { timeout: 100_000, interval: 10 });
+export async function until<T>(condition: () => T | Promise<T>): Promise<NonNullable<T>> {
+  for (const end = performance.now() + 100_000; performance.now() < end; await setTimeout(10)) {
+    const result = await condition();
+    if (result) return result;
+  }
+  throw new Error(`This never came true: ${condition}`);
+}
+
+// The benchmarks use these clients too, and Vitest cannot be loaded there.
+const onTestFinished = process.env.VITEST ? (await import("vitest")).onTestFinished : () => {};
 
 export interface ClientOptions {
   headers?: Record<string, string>;
