@@ -24,15 +24,20 @@ const PRECISION = 1e-4;
 const MAX_STEPS = 64;
 
 /**
- * A form as convex pieces, placed by `frame`. Rings, coils and balls give none. An upright round piece is
+ * A form as convex pieces, placed by `frame`. Rings, coils and balls give none. An upright piece is
  * cut off at the heights `between`.
  */
 export function convexPieces(form: Form, frame: Frame, [low, high] = [-Infinity, Infinity]): Convex[] {
   const placed = compose(frame, form.frame ?? IDENTITY);
   const at = (x: number, y: number, z: number) => placePoint(placed, [form.x + x, form.y + y, z]);
-  const prism = (outline: number[][], ...ends: number[]) => [
-    { points: ends.flatMap((z) => outline.map(([x, y]) => at(x, y, z))) },
-  ];
+  const isUpright = Math.abs(placed.z[2]) > 1 - 1e-9;
+  const [least, most] = isUpright
+    ? [low, high].map((z) => (z - placed.origin[2]) * placed.z[2]).sort((a, b) => a - b)
+    : [-Infinity, Infinity];
+  const prism = (outline: number[][], from: number, to: number) => {
+    const ends = [Math.max(from, least), Math.min(to, most)];
+    return ends[1] - ends[0] < PRECISION ? [] : [{ points: ends.flatMap((z) => outline.map(([x, y]) => at(x, y, z))) }];
+  };
   if (form.kind === "prism") return prism(form.outline, form.from, form.to);
   if (form.kind === "block")
     return prism(
@@ -45,10 +50,6 @@ export function convexPieces(form: Form, frame: Frame, [low, high] = [-Infinity,
     return prism([0, 1, 2, 3, 4, 5].map(corner), form.from, form.to);
   }
   if (form.kind !== "round") return [];
-  const isUpright = Math.abs(placed.z[2]) > 1 - 1e-9;
-  const [least, most] = isUpright
-    ? [low, high].map((z) => (z - placed.origin[2]) * placed.z[2]).sort((a, b) => a - b)
-    : [-Infinity, Infinity];
   return form.profile.slice(1).flatMap(([wide, to], i) => {
     const [narrow, from] = form.profile[i];
     const ends = [Math.max(from, least), Math.min(to, most)];
