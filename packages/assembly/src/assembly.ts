@@ -12,7 +12,7 @@ import { describeMate, placementOf } from "./placement.ts";
 import { type Resolved, resolve } from "./resolve.ts";
 import type { Solution } from "./solver/solve.ts";
 
-export const MAX_INSTANCES = 20_000;
+const MAX_INSTANCES = 20_000;
 
 /** A design with its expressions worked out and its parts placed. */
 export class Assembly {

@@ -29,7 +29,7 @@ export const MAX_OFFSET = 5000;
 export const own = <T>(record: Record<string, T>, key: string): T | undefined =>
   Object.hasOwn(record, key) ? record[key] : undefined;
 
-export const withUnit = (value: number, unit: ParamSpec["unit"]): string =>
+const withUnit = (value: number, unit: ParamSpec["unit"]): string =>
   `${formatNumber(value)}${unit === "mm" ? " " : ""}${unit}`;
 
 function isOnStep(value: number, least: number, step: number): boolean {

@@ -36,7 +36,7 @@ export const findingOf = ({ part }: Pick<Setup, "part">, subject: string, remark
   parts: [part],
 });
 
-export const isTool = (a: LibraryTool, b: LibraryTool): boolean =>
+const isTool = (a: LibraryTool, b: LibraryTool): boolean =>
   isSameShape(a, b) && a.reach === b.reach && a.holder === b.holder && a.pointAngle === b.pointAngle;
 
 /** In the program's coordinates. */

@@ -6,7 +6,7 @@ export const MAX_FILE_BYTES = 200 * MB;
 /** The models in an archive, together. */
 export const MAX_UNPACKED_BYTES = 400 * MB;
 export const MAX_TRIANGLES = 2_000_000;
-export const MAX_BODIES = 10_000;
+const MAX_BODIES = 10_000;
 /** mm from the origin. Beyond it, single precision is coarser than 0.008 mm. */
 export const MAX_COORDINATE = 100_000;
 

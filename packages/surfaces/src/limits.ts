@@ -11,7 +11,7 @@ export const MAX_PATCHES = 2000;
 /** In one mesh. */
 export const MAX_TRIANGLES = 500_000;
 /** For one run, in steps that each take about as long as finding a point of a patch. */
-export const MAX_WORK = 20_000_000;
+const MAX_WORK = 20_000_000;
 
 /** Counts work instead of timing it, so that a program passes or fails alike on every machine. */
 export class Budget {

@@ -37,7 +37,7 @@ export function checkReach(point: Vec3): Vec3 {
 }
 
 /** The place on a segment, from 0 to 1, that is nearest to a point. */
-export function shareAlong(point: Vec3, from: Vec3, to: Vec3): number {
+function shareAlong(point: Vec3, from: Vec3, to: Vec3): number {
   const chord = subtract(to, from);
   return clamp(dot(subtract(point, from), chord) / dot(chord, chord) || 0);
 }

@@ -45,7 +45,7 @@ export function onFace(box: Box, face: Face, u = 0, v = 0): { at: Vec3; z: Vec3 
   return { at, z };
 }
 
-export function formKindOf({ id, kind }: FormFeature): FormKind {
+function formKindOf({ id, kind }: FormFeature): FormKind {
   const found = FORM_KINDS.get(kind);
   if (!found) throw new Fault(id, "kind", "catalog", `There is no form feature of kind "${kind}"`);
   return found;

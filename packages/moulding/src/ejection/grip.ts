@@ -26,7 +26,7 @@ function cutLength(corners: Vec3[], z: number): number {
 }
 
 /** Steep faces with core steel beside them: under the product, or in an opening that it shrinks towards. */
-export const gripOf = perMesh((mesh: Mesh): Grip => {
+const gripOf = perMesh((mesh: Mesh): Grip => {
   const { positions: p, indices } = mesh;
   const [under, box] = [undersideOf(mesh), meshBox(mesh)];
   const [middle, step] = [boxCentre(box), (box.max[2] - box.min[2]) / LEVELS];

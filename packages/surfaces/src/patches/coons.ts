@@ -7,7 +7,7 @@ import { type Carriage, operatorsOf } from "./operators.ts";
 import { Patch } from "./patch.ts";
 
 /** b₁, which rises from 0 to 1. b₀ is 1 − b₁. */
-export const BLENDS = {
+const BLENDS = {
   linear: (t: number) => t,
   cubic: (t: number) => t * t * (3 - 2 * t),
   quintic: (t: number) => t * t * t * (10 + t * (6 * t - 15)),

@@ -19,7 +19,7 @@ export type Operator = (bulge: Vec3, station: Station) => Vec3;
 /** A rail that turns by more than this at a joint has a corner. */
 const CORNER = Math.cos(0.05 * RADIANS);
 
-export const unmoved: Operator = (bulge) => bulge;
+const unmoved: Operator = (bulge) => bulge;
 
 /** Square to `axis`, turns and stretches a vector as `from` must be to become `to`. Along it, stretches by `rise`. */
 function carry(vector: Vec3, axis: Vec3, from: Vec3, to: Vec3, rise: number): Vec3 {

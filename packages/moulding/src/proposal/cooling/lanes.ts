@@ -32,7 +32,7 @@ const DEEP_CORE = 20;
 /** Choices that are tried for each lane, and for each port. */
 const TRIED = 7;
 
-export const depthFor = ({ d }: Line, toPlastic: number): number => Math.max(1.5 * d, toPlastic + d / 2);
+const depthFor = ({ d }: Line, toPlastic: number): number => Math.max(1.5 * d, toPlastic + d / 2);
 
 /** The height of the lines' axes, and of the insert's back. */
 export function levelsOf({ side, box, impression }: Site, depth: number): { z: number; back: number } {
