@@ -11,6 +11,7 @@ import type { Instance } from "./instances.ts";
 import { describeMate, placementOf } from "./placement.ts";
 import { type Resolved, resolve } from "./resolve.ts";
 import type { Solution } from "./solver/solve.ts";
+import { reuseInstances } from "./unchanged.ts";
 
 const MAX_INSTANCES = 20_000;
 
@@ -43,6 +44,11 @@ export class Assembly {
       if (outcome instanceof Fault) this.faults.set(object.id, outcome);
     }
     this.reportFaults();
+  }
+
+  /** Swaps each instance for an equal one among `earlier`, so that results kept by instance still hold. */
+  reuse(earlier: Instance[]): void {
+    for (const [i, instance] of reuseInstances(this.instances, earlier).entries()) this.instances[i] = instance;
   }
 
   get names(): Names {

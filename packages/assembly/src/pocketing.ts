@@ -14,6 +14,7 @@ import {
 } from "@toolroom/model";
 import type { Instance } from "./instances.ts";
 import { ringOn, roomOf } from "./stripping.ts";
+import { LastResults } from "./unchanged.ts";
 
 /** An instance as a cutter: its virtual solid, with boxes in mould coordinates. */
 export interface Cutter {
@@ -29,43 +30,56 @@ const isOver = (inner: Box, outer: Box): boolean =>
   inner.min[1] >= outer.min[1] - SKIN &&
   inner.max[1] <= outer.max[1] + SKIN;
 
+interface Half {
+  half: Instance;
+  box: Box;
+  inward: Frame;
+}
+
+function cutterOf(instance: Instance, halves: Half[], rings: Instance[]): Cutter {
+  const forms = roomOf(instance, rings).map((form) => {
+    const box = placeBox(instance.frame, formBox(form));
+    const around = halves.filter(
+      (each) =>
+        !instance.item.forms &&
+        isOver(box, each.box) &&
+        isOver(placeBox(compose(each.inward, instance.frame), formBox(form)), each.half.shape.box),
+    );
+    const rank = Math.min(...around.map(({ half }) => half.rank));
+    return {
+      form,
+      box,
+      inserts: around.length > 0 ? { box: unionBox(around.map((each) => each.box)), rank } : undefined,
+    };
+  });
+  return { instance, forms, box: unionBox(forms.map(({ box }) => box)) };
+}
+
+const cutters = new LastResults<Cutter>();
+
 /** `all` is the whole mould, of which `instances` may be a few. */
 export function cuttersOf(instances: Instance[], all = instances): Cutter[] {
+  const rings = all.filter(({ item }) => item.strips);
   // A stripper plate reaches in between a core's shoulder and its ring.
   const halves = all
     .filter(
-      (part) => part.item.forms && part.object.pockets && Math.abs(part.frame.z[2]) > 1 - 1e-9 && !ringOn(part, all),
+      (part) => part.item.forms && part.object.pockets && Math.abs(part.frame.z[2]) > 1 - 1e-9 && !ringOn(part, rings),
     )
     .map((half) => ({ half, box: placeBox(half.frame, half.shape.box), inward: invert(half.frame) }));
+  const inputs = [...halves.map(({ half }) => half), ...rings];
   return instances
     .filter(({ shape, object }) => object.pockets && shape.virtual.length > 0)
-    .map((instance) => {
-      const forms = roomOf(instance, all).map((form) => {
-        const box = placeBox(instance.frame, formBox(form));
-        const around = halves.filter(
-          (each) =>
-            !instance.item.forms &&
-            isOver(box, each.box) &&
-            isOver(placeBox(compose(each.inward, instance.frame), formBox(form)), each.half.shape.box),
-        );
-        const rank = Math.min(...around.map(({ half }) => half.rank));
-        return {
-          form,
-          box,
-          inserts: around.length > 0 ? { box: unionBox(around.map((each) => each.box)), rank } : undefined,
-        };
-      });
-      return { instance, forms, box: unionBox(forms.map(({ box }) => box)) };
-    });
+    .map((instance) => cutters.get(instance, inputs, () => cutterOf(instance, halves, rings)));
 }
+
+const tidy = ([a, b, c]: Vec3): Vec3 => [
+  Math.round(a * 1e9) / 1e9,
+  Math.round(b * 1e9) / 1e9,
+  Math.round(c * 1e9) / 1e9,
+];
 
 /** `inner` in the coordinates of `outer`, rid of float noise so that equal placements give equal keys. */
 export function relativeFrame(outer: Frame, inner: Frame): Frame {
-  const tidy = ([a, b, c]: Vec3): Vec3 => [
-    Math.round(a * 1e9) / 1e9,
-    Math.round(b * 1e9) / 1e9,
-    Math.round(c * 1e9) / 1e9,
-  ];
   const { origin, x, y, z } = compose(invert(outer), inner);
   return { origin: tidy(origin), x: tidy(x), y: tidy(y), z: tidy(z) };
 }
@@ -102,6 +116,21 @@ function runOut(form: Form, { min, max }: Box): Form {
 }
 
 export const cuts = (cutter: Instance, host: Instance): boolean => cutter.object.pockets && cutter.rank > host.rank;
+
+/** The cutters that may reach a host. `box` is around it, in its own coordinates. */
+export function cuttersNear(host: Instance, box: Box, cutters: Cutter[]): Cutter[] {
+  const { min, max } = placeBox(host.frame, box);
+  return cutters.filter(
+    ({ box: reach, instance }) =>
+      reach.min[0] < max[0] &&
+      reach.max[0] > min[0] &&
+      reach.min[1] < max[1] &&
+      reach.max[1] > min[1] &&
+      reach.min[2] < max[2] &&
+      reach.max[2] > min[2] &&
+      cuts(instance, host),
+  );
+}
 
 /** The forms of a cutter that reach a host. `placed` is around the host, in mould coordinates. */
 export function formsCutting({ instance, forms, box }: Cutter, host: Instance, placed: Box): Form[] {

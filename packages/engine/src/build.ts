@@ -58,6 +58,7 @@ export class Pipeline {
   private readonly setups = new SetupStages();
   private readonly interference = new InterferenceStage();
   readonly running = new RunningStages();
+  private instances: Instance[] = [];
 
   async build(
     design: Design,
@@ -91,6 +92,8 @@ export class Pipeline {
     options.onObject?.();
     const recorded = moulded && recording(moulded.impression);
     const assembly = new Assembly(design, catalog, recorded?.impression);
+    assembly.reuse(this.instances);
+    this.instances = assembly.instances;
     // A fault in the product's own values has been reported above, in the same words.
     const repeats = ({ message }: Finding) => findings.some((known) => message.startsWith(known.message));
     findings.push(...assembly.findings.filter((finding) => !repeats(finding)), ...checkMould(assembly));

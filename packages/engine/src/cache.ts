@@ -57,7 +57,7 @@ const BYTES_PER_TRIANGLE = 250;
 
 /** Solids that stay in the kernel between builds, so that the next boolean need not import them again. */
 export class SolidStage {
-  private readonly stage = new Stage<Solid>(256, (solid) => solid.numTri() * BYTES_PER_TRIANGLE, release);
+  private readonly stage = new Stage<Solid>(48, (solid) => solid.numTri() * BYTES_PER_TRIANGLE, release);
 
   get(key: string, make: () => Solid): Solid {
     return this.stage.get(key, () => retain(make()));

@@ -1,3 +1,4 @@
+import { reuseObjects } from "@toolroom/assembly";
 import { type ReadProduct, writeStl } from "@toolroom/formats";
 import { loadKernel } from "@toolroom/geometry";
 import {
@@ -63,6 +64,7 @@ export async function createEngine(catalog: Catalog): Promise<Engine> {
   const pipeline = new Pipeline();
   const analysis = new AnalysisStages();
   let meshes = new Map<string, Mesh>();
+  let latest: Design | undefined;
   return {
     inspect: (file) => pipeline.product.inspect(file),
 
@@ -83,7 +85,9 @@ export async function createEngine(catalog: Catalog): Promise<Engine> {
       return product.edited.includes("pull") ? proposal : { ...proposal, product: { asset: product.asset, pull } };
     },
 
-    async build(design, assets, options = {}) {
+    async build(given, assets, options = {}) {
+      const design = reuseObjects(given, latest);
+      latest = design;
       const result = await pipeline.build(design, catalog, assets, options);
       const [product, built] = [productOf(design), result.build.product];
       if (product && built) {

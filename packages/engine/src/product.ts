@@ -128,8 +128,8 @@ export class ProductStages {
   private readonly surfaces = new Stage<Walled>(200, surfaceBytes);
   readonly programs = new ShapeStage();
   private readonly seats = new Stage<Frame>(1);
-  /** A build asks twice, and each answer costs an evaluation of the whole design. */
-  private readonly settings = new WeakMap<Design, ReturnType<typeof settingsOf>>();
+  /** The latest design without its impression. From it, the next evaluates only what has changed. */
+  private unmoulded: Assembly | undefined;
   // The ray grid takes a few times the mesh's own memory.
   private readonly impressions = new Stage<HashedMesh & { impression: Impression }>(
     400,
@@ -182,9 +182,8 @@ export class ProductStages {
     const read = await this.read(source, assets);
     const { summary, sketches } = read;
     const body = product.body ?? largestFirst(summary)[0];
-    const settings = this.settings.get(design) ?? settingsOf(product, design, catalog);
-    this.settings.set(design, settings);
-    const { shrinkage, shrinkageByAxis, level } = settings;
+    if (this.unmoulded?.design !== design) this.unmoulded = new Assembly(design, catalog, undefined, this.unmoulded);
+    const { shrinkage, shrinkageByAxis, level } = settingsOf(product, this.unmoulded);
 
     onStage("Finding the parting");
     const shape = this.shape(source, read, body);
@@ -226,8 +225,7 @@ export class ProductStages {
 const SETTINGS = ["shrinkage", "shrinkage_x", "shrinkage_y", "shrinkage_z", "level"];
 
 /** These shape the impression, so they are worked out before it is known. */
-function settingsOf(product: Product, design: Design, catalog: Catalog) {
-  const assembly = new Assembly(design, catalog);
+function settingsOf(product: Product, assembly: Assembly) {
   const values = SETTINGS.flatMap((key) => assembly.value(product.id, key) ?? []);
   const [shrinkage, x, y, z, level] = values;
   if (values.length === SETTINGS.length) return { shrinkage, shrinkageByAxis: [x, y, z] as Vec3, level };

@@ -1,17 +1,38 @@
-import { type Cutter, type Impression, type Instance, pocketsIn, relativeFrame } from "@toolroom/assembly";
+import {
+  type Cutter,
+  cuttersNear,
+  type Impression,
+  type Instance,
+  LastResults,
+  pocketsIn,
+  relativeFrame,
+} from "@toolroom/assembly";
 import {
   cutPockets,
   formsSolid,
   type Kernel,
+  loneBores,
   meshBox,
   meshVolume,
+  Punchable,
   placeSolid,
+  punch,
   type Solid,
   toMesh,
   toSolid,
   withKernel,
 } from "@toolroom/geometry";
-import { type Box, boxSize, invert, localPoint, placeBox, placePoint, unionBox } from "@toolroom/model";
+import {
+  type Box,
+  boxSize,
+  invert,
+  localPoint,
+  type Mesh,
+  type Pocket,
+  placeBox,
+  placePoint,
+  unionBox,
+} from "@toolroom/model";
 import { nearestInsert, type Ring } from "@toolroom/moulding";
 import { type HashedMesh, hashed, keyOf, meshBytes, SolidStage, Stage } from "./cache.ts";
 import type { Halves, Head } from "./inserts.ts";
@@ -46,8 +67,11 @@ const FLUSH = 0.002;
 
 /** From placed parts to their meshes, with all pockets cut. */
 export class SolidStages {
-  readonly parts = new Stage<PartSolid>(400, ({ mesh }) => meshBytes(mesh));
+  readonly parts = new Stage<PartSolid>(128, ({ mesh }) => meshBytes(mesh));
   readonly kept = new SolidStage();
+  // Its grids take several times the memory of its mesh.
+  private readonly unpunched = new Stage<Punchable>(56, ({ mesh }) => 6 * meshBytes(mesh));
+  private readonly pockets = new LastResults<{ key: string; first: Pocket[]; last: Pocket[] }>();
   private readonly boxes = new Stage<Box>(1);
 
   blankOf(instance: Instance, moulding: Moulding | undefined): Blank {
@@ -94,28 +118,39 @@ export class SolidStages {
     };
   }
 
-  /**
-   * Ejectors are what people move about most, so their holes are cut last, from a kept solid that
-   * has all the others. The order depends on the design alone, never on what was built before.
-   */
   cut(instance: Instance, blank: Blank, settled: Cutter[], ejectors: Cutter[]): PartSolid {
     const { item } = instance;
-    // What is meant for one half alone is meant for its sub-inserts too. A head moves, so nothing may pass through it.
-    const host = item.cutFrom ? { ...instance, item: { ...item, forms: item.cutFrom } } : instance;
-    const [first, last] = [settled, ejectors].map((cutters) =>
-      item.action || item.fills ? [] : pocketsIn(host, blank.box, cutters),
+    const near = [settled, ejectors].map((all) =>
+      item.action || item.fills ? [] : cuttersNear(instance, blank.box, all),
     );
-    const firstKey = keyOf(blank.key, first);
-    return this.parts.get(keyOf(firstKey, last), () =>
-      withKernel((kernel) => {
-        const { box } = instance.shape;
-        const cutFirst = () => cutPockets(kernel, blank.make(kernel), box, first);
-        const mesh = toMesh(
-          last.length === 0 ? cutFirst() : cutPockets(kernel, this.kept.get(firstKey, cutFirst), box, last),
-        );
-        return { ...hashed(mesh), volume: meshVolume(mesh) };
-      }),
-    );
+    const { key, first, last } = this.pockets.get(instance, [blank.key, ...near[0], ...near[1]], () => {
+      // What is meant for one half alone is meant for its sub-inserts too. A head moves, so nothing may pass through it.
+      const host = item.cutFrom ? { ...instance, item: { ...item, forms: item.cutFrom } } : instance;
+      const [first, last] = near.map((cutters) => pocketsIn(host, blank.box, cutters));
+      return { key: keyOf(blank.key, first, last), first, last };
+    });
+    return this.parts.get(key, () => {
+      const mesh = withKernel((kernel) => this.pocketed(kernel, blank, instance.shape.box, first, last));
+      return { ...hashed(mesh), volume: meshVolume(mesh) };
+    });
+  }
+
+  /**
+   * In three steps, each kept: booleans for the pockets that seldom move, booleans for the ejectors' that need one,
+   * and last the plain bores, which are punched. The order depends on the design alone, never on what was built before.
+   */
+  private pocketed(kernel: Kernel, blank: Blank, faces: Box, first: Pocket[], last: Pocket[]): Mesh {
+    const { bores, rest } = loneBores([...first, ...last], faces, blank.box);
+    const [early, late] = [first, last].map((pockets) => pockets.filter((pocket) => rest.has(pocket)));
+    const cutEarly = () => cutPockets(kernel, blank.make(kernel), faces, early);
+    if (bores.length + late.length === 0) return toMesh(cutEarly());
+    const key = keyOf(blank.key, early);
+    const cutLate = (pockets: Pocket[]) => toMesh(cutPockets(kernel, this.kept.get(key, cutEarly), faces, pockets));
+    const ready = (pockets: Pocket[]) => this.unpunched.get(keyOf(key, pockets), () => new Punchable(cutLate(pockets)));
+    const start = ready([]);
+    const plain = bores.filter((bore) => start.stretchesOf(bore));
+    const others = [...late, ...bores.filter((bore) => !plain.includes(bore)).map(({ pocket }) => pocket)];
+    return punch(ready(others), plain) ?? cutLate([...others, ...plain.map(({ pocket }) => pocket)]);
   }
 
   /** The half that an insert is, or is cut from. A stripper ring and its core each have their own share. */

@@ -75,8 +75,8 @@ const tidy = (v: Vec3): Vec3 => [0, 1, 2].map((k) => Math.round(v[k] * 1e7) / 1e
 
 /** Collisions along the whole opening and ejection. Results are kept by shapes and relative place, so cavities share them. */
 export class StrokeStage {
-  readonly strikes = new Stage<{ strike?: Strike }>(32);
-  private readonly fronts = new Stage<Front>(128, ({ triangles, boxes }) => triangles.byteLength + boxes.byteLength);
+  readonly strikes = new Stage<{ strike?: Strike }>(12);
+  private readonly fronts = new Stage<Front>(64, ({ triangles, boxes }) => triangles.byteLength + boxes.byteLength);
 
   /** `known` are the findings so far: a pair that collides in the closed mould is not reported again. */
   check(plan: MotionPlan, movers: Mover[], known: Finding[], checkpoint: () => void): Finding[] {

@@ -1,4 +1,4 @@
-import type { Assembly } from "@toolroom/assembly";
+import { type Assembly, LastResults } from "@toolroom/assembly";
 import { type BomLine, type Box, boxSize, formBox, invert, placeBox } from "@toolroom/model";
 import type { Work } from "@toolroom/moulding";
 import { metalOf, sawnSize } from "./bom.ts";
@@ -24,6 +24,8 @@ function drillingOf({ forms, frame }: Hole, box: Box): { depth: number; volume: 
   return drilled;
 }
 
+const drillings = new LastResults<ReturnType<typeof drillingOf>[]>();
+
 /** What there is to do on each part that the bill of materials lists as steel to be sawn. */
 export function workIn({ catalog }: Assembly, hosts: Host[], bom: BomLine[]): Work[] {
   const made = new Set(bom.flatMap(({ steel, parts }) => (steel === undefined ? [] : parts)));
@@ -31,7 +33,9 @@ export function workIn({ catalog }: Assembly, hosts: Host[], bom: BomLine[]): Wo
     .filter(({ instance }) => made.has(instance.id))
     .map(({ instance, blank, volume, holes }) => {
       const stock = sawnSize(boxSize(blank.box)).reduce((all, side) => all * side);
-      const bores = holes.map((hole) => drillingOf(hole, blank.box)).filter(({ depth }) => depth > 0);
+      const bores = drillings.get(holes, [blank.key], () =>
+        holes.map((hole) => drillingOf(hole, blank.box)).filter(({ depth }) => depth > 0),
+      );
       return {
         metal: metalOf(catalog, instance.material),
         stock,

@@ -36,6 +36,52 @@ test("a build is the same whatever was built before it", async () => {
   fresh.dispose();
 });
 
+test("what is kept for unchanged parts never outlives an edit that reaches it", async () => {
+  const { doc, set, build, assembly } = await mould(sample, undefined, { cavities: 2 });
+  const bare = await mould(undefined, "two-plate:1515");
+  let before = await build();
+  const first = assembly(before);
+  const one = (isWanted) => first.instances.find(isWanted).object.id;
+  const nudge = (id, pattern, by) => {
+    const { path, expression } = first.fields(id).find((field) => pattern.test(field.path));
+    set(id, path, `(${expression}) + ${by}`);
+  };
+  const edits = [
+    // Next to another pin, so that there are findings whose words can go stale.
+    () => {
+      for (const key of "xy")
+        set("ejector-1", `mates.axis.${key}`, `(${first.object("ejector-2").mates.axis[key]}) + 4`);
+    },
+    () => setField(doc, "ejector-2", "name", "Neighbour"),
+    () => setField(doc, "core-insert", "name", "Punch"),
+    () =>
+      nudge(
+        one(({ item }) => item.fills === "water"),
+        /^mates\./,
+        6,
+      ),
+    () =>
+      nudge(
+        one(({ item }) => item.category === "screw"),
+        /^params\.(l|length)$/i,
+        -10,
+      ),
+    () => set("ejector-2", "when", 0),
+    () => nudge("core-rough", /^params\.step/, 0.1),
+    () => setField(doc, "b-plate", "material", "H13"),
+    () => nudge("layout", /^params\.(pitch|gap|lane)/, 4),
+  ];
+  for (const edit of edits) {
+    edit();
+    const kept = await build();
+    expect(kept, String(edit)).not.toEqual(before);
+    // Another mould in between leaves no instance to take over.
+    await bare.build();
+    before = await build();
+    expect(kept, String(edit)).toEqual(before);
+  }
+});
+
 test("the browser's own solve agrees with the server's build", async () => {
   const { build: make, assembly } = await mould(sample);
   const build = await make();

@@ -4,7 +4,7 @@ import { type Form, type Mesh, placePoint, type Vec3 } from "@toolroom/model";
 const CHORD_ERROR = 0.02;
 
 /** A multiple of four, so that a pin turned by right angles still matches its hole facet for facet. */
-const facets = (radius: number): number =>
+export const facets = (radius: number): number =>
   4 * Math.min(32, Math.max(5, Math.ceil(Math.PI / Math.acos(1 - Math.min(1, CHORD_ERROR / radius)) / 4)));
 
 type Ring = [x: number, y: number][];

@@ -14,8 +14,8 @@ export class PlanGrid {
   private readonly columns: number;
   private readonly rows: number;
 
-  /** An item also counts as touching the cells within `reach` of it. */
-  constructor(count: number, cornersOf: PlanCorners, reach = 0) {
+  /** An item also counts as touching the cells within `reach` of it. There is about one cell for every `share` items. */
+  constructor(count: number, cornersOf: PlanCorners, reach = 0, share = 1) {
     const corners = new Float64Array(6);
     let [left, right, front, back] = count > 0 ? [Infinity, -Infinity, Infinity, -Infinity] : [0, 0, 0, 0];
     for (let item = 0; item < count; item++) {
@@ -28,7 +28,8 @@ export class PlanGrid {
     const [width, depth] = [right - left, back - front];
     this.left = left;
     this.front = front;
-    this.pitch = Math.max(Math.sqrt((width * depth) / (count + 1)), Math.max(width, depth) / MOST_CELLS_ACROSS) || 1;
+    this.pitch =
+      Math.max(Math.sqrt((width * depth * share) / (count + 1)), Math.max(width, depth) / MOST_CELLS_ACROSS) || 1;
     this.columns = Math.floor(width / this.pitch) + 1;
     this.rows = Math.floor(depth / this.pitch) + 1;
 

@@ -5,16 +5,19 @@ import { type Kernel, type Solid, toSolid } from "./kernel.ts";
 /** Heights that two chains of arithmetic should agree on come out equal once rounded to this. */
 const STEPS_PER_MM = 1e4;
 
+/** A coordinate along one axis as it is cut: on a face of `host` if it all but is. */
+export function onGrid(value: number, axis = 0, host?: Box): number {
+  let snapped = value;
+  if (host && Math.abs(value - host.min[axis]) <= SKIN) snapped = host.min[axis];
+  if (host && Math.abs(value - host.max[axis]) <= SKIN) snapped = host.max[axis];
+  return Math.round(snapped * STEPS_PER_MM) / STEPS_PER_MM;
+}
+
 function placer({ origin, x, y, z }: Frame, host?: Box): (points: Float64Array) => void {
   return (points) => {
     for (let i = 0; i < points.length; i += 3) {
       const [a, b, c] = [points[i], points[i + 1], points[i + 2]];
-      for (let k = 0; k < 3; k++) {
-        let value = origin[k] + x[k] * a + y[k] * b + z[k] * c;
-        if (host && Math.abs(value - host.min[k]) <= SKIN) value = host.min[k];
-        if (host && Math.abs(value - host.max[k]) <= SKIN) value = host.max[k];
-        points[i + k] = Math.round(value * STEPS_PER_MM) / STEPS_PER_MM;
-      }
+      for (let k = 0; k < 3; k++) points[i + k] = onGrid(origin[k] + x[k] * a + y[k] * b + z[k] * c, k, host);
     }
   };
 }

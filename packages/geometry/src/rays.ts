@@ -1,5 +1,5 @@
 import type { Box, Mesh } from "@toolroom/model";
-import { PlanGrid } from "./plan-grid.ts";
+import { type PlanCorners, PlanGrid } from "./plan-grid.ts";
 
 export type Stretch = [from: number, to: number];
 export type VerticalRays = (x: number, y: number) => Stretch[];
@@ -16,15 +16,30 @@ function winding(fromY: number, toY: number, area: number): number {
   return toY <= 0 && area < 0 ? -1 : 0;
 }
 
-/** The triangles that may lie over or under a box. */
-function trianglesOver({ positions: p, indices }: Mesh, { min, max }: Box): Uint32Array {
-  const sides = (v: number) =>
-    (p[v] < min[0] ? 1 : p[v] > max[0] ? 2 : 0) | (p[v + 1] < min[1] ? 4 : p[v + 1] > max[1] ? 8 : 0);
-  const kept: number[] = [];
-  for (let i = 0; i < indices.length; i += 3)
-    if ((sides(indices[i] * 3) & sides(indices[i + 1] * 3) & sides(indices[i + 2] * 3)) === 0)
-      kept.push(indices[i], indices[i + 1], indices[i + 2]);
-  return Uint32Array.from(kept);
+const EVERYWHERE: Box = { min: [-Infinity, -Infinity, -Infinity], max: [Infinity, Infinity, Infinity] };
+/** Triangles to a cell in the first grid, which is quick to make. The fine one follows when enough rays have asked. */
+const COARSE = 24;
+
+const sidesOf = (p: Mesh["positions"], v: number, { min, max }: Box): number =>
+  (p[v] < min[0] ? 1 : p[v] > max[0] ? 2 : 0) | (p[v + 1] < min[1] ? 4 : p[v + 1] > max[1] ? 8 : 0);
+
+/** The triangles that may lie over or under a box, less those that plainly stand on edge, as a hole's wall does. */
+function trianglesOver({ positions: p, indices }: Mesh, box: Box): Uint32Array {
+  const kept = new Uint32Array(indices.length);
+  let end = 0;
+  for (let i = 0; i < indices.length; i += 3) {
+    const a = indices[i] * 3;
+    const b = indices[i + 1] * 3;
+    const c = indices[i + 2] * 3;
+    const ab = Number(p[a] === p[b]) + 2 * Number(p[a + 1] === p[b + 1]);
+    const bc = Number(p[b] === p[c]) + 2 * Number(p[b + 1] === p[c + 1]);
+    if (ab === 3 || bc === 3 || (ab & bc) === 2 || (p[a] === p[c] && p[a + 1] === p[c + 1])) continue;
+    if (box !== EVERYWHERE && (sidesOf(p, a, box) & sidesOf(p, b, box) & sidesOf(p, c, box)) !== 0) continue;
+    kept[end++] = indices[i];
+    kept[end++] = indices[i + 1];
+    kept[end++] = indices[i + 2];
+  }
+  return kept.slice(0, end);
 }
 
 /**
@@ -33,22 +48,27 @@ function trianglesOver({ positions: p, indices }: Mesh, { min, max }: Box): Uint
  */
 export function verticalRays(mesh: Mesh, within?: Box): VerticalRays {
   const p = mesh.positions;
-  const indices = within ? trianglesOver(mesh, within) : mesh.indices;
-  const grid = new PlanGrid(indices.length / 3, (triangle, corners) => {
+  const indices = trianglesOver(mesh, within ?? EVERYWHERE);
+  const cornersOf: PlanCorners = (triangle, corners) => {
     for (let k = 0; k < 3; k++) {
       const vertex = indices[triangle * 3 + k] * 3;
       corners[k * 2] = p[vertex];
       corners[k * 2 + 1] = p[vertex + 1];
     }
-  });
-  const { starts, items } = grid;
+  };
+  let grid = new PlanGrid(indices.length / 3, cornersOf, 0, COARSE);
+  /** Triangles to test before the fine grid would have been cheaper. */
+  let allowance = 20 * indices.length;
   // The faces that one ray meets, kept in order as they are found.
   const heights: number[] = [];
   const turns: number[] = [];
 
   return (x, y) => {
     let count = 0;
+    if (allowance < 0) [grid, allowance] = [new PlanGrid(indices.length / 3, cornersOf), Infinity];
+    const { starts, items } = grid;
     const cell = grid.cellAt(x, y);
+    allowance -= starts[cell + 1] - starts[cell];
     for (let i = starts[cell]; i < starts[cell + 1]; i++) {
       const a = indices[items[i] * 3] * 3;
       const b = indices[items[i] * 3 + 1] * 3;

@@ -61,22 +61,47 @@ function meet(own: Vec3[], other: Vec3[], distance: number, slack: number): Meet
   return { after: Math.max(0, gap(at)), at, middles: [middle, add(middle, [0, 0, gap(middle)])] };
 }
 
-const cornersOf = (t: Float64Array, i: number): Vec3[] =>
-  [0, 3, 6].map((k) => [t[i * STRIDE + k], t[i * STRIDE + k + 1], t[i * STRIDE + k + 2]]);
+const cornerAt = (t: Float64Array, at: number): Vec3 => [t[at], t[at + 1], t[at + 2]];
+const cornersOf = (t: Float64Array, i: number): Vec3[] => [
+  cornerAt(t, i * STRIDE),
+  cornerAt(t, i * STRIDE + 3),
+  cornerAt(t, i * STRIDE + 6),
+];
+
+/** Neighbours in a mesh's list mostly lie together, so this many are ruled out at a time. */
+const BATCH = 32;
+
+/** Around a run of triangles, placed by `frame`, and their way down Z: six numbers. */
+function sweptBox(t: Float64Array, first: number, end: number, { origin, x, y, z }: Frame, distance: number): number[] {
+  const box = [0, 0, 0, 0, 0, 0];
+  for (let k = 0; k < 3; k++) {
+    let least = Infinity;
+    let most = -Infinity;
+    for (let i = first; i < end; i++)
+      for (let at = i * STRIDE; at < i * STRIDE + 9; at += 3) {
+        const value = x[k] * t[at] + y[k] * t[at + 1] + z[k] * t[at + 2];
+        if (value < least) least = value;
+        if (value > most) most = value;
+      }
+    box[k] = origin[k] + least + NOISE - (k === 2 ? distance : 0);
+    box[k + 3] = origin[k] + most + (k === 2 ? 10 * NOISE : -NOISE);
+  }
+  return box;
+}
 
 /** The triangles whose boxes reach into a box, given as six numbers. */
-function within(boxes: Float32Array, [x0, y0, z0, x1, y1, z1]: number[], among?: number[]): number[] {
+function within(boxes: Float32Array, box: number[], among?: number[]): number[] {
   const found: number[] = [];
   for (let n = 0, count = among?.length ?? boxes.length / 6; n < count; n++) {
     const i = among ? among[n] : n;
     const b = i * 6;
     if (
-      boxes[b] < x1 &&
-      boxes[b + 3] > x0 &&
-      boxes[b + 1] < y1 &&
-      boxes[b + 4] > y0 &&
-      boxes[b + 2] < z1 &&
-      boxes[b + 5] > z0
+      boxes[b] < box[3] &&
+      boxes[b + 3] > box[0] &&
+      boxes[b + 1] < box[4] &&
+      boxes[b + 4] > box[1] &&
+      boxes[b + 2] < box[5] &&
+      boxes[b + 5] > box[2]
     )
       found.push(i);
   }
@@ -99,6 +124,21 @@ function areApart(t: Float64Array, triangle: number, box: number[]): boolean {
   return false;
 }
 
+/** Whether one triangle reaches no more than `NOISE` past some edge of another, in plan, and so cannot strike it. */
+function staysOutside(edges: Vec3[], corners: Vec3[]): boolean {
+  const a = edges[0];
+  const sense = Math.sign((edges[1][0] - a[0]) * (edges[2][1] - a[1]) - (edges[1][1] - a[1]) * (edges[2][0] - a[0]));
+  for (let k = 0; k < 3; k++) {
+    const from = edges[k];
+    const dx = sense * (edges[(k + 1) % 3][0] - from[0]);
+    const dy = sense * (edges[(k + 1) % 3][1] - from[1]);
+    let deepest = -Infinity;
+    for (const corner of corners) deepest = Math.max(deepest, dx * (corner[1] - from[1]) - dy * (corner[0] - from[0]));
+    if (deepest <= NOISE * Math.sqrt(dx * dx + dy * dy)) return true;
+  }
+  return false;
+}
+
 /**
  * The first collision of a solid that moves in a straight line, found from its faces, so that nothing can
  * pass between two samples. `mover` faces along the move and `obstacle` against it; `frame` puts the mover
@@ -110,37 +150,26 @@ export function firstStrike(mover: Front, obstacle: Front, frame: Frame, distanc
   const [small, large] = isSwapped ? [obstacle, mover] : [mover, obstacle];
   const toLarge = compose(large.view, compose(isSwapped ? invert(frame) : frame, invert(small.view)));
   let best: Strike | undefined;
-  const placed = Array.from({ length: small.boxes.length / 6 }, (_, i) =>
-    cornersOf(small.triangles, i).map((corner) => placePoint(toLarge, corner)),
-  );
-  const reach = (corners: Vec3[]) => {
-    const box = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
-    for (const corner of corners)
-      for (let k = 0; k < 3; k++) {
-        box[k] = Math.min(box[k], corner[k]);
-        box[k + 3] = Math.max(box[k + 3], corner[k]);
-      }
-    return [
-      box[0] + NOISE,
-      box[1] + NOISE,
-      box[2] - distance + NOISE,
-      box[3] - NOISE,
-      box[4] - NOISE,
-      box[5] + 10 * NOISE,
-    ];
+  const count = small.boxes.length / 6;
+  const reaching = (first: number, end: number, among?: number[]) => {
+    const box = sweptBox(small.triangles, first, Math.min(end, count), toLarge, distance);
+    return within(large.boxes, box, among).filter((j) => !areApart(large.triangles, j, box));
   };
-  const whole = reach(placed.flat());
-  const near = within(large.boxes, whole).filter((j) => !areApart(large.triangles, j, whole));
-  if (near.length === 0) return undefined;
-  for (const [i, corners] of placed.entries()) {
-    const box = reach(corners);
-    for (const j of within(large.boxes, box, near)) {
-      if (areApart(large.triangles, j, box)) continue;
-      const cosine = Math.min(small.triangles[i * STRIDE + 9], large.triangles[j * STRIDE + 9]);
-      const strike = meet(cornersOf(large.triangles, j), corners, distance, NOISE / Math.max(0.1, cosine));
-      if (!strike || (best && strike.after >= best.after)) continue;
-      if (large.isSolid(strike.middles[0]) && small.isSolid(placePoint(invert(toLarge), strike.middles[1])))
-        best = strike;
+  const near = reaching(0, count);
+  for (let first = 0; first < count && near.length > 0; first += BATCH) {
+    const nearer = reaching(first, first + BATCH, near);
+    for (let i = first; i < Math.min(first + BATCH, count) && nearer.length > 0; i++) {
+      let corners: Vec3[] | undefined;
+      for (const j of reaching(i, i + 1, nearer)) {
+        corners ??= cornersOf(small.triangles, i).map((corner) => placePoint(toLarge, corner));
+        const face = cornersOf(large.triangles, j);
+        if (staysOutside(face, corners) || staysOutside(corners, face)) continue;
+        const cosine = Math.min(small.triangles[i * STRIDE + 9], large.triangles[j * STRIDE + 9]);
+        const strike = meet(face, corners, distance, NOISE / Math.max(0.1, cosine));
+        if (!strike || (best && strike.after >= best.after)) continue;
+        if (large.isSolid(strike.middles[0]) && small.isSolid(placePoint(invert(toLarge), strike.middles[1])))
+          best = strike;
+      }
     }
   }
   if (!best) return undefined;

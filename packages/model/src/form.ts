@@ -93,20 +93,21 @@ export const SKIN = 1e-3;
 
 export const formBox = (form: Form): Box => (form.frame ? placeBox(form.frame, ownBox(form)) : ownBox(form));
 
+const around = ({ x, y }: Form, halfX: number, halfY: number, from: number, to: number): Box => ({
+  min: [x - halfX, y - halfY, from],
+  max: [x + halfX, y + halfY, to],
+});
+
 function ownBox(form: Form): Box {
-  const around = (halfX: number, halfY: number, from: number, to: number): Box => ({
-    min: [form.x - halfX, form.y - halfY, from],
-    max: [form.x + halfX, form.y + halfY, to],
-  });
   switch (form.kind) {
     case "block":
-      return around(form.width / 2, form.length / 2, form.from, form.to);
+      return around(form, form.width / 2, form.length / 2, form.from, form.to);
     case "hexagon":
-      return around(form.flats / Math.sqrt(3), form.flats / 2, form.from, form.to);
+      return around(form, form.flats / Math.sqrt(3), form.flats / 2, form.from, form.to);
     case "ball":
-      return around(form.radius, form.radius, form.z - form.radius, form.z + form.radius);
+      return around(form, form.radius, form.radius, form.z - form.radius, form.z + form.radius);
     case "coil":
-      return around(form.diameter / 2, form.diameter / 2, form.from, form.to);
+      return around(form, form.diameter / 2, form.diameter / 2, form.from, form.to);
     case "prism": {
       const [xs, ys] = [0, 1].map((k) => form.outline.map((point) => point[k]));
       return {
@@ -116,10 +117,15 @@ function ownBox(form: Form): Box {
     }
     case "round":
     case "ring": {
-      const points = form.kind === "round" ? form.profile : form.section;
-      const radius = Math.max(...points.map(([diameter]) => diameter / 2));
-      const heights = points.map(([, z]) => z);
-      return around(radius, radius, Math.min(...heights), Math.max(...heights));
+      let radius = -Infinity;
+      let from = Infinity;
+      let to = -Infinity;
+      for (const point of form.kind === "round" ? form.profile : form.section) {
+        radius = Math.max(radius, point[0] / 2);
+        from = Math.min(from, point[1]);
+        to = Math.max(to, point[1]);
+      }
+      return around(form, radius, radius, from, to);
     }
   }
 }

@@ -1,4 +1,13 @@
-import { type Assembly, type Cutter, choiceOf, type Instance, ownTools, regionOf } from "@toolroom/assembly";
+import {
+  type Assembly,
+  type Cutter,
+  choiceOf,
+  cuttersNear,
+  type Instance,
+  LastResults,
+  ownTools,
+  regionOf,
+} from "@toolroom/assembly";
 import { cutPockets, type Kernel, toMesh, withKernel } from "@toolroom/geometry";
 import {
   boxSize,
@@ -38,6 +47,9 @@ export interface Surroundings {
   named(mesh: HashedMesh): string;
 }
 
+/** Roughly what the work on a pocket takes to describe. */
+const POCKET_BYTES = 300;
+
 type Operation = { object: ObjectOf<"operation">; settings: OperationSettings };
 
 /** Its own cuts, and then other parts' forms. Whose they are must not reach a cache key. */
@@ -54,8 +66,9 @@ function pocketsOf({ instance, blank }: Machined, cutters: Cutter[]): Pocket[] {
  * that side's pockets, and no holes, so moving a pin or a screw leaves their toolpaths as they are.
  */
 export class SetupStages {
-  private readonly work = new Stage<Work>(8);
-  private readonly milled = new Stage<HashedMesh>(100, ({ mesh }) => meshBytes(mesh));
+  private readonly work = new Stage<Work>(8, ({ milledFrom }) => POCKET_BYTES * milledFrom.length);
+  private readonly milled = new Stage<HashedMesh>(24, ({ mesh }) => meshBytes(mesh));
+  private readonly last = new LastResults<{ setups: Setup[]; meshes: HashedMesh[] }>();
 
   of(parts: Machined[], around: Surroundings): Setup[] {
     const { assembly } = around;
@@ -63,6 +76,7 @@ export class SetupStages {
     const objects = objectsOf(assembly.design, "operation").filter(({ id }) => !assembly.isSuppressed(id));
     const settingsOf = new Map(assembly.operations.map(({ settings }) => [settings.id, settings]));
     const setups = new Map<string, Setup>();
+    const toolsKey = keyOf(tools);
     for (const part of parts) {
       const own = objects.filter(({ parent }) => parent === part.instance.object.id);
       const operations = own.flatMap((object) => {
@@ -71,7 +85,28 @@ export class SetupStages {
       });
       // A program that lacked one of its operations, the roughing say, would break cutters.
       if (!tools || operations.length === 0 || operations.length < own.length) continue;
-      for (const setup of this.ofPart(part, operations, tools, around)) {
+      const cutters = cuttersNear(part.instance, part.blank.box, around.cutters);
+      // A region is placed by the product's faces and by other objects.
+      const placing = own.some((object) => regionOf(object)) && assembly;
+      const inputs = [
+        part.hash,
+        part.blank.key,
+        toolsKey,
+        JSON.stringify(operations.map(({ settings }) => settings)),
+        placing,
+        ...own,
+        ...cutters,
+      ];
+      const made = this.last.get(part.instance, inputs, () => {
+        const meshes: HashedMesh[] = [];
+        const named = (mesh: HashedMesh) => {
+          meshes.push(mesh);
+          return mesh.hash;
+        };
+        return { setups: this.ofPart(part, operations, tools, { ...around, cutters, named }), meshes };
+      });
+      for (const mesh of made.meshes) around.named(mesh);
+      for (const setup of made.setups) {
         // Copies in a pattern share a program wherever their work is the same.
         const content = keyOf(part.instance.object.id, setup.operations.at(-1)?.key, setup.mesh, setup.unmade);
         const first = setups.get(content);

@@ -1,10 +1,12 @@
 import {
   type Assembly,
   type Cutter,
+  cuttersNear,
   cuttersOf,
   featureOwners,
   formsCutting,
   type Instance,
+  LastResults,
   relativeFrame,
 } from "@toolroom/assembly";
 import { type Convex, convexPieces, furthest } from "@toolroom/geometry";
@@ -38,14 +40,21 @@ export interface Piece extends Convex {
   box: Box;
 }
 
+const known = new LastResults<Hole[]>();
+
+/** A host's list of holes stays the same object until one of them changes. */
 export function hostsOf(assembly: Assembly, parts: Finished[]): Host[] {
   const cutters = cuttersOf(assembly.instances);
-  return parts.map((part) => ({ ...part, holes: holesIn(assembly, part, cutters) }));
+  return parts.map((part) => {
+    const { instance, finished, hash } = part;
+    const owners = instance.shape.features.length > 0 ? featureOwners(assembly, instance.object) : [];
+    const near = cuttersNear(instance, finished.box, cutters);
+    return { ...part, holes: known.get(instance, [hash, ...owners, ...near], () => holesIn(part, owners, near)) };
+  });
 }
 
-function holesIn(assembly: Assembly, { instance, finished }: Finished, cutters: Cutter[]): Hole[] {
+function holesIn({ instance, finished }: Finished, owners: FormFeature[], cutters: Cutter[]): Hole[] {
   const { item, shape } = instance;
-  const owners = shape.features.length > 0 ? featureOwners(assembly, instance.object) : [];
   const own = [...shape.real, ...shape.features].flatMap((form, i) =>
     form.cut ? { feature: owners[i - shape.real.length], forms: [form], frame: IDENTITY } : [],
   );
@@ -54,7 +63,7 @@ function holesIn(assembly: Assembly, { instance, finished }: Finished, cutters: 
   const placed = placeBox(instance.frame, finished.box);
   const holes: Hole[] = own;
   for (const cutter of cutters) {
-    const forms = cutter.instance.rank > instance.rank ? formsCutting(cutter, host, placed) : [];
+    const forms = formsCutting(cutter, host, placed);
     if (forms.length > 0)
       holes.push({ cutter: cutter.instance, forms, frame: relativeFrame(instance.frame, cutter.instance.frame) });
   }

@@ -1,4 +1,4 @@
-import { type Assembly, hasGeometry, type Instance, limitOf } from "@toolroom/assembly";
+import { type Assembly, hasGeometry, type Instance, LastResults, limitOf } from "@toolroom/assembly";
 import {
   boxCentre,
   boxesOverlap,
@@ -41,60 +41,30 @@ function worstOfEach(findings: Finding[]): Finding[] {
   return [...worst.values()].slice(0, MAX_REPORTED);
 }
 
+/** mm of a screw's thread that one host surrounds. */
+interface Engaged {
+  screw: Instance;
+  length: number;
+}
+
 /** Measures the steel that pockets leave. Results are kept by the host's finished shape, so cavities share them. */
 export class SteelStage {
   readonly webs = new Stage<Web[]>(8);
   private readonly gaps = new Stage<{ web?: Gap }>(8);
   private readonly threads = new Stage<{ length: number }>(8);
+  private readonly thinIn = new LastResults<Finding[]>();
+  private readonly threadsIn = new LastResults<Engaged[]>();
 
   /** `known` are the findings so far: what has an error already is not warned of as well. */
   thin(assembly: Assembly, hosts: Host[], impression: HashedMesh | undefined, known: Finding[]): Finding[] {
     const [limit, byEjector] = [limitOf(assembly, "thin_steel"), limitOf(assembly, "ejector_wall")];
     const findings = hosts
       .filter(({ instance }) => ["plate", "insert"].includes(instance.item.category))
-      .flatMap((host) => {
-        const { instance, hash, finished } = host;
-        const holes = host.holes.filter(isJudged);
-        const found = (hole: Hole, other: Hole | string, { thickness, at }: Gap, least = limit): Finding => {
-          const [first, second] = [hole, other].map((each) =>
-            typeof each === "string"
-              ? each
-              : each.cutter
-                ? `the hole for ${each.cutter.name}`
-                : (each.feature?.name ?? "its own opening"),
-          );
-          const state = thickness > 0 ? `only ${mm(thickness)} of steel` : "no steel";
-          return {
-            severity: "warning",
-            code: "thin-steel",
-            message: `${instance.name} has ${state} between ${first} and ${second}, and the limit is ${mm(least)}. Move them apart.`,
-            parts: [
-              ...[hole, other].flatMap((each) =>
-                typeof each === "string" ? [] : ((each.cutter ?? each.feature)?.id ?? []),
-              ),
-              instance.id,
-            ],
-            at: placePoint(instance.frame, at),
-            excess: least - thickness,
-          };
-        };
-        const key = `${hash} ${limit} ${holes.map(({ cutter, frame }) => `${cutter?.object.id} ${frame.origin}`)}`;
-        const webs = this.webs.get(keyOf(key), () => websOf(holes, finished.box, limit, host.mesh));
-        return [
-          ...webs.map((web) => found(holes[web.hole], web.to === "edge" ? "its outside" : holes[web.to], web)),
-          ...holes.flatMap((hole) => {
-            const isEjector = hole.cutter?.item.trimTo !== undefined;
-            if (!impression || !instance.item.forms || (hole.cutter && !isEjector && isMoulding(hole.cutter)))
-              return [];
-            const [measure, least] = isEjector ? [gapBesideEjector, byEjector] : [gapToImpression, limit];
-            const { web } = this.gaps.get(keyOf(impression.hash, hole.forms, hole.frame, finished.box, least), () => ({
-              web: measure(hole, finished.box, impression.mesh, least),
-            }));
-            // The two inserts' boxes overlap where the core stands in the cavity.
-            return web && isSteelAt(host.mesh, web.at) ? found(hole, "the impression", web, least) : [];
-          }),
-        ];
-      });
+      .flatMap((host) =>
+        this.thinIn.get(host.holes, [limit, byEjector, impression?.hash], () =>
+          this.measure(host, impression, limit, byEjector),
+        ),
+      );
     const faulty = new Set(
       known.flatMap(({ code, parts }) => (["interference", "overhang"].includes(code) ? parts : [])),
     );
@@ -107,21 +77,9 @@ export class SteelStage {
     // A part that is left out may be what a screw goes into.
     if (assembly.faults.size > 0 || hosts.length < assembly.instances.filter(isSteel).length) return [];
     const held = new Map<Instance, { length: number; host: Instance }>();
-    for (const host of hosts) {
-      const boxes = host.holes.map(({ forms, frame }) => placeBox(frame, unionBox(forms.map(formBox))));
-      for (const hole of host.holes) {
-        const { cutter, frame } = hole;
-        const thread = cutter && FASTENERS.includes(cutter.item.category) && threadOf(hole.forms);
-        if (!cutter || !thread) continue;
-        // Only the holes that reach a thread can change its steel, so moving an ejector measures next to none again.
-        const reach = reachOf(thread, frame);
-        const near = host.holes.flatMap((each, i) => (boxesOverlap(boxes[i], reach) ? [each.forms, each.frame] : []));
-        const { length } = this.threads.get(keyOf(host.blank.key, near, thread.form, cutter.shape.box, frame), () => ({
-          length: engagement(host, hole),
-        }));
-        if (length > (held.get(cutter)?.length ?? 0)) held.set(cutter, { length, host: host.instance });
-      }
-    }
+    for (const host of hosts)
+      for (const { screw, length } of this.threadsIn.get(host.holes, [host.blank.key], () => this.engage(host)))
+        if (length > (held.get(screw)?.length ?? 0)) held.set(screw, { length, host: host.instance });
     const bodyOf = new Map(bodies.flatMap((body) => body.parts.map((id) => [id, body] as const)));
     const broken = new Set(known.flatMap(({ code, parts }) => (code === "rule" ? parts : [])));
     return worstOfEach(
@@ -146,6 +104,65 @@ export class SteelStage {
         return [{ severity: "error", code: "screw-engagement", message, parts, at, excess: needed - length }];
       }),
     );
+  }
+
+  private measure(host: Host, impression: HashedMesh | undefined, limit: number, byEjector: number): Finding[] {
+    const { instance, hash, finished } = host;
+    const holes = host.holes.filter(isJudged);
+    const found = (hole: Hole, other: Hole | string, { thickness, at }: Gap, least = limit): Finding => {
+      const [first, second] = [hole, other].map((each) =>
+        typeof each === "string"
+          ? each
+          : each.cutter
+            ? `the hole for ${each.cutter.name}`
+            : (each.feature?.name ?? "its own opening"),
+      );
+      const state = thickness > 0 ? `only ${mm(thickness)} of steel` : "no steel";
+      return {
+        severity: "warning",
+        code: "thin-steel",
+        message: `${instance.name} has ${state} between ${first} and ${second}, and the limit is ${mm(least)}. Move them apart.`,
+        parts: [
+          ...[hole, other].flatMap((each) =>
+            typeof each === "string" ? [] : ((each.cutter ?? each.feature)?.id ?? []),
+          ),
+          instance.id,
+        ],
+        at: placePoint(instance.frame, at),
+        excess: least - thickness,
+      };
+    };
+    const key = `${hash} ${limit} ${holes.map(({ cutter, frame }) => `${cutter?.object.id} ${frame.origin}`)}`;
+    const webs = this.webs.get(keyOf(key), () => websOf(holes, finished.box, limit, host.mesh));
+    return [
+      ...webs.map((web) => found(holes[web.hole], web.to === "edge" ? "its outside" : holes[web.to], web)),
+      ...holes.flatMap((hole) => {
+        const isEjector = hole.cutter?.item.trimTo !== undefined;
+        if (!impression || !instance.item.forms || (hole.cutter && !isEjector && isMoulding(hole.cutter))) return [];
+        const [measure, least] = isEjector ? [gapBesideEjector, byEjector] : [gapToImpression, limit];
+        const { web } = this.gaps.get(keyOf(impression.hash, hole.forms, hole.frame, finished.box, least), () => ({
+          web: measure(hole, finished.box, impression.mesh, least),
+        }));
+        // The two inserts' boxes overlap where the core stands in the cavity.
+        return web && isSteelAt(host.mesh, web.at) ? found(hole, "the impression", web, least) : [];
+      }),
+    ];
+  }
+
+  private engage(host: Host): Engaged[] {
+    const boxes = host.holes.map(({ forms, frame }) => placeBox(frame, unionBox(forms.map(formBox))));
+    return host.holes.flatMap((hole) => {
+      const { cutter, frame } = hole;
+      const thread = cutter && FASTENERS.includes(cutter.item.category) && threadOf(hole.forms);
+      if (!cutter || !thread) return [];
+      // Only the holes that reach a thread can change its steel, so moving an ejector measures next to none again.
+      const reach = reachOf(thread, frame);
+      const near = host.holes.flatMap((each, i) => (boxesOverlap(boxes[i], reach) ? [each.forms, each.frame] : []));
+      const { length } = this.threads.get(keyOf(host.blank.key, near, thread.form, cutter.shape.box, frame), () => ({
+        length: engagement(host, hole),
+      }));
+      return { screw: cutter, length };
+    });
   }
 }
 

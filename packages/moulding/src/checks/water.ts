@@ -1,5 +1,6 @@
-import { type Assembly, type Cutter, type Instance, limitOf, relativeFrame } from "@toolroom/assembly";
+import { type Assembly, type Cutter, type Instance, LastResults, limitOf, relativeFrame } from "@toolroom/assembly";
 import {
+  type Box,
   boxesOverlap,
   type Finding,
   IDENTITY,
@@ -53,6 +54,11 @@ function steelToFaces({ bore, host }: Drilling & { host: Instance }, formed: For
   return steelAlong(inner, distance, Math.min(enough, entered - bore.radius));
 }
 
+type Thinnest = ReturnType<typeof steelAlong>;
+/** By the part that is drilled, each good for as long as nothing near it changes. */
+const toPockets = new LastResults<(Thinnest & { obstacle: Obstacle })[]>();
+const toFaces = new LastResults<Thinnest>();
+
 /** Steel between each water line and any other hole, the faces of its own part, and the impression. */
 export function waterSteel(
   assembly: Assembly,
@@ -62,9 +68,10 @@ export function waterSteel(
 ): Finding[] {
   const [least, toPlastic] = [limitOf(assembly, "water_hole"), limitOf(assembly, "water_impression")];
   const cores = insertsOf(assembly, "core");
-  const dry = cutters.filter(({ instance }) => !drillings.some(({ part }) => part === instance));
+  const drilled = new Set(drillings.map(({ part }) => part));
+  const dry = cutters.filter(({ instance }) => !drilled.has(instance));
   const heads = headRooms(assembly.instances);
-  const pockets = new Map<Instance, Obstacle[]>();
+  const reaches = new Map<Instance, Box>();
   const boxes = drillings.map(({ bore }) => boreBox(bore, least / 2));
 
   return drillings.flatMap((drilling, i): Finding[] => {
@@ -82,11 +89,24 @@ export function waterSteel(
         ),
       );
 
-    const reach = unionBox([
-      placeBox(host.frame, host.shape.box),
-      ...drillings.filter((each) => each.host === host && !pockets.has(host)).map((each) => boreBox(each.bore)),
-    ]);
-    if (!pockets.has(host)) pockets.set(host, [...obstaclesIn(host, reach, dry), ...(host.item.forms ? heads : [])]);
+    const reach =
+      reaches.get(host) ??
+      unionBox([
+        placeBox(host.frame, host.shape.box),
+        ...drillings.filter((each) => each.host === host).map((each) => boreBox(each.bore)),
+      ]);
+    reaches.set(host, reach);
+    const box = boreBox(bore, least);
+    const [near, rooms] = [
+      dry.filter((cutter) => boxesOverlap(box, cutter.box)),
+      host.item.forms ? heads.filter((room) => boxesOverlap(box, room.box)) : [],
+    ];
+    const inputs = [host, least, bore.radius, ...bore.from, ...bore.to];
+    const crowded = toPockets.get(
+      part,
+      [...inputs, ...reach.min, ...reach.max, ...near, ...rooms.map(({ owner }) => owner)],
+      () => [...crowding(bore, [...obstaclesIn(host, reach, near), ...rooms], least)].sort((a, b) => a.steel - b.steel),
+    );
     const own = new Set(
       [drilling, ...joints.map(({ other }) => other)].flatMap(({ fittings }) => fittings.map((each) => each.part)),
     );
@@ -95,7 +115,7 @@ export function waterSteel(
       obstacle: { owner },
       steel,
       at,
-    } of [...crowding(bore, pockets.get(host) ?? [], least)].sort((a, b) => a.steel - b.steel)) {
+    } of crowded) {
       if (own.has(owner) || reported.has(owner)) continue;
       reported.add(owner);
       add(
@@ -126,7 +146,9 @@ export function waterSteel(
     if (core && plastic && plastic.steel < toPlastic - 0.01)
       add(plastic.steel, "the impression", [core.id], placePoint(core.frame, plastic.at), toPlastic);
     else {
-      const { steel, at } = steelToFaces({ ...drilling, host }, formed, least);
+      const { steel, at } = toFaces.get(part, [...inputs, formed?.cavity, formed?.core], () =>
+        steelToFaces({ ...drilling, host }, formed, least),
+      );
       const isThin = steel < Math.min(least, boreLength(bore) - bore.radius - 0.5) - 1e-3;
       if (isThin && (steel > 0 || boreLength(bore) > 2 * bore.radius))
         add(steel, `the outside of ${host.name}`, [host.id], at);

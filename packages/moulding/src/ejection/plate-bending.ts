@@ -25,6 +25,12 @@ export type Sag = (x: number, y: number) => number;
 /** Half waves across the span. */
 const WAVES = 11;
 
+function dot(a: number[], b: number[]): number {
+  let sum = 0;
+  for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
+  return sum;
+}
+
 /** Solves a symmetric, positive definite system in place, by elimination. */
 function solve(rows: number[][], right: number[]): number[] {
   for (const [i, pivot] of rows.entries())
@@ -54,14 +60,15 @@ export function sagOf({ width, length, thickness, patches, force }: Span, props:
   // The mean of a wave over a stretch is its value at the middle, times this.
   const spread = (wave: number, size: number) =>
     wave * size === 0 ? 1 : Math.sin((wave * size) / 2) / ((wave * size) / 2);
-  const shapesOver = (x: number, y: number, sizeX = 0, sizeY = 0) => {
+  const shapesOver = (x: number, y: number, sizeX: number, sizeY: number) => {
     const row = along.map((b) => Math.cos(b * (y + length / 2)) * spread(b, sizeY));
-    return across.flatMap((a) => {
+    const shapes: number[] = [];
+    for (const a of across) {
       const wave = Math.sin(a * (x + width / 2)) * spread(a, sizeX);
-      return row.map((value) => value * wave);
-    });
+      for (const value of row) shapes.push(value * wave);
+    }
+    return shapes;
   };
-  const dot = (a: number[], b: number[]) => a.reduce((sum, value, k) => sum + value * b[k], 0);
 
   const loads = patches.map(({ min, max }) => {
     // What lies over a riser bends nothing.
@@ -79,7 +86,16 @@ export function sagOf({ width, length, thickness, patches, force }: Span, props:
     tops.map((top) => dot(top, free)),
   );
   const sags = free.map((sag, mode) => pushes.reduce((left, push, i) => left - push * yields[i][mode], sag));
-  return (x, y) => (Math.abs(x) < width / 2 ? dot(shapesOver(x, y), sags) : 0);
+  return (x, y) => {
+    if (Math.abs(x) >= width / 2) return 0;
+    const row = along.map((b) => Math.cos(b * (y + length / 2)));
+    let sag = 0;
+    for (let m = 0; m < WAVES; m++) {
+      const wave = Math.sin(across[m] * (x + width / 2));
+      for (let n = 0; n < row.length; n++) sag += wave * row[n] * sags[m * row.length + n];
+    }
+    return sag;
+  };
 }
 
 /** The deepest sag under the patches, from a grid on each. */

@@ -1,4 +1,4 @@
-import type { Assembly, Instance } from "@toolroom/assembly";
+import { type Assembly, type Instance, LastResults } from "@toolroom/assembly";
 import { localPoint, type Process, plasticOf, processOf, productOf } from "@toolroom/model";
 import { insertsOf, nearestInsert } from "../checks/check.ts";
 import { type Release, releaseOf } from "./grip.ts";
@@ -44,8 +44,12 @@ export interface Ejection {
   perimeter: number;
 }
 
+const surveys = new LastResults<Ejection[]>();
+
 /** The ejectors of the mould, by cavity. */
-export function surveyEjection(assembly: Assembly): Ejection[] {
+export const surveyEjection = (assembly: Assembly): Ejection[] => surveys.get(assembly, [], () => survey(assembly));
+
+function survey(assembly: Assembly): Ejection[] {
   const { impression, instances } = assembly;
   const cores = insertsOf(assembly, "core");
   const mesh = impression?.mesh;
