@@ -68,7 +68,7 @@ const volume = (mm3: number): string => `${formatNumber(mm3, mm3 < 10 ? 1 : 0)} 
 
 /** Steel where other steel, or the product, already is. */
 export class InterferenceStage {
-  private readonly overlaps = new Stage<Overlap>(32, ({ solid }) => (solid ? meshBytes(solid.mesh) : 0));
+  private readonly overlaps = new Stage<Overlap>(16, ({ solid }) => (solid ? meshBytes(solid.mesh) : 0));
 
   /** `allowed` is the thickness of overlap that passes. */
   betweenParts(placed: Placed[], allowed: number, checkpoint: () => void): Collision[] {

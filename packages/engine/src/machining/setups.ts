@@ -66,7 +66,7 @@ function pocketsOf({ instance, blank }: Machined, cutters: Cutter[]): Pocket[] {
  * that side's pockets, and no holes, so moving a pin or a screw leaves their toolpaths as they are.
  */
 export class SetupStages {
-  private readonly work = new Stage<Work>(8, ({ milledFrom }) => POCKET_BYTES * milledFrom.length);
+  private readonly work = new Stage<Work>(6, ({ milledFrom }) => POCKET_BYTES * milledFrom.length);
   private readonly milled = new Stage<HashedMesh>(24, ({ mesh }) => meshBytes(mesh));
   private readonly last = new LastResults<{ setups: Setup[]; meshes: HashedMesh[] }>();
 

@@ -49,8 +49,8 @@ interface Engaged {
 
 /** Measures the steel that pockets leave. Results are kept by the host's finished shape, so cavities share them. */
 export class SteelStage {
-  readonly webs = new Stage<Web[]>(8);
-  private readonly gaps = new Stage<{ web?: Gap }>(8);
+  readonly webs = new Stage<Web[]>(2);
+  private readonly gaps = new Stage<{ web?: Gap }>(4);
   private readonly threads = new Stage<{ length: number }>(8);
   private readonly thinIn = new LastResults<Finding[]>();
   private readonly threadsIn = new LastResults<Engaged[]>();

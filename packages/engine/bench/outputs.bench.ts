@@ -1,0 +1,36 @@
+// What leaves the design office, beside the cold build that it is made from.
+import { Assembly, recallImpression } from "@toolroom/assembly";
+import { readDesign } from "@toolroom/document";
+import { MODEL_FORMATS } from "@toolroom/model";
+import { drawingFiles, modelFile, stampOf } from "../src/index.ts";
+import { benchProduct } from "./given.ts";
+import { benchProject } from "./project.ts";
+
+const start = performance.now();
+const project = await benchProject(benchProduct);
+await project.propose(1);
+const build = await project.build();
+const cold = performance.now() - start;
+
+const design = readDesign(project.doc);
+const assembly = new Assembly(design, project.catalog, build.facts && recallImpression(build.facts));
+const mould = { assembly, build, meshOf: project.engine.mesh };
+
+async function row(label: string, make: () => Promise<string>): Promise<void> {
+  const from = performance.now();
+  const made = await make();
+  const ms = performance.now() - from;
+  console.log(
+    `${label.padEnd(24)}${(ms / 1000).toFixed(1).padStart(6)} s ${(ms / cold).toFixed(2).padStart(6)} ×  ${made}`,
+  );
+}
+
+console.log(
+  `\nOutputs of ${build.parts.length} parts, from cold. The baseline is their build: ${(cold / 1000).toFixed(1)} s.`,
+);
+await row("Every drawing", async () => `${(await drawingFiles(mould, stampOf(design.name))).files.size} files`);
+for (const format of MODEL_FORMATS)
+  await row(`The mould as ${format.toUpperCase()}`, async () => {
+    const { bytes } = await modelFile(mould, build.parts, format);
+    return `${(bytes.length / 2 ** 20).toFixed(1)} MB`;
+  });
