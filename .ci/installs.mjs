@@ -43,9 +43,9 @@ async function installed(name, source) {
   return folder;
 }
 
-async function checkBuild(folder) {
+async function checkBuild(folder, ...flags) {
   copyFileSync(join(ROOT, "docs/examples/tray.shape"), join(folder, "tray.shape"));
-  await run(folder, commandIn(folder), "build", "tray.shape", "--out", "mould");
+  await run(folder, commandIn(folder), "build", "tray.shape", "--out", "mould", ...flags);
   const report = JSON.parse(readFileSync(join(folder, "mould/report.json"), "utf8"));
   assert.ok(report.parts.length >= 40 && report.split, "a whole mould is built");
   assert.deepEqual(
@@ -91,9 +91,8 @@ async function checkServe(folder, use = async () => {}) {
 async function fromPackage() {
   const [{ filename, size }] = JSON.parse(await run(ROOT, "npm", "pack", "--json", "--pack-destination", scratch));
   const folder = await installed("package", join(scratch, filename));
-  await checkBuild(folder);
-  await run(folder, commandIn(folder), "build", "--base", "two-plate:1515", "--out", "base", "--nc");
-  assert.ok(readdirSync(join(folder, "base/nc")).length > 0, "the command's threads make programs");
+  await checkBuild(folder, "--nc");
+  assert.ok(readdirSync(join(folder, "mould/nc")).length > 0, "the command's threads make programs");
   await checkServe(folder, async (call) => {
     const step = new Uint8Array(await (await call("/model?format=step&parts=a-plate")).arrayBuffer());
     assert.match(Buffer.from(step).toString(), /CYLINDRICAL_SURFACE/);
