@@ -5,7 +5,7 @@ import type { Built, State, Store } from "./state.ts";
 const RETRY_MS = 1000;
 
 /** Fetches only the meshes that the last build did not have. */
-async function fetchBuilt(api: ProjectApi, { built: last, status }: State): Promise<Built> {
+async function fetchBuilt(api: ProjectApi, { built: last, status }: Pick<State, "built" | "status">): Promise<Built> {
   const { key, build } = await api.scene(status.build);
   const drawn = [
     ...[...build.parts, ...build.channels].map(({ mesh }) => mesh),
@@ -49,13 +49,21 @@ function keepUp(
   };
 }
 
-/** Keeps `built` up with the build that the server announces. */
-export const followBuilds = (api: ProjectApi, store: Store): (() => void) =>
-  keepUp(
+/** Keeps `built` up with the build that the server announces. With `isFirstVisit`, this device has no meshes yet. */
+export function followBuilds(api: ProjectApi, store: Store, isFirstVisit: boolean): () => void {
+  // They travel while the document is being read, and the socket has yet to name the build.
+  let early = isFirstVisit ? fetchBuilt(api, store.getState()).catch(() => undefined) : undefined;
+  return keepUp(
     store,
     ({ status, built }) => status.build !== undefined && status.build !== built?.key,
-    async () => ({ built: await fetchBuilt(api, store.getState()) }),
+    async () => {
+      const first = await early;
+      early = undefined;
+      const { status, built = first } = store.getState();
+      return { built: built && built.key === status.build ? built : await fetchBuilt(api, { status, built }) };
+    },
   );
+}
 
 const surveyOf = ({ built }: State) => built?.build.product?.analysis?.survey;
 

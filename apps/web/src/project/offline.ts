@@ -63,5 +63,6 @@ export function keepOffline(provider: WebsocketProvider, store: Store, copy: Loc
     if (state.link === "forbidden" && before.link !== "forbidden") copy.drop().catch(ignore);
   });
   addEventListener("pagehide", () => timer !== undefined && snapshot());
-  keepPage().catch(ignore);
+  // Not while the first picture is on its way.
+  window.setTimeout(() => keepPage().catch(ignore), SNAPSHOT_MS);
 }

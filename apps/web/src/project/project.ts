@@ -70,7 +70,7 @@ export class Project {
     this.team = new Team(this);
     this.sharePointer = sharePresence(provider, store);
     watchClashes(doc, provider.awareness, store);
-    const stopBuilds = followBuilds(api, store);
+    const stopBuilds = followBuilds(api, store, !copy?.built);
     const stopSurveys = followSurveys(api, store);
     void this.refreshLibrary();
 

@@ -1,14 +1,18 @@
 import {
+  BufferAttribute,
   Color,
   Group,
+  InstancedBufferAttribute,
   InstancedBufferGeometry,
   InstancedMesh,
   LineSegments,
+  Matrix4,
   Mesh,
   MeshBasicMaterial,
   MeshPhongMaterial,
   type Plane,
   ShaderMaterial,
+  Sphere,
 } from "three";
 import type { Item } from "./items.ts";
 import type { Look } from "./look.ts";
@@ -45,13 +49,16 @@ export function markedColour({ colour }: Item, mark: Mark | undefined): Color {
   return mark ? new Color(colour).lerp(new Color(mark.colour), mark.strength) : new Color(colour);
 }
 
+/** A shape with more instances has its edges instanced. Those of the rest are copied into one set of lines. */
+const MOST_COPIED = 16;
+
 interface Batch {
   faces: InstancedMesh;
-  edges: LineSegments<InstancedBufferGeometry>;
+  edges?: LineSegments<InstancedBufferGeometry>;
   items: Item[];
 }
 
-/** The parts: two draw calls for each distinct shape, however many instances it has. */
+/** The parts: one draw call for each distinct shape, however many instances it has, and one for nearly all edges. */
 export class PartsLayer extends Group {
   private readonly batches = new Map<string, Batch>();
   private overlays: Item[] = [];
@@ -59,6 +66,7 @@ export class PartsLayer extends Group {
   private readonly ghostMaterials = new Map<string, MeshBasicMaterial>();
   private readonly steel: MeshPhongMaterial;
   private readonly lines: ShaderMaterial;
+  private readonly copiedEdges: LineSegments<InstancedBufferGeometry>;
 
   /** `clippingPlanes` is shared with the section, which fills and empties it. */
   constructor(
@@ -81,6 +89,11 @@ export class PartsLayer extends Group {
       clipping: true,
       clippingPlanes,
     });
+    this.copiedEdges = this.edgesAt(
+      new BufferAttribute(new Float32Array(), 3),
+      new InstancedBufferAttribute(Float32Array.from(new Matrix4().elements), 16),
+    );
+    this.copyEdges([]);
     this.add(this.ghosts);
   }
 
@@ -99,10 +112,11 @@ export class PartsLayer extends Group {
       const batch = this.batches.get(hash) ?? this.start(hash, this.shapes.of(group[0]), group);
       batch.items = group;
       batch.faces.visible = !edgesOnly && (style === "shaded" || style === "hidden");
-      batch.edges.visible = style !== "strata";
       for (const [i, { matrix }] of group.entries()) batch.faces.setMatrixAt(i, matrix);
       batch.faces.instanceMatrix.needsUpdate = true;
     }
+    this.lines.visible = style !== "strata";
+    this.copyEdges([...this.batches.values()].flatMap(({ edges, items }) => (edges ? [] : items)));
   }
 
   paint(markOf: (id: string) => Mark | undefined): void {
@@ -139,23 +153,51 @@ export class PartsLayer extends Group {
 
   private start(hash: string, shape: Shape, items: Item[]): Batch {
     const faces = new InstancedMesh(shape.faces, this.steel, items.length);
-    const lines = new InstancedBufferGeometry();
-    lines.setAttribute("position", shape.edges).setAttribute("placement", faces.instanceMatrix);
-    lines.instanceCount = items.length;
-    const edges = new LineSegments(lines, this.lines);
+    const edges = items.length > MOST_COPIED ? this.edgesAt(shape.edges, faces.instanceMatrix) : undefined;
     faces.renderOrder = -1;
     faces.frustumCulled = false;
-    edges.frustumCulled = false;
-    this.add(faces, edges);
+    this.add(faces);
     const batch = { faces, edges, items };
     this.batches.set(hash, batch);
     return batch;
   }
 
+  private edgesAt(points: BufferAttribute, placements: InstancedBufferAttribute) {
+    const geometry = new InstancedBufferGeometry();
+    geometry.setAttribute("position", points).setAttribute("placement", placements);
+    geometry.instanceCount = placements.count;
+    // Sorting would otherwise have three measure it.
+    geometry.boundingSphere = new Sphere();
+    const edges = new LineSegments(geometry, this.lines);
+    edges.frustumCulled = false;
+    this.add(edges);
+    return edges;
+  }
+
+  private copyEdges(items: Item[]): void {
+    const { geometry } = this.copiedEdges;
+    const count = items.reduce((sum, item) => sum + this.shapes.of(item).edges.count, 0);
+    if (count > geometry.attributes.position.count) {
+      geometry.dispose();
+      geometry.setAttribute("position", new BufferAttribute(new Float32Array(3 * count), 3));
+    }
+    const { position } = geometry.attributes;
+    const to = position.array;
+    let end = 0;
+    for (const item of items) {
+      const [from, m] = [this.shapes.of(item).edges.array, item.matrix.elements];
+      for (let i = 0; i < from.length; i += 3)
+        for (let k = 0; k < 3; k++)
+          to[end++] = m[k] * from[i] + m[4 + k] * from[i + 1] + m[8 + k] * from[i + 2] + m[12 + k];
+    }
+    position.needsUpdate = true;
+    geometry.setDrawRange(0, count);
+    this.copiedEdges.visible = count > 0;
+  }
+
   private drop(hash: string, { faces, edges }: Batch): void {
-    this.remove(faces, edges);
-    faces.dispose();
-    edges.geometry.dispose();
+    faces.removeFromParent().dispose();
+    edges?.removeFromParent().geometry.dispose();
     this.batches.delete(hash);
   }
 }

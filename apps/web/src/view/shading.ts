@@ -53,13 +53,16 @@ export function shade(mesh: Mesh): Shading {
     const [a, b, c] = [indices[corner] * 3, step(corner, 1) * 3, step(corner, 2) * 3];
     let [uv, uu, vv] = [0, 0, 0];
     for (let k = 0; k < 3; k++) {
-      const [u, v] = [p[b + k] - p[a + k], p[c + k] - p[a + k]];
-      [uv, uu, vv] = [uv + u * v, uu + u * u, vv + v * v];
+      const u = p[b + k] - p[a + k];
+      const v = p[c + k] - p[a + k];
+      uv += u * v;
+      uu += u * u;
+      vv += v * v;
     }
     return Math.acos(Math.max(-1, Math.min(1, uv / Math.sqrt(uu * vv)))) || 0;
   };
   // Weighted by angle, a vertex's normal does not depend on how its faces happen to be triangulated.
-  const weights = Float32Array.from(indices, (_, corner) => angleAt(corner));
+  const weights = new Float32Array(indices.length).map((_, corner) => angleAt(corner));
 
   indices.forEach((vertex, corner) => {
     const own = corner - (corner % 3);
@@ -71,7 +74,7 @@ export function shade(mesh: Mesh): Shading {
       if (cosine >= CREASE || isSliver(own))
         for (let k = 0; k < 3; k++) normals[corner * 3 + k] += weights[other] * face[f + k];
       else if (vertex < ahead && step(other, 2) === ahead && !isSliver(f))
-        edges.push(...p.subarray(vertex * 3, vertex * 3 + 3), ...p.subarray(ahead * 3, ahead * 3 + 3));
+        for (const end of [vertex, ahead]) edges.push(p[end * 3], p[end * 3 + 1], p[end * 3 + 2]);
     }
   });
   return { positions, normals, edges: Float32Array.from(edges) };
