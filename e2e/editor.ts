@@ -71,6 +71,11 @@ export class Person {
     await this.button("Share").click();
     await this.page.getByRole("toolbar", { name: "Kind of link" }).getByText(role.split(" ")[1]).click();
     await fill();
+    return this.link();
+  }
+
+  /** Makes the link that the open dialog describes. */
+  async link() {
     await this.button("Create the link").click();
     const address = await this.field("Link address").inputValue();
     await this.button("Close").click();
@@ -131,6 +136,9 @@ export class Person {
     return middle;
   }
 }
+
+/** For someone who only watches the panels: WebGL is drawn in software, pixel by pixel. */
+export const SMALL = { viewport: { width: 960, height: 540 } };
 
 export const PLASTIC = (r, g, b) => r > 150 && r - g > 60 && g - b > 40;
 export const CORE_STEEL = (r, g, b) => g - r > 40 && Math.abs(g - b) < 15;

@@ -10,8 +10,8 @@ const STEEL = (r, g, b) => g > r && b - r > 15 && b - r < 45 && b < 215;
 const item = (who, name) => who.page.getByRole("listitem", { name, exact: true });
 const within = (place, name) => place.getByRole("button", { name, exact: true });
 
-async function nameVersion(who, name) {
-  await who.button("History").click();
+async function nameVersion(who, name, button = "History") {
+  await who.button(button).click();
   await who.field("Version's name").fill(name);
   await who.button("Save version").click();
   await expect(item(who, name)).toContainText("As it is now");
@@ -20,6 +20,7 @@ async function nameVersion(who, name) {
 
 test("a team designs, a supplier suggests, and a customer approves on a phone", async ({ arrive }) => {
   const [ada, bo, supplier] = [await arrive(), await arrive(), await arrive()];
+  const signOff = ada.page.getByRole("region", { name: "Approval and hand-over" });
 
   await test.step("a colleague joins by invitation, and the two edit together", async () => {
     await ada.signUp("Ada");
@@ -60,7 +61,7 @@ test("a team designs, a supplier suggests, and a customer approves on a phone", 
     const address = await ada.share("a supplier", async () => {
       await ada.field("For").fill("Acme");
       await ada.field("Password").fill("open sesame");
-      await ada.page.getByLabel("Only some parts").check();
+      for (const term of ["Allow downloads", "Only some parts"]) await ada.page.getByLabel(term).check();
     });
     const sockets = [];
     supplier.page.on("websocket", (socket) => sockets.push(socket));
@@ -85,6 +86,8 @@ test("a team designs, a supplier suggests, and a customer approves on a phone", 
     await supplier.field("Lead time of A plate").fill("10");
     await supplier.button("Send prices").click();
     await supplier.button("A plate").click();
+    const drawing = await supplier.download("Drawing, PDF");
+    expect([drawing.name, drawing.text.slice(0, 4)]).toEqual(["A plate.pdf", "%PDF"]);
     await supplier.button("Suggest Thickness").click();
     await supplier.field("New value").fill("70");
     await supplier.button("Send the suggestion").click();
@@ -112,8 +115,12 @@ test("a team designs, a supplier suggests, and a customer approves on a phone", 
 
   await test.step("a customer approves a version on a phone", async () => {
     const customer = await arrive(PHONE);
-    await nameVersion(ada, "Issue A");
-    await customer.page.goto(await ada.share("a customer", () => ada.field("For").fill("Nordic")));
+    await ada.step("Review").click();
+    await expect(ada.button("Make the hand-over zip")).toBeDisabled();
+    await nameVersion(ada, "Issue A", "Name this version");
+    await ada.button("Ask a customer to approve").click();
+    await ada.field("For").fill("Nordic");
+    await customer.page.goto(await ada.link());
     await expect(customer.page.getByRole("list", { name: "Marks" })).toContainText(
       /Parting line.*1 gate.*\d ejector marks/,
     );
@@ -133,12 +140,15 @@ test("a team designs, a supplier suggests, and a customer approves on a phone", 
     await customer.field("Your full name").fill("Cy Berg");
     await customer.button("Approve").tap();
     await expect(bo.readout("Approval")).toHaveText("Approved: Issue A");
+    await expect(signOff).toHaveText(/Named Issue AApproved by Cy Berg/);
+    await expect(ada.button("Make the hand-over zip")).toBeEnabled();
     expect((await customer.download("Download the record")).text).toMatch(/^%PDF/);
   });
 
   await test.step("a later edit shows as unapproved, until the version is restored", async () => {
     await bo.type("Thickness", "80");
     await expect(ada.readout("Approval")).toHaveText("Not approved: changed since Issue A");
+    await expect(signOff).not.toContainText("Approved");
     await ada.readout("Approval").click();
     const comparison = ada.page.getByRole("region", { name: "Comparison" });
     await expect(comparison.getByRole("listitem")).toHaveText(["A plate 70 → 80"]);

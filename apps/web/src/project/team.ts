@@ -1,6 +1,7 @@
 import { applyAsOwn, contentOf, hashOf } from "@toolroom/document";
 import {
   type Discussion,
+  type LinkRole,
   MESSAGE_NEWS,
   MESSAGE_OWN_EDIT,
   type Pin,
@@ -33,6 +34,8 @@ export interface TeamState {
   news: Record<Topic, number>;
   overrides: Override[];
   history?: HistoryView;
+  /** The dialog for links is open, on this kind. */
+  sharing?: LinkRole;
   /** The thread that is open, or the pin of one that is being written. */
   thread?: string;
   draft?: Pin;

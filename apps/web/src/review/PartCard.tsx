@@ -32,9 +32,19 @@ export function PartCard({ part, onHide, onIsolate, onDownload, onDrawing, onSug
         <h2 className="grow truncate text-sm font-semibold">{part.name}</h2>
         <IconButton icon={EyeOff} label="Hide" onClick={onHide} />
         <IconButton icon={Focus} label="Isolate" onClick={onIsolate} />
-        {onDownload && <IconButton icon={Download} label="Download STL" onClick={() => run(onDownload)} />}
-        {onDrawing && <IconButton icon={FileText} label="Download the drawing" onClick={() => run(onDrawing)} />}
       </header>
+      <div className="flex gap-1.5 *:grow empty:hidden">
+        {onDrawing && (
+          <Button icon={FileText} disabled={waiting} onClick={() => run(onDrawing)}>
+            Drawing, PDF
+          </Button>
+        )}
+        {onDownload && (
+          <Button icon={Download} disabled={waiting} onClick={() => run(onDownload)}>
+            Model, STL
+          </Button>
+        )}
+      </div>
       {part.values.map(({ path, label, unit, value }) => (
         <div key={path}>
           <p className="flex items-center gap-2">

@@ -68,12 +68,12 @@ function PartChoice() {
   );
 }
 
-export function Share({ onClose }: { onClose(): void }) {
+export function Share({ kind: role }: { kind: LinkRole }) {
   const project = useProject();
   const { api, team } = project;
   const versions = useTeam((state) => state.versions);
+  const current = useTeam(({ versions, hash }) => versions.find((version) => version.hash === hash));
   const links = useRemote(api.links);
-  const [role, setRole] = useState<LinkRole>("edit");
   const [isLimited, setIsLimited] = useState(false);
   const [made, setMade] = useState<{ id: string; address: string }>();
   const { run, waiting, failure } = useAction();
@@ -103,23 +103,23 @@ export function Share({ onClose }: { onClose(): void }) {
       title="Share this mould"
       about="Anyone with a link can open it, with no account, until you revoke it."
       className="w-150"
-      onClose={onClose}
+      onClose={() => team.set({ sharing: undefined })}
     >
       <div role="toolbar" aria-label="Kind of link" className="flex gap-0.5 rounded-md border p-0.5 *:grow">
         {Object.entries(KINDS).map(([kind, { name }]) => (
-          <Button key={kind} look="quiet" aria-pressed={role === kind} onClick={() => setRole(kind as LinkRole)}>
+          <Button
+            key={kind}
+            look="quiet"
+            aria-pressed={role === kind}
+            onClick={() => team.set({ sharing: kind as LinkRole })}
+          >
             {name}
           </Button>
         ))}
       </div>
       <p className="text-quiet">{KINDS[role].about}</p>
       {role === "approve" && versions.length === 0 ? (
-        <Button
-          onClick={() => {
-            onClose();
-            team.set({ history: { kind: "edits" } });
-          }}
-        >
+        <Button onClick={() => team.set({ sharing: undefined, history: { kind: "edits" } })}>
           Name a version first
         </Button>
       ) : (
@@ -133,7 +133,12 @@ export function Share({ onClose }: { onClose(): void }) {
             autoComplete="off"
           />
           <Labelled label="Shows">
-            <select name="version" className="control px-1" disabled={role === "edit"}>
+            <select
+              name="version"
+              className="control px-1"
+              disabled={role === "edit"}
+              defaultValue={role === "approve" ? current?.id : ""}
+            >
               {role !== "approve" && <option value="">The live design</option>}
               {versions.map(({ id, name }) => (
                 <option key={id} value={id}>

@@ -1,6 +1,5 @@
 import { standingApproval } from "@toolroom/model";
 import { GitBranch, History, Link2 } from "lucide-react";
-import { useState } from "react";
 import { projectAddress } from "../api/projects.ts";
 import { useProject } from "../editor/context.ts";
 import { Inbox } from "../home/Inbox.tsx";
@@ -66,7 +65,7 @@ export function TeamStates() {
 export function TeamButtons() {
   const { team, standing } = useProject();
   const [history, news] = [useTeam((state) => state.history), useTeam((state) => state.news)];
-  const [isSharing, setIsSharing] = useState(false);
+  const sharing = useTeam((state) => state.sharing);
   return (
     <div className="flex items-center gap-1">
       {team.may("member") && (
@@ -82,12 +81,12 @@ export function TeamButtons() {
         History
       </Button>
       {team.may("manage") && (
-        <Button look="primary" icon={Link2} onClick={() => setIsSharing(true)}>
+        <Button look="primary" icon={Link2} onClick={() => team.set({ sharing: "edit" })}>
           Share
         </Button>
       )}
       {history && <HistoryDialog view={history} />}
-      {isSharing && <Share onClose={() => setIsSharing(false)} />}
+      {sharing && <Share kind={sharing} />}
     </div>
   );
 }

@@ -1,3 +1,4 @@
+import { SignOff } from "../../team/SignOff.tsx";
 import { useFields } from "../context.ts";
 import { findingsOf, waivedOf } from "../findings.ts";
 import { Mouldability } from "./Mouldability.tsx";
@@ -16,6 +17,7 @@ export function ReviewPanel() {
         <Fact label="Waived">{waivedOf(known).length}</Fact>
         <Hint>Each is listed under Checks. Click one to go to its place, or waive it with a reason.</Hint>
       </Block>
+      <SignOff />
       <Mouldability />
       <Fold title="Limits of the checks">
         <Setting of="limits" />
