@@ -15,7 +15,7 @@ export function MapButtons() {
       <Button
         key={map}
         look="quiet"
-        className="grow px-1.5!"
+        className="grow"
         aria-pressed={map === shown}
         onClick={() => project.set({ map: map === shown ? undefined : map, toolpath: undefined, tool: undefined })}
       >

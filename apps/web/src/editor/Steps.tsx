@@ -85,7 +85,7 @@ function summaries({ assembly, built, status }: Known): Record<StepId, string | 
         : undefined,
     machining:
       status.programs.length > 0
-        ? `${counted(status.programs.length, "set-up")}${stale ? `, ${stale} stale` : ""}`
+        ? `${stale ? `${status.programs.length - stale} of ` : ""}${counted(status.programs.length, "set-up")}`
         : undefined,
     press: built?.build.press?.chosen?.name,
     estimate: cost && `${Number(cost.value.toPrecision(3)).toLocaleString("en")} ${cost.unit}`,

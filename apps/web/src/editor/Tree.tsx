@@ -1,7 +1,7 @@
 import { defaultRangeExtractor, useVirtualizer } from "@tanstack/react-virtual";
 import { type KeyboardEvent, type MouseEvent, useCallback, useEffect, useMemo, useRef, useState } from "react";
 import { flushSync } from "react-dom";
-import { lineage } from "../project/ids.ts";
+import { lineage, objectIdOf } from "../project/ids.ts";
 import { select, toggleSelected } from "../project/viewing.ts";
 import { AddMenu } from "./AddMenu.tsx";
 import { useCanEdit, useFields, useProject } from "./context.ts";
@@ -23,10 +23,14 @@ export function Tree() {
   const byId = useMemo(() => new Map(rows.map((row, index) => [row.id, { ...row, index }])), [rows]);
   const factsOf = useMemo(() => rowFacts(byId, known), [byId, known]);
 
-  // A selected form feature or operation has no other place to be seen, so its part opens.
-  const chosen = assembly.object(selection[0] ?? "");
-  const holder = ["form", "operation", "feature"].includes(chosen?.type ?? "") ? chosen?.parent : undefined;
-  useEffect(() => void (holder && expand(holder, true)), [holder, expand]);
+  // What starts closed opens to show a selection inside it. A top group that someone has closed stays so.
+  const chosen = selection.length === 1 ? assembly.object(objectIdOf(selection[0])) : undefined;
+  const holders = (chosen ? lineage(assembly, chosen.id).slice(1) : [])
+    .filter((id) => assembly.object(id)?.type !== "group" || assembly.object(id)?.parent !== undefined)
+    .join("\n");
+  useEffect(() => {
+    if (holders) for (const id of holders.split("\n")) expand(id, true);
+  }, [holders, expand]);
 
   // The nearest row to what was last selected: the tab stop, kept in sight.
   const last = selection.at(-1);

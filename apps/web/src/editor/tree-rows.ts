@@ -23,7 +23,7 @@ function grouped<T>(values: T[], keyOf: (value: T) => string | undefined): Map<s
   return groups;
 }
 
-/** The rows that are open to view, top to bottom. Groups start expanded; `toggled` overrides that. */
+/** The rows that are open to view, top to bottom. The top groups start expanded; `toggled` overrides that. */
 export function treeRows(assembly: Assembly, toggled: ReadonlyMap<string, boolean>): Row[] {
   const children = grouped(
     assembly.design.objects.filter(
@@ -39,7 +39,8 @@ export function treeRows(assembly: Assembly, toggled: ReadonlyMap<string, boolea
     const placed = instances.get(id) ?? [];
     const copies = placed.filter((instance) => instance.id !== id);
     const below = children.get(id) ?? [];
-    const expanded = copies.length + below.length > 0 ? (toggled.get(id) ?? type === "group") : undefined;
+    const expanded =
+      copies.length + below.length > 0 ? (toggled.get(id) ?? (type === "group" && depth === 0)) : undefined;
     const item = placed.at(0)?.item;
     const colour =
       type === "product"

@@ -18,7 +18,7 @@ export function ExportStatus() {
   return (
     <section
       aria-label="Export"
-      className="fixed top-12 right-2 z-10 grid w-88 max-w-[96vw] grid-cols-1 gap-1.5 rounded-md border bg-panel py-2 pr-2 pl-3 shadow-lg"
+      className="fixed right-2 bottom-2 z-15 grid w-70 max-w-[96vw] grid-cols-1 gap-1.5 rounded-md border bg-panel py-2 pr-2 pl-3 shadow-lg"
     >
       <header className="flex items-center gap-2">
         <h2 className="grow truncate font-semibold">{title}</h2>
@@ -33,7 +33,7 @@ export function ExportStatus() {
       {!failure && (
         <output className="flex items-center gap-1.5">
           {saved ? <SeverityIcon grade="done" /> : <Spinner />}
-          <span className="truncate">{saved ? `Downloaded ${saved.file}` : `${stage}…`}</span>
+          <span className="wrap-anywhere">{saved ? `Downloaded ${saved.file}` : `${stage}…`}</span>
         </output>
       )}
       <Failure of={failure} />

@@ -4,7 +4,7 @@ import { shownSetup } from "../machining/shown.ts";
 import { highlights } from "../project/ids.ts";
 import type { Project } from "../project/project.ts";
 import type { Spread, State } from "../project/state.ts";
-import { VIEWS } from "./camera.ts";
+import { type Camera, VIEWS } from "./camera.ts";
 import { followMap, mappedProduct } from "./follow-map.ts";
 import { followToolpath } from "./follow-toolpath.ts";
 import { itemsOf } from "./items.ts";
@@ -79,6 +79,9 @@ function aim(stage: Stage, state: State, before: State | undefined): void {
   } else if (state.explode !== before.explode) stage.camera.fit(all, { instant: true });
 }
 
+/** How each project's view was left, for the way back from the drawings. */
+const LEFT = new WeakMap<Project, { subject: string; pose: Camera["pose"]; state: State }>();
+
 /** Keeps a stage showing the project's state. Returns a function that stops it. */
 export function follow(stage: Stage, project: Project): () => void {
   let subject = "nothing";
@@ -109,11 +112,20 @@ export function follow(stage: Stage, project: Project): () => void {
   };
 
   update(project.state);
+  const left = LEFT.get(project);
+  if (left?.subject === subject) {
+    stage.camera.look(left.pose, true);
+    aim(stage, project.state, left.state);
+  }
   // A listener may set the state again, so each call compares with what was last shown rather than with `before`.
   let shown = project.state;
-  return project.store.subscribe(() => {
+  const stop = project.store.subscribe(() => {
     const [state, before] = [project.state, shown];
     shown = state;
     update(state, before);
   });
+  return () => {
+    LEFT.set(project, { subject, pose: stage.camera.pose, state: shown });
+    stop();
+  };
 }

@@ -21,7 +21,7 @@ export function marksOf({ assembly, selection, peers, toolpath, hovered }: State
   const markers = [
     marker(selection, SELECTED, 0.6),
     ...peers.map((peer) => marker(peer.selection, peer.colour, 0.55)),
-    marker(hovered ? [hovered] : [], SELECTED, 0.25),
+    marker(hovered ? [hovered] : [], SELECTED, 0.12),
   ];
   return (id) => markers.reduce<Mark | undefined>((found, markOf) => found ?? markOf(id), undefined);
 }

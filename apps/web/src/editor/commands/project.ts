@@ -19,20 +19,17 @@ export const GOING: CommandGroup = {
       toMould();
       run();
     };
-    const isMade = built?.build.bom.some(({ steel, parts }) => steel && parts.includes(selection[0]));
+    const isMade = (built?.build.bom ?? []).some(({ steel, parts }) => steel && parts.includes(selection[0]));
     return [
       ...(Object.keys(STEP_NAMES) as StepId[]).map((step) => ({
         label: STEP_NAMES[step],
         run: inMould(() => openStep(project, step)),
       })),
-      {
-        label: isMade ? "Its drawing" : "Drawings",
-        menu: isMade ? "selection" : undefined,
-        can: !isShaping,
-        run: () => openDrawings(project),
-      },
+      { label: "Drawings", can: !isShaping, run: () => openDrawings(project) },
+      { label: "Its drawing", menu: "selection", can: !isShaping && isMade, run: () => openDrawings(project) },
       ...dockTabs(project).map(({ id, label }) => ({ label, run: inMould(() => project.set({ dock: id })) })),
       { label: "History and versions", run: () => project.team.set({ history: { kind: "edits" } }) },
+      { label: "Share", can: project.team.may("manage"), run: () => project.team.set({ sharing: "edit" }) },
       {
         label: assembly.object("base") ? "Design again" : "Design this mould",
         can: project.canEdit && productOf(assembly.design) !== undefined,

@@ -55,7 +55,7 @@ export function ProgramBlock({ setup }: { setup: Setup }) {
   const isStale = !current || !status || status.state === "computing";
   const isGood = !isStale && program?.verdict.passed === true;
   const text = isStale
-    ? "Stale: computing the toolpaths…"
+    ? "Computing the toolpaths…"
     : status.state === "failed"
       ? status.message
       : isGood

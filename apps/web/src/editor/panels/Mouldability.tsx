@@ -30,7 +30,7 @@ export function Mouldability() {
   };
   return (
     <Block title={`Mouldability in ${productOf(assembly.design)?.plastic}`}>
-      <div role="toolbar" aria-label="Maps" className="flex rounded border p-0.5">
+      <div role="toolbar" aria-label="Maps" className="flex flex-wrap rounded border p-0.5 *:px-1!">
         <MapButtons />
       </div>
       <ul className="-mx-3">
