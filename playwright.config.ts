@@ -1,6 +1,21 @@
 import { defineConfig } from "@playwright/test";
 import { obtainChromium } from "./e2e/chromium.ts";
 
+const UNWANTED = [
+  // Even headless, each window would load the address bar's pop-ups as pages of their own.
+  ...["WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "WebUIOmniboxFullPopup", "InitialWebUI", "PreloadTopChromeWebUI"],
+  // This list replaces Playwright's, so those of its entries that matter here are repeated.
+  ...["AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose", "HttpsUpgrades", "PaintHolding"],
+  ...[
+    "AimEnabled",
+    "LensOverlay",
+    "MediaRouter",
+    "NetworkTimeServiceQuerying",
+    "OptimizationHints",
+    "PreconnectToSearch",
+  ],
+];
+
 export default defineConfig({
   testDir: "e2e",
   // Each has a server of its own, and one often waits while the other computes.
@@ -18,7 +33,12 @@ export default defineConfig({
     launchOptions: {
       executablePath: obtainChromium(),
       // Without the last, the whole page would be composed through that software too.
-      args: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-gpu-compositing"],
+      args: [
+        `--disable-features=${UNWANTED}`,
+        "--use-angle=swiftshader",
+        "--enable-unsafe-swiftshader",
+        "--disable-gpu-compositing",
+      ],
     },
   },
 });

@@ -1,9 +1,9 @@
 import { expect } from "@playwright/test";
-import { PLASTIC, test } from "./editor.ts";
+import { PLASTIC, SMALL, test } from "./editor.ts";
 
 test("parameters, pins and the base are edited in place, and a view link only watches", async ({ arrive }) => {
   const owner = await arrive();
-  const viewer = await arrive();
+  const viewer = await arrive(SMALL);
   await owner.signUp("Owner");
   await owner.openSample();
   await viewer.page.goto(await owner.share("a view"));

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
-import { CLAMP_TOP, test } from "./editor.ts";
+import { CLAMP_TOP, SMALL, test } from "./editor.ts";
 
 const EXAMPLE = join(import.meta.dirname, "../docs/examples/acme/date-stamp");
 
@@ -14,7 +14,7 @@ const files = (from = "", to = "") =>
   }));
 
 test("a team uploads a component, places it, edits it and upgrades it", async ({ arrive }) => {
-  const [owner, guest] = [await arrive(), await arrive()];
+  const [owner, guest] = [await arrive(), await arrive(SMALL)];
   const { page } = owner;
   const upload = (...change) =>
     page

@@ -1,10 +1,10 @@
 import { expect } from "@playwright/test";
-import { CAVITY_STEEL, FEED_MOVE, test } from "./editor.ts";
+import { CAVITY_STEEL, FEED_MOVE, SMALL, test } from "./editor.ts";
 
 const FINISHED = (r, g, b) => g - r > 40 && g - b > 20;
 
 test("a toolmaker simulates, edits and downloads programs while a colleague watches", async ({ arrive }) => {
-  const [owner, guest] = [await arrive(), await arrive()];
+  const [owner, guest] = [await arrive(), await arrive(SMALL)];
   await owner.signUp("Owner");
   await owner.openSample();
   const state = owner.readout("Program state");

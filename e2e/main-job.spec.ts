@@ -22,16 +22,8 @@ test("a product becomes a mould that two people edit together", async ({ server,
   const owner = await arrive();
   const guest = await arrive();
 
-  await test.step("a new account opens the sample with one click", async () => {
-    await owner.signUp("Owner");
-    await owner.openSample();
-    expect(Number(/\d+/.exec(await owner.readout("Build state").innerText()))).toBeGreaterThanOrEqual(40);
-    await expect.poll(() => owner.count(PLASTIC)).toBeGreaterThan(1500);
-    await expect(owner.step("Review")).toContainText("No faults found");
-  });
-
   await test.step("an unreadable file is refused and changes nothing", async () => {
-    await owner.page.getByRole("link", { name: "All moulds" }).click();
+    await owner.signUp("Owner");
     await owner.button(/New mould/).click();
     await owner.page
       .locator("input[type=file]")

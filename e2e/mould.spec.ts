@@ -2,7 +2,7 @@ import { expect } from "@playwright/test";
 import { writeStl } from "@toolroom/formats";
 import { loadKernel } from "@toolroom/geometry";
 import { model } from "../packages/moulding/test/split/products.ts";
-import { PLASTIC, test } from "./editor.ts";
+import { PLASTIC, SMALL, test } from "./editor.ts";
 
 const lid = () =>
   model((solids) =>
@@ -16,7 +16,7 @@ const WATER = (r, g, b) => b - r > 70 && g - r > 45 && b > g;
 
 test("cavities, gate, vents and water are changed, seen by a colleague and undone", async ({ arrive }) => {
   await loadKernel();
-  const [owner, colleague] = [await arrive(), await arrive()];
+  const [owner, colleague] = [await arrive(), await arrive(SMALL)];
   await owner.signUp("Owner");
   await owner.button(/New mould/).click();
   await owner.page

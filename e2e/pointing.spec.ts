@@ -1,12 +1,18 @@
 import { expect } from "@playwright/test";
-import { CAVITY_STEEL, CORE_STEEL, PLASTIC, test } from "./editor.ts";
+import { CAVITY_STEEL, CORE_STEEL, PLASTIC, SMALL, test } from "./editor.ts";
 
 test("a designer finds their way about with the cube, the palette, a box, handles and a ruler", async ({ arrive }) => {
   const ann = await arrive();
   const { page } = ann;
   const { keyboard, mouse } = page;
-  await ann.signUp("Ann");
-  await ann.openSample();
+  await test.step("a new account opens the sample with one click", async () => {
+    await ann.signUp("Ann");
+    await ann.openSample();
+    expect(Number(/\d+/.exec(await ann.readout("Build state").innerText()))).toBeGreaterThanOrEqual(40);
+    await expect.poll(() => ann.count(PLASTIC)).toBeGreaterThan(1500);
+    await expect(ann.step("Review")).toContainText("No faults found");
+  });
+
   const view = await ann.canvas.boundingBox();
   const middle = { x: view.x + view.width / 2, y: view.y + view.height / 2 };
   const command = async (typed) => {
@@ -67,7 +73,7 @@ test("a designer finds their way about with the cube, the palette, a box, handle
   });
 
   await test.step("a handle drags a pin by round figures, live for a colleague and as one step", async () => {
-    const ben = await arrive();
+    const ben = await arrive(SMALL);
     await ben.page.goto(await ann.share("a view"));
     for (const person of [ben, ann]) await person.row("Ejector pin 1").click();
     const before = await ann.field("X").first().inputValue();

@@ -1,7 +1,7 @@
 import { expect } from "@playwright/test";
 import { boxFaces } from "../packages/formats/test/files.ts";
 import { StepFile } from "../packages/formats/test/step-file.ts";
-import { Person, test } from "./editor.ts";
+import { Person, SMALL, test } from "./editor.ts";
 import { trayStl } from "./products.ts";
 
 const TO_THE_CAVITY = (r: number, g: number, b: number) => g - r > 40 && g - b > 40;
@@ -26,7 +26,7 @@ class DialogReader extends Person {
 }
 
 test("a product is imported, analysed and revised while a second person watches", async ({ arrive }) => {
-  const [owner, guest] = [await arrive(), await arrive()];
+  const [owner, guest] = [await arrive(), await arrive(SMALL)];
   const tray = trayStl(50, 70, 14);
   await owner.signUp("Owner");
   await owner.button(/New mould/).click();

@@ -1,11 +1,11 @@
 import { expect } from "@playwright/test";
-import { PLASTIC, test } from "./editor.ts";
+import { PLASTIC, SMALL, test } from "./editor.ts";
 
 test("a mould is opened, fitted to a press and priced, and two edits that clash are told to both", async ({
   arrive,
 }) => {
   const owner = await arrive();
-  const guest = await arrive();
+  const guest = await arrive(SMALL);
   await owner.signUp("Ann");
   await owner.openSample();
   // The guest's socket goes through here, so that their edits can be held back.

@@ -2,7 +2,7 @@ import { expect } from "@playwright/test";
 import { writeStl } from "@toolroom/formats";
 import { loadKernel } from "@toolroom/geometry";
 import { model } from "../packages/moulding/test/split/products.ts";
-import { PLASTIC, test } from "./editor.ts";
+import { PLASTIC, SMALL, test } from "./editor.ts";
 
 /** An open box with upright walls, a window, a catch and holes in its top. */
 const housing = () =>
@@ -22,7 +22,7 @@ const housing = () =>
 test("side actions and changes to the split are made, seen by a colleague and undone", async ({ arrive }) => {
   await loadKernel();
   const owner = await arrive();
-  const colleague = await arrive();
+  const colleague = await arrive(SMALL);
   await owner.signUp("Owner");
   await owner.button(/New mould/).click();
   await owner.page
