@@ -72,7 +72,7 @@ export function Prompts() {
         )}
       </div>
       <RefusedFile />
-      <div className="pointer-events-none absolute inset-x-2 bottom-3 grid justify-items-center gap-2">
+      <div className="pointer-events-none absolute inset-x-2 bottom-12 grid justify-items-center gap-2">
         {link === "forbidden" && (
           <Toast role="alert">
             <SeverityIcon grade="error" />
