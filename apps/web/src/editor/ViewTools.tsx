@@ -25,6 +25,14 @@ function SectionTools({ section }: { section: Section }) {
   return <SectionBar section={section} box={box} onChange={(changed) => project.set({ section: changed })} />;
 }
 
+function SectionButton() {
+  const project = useProject();
+  const isCut = useSelector(({ section }) => section !== undefined);
+  return (
+    <IconButton icon={Slice} label="Section" keys="S" aria-pressed={isCut} onClick={() => toggleSection(project)} />
+  );
+}
+
 function MouldTools() {
   const project = useProject();
   const { spread, explode, section, hidden, isolated, built, tool } = useFields(
@@ -55,13 +63,7 @@ function MouldTools() {
         </Bar>
       )}
       <Bar label="Tools">
-        <IconButton
-          icon={Slice}
-          label="Section"
-          keys="S"
-          aria-pressed={section !== undefined}
-          onClick={() => toggleSection(project)}
-        />
+        <SectionButton />
         <IconButton
           icon={Ruler}
           label="Measure"
@@ -149,13 +151,7 @@ function MapTools() {
           onClick={() => project.set({ map: undefined, tool: undefined })}
         />
         <MapButtons />
-        <IconButton
-          icon={Slice}
-          label="Section"
-          keys="S"
-          aria-pressed={section !== undefined}
-          onClick={() => toggleSection(project)}
-        />
+        <SectionButton />
       </Bar>
       {section && <SectionTools section={section} />}
     </>
