@@ -3,7 +3,12 @@ import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 
-for (const file of readdirSync(import.meta.dirname).filter((name) => name.endsWith(".bench.ts"))) {
+const IN_A_BROWSER = ["editor", "tree"].map((name) => `../../../e2e/${name}.bench.ts`);
+
+for (const file of [
+  ...readdirSync(import.meta.dirname).filter((name) => name.endsWith(".bench.ts")),
+  ...IN_A_BROWSER,
+]) {
   const args = ["--import", "tsx", join(import.meta.dirname, file), ...process.argv.slice(2)];
   if (spawnSync(process.execPath, args, { stdio: "inherit" }).status !== 0) process.exitCode = 1;
 }
