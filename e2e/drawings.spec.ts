@@ -11,7 +11,8 @@ test("two people annotate a plate's drawing, which follows the design and downlo
   const drawn = (person) => expect(person.readout("Drawing state")).toHaveText("Up to date");
   for (const person of [ann, ben]) {
     await person.row("Ejector plate").click();
-    await person.step("Drawings").click();
+    await person.menu("Views", "Top");
+    await person.command("drawings");
     await expect(person.page.getByLabel("Ejector plate drawing")).toContainText("Not approved");
   }
   const { page } = ann;
@@ -44,6 +45,8 @@ test("two people annotate a plate's drawing, which follows the design and downlo
   await test.step("and follows the plate when the other person thickens it", async () => {
     const thickness = Number(await figure(ben, "Dimension").textContent());
     await ben.button("Back to the mould").click();
+    // The camera is as he left it.
+    await expect(ben.page.locator("[data-face]")).toHaveCount(1);
     await ben.row("Ejector plate").click();
     await ben.type("Thickness", String(thickness + 2));
     await expect(figure(ann, "Dimension")).toHaveText(String(thickness + 2));

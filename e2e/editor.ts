@@ -37,6 +37,13 @@ export class Person {
     await this.page.getByRole("menuitem", { name: item, exact: true }).click();
   }
 
+  /** Runs the first thing that the palette finds. */
+  async command(typed: string) {
+    await this.page.keyboard.press("Control+k");
+    await this.choice("Find a command or a part").fill(typed);
+    await this.page.keyboard.press("Enter");
+  }
+
   get canvas() {
     return this.page.locator("canvas");
   }

@@ -15,11 +15,6 @@ test("a designer finds their way about with the cube, the palette, a box, handle
 
   const view = await ann.canvas.boundingBox();
   const middle = { x: view.x + view.width / 2, y: view.y + view.height / 2 };
-  const command = async (typed) => {
-    await keyboard.press("Control+k");
-    await page.getByRole("combobox", { name: "Find a command or a part" }).fill(typed);
-    await keyboard.press("Enter");
-  };
   const drag = async (from, dx, dy, whileHeld = async () => {}) => {
     await mouse.move(from.x, from.y);
     await mouse.down();
@@ -91,10 +86,12 @@ test("a designer finds their way about with the cube, the palette, a box, handle
   });
 
   await test.step("the palette finds a part and inches, and the ruler snaps to its hole", async () => {
-    await command("locating ring");
+    await expect(ann.row("Cavity lane 1")).toHaveCount(0);
+    await ann.command("cavity lane 1");
+    await expect(ann.row("Cavity lane 1")).toHaveAttribute("aria-selected", "true");
     await ann.button("Isolate").click();
-    await command("inches");
-    await command("a plate");
+    await ann.command("inches");
+    await ann.command("a plate");
     await ann.type("Thickness", "b_plate::thickness + 1");
     await expect(ann.alert("Give 1 its unit")).toBeVisible();
     await ann.type("Thickness", "2 1/2");
@@ -102,7 +99,7 @@ test("a designer finds their way about with the cube, the palette, a box, handle
     await ann.tab("BOM").click();
     await expect(page.getByRole("row", { name: /A plate/ })).toContainText("× 2.5");
     await ann.tab("Checks").click();
-    await command("millimetres");
+    await ann.command("millimetres");
     await expect(ann.field("Thickness")).toHaveValue("63.5");
 
     await ann.settled();
@@ -122,7 +119,7 @@ test("a designer finds their way about with the cube, the palette, a box, handle
   await test.step("the dark theme is remembered, and axe finds nothing serious", async () => {
     await ann.row("A plate").click();
     await ann.audit();
-    await command("theme dark");
+    await ann.command("theme dark");
     await page.getByRole("link", { name: "All moulds" }).click();
     await expect(page.getByRole("banner")).toHaveCSS("background-color", "rgb(30, 35, 42)");
     await ann.button("Theme and units").click();
