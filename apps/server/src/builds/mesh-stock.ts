@@ -4,6 +4,7 @@ import { isId } from "../storage/ids.ts";
 import type { Archive } from "./archive.ts";
 
 /** For meshes that earlier builds had: a browser may still be fetching them, and an undo needs them again. */
+const RETIRED_MESHES = 200;
 const RETIRED_BYTES = 64 * 1024 * 1024;
 
 /** The meshes of one project's latest build, and of recent ones. */
@@ -12,6 +13,7 @@ export class MeshStock {
   askOthers?: (hash: string) => Promise<void>;
   private latest: ReadonlyMap<string, Mesh> = new Map();
   private readonly retired = new LRUCache<string, Mesh>({
+    max: RETIRED_MESHES,
     maxSize: RETIRED_BYTES,
     sizeCalculation: ({ positions, indices, values }) =>
       positions.byteLength + indices.byteLength + (values?.byteLength ?? 1),
