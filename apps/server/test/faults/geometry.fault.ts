@@ -26,26 +26,32 @@ async function bareBase(caller) {
 
 const faultsIn = ({ checks }) => checks.filter(({ code }) => code === "geometry");
 
-test("a hung job and a crashed one are stopped and reported on their part, and hold up no other team", async () => {
+test("hung solids, a hung drawing and a crash are stopped and reported, and hold up no other team's edit", async () => {
   const [ours, theirs] = [await bareBase(owner), await bareBase(await enter(server.url, "bo"))];
+  const drawings = `/api/projects/${ours.project}/drawings`;
+  const riser = (await owner.get(drawings)).find(({ id }) => id.startsWith("riser")).id;
+  const hungDrawing = owner.refusal("GET", `${drawings}/file?drawing=${encodeURIComponent(riser)}`);
+  await expect.poll(() => server.metric("toolroom_threads", "drawings")).toBe(1);
   await ours.edit("a-plate", "name", "Hang");
   const hung = ours.report();
   for (const thickness of ["61", "62", "63"]) {
     await theirs.edit("plate-stack", "params.a", thickness);
     expect(faultsIn(await theirs.report())).toEqual([]);
   }
-  // All of that happened while the job still hung.
+  // All of that happened while both jobs still hung.
   expect(await server.metric("toolroom_job_seconds_count", 'outcome="lost"')).toBe(0);
 
   const blamed = (cause) => [{ severity: "error", parts: ["a-plate"], message: expect.stringContaining(cause) }];
   expect(faultsIn(await hung)).toMatchObject(blamed("was stopped after 30 s"));
   expect((await hung).parts).toHaveLength(ours.parts - 1);
+  expect(await hungDrawing).toEqual([503, "The drawings worker was stopped after 30 s on one job."]);
   await ours.edit("a-plate", "name", "Trap");
   expect(faultsIn(await ours.report())).toMatchObject(blamed("crashed (memory access out of bounds)"));
 
   await ours.edit("a-plate", "name");
   const mended = await ours.report();
   expect([faultsIn(mended), mended.parts.length]).toEqual([[], ours.parts]);
+  await owner.ok("GET", `${drawings}/sheets?drawing=a-plate`);
   expect([ours.client.closeCodes, theirs.client.closeCodes]).toEqual([[], []]);
 });
 

@@ -1,8 +1,10 @@
 import { expect, test } from "vitest";
 import { enter } from "../support/api.ts";
-import { KILLS, killInMidEdit, SEED } from "./kills.ts";
+import { killInMidEdit, SEED } from "./kills.ts";
 import { filePostgres, open, testProcess, through } from "./setting.ts";
 
+// Fewer than on the embedded database, which dies with its server.
+const KILLS = 10;
 const postgres = await filePostgres();
 
 test(`${KILLS} kills in mid-edit lose nothing that was acknowledged, beside a second server (seed ${SEED})`, async () => {
@@ -15,7 +17,7 @@ test(`${KILLS} kills in mid-edit lose nothing that was acknowledged, beside a se
   let edits = 0;
   const editing = setInterval(() => colleague.notes.set("colleague", String(++edits).padEnd(30_000)), 250);
 
-  const last = await killInMidEdit(victim, owner, project).finally(() => clearInterval(editing));
+  const last = await killInMidEdit(victim, owner, project, KILLS).finally(() => clearInterval(editing));
   await colleague.saved();
   await expect.poll(() => last.notes.get("colleague").trim()).toBe(String(edits));
   await expect.poll(() => [...colleague.notes.keys()].sort()).toEqual([...last.notes.keys()].sort());

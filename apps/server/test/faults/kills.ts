@@ -6,15 +6,14 @@ import { until } from "../support/client.ts";
 import type { Running } from "../support/process.ts";
 import { open, through } from "./setting.ts";
 
-export const KILLS = 50;
 export const SEED = Number(process.env.SEED ?? 1);
 
 /**
  * Kills a server in mid-edit, again and again. Each author dies with it, so nothing is ever sent twice, and the next
  * must find every addition and deletion that was called saved.
  */
-export async function killInMidEdit(server: Running, owner: Caller, project: string) {
-  const moments = fc.sample(fc.noBias(fc.integer({ min: 0, max: 250 })), { seed: SEED, numRuns: KILLS });
+export async function killInMidEdit(server: Running, owner: Caller, project: string, kills: number) {
+  const moments = fc.sample(fc.noBias(fc.integer({ min: 0, max: 250 })), { seed: SEED, numRuns: kills });
   const [present, absent] = [new Set<string>(), new Set<string>()];
   let cutShort = 0;
   const check = (notes) => {
@@ -56,8 +55,8 @@ export async function killInMidEdit(server: Running, owner: Caller, project: str
 
   const last = await open(through(server, owner), project);
   check(last.notes);
-  expect(present.size).toBeGreaterThan(KILLS);
-  expect(absent.size).toBeGreaterThan(KILLS);
-  expect(cutShort).toBeGreaterThan(KILLS / 2);
+  expect(present.size).toBeGreaterThan(kills);
+  expect(absent.size).toBeGreaterThan(kills);
+  expect(cutShort).toBeGreaterThan(kills / 2);
   return last;
 }

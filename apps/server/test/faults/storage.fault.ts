@@ -9,9 +9,11 @@ import { renameProject } from "@toolroom/document";
 import { expect, onTestFinished, test } from "vitest";
 import { enter } from "../support/api.ts";
 import { until } from "../support/client.ts";
+import { scratchFolder } from "../support/folders.ts";
 import { Postgres } from "../support/postgres.ts";
 import { filePostgres, newDataDir, open, storedNotes, testProcess, through } from "./setting.ts";
 
+const folder = scratchFolder();
 const postgres = await filePostgres();
 
 async function editing(env) {
@@ -77,6 +79,18 @@ test("connections cut at BEGIN use up no pool, and a commit whose answer is cut 
   expect(await postgres.query("select id from document_updates", url)).toHaveLength(3);
   expect(await owner.get(`/api/projects/${project}/history`)).toMatchObject([{ changes: [{ to: "Renamed" }] }]);
   await expectRecovery(author.mark());
+});
+
+test("the embedded database recovers from writes that are refused, as by a quota", async () => {
+  const { server, author, expectRecovery } = await editing(await newDataDir(folder));
+  const limit = (bytes) => execFileSync("prlimit", [`--pid=${server.pid}`, `--fsize=${bytes}:`]);
+  limit(1);
+  author.notes.set("during", 2);
+  const mark = author.mark();
+  await until(() => author.server.trouble);
+  expect(author.savedMarks).not.toContain(mark);
+  limit("unlimited");
+  await expectRecovery(mark);
 });
 
 /** A file system in memory, until the end of the test. Only root can mount one. */

@@ -91,6 +91,14 @@ export class Postgres {
     return this.url(name);
   }
 
+  /** Holds up every write to a table. Gives the way to let them go on. */
+  async lock(table: string): Promise<() => Promise<void>> {
+    const client = new pg.Client(this.url()).on("error", () => {});
+    await client.connect();
+    await client.query(`begin; lock table ${table} in share mode`);
+    return () => client.end();
+  }
+
   async query<Row extends pg.QueryResultRow>(text: string, url = this.url()): Promise<Row[]> {
     const client = new pg.Client(url).on("error", () => {});
     try {

@@ -9,8 +9,8 @@ const METRICS_TOKEN = "a-token-for-the-tests";
 type Env = Record<string, string | undefined>;
 
 /** With none of the caller's settings. */
-const launch = (args: string[], env: Env): ChildProcess =>
-  spawn(process.execPath, [MAIN, ...args], { env: { PATH: process.env.PATH, ...env } });
+const launch = (args: string[], env: Env, main = MAIN): ChildProcess =>
+  spawn(process.execPath, [main, ...args], { env: { PATH: process.env.PATH, ...env } });
 
 export async function runCommand(args: string[], env: Env): Promise<{ code: number; said: string }> {
   const child = launch(args, env);
@@ -30,6 +30,7 @@ export class Running {
   constructor(
     private readonly command: "serve" | "worker",
     readonly env: Env,
+    private readonly main = MAIN,
   ) {}
 
   get pid(): number {
@@ -39,7 +40,7 @@ export class Running {
   /** Resolves when it is ready, or has ended first. */
   async launch(port = "0"): Promise<boolean> {
     const env = { PORT: port, WORKER_PORT: "0", METRICS_TOKEN, ...this.env };
-    const child = launch([this.command], env);
+    const child = launch([this.command], env, this.main);
     this.child = child;
     if (!child.stdout || !child.stderr) return false;
     createInterface(child.stderr).on("line", (line) => this.log.push(line));
