@@ -12,3 +12,9 @@ for (const file of [
   const args = ["--import", "tsx", join(import.meta.dirname, file), ...process.argv.slice(2)];
   if (spawnSync(process.execPath, args, { stdio: "inherit" }).status !== 0) process.exitCode = 1;
 }
+
+// The server's benchmarks start servers of their own, and take no product.
+const SERVER = join(import.meta.dirname, "../../../apps/server/bench");
+for (const file of readdirSync(SERVER).filter((name) => name.endsWith(".bench.ts")))
+  if (spawnSync(process.execPath, ["--import", "tsx", join(SERVER, file)], { stdio: "inherit" }).status !== 0)
+    process.exitCode = 1;

@@ -1,0 +1,53 @@
+// One edit in a large mould, through a real server, beside the engine by itself.
+import { loadCatalog } from "@toolroom/catalog";
+import { readDesign, setField } from "@toolroom/document";
+import { createEngine } from "@toolroom/engine";
+import * as Y from "yjs";
+import { median, ms, row, timed } from "./figures.ts";
+import { ejectorMoves, plateThicknesses } from "./moves.ts";
+import { largeMould, open, timeEdit, withServer } from "./setting.ts";
+
+const RENAMES = 15;
+
+await withServer(async (server, owner) => {
+  const { project, parts } = await largeMould(owner);
+  const [author, peer] = [await open(owner, project), await open(owner, project)];
+
+  const catalog = loadCatalog();
+  const engine = await createEngine(catalog);
+  const { bytes } = engine.sample();
+  const copy = new Y.Doc();
+  Y.applyUpdate(copy, Y.encodeStateAsUpdate(author.doc));
+  const buildHere = () => timed(() => engine.build(readDesign(copy), async () => bytes));
+  const cold = await buildHere();
+  const onThread = async () => 1000 * (await server.metric("toolroom_job_seconds_sum", 'worker="solids"'));
+
+  console.log(`\nOne edit in a mould of ${parts} parts, from its author to a peer's socket. Medians.`);
+  console.log(`The baseline is the engine alone in this process, where the cold build took ${ms(cold)}.`);
+  row("", "edit seen", "slowest seen", "solids ready", "off the thread", "engine alone", "target");
+  for (const [label, edits, target] of [
+    ["An ejector moved", ejectorMoves(copy, 11), "50, 200 ms"],
+    ["The A plate thickened", plateThicknesses(copy, 5), "50, 1000 ms"],
+  ] as const) {
+    const [seen, built, overhead, alone]: number[][] = [[], [], [], []];
+    for (const edit of edits) {
+      const before = await onThread();
+      const times = await timeEdit(peer, () => edit(author.doc));
+      seen.push(times.seen);
+      built.push(times.built);
+      overhead.push(times.built - ((await onThread()) - before));
+      edit(copy);
+      alone.push(await buildHere());
+    }
+    row(label, ...[median(seen), Math.max(...seen), ...[built, overhead, alone].map(median)].map(ms), target);
+  }
+
+  const busy = async () => 1000 * (await server.metric("toolroom_relay_busy_seconds_total"));
+  const before = await busy();
+  for (let edit = 0; edit < RENAMES; edit++)
+    await timeEdit(peer, () => setField(author.doc, "a-plate", "name", `Plate ${edit}`));
+  console.log(
+    `A lone edit, with its commit and its rebuild, takes the relay's thread ${ms(((await busy()) - before) / RENAMES)}.`,
+  );
+  for (const client of [author, peer]) client.leave();
+});
