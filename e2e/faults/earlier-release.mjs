@@ -1,6 +1,6 @@
 // A server whose editor is another build than the checkout's: a copy in EDITOR_DIR, under another stamp.
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { register } from "tsx/esm/api";
 
 register({ tsconfig: false });
@@ -10,18 +10,10 @@ const editorDir = process.env.EDITOR_DIR;
 cpSync(settings.editorDir, editorDir, { recursive: true });
 
 const stamp = readFileSync(join(editorDir, ".sources"), "utf8");
-const files = readdirSync(editorDir, { recursive: true })
-  .filter((name) => /\.(js|html|txt|sources)$/.test(name))
-  .map((name) => ({ path: join(editorDir, name), text: readFileSync(join(editorDir, name), "utf8") }));
-// A script is named by its content, and browsers keep it for a year.
-const scripts = files.filter(({ path, text }) => path.endsWith(".js") && text.includes(stamp));
-const earlier = (text) =>
-  scripts.reduce(
-    (changed, { path }) => changed.replaceAll(basename(path), `earlier-${basename(path)}`),
-    text.replaceAll(stamp, "earlier"),
-  );
-for (const { path, text } of files) {
-  rmSync(path);
-  writeFileSync(earlier(path), earlier(text));
+// Scripts are named by their content, and browsers keep them for a year.
+renameSync(join(editorDir, "_next/static/chunks"), join(editorDir, "_next/static/earlier"));
+for (const name of readdirSync(editorDir, { recursive: true }).filter((each) => /\.(js|html|txt|sources)$/.test(each))) {
+  const text = readFileSync(join(editorDir, name), "utf8");
+  writeFileSync(join(editorDir, name), text.replaceAll(stamp, "earlier").replaceAll("static/chunks", "static/earlier"));
 }
 console.log((await startServer({ ...settings, editorDir })).url);

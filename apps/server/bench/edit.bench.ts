@@ -2,12 +2,11 @@
 import { loadCatalog } from "@toolroom/catalog";
 import { readDesign, setField } from "@toolroom/document";
 import { createEngine } from "@toolroom/engine";
+import type { Build } from "@toolroom/model";
 import * as Y from "yjs";
 import { median, ms, row, timed } from "./figures.ts";
 import { ejectorMoves, plateThicknesses } from "./moves.ts";
 import { largeMould, open, timeEdit, withServer } from "./setting.ts";
-
-const RENAMES = 15;
 
 await withServer(async (server, owner) => {
   const { project, parts } = await largeMould(owner);
@@ -43,11 +42,17 @@ await withServer(async (server, owner) => {
   }
 
   const busy = async () => 1000 * (await server.metric("toolroom_relay_busy_seconds_total"));
-  const before = await busy();
-  for (let edit = 0; edit < RENAMES; edit++)
-    await timeEdit(peer, () => setField(author.doc, "a-plate", "name", `Plate ${edit}`));
-  console.log(
-    `A lone edit, with its commit and its rebuild, takes the relay's thread ${ms(((await busy()) - before) / RENAMES)}.`,
+  async function relayTime(label: string, count: number, work: (index: number) => Promise<unknown>) {
+    const before = await busy();
+    for (let index = 0; index < count; index++) await work(index);
+    row(label, ms(((await busy()) - before) / count));
+  }
+  console.log("\nTime on the relay's thread, for sizing. Means.");
+  await relayTime("A lone edit, with its commit and rebuild", 15, (index) =>
+    timeEdit(peer, () => setField(author.doc, "a-plate", "name", `Plate ${index}`)),
   );
+  const root = `/api/projects/${project}`;
+  const { build } = await owner.get<{ build: Build }>(`${root}/scene`);
+  await relayTime("A request for a mesh", parts, (index) => owner.bytes(`${root}/meshes/${build.parts[index].mesh}`));
   for (const client of [author, peer]) client.leave();
 });
