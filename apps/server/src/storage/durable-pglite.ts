@@ -20,6 +20,8 @@ class SyncingFS extends NodeFS {
         return 0;
       };
     });
+    // Postgres aborts when it cannot write its log. PGlite would swallow that and spin, so the thread ends instead.
+    result.emscriptenOpts.onAbort = () => process.exit(1);
     return result;
   }
 }
