@@ -1,4 +1,5 @@
 // One edit in a large mould, through a real server, beside the engine by itself.
+import { readFileSync } from "node:fs";
 import { loadCatalog } from "@toolroom/catalog";
 import { readDesign, setField } from "@toolroom/document";
 import { createEngine } from "@toolroom/engine";
@@ -41,13 +42,14 @@ await withServer(async (server, owner) => {
     row(label, ...[median(seen), Math.max(...seen), ...[built, overhead, alone].map(median)].map(ms), target);
   }
 
-  const busy = async () => 1000 * (await server.metric("toolroom_relay_busy_seconds_total"));
+  // Linux counts nanoseconds for each thread.
+  const busy = () => Number.parseInt(readFileSync(`/proc/${server.pid}/schedstat`, "utf8"), 10) / 1e6;
   async function relayTime(label: string, count: number, work: (index: number) => Promise<unknown>) {
-    const before = await busy();
+    const before = busy();
     for (let index = 0; index < count; index++) await work(index);
-    row(label, ms(((await busy()) - before) / count));
+    row(label, ms((busy() - before) / count));
   }
-  console.log("\nTime on the relay's thread, for sizing. Means.");
+  console.log("\nProcessor time of the relay's thread, for sizing. Means.");
   await relayTime("A lone edit, with its commit and rebuild", 15, (index) =>
     timeEdit(peer, () => setField(author.doc, "a-plate", "name", `Plate ${index}`)),
   );
