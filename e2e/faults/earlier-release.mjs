@@ -12,7 +12,9 @@ cpSync(settings.editorDir, editorDir, { recursive: true });
 const stamp = readFileSync(join(editorDir, ".sources"), "utf8");
 // Scripts are named by their content, and browsers keep them for a year.
 renameSync(join(editorDir, "_next/static/chunks"), join(editorDir, "_next/static/earlier"));
-for (const name of readdirSync(editorDir, { recursive: true }).filter((each) => /\.(js|html|txt|sources)$/.test(each))) {
+for (const name of readdirSync(editorDir, { recursive: true }).filter((each) =>
+  /\.(js|html|txt|sources)$/.test(each),
+)) {
   const text = readFileSync(join(editorDir, name), "utf8");
   writeFileSync(join(editorDir, name), text.replaceAll(stamp, "earlier").replaceAll("static/chunks", "static/earlier"));
 }

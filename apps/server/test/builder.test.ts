@@ -102,6 +102,16 @@ test("editing during every build still yields builds, and is never called ready"
   expect(statuses.filter(({ state }) => state !== "building")).toEqual([]);
 });
 
+test("after a build, the next waits out the rest that a crowd has asked for", async () => {
+  const first = await solids.next();
+  builder.restMs = 200;
+  const start = performance.now();
+  await finish(first);
+  edit("b");
+  await solids.next();
+  expect(performance.now() - start).toBeGreaterThan(190);
+});
+
 test("an undo needs neither the mesh nor the program again, and brings the build's key back", async () => {
   await finish(await solids.next());
   const machining = await toolpaths.next();

@@ -1,5 +1,5 @@
 import { EventEmitter } from "node:events";
-import { setImmediate } from "node:timers/promises";
+import { setImmediate, setTimeout as sleep } from "node:timers/promises";
 import { allMeshHashes } from "@toolroom/engine";
 import { type Build, type BuildStatus, type Design, InputError, type Mesh } from "@toolroom/model";
 import { STOPPING, Unavailable } from "../errors.ts";
@@ -54,7 +54,10 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
   /** The design of a build that was read from the archive, and that the worker's cache has therefore not seen. */
   private unwarmed?: Design;
   private editors = 0;
+  private shownAt = -Infinity;
 
+  /** The least time from one finished build to the start of the next. */
+  restMs = 0;
   readonly meshes: MeshStock;
   readonly programs: MachiningQueue;
 
@@ -147,7 +150,8 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
     let superseded = 0;
     while (this.settled < this.revision) {
       // Edits that came together share a build, and reach the peers before the design is read.
-      await setImmediate();
+      const rest = this.shownAt + this.restMs - performance.now();
+      await (rest > 0 ? sleep(rest) : setImmediate());
       if (this.isClosed) return;
       const { revision } = this;
       const outcome = await this.attempt(superseded < MAX_SUPERSEDED).catch((error) => this.explain(error));
@@ -238,6 +242,7 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
     this.recentKeys = [scene.key, ...this.recentKeys].slice(0, RECENT_KEYS);
     this.programs.follow([...scene.machinings.values()]);
     this.scene = scene;
+    this.shownAt = performance.now();
   }
 
   private announce(): void {

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { InputError } from "@toolroom/model";
 import { Hono } from "hono";
 import { compress } from "hono/compress";
@@ -88,8 +89,12 @@ const securityHeaders = secureHeaders({
 
 export function createApp(services: Services): Hono<AppEnv> {
   const app = new Hono<AppEnv>();
+  let turn: Promise<void> = Promise.resolve();
   app.use(async (c, next) => {
     const start = performance.now();
+    // A whole room asks for a new build at once. Its requests begin one at a time, with a turn for edits in between.
+    turn = turn.then(() => setImmediate());
+    await turn;
     await next();
     // The route's pattern, never the address, which may hold a token.
     const request = { method: c.req.method, route: routePath(c), status: c.res.status };

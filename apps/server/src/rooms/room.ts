@@ -27,6 +27,8 @@ const TOO_LARGE = `This edit would take the project over its limit of ${MAX_DOCU
 const BACKLOG = "Too much is waiting to be saved. Send it again later.";
 /** Only while storage is away can so many wait. */
 const MAX_WAITING_MARKS = 50_000;
+const UNPACED_PEERS = 10;
+const REST_MS_A_PEER = 15;
 
 /** One open project: its document, the sockets that share it, and its builds. */
 export class Room {
@@ -99,6 +101,7 @@ export class Room {
     this.builder.start();
     if (peer.rights.canEdit) peer.once("end", this.builder.attend());
     this.audience.peers.add(peer);
+    this.paceBuilds();
     peer.on("message", (message) => {
       // Its author has not heard "saved", and sends it to the next server.
       if (this.closed) return;
@@ -111,6 +114,7 @@ export class Room {
     });
     peer.once("end", () => {
       this.audience.peers.delete(peer);
+      this.paceBuilds();
       this.presence.leave(peer);
     });
     // Before any answer, so that a client has sent its offline edits by the time it is "synced".
@@ -127,6 +131,11 @@ export class Room {
     for (const peer of this.audience.peers) peer.close(CLOSE_GOING_AWAY, STOPPING);
     await stored;
     this.doc.destroy();
+  }
+
+  /** Every peer fetches every build, so a crowd is given fewer of them. */
+  private paceBuilds(): void {
+    this.builder.restMs = Math.max(this.audience.peers.size - UNPACED_PEERS, 0) * REST_MS_A_PEER;
   }
 
   private receive(peer: Peer, message: Uint8Array): void {
