@@ -11,10 +11,10 @@ import { Running } from "../test/support/process.ts";
 // Each client listens for the end of the process.
 process.setMaxListeners(0);
 
-/** `toolroom serve` in a process of its own, on a new embedded database or on the empty one at `BENCH_DATABASE_URL`. */
+/** `toolroom serve` in a process of its own, on a new embedded database. */
 export async function withServer(work: (server: Running, owner: Caller) => Promise<void>, env = {}): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "toolroom-bench-"));
-  const server = new Running("serve", { DATA_DIR: folder, DATABASE_URL: process.env.BENCH_DATABASE_URL, ...env });
+  const server = new Running("serve", { DATA_DIR: folder, ...env });
   try {
     await server.start();
     await work(server, await enter(server.url, crypto.randomUUID()));
