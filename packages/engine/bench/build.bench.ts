@@ -38,7 +38,8 @@ async function timeEdits(edits: Edit[]): Promise<{ ms: number; worst: number; re
   return { ms: median(times), worst: Math.max(...times), recut: median(recuts) };
 }
 
-const moved = await timeEdits([0.5, 0.3, 0.2].flatMap(project.pinMoves));
+const moved = await timeEdits([0.5, 0.3, 0.2].flatMap((mm) => project.pinMoves(mm)));
+const others = await timeEdits(project.pinMoves(0.1, /ejector-(sleeve|blade)/));
 const thickness = readDesign(doc).objects.find(({ id }) => id === "plate-stack")?.params.a;
 const thickened = await timeEdits(
   [5, 10, 15, 20, 25].map((more) => ["plate-stack", "params.a", `${thickness} + ${more}`]),
@@ -67,7 +68,8 @@ row("  start the kernel", startUp);
 row("  read the file", reading);
 row("  choose the pull and propose", proposing);
 row("  split, cut pockets and check", building);
-edit("Rebuild: one ejector moved", moved, "; target: under 200 ms and 5 %");
+edit("Rebuild: one ejector pin moved", moved, "; target: under 200 ms and 5 %");
+if (others.ms) edit("Rebuild: a sleeve or blade moved", others);
 edit("Rebuild: A plate thickened", thickened, "; target: under 1 s");
 edit("Rebuild: one part renamed", renamed);
 row("Browser's preview: read and solve", median(solves), "median");

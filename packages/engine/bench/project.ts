@@ -23,10 +23,10 @@ export async function benchProject(product: (engine: Engine) => ProductFile) {
       applyProposal(doc, await engine.propose(readDesign(doc), assets, { cavities })),
     // A copy, as the server's thread is sent one.
     build: () => engine.build(structuredClone(readDesign(doc)), assets),
-    /** For each ejector pin, the edit that moves it this far towards the middle. */
-    pinMoves: (mm: number) =>
+    /** For each ejector of those kinds, the edit that moves it this far towards the middle. */
+    pinMoves: (mm: number, kinds = /ejector-pin/) =>
       objectsOf(readDesign(doc), "part")
-        .filter(({ item, mates }) => item.includes("ejector-pin") && Number.isFinite(Number(mates.axis?.x)))
+        .filter(({ item, mates }) => kinds.test(item) && Number.isFinite(Number(mates.axis?.x)))
         .map(
           ({ id, mates: { axis } }): Edit => [
             id,

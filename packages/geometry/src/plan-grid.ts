@@ -3,6 +3,9 @@ export type PlanCorners = (item: number, corners: Float64Array) => void;
 
 const MOST_CELLS_ACROSS = 1024;
 
+/** As an integer, which a floor and two clamps would not give. */
+const indexAt = (cells: number, count: number): number => (cells >= count ? count - 1 : cells > 0 ? cells | 0 : 0);
+
 /** Triangles, segments or points, listed under every cell of a uniform grid that they touch in plan. */
 export class PlanGrid {
   /** Cell `c` holds `items[starts[c]]` up to, but not including, `items[starts[c + 1]]`. */
@@ -33,24 +36,30 @@ export class PlanGrid {
     this.columns = Math.floor(width / this.pitch) + 1;
     this.rows = Math.floor(depth / this.pitch) + 1;
 
+    // Each item's runs of cells, as item, first cell and last cell.
+    let runs = new Uint32Array(6 * count + 3);
+    let end = 0;
     const starts = new Uint32Array(this.columns * this.rows + 1);
-    const tally = (first: number, last: number) => {
+    let item = 0;
+    const note = (first: number, last: number) => {
+      if (end === runs.length) {
+        const longer = new Uint32Array(2 * end);
+        longer.set(runs);
+        runs = longer;
+      }
+      runs[end++] = item;
+      runs[end++] = first;
+      runs[end++] = last;
       for (let cell = first; cell <= last; cell++) starts[cell]++;
     };
-    let item = 0;
     for (; item < count; item++) {
       cornersOf(item, corners);
-      this.scan(corners, reach, tally);
+      this.scan(corners, reach, note);
     }
     for (let cell = 1; cell < starts.length; cell++) starts[cell] += starts[cell - 1];
     const items = new Uint32Array(starts[starts.length - 1]);
-    const enter = (first: number, last: number) => {
-      for (let cell = first; cell <= last; cell++) items[--starts[cell]] = item;
-    };
-    while (item-- > 0) {
-      cornersOf(item, corners);
-      this.scan(corners, reach, enter);
-    }
+    for (let run = end - 3; run >= 0; run -= 3)
+      for (let cell = runs[run + 1]; cell <= runs[run + 2]; cell++) items[--starts[cell]] = runs[run];
     this.starts = starts;
     this.items = items;
   }
@@ -95,10 +104,10 @@ export class PlanGrid {
   }
 
   private column(x: number): number {
-    return Math.max(0, Math.min(this.columns - 1, Math.floor((x - this.left) / this.pitch)));
+    return indexAt((x - this.left) / this.pitch, this.columns);
   }
 
   private row(y: number): number {
-    return Math.max(0, Math.min(this.rows - 1, Math.floor((y - this.front) / this.pitch)));
+    return indexAt((y - this.front) / this.pitch, this.rows);
   }
 }

@@ -42,6 +42,20 @@ function trianglesOver({ positions: p, indices }: Mesh, box: Box): Uint32Array {
   return kept.slice(0, end);
 }
 
+/** Least and greatest X of each triangle, then Y. */
+function planBoxes(p: Mesh["positions"], indices: Uint32Array): Float32Array {
+  const boxes = new Float32Array((indices.length / 3) * 4);
+  for (let i = 0, at = 0; i < indices.length; i += 3)
+    for (let k = 0; k < 2; k++) {
+      const a = p[indices[i] * 3 + k];
+      const b = p[indices[i + 1] * 3 + k];
+      const c = p[indices[i + 2] * 3 + k];
+      boxes[at++] = Math.min(a, b, c);
+      boxes[at++] = Math.max(a, b, c);
+    }
+  return boxes;
+}
+
 /**
  * The stretches of a vertical line inside a closed mesh, ascending. A line exactly on a wall counts
  * as lying just to its +X side, or else its +Y side. With `within`, only lines through that box are answered.
@@ -56,6 +70,7 @@ export function verticalRays(mesh: Mesh, within?: Box): VerticalRays {
       corners[k * 2 + 1] = p[vertex + 1];
     }
   };
+  const boxes = planBoxes(p, indices);
   let grid = new PlanGrid(indices.length / 3, cornersOf, 0, COARSE);
   /** Triangles to test before the fine grid would have been cheaper. */
   let allowance = 20 * indices.length;
@@ -70,13 +85,14 @@ export function verticalRays(mesh: Mesh, within?: Box): VerticalRays {
     const cell = grid.cellAt(x, y);
     allowance -= starts[cell + 1] - starts[cell];
     for (let i = starts[cell]; i < starts[cell + 1]; i++) {
+      const box = items[i] * 4;
+      if (x < boxes[box] || x > boxes[box + 1] || y < boxes[box + 2] || y > boxes[box + 3]) continue;
       const a = indices[items[i] * 3] * 3;
       const b = indices[items[i] * 3 + 1] * 3;
       const c = indices[items[i] * 3 + 2] * 3;
       const ay = p[a + 1] - y;
       const by = p[b + 1] - y;
       const cy = p[c + 1] - y;
-      if (ay > 0 === by > 0 && by > 0 === cy > 0) continue;
       const ax = p[a] - x;
       const bx = p[b] - x;
       const cx = p[c] - x;

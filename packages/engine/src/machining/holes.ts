@@ -70,7 +70,22 @@ function joined(steps: Step[]): Step[] {
 }
 
 /** A step cut down to where steel surrounds it, with the ends from which a tool can come: 0 the low one, 1 the high. */
-function surveyed(step: Step, rays: Rays) {
+export interface Surveyed {
+  step: Step;
+  ends: number[];
+  /** For each end, whether the steel round it is uneven. */
+  isBroken: boolean[];
+}
+
+/** Around all the rays that survey a step. */
+export function columnOf({ axis, centre, diameters }: Step): Box {
+  const reach = Math.max(...diameters) / 2 + OUTSIDE + SLIGHT;
+  const [min, max] = [-1, 1].map((sign) => centre.map((mm, k) => mm + sign * (k === axis ? Infinity : reach)) as Vec3);
+  return { min, max };
+}
+
+/** Nothing, if no steel surrounds it. */
+export function surveyed(step: Step, rays: Rays): Surveyed[] {
   const { axis, centre, diameters } = step;
   const ring = (radius: number) =>
     AROUND.map(([u, v]) => {
@@ -96,7 +111,7 @@ function surveyed(step: Step, rays: Rays) {
     high > low - 1e-6 && inTheWay.every(([, b]) => b < from + SLIGHT),
   ];
   const isBroken = [from, to].map((mouth) => walls.some((ends) => ends.every((at) => Math.abs(at - mouth) > UNEVEN)));
-  return { step: trimmed, ends: [0, 1].filter((end) => isOpen[end]), isBroken };
+  return [{ step: trimmed, ends: [0, 1].filter((end) => isOpen[end]), isBroken }];
 }
 
 const tidy = (mm: number) => Math.round(mm * 1e4) / 1e4 + 0;
@@ -107,12 +122,12 @@ const tidy = (mm: number) => Math.round(mm * 1e4) / 1e4 + 0;
  */
 export function holesBySide(
   steps: Step[],
-  rays: Rays,
+  survey: (step: Step) => Surveyed[],
   box: Box,
   usual?: Face,
 ): { holes: Map<Face, Hole[]>; closed: number } {
   const points = steps.filter(isPoint);
-  const all = joined(steps.filter((step) => !isPoint(step))).flatMap((step) => surveyed(step, rays));
+  const all = joined(steps.filter((step) => !isPoint(step))).flatMap(survey);
   const forced = all.filter(({ ends }) => ends.length === 1);
   const holes = new Map<Face, Hole[]>();
   for (const { step, ends, isBroken } of all) {

@@ -30,6 +30,7 @@ import type { Blank } from "../solids.ts";
 import { keyed } from "./keys.ts";
 import { mouldingSide, SIDES, toProgram } from "./sides.ts";
 import { placeRegion } from "./surfaces.ts";
+import { SurveyStage } from "./surveys.ts";
 import { isCurved, OPPOSITE, type Work, workOn } from "./work.ts";
 
 export interface Machined extends HashedMesh {
@@ -67,6 +68,7 @@ function pocketsOf({ instance, blank }: Machined, cutters: Cutter[]): Pocket[] {
  */
 export class SetupStages {
   private readonly work = new Stage<Work>(6, ({ milledFrom }) => POCKET_BYTES * milledFrom.length);
+  private readonly surveys = new SurveyStage();
   private readonly milled = new Stage<HashedMesh>(24, ({ mesh }) => meshBytes(mesh));
   private readonly last = new LastResults<{ setups: Setup[]; meshes: HashedMesh[] }>();
 
@@ -123,7 +125,14 @@ export class SetupStages {
     const main = moulding ?? "top";
     const pockets = pocketsOf(part, around.cutters);
     const work = this.work.get(keyOf(part.hash, blank.box, main, pockets), () =>
-      workOn(part.mesh, blank.box, pockets, main, moulding && OPPOSITE[moulding]),
+      workOn(
+        part.mesh,
+        blank.box,
+        pockets,
+        main,
+        moulding && OPPOSITE[moulding],
+        this.surveys.within(blank.key, pockets),
+      ),
     );
     const added = [...shape.real, ...shape.features].filter(({ cut }) => !cut);
     const isShaped = Boolean(moulding || item.action) || added.length > 1 || added[0]?.kind !== "block";

@@ -12,7 +12,7 @@ import {
   placePoint,
   type Vec3,
 } from "@toolroom/model";
-import { holesBySide, stepsOf } from "./holes.ts";
+import { holesBySide, type Step, type Surveyed, stepsOf, surveyed } from "./holes.ts";
 import { type Rays, raysThrough, SIDES } from "./sides.ts";
 
 /** What has to be cut from each side of a part. */
@@ -24,6 +24,8 @@ export interface Work {
   /** How many bores are open at neither end. */
   closed: number;
 }
+
+export type Survey = (step: Step, rays: Rays) => Surveyed[];
 
 export const OPPOSITE = Object.fromEntries(
   SIDES.flatMap(([a, b]) => [
@@ -108,12 +110,19 @@ const counted = (count: number, noun: string, rest: string) =>
  * Sorts a part's pockets into holes and milling, by looking at its finished mesh with rays. `main` is the side that is
  * milled from where there is a choice, and `drilled` that which is drilled from.
  */
-export function workOn(mesh: Mesh, box: Box, pockets: Pocket[], main: Face, drilled?: Face): Work {
+export function workOn(
+  mesh: Mesh,
+  box: Box,
+  pockets: Pocket[],
+  main: Face,
+  drilled?: Face,
+  survey: Survey = surveyed,
+): Work {
   const rays = raysThrough(mesh);
   const bores = pockets.map((pocket) => stepsOf(pocket, box));
   const { holes, closed } = holesBySide(
     bores.flatMap((steps) => steps ?? []),
-    rays,
+    (step) => survey(step, rays),
     box,
     drilled,
   );

@@ -109,7 +109,17 @@ export function loneBores(pockets: Pocket[], faces: Box, extent: Box): { bores: 
     .map((pocket) => ({ pocket, bore: boreOf(pocket, faces), box: placeBox(pocket.frame, formBox(pocket.form)) }))
     .map((each) => ({ ...each, left: each.box.min[0] - (COLLAR - 1) * (each.bore?.radius ?? 0) - CLEAR }));
   const [rest, idle] = [new Set<Pocket>(), new Set<Pocket>()];
-  const [from, to] = [extent.min[2], extent.max[2]];
+  const blocks = all.filter(({ pocket }) => pocket.form.kind === "block");
+  /** The heights between which there may be steel round a bore: an insert's pocket takes the rest. */
+  const steelRound = (bore: Bore): [from: number, to: number] => {
+    let [from, to] = [extent.min[2], extent.max[2]];
+    for (const { pocket, box } of blocks) {
+      if (!surrounds(pocket, box, bore)) continue;
+      if (box.min[2] <= from + SKIN) from = Math.max(from, box.max[2]);
+      else if (box.max[2] >= to - SKIN) to = Math.min(to, box.min[2]);
+    }
+    return [from, to];
+  };
   const sorted = all.toSorted((a, b) => a.left - b.left);
   for (const [i, a] of sorted.entries()) {
     if (!a.bore) rest.add(a.pocket);
@@ -120,8 +130,8 @@ export function loneBores(pockets: Pocket[], faces: Box, extent: Box): { bores: 
       if (a.bore && b.bore) {
         const [apart, radii] = [Math.hypot(a.bore.x - b.bore.x, a.bore.y - b.bore.y), a.bore.radius + b.bore.radius];
         if (apart > COLLAR * radii + CLEAR) continue;
-        if (liesWithin(a.bore, b.bore, from, to)) idle.add(a.pocket);
-        else if (liesWithin(b.bore, a.bore, from, to)) idle.add(b.pocket);
+        if (liesWithin(a.bore, b.bore, ...steelRound(b.bore))) idle.add(a.pocket);
+        else if (liesWithin(b.bore, a.bore, ...steelRound(a.bore))) idle.add(b.pocket);
         else if (apart < radii + CLEAR) rest.add(a.pocket).add(b.pocket);
         else for (const bore of [a.bore, b.bore]) bore.hasRoom = false;
       } else if (boxesOverlap(a.box, b.box, -CLEAR)) {
