@@ -26,8 +26,8 @@ await withServer(async (server, owner) => {
   console.log(`The baseline is the engine alone in this process, where the cold build took ${ms(cold)}.`);
   row("", "edit seen", "slowest seen", "solids ready", "off the thread", "engine alone", "target");
   for (const [label, edits, target] of [
-    ["An ejector moved", ejectorMoves(copy, 11), "50, 200 ms"],
-    ["The A plate thickened", plateThicknesses(copy, 5), "50, 1000 ms"],
+    ["An ejector moved", ejectorMoves(copy, 21), "50, 200 ms"],
+    ["The A plate thickened", plateThicknesses(copy, 7), "50, 1000 ms"],
   ] as const) {
     const [seen, built, overhead, alone]: number[][] = [[], [], [], []];
     for (const edit of edits) {
@@ -36,6 +36,9 @@ await withServer(async (server, owner) => {
       seen.push(times.seen);
       built.push(times.built);
       overhead.push(times.built - ((await onThread()) - before));
+    }
+    // Afterwards, so that this process does not compile and collect garbage beside the server's build.
+    for (const edit of edits) {
       edit(copy);
       alone.push(await buildHere());
     }

@@ -8,6 +8,19 @@ const digest = (data: string | Uint8Array): string => createHash("sha256").updat
 /** A key for plain data. */
 export const keyOf = (...inputs: unknown[]): string => digest(JSON.stringify(inputs));
 
+const texts = new WeakMap<object, string>();
+
+/** The JSON of data that never changes, for the keys that it goes into again and again. */
+export function textOf(data: object): string {
+  const text = texts.get(data) ?? JSON.stringify(data);
+  texts.set(data, text);
+  return text;
+}
+
+/** A key for long lists, most of whose members are those of the last time. */
+export const keyOfLists = (name: string, ...lists: object[][]): string =>
+  digest([name, ...lists.map((list) => list.map(textOf).join())].join("\n"));
+
 export interface HashedMesh {
   hash: string;
   mesh: Mesh;

@@ -34,7 +34,8 @@ import {
   unionBox,
 } from "@toolroom/model";
 import { nearestInsert, type Ring } from "@toolroom/moulding";
-import { type HashedMesh, hashed, keyOf, meshBytes, SolidStage, Stage } from "./cache.ts";
+import { ByCutter } from "./by-cutter.ts";
+import { type HashedMesh, hashed, keyOf, keyOfLists, meshBytes, SolidStage, Stage } from "./cache.ts";
 import type { Halves, Head } from "./inserts.ts";
 import { partAtRim } from "./stripper.ts";
 
@@ -72,6 +73,7 @@ export class SolidStages {
   // Its grids take several times the memory of its mesh.
   private readonly unpunched = new Stage<Punchable>(56, ({ mesh }) => 6 * meshBytes(mesh));
   private readonly pockets = new LastResults<{ key: string; first: Pocket[]; last: Pocket[] }>();
+  private readonly cuts = new ByCutter<Pocket>();
   private readonly boxes = new Stage<Box>(1);
 
   blankOf(instance: Instance, moulding: Moulding | undefined): Blank {
@@ -126,8 +128,10 @@ export class SolidStages {
     const { key, first, last } = this.pockets.get(instance, [blank.key, ...near[0], ...near[1]], () => {
       // What is meant for one half alone is meant for its sub-inserts too. A head moves, so nothing may pass through it.
       const host = item.cutFrom ? { ...instance, item: { ...item, forms: item.cutFrom } } : instance;
-      const [first, last] = near.map((cutters) => pocketsIn(host, blank.box, cutters));
-      return { key: keyOf(blank.key, first, last), first, last };
+      const [first, last] = near.map((cutters) =>
+        this.cuts.of(instance, blank.box, cutters, (cutter) => pocketsIn(host, blank.box, [cutter])),
+      );
+      return { key: keyOfLists(blank.key, first, last), first, last };
     });
     return this.parts.get(key, () => {
       const mesh = withKernel((kernel) => this.pocketed(kernel, blank, instance.shape.box, first, last));
@@ -144,9 +148,10 @@ export class SolidStages {
     const [early, late] = [first, last].map((pockets) => pockets.filter((pocket) => rest.has(pocket)));
     const cutEarly = () => cutPockets(kernel, blank.make(kernel), faces, early);
     if (bores.length + late.length === 0) return toMesh(cutEarly());
-    const key = keyOf(blank.key, early);
+    const key = keyOfLists(blank.key, early);
     const cutLate = (pockets: Pocket[]) => toMesh(cutPockets(kernel, this.kept.get(key, cutEarly), faces, pockets));
-    const ready = (pockets: Pocket[]) => this.unpunched.get(keyOf(key, pockets), () => new Punchable(cutLate(pockets)));
+    const ready = (pockets: Pocket[]) =>
+      this.unpunched.get(keyOfLists(key, pockets), () => new Punchable(cutLate(pockets)));
     const start = ready([]);
     const plain = bores.filter((bore) => start.stretchesOf(bore));
     const others = [...late, ...bores.filter((bore) => !plain.includes(bore)).map(({ pocket }) => pocket)];

@@ -1,10 +1,9 @@
+import { indexAt } from "./box-grid.ts";
+
 /** Writes the x, y of an item's three corners. A segment repeats one end, and a point is all three. */
 export type PlanCorners = (item: number, corners: Float64Array) => void;
 
 const MOST_CELLS_ACROSS = 1024;
-
-/** As an integer, which a floor and two clamps would not give. */
-const indexAt = (cells: number, count: number): number => (cells >= count ? count - 1 : cells > 0 ? cells | 0 : 0);
 
 /** Triangles, segments or points, listed under every cell of a uniform grid that they touch in plan. */
 export class PlanGrid {
@@ -17,8 +16,8 @@ export class PlanGrid {
   private readonly columns: number;
   private readonly rows: number;
 
-  /** An item also counts as touching the cells within `reach` of it. There is about one cell for every `share` items. */
-  constructor(count: number, cornersOf: PlanCorners, reach = 0, share = 1) {
+  /** An item also counts as touching the cells within `reach` of it. */
+  constructor(count: number, cornersOf: PlanCorners, reach = 0) {
     const corners = new Float64Array(6);
     let [left, right, front, back] = count > 0 ? [Infinity, -Infinity, Infinity, -Infinity] : [0, 0, 0, 0];
     for (let item = 0; item < count; item++) {
@@ -31,8 +30,7 @@ export class PlanGrid {
     const [width, depth] = [right - left, back - front];
     this.left = left;
     this.front = front;
-    this.pitch =
-      Math.max(Math.sqrt((width * depth * share) / (count + 1)), Math.max(width, depth) / MOST_CELLS_ACROSS) || 1;
+    this.pitch = Math.max(Math.sqrt((width * depth) / (count + 1)), Math.max(width, depth) / MOST_CELLS_ACROSS) || 1;
     this.columns = Math.floor(width / this.pitch) + 1;
     this.rows = Math.floor(depth / this.pitch) + 1;
 

@@ -1,4 +1,5 @@
 import type { Box, Mesh } from "@toolroom/model";
+import { boxGrid, type Cells } from "./box-grid.ts";
 import { type PlanCorners, PlanGrid } from "./plan-grid.ts";
 
 export type Stretch = [from: number, to: number];
@@ -17,8 +18,6 @@ function winding(fromY: number, toY: number, area: number): number {
 }
 
 const EVERYWHERE: Box = { min: [-Infinity, -Infinity, -Infinity], max: [Infinity, Infinity, Infinity] };
-/** Triangles to a cell in the first grid, which is quick to make. The fine one follows when enough rays have asked. */
-const COARSE = 24;
 
 const sidesOf = (p: Mesh["positions"], v: number, { min, max }: Box): number =>
   (p[v] < min[0] ? 1 : p[v] > max[0] ? 2 : 0) | (p[v + 1] < min[1] ? 4 : p[v + 1] > max[1] ? 8 : 0);
@@ -71,9 +70,10 @@ export function verticalRays(mesh: Mesh, within?: Box): VerticalRays {
     }
   };
   const boxes = planBoxes(p, indices);
-  let grid = new PlanGrid(indices.length / 3, cornersOf, 0, COARSE);
+  const coarse = boxGrid(boxes);
+  let grid: Cells = coarse ?? new PlanGrid(indices.length / 3, cornersOf);
   /** Triangles to test before the fine grid would have been cheaper. */
-  let allowance = 20 * indices.length;
+  let allowance = coarse ? 20 * indices.length : Infinity;
   // The faces that one ray meets, kept in order as they are found.
   const heights: number[] = [];
   const turns: number[] = [];

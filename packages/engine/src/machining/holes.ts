@@ -43,8 +43,8 @@ export function stepsOf({ form, frame }: Pocket, box: Box): Step[] | undefined {
   return isInside ? steps : undefined;
 }
 
-const isCoaxial = (a: Step, b: Step) =>
-  a.axis === b.axis && a.centre.every((mm, k) => k === a.axis || Math.abs(mm - b.centre[k]) < 1e-3);
+const isLevel = (a: Step, b: Step, k: number) => Math.abs(a.centre[k % 3] - b.centre[k % 3]) < 1e-3;
+const isCoaxial = (a: Step, b: Step) => a.axis === b.axis && isLevel(a, b, a.axis + 1) && isLevel(a, b, a.axis + 2);
 const isStraight = ({ diameters }: Step) => Math.abs(diameters[0] - diameters[1]) < 1e-6;
 /** A cone that ends in a tip is the point of the drill that made the step before it. */
 const isPoint = ({ diameters, from, to }: Step) =>
@@ -129,14 +129,15 @@ export function holesBySide(
   const points = steps.filter(isPoint);
   const all = joined(steps.filter((step) => !isPoint(step))).flatMap(survey);
   const forced = all.filter(({ ends }) => ends.length === 1);
+  const counts = SIDES.map(() => [0, 0]);
+  for (const { step, ends } of forced) counts[step.axis][ends[0]]++;
   const holes = new Map<Face, Hole[]>();
   for (const { step, ends, isBroken } of all) {
     if (ends.length === 0) continue;
     const { axis, centre, from, to, diameters, purpose, note } = step;
     const gaps = [from - box.min[axis], box.max[axis] - to];
     const nearer = Math.abs(gaps[0] - gaps[1]) > SLIGHT ? Number(gaps[1] < gaps[0]) : undefined;
-    const count = (end: number) => forced.filter((other) => other.step.axis === axis && other.ends[0] === end).length;
-    const sibling = forced.find((other) => isCoaxial(step, other.step))?.ends[0];
+    const sibling = ends.length === 1 ? undefined : forced.find((other) => isCoaxial(step, other.step))?.ends[0];
     const preferred = usual && SIDES[axis].includes(usual) ? SIDES[axis].indexOf(usual) : undefined;
     const end =
       ends.length === 1
@@ -145,7 +146,7 @@ export function holesBySide(
           sibling ??
           preferred ??
           nearer ??
-          Number(count(1) >= count(0)));
+          Number(counts[axis][1] >= counts[axis][0]));
     const side = SIDES[axis][end];
     const [a, b] = [from, to].map((at) => placePoint(toProgram(side, box), centre.with(axis, at) as Vec3).map(tidy));
     const point = points.find(
@@ -166,7 +167,7 @@ export function holesBySide(
       purpose,
       note,
     };
-    holes.set(side, [...(holes.get(side) ?? []), hole]);
+    holes.get(side)?.push(hole) ?? holes.set(side, [hole]);
   }
   return { holes, closed: all.filter(({ ends }) => ends.length === 0).length };
 }

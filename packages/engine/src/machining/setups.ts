@@ -24,7 +24,8 @@ import {
 } from "@toolroom/model";
 import { pocketsFrom } from "../bodies.ts";
 import { metalOf } from "../bom.ts";
-import { type HashedMesh, hashed, keyOf, meshBytes, Stage } from "../cache.ts";
+import { ByCutter } from "../by-cutter.ts";
+import { type HashedMesh, hashed, keyOf, keyOfLists, meshBytes, Stage } from "../cache.ts";
 import type { Moulded } from "../product.ts";
 import type { Blank } from "../solids.ts";
 import { keyed } from "./keys.ts";
@@ -53,12 +54,16 @@ const POCKET_BYTES = 300;
 
 type Operation = { object: ObjectOf<"operation">; settings: OperationSettings };
 
+const cuts = new ByCutter<Pocket>();
+
 /** Its own cuts, and then other parts' forms. Whose they are must not reach a cache key. */
 function pocketsOf({ instance, blank }: Machined, cutters: Cutter[]): Pocket[] {
   const { real, features } = instance.shape;
   return [
     ...[...real, ...features].filter(({ cut }) => cut).map((form) => ({ form, frame: IDENTITY })),
-    ...pocketsFrom(cutters, instance, blank.box).map(({ form, frame }) => ({ form, frame })),
+    ...cuts.of(instance, blank.box, cutters, (cutter) =>
+      pocketsFrom([cutter], instance, blank.box).map(({ form, frame }) => ({ form, frame })),
+    ),
   ];
 }
 
@@ -124,7 +129,7 @@ export class SetupStages {
     const moulding = mouldingSide(instance);
     const main = moulding ?? "top";
     const pockets = pocketsOf(part, around.cutters);
-    const work = this.work.get(keyOf(part.hash, blank.box, main, pockets), () =>
+    const work = this.work.get(keyOfLists(keyOf(part.hash, blank.box, main), pockets), () =>
       workOn(
         part.mesh,
         blank.box,
@@ -199,11 +204,11 @@ export class SetupStages {
           shape: { ...shape, real: shape.real.filter(stays), features: shape.features.filter(stays) },
         })
       : { key: keyOf(box), make: (kernel: Kernel) => kernel.Manifold.cube(boxSize(box)).translate(box.min) };
-    const cuts = hasShape
+    const others = hasShape
       ? pockets.filter(({ form }) => !shape.real.includes(form) && !shape.features.includes(form))
       : pockets;
-    return this.milled.get(keyOf(start.key, cuts), () =>
-      withKernel((kernel) => hashed(toMesh(cutPockets(kernel, start.make(kernel), shape.box, cuts)))),
+    return this.milled.get(keyOfLists(start.key, others), () =>
+      withKernel((kernel) => hashed(toMesh(cutPockets(kernel, start.make(kernel), shape.box, others)))),
     );
   }
 }

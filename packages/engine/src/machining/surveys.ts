@@ -1,5 +1,5 @@
 import { boxesOverlap, formBox, type Pocket, placeBox } from "@toolroom/model";
-import { Stage } from "../cache.ts";
+import { Stage, textOf } from "../cache.ts";
 import { columnOf, type Surveyed, surveyed } from "./holes.ts";
 import type { Survey } from "./work.ts";
 
@@ -14,12 +14,15 @@ export class SurveyStage {
   within(blank: string, pockets: Pocket[]): Survey {
     const placed = pockets.map((pocket) => ({
       box: placeBox(pocket.frame, formBox(pocket.form)),
-      text: JSON.stringify(pocket),
+      text: textOf(pocket),
     }));
     return (step, rays) => {
       const column = columnOf(step);
       let key = blank + JSON.stringify(step);
-      for (const { box, text } of placed) if (boxesOverlap(column, box)) key += text;
+      const across = (step.axis + 1) % 3;
+      const [from, to] = [column.min[across], column.max[across]];
+      for (const { box, text } of placed)
+        if (box.min[across] < to && box.max[across] > from && boxesOverlap(column, box)) key += text;
       return this.found.get(key, () => surveyed(step, rays));
     };
   }

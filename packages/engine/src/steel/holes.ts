@@ -20,6 +20,7 @@ import {
   unionBox,
   type Vec3,
 } from "@toolroom/model";
+import { ByCutter } from "../by-cutter.ts";
 import type { Finished } from "../running.ts";
 
 /** All that one part, or one form feature, takes out of a host. */
@@ -41,6 +42,7 @@ export interface Piece extends Convex {
 }
 
 const known = new LastResults<Hole[]>();
+const cuts = new ByCutter<Hole>();
 
 /** A host's list of holes stays the same object until one of them changes. */
 export function hostsOf(assembly: Assembly, parts: Finished[]): Host[] {
@@ -61,13 +63,12 @@ function holesIn({ instance, finished }: Finished, owners: FormFeature[], cutter
   if (item.action) return own;
   const host = item.cutFrom ? { ...instance, item: { ...item, forms: item.cutFrom } } : instance;
   const placed = placeBox(instance.frame, finished.box);
-  const holes: Hole[] = own;
-  for (const cutter of cutters) {
+  const others = cuts.of(instance, finished.box, cutters, (cutter) => {
     const forms = formsCutting(cutter, host, placed);
-    if (forms.length > 0)
-      holes.push({ cutter: cutter.instance, forms, frame: relativeFrame(instance.frame, cutter.instance.frame) });
-  }
-  return holes;
+    const frame = relativeFrame(instance.frame, cutter.instance.frame);
+    return forms.length > 0 ? [{ cutter: cutter.instance, forms, frame }] : [];
+  });
+  return [...own, ...others];
 }
 
 function boxAround(piece: Convex): Box {

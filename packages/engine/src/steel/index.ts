@@ -11,7 +11,7 @@ import {
   placePoint,
   unionBox,
 } from "@toolroom/model";
-import { type HashedMesh, keyOf, Stage } from "../cache.ts";
+import { type HashedMesh, keyOf, keyOfLists, Stage } from "../cache.ts";
 import type { Hole, Host } from "./holes.ts";
 import { type Gap, gapBesideEjector, gapToImpression } from "./impression-gaps.ts";
 import { engagement, reachOf, threadOf } from "./threads.ts";
@@ -158,9 +158,12 @@ export class SteelStage {
       // Only the holes that reach a thread can change its steel, so moving an ejector measures next to none again.
       const reach = reachOf(thread, frame);
       const near = host.holes.flatMap((each, i) => (boxesOverlap(boxes[i], reach) ? [each.forms, each.frame] : []));
-      const { length } = this.threads.get(keyOf(host.blank.key, near, thread.form, cutter.shape.box, frame), () => ({
-        length: engagement(host, hole),
-      }));
+      const { length } = this.threads.get(
+        keyOfLists(host.blank.key, near, [thread.form, cutter.shape.box, frame]),
+        () => ({
+          length: engagement(host, hole),
+        }),
+      );
       return { screw: cutter, length };
     });
   }

@@ -1,3 +1,4 @@
+import { LastResults } from "@toolroom/assembly";
 import { convexGap, furthest, verticalRays } from "@toolroom/geometry";
 import { add, type Box, boxesOverlap, type Mesh, scale, subtract, type Vec3 } from "@toolroom/model";
 import { type Hole, type Piece, piecesOf } from "./holes.ts";
@@ -50,15 +51,27 @@ function breaksIn(first: Hole, second: Hole, a: Piece, b: Piece): boolean {
   return apart > Math.abs(a.round.radii[0] - b.round.radii[0]) + JOINED && boxesOverlap(a.box, b.box, JOINED);
 }
 
+interface Shaped extends ReturnType<typeof piecesOf> {
+  /** From its pieces to those of each other hole that has been measured. */
+  gapsTo: WeakMap<Shaped, ({ a: Piece; b: Piece } & ReturnType<typeof convexGap>)[]>;
+}
+
+const shapes = new LastResults<Shaped>();
+
 /** The thinnest steel under `limit` between each two holes, and from each to a face of `box` that it does not open in. */
 export function websOf(holes: Hole[], box: Box, limit: number, mesh: Mesh): Web[] {
-  const shaped = holes.map((hole) => piecesOf(hole, box));
+  const shaped = holes.map((hole) =>
+    shapes.get(hole, [box.min[2], box.max[2], limit], () => ({ ...piecesOf(hole, box), gapsTo: new WeakMap() })),
+  );
   const thinnest = (webs: Web[]) => webs.sort((a, b) => a.thickness - b.thickness).slice(0, 1);
 
   const between = (i: number, j: number): Web[] => {
-    const gaps = shaped[i].pieces.flatMap((a) =>
-      shaped[j].pieces.flatMap((b) => (boxesOverlap(a.box, b.box, -limit) ? { a, b, ...convexGap(a, b) } : [])),
-    );
+    const gaps =
+      shaped[i].gapsTo.get(shaped[j]) ??
+      shaped[i].pieces.flatMap((a) =>
+        shaped[j].pieces.flatMap((b) => (boxesOverlap(a.box, b.box, -limit) ? { a, b, ...convexGap(a, b) } : [])),
+      );
+    shaped[i].gapsTo.set(shaped[j], gaps);
     const joined = gaps.filter(({ gap }) => gap < JOINED);
     const broken = joined.find(({ a, b }) => breaksIn(holes[i], holes[j], a, b));
     // Else one is meant to open into the other, as a screw's hole does into the pocket that it serves.
