@@ -1,4 +1,4 @@
-// What the benchmarks in this folder share. Each runs alone too: npx tsx e2e/NAME.bench.ts
+// What the benchmarks in this folder share.
 import { type Browser, chromium, type Page } from "@playwright/test";
 import { WebSocket } from "ws";
 import { WebsocketProvider } from "y-websocket";

@@ -1,4 +1,3 @@
-// usage: npx tsx e2e/editor.bench.ts [PRODUCT]
 import { loadCatalog } from "@toolroom/catalog";
 import { createEngine } from "@toolroom/engine";
 import { benchProduct } from "../packages/engine/bench/given.ts";

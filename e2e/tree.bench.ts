@@ -1,4 +1,3 @@
-// usage: npx tsx e2e/tree.bench.ts
 import { baseObjects, findBase, loadCatalog } from "@toolroom/catalog";
 import { applyProposal } from "@toolroom/document";
 import { bareClient, benchInBrowser, built, clockOf, printRow } from "./bench.ts";

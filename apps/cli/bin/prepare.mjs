@@ -1,4 +1,4 @@
 import { buildEditor, install } from "./checkout.mjs";
 
 install();
-if (!process.argv.includes("--install-only")) buildEditor();
+buildEditor();

@@ -2,8 +2,8 @@ import type { CatalogItem, Design, DesignObject } from "@toolroom/model";
 import { LRUCache } from "lru-cache";
 
 /**
- * A design on its way to another thread, with each object and item as JSON. The engine remembers much by their
- * identity, which a copy would lose. Text crosses quickly, and lets the thread recognise what it has seen.
+ * A design on its way to another thread, with each object and item as JSON. Text crosses quickly, and the
+ * thread parses only what it has not seen.
  */
 export type PackedDesign = Omit<Design, "objects" | "items"> & { objects: string[]; items: string[] };
 
