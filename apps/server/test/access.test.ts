@@ -62,6 +62,7 @@ const TABLE: Record<string, Row> = {
   "POST /api/projects/:id/proposal": { refused: EDITORS, body: {} },
   "GET /api/projects/:id/scene": { refused: VIEWERS },
   "GET /api/projects/:id/meshes/:hash": { refused: VIEWERS },
+  "GET /api/projects/:id/meshes": { refused: VIEWERS },
   "GET /api/projects/:id/build": { refused: ALL_IN_PROJECT },
   "GET /api/projects/:id/build/:file{.+}": {
     refused: { ...DOWNLOADERS, "review link to a part, with downloads": undefined },

@@ -8,6 +8,7 @@ import {
   type Build,
   boxSize,
   decodeMesh,
+  decodeMeshes,
   meshHashes,
   type ProductSummary,
   type Proposal,
@@ -44,6 +45,16 @@ describe("the sample", () => {
       expect(response.headers.get("cache-control")).toMatch(/^private, max-age/);
       expect(decodeMesh(new Uint8Array(await response.arrayBuffer())).indices.length).toBeGreaterThanOrEqual(12);
     }
+  });
+
+  test("gives several meshes at once, in the order asked for, or none", async () => {
+    const hashes = [...new Set(meshHashes((await sceneOf(sample)).build))].slice(0, 5).reverse();
+    const bytes = async (path) => new Uint8Array(await (await owner.ok("GET", at(sample, path))).arrayBuffer());
+    const each = await Promise.all(hashes.map(async (hash) => decodeMesh(await bytes(`meshes/${hash}`))));
+    expect(decodeMeshes(await bytes(`meshes?hashes=${hashes}`))).toEqual(each);
+    const refused = [[hashes[0], "0".repeat(32)], [hashes[0], hashes[0]], Array.from({ length: 101 }, (_, i) => i)];
+    const answers = await Promise.all(refused.map((some) => owner.call("GET", at(sample, `meshes?hashes=${some}`))));
+    expect(answers.map(({ status }) => status)).toEqual([404, 400, 400]);
   });
 
   test("has a report whose files download", async () => {

@@ -31,3 +31,29 @@ export function decodeMesh(bytes: Uint8Array): Mesh {
     ...(end < buffer.byteLength && { values: new Float32Array(buffer, end) }),
   };
 }
+
+/** How many meshes one request may ask for. */
+export const MESHES_AT_ONCE = 100;
+
+/** Each as `encodeMesh` gives it, after its length in bytes as a 32-bit number. */
+export function encodeMeshes(meshes: Mesh[]): Uint8Array<ArrayBuffer> {
+  const each = meshes.map(encodeMesh);
+  const all = new Uint8Array(each.reduce((sum, { length }) => sum + 4 + length, 0));
+  let at = 0;
+  for (const bytes of each) {
+    new DataView(all.buffer).setUint32(at, bytes.length, true);
+    all.set(bytes, at + 4);
+    at += 4 + bytes.length;
+  }
+  return all;
+}
+
+export function decodeMeshes(bytes: Uint8Array): Mesh[] {
+  const [view, meshes] = [new DataView(bytes.buffer, bytes.byteOffset, bytes.length), [] as Mesh[]];
+  for (let at = 0; at < bytes.length; ) {
+    const end = at + 4 + view.getUint32(at, true);
+    meshes.push(decodeMesh(bytes.subarray(at + 4, end)));
+    at = end;
+  }
+  return meshes;
+}

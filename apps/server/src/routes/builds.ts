@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import type { BuildFolder } from "@toolroom/engine";
-import { encodeMesh, type Right } from "@toolroom/model";
+import { encodeMesh, encodeMeshes, MESHES_AT_ONCE, type Mesh, type Right } from "@toolroom/model";
 import { HTTPException } from "hono/http-exception";
 import { z } from "zod";
 import type { Grant } from "../access/access.ts";
@@ -44,6 +44,13 @@ const reviewing = (
   },
 });
 
+async function recentMesh(builder: Builder, hash: string): Promise<Mesh> {
+  // A stored mesh need not wait for this server's own first build.
+  const mesh = (await builder.meshes.find(hash)) ?? (await builder.latest()).meshes.get(hash);
+  if (!mesh) throw new HTTPException(404, { message: "No recent build of this project has that mesh." });
+  return mesh;
+}
+
 function sharedFile(c: Call, { files }: BuildFolder): Response {
   const path = paramOf(c, "file");
   const content = files.get(path);
@@ -56,13 +63,21 @@ export const buildRoutes: Route[] = [
     return sharedJson(c, await builder.announced(c.req.query("key")));
   }),
 
-  viewing("meshes/:hash", "A mesh of a recent build", async (c, builder) => {
-    const hash = paramOf(c, "hash");
-    // A stored mesh need not wait for this server's own first build.
-    const mesh = (await builder.meshes.find(hash)) ?? (await builder.latest()).meshes.get(hash);
-    if (!mesh) throw new HTTPException(404, { message: "No recent build of this project has that mesh." });
-    return immutableBytes(c, encodeMesh(mesh));
-  }),
+  viewing("meshes/:hash", "A mesh of a recent build", async (c, builder) =>
+    immutableBytes(c, encodeMesh(await recentMesh(builder, paramOf(c, "hash")))),
+  ),
+
+  {
+    ...viewing("meshes", "Several meshes of recent builds, in the order asked for", async (c, builder) => {
+      const hashes = c.req.query("hashes")?.split(",") ?? [];
+      if (hashes.length > MESHES_AT_ONCE || new Set(hashes).size < hashes.length)
+        throw new HTTPException(400, {
+          message: `Ask for at most ${MESHES_AT_ONCE} meshes at once, and for each once.`,
+        });
+      return immutableBytes(c, encodeMeshes(await Promise.all(hashes.map((hash) => recentMesh(builder, hash)))));
+    }),
+    query: z.object({ hashes: z.string().optional() }),
+  },
 
   reviewing(
     "build",

@@ -1,4 +1,4 @@
-import { decodeMesh, type Mesh } from "@toolroom/model";
+import { decodeMesh, decodeMeshes, MESHES_AT_ONCE, type Mesh } from "@toolroom/model";
 import type { ProjectApi } from "../api/projects.ts";
 import type { Built, State, Store } from "./state.ts";
 
@@ -13,15 +13,19 @@ async function fetchBuilt(api: ProjectApi, { built: last, status }: Pick<State, 
     ...(build.product ? [build.product.mesh] : []),
     ...(build.split?.undercuts ?? []),
   ];
-  const meshes = await Promise.all(
-    [...new Set(drawn)].map(
-      async (hash): Promise<[string, Mesh]> => [
-        hash,
-        last?.meshes.get(hash) ?? decodeMesh(new Uint8Array(await api.bytes(`/meshes/${hash}`))),
-      ],
-    ),
-  );
-  return { key, build, meshes: new Map(meshes) };
+  const meshes = new Map<string, Mesh>();
+  const missing: string[] = [];
+  for (const hash of new Set(drawn)) {
+    const known = last?.meshes.get(hash);
+    if (known) meshes.set(hash, known);
+    else missing.push(hash);
+  }
+  for (let first = 0; first < missing.length; first += MESHES_AT_ONCE) {
+    const hashes = missing.slice(first, first + MESHES_AT_ONCE);
+    const fetched = decodeMeshes(new Uint8Array(await api.bytes(`/meshes?hashes=${hashes}`)));
+    for (const [i, hash] of hashes.entries()) meshes.set(hash, fetched[i]);
+  }
+  return { key, build, meshes };
 }
 
 /** Calls `fetchNext` for as long as the state is behind, one call at a time. Returns a function that stops it. */

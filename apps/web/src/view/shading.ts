@@ -17,13 +17,24 @@ export interface Shading {
 export function faceNormals({ positions: p, indices }: Mesh): Float32Array {
   const normals = new Float32Array(indices.length);
   for (let i = 0; i < indices.length; i += 3) {
-    const [a, b, c] = [indices[i] * 3, indices[i + 1] * 3, indices[i + 2] * 3];
-    const [ux, uy, uz] = [p[b] - p[a], p[b + 1] - p[a + 1], p[b + 2] - p[a + 2]];
-    const [vx, vy, vz] = [p[c] - p[a], p[c + 1] - p[a + 1], p[c + 2] - p[a + 2]];
-    const [x, y, z] = [uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx];
+    const a = indices[i] * 3;
+    const b = indices[i + 1] * 3;
+    const c = indices[i + 2] * 3;
+    const ux = p[b] - p[a];
+    const uy = p[b + 1] - p[a + 1];
+    const uz = p[b + 2] - p[a + 2];
+    const vx = p[c] - p[a];
+    const vy = p[c + 1] - p[a + 1];
+    const vz = p[c + 2] - p[a + 2];
+    const x = uy * vz - uz * vy;
+    const y = uz * vx - ux * vz;
+    const z = ux * vy - uy * vx;
     const doubleArea = Math.sqrt(x * x + y * y + z * z);
     const longest = Math.sqrt(Math.max(ux * ux + uy * uy + uz * uz, vx * vx + vy * vy + vz * vz));
-    if (doubleArea > SLIVER * longest) normals.set([x / doubleArea, y / doubleArea, z / doubleArea], i);
+    if (!(doubleArea > SLIVER * longest)) continue;
+    normals[i] = x / doubleArea;
+    normals[i + 1] = y / doubleArea;
+    normals[i + 2] = z / doubleArea;
   }
   return normals;
 }
@@ -32,50 +43,74 @@ export function faceNormals({ positions: p, indices }: Mesh): Float32Array {
 export function cornersByVertex({ positions, indices }: Mesh): { first: Int32Array; next: Int32Array } {
   const first = new Int32Array(positions.length / 3).fill(-1);
   const next = new Int32Array(indices.length);
-  indices.forEach((vertex, corner) => {
-    next[corner] = first[vertex];
-    first[vertex] = corner;
-  });
+  for (let corner = 0; corner < indices.length; corner++) {
+    next[corner] = first[indices[corner]];
+    first[indices[corner]] = corner;
+  }
   return { first, next };
 }
+
+/**
+ * Each face's normal at each of its corners, times its angle there. So weighted, a vertex's normal does not depend
+ * on how its faces are triangulated.
+ */
+function weighted({ positions: p, indices }: Mesh, face: Float32Array): Float32Array {
+  const shares = new Float32Array(indices.length * 3);
+  for (let i = 0; i < indices.length; i += 3)
+    for (let n = 0; n < 3; n++) {
+      const a = indices[i + n] * 3;
+      const b = indices[i + (n === 2 ? 0 : n + 1)] * 3;
+      const c = indices[i + (n === 0 ? 2 : n - 1)] * 3;
+      let uv = 0;
+      let uu = 0;
+      let vv = 0;
+      for (let k = 0; k < 3; k++) {
+        const u = p[b + k] - p[a + k];
+        const v = p[c + k] - p[a + k];
+        uv += u * v;
+        uu += u * u;
+        vv += v * v;
+      }
+      const angle = Math.acos(Math.max(-1, Math.min(1, uv / Math.sqrt(uu * vv)))) || 0;
+      for (let k = 0; k < 3; k++) shares[(i + n) * 3 + k] = angle * face[i + k];
+    }
+  return shares;
+}
+
+const isSliver = (face: Float32Array, f: number) => face[f] === 0 && face[f + 1] === 0 && face[f + 2] === 0;
 
 /** Smooth across facets and sharp at creases, with the creases as lines. */
 export function shade(mesh: Mesh): Shading {
   const { positions: p, indices } = mesh;
   const face = faceNormals(mesh);
+  const shares = weighted(mesh, face);
   const { first, next } = cornersByVertex(mesh);
   const positions = new Float32Array(indices.length * 3);
   const normals = new Float32Array(indices.length * 3);
   const edges: number[] = [];
-  const step = (corner: number, by: number) => indices[corner - (corner % 3) + ((corner + by) % 3)];
-  const isSliver = (f: number) => face[f] === 0 && face[f + 1] === 0 && face[f + 2] === 0;
-  const angleAt = (corner: number) => {
-    const [a, b, c] = [indices[corner] * 3, step(corner, 1) * 3, step(corner, 2) * 3];
-    let [uv, uu, vv] = [0, 0, 0];
-    for (let k = 0; k < 3; k++) {
-      const u = p[b + k] - p[a + k];
-      const v = p[c + k] - p[a + k];
-      uv += u * v;
-      uu += u * u;
-      vv += v * v;
-    }
-    return Math.acos(Math.max(-1, Math.min(1, uv / Math.sqrt(uu * vv)))) || 0;
-  };
-  // Weighted by angle, a vertex's normal does not depend on how its faces happen to be triangulated.
-  const weights = new Float32Array(indices.length).map((_, corner) => angleAt(corner));
-
-  indices.forEach((vertex, corner) => {
+  for (let corner = 0; corner < indices.length; corner++) {
+    const vertex = indices[corner];
     const own = corner - (corner % 3);
-    const ahead = step(corner, 1);
-    for (let k = 0; k < 3; k++) positions[corner * 3 + k] = p[vertex * 3 + k];
+    const ahead = indices[corner === own + 2 ? own : corner + 1];
+    const takesAll = isSliver(face, own);
+    let x = 0;
+    let y = 0;
+    let z = 0;
     for (let other = first[vertex]; other >= 0; other = next[other]) {
       const f = other - (other % 3);
-      const cosine = face[own] * face[f] + face[own + 1] * face[f + 1] + face[own + 2] * face[f + 2];
-      if (cosine >= CREASE || isSliver(own))
-        for (let k = 0; k < 3; k++) normals[corner * 3 + k] += weights[other] * face[f + k];
-      else if (vertex < ahead && step(other, 2) === ahead && !isSliver(f))
-        for (const end of [vertex, ahead]) edges.push(p[end * 3], p[end * 3 + 1], p[end * 3 + 2]);
+      if (takesAll || face[own] * face[f] + face[own + 1] * face[f + 1] + face[own + 2] * face[f + 2] >= CREASE) {
+        x += shares[other * 3];
+        y += shares[other * 3 + 1];
+        z += shares[other * 3 + 2];
+      } else if (vertex < ahead && indices[other === f ? f + 2 : other - 1] === ahead && !isSliver(face, f))
+        edges.push(vertex, ahead);
     }
-  });
-  return { positions, normals, edges: Float32Array.from(edges) };
+    for (let k = 0; k < 3; k++) positions[corner * 3 + k] = p[vertex * 3 + k];
+    normals[corner * 3] = x;
+    normals[corner * 3 + 1] = y;
+    normals[corner * 3 + 2] = z;
+  }
+  const ends = new Float32Array(edges.length * 3);
+  for (let i = 0; i < edges.length; i++) for (let k = 0; k < 3; k++) ends[i * 3 + k] = p[edges[i] * 3 + k];
+  return { positions, normals, edges: ends };
 }
