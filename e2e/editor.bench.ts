@@ -5,6 +5,8 @@ import { bareClient, benchInBrowser, built, clockOf, median, printRow, RUNS, WIN
 import { Person } from "./editor.ts";
 
 const IDLE_MS = 3000;
+/** For the server and the owner's tab to store a new build, and for one window to close and the next to start. */
+const [STORING_MS, STARTING_MS] = [7000, 1500];
 
 /** Counts WebGL's draw calls itself, frame by frame. Reading a pixel back waits until the frame is really drawn. */
 const COUNT_DRAWS = `
@@ -29,6 +31,7 @@ async function newcomer(browser, owner) {
   const person = await Person.arrive(browser, owner.url, { ...WINDOW, storageState });
   await person.page.addInitScript(COUNT_DRAWS);
   const clock = await clockOf(person.page);
+  await person.page.waitForTimeout(STARTING_MS);
   await person.page.goto(owner.page.url(), { waitUntil: "commit" });
   await person.page.waitForFunction(() => "drawn" in window && drawn.length > 0, null, { polling: 50 });
   return { person, cpu: await clock(), ...(await person.page.evaluate("drawn[0]")) };
@@ -42,6 +45,7 @@ async function idleFrames({ page }) {
 }
 
 async function opening(browser, owner) {
+  await owner.page.waitForTimeout(STORING_MS);
   const runs = [];
   for (let run = 0; run < RUNS; run++) {
     await runs.at(-1)?.person.page.context().close();

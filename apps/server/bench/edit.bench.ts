@@ -25,8 +25,11 @@ await withServer(async (server, owner) => {
   console.log(`\nOne edit in a mould of ${parts} parts, from its author to a peer's socket. Medians.`);
   console.log(`The baseline is the engine alone in this process, where the cold build took ${ms(cold)}.`);
   row("", "edit seen", "slowest seen", "solids ready", "off the thread", "engine alone", "target");
+  // The code that only a rebuild runs is compiled during the first few.
+  const moves = ejectorMoves(copy, 60);
   for (const [label, edits, target] of [
-    ["An ejector moved", ejectorMoves(copy, 21), "50, 200 ms"],
+    ["An ejector moved: the first 20 times", moves.slice(0, 20), "50, 200 ms"],
+    ["An ejector moved: the next 40", moves.slice(20), "50, 200 ms"],
     ["The A plate thickened", plateThicknesses(copy, 7), "50, 1000 ms"],
   ] as const) {
     const [seen, built, overhead, alone]: number[][] = [[], [], [], []];
