@@ -7,7 +7,7 @@ register({ tsconfig: false });
 const { readSettings, startServer } = await import("@toolroom/server");
 const settings = readSettings(process.env);
 const editorDir = process.env.EDITOR_DIR;
-cpSync(settings.editorDir, editorDir, { recursive: true });
+cpSync(settings.editorDir, editorDir, { recursive: true, filter: (path) => !path.endsWith(".gz") });
 
 const stamp = readFileSync(join(editorDir, ".sources"), "utf8");
 // Scripts are named by their content, and browsers keep them for a year.

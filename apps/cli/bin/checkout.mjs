@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 
 export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
 
@@ -66,18 +67,27 @@ export function install() {
   refresh("node_modules/.toolroom-installed", [], "Installing dependencies", () => npm(["install", "--include=dev"]));
 }
 
+/** Leaves a gzipped copy beside each script and style sheet, for the server to send as it is. */
+function compressEditor() {
+  const folder = join(ROOT, "apps/web/out/_next/static");
+  for (const name of readdirSync(folder, { recursive: true }).filter((each) => /\.(js|css)$/.test(each)))
+    writeFileSync(join(folder, `${name}.gz`), gzipSync(readFileSync(join(folder, name))));
+}
+
 export function buildEditor() {
   const sources = [
     "apps/web",
     "docs/examples",
     ...["model", "expressions", "document", "assembly", "geometry", "surfaces"].map((name) => `packages/${name}/src`),
   ];
-  refresh("apps/web/out/.sources", sources, "Building the editor", () =>
-    npm(["run", "--silent", "build", "--workspace", "apps/web"], {
+  refresh("apps/web/out/.sources", sources, "Building the editor", () => {
+    const isBuilt = npm(["run", "--silent", "build", "--workspace", "apps/web"], {
       NEXT_TELEMETRY_DISABLED: "1",
       NODE_ENV: "production",
       // The server reads the same from the stamp, and tells pages of another build to reload.
       NEXT_PUBLIC_EDITOR: fingerprint(sources),
-    }),
-  );
+    });
+    if (isBuilt) compressEditor();
+    return isBuilt;
+  });
 }

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
 import { dirname, join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { loadCatalog } from "@toolroom/catalog";
 import { addObject, applyProposal, readDesign, renameProject, setField, setProduct } from "@toolroom/document";
 import {
@@ -251,4 +252,6 @@ test("the editor's export is served by Next.js's names, and nothing beside it", 
   const { headers } = await visitor.ok("GET", "/_next/static/a.js");
   expect(headers.get("content-encoding")).toBe("gzip");
   expect(headers.get("content-security-policy")).toContain("frame-ancestors 'none'");
+  writeFileSync(join(editorDir, "_next/static/a.js.gz"), gzipSync("compressed ahead"));
+  expect(await read("/_next/static/a.js")).toEqual([200, "compressed ahead", expect.stringContaining("immutable")]);
 });

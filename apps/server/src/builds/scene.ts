@@ -1,7 +1,6 @@
-import { promisify } from "node:util";
-import { gzip } from "node:zlib";
 import { type BuildFolder, buildFolder } from "@toolroom/engine";
 import type { Build, Finding, Mesh, Program, ProgramStatus } from "@toolroom/model";
+import { SharedJson } from "../http/shared-json.ts";
 import { sha256 } from "../storage/ids.ts";
 import type { Machining } from "./machining.ts";
 
@@ -9,9 +8,8 @@ import type { Machining } from "./machining.ts";
 export class Scene {
   /** From the content, so an edit that changes nothing in the build keeps the key, and so does a restart. */
   readonly key: string;
-  /** `{ key, build }`. Everyone in the room asks for it at once, so it is written, and compressed, only once. */
-  readonly json: string;
-  private compressed?: Promise<Buffer>;
+  /** `{ key, build }`. Everyone in the room asks for it at once. */
+  readonly json: SharedJson;
 
   constructor(
     readonly build: Build,
@@ -21,12 +19,7 @@ export class Scene {
   ) {
     const text = JSON.stringify(build);
     this.key = sha256(text).slice(0, 32);
-    this.json = `{"key":"${this.key}","build":${text}}`;
-  }
-
-  gzipped(): Promise<Buffer> {
-    this.compressed ??= promisify(gzip)(this.json);
-    return this.compressed;
+    this.json = new SharedJson(`{"key":"${this.key}","build":${text}}`);
   }
 
   get programStatuses(): ProgramStatus[] {

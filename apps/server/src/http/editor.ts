@@ -23,7 +23,7 @@ export function serveEditor(root: string): Handler<AppEnv> {
   let serve: MiddlewareHandler<AppEnv> | undefined;
   return async (c) => {
     if (!existsSync(root)) throw new HTTPException(404, { message: "The editor is not built. Run npm start." });
-    serve ??= serveStatic({ root, rewriteRequestPath: fileOf });
+    serve ??= serveStatic({ root, rewriteRequestPath: fileOf, precompressed: true });
     // Next.js names these files by their content.
     const lasting = c.req.path.startsWith("/_next/static/");
     c.header("Cache-Control", lasting ? "public, max-age=31536000, immutable" : "no-cache");

@@ -1,6 +1,7 @@
 import { accepts } from "hono/accepts";
 import { getMimeType } from "hono/utils/mime";
 import type { Call } from "./route.ts";
+import type { SharedJson } from "./shared-json.ts";
 
 /** Only in the browser's own cache, which no other person's request reaches. */
 const IMMUTABLE = "private, max-age=86400, immutable";
@@ -12,11 +13,10 @@ const unshared = (bytes: Uint8Array) => bytes as Uint8Array<ArrayBuffer>;
 export const immutableBytes = (c: Call, bytes: Uint8Array): Response =>
   c.body(unshared(bytes), 200, { "Content-Type": "application/octet-stream", "Cache-Control": IMMUTABLE });
 
-/** JSON that many ask for, and whose owner keeps it compressed. */
-export async function sharedJson(c: Call, body: { json: string; gzipped(): Promise<Uint8Array> }): Promise<Response> {
+export async function sharedJson(c: Call, body: SharedJson): Promise<Response> {
   const headers = { "Content-Type": "application/json", Vary: "Accept-Encoding" };
   if (!accepts(c, { header: "Accept-Encoding", supports: ["gzip"], default: "" }))
-    return c.body(body.json, 200, headers);
+    return c.body(body.text, 200, headers);
   return c.body(unshared(await body.gzipped()), 200, { ...headers, "Content-Encoding": "gzip" });
 }
 

@@ -60,7 +60,7 @@ function sharedFile(c: Call, { files }: BuildFolder): Response {
 
 export const buildRoutes: Route[] = [
   viewing("scene", "The last finished build, even while a newer one runs", async (c, builder) => {
-    return sharedJson(c, await builder.announced(c.req.query("key")));
+    return sharedJson(c, (await builder.announced(c.req.query("key"))).json);
   }),
 
   viewing("meshes/:hash", "A mesh of a recent build", async (c, builder) =>

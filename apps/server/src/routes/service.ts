@@ -1,9 +1,14 @@
 import { join } from "node:path";
+import type { Catalog } from "@toolroom/model";
 import { z } from "zod";
 import { writeBackup } from "../backup/write.ts";
 import { answerHealth, answerMetrics } from "../http/monitoring.ts";
+import { sharedJson } from "../http/output.ts";
 import type { Route } from "../http/route.ts";
+import { SharedJson } from "../http/shared-json.ts";
 import { newId } from "../storage/ids.ts";
+
+const catalogTexts = new WeakMap<Catalog, SharedJson>();
 
 export const serviceRoutes: Route[] = [
   {
@@ -46,6 +51,10 @@ export const serviceRoutes: Route[] = [
     path: "/api/catalog",
     needs: "nothing",
     summary: "The built-in catalogue",
-    handle: (c, { catalog }) => c.json(catalog),
+    handle(c, { catalog }) {
+      const json = catalogTexts.get(catalog) ?? new SharedJson(JSON.stringify(catalog));
+      catalogTexts.set(catalog, json);
+      return sharedJson(c, json);
+    },
   },
 ];
