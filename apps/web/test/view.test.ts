@@ -1,7 +1,10 @@
 import { loadKernel, toMesh, withKernel } from "@toolroom/geometry";
-import { Plane, Triangle, Vector3 } from "three";
+import { Matrix4, Plane, Ray, Triangle, Vector3 } from "three";
 import { expect, test } from "vitest";
+import { pick } from "../src/view/pick.ts";
+import { SectionLayer } from "../src/view/section-layer.ts";
 import { shade } from "../src/view/shading.ts";
+import { Shapes } from "../src/view/shapes.ts";
 import { slice } from "../src/view/slice.ts";
 
 await loadKernel();
@@ -34,5 +37,30 @@ test("a cylinder has edges round its ends and none along its facets", () => {
     const normal = new Vector3().fromArray(normals, i).normalize();
     const radial = new Vector3(positions[i], positions[i + 1], 0).normalize();
     expect(Math.max(Math.abs(normal.z), normal.dot(radial))).toBeCloseTo(1, 5);
+  }
+});
+
+test("shading keeps every triangle in its place, and repeats a vertex only across an edge", () => {
+  for (const [solid, vertices] of [
+    [mesh((M) => M.cube(10)), 8 * 3],
+    [mesh((M) => M.cylinder(10, 5, 5, 32)), 64 * 2],
+    [mesh((M) => M.sphere(10, 64)), 64 ** 2 / 4 + 2],
+  ]) {
+    const cornersOf = ({ positions, indices }) =>
+      [...indices].flatMap((i) => [...positions.subarray(3 * i, 3 * i + 3)]);
+    const shaded = shade(solid);
+    expect(cornersOf(shaded)).toEqual(cornersOf(solid));
+    expect(shaded.positions.length / 3).toBe(vertices);
+  }
+});
+
+test("a pick names the triangle of the mesh that the ray meets", () => {
+  const solid = mesh((M) => M.sphere(10, 32));
+  const [item, shapes] = [{ id: "ball", hash: "ball", mesh: solid, matrix: new Matrix4() }, new Shapes()];
+  for (let triangle = 0; triangle < solid.indices.length / 3; triangle++) {
+    const corners = [0, 1, 2].map((k) => new Vector3().fromArray(solid.positions, 3 * solid.indices[3 * triangle + k]));
+    const middle = new Triangle(...corners).getMidpoint(new Vector3());
+    const ray = new Ray(middle.clone().multiplyScalar(2), middle.clone().negate().normalize());
+    expect(pick(ray, [item], shapes, new SectionLayer(shapes)).triangle).toBe(triangle);
   }
 });

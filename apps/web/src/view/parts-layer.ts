@@ -156,6 +156,7 @@ export class PartsLayer extends Group {
     const edges = items.length > MOST_COPIED ? this.edgesAt(shape.edges, faces.instanceMatrix) : undefined;
     faces.renderOrder = -1;
     faces.frustumCulled = false;
+    faces.boundingSphere = new Sphere();
     this.add(faces);
     const batch = { faces, edges, items };
     this.batches.set(hash, batch);

@@ -27,11 +27,11 @@ export function pick(ray: Ray, items: Item[], shapes: Shapes, section: SectionLa
     if (item.isOverlay || !local.intersectsBox(shape.box)) return [];
     return shape.bvh
       .raycast(local, FrontSide)
-      .map(({ point, face }) => ({
+      .map(({ point, face, faceIndex }) => ({
         item,
         point: point.applyMatrix4(item.matrix),
         normal: face?.normal,
-        triangle: face ? face.a / 3 : undefined,
+        triangle: faceIndex ?? undefined,
       }))
       .filter(({ point }) => section.planes.every((plane) => plane.distanceToPoint(point) >= 0));
   });

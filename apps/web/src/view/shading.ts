@@ -4,11 +4,15 @@ import type { Mesh } from "@toolroom/model";
 export const CREASE = Math.cos((28 * Math.PI) / 180);
 /** mm. The normal of a triangle thinner than this is rounding noise. */
 const SLIVER = 2e-4;
+/** Faces within 0.1° are one plane. */
+const FLAT = Math.cos((0.1 * Math.PI) / 180);
 
 export interface Shading {
-  /** Three corners a triangle, unshared. */
+  /** A vertex is repeated for each normal that it has. */
   positions: Float32Array;
   normals: Float32Array;
+  /** The mesh's triangles, in its order. */
+  indices: Uint32Array;
   /** Two points an edge. */
   edges: Float32Array;
 }
@@ -50,67 +54,110 @@ export function cornersByVertex({ positions, indices }: Mesh): { first: Int32Arr
   return { first, next };
 }
 
-/**
- * Each face's normal at each of its corners, times its angle there. So weighted, a vertex's normal does not depend
- * on how its faces are triangulated.
- */
-function weighted({ positions: p, indices }: Mesh, face: Float32Array): Float32Array {
-  const shares = new Float32Array(indices.length * 3);
-  for (let i = 0; i < indices.length; i += 3)
-    for (let n = 0; n < 3; n++) {
-      const a = indices[i + n] * 3;
-      const b = indices[i + (n === 2 ? 0 : n + 1)] * 3;
-      const c = indices[i + (n === 0 ? 2 : n - 1)] * 3;
-      let uv = 0;
-      let uu = 0;
-      let vv = 0;
-      for (let k = 0; k < 3; k++) {
-        const u = p[b + k] - p[a + k];
-        const v = p[c + k] - p[a + k];
-        uv += u * v;
-        uu += u * u;
-        vv += v * v;
-      }
-      const angle = Math.acos(Math.max(-1, Math.min(1, uv / Math.sqrt(uu * vv)))) || 0;
-      for (let k = 0; k < 3; k++) shares[(i + n) * 3 + k] = angle * face[i + k];
-    }
-  return shares;
+/** Each face's angle at each of its corners. So weighted, a vertex's normal does not depend on its triangulation. */
+function cornerAngles({ positions: p, indices }: Mesh): Float32Array {
+  const angles = new Float32Array(indices.length);
+  const squared = (a: number, b: number) => {
+    const x = p[a * 3] - p[b * 3];
+    const y = p[a * 3 + 1] - p[b * 3 + 1];
+    const z = p[a * 3 + 2] - p[b * 3 + 2];
+    return x * x + y * y + z * z;
+  };
+  const between = (u: number, v: number, opposite: number) =>
+    Math.acos(Math.max(-1, Math.min(1, (u + v - opposite) / (2 * Math.sqrt(u * v))))) || 0;
+  for (let i = 0; i < indices.length; i += 3) {
+    const ab = squared(indices[i], indices[i + 1]);
+    const bc = squared(indices[i + 1], indices[i + 2]);
+    const ca = squared(indices[i + 2], indices[i]);
+    angles[i] = between(ab, ca, bc);
+    angles[i + 1] = between(ab, bc, ca);
+    angles[i + 2] = Math.PI - angles[i] - angles[i + 1];
+  }
+  return angles;
 }
 
 const isSliver = (face: Float32Array, f: number) => face[f] === 0 && face[f + 1] === 0 && face[f + 2] === 0;
 
-/** Smooth across facets and sharp at creases, with the creases as lines. */
-export function shade(mesh: Mesh): Shading {
-  const { positions: p, indices } = mesh;
-  const face = faceNormals(mesh);
-  const shares = weighted(mesh, face);
-  const { first, next } = cornersByVertex(mesh);
-  const positions = new Float32Array(indices.length * 3);
+const cosine = (face: Float32Array, f: number, g: number) =>
+  face[f] * face[g] + face[f + 1] * face[g + 1] + face[f + 2] * face[g + 2];
+
+const isSameVector = (v: Float32Array, a: number, b: number) =>
+  v[a] === v[b] && v[a + 1] === v[b + 1] && v[a + 2] === v[b + 2];
+
+type Corners = ReturnType<typeof cornersByVertex>;
+
+function pointsOf({ positions }: Mesh, vertices: Uint32Array): Float32Array {
+  const points = new Float32Array(vertices.length * 3);
+  for (let i = 0; i < vertices.length; i++)
+    for (let k = 0; k < 3; k++) points[i * 3 + k] = positions[vertices[i] * 3 + k];
+  return points;
+}
+
+/** Corners of one vertex share it where their normals agree, so that it is sent and transformed only once. */
+function smoothed(mesh: Mesh, face: Float32Array, { first, next }: Corners): Omit<Shading, "edges"> {
+  const angles = cornerAngles(mesh);
+  const indices = new Uint32Array(mesh.indices.length);
   const normals = new Float32Array(indices.length * 3);
-  const edges: number[] = [];
-  for (let corner = 0; corner < indices.length; corner++) {
-    const vertex = indices[corner];
+  // For each shaded vertex, the mesh's vertex and the face that first needed it.
+  const [sources, owners] = [new Uint32Array(indices.length), new Uint32Array(indices.length)];
+  let count = 0;
+
+  /** Of a corner. The vertex's shaded ones so far begin at `start`. */
+  function shadedVertex(vertex: number, corner: number, start: number): number {
     const own = corner - (corner % 3);
-    const ahead = indices[corner === own + 2 ? own : corner + 1];
+    for (let known = start; known < count; known++) if (cosine(face, own, owners[known]) >= FLAT) return known;
     const takesAll = isSliver(face, own);
     let x = 0;
     let y = 0;
     let z = 0;
     for (let other = first[vertex]; other >= 0; other = next[other]) {
       const f = other - (other % 3);
-      if (takesAll || face[own] * face[f] + face[own + 1] * face[f + 1] + face[own + 2] * face[f + 2] >= CREASE) {
-        x += shares[other * 3];
-        y += shares[other * 3 + 1];
-        z += shares[other * 3 + 2];
-      } else if (vertex < ahead && indices[other === f ? f + 2 : other - 1] === ahead && !isSliver(face, f))
-        edges.push(vertex, ahead);
+      if (!takesAll && cosine(face, own, f) < CREASE) continue;
+      x += angles[other] * face[f];
+      y += angles[other] * face[f + 1];
+      z += angles[other] * face[f + 2];
     }
-    for (let k = 0; k < 3; k++) positions[corner * 3 + k] = p[vertex * 3 + k];
-    normals[corner * 3] = x;
-    normals[corner * 3 + 1] = y;
-    normals[corner * 3 + 2] = z;
+    normals[count * 3] = x;
+    normals[count * 3 + 1] = y;
+    normals[count * 3 + 2] = z;
+    for (let known = start; known < count; known++) if (isSameVector(normals, known * 3, count * 3)) return known;
+    sources[count] = vertex;
+    owners[count] = own;
+    return count++;
   }
-  const ends = new Float32Array(edges.length * 3);
-  for (let i = 0; i < edges.length; i++) for (let k = 0; k < 3; k++) ends[i * 3 + k] = p[edges[i] * 3 + k];
-  return { positions, normals, edges: ends };
+
+  for (let vertex = 0; vertex < first.length; vertex++)
+    for (let corner = first[vertex], start = count; corner >= 0; corner = next[corner])
+      indices[corner] = shadedVertex(vertex, corner, start);
+  return { positions: pointsOf(mesh, sources.subarray(0, count)), normals: normals.slice(0, count * 3), indices };
+}
+
+function creases(mesh: Mesh, face: Float32Array, { first, next }: Corners): Float32Array {
+  const { indices } = mesh;
+  const ends = new Uint32Array(2 * indices.length);
+  let count = 0;
+  /** By neighbour of the vertex in hand, the corner at which an edge from that neighbour arrives. */
+  const arriving = new Int32Array(first.length).fill(-1);
+  for (let vertex = 0; vertex < first.length; vertex++) {
+    for (let corner = first[vertex]; corner >= 0; corner = next[corner])
+      arriving[indices[corner % 3 === 0 ? corner + 2 : corner - 1]] = corner;
+    for (let corner = first[vertex]; corner >= 0; corner = next[corner]) {
+      const ahead = indices[corner % 3 === 2 ? corner - 2 : corner + 1];
+      const twin = arriving[ahead];
+      if (ahead < vertex || twin < 0 || indices[twin] !== vertex) continue;
+      const own = corner - (corner % 3);
+      const other = twin - (twin % 3);
+      if (cosine(face, own, other) >= CREASE || isSliver(face, own) || isSliver(face, other)) continue;
+      ends[count++] = vertex;
+      ends[count++] = ahead;
+    }
+  }
+  return pointsOf(mesh, ends.subarray(0, count));
+}
+
+/** Smooth across facets and sharp at creases, with the creases as lines. */
+export function shade(mesh: Mesh): Shading {
+  const face = faceNormals(mesh);
+  const corners = cornersByVertex(mesh);
+  return { ...smoothed(mesh, face, corners), edges: creases(mesh, face, corners) };
 }

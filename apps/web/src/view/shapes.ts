@@ -1,5 +1,5 @@
 import type { Mesh } from "@toolroom/model";
-import { Box3, BufferAttribute, BufferGeometry } from "three";
+import { Box3, BufferAttribute, BufferGeometry, Sphere } from "three";
 import { MeshBVH } from "three-mesh-bvh";
 import { contoursOf } from "./contours.ts";
 import type { Item } from "./items.ts";
@@ -14,12 +14,15 @@ export class Shape {
   private smoothEdges: BufferGeometry | undefined;
 
   constructor(private readonly mesh: Mesh) {
-    const { positions, normals, edges } = shade(mesh);
+    const { positions, normals, indices, edges } = shade(mesh);
     this.faces
       .setAttribute("position", new BufferAttribute(positions, 3))
-      .setAttribute("normal", new BufferAttribute(normals, 3));
+      .setAttribute("normal", new BufferAttribute(normals, 3))
+      .setIndex(new BufferAttribute(indices, 1));
     this.edges = new BufferAttribute(edges, 3);
     this.box = new Box3().setFromArray(mesh.positions);
+    // Sorting would otherwise have three measure it again.
+    this.faces.boundingSphere = this.box.getBoundingSphere(new Sphere());
   }
 
   /** Built when the pointer first comes near. */

@@ -218,6 +218,8 @@ export class Stage {
   }
 
   private draw(): void {
+    // A frame comes before the observer hears of a new size, and would be drawn twice.
+    this.resize();
     const isFlying = this.camera.advance(this.layers.reduce((all, { box }) => all.union(box), this.box.clone()));
     this.frame = undefined;
     this.renderer.render(this.scene, this.camera.lens);
@@ -229,8 +231,10 @@ export class Stage {
   private resize(): void {
     const { clientWidth, clientHeight } = this.canvas;
     if (clientWidth === 0 || clientHeight === 0) return;
-    this.renderer.setPixelRatio(Math.min(2, devicePixelRatio));
-    this.renderer.setSize(clientWidth, clientHeight, false);
+    const ratio = Math.min(2, devicePixelRatio);
+    const { x, y } = this.renderer.getSize(new Vector2());
+    if (x === clientWidth && y === clientHeight && ratio === this.renderer.getPixelRatio()) return;
+    this.renderer.setDrawingBufferSize(clientWidth, clientHeight, ratio);
     this.camera.eye.aspect = clientWidth / clientHeight;
     this.redraw();
   }
