@@ -1,10 +1,11 @@
 import type { Standing } from "@toolroom/model";
+import { addressed } from "../api/address.ts";
 import { ApiError } from "../api/http.ts";
 import { type ProjectApi, projectApi } from "../api/projects.ts";
 import { fetchModel, type Model } from "../api/review.ts";
 import { useRemote } from "../ui/remote.ts";
 import { CustomerPage } from "./CustomerPage.tsx";
-import { addressed, Unopened, useOpened } from "./entry.tsx";
+import { Unopened, useOpened } from "./entry.tsx";
 import { POLL_MS, SupplierPage } from "./SupplierPage.tsx";
 
 async function open() {

@@ -1,21 +1,12 @@
 import { messageOf } from "@toolroom/model";
 import { useEffect, useState } from "react";
+import { addressed, addressToken, unlockedKey } from "../api/address.ts";
 import { ApiError } from "../api/http.ts";
 import { projectApi } from "../api/projects.ts";
 import { Button } from "../ui/Button.tsx";
 import { Entry, Failure, Form } from "../ui/Form.tsx";
 import { Message } from "../ui/Message.tsx";
 import { useAction } from "../ui/remote.ts";
-
-const addressToken = () => new URLSearchParams(location.hash.slice(1)).get("token") ?? undefined;
-const unlockedKey = () => `toolroom.unlocked ${addressToken()}`;
-
-/** The project that the page's address names, and the token that opens it. */
-export function addressed(): { id: string; token?: string } {
-  const id = new URLSearchParams(location.search).get("id");
-  if (!id) throw new Error("This address names no project.");
-  return { id, token: sessionStorage.getItem(unlockedKey()) ?? addressToken() };
-}
 
 /** Opens what the address names, and closes it with the page. `open` and `close` must not change. */
 export function useOpened<T>(open: () => Promise<T>, close?: (opened: T) => void): { opened?: T; error?: unknown } {

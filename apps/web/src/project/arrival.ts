@@ -1,0 +1,42 @@
+// This runs while the editor's code is still on its way, so it must import none of that.
+import type { Catalog } from "@toolroom/model";
+import { currentUser } from "../api/account.ts";
+import { addressed } from "../api/address.ts";
+import { ApiError, json } from "../api/http.ts";
+import { type ProjectApi, projectApi } from "../api/projects.ts";
+import { guestName } from "../review/guest.ts";
+import { dropCopy, LocalCopy, type Opening, recallOpening } from "./local-copy.ts";
+
+interface Arrival {
+  api: ProjectApi;
+  opening: Opening;
+  copy?: LocalCopy;
+}
+
+/** From the server, or else as it was when this device last opened the project. */
+async function openingOf(api: ProjectApi): Promise<Opening> {
+  try {
+    const [standing, catalog, user] = await Promise.all([api.describe(), json<Catalog>("/api/catalog"), currentUser()]);
+    return { standing, catalog, name: user?.name ?? (guestName() || "Guest") };
+  } catch (error) {
+    if (!(error instanceof ApiError)) throw error;
+    if (error.isFinal && !error.needsPassword) await dropCopy(api.id, api.token);
+    const recalled = error.isFinal ? undefined : await recallOpening(api.id, api.token);
+    if (recalled) return recalled;
+    throw error;
+  }
+}
+
+async function gather(): Promise<Arrival> {
+  const { id, token } = addressed();
+  const api = projectApi(id, token);
+  const opening = await openingOf(api);
+  // Never for a viewer, whose tab could otherwise pick up an editor's edits.
+  if (!opening.standing.rights.includes("edit")) return { api, opening };
+  return { api, opening, copy: await LocalCopy.open(opening, token).catch(() => undefined) };
+}
+
+let arrival: Promise<Arrival> | undefined;
+
+/** What the project at the page's address starts from. It is gathered once. */
+export const arrive = (): Promise<Arrival> => (arrival ??= gather());
