@@ -129,3 +129,56 @@ test("bores that meet each other or a side are left to the kernel", () => {
     expect(punched(kernel, [through(0, 0), through(5, 0), through(38, 0), through(-20, 0)]).count).toBe(1);
   });
 });
+
+test.each([
+  ["the lower first", [0, 1]],
+  ["the upper first", [1, 0]],
+])("two bores that meet end to end are punched as one, %s", (_, order) => {
+  const stack = [
+    round(5, -3, [
+      [6.8, -1],
+      [6.8, 9],
+    ]),
+    round(
+      5,
+      -3,
+      [
+        [3.5, -1],
+        [3.5, 8],
+        [6.2, 8],
+        [6.2, 11],
+      ],
+      TURNED_OVER,
+      20,
+    ),
+  ];
+  withKernel((kernel) => {
+    const { mesh, count } = punched(
+      kernel,
+      order.map((i) => stack[i]),
+    );
+    expect(count).toBe(1);
+    const solid = toSolid(kernel, mesh);
+    const taken = (Math.PI / 4) * (6.8 ** 2 * 9 + 6.2 ** 2 * 3 + 3.5 ** 2 * 8);
+    expect((80 * 60 * 20 - solid.volume()) / taken).toBeCloseTo(0.995, 2);
+    expect(solid.genus()).toBe(1);
+  });
+});
+
+test("bores that meet end to end and touch a third go to the kernel as they were given", () => {
+  const pockets = [
+    round(0, 0, [
+      [6, -1],
+      [6, 9],
+    ]),
+    round(0, 0, [
+      [4, 9],
+      [4, 21],
+    ]),
+    round(3, 0, [
+      [2, -1],
+      [2, 21],
+    ]),
+  ];
+  expect(loneBores(pockets, box, box)).toEqual({ bores: [], rest: new Set(pockets) });
+});

@@ -3,11 +3,13 @@ import {
   boxesOverlap,
   compose,
   formBox,
+  frameOf,
   IDENTITY,
   type Pocket,
   placeBox,
   placePoint,
   SKIN,
+  unionBox,
 } from "@toolroom/model";
 import { facets } from "../forms.ts";
 import { onGrid } from "../pockets.ts";
@@ -55,6 +57,42 @@ function boreOf(pocket: Pocket, host: Box): Bore | undefined {
     radius,
     hasRoom: true,
   };
+}
+
+/** Pockets that are cut as one. */
+interface Cut {
+  members: Pocket[];
+  pocket: Pocket;
+  box: Box;
+  bore?: Bore;
+}
+
+function stacked(lower: Cut, upper: Cut, profile: Bore["profile"], { x, y, phase }: Bore, host: Box): Cut {
+  const pocket: Pocket = {
+    form: { kind: "round", x: 0, y: 0, profile: profile.map(([radius, z]) => [2 * radius, z]) },
+    frame: frameOf([x, y, 0], [0, 0, (phase * 180) / Math.PI]),
+  };
+  const members = [...lower.members, ...upper.members];
+  return { members, pocket, box: unionBox([lower.box, upper.box]), bore: boreOf(pocket, host) };
+}
+
+/** A bore that starts where another on its axis ends makes one with it, as a core pin's seat does with its grub screw's hole. */
+function cutsOf(pockets: Pocket[], host: Box): Cut[] {
+  const cuts: Cut[] = [];
+  const byAxis = new Map<string, number>();
+  for (const pocket of pockets) {
+    const bore = boreOf(pocket, host);
+    const cut: Cut = { members: [pocket], pocket, bore, box: placeBox(pocket.frame, formBox(pocket.form)) };
+    const axis = bore ? `${onGrid(bore.x)} ${onGrid(bore.y)}` : "";
+    const at = byAxis.get(axis) ?? -1;
+    const other = cuts[at]?.bore;
+    if (bore && other?.profile.at(-1)?.[1] === bore.profile[0][1])
+      cuts[at] = stacked(cuts[at], cut, [...other.profile, ...bore.profile], bore, host);
+    else if (other && bore?.profile.at(-1)?.[1] === other.profile[0][1])
+      cuts[at] = stacked(cut, cuts[at], [...bore.profile, ...other.profile], other, host);
+    else byAxis.set(axis, cuts.push(cut) - 1);
+  }
+  return cuts;
 }
 
 /** Just above a height, or just below it. */
@@ -105,9 +143,13 @@ function surrounds({ form, frame }: Pocket, box: Box, { x, y, radius }: Bore): b
  * and `extent` is around all the host's steel.
  */
 export function loneBores(pockets: Pocket[], faces: Box, extent: Box): { bores: Bore[]; rest: Set<Pocket> } {
-  const all = pockets
-    .map((pocket) => ({ pocket, bore: boreOf(pocket, faces), box: placeBox(pocket.frame, formBox(pocket.form)) }))
-    .map((each) => ({ ...each, left: each.box.min[0] - (COLLAR - 1) * (each.bore?.radius ?? 0) - CLEAR }));
+  const all = cutsOf(pockets, faces).map(({ members, pocket, box, bore }) => ({
+    members,
+    pocket,
+    box,
+    bore,
+    left: box.min[0] - (COLLAR - 1) * (bore?.radius ?? 0) - CLEAR,
+  }));
   const [rest, idle] = [new Set<Pocket>(), new Set<Pocket>()];
   const blocks = all.filter(({ pocket }) => pocket.form.kind === "block");
   /** The heights between which there may be steel round a bore: an insert's pocket takes the rest. */
@@ -143,6 +185,6 @@ export function loneBores(pockets: Pocket[], faces: Box, extent: Box): { bores: 
   for (const pocket of idle) rest.delete(pocket);
   return {
     bores: all.flatMap(({ pocket, bore }) => (bore && !rest.has(pocket) && !idle.has(pocket) ? bore : [])),
-    rest,
+    rest: new Set(all.flatMap(({ pocket, members }) => (rest.has(pocket) ? members : []))),
   };
 }
