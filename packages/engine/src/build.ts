@@ -24,7 +24,7 @@ import { SetupStages } from "./machining/setups.ts";
 import { type Assets, ProductStages } from "./product.ts";
 import { recording } from "./recording.ts";
 import { RunningStages } from "./running.ts";
-import { SolidStages } from "./solids.ts";
+import { isRestless, SolidStages } from "./solids.ts";
 import { splitMould } from "./split-mould.ts";
 import { SystemStages, type Systems } from "./systems.ts";
 
@@ -107,17 +107,15 @@ export class Pipeline {
     const isFormed = ({ id, item }: Instance) =>
       item.action ? moulding?.headOf.has(id) : !(item.forms || item.cutFrom) || moulding;
     const instances = assembly.instances.filter((instance) => hasGeometry(instance.shape) && isFormed(instance));
-    const settled = cuttersOf(assembly.instances.filter(({ item }) => !item.trimTo));
-    const ejectors = cuttersOf(
-      assembly.instances.filter(({ item }) => item.trimTo),
-      assembly.instances,
-    );
+    const all = cuttersOf(assembly.instances);
+    const [settled, restless] = [all.filter((each) => !isRestless(each)), all.filter(isRestless)];
+    const cutters = [...settled, ...restless];
     const solids = instances.flatMap((instance) => {
       checkpoint();
       if (options.leaveOut?.includes(instance.id)) return [];
       options.onObject?.(instance.id);
       const blank = this.solids.blankOf(instance, moulding);
-      const solid = this.solids.cut(instance, blank, settled, ejectors);
+      const solid = this.solids.cut(instance, blank, settled, restless);
       if (solid.volume > 0) return [{ instance, blank, finished: this.solids.ofMesh(solid), ...solid }];
       findings.push(cutAway(instance));
       return [];
@@ -135,7 +133,7 @@ export class Pipeline {
       const impression = this.solids.ofMesh(moulded);
       findings.push(
         ...this.interference.withImpression(
-          [...settled, ...ejectors],
+          cutters,
           inserts.map(({ instance }) => instance),
           impression,
           moulding.cores,
@@ -143,11 +141,11 @@ export class Pipeline {
       );
     }
     const formed = moulded && moulding && { moulding, product: moulded, solid: this.solids.ofMesh(moulded) };
-    const systems = this.systems.of(assembly, [...settled, ...ejectors], parts, channels, formed);
+    const systems = this.systems.of(assembly, cutters, parts, channels, formed);
     findings.push(...systems.findings);
     const setups = this.setups.of(parts, {
       assembly,
-      cutters: [...settled, ...ejectors],
+      cutters,
       moulded,
       blankOf: (instance) => this.solids.blankOf(instance, moulding),
       named,

@@ -66,6 +66,10 @@ export interface Moulding {
 /** A tip this near the core's face, in millimetres, is left square. */
 const FLUSH = 0.002;
 
+/** Ejectors are what people move most, and an eye bolt follows the centre of gravity whatever they move. */
+export const isRestless = ({ instance: { item } }: Cutter): boolean =>
+  item.trimTo !== undefined || item.category === "eye-bolt";
+
 /** From placed parts to their meshes, with all pockets cut. */
 export class SolidStages {
   readonly parts = new Stage<PartSolid>(128, ({ mesh }) => meshBytes(mesh));
@@ -120,9 +124,9 @@ export class SolidStages {
     };
   }
 
-  cut(instance: Instance, blank: Blank, settled: Cutter[], ejectors: Cutter[]): PartSolid {
+  cut(instance: Instance, blank: Blank, settled: Cutter[], restless: Cutter[]): PartSolid {
     const { item } = instance;
-    const near = [settled, ejectors].map((all) =>
+    const near = [settled, restless].map((all) =>
       item.action || item.fills ? [] : cuttersNear(instance, blank.box, all),
     );
     const { key, first, last } = this.pockets.get(instance, [blank.key, ...near[0], ...near[1]], () => {
@@ -140,7 +144,7 @@ export class SolidStages {
   }
 
   /**
-   * In three steps, each kept: booleans for the pockets that seldom move, booleans for the ejectors' that need one,
+   * In three steps, each kept: booleans for the pockets that seldom move, booleans for the restless that need one,
    * and last the plain bores, which are punched. The order depends on the design alone, never on what was built before.
    */
   private pocketed(kernel: Kernel, blank: Blank, faces: Box, first: Pocket[], last: Pocket[]): Mesh {
