@@ -28,6 +28,7 @@ export class Assembly {
   readonly findings: Finding[] = [];
   /** @internal For this package's own editing functions. */
   readonly evaluation: Evaluation;
+  private readonly knownKeys = new Map<string, string[]>();
   private users: Map<string, { object: DesignObject; source: Source }[]> | undefined;
 
   /**
@@ -66,7 +67,9 @@ export class Assembly {
 
   /** Absent if the object has no such value, or it could not be worked out. */
   value(id: string, key: string): number | undefined {
-    if (!this.evaluation.keysOf(id).includes(key)) return undefined;
+    const keys = this.knownKeys.get(id) ?? this.evaluation.keysOf(id);
+    this.knownKeys.set(id, keys);
+    if (!keys.includes(key)) return undefined;
     const value = attempt(() => this.evaluation.value(id, key));
     return value instanceof Fault ? undefined : value;
   }

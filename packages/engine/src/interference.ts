@@ -51,12 +51,13 @@ function* neighbours(placed: Placed[]): Generator<[Placed, Placed]> {
       if (boxesOverlap(box, boxed[j][1], FACET_NOISE)) yield [part, boxed[j][0]];
 }
 
+const isAdded = ({ shape }: Instance) => shape.features.some(({ cut }) => !cut);
+const isSplit = (part: Instance) => (part.item.forms || part.item.action) && !isAdded(part);
+const isTaken = (cutter: Instance, host: Instance) => cuts(cutter, host) && !host.item.action;
+
 /** A part lies within the pocket that it cuts, and the split has been verified, so these pairs cannot meet. */
 function areKeptApart(a: Instance, b: Instance): boolean {
   const areHalves = a.item.forms && b.item.forms && a.item.forms !== b.item.forms;
-  const isAdded = ({ shape }: Instance) => shape.features.some(({ cut }) => !cut);
-  const isSplit = (part: Instance) => (part.item.forms || part.item.action) && !isAdded(part);
-  const isTaken = (cutter: Instance, host: Instance) => cuts(cutter, host) && !host.item.action;
   if (a.item.action || b.item.action) return isTaken(a, b) || isTaken(b, a) || Boolean(isSplit(a) && isSplit(b));
   return cuts(a, b) || cuts(b, a) || Boolean(areHalves && !isAdded(a) && !isAdded(b));
 }

@@ -24,7 +24,7 @@ function drillingOf({ forms, frame }: Hole, box: Box): { depth: number; volume: 
   return drilled;
 }
 
-const drillings = new LastResults<ReturnType<typeof drillingOf>[]>();
+const drillings = new LastResults<ReturnType<typeof drillingOf>>();
 
 /** What there is to do on each part that the bill of materials lists as steel to be sawn. */
 export function workIn({ catalog }: Assembly, hosts: Host[], bom: BomLine[]): Work[] {
@@ -33,9 +33,9 @@ export function workIn({ catalog }: Assembly, hosts: Host[], bom: BomLine[]): Wo
     .filter(({ instance }) => made.has(instance.id))
     .map(({ instance, blank, volume, holes }) => {
       const stock = sawnSize(boxSize(blank.box)).reduce((all, side) => all * side);
-      const bores = drillings.get(holes, [blank.key], () =>
-        holes.map((hole) => drillingOf(hole, blank.box)).filter(({ depth }) => depth > 0),
-      );
+      const bores = holes
+        .map((hole) => drillings.get(hole, [blank.key], () => drillingOf(hole, blank.box)))
+        .filter(({ depth }) => depth > 0);
       return {
         metal: metalOf(catalog, instance.material),
         stock,

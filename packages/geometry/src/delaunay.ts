@@ -3,21 +3,26 @@ import type { Plan, Triple } from "./plan.ts";
 /** Corners of a rectangle, counter-clockwise. */
 export type Quad = [number, number, number, number];
 
+/** What a double's 53 bits leave beside a code of 30. */
+const MOST_POINTS = 2 ** 23;
+
 /** Coarse rounds, each in Z order: walks stay short, and no order of input causes a run of long flips. */
 function insertionOrder({ x, y }: Plan, [low, , high]: Quad, points: number[]): number[] {
   const scale = 2 ** 15 / Math.max(x[high] - x[low], y[high] - y[low]);
-  const curve = points
-    .map((point) => {
-      const [column, row] = [(x[point] - x[low]) * scale, (y[point] - y[low]) * scale];
-      let code = 0;
-      for (let bit = 14; bit >= 0; bit--) code = code * 4 + ((column >> bit) & 1) * 2 + ((row >> bit) & 1);
-      return { point, code };
-    })
-    .sort((a, b) => a.code - b.code);
+  // A point's place in the list rides under its code, so that plain numbers are sorted.
+  const curve = new Float64Array(points.length);
+  for (let i = 0; i < points.length; i++) {
+    const column = (x[points[i]] - x[low]) * scale;
+    const row = (y[points[i]] - y[low]) * scale;
+    let code = 0;
+    for (let bit = 14; bit >= 0; bit--) code = code * 4 + ((column >> bit) & 1) * 2 + ((row >> bit) & 1);
+    curve[i] = code * MOST_POINTS + i;
+  }
+  curve.sort();
   const order: number[] = [];
   for (let stride = 4 ** 12; stride >= 1; stride /= 4)
     for (let rank = stride; rank <= curve.length; rank += stride)
-      if (rank % (stride * 4) !== 0) order.push(curve[rank - 1].point);
+      if (rank % (stride * 4) !== 0) order.push(points[curve[rank - 1] % MOST_POINTS]);
   return order;
 }
 
@@ -33,6 +38,8 @@ export class Triangulation {
   private readonly fixed: Uint8Array;
   /** A half-edge that leaves each point. */
   private readonly leaving: Int32Array;
+  /** Half-edges that may break the circle rule. */
+  private readonly suspects: number[] = [];
   private halves = 0;
 
   constructor(plan: Plan, frame: Quad, points: Iterable<number>) {
@@ -96,7 +103,8 @@ export class Triangulation {
         (stillCrosses ? crossing : flipped).push(across);
       }
     const edge = this.constrain(from, to);
-    this.relax(flipped);
+    for (const across of flipped) this.suspects.push(across);
+    this.relax();
     return edge;
   }
 
@@ -160,12 +168,17 @@ export class Triangulation {
   }
 
   private insert(point: number, within: number): void {
-    const sides = [within, this.next[within], this.next[this.next[within]]];
-    const spokes = sides.map((half) => this.addEdge(point, this.origin[half]));
-    for (let k = 0; k < 3; k++) this.link(spokes[k], sides[k], spokes[(k + 1) % 3] ^ 1);
-    const under = sides.find((half) => this.side(half, point) === 0);
-    if (under !== undefined) sides.push(...this.flip(under));
-    this.relax(sides);
+    const { next, origin, suspects } = this;
+    suspects.push(within, next[within], next[next[within]]);
+    const spoke = this.halves;
+    for (let k = 0; k < 3; k++) this.addEdge(point, origin[suspects[k]]);
+    let under = -1;
+    for (let k = 0; k < 3; k++) {
+      this.link(spoke + 2 * k, suspects[k], (spoke + 2 * ((k + 1) % 3)) ^ 1);
+      if (under < 0 && this.side(suspects[k], point) === 0) under = suspects[k];
+    }
+    if (under >= 0) this.flipAndSuspect(under);
+    this.relax();
   }
 
   private canFlip(half: number): boolean {
@@ -173,8 +186,7 @@ export class Triangulation {
     return this.plan.turn(left, right, this.origin[half ^ 1]) > 0 && this.plan.turn(left, right, this.origin[half]) < 0;
   }
 
-  /** Returns the four half-edges round the flipped edge. */
-  private flip(half: number): number[] {
+  private flip(half: number): void {
     const { next, origin } = this;
     const a = next[half];
     const b = next[a];
@@ -184,12 +196,18 @@ export class Triangulation {
     origin[half ^ 1] = origin[b];
     this.link(half, b, c);
     this.link(half ^ 1, d, a);
-    return [a, b, c, d];
   }
 
-  private relax(suspects: number[]): void {
+  private flipAndSuspect(half: number): void {
+    const { next } = this;
+    this.suspects.push(next[half], next[next[half]], next[half ^ 1], next[next[half ^ 1]]);
+    this.flip(half);
+  }
+
+  private relax(): void {
+    const { suspects, fixed } = this;
     for (let half = suspects.pop(); half !== undefined; half = suspects.pop())
-      if (!this.fixed[half >> 1] && this.breaksCircle(half)) suspects.push(...this.flip(half));
+      if (!fixed[half >> 1] && this.breaksCircle(half)) this.flipAndSuspect(half);
   }
 
   /** Whether the far apex is inside the near triangle's circle beyond any rounding error, so flips must end. */
@@ -199,9 +217,15 @@ export class Triangulation {
     const a = this.origin[half];
     const b = this.origin[half ^ 1];
     const c = this.apex(half);
-    const first = ((x[a] - x[far]) ** 2 + (y[a] - y[far]) ** 2) * this.plan.turn(far, b, c);
-    const second = ((x[b] - x[far]) ** 2 + (y[b] - y[far]) ** 2) * this.plan.turn(far, c, a);
-    const third = ((x[c] - x[far]) ** 2 + (y[c] - y[far]) ** 2) * this.plan.turn(far, a, b);
+    const ax = x[a] - x[far];
+    const ay = y[a] - y[far];
+    const bx = x[b] - x[far];
+    const by = y[b] - y[far];
+    const cx = x[c] - x[far];
+    const cy = y[c] - y[far];
+    const first = (ax * ax + ay * ay) * (bx * cy - by * cx);
+    const second = (bx * bx + by * by) * (cx * ay - cy * ax);
+    const third = (cx * cx + cy * cy) * (ax * by - ay * bx);
     return first + second + third > 1e-14 * (Math.abs(first) + Math.abs(second) + Math.abs(third));
   }
 }

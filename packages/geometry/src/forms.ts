@@ -29,10 +29,15 @@ function loft({ kind, x, y, frame }: Form, levels: Vec3[][]): { points: Float64A
   for (let start = 0; start < last; start += n) join(start, start + n);
   if (kind === "ring") join(last, 0);
   else for (let i = 1; i < n - 1; i++) indices.push(0, i + 1, i, last, last + i, last + i + 1);
-  const points = levels.flatMap((ring) =>
-    ring.flatMap(([u, v, z]) => (frame ? placePoint(frame, [x + u, y + v, z]) : [x + u, y + v, z])),
-  );
-  return { points: Float64Array.from(points), indices: Uint32Array.from(indices) };
+  const points = new Float64Array(levels.length * n * 3);
+  let end = 0;
+  for (const ring of levels)
+    for (const corner of ring) {
+      const own: Vec3 = [x + corner[0], y + corner[1], corner[2]];
+      const placed = frame ? placePoint(frame, own) : own;
+      for (let k = 0; k < 3; k++) points[end++] = placed[k];
+    }
+  return { points, indices: new Uint32Array(indices) };
 }
 
 function turned(profile: [radius: number, z: number][]): [Ring, number][] {
@@ -101,5 +106,5 @@ export function formMesh(form: Form, place?: (points: Float64Array) => void): Me
     form.kind === "coil" ? coilPoints(form) : levelsOf(form).map(([ring, z]) => ring.map(([u, v]): Vec3 => [u, v, z])),
   );
   place?.(points);
-  return { positions: Float32Array.from(points), indices };
+  return { positions: new Float32Array(points), indices };
 }

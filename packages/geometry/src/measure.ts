@@ -2,10 +2,15 @@ import type { Box, Frame, Mesh } from "@toolroom/model";
 
 export function meshBox({ positions }: Mesh): Box {
   const box: Box = { min: [Infinity, Infinity, Infinity], max: [-Infinity, -Infinity, -Infinity] };
-  for (let i = 0; i < positions.length; i++) {
-    const axis = i % 3;
-    if (positions[i] < box.min[axis]) box.min[axis] = positions[i];
-    if (positions[i] > box.max[axis]) box.max[axis] = positions[i];
+  for (let k = 0; k < 3; k++) {
+    let least = Infinity;
+    let most = -Infinity;
+    for (let i = k; i < positions.length; i += 3) {
+      if (positions[i] < least) least = positions[i];
+      if (positions[i] > most) most = positions[i];
+    }
+    box.min[k] = least;
+    box.max[k] = most;
   }
   return box;
 }
@@ -28,8 +33,10 @@ export function meshVolume({ positions: p, indices }: Mesh): number {
 /** The mesh placed by `frame`, then scaled about the outer origin. It shares its indices with the original. */
 export function placeMesh({ positions, indices }: Mesh, { origin, x, y, z }: Frame, factor = 1): Mesh {
   const placed = new Float32Array(positions.length);
-  for (let i = 0; i < positions.length; i += 3)
-    for (let k = 0; k < 3; k++)
-      placed[i + k] = factor * (origin[k] + x[k] * positions[i] + y[k] * positions[i + 1] + z[k] * positions[i + 2]);
+  for (let k = 0; k < 3; k++) {
+    const [start, a, b, c] = [origin[k], x[k], y[k], z[k]];
+    for (let i = 0; i < positions.length; i += 3)
+      placed[i + k] = factor * (start + a * positions[i] + b * positions[i + 1] + c * positions[i + 2]);
+  }
   return { positions: placed, indices };
 }

@@ -1,5 +1,5 @@
 import { add, compose, type Frame, invert, placePoint, scale, type Vec3 } from "@toolroom/model";
-import { type Front, NOISE, STRIDE } from "./front.ts";
+import { BATCH, type Front, NOISE, STRIDE } from "./front.ts";
 
 /** Keeps the part of a convex polygon where a linear function of its corners is not negative. */
 function clip(polygon: Vec3[], value: (corner: Vec3) => number): Vec3[] {
@@ -68,43 +68,49 @@ const cornersOf = (t: Float64Array, i: number): Vec3[] => [
   cornerAt(t, i * STRIDE + 6),
 ];
 
-/** Neighbours in a mesh's list mostly lie together, so this many are ruled out at a time. */
-const BATCH = 32;
-
-/** Around a run of triangles, placed by `frame`, and their way down Z: six numbers. */
-function sweptBox(t: Float64Array, first: number, end: number, { origin, x, y, z }: Frame, distance: number): number[] {
+/** Around one of a list of boxes, placed by `frame`, and its way down Z: six numbers. */
+function sweptBox(boxes: Float32Array, index: number, { origin, x, y, z }: Frame, distance: number): number[] {
+  const b = index * 6;
   const box = [0, 0, 0, 0, 0, 0];
   for (let k = 0; k < 3; k++) {
-    let least = Infinity;
-    let most = -Infinity;
-    for (let i = first; i < end; i++)
-      for (let at = i * STRIDE; at < i * STRIDE + 9; at += 3) {
-        const value = x[k] * t[at] + y[k] * t[at + 1] + z[k] * t[at + 2];
-        if (value < least) least = value;
-        if (value > most) most = value;
-      }
-    box[k] = origin[k] + least + NOISE - (k === 2 ? distance : 0);
-    box[k + 3] = origin[k] + most + (k === 2 ? 10 * NOISE : -NOISE);
+    const middle =
+      (x[k] * (boxes[b] + boxes[b + 3]) + y[k] * (boxes[b + 1] + boxes[b + 4]) + z[k] * (boxes[b + 2] + boxes[b + 5])) /
+      2;
+    const half =
+      (Math.abs(x[k]) * (boxes[b + 3] - boxes[b]) +
+        Math.abs(y[k]) * (boxes[b + 4] - boxes[b + 1]) +
+        Math.abs(z[k]) * (boxes[b + 5] - boxes[b + 2])) /
+      2;
+    box[k] = origin[k] + middle - half + NOISE - (k === 2 ? distance : 0);
+    box[k + 3] = origin[k] + middle + half + (k === 2 ? 10 * NOISE : -NOISE);
   }
   return box;
 }
 
-/** The triangles whose boxes reach into a box, given as six numbers. */
-function within(boxes: Float32Array, box: number[], among?: number[]): number[] {
+const reaches = (boxes: Float32Array, index: number, box: number[]): boolean =>
+  boxes[index * 6] < box[3] &&
+  boxes[index * 6 + 3] > box[0] &&
+  boxes[index * 6 + 1] < box[4] &&
+  boxes[index * 6 + 4] > box[1] &&
+  boxes[index * 6 + 2] < box[5] &&
+  boxes[index * 6 + 5] > box[2];
+
+const mayMeet = ({ boxes, triangles }: Front, index: number, box: number[]): boolean =>
+  reaches(boxes, index, box) && !areApart(triangles, index, box);
+
+/** The triangles that may reach into a box. */
+function within(front: Front, box: number[]): number[] {
   const found: number[] = [];
-  for (let n = 0, count = among?.length ?? boxes.length / 6; n < count; n++) {
-    const i = among ? among[n] : n;
-    const b = i * 6;
-    if (
-      boxes[b] < box[3] &&
-      boxes[b + 3] > box[0] &&
-      boxes[b + 1] < box[4] &&
-      boxes[b + 4] > box[1] &&
-      boxes[b + 2] < box[5] &&
-      boxes[b + 5] > box[2]
-    )
-      found.push(i);
-  }
+  const count = front.boxes.length / 6;
+  for (let first = 0; first < count; first += BATCH)
+    if (reaches(front.batches, first / BATCH, box))
+      for (let i = first; i < Math.min(first + BATCH, count); i++) if (mayMeet(front, i, box)) found.push(i);
+  return found;
+}
+
+function among(some: number[], front: Front, box: number[]): number[] {
+  const found: number[] = [];
+  for (let n = 0; n < some.length; n++) if (mayMeet(front, some[n], box)) found.push(some[n]);
   return found;
 }
 
@@ -151,16 +157,12 @@ export function firstStrike(mover: Front, obstacle: Front, frame: Frame, distanc
   const toLarge = compose(large.view, compose(isSwapped ? invert(frame) : frame, invert(small.view)));
   let best: Strike | undefined;
   const count = small.boxes.length / 6;
-  const reaching = (first: number, end: number, among?: number[]) => {
-    const box = sweptBox(small.triangles, first, Math.min(end, count), toLarge, distance);
-    return within(large.boxes, box, among).filter((j) => !areApart(large.triangles, j, box));
-  };
-  const near = reaching(0, count);
+  const near = count > 0 ? within(large, sweptBox(small.whole, 0, toLarge, distance)) : [];
   for (let first = 0; first < count && near.length > 0; first += BATCH) {
-    const nearer = reaching(first, first + BATCH, near);
+    const nearer = among(near, large, sweptBox(small.batches, first / BATCH, toLarge, distance));
     for (let i = first; i < Math.min(first + BATCH, count) && nearer.length > 0; i++) {
       let corners: Vec3[] | undefined;
-      for (const j of reaching(i, i + 1, nearer)) {
+      for (const j of among(nearer, large, sweptBox(small.boxes, i, toLarge, distance))) {
         corners ??= cornersOf(small.triangles, i).map((corner) => placePoint(toLarge, corner));
         const face = cornersOf(large.triangles, j);
         if (staysOutside(face, corners) || staysOutside(corners, face)) continue;

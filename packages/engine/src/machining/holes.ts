@@ -131,6 +131,7 @@ export function holesBySide(
   const forced = all.filter(({ ends }) => ends.length === 1);
   const counts = SIDES.map(() => [0, 0]);
   for (const { step, ends } of forced) counts[step.axis][ends[0]]++;
+  const frames = SIDES.map((pair) => pair.map((side) => toProgram(side, box)));
   const holes = new Map<Face, Hole[]>();
   for (const { step, ends, isBroken } of all) {
     if (ends.length === 0) continue;
@@ -148,7 +149,7 @@ export function holesBySide(
           nearer ??
           Number(counts[axis][1] >= counts[axis][0]));
     const side = SIDES[axis][end];
-    const [a, b] = [from, to].map((at) => placePoint(toProgram(side, box), centre.with(axis, at) as Vec3).map(tidy));
+    const [a, b] = [from, to].map((at) => placePoint(frames[axis][end], centre.with(axis, at) as Vec3).map(tidy));
     const point = points.find(
       (cone) =>
         isCoaxial(cone, step) &&

@@ -25,12 +25,13 @@ function mayUse(settings: OperationSettings, { kind, diameter }: LibraryTool, ho
 export function keyed(operations: OperationSettings[], setup: Omit<Setup, "key" | "operations">, tools: LibraryTool[]) {
   const { mesh, milled = mesh, stock, toProgram, cutting, holes } = setup;
   let before = keyOf(milled, stock, toProgram, cutting);
+  const holesKey = holes && keyOf(holes);
   const used = new Set<LibraryTool>();
   const all = operations.map((settings) => {
     const readsMesh = makesHoles(settings.kind) || settings.kind === "spark";
     const own = tools.filter((tool) => mayUse(settings, tool, holes ?? []));
     for (const tool of own) used.add(tool);
-    before = keyOf(before, settings, own, makesHoles(settings.kind) && holes);
+    before = keyOf(before, settings, own, makesHoles(settings.kind) && holesKey);
     // The room below a hole is measured on the finished mesh, but what it leaves for later operations is not.
     return { ...settings, key: readsMesh ? keyOf(before, mesh) : before };
   });

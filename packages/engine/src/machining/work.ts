@@ -1,3 +1,4 @@
+import { LastResults } from "@toolroom/assembly";
 import {
   type Box,
   compose,
@@ -33,6 +34,8 @@ export const OPPOSITE = Object.fromEntries(
     [b, a],
   ]),
 ) as Record<Face, Face>;
+
+const known = new LastResults<Step[] | undefined>();
 
 const placing = ({ form, frame }: Pocket): Frame => compose(frame, form.frame ?? IDENTITY);
 
@@ -119,7 +122,8 @@ export function workOn(
   survey: Survey = surveyed,
 ): Work {
   const rays = raysThrough(mesh);
-  const bores = pockets.map((pocket) => stepsOf(pocket, box));
+  const extent = [...box.min, ...box.max];
+  const bores = pockets.map((pocket) => known.get(pocket, extent, () => stepsOf(pocket, box)));
   const { holes, closed } = holesBySide(
     bores.flatMap((steps) => steps ?? []),
     (step) => survey(step, rays),

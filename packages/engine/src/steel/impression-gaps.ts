@@ -8,17 +8,24 @@ export type Gap = Pick<Web, "thickness" | "at">;
 /** mm under an ejector's seat at which the steel beside it starts to count. */
 const BELOW_SEAT = 0.5;
 
+/** For each vertex, a bit for each face of a box that it lies beyond. */
+function sidesOf(p: Mesh["positions"], { min, max }: Box): Uint8Array {
+  const sides = new Uint8Array(p.length / 3);
+  for (let k = 0; k < 3; k++) {
+    const [low, high] = [min[k], max[k]];
+    for (let v = 0; v < sides.length; v++)
+      sides[v] |= (p[v * 3 + k] < low ? 1 : p[v * 3 + k] > high ? 2 : 0) << (2 * k);
+  }
+  return sides;
+}
+
 /** Each triangle within `reach` of a hole, as far as that lies in `box`. Both are in the insert's coordinates. */
 function nearby(hole: Hole, box: Box, { positions: p, indices }: Mesh, reach: number) {
   return piecesOf(hole, box).pieces.flatMap((piece) => {
-    const { min, max } = grown(piece.box, reach);
-    const sides = (v: number) =>
-      (p[v] < min[0] ? 1 : p[v] > max[0] ? 2 : 0) |
-      (p[v + 1] < min[1] ? 4 : p[v + 1] > max[1] ? 8 : 0) |
-      (p[v + 2] < min[2] ? 16 : p[v + 2] > max[2] ? 32 : 0);
+    const sides = sidesOf(p, grown(piece.box, reach));
     const triangles: Vec3[][] = [];
     for (let i = 0; i < indices.length; i += 3)
-      if ((sides(indices[i] * 3) & sides(indices[i + 1] * 3) & sides(indices[i + 2] * 3)) === 0)
+      if ((sides[indices[i]] & sides[indices[i + 1]] & sides[indices[i + 2]]) === 0)
         triangles.push([...indices.subarray(i, i + 3)].map((v) => [p[v * 3], p[v * 3 + 1], p[v * 3 + 2]]));
     return triangles
       .map((points) => ({ points, ...convexGap(piece, { points }) }))

@@ -8,13 +8,13 @@ import type { Level, Punchable } from "./punchable.ts";
 const SIDE = 1.08;
 
 class Growing {
-  readonly points: number[];
+  readonly points: number[] = [];
   readonly corners: number[] = [];
   /** For each level that gets holes, their loops, counter-clockwise. */
   readonly mouths = new Map<Level, number[][]>();
 
   constructor({ positions }: Mesh) {
-    this.points = Array.from(positions);
+    for (let i = 0; i < positions.length; i++) this.points.push(positions[i]);
   }
 
   /** `count` vertices, counter-clockwise. */
