@@ -1,4 +1,4 @@
-import { Worker } from "node:worker_threads";
+import { type ResourceLimits, Worker } from "node:worker_threads";
 import { InputError, messageOf } from "@toolroom/model";
 import { STOPPING, Unavailable, WorkerLost } from "../errors.ts";
 import type { Log } from "../log.ts";
@@ -25,6 +25,7 @@ interface ThreadOptions {
   /** A job that runs longer counts as hung. */
   limitMs: number;
   log: Log;
+  resourceLimits?: ResourceLimits;
 }
 
 /** For the module `LABEL-worker.ts` of this folder. */
@@ -96,6 +97,7 @@ export class JobThread<T extends Jobs<T>> {
     const worker = new Worker(new URL("./bootstrap.mjs", import.meta.url), {
       workerData: { entry: this.options.entry.href },
       execArgv: [],
+      resourceLimits: this.options.resourceLimits,
     });
     // A discarded worker may still have messages on their way, which must not answer its successor's job.
     const crashed = (cause: unknown) => worker === this.worker && this.lose(`crashed (${messageOf(cause)})`, cause);

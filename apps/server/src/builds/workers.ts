@@ -21,6 +21,8 @@ const READING_THREADS = 2;
 const READING_LIMIT_MS = 600_000;
 const POSTS_LIMIT_MS = 180_000;
 const TOOLPATHS_IDLE_MS = 30_000;
+/** Four times Node's usual, so that most of a rebuild's garbage is dead before it is first collected. */
+const SOLIDS_HEAP = { maxYoungGenerationSizeMb: 192 };
 const PROGRAM_CACHE_BYTES = 128 * 1024 * 1024;
 
 const programBytes = ({ gcode, paths, limits, plans, electrodes }: Program): number =>
@@ -59,7 +61,8 @@ export class Workers {
     private readonly dispatcher?: Dispatcher,
   ) {
     const thread = (label: string, limitMs: number) => threadOptions(label, limitMs, log);
-    this.solids = new SolidsPool(buildThreads, () => new JobThread(thread("solids", buildSeconds * 1000)));
+    const solids = { ...thread("solids", buildSeconds * 1000), resourceLimits: SOLIDS_HEAP };
+    this.solids = new SolidsPool(buildThreads, () => new JobThread(solids));
     this.readers = Array.from({ length: READING_THREADS }, () => new JobThread(thread("reading", READING_LIMIT_MS)));
     this.posts = new JobThread(thread("posts", POSTS_LIMIT_MS));
     const heavy = { buildSeconds, dispatcher, log };
