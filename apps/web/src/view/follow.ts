@@ -40,6 +40,10 @@ function subjectOf(state: State, stage: Stage): string {
   return state.built?.build.parts.length ? "mould" : `product ${state.built?.build.product?.mesh}`;
 }
 
+/** All of other people that tints a part. One who only comes, goes or types costs no frame. */
+const choicesOf = ({ peers }: State): string =>
+  JSON.stringify(peers.flatMap(({ colour, selection }) => (selection.length > 0 ? [colour, selection] : [])));
+
 /** Faces the cut, a little from the side so that its depth shows. */
 function facing({ axis, away }: NonNullable<State["section"]>): Vec3 {
   const direction: Vec3 = axis === 2 ? [0.2, -0.45, 0] : [0.3, -0.3, 0.22];
@@ -96,7 +100,8 @@ export function follow(stage: Stage, project: Project): () => void {
       const section = shownSetup(state) ? undefined : state.section;
       stage.show(mapped ? [mapped] : itemsOf(state), section, state.built?.meshes ?? new Map());
     }
-    if (changed(...MOVES_PARTS, "selection", "peers", "hovered")) stage.paint(marksOf(state));
+    const havePeersChosen = changed("peers") && choicesOf(state) !== (before && choicesOf(before));
+    if (changed(...MOVES_PARTS, "selection", "hovered") || havePeersChosen) stage.paint(marksOf(state));
     if (changed("toolpath", "machining", "progress", "status", "built", "unsaved", "link")) showPath();
 
     const now = subjectOf(state, stage);
