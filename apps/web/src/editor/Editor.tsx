@@ -1,4 +1,4 @@
-import { lazy, Suspense, useEffect } from "react";
+import { lazy, Suspense, useEffect, useState } from "react";
 import { Overlays } from "./commands/Overlays.tsx";
 import { useProject, useSelector } from "./context.ts";
 import { Dock } from "./dock/Dock.tsx";
@@ -17,6 +17,18 @@ const DrawingsWorkspace = lazy(async () => ({
   default: (await import("../drawings/DrawingsWorkspace.tsx")).DrawingsWorkspace,
 }));
 
+/** True from the frame after the document has arrived, so that filling the side panels does not hold up the first picture. */
+function useIsPictured(): boolean {
+  const loaded = useSelector((state) => state.loaded);
+  const [isPictured, setPictured] = useState(false);
+  useEffect(() => {
+    if (!loaded) return;
+    const frame = requestAnimationFrame(() => setPictured(true));
+    return () => cancelAnimationFrame(frame);
+  }, [loaded]);
+  return isPictured;
+}
+
 export function Editor() {
   const project = useProject();
   const name = useSelector(({ assembly }) => assembly.design.name);
@@ -26,7 +38,7 @@ export function Editor() {
     document.title = `${name} · Toolroom`;
   }, [name]);
   const isShaping = useSelector((state) => state.isShaping);
-
+  const isPictured = useIsPictured();
   const isDrawing = useSelector((state) => state.drawing !== undefined);
 
   if (isShaping || isDrawing)
@@ -42,8 +54,8 @@ export function Editor() {
       <TopBar />
       <Overlays />
       <aside aria-label="Steps and assembly" className="flex min-h-0 flex-col border-r bg-panel">
-        <Steps />
-        <Tree />
+        {isPictured && <Steps />}
+        {isPictured && <Tree />}
       </aside>
       <main className="flex min-h-0 flex-col">
         <Viewport>

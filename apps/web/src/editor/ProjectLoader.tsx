@@ -5,8 +5,8 @@ import { ProjectContext } from "./context.ts";
 import { Editor } from "./Editor.tsx";
 
 async function open(): Promise<Project | undefined> {
-  const { api, opening, copy } = await arrive();
-  if (opening.standing.rights.includes("view")) return new Project(api, opening, copy);
+  const arrival = await arrive();
+  if (arrival.opening.standing.rights.includes("view")) return new Project(arrival);
   return void location.replace(`/review${location.search}${location.hash}`);
 }
 

@@ -5,12 +5,16 @@ import { addressed } from "../api/address.ts";
 import { ApiError, json } from "../api/http.ts";
 import { type ProjectApi, projectApi } from "../api/projects.ts";
 import { guestName } from "../review/guest.ts";
-import { dropCopy, LocalCopy, type Opening, recallOpening } from "./local-copy.ts";
+import { fetchBuilt } from "./fetch-built.ts";
+import { dropCopy, hasKeptBuild, LocalCopy, type Opening, recallOpening } from "./local-copy.ts";
+import type { Built } from "./state.ts";
 
-interface Arrival {
+export interface Arrival {
   api: ProjectApi;
   opening: Opening;
   copy?: LocalCopy;
+  /** The latest build, on its way to a device that has none. */
+  early: Promise<Built | undefined>;
 }
 
 /** From the server, or else as it was when this device last opened the project. */
@@ -30,10 +34,13 @@ async function openingOf(api: ProjectApi): Promise<Opening> {
 async function gather(): Promise<Arrival> {
   const { id, token } = addressed();
   const api = projectApi(id, token);
+  const early = hasKeptBuild(id)
+    .then((has) => (has ? undefined : fetchBuilt(api)))
+    .catch(() => undefined);
   const opening = await openingOf(api);
   // Never for a viewer, whose tab could otherwise pick up an editor's edits.
-  if (!opening.standing.rights.includes("edit")) return { api, opening };
-  return { api, opening, copy: await LocalCopy.open(opening, token).catch(() => undefined) };
+  if (!opening.standing.rights.includes("edit")) return { api, opening, early };
+  return { api, opening, early, copy: await LocalCopy.open(opening, token).catch(() => undefined) };
 }
 
 let arrival: Promise<Arrival> | undefined;

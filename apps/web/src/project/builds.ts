@@ -1,32 +1,9 @@
-import { decodeMesh, decodeMeshes, MESHES_AT_ONCE, type Mesh } from "@toolroom/model";
+import { decodeMesh } from "@toolroom/model";
 import type { ProjectApi } from "../api/projects.ts";
+import { fetchBuilt } from "./fetch-built.ts";
 import type { Built, State, Store } from "./state.ts";
 
 const RETRY_MS = 1000;
-
-/** Fetches only the meshes that the last build did not have. */
-async function fetchBuilt(api: ProjectApi, { built: last, status }: Pick<State, "built" | "status">): Promise<Built> {
-  const { key, build } = await api.scene(status.build);
-  const drawn = [
-    ...[...build.parts, ...build.channels].map(({ mesh }) => mesh),
-    ...build.overlaps.map(({ mesh }) => mesh),
-    ...(build.product ? [build.product.mesh] : []),
-    ...(build.split?.undercuts ?? []),
-  ];
-  const meshes = new Map<string, Mesh>();
-  const missing: string[] = [];
-  for (const hash of new Set(drawn)) {
-    const known = last?.meshes.get(hash);
-    if (known) meshes.set(hash, known);
-    else missing.push(hash);
-  }
-  for (let first = 0; first < missing.length; first += MESHES_AT_ONCE) {
-    const hashes = missing.slice(first, first + MESHES_AT_ONCE);
-    const fetched = decodeMeshes(new Uint8Array(await api.bytes(`/meshes?hashes=${hashes}`)));
-    for (const [i, hash] of hashes.entries()) meshes.set(hash, fetched[i]);
-  }
-  return { key, build, meshes };
-}
 
 /** Calls `fetchNext` for as long as the state is behind, one call at a time. Returns a function that stops it. */
 function keepUp(
@@ -53,18 +30,17 @@ function keepUp(
   };
 }
 
-/** Keeps `built` up with the build that the server announces. With `isFirstVisit`, this device has no meshes yet. */
-export function followBuilds(api: ProjectApi, store: Store, isFirstVisit: boolean): () => void {
-  // They travel while the document is being read, and the socket has yet to name the build.
-  let early = isFirstVisit ? fetchBuilt(api, store.getState()).catch(() => undefined) : undefined;
+/** Keeps `built` up with the build that the server announces. `early` was asked for before the socket could name one. */
+export function followBuilds(api: ProjectApi, store: Store, early: Promise<Built | undefined>): () => void {
+  // Ahead of the document if it can be, which is then worked out once, with the product's measures.
+  const taken = early.then((built) => built && store.setState({ built }));
   return keepUp(
     store,
     ({ status, built }) => status.build !== undefined && status.build !== built?.key,
     async () => {
-      const first = await early;
-      early = undefined;
-      const { status, built = first } = store.getState();
-      return { built: built && built.key === status.build ? built : await fetchBuilt(api, { status, built }) };
+      await taken;
+      const { status, built } = store.getState();
+      return { built: built && built.key === status.build ? built : await fetchBuilt(api, status.build, built) };
     },
   );
 }

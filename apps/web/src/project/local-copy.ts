@@ -38,6 +38,9 @@ async function drop(holds: (key: Key) => boolean): Promise<void> {
 export const projectsWithUnsent = async (caller: string): Promise<string[]> =>
   (await keysWhere((key) => key[1] === caller && key[2] === "edit")).map(([project]) => project);
 
+export const hasKeptBuild = async (project: string): Promise<boolean> =>
+  (await keysWhere((key) => key[0] === project && key[2] === "built")).length > 0;
+
 /** All that is kept of a project, or for a caller. */
 export function forgetLocal(id: string): Promise<void> {
   for (const key of Object.keys(localStorage)) if (key.split(" ").includes(id)) localStorage.removeItem(key);

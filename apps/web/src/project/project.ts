@@ -6,11 +6,11 @@ import * as Y from "yjs";
 import { createStore } from "zustand";
 import { libraryApi } from "../api/library.ts";
 import type { ProjectApi } from "../api/projects.ts";
+import type { Arrival } from "./arrival.ts";
 import { followBuilds, followSurveys } from "./builds.ts";
 import { watchClashes } from "./clashes.ts";
 import { connect } from "./connection.ts";
 import { objectIdOf } from "./ids.ts";
-import type { LocalCopy, Opening } from "./local-copy.ts";
 import { keepOffline } from "./offline.ts";
 import { watchOverrides } from "./overrides.ts";
 import { colourOf, sharePresence } from "./presence.ts";
@@ -24,6 +24,7 @@ export type Progress = (stage: string, share?: number) => void;
 export class Project {
   readonly doc = new Y.Doc();
   readonly undo = createUndo(this.doc);
+  readonly api: ProjectApi;
   readonly catalog: Catalog;
   readonly standing: Standing;
   readonly store: Store;
@@ -33,12 +34,9 @@ export class Project {
   readonly awareness: WebsocketProvider["awareness"];
   readonly close: () => void;
 
-  constructor(
-    readonly api: ProjectApi,
-    { standing, catalog, name }: Opening,
-    copy?: LocalCopy,
-  ) {
+  constructor({ api, opening: { standing, catalog, name }, copy, early }: Arrival) {
     const { doc, undo } = this;
+    this.api = api;
     this.standing = standing;
     this.catalog = catalog;
 
@@ -70,7 +68,7 @@ export class Project {
     this.team = new Team(this);
     this.sharePointer = sharePresence(provider, store);
     watchClashes(doc, provider.awareness, store);
-    const stopBuilds = followBuilds(api, store, !copy?.built);
+    const stopBuilds = followBuilds(api, store, early);
     const stopSurveys = followSurveys(api, store);
     void this.refreshLibrary();
 
