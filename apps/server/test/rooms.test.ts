@@ -127,6 +127,16 @@ describe("loading", () => {
     await until(() => clients[1].notes.get("a") === 1);
   });
 
+  test("a latecomer gets the edits made since the room was read, saved or not", async () => {
+    const author = await connect().synced();
+    const open = store.stall();
+    author.notes.set("a", 1);
+    await author.roundTrip();
+    const late = await connect().synced();
+    open();
+    expect([readName(late.doc), late.notes.toJSON()]).toEqual(["Stored", { a: 1 }]);
+  });
+
   test("a client that was waiting for a room when the server stopped is turned away", async () => {
     const open = store.stall();
     const client = connect();

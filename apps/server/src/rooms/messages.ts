@@ -10,8 +10,8 @@ import {
 } from "@toolroom/model";
 import * as encoding from "lib0/encoding";
 import { type Awareness, encodeAwarenessUpdate } from "y-protocols/awareness";
-import { writeSyncStep1, writeSyncStep2, writeUpdate } from "y-protocols/sync";
-import type * as Y from "yjs";
+import { messageYjsSyncStep2, writeSyncStep1, writeSyncStep2, writeUpdate } from "y-protocols/sync";
+import * as Y from "yjs";
 
 // y-websocket's message types. Its package is a client's, so the server does not import them.
 export const MESSAGE_SYNC = 0;
@@ -26,8 +26,13 @@ const message = (type: number, write: (encoder: encoding.Encoder) => void): Uint
 
 export const syncRequest = (doc: Y.Doc) => message(MESSAGE_SYNC, (encoder) => writeSyncStep1(encoder, doc));
 
-export const syncAnswer = (doc: Y.Doc, stateVector: Uint8Array) =>
-  message(MESSAGE_SYNC, (encoder) => writeSyncStep2(encoder, doc, stateVector));
+/** `whole` is the document already encoded, which a client that has nothing can be sent as it is. */
+export const syncAnswer = (doc: Y.Doc, stateVector: Uint8Array, whole?: Uint8Array) =>
+  message(MESSAGE_SYNC, (encoder) => {
+    if (!whole || Y.decodeStateVector(stateVector).size > 0) return writeSyncStep2(encoder, doc, stateVector);
+    encoding.writeVarUint(encoder, messageYjsSyncStep2);
+    encoding.writeVarUint8Array(encoder, whole);
+  });
 
 export const updateMessage = (update: Uint8Array) => message(MESSAGE_SYNC, (encoder) => writeUpdate(encoder, update));
 

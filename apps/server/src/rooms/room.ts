@@ -151,7 +151,7 @@ export class Room {
 
   /** In place of y-protocols' reader, which swallows errors and knows no viewers. */
   private sync(peer: Peer, step: number, payload: Uint8Array): void {
-    if (step === messageYjsSyncStep1) peer.send(syncAnswer(this.doc, payload));
+    if (step === messageYjsSyncStep1) peer.send(syncAnswer(this.doc, payload, this.updates.untouched));
     else if (step !== messageYjsSyncStep2 && step !== messageYjsUpdate) throw new Error(`Unknown sync step ${step}`);
     else if (!peer.rights.canEdit) this.unheard.add(peer);
     else if (this.updates.isFull) peer.close(CLOSE_TRY_AGAIN, BACKLOG);

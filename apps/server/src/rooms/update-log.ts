@@ -42,6 +42,8 @@ export class UpdateLog extends EventEmitter<{ committed: [hasHistory: boolean]; 
   trouble?: string;
   /** At least the size of the document as it was read. */
   loadedBytes = 0;
+  /** The whole document as one update, for as long as it is as it was read. */
+  untouched?: Uint8Array;
   private readonly queue: Uint8Array[] = [];
   private queueBytes = 0;
   private readonly waiting: { after: number; resolve(): void }[] = [];
@@ -71,6 +73,7 @@ export class UpdateLog extends EventEmitter<{ committed: [hasHistory: boolean]; 
     updates.take(stored);
     for (const { update } of stored.slice(1)) updates.noteRow(update);
     updates.loadedBytes = stored.reduce((sum, { update }) => sum + update.length, 0);
+    if (stored.length === 1) updates.untouched = stored[0].update;
     doc.on("update", (update, origin) => origin !== STORED && updates.append(update));
     return updates;
   }
@@ -84,6 +87,7 @@ export class UpdateLog extends EventEmitter<{ committed: [hasHistory: boolean]; 
   }
 
   append(update: Uint8Array): void {
+    this.untouched = undefined;
     this.queue.push(update);
     this.queueBytes += costOf(update);
     metrics.unsavedEdits.inc();
@@ -120,6 +124,7 @@ export class UpdateLog extends EventEmitter<{ committed: [hasHistory: boolean]; 
   /** Only what is committed comes from other servers, so all that the document holds is stored, or in the queue. */
   private take(stored: StoredUpdate[]): void {
     if (stored.length === 0) return;
+    this.untouched = undefined;
     this.chronicle?.disown();
     const apply = () => {
       for (const { id, update } of stored) {
