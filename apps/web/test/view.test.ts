@@ -40,6 +40,15 @@ test("a cylinder has edges round its ends and none along its facets", () => {
   }
 });
 
+test("a thin triangle that stands up in a smooth face draws no edge, and a vent's step does", () => {
+  // Between two level triangles, the second of which has a corner 0.004 mm over their shared side.
+  const positions = Float32Array.of(0, 0, 0, 2, 0, 0, 1, -1, 0, 1, 0, 0.004, 1, 1, 0);
+  const indices = Uint32Array.of(0, 2, 1, 0, 1, 3, 0, 3, 4, 3, 1, 4);
+  expect(shade({ positions, indices }).edges).toHaveLength(0);
+  const stepped = mesh((M) => M.cube(10).subtract(M.cube([5, 10, 1]).translate(0, 0, 9.98)));
+  expect(shade(stepped).edges.length / 6).toBe(18);
+});
+
 test("shading keeps every triangle in its place, and repeats a vertex only across an edge", () => {
   for (const [solid, vertices] of [
     [mesh((M) => M.cube(10)), 8 * 3],

@@ -4,6 +4,8 @@ import type { Mesh } from "@toolroom/model";
 export const CREASE = Math.cos((28 * Math.PI) / 180);
 /** mm. The normal of a triangle thinner than this is rounding noise. */
 const SLIVER = 2e-4;
+/** mm. One thinner than this may stand at any angle, and still lie within a curved face's tolerance. */
+const THIN = 0.008;
 /** Faces within 0.1° are one plane. */
 const FLAT = Math.cos((0.1 * Math.PI) / 180);
 
@@ -54,21 +56,22 @@ export function cornersByVertex({ positions, indices }: Mesh): { first: Int32Arr
   return { first, next };
 }
 
+function squaredBetween(p: Float32Array, a: number, b: number): number {
+  const x = p[a] - p[b];
+  const y = p[a + 1] - p[b + 1];
+  const z = p[a + 2] - p[b + 2];
+  return x * x + y * y + z * z;
+}
+
 /** Each face's angle at each of its corners. So weighted, a vertex's normal does not depend on its triangulation. */
 function cornerAngles({ positions: p, indices }: Mesh): Float32Array {
   const angles = new Float32Array(indices.length);
-  const squared = (a: number, b: number) => {
-    const x = p[a * 3] - p[b * 3];
-    const y = p[a * 3 + 1] - p[b * 3 + 1];
-    const z = p[a * 3 + 2] - p[b * 3 + 2];
-    return x * x + y * y + z * z;
-  };
   const between = (u: number, v: number, opposite: number) =>
     Math.acos(Math.max(-1, Math.min(1, (u + v - opposite) / (2 * Math.sqrt(u * v))))) || 0;
   for (let i = 0; i < indices.length; i += 3) {
-    const ab = squared(indices[i], indices[i + 1]);
-    const bc = squared(indices[i + 1], indices[i + 2]);
-    const ca = squared(indices[i + 2], indices[i]);
+    const ab = squaredBetween(p, indices[i] * 3, indices[i + 1] * 3);
+    const bc = squaredBetween(p, indices[i + 1] * 3, indices[i + 2] * 3);
+    const ca = squaredBetween(p, indices[i + 2] * 3, indices[i] * 3);
     angles[i] = between(ab, ca, bc);
     angles[i + 1] = between(ab, bc, ca);
     angles[i + 2] = Math.PI - angles[i] - angles[i + 1];
@@ -132,8 +135,28 @@ function smoothed(mesh: Mesh, face: Float32Array, { first, next }: Corners): Omi
   return { positions: pointsOf(mesh, sources.subarray(0, count)), normals: normals.slice(0, count * 3), indices };
 }
 
-function creases(mesh: Mesh, face: Float32Array, { first, next }: Corners): Float32Array {
+/** A thin triangle that shares its plane with no neighbour. Its edges are the mesher's, not the part's. */
+function isAstray(mesh: Mesh, face: Float32Array, { first, next }: Corners, f: number): boolean {
+  const { positions: p, indices } = mesh;
+  const a = indices[f] * 3;
+  const b = indices[f + 1] * 3;
+  const c = indices[f + 2] * 3;
+  const ab = squaredBetween(p, a, b);
+  const bc = squaredBetween(p, b, c);
+  const ca = squaredBetween(p, c, a);
+  // Heron's formula gives 16 times the squared area, and so the height over the longest side.
+  if (4 * ab * ca - (ab + ca - bc) ** 2 > 4 * THIN * THIN * Math.max(ab, bc, ca)) return false;
+  for (let k = 0; k < 3; k++)
+    for (let corner = first[indices[f + k]]; corner >= 0; corner = next[corner]) {
+      const other = corner - (corner % 3);
+      if (other !== f && cosine(face, f, other) >= FLAT) return false;
+    }
+  return true;
+}
+
+function creases(mesh: Mesh, face: Float32Array, corners: Corners): Float32Array {
   const { indices } = mesh;
+  const { first, next } = corners;
   const ends = new Uint32Array(2 * indices.length);
   let count = 0;
   /** By neighbour of the vertex in hand, the corner at which an edge from that neighbour arrives. */
@@ -148,6 +171,7 @@ function creases(mesh: Mesh, face: Float32Array, { first, next }: Corners): Floa
       const own = corner - (corner % 3);
       const other = twin - (twin % 3);
       if (cosine(face, own, other) >= CREASE || isSliver(face, own) || isSliver(face, other)) continue;
+      if (isAstray(mesh, face, corners, own) || isAstray(mesh, face, corners, other)) continue;
       ends[count++] = vertex;
       ends[count++] = ahead;
     }
