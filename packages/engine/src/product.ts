@@ -37,6 +37,7 @@ import {
   wallQuantile,
 } from "@toolroom/moulding";
 import { type HashedMesh, hashed, keyOf, meshBytes, Stage } from "./cache.ts";
+import { REMEMBERED_BYTES, remembering } from "./recording.ts";
 import { placeSheets, ShapeStage } from "./shape-program.ts";
 
 /** The bytes of a product file, by their SHA-256. Asked only when they are not already read. */
@@ -133,7 +134,7 @@ export class ProductStages {
   // The ray grid takes a few times the mesh's own memory.
   private readonly impressions = new Stage<HashedMesh & { impression: Impression }>(
     400,
-    ({ mesh }) => 4 * meshBytes(mesh),
+    ({ mesh }) => 4 * meshBytes(mesh) + REMEMBERED_BYTES,
   );
 
   async inspect(file: ProductFile): Promise<ProductSummary> {
@@ -198,7 +199,7 @@ export class ProductStages {
     });
     const placed = this.impressions.get(keyOf(shape.key, toImpression), () => {
       const scaled = placeMesh(shape.mesh, toImpression);
-      return { ...hashed(scaled), impression: measureImpression(scaled, surface) };
+      return { ...hashed(scaled), impression: remembering(measureImpression(scaled, surface)) };
     });
     const program = {
       sheets: placeSheets(made, toImpression),
