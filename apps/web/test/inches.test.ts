@@ -14,6 +14,14 @@ test.each([
   ["-1 1/4", -31.75],
   ['1 1/4"', 31.75],
   ["1/4 in", 6.35],
+  ["1¼", 31.75],
+  ["−1 ¼″", -31.75],
+  ["−1 1⁄4", -31.75],
+  ["⅜”", 9.525],
+  ["3/8''", 9.525],
+  ["2.5 Inches", 63.5],
+  ["width * ½", 50],
+  ["4^½", 50.8],
   ["2 + 1/2", 63.5],
   ["30mm", 30],
   ["2 * 10mm", 20],
@@ -31,6 +39,8 @@ test.each([
   ["ceil(width, 10)", "Give 10 its unit"],
   ["width > 4in ? 2 : 1in", "Give 2 its unit"],
   ["1-1/4", "write 1 1/4 or 1 - 1/4"],
+  ["1-¼", "write 1 ¼ or 1 - ¼"],
+  ["1.5½", 'Unexpected "½"'],
   ["1,500", "could be"],
   ['1/0"', "over zero"],
 ])("in inches, %s is refused", (typed, reason) => expect(() => typedInInches(typed)).toThrow(reason));
@@ -41,7 +51,10 @@ test("a length alone is stored in millimetres", () => {
 
 test("a fraction of an inch is one in millimetres too", () => {
   expect(mm(withInchFractions('10 + 3/8"'))).toBeCloseTo(19.525, 9);
+  expect(mm(withInchFractions("1¼”"))).toBeCloseTo(31.75, 9);
   expect(mm(withInchFractions("3/8"))).toBe(0.375);
+  expect(mm(withInchFractions("10-1/4"))).toBe(9.75);
+  expect(() => withInchFractions('10-1/4"')).toThrow('write 10 1/4" or 10 - 1/4"');
 });
 
 test("whatever is stored means the same when it is opened in inches and typed back (seed 3)", () => {

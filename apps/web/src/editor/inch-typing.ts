@@ -8,7 +8,9 @@ const OF_LENGTHS = ["stock_up", "stock_down", "core_z", "cavity_z"];
 
 const FRACTION = /(?<![\p{L}\d_.,])(?:(\d+)\s+)?(\d+)\s*\/\s*(\d+)\s*(?:in\b|")/giu;
 const MIXED_NUMBER = /^(\s*-?\s*\d+\s+\d+\s*\/\s*\d+)\s*$/;
-const HYPHENATED = /(?<![\p{L}\d_.,])(\d+)-(\d+\/\d+)/u;
+const ONE_SIGN_FRACTION = /(?<![\p{L}\d_.,])(?:(\d+)\s*)?([¼-¾⅐-⅞])(?![\d.])/gu;
+const HYPHENATED = /(?<![\p{L}\d_.,])(\d+)-(\d+\/\d+|[¼-¾⅐-⅞])(\s*(?:in\b|"))?/iu;
+const INCH_MARK = /(?<=[\d.¼-¾⅐-⅞]\s*)(?:[″”“]|['’′]{2}|inch(?:es)?(?![\p{L}\d_]))/giu;
 
 const textOf = (source: string, { start, end }: Node) => source.slice(start, end);
 
@@ -44,12 +46,35 @@ function bareLengths(source: string, node: Node): Node[] {
   }
 }
 
-/** `1 1/4"` as `1.25in`. The expression language would divide by four inches. */
+/** Undoes what phone keyboards and word processors make of the inch mark, the fraction bar and the minus. */
+const inPlainSigns = (typed: string) => typed.replace(INCH_MARK, '"').replaceAll("⁄", "/").replace(/[−–]/g, "-");
+
+function refuseHyphenated(source: string, { isInch }: { isInch: boolean }): void {
+  const [hyphenated, whole, fraction, mark = ""] = HYPHENATED.exec(source) ?? [];
+  if (hyphenated && (isInch || mark))
+    throw new InputError(
+      `"${hyphenated}" could be a difference: write ${whole} ${fraction}${mark} or ${whole} - ${fraction}${mark}`,
+    );
+}
+
+function decimal(whole: string | undefined, over: string, under: string): string {
+  if (Number(under) === 0) throw new InputError("A fraction cannot be over zero");
+  return formatNumber(Number(whole ?? 0) + Number(over) / Number(under), 9);
+}
+
+/** `1 1/4"` or `1¼″` as 1.25 inches. The expression language would divide by four inches. */
 export function withInchFractions(typed: string): string {
-  return typed.replace(FRACTION, (_, whole = 0, over: string, under: string) => {
-    if (Number(under) === 0) throw new InputError("A fraction cannot be over zero");
-    return `${formatNumber(Number(whole) + Number(over) / Number(under), 9)}in`;
-  });
+  const source = inPlainSigns(typed);
+  refuseHyphenated(source, { isInch: false });
+  return source
+    .replace(
+      FRACTION,
+      (_, whole: string | undefined, over: string, under: string) => `${decimal(whole, over, under)}in`,
+    )
+    .replace(ONE_SIGN_FRACTION, (_, whole: string | undefined, sign: string) => {
+      const [over, under] = sign.normalize("NFKD").split("⁄");
+      return decimal(whole, over, under);
+    });
 }
 
 /**
@@ -57,10 +82,9 @@ export function withInchFractions(typed: string): string {
  * Numbers alone are inches. Beside a name or a unit, a length must say what it is in.
  */
 export function typedInInches(typed: string): string {
-  const [hyphenated, whole, fraction] = HYPHENATED.exec(typed) ?? [];
-  if (hyphenated)
-    throw new InputError(`"${hyphenated}" could be a difference: write ${whole} ${fraction} or ${whole} - ${fraction}`);
-  const source = withInchFractions(typed.replace(MIXED_NUMBER, "$1in"));
+  const plain = inPlainSigns(typed);
+  refuseHyphenated(plain, { isInch: true });
+  const source = withInchFractions(plain.replace(MIXED_NUMBER, "$1in"));
   const tree = parse(source);
   const value = () => evaluate(source, { value: () => 0 });
   if (isBare(source, tree)) return formatNumber(value() * MM_AN_INCH, 7);
