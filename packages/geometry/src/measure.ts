@@ -40,3 +40,20 @@ export function placeMesh({ positions, indices }: Mesh, { origin, x, y, z }: Fra
   }
   return { positions: placed, indices };
 }
+
+/** From a point to a triangle, in plan. `a`, `b` and `c` are where its corners start in `p`. */
+export function planGap(p: Float32Array, a: number, b: number, c: number, x: number, y: number): number {
+  let [least, turns] = [Infinity, 0];
+  for (let k = 0; k < 3; k++) {
+    const from = k === 0 ? a : k === 1 ? b : c;
+    const to = k === 0 ? b : k === 1 ? c : a;
+    const dx = p[to] - p[from];
+    const dy = p[to + 1] - p[from + 1];
+    const u = x - p[from];
+    const v = y - p[from + 1];
+    const along = Math.max(0, Math.min(1, (u * dx + v * dy) / (dx * dx + dy * dy) || 0));
+    least = Math.min(least, (u - along * dx) ** 2 + (v - along * dy) ** 2);
+    turns += Math.sign(dx * v - dy * u);
+  }
+  return Math.abs(turns) === 3 ? 0 : Math.sqrt(least);
+}

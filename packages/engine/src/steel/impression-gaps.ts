@@ -1,12 +1,14 @@
-import { convexGap } from "@toolroom/geometry";
+import { convexGap, planGap } from "@toolroom/geometry";
 import { add, type Box, type Mesh, scale, type Vec3 } from "@toolroom/model";
-import { type Hole, piecesOf } from "./holes.ts";
+import { type Hole, type Piece, piecesOf } from "./holes.ts";
 import { grown, JOINED, type Web } from "./webs.ts";
 
 export type Gap = Pick<Web, "thickness" | "at">;
 
 /** mm under an ejector's seat at which the steel beside it starts to count. */
 const BELOW_SEAT = 0.5;
+/** mm. A gap that only rounding puts under a limit is not under it. */
+const SLACK = 1e-3;
 
 /** For each vertex, a bit for each face of a box that it lies beyond. */
 function sidesOf(p: Mesh["positions"], { min, max }: Box): Uint8Array {
@@ -19,33 +21,65 @@ function sidesOf(p: Mesh["positions"], { min, max }: Box): Uint8Array {
   return sides;
 }
 
-/** Each triangle within `reach` of a hole, as far as that lies in `box`. Both are in the insert's coordinates. */
-function nearby(hole: Hole, box: Box, { positions: p, indices }: Mesh, reach: number) {
-  return piecesOf(hole, box).pieces.flatMap((piece) => {
-    const sides = sidesOf(p, grown(piece.box, reach));
-    const triangles: Vec3[][] = [];
-    for (let i = 0; i < indices.length; i += 3)
-      if ((sides[indices[i]] & sides[indices[i + 1]] & sides[indices[i + 2]]) === 0)
-        triangles.push([...indices.subarray(i, i + 3)].map((v) => [p[v * 3], p[v * 3 + 1], p[v * 3 + 2]]));
-    return triangles
-      .map((points) => ({ points, ...convexGap(piece, { points }) }))
-      .filter(({ gap }) => gap < reach - 1e-3);
-  });
+/** The widest gap that is certain from the plan alone: between a triangle and the circle round an upright bore. */
+function leastGap({ round, points: [[x, y]] }: Piece, p: Mesh["positions"], a: number, b: number, c: number): number {
+  const isUpright = round && Math.abs(round.axis[2]) > 1 - 1e-12;
+  return isUpright ? planGap(p, a, b, c, x, y) - Math.max(...round.radii) : 0;
 }
 
-function least(gaps: ReturnType<typeof nearby>): Gap | undefined {
-  const [nearest] = gaps.sort((a, b) => a.gap - b.gap);
-  return nearest && nearest.gap >= JOINED ? { thickness: nearest.gap, at: scale(add(...nearest.on), 0.5) } : undefined;
+interface Candidate {
+  piece: Piece;
+  points: Vec3[];
+  /** The gap between the two is no less. */
+  bound: number;
+}
+
+/** Each triangle that may be within `reach` of a hole, as far as that lies in `box`. Both are in the insert's coordinates. */
+function candidates(hole: Hole, box: Box, { positions: p, indices }: Mesh, reach: number): Candidate[] {
+  const found: Candidate[] = [];
+  for (const piece of piecesOf(hole, box).pieces) {
+    const sides = sidesOf(p, grown(piece.box, reach));
+    for (let i = 0; i < indices.length; i += 3) {
+      if ((sides[indices[i]] & sides[indices[i + 1]] & sides[indices[i + 2]]) !== 0) continue;
+      const [a, b, c] = [indices[i] * 3, indices[i + 1] * 3, indices[i + 2] * 3];
+      const bound = leastGap(piece, p, a, b, c);
+      if (bound < reach) found.push({ piece, bound, points: [a, b, c].map((v) => [p[v], p[v + 1], p[v + 2]]) });
+    }
+  }
+  return found;
+}
+
+type Measured = ReturnType<typeof convexGap>;
+
+/** The least gap under `limit` of those that count. The nearest in plan go first, and rule out most of the rest. */
+function least(all: Candidate[], limit: number, counts: (measured: Measured) => boolean = () => true): Gap | undefined {
+  let nearest: Measured | undefined;
+  for (const { piece, points, bound } of all.sort((a, b) => a.bound - b.bound)) {
+    const toBeat = nearest?.gap ?? limit - SLACK;
+    if (bound >= toBeat) break;
+    const measured = convexGap(piece, { points });
+    if (measured.gap < toBeat && counts(measured)) nearest = measured;
+    if (nearest && nearest.gap < JOINED) return undefined;
+  }
+  return nearest && { thickness: nearest.gap, at: scale(add(...nearest.on), 0.5) };
+}
+
+/** The lowest corner of any triangle that a hole opens into, or else the top of `box`. */
+function seatOf(hole: Hole, box: Box, impression: Mesh): number {
+  const lowest = candidates(hole, box, impression, JOINED)
+    .map(({ piece, points }) => ({ piece, points, z: Math.min(points[0][2], points[1][2], points[2][2]) }))
+    .sort((a, b) => a.z - b.z)
+    .find(({ piece, points }) => convexGap(piece, { points }).gap < JOINED - SLACK);
+  return Math.min(box.max[2], lowest?.z ?? Infinity);
 }
 
 /** The nearest that a hole comes to the impression, if that is under `limit`. One that breaks in is a breach. */
 export const gapToImpression = (hole: Hole, box: Box, impression: Mesh, limit: number): Gap | undefined =>
-  least(nearby(hole, box, impression, limit));
+  least(candidates(hole, box, impression, limit), limit);
 
 /** An ejector's bore opens into the impression. Under that, it may pass close by a wall or a rib. */
 export function gapBesideEjector(hole: Hole, box: Box, impression: Mesh, limit: number): Gap | undefined {
-  const seat = nearby(hole, box, impression, JOINED).flatMap(({ points }) => points.map(([, , z]) => z));
-  const top = seat.reduce((lowest, z) => Math.min(lowest, z), box.max[2]) - BELOW_SEAT;
-  const beside = nearby(hole, { min: box.min, max: [box.max[0], box.max[1], top] }, impression, limit);
-  return least(beside.filter(({ gap, on: [a, b] }) => Math.abs(a[2] - b[2]) <= gap / 2));
+  const below: Box = { min: box.min, max: [box.max[0], box.max[1], seatOf(hole, box, impression) - BELOW_SEAT] };
+  const isSideways = ({ gap, on: [a, b] }: Measured) => Math.abs(a[2] - b[2]) <= gap / 2;
+  return least(candidates(hole, below, impression, limit), limit, isSideways);
 }

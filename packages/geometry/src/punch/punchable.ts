@@ -1,4 +1,5 @@
 import { type Mesh, SKIN } from "@toolroom/model";
+import { planGap } from "../measure.ts";
 import { PlanGrid } from "../plan-grid.ts";
 import { type Stretch, type VerticalRays, verticalRays } from "../rays.ts";
 import { type Bore, CLEAR, COLLAR, widestWithin } from "./bores.ts";
@@ -84,23 +85,6 @@ export class Punchable {
     });
     return room;
   }
-}
-
-/** From a point to a triangle, in plan. */
-function planGap(p: Float32Array, a: number, b: number, c: number, x: number, y: number): number {
-  let [least, turns] = [Infinity, 0];
-  for (let k = 0; k < 3; k++) {
-    const from = k === 0 ? a : k === 1 ? b : c;
-    const to = k === 0 ? b : k === 1 ? c : a;
-    const dx = p[to] - p[from];
-    const dy = p[to + 1] - p[from + 1];
-    const u = x - p[from];
-    const v = y - p[from + 1];
-    const along = Math.max(0, Math.min(1, (u * dx + v * dy) / (dx * dx + dy * dy) || 0));
-    least = Math.min(least, (u - along * dx) ** 2 + (v - along * dy) ** 2);
-    turns += Math.sign(dx * v - dy * u);
-  }
-  return Math.abs(turns) === 3 ? 0 : Math.sqrt(least);
 }
 
 function outlineOf({ triangles, isUp }: Level, { positions, indices }: Mesh): number[][] | null {
