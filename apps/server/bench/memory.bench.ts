@@ -10,8 +10,7 @@ import { largeMould, open, timeEdit, withServer } from "./setting.ts";
 
 const ROOMS = 10;
 const SOCKETS = 500;
-/** A bare base's plates are small, so it takes over 2,000 to fill the caches. */
-const REBUILDS = 4000;
+const REBUILDS = 1000;
 
 await withServer(
   async (server, owner) => {

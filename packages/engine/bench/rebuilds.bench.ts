@@ -16,7 +16,7 @@ const moves = Array.from({ length: REBUILDS + 1 }, (_, i) => pinMoves(i / 2000))
 const thickness = readDesign(doc).objects.find(({ id }) => id === "plate-stack")?.params.a;
 
 console.log("\nThe sample's mould: a pin moves each time, and every 25th time a plate thickens too.");
-console.log("Caches fill at first. From then on, memory should stay within a tenth.");
+console.log("Caches keep the last hundred builds. From the 250th on, memory should stay within a tenth.");
 let baseline = 0;
 for (const [i, move] of moves.entries()) {
   setField(doc, ...move);
@@ -27,7 +27,7 @@ for (const [i, move] of moves.entries()) {
   for (let pass = 0; pass < 2; pass++) collect();
   const { heapUsed, external, rss } = process.memoryUsage();
   const [held, resident] = [heapUsed + external, rss].map((bytes) => bytes / 2 ** 20);
-  if (i === 2 * EVERY) baseline = held;
+  if (i === EVERY) baseline = held;
   const growth = baseline ? `; ${(held / baseline).toFixed(2)} ×` : "";
   console.log(
     `${String(i).padStart(5)} rebuilds: ${held.toFixed(0)} MB held, ${resident.toFixed(0)} MB resident, ${liveKernelObjects()} kernel objects${growth}`,

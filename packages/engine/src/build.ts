@@ -22,6 +22,7 @@ import { InsertStages } from "./inserts.ts";
 import { InterferenceStage } from "./interference.ts";
 import { SetupStages } from "./machining/setups.ts";
 import { type Assets, ProductStages } from "./product.ts";
+import { countBuild } from "./recency.ts";
 import { recording } from "./recording.ts";
 import { RunningStages } from "./running.ts";
 import { isRestless, SolidStages } from "./solids.ts";
@@ -73,6 +74,7 @@ export class Pipeline {
       checkpoint();
       options.onStage?.(name);
     };
+    countBuild();
     const findings = [...design.findings];
     const meshes = new Map<string, Mesh>();
     const named = ({ hash, mesh }: HashedMesh) => {

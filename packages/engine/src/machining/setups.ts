@@ -4,7 +4,6 @@ import {
   choiceOf,
   cuttersNear,
   type Instance,
-  LastResults,
   ownTools,
   regionOf,
 } from "@toolroom/assembly";
@@ -25,7 +24,7 @@ import {
 import { pocketsFrom } from "../bodies.ts";
 import { metalOf } from "../bom.ts";
 import { ByCutter } from "../by-cutter.ts";
-import { type HashedMesh, hashed, keyOf, keyOfLists, meshBytes, Stage } from "../cache.ts";
+import { type HashedMesh, hashed, keyOf, keyOfLists, LastStaged, meshBytes, Stage } from "../cache.ts";
 import type { Moulded } from "../product.ts";
 import type { Blank } from "../solids.ts";
 import { keyed } from "./keys.ts";
@@ -75,7 +74,7 @@ export class SetupStages {
   private readonly work = new Stage<Work>(6, ({ milledFrom }) => POCKET_BYTES * milledFrom.length);
   private readonly surveys = new SurveyStage();
   private readonly milled = new Stage<HashedMesh>(24, ({ mesh }) => meshBytes(mesh));
-  private readonly last = new LastResults<{ setups: Setup[]; meshes: HashedMesh[] }>();
+  private readonly last = new LastStaged<{ setups: Setup[]; meshes: HashedMesh[] }>();
 
   of(parts: Machined[], around: Surroundings): Setup[] {
     const { assembly } = around;

@@ -1,4 +1,4 @@
-import { type Assembly, hasGeometry, type Instance, LastResults, limitOf } from "@toolroom/assembly";
+import { type Assembly, hasGeometry, type Instance, limitOf } from "@toolroom/assembly";
 import {
   boxCentre,
   boxesOverlap,
@@ -11,7 +11,7 @@ import {
   placePoint,
   unionBox,
 } from "@toolroom/model";
-import { type HashedMesh, keyOf, keyOfLists, Stage } from "../cache.ts";
+import { type HashedMesh, keyOf, keyOfLists, LastStaged, Stage } from "../cache.ts";
 import type { Hole, Host } from "./holes.ts";
 import { type Gap, gapBesideEjector, gapToImpression } from "./impression-gaps.ts";
 import { engagement, reachOf, threadOf } from "./threads.ts";
@@ -52,8 +52,8 @@ export class SteelStage {
   readonly webs = new Stage<Web[]>(2);
   private readonly gaps = new Stage<{ web?: Gap }>(4);
   private readonly threads = new Stage<{ length: number }>(8);
-  private readonly thinIn = new LastResults<Finding[]>();
-  private readonly threadsIn = new LastResults<Engaged[]>();
+  private readonly thinIn = new LastStaged<Finding[]>();
+  private readonly threadsIn = new LastStaged<Engaged[]>();
 
   /** `known` are the findings so far: what has an error already is not warned of as well. */
   thin(assembly: Assembly, hosts: Host[], impression: HashedMesh | undefined, known: Finding[]): Finding[] {
