@@ -33,7 +33,7 @@ const twiceArea = (a: Point2, b: Point2, c: Point2): number =>
  * coordinates a vertex. Nothing, unless they cover the face exactly once. The kernel's ear clipping takes
  * any loops, but is slow among many holes and leaves slivers, so it is the second choice.
  */
-export function fillLoops(loops: number[][], points: number[]): Triple[] | undefined {
+export function fillLoops(loops: number[][], points: Float32Array): Triple[] | undefined {
   const polygons = loops.map((loop) => loop.map((v): Point2 => [points[v * 3], points[v * 3 + 1]]));
   const [vertices, at]: [number[], Point2[]] = [[], []];
   let left = 0;
