@@ -1,5 +1,5 @@
 import { type CamThreads, type Engine, POSTS } from "@toolroom/engine";
-import type { Build, PostName, Program } from "@toolroom/model";
+import { type Build, counted, type PostName, type Program } from "@toolroom/model";
 import { Option } from "commander";
 
 export const postOption = (): Option =>
@@ -31,5 +31,5 @@ export async function machineAll(
 export function programsText(programs: Program[]): string {
   const passed = (some: Program[]) => some.filter(({ verdict }) => verdict.passed);
   const count = passed(programs).reduce((sum, { electrodes }) => sum + 1 + passed(electrodes).length, 0);
-  return `${count} ${count === 1 ? "program" : "programs"}`;
+  return counted(count, "program");
 }

@@ -5,6 +5,7 @@ import { placeMesh } from "@toolroom/geometry";
 import {
   type Catalog,
   compose,
+  counted,
   cross,
   type Design,
   dot,
@@ -157,7 +158,7 @@ export class ProductStages {
   shape(source: Source, { bodies }: Read, body: number): Shape {
     if (!bodies[body - 1])
       throw new InputError(
-        `${source.fileName} has ${bodies.length} ${bodies.length === 1 ? "body" : "bodies"}, so there is no body ${body}.`,
+        `${source.fileName} has ${counted(bodies.length, "body", "bodies")}, so there is no body ${body}.`,
       );
     const key = keyOf(readKey(source), body);
     return this.shapes.get(key, () => {

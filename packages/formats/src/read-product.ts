@@ -1,4 +1,4 @@
-import { InputError, type ProductFile, TOLERANCE, UNITS } from "@toolroom/model";
+import { counted, InputError, type ProductFile, TOLERANCE, UNITS } from "@toolroom/model";
 import { checkBodies, checkTriangles, MAX_COORDINATE, MAX_FILE_BYTES, megabytes } from "./limits.ts";
 import { READERS, readerFor } from "./readers/index.ts";
 import type { Contents, Surface } from "./readers/reader.ts";
@@ -7,7 +7,6 @@ import { type Closed, closeSurface, NotClosed } from "./repair/close-surface.ts"
 import { RepairLog } from "./repair/log.ts";
 import type { FacedMesh } from "./repair/prune.ts";
 import type { Solid } from "./repair/shells.ts";
-import { counted } from "./text.ts";
 
 export interface Body extends Solid {
   name: string;

@@ -24,5 +24,3 @@ export function parseNumber(word: string | undefined, place: () => string): numb
   const remedy = word.includes(",") ? " Export it with a decimal point, not a comma." : "";
   throw new InputError(`${place()} has "${word.slice(0, 30)}" where a number belongs.${remedy}`);
 }
-
-export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;

@@ -24,3 +24,6 @@ export interface Finding {
 
 /** A number as sentences and tables show it: rounded, with no trailing zeros and no negative zero. */
 export const formatNumber = (value: number, decimals = 3): string => String(Number(value.toFixed(decimals)) + 0);
+
+/** "1 body", "2 bodies". */
+export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;

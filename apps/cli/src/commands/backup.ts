@@ -1,7 +1,6 @@
+import { counted } from "@toolroom/model";
 import type { BackupSummary } from "@toolroom/server";
 import type { Command } from "commander";
-
-const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 const describe = ({ at, rows: { users = 0, projects = 0, versions = 0 } }: BackupSummary) =>
   `${counted(users, "account")}, ${counted(projects, "project")} and ${counted(versions, "version")}, as of ${at}`;

@@ -1,4 +1,4 @@
-import { InputError, quotedAs, quoteSchema } from "@toolroom/model";
+import { counted, InputError, quotedAs, quoteSchema } from "@toolroom/model";
 import { and, eq, inArray } from "drizzle-orm";
 import { z } from "zod";
 import { authorOf, partyOf, quotesOf } from "../access/scope.ts";
@@ -66,7 +66,7 @@ export const quoteRoutes: Route[] = [
           await tx.insert(quotes).values({ ...whose, ...quote });
         }
       });
-      const did = `quoted for ${lines.length} ${lines.length === 1 ? "line" : "lines"} of the BOM`;
+      const did = `quoted for ${counted(lines.length, "line")} of the BOM`;
       await notifier.tell(project, author, { topic: "quotes", did });
       return c.json({});
     },

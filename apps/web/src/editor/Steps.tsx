@@ -1,4 +1,13 @@
-import { formatNumber, isMachining, LAYOUT_ID, PRESS_ID, PRODUCT_ID, productOf, RATES_ID } from "@toolroom/model";
+import {
+  counted,
+  formatNumber,
+  isMachining,
+  LAYOUT_ID,
+  PRESS_ID,
+  PRODUCT_ID,
+  productOf,
+  RATES_ID,
+} from "@toolroom/model";
 import { DraftingCompass } from "lucide-react";
 import { pullName } from "../analysis/pull.ts";
 import { openDrawings } from "../drawings/open.ts";
@@ -8,7 +17,7 @@ import { openStep } from "../project/viewing.ts";
 import { type Grade, SeverityIcon } from "../ui/SeverityIcon.tsx";
 import { Spinner } from "../ui/Spinner.tsx";
 import { useFields, useProject } from "./context.ts";
-import { counted, findingsOf, worstOf } from "./findings.ts";
+import { findingsOf, worstOf } from "./findings.ts";
 import { GATE_NAMES, gateKindOf } from "./panels/FeedPanel.tsx";
 
 type Known = Pick<State, "assembly" | "built" | "status">;
@@ -75,7 +84,7 @@ function summaries({ assembly, built, status }: Known): Record<StepId, string | 
     product: productOf(assembly.design)?.plastic,
     parting: built?.build.product && built.build.split ? `Pull ${pullName(built.build.product.pull)}` : undefined,
     base: width && length ? `${formatNumber(width)} × ${formatNumber(length)}` : undefined,
-    layout: cavities > 0 ? `${cavities} ${cavities === 1 ? "cavity" : "cavities"}` : undefined,
+    layout: cavities > 0 ? counted(cavities, "cavity", "cavities") : undefined,
     feed: count("sprue-bush") ? GATE_NAMES[gateKindOf(assembly.instances)] : undefined,
     cooling: built?.build.circuits.length ? counted(built.build.circuits.length, "circuit") : undefined,
     ejection: assembly.instances.some(({ item }) => item.strips)

@@ -26,5 +26,3 @@ export const waivedOf = (known: Known): WaivedFinding[] => [
 
 export const worstOf = (findings: Finding[]): Exclude<Severity, "note"> | undefined =>
   (["error", "warning"] as const).find((severity) => findings.some((finding) => finding.severity === severity));
-
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;

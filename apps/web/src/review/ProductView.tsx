@@ -1,8 +1,7 @@
-import { boxSize, type Mesh, norm, type ReviewPart, type Vec3 } from "@toolroom/model";
+import { boxSize, counted, type Mesh, norm, type ReviewPart, type Vec3 } from "@toolroom/model";
 import { useMemo, useState } from "react";
 import { type BufferGeometry, CylinderGeometry, IcosahedronGeometry, Matrix4, Quaternion, Vector3 } from "three";
 import type { Model } from "../api/review.ts";
-import { counted } from "../editor/findings.ts";
 import { Button } from "../ui/Button.tsx";
 import type { Item } from "../view/items.ts";
 import { ModelView } from "./ModelView.tsx";

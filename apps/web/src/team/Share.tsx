@@ -1,8 +1,7 @@
-import { InputError, type Link, type LinkRole, objectsOf, type Version } from "@toolroom/model";
+import { counted, InputError, type Link, type LinkRole, objectsOf, type Version } from "@toolroom/model";
 import { useState } from "react";
 import { projectAddress } from "../api/projects.ts";
 import { useProject, useSelector } from "../editor/context.ts";
-import { counted } from "../editor/findings.ts";
 import { covers } from "../project/ids.ts";
 import { Button } from "../ui/Button.tsx";
 import { Entry, Failure, Form, Labelled } from "../ui/Form.tsx";

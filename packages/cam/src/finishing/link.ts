@@ -1,4 +1,4 @@
-import { formatNumber, type Vec3 } from "@toolroom/model";
+import { counted, formatNumber, type Vec3 } from "@toolroom/model";
 import type { Mill } from "../operations/milling.ts";
 import type { Remark } from "../operations/operation.ts";
 import { type Pass, planDistance } from "../path/points.ts";
@@ -64,6 +64,6 @@ export function cutPasses(passes: Pass[], follower: Follower, { stock, cutter, t
   if (layers === 0) return [];
   const message =
     `the Ø${formatNumber(2 * radius)} ball would meet more than ${formatNumber(BITE * 2 * radius, 2)} mm of steel in ` +
-    `places, so it steps down there first, in ${layers} ${layers === 1 ? "layer" : "layers"}.`;
+    `places, so it steps down there first, in ${counted(layers, "layer")}.`;
   return [{ severity: "note", code: "finish-in-layers", message }];
 }

@@ -1,4 +1,4 @@
-import { type Angle, type Mark, PAPERS, type Paper, type Point2, type Rect, scaleName } from "@toolroom/model";
+import { type Angle, counted, type Mark, PAPERS, type Paper, type Point2, type Rect, scaleName } from "@toolroom/model";
 import { centreMark, circle, lettering, line, rectangle, TEXT } from "../marks/basic.ts";
 import { centreOf, sizeOf } from "../plane.ts";
 import type { Stamp, Subject } from "../subject.ts";
@@ -59,8 +59,7 @@ export function frameMarks(
   stamp: Stamp,
   { paper, scale, angle, sheet, sheets }: Framing,
 ): Mark[] {
-  const checks =
-    stamp.errors === 0 ? "No errors" : `${stamp.errors} ${stamp.errors === 1 ? "error" : "errors"}: do not cut`;
+  const checks = stamp.errors === 0 ? "No errors" : `${counted(stamp.errors, "error")}: do not cut`;
   const rows: Cell[][] = [
     [
       ["Title", title, 3],

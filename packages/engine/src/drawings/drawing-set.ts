@@ -15,6 +15,7 @@ import {
   type Build,
   type BuiltPart,
   boxSize,
+  counted,
   type Drawing,
   type DrawingEntry,
   IDENTITY,
@@ -116,9 +117,7 @@ export class DrawingSet {
         ...(line && !line.steel ? [`Made from a bought part: ${line.code}.`] : []),
         ...(isBlock ? [] : ["Its outer shape: to the 3D model."]),
         ...(line?.tolerances.length ? [`Limits: ${line.tolerances.join("; ")}.`] : []),
-        ...(closed > 0
-          ? [`Not listed: ${closed} ${closed === 1 ? "bore" : "bores"} that no tool can reach from any face.`]
-          : []),
+        ...(closed > 0 ? [`Not listed: ${counted(closed, "bore")} that no tool can reach from any face.`] : []),
       ],
     });
   }

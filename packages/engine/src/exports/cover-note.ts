@@ -1,4 +1,4 @@
-import { CONTROLS, type Finding, type PostName, type Version } from "@toolroom/model";
+import { CONTROLS, counted, type Finding, type PostName, type Version } from "@toolroom/model";
 import type { ListedModel } from "./model-folder.ts";
 
 export interface Contents {
@@ -25,7 +25,7 @@ export function coverNote({ project, version, approval, post, checks, models, la
       `${project}, version ${version.name}, named by ${version.by} on ${version.at.slice(0, 10)}`,
       `SHA-256 of the version: ${version.hash}`,
       approval,
-      `Open checks: ${messages("error").length} errors, ${messages("warning").length} warnings`,
+      `Open checks: ${counted(messages("error").length, "error")}, ${counted(messages("warning").length, "warning")}`,
     ]),
     ...section("Errors", messages("error")),
     ...section("Left out", lacking),

@@ -2,6 +2,7 @@ import { LastResults } from "@toolroom/assembly";
 import {
   type Box,
   compose,
+  counted,
   type Face,
   type Frame,
   formBox,
@@ -106,9 +107,6 @@ function sideSeeing(points: Vec3[], rays: Rays, main: Face): Face | undefined {
   return best.side;
 }
 
-const counted = (count: number, noun: string, rest: string) =>
-  count === 0 ? [] : `${count} ${noun}${count === 1 ? "" : "s"} ${rest}`;
-
 /**
  * Sorts a part's pockets into holes and milling, by looking at its finished mesh with rays. `main` is the side that is
  * milled from where there is a choice, and `drilled` that which is drilled from.
@@ -142,8 +140,12 @@ export function workOn(
     return undefined;
   });
   const unmade = [
-    counted(inclined, "inclined hole", "or slot: tilt the part, or wire-cut or spark each"),
-    counted(hidden, "hole", "or pocket that no tool can enter from any of the six sides"),
+    inclined > 0
+      ? `${counted(inclined, "inclined hole or slot", "inclined holes or slots")}: tilt the part, or wire-cut or spark each`
+      : [],
+    hidden > 0
+      ? `${counted(hidden, "hole or pocket", "holes or pockets")} that no tool can enter from any of the six sides`
+      : [],
   ];
   return { holes, milledFrom, unmade: unmade.flat(), closed };
 }

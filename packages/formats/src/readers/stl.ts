@@ -1,6 +1,6 @@
-import { InputError } from "@toolroom/model";
+import { counted, InputError } from "@toolroom/model";
 import { checkTriangles, MAX_TRIANGLES } from "../limits.ts";
-import { counted, decodeText, headOf, linesOf, parseNumber } from "../text.ts";
+import { decodeText, headOf, linesOf, parseNumber } from "../text.ts";
 import type { Reader, Surface } from "./reader.ts";
 
 /** 80 bytes of free text, then the count. */

@@ -1,7 +1,6 @@
 import { meshBox } from "@toolroom/geometry";
-import { boxSize, formatNumber, type Mesh, norm } from "@toolroom/model";
+import { boxSize, counted, formatNumber, type Mesh, norm } from "@toolroom/model";
 import { pointAt } from "../polygon.ts";
-import { counted } from "../text.ts";
 import { nextHalf } from "./edges.ts";
 import { fillHoles } from "./fill.ts";
 import { RepairLog } from "./log.ts";

@@ -1,4 +1,4 @@
-import { counted } from "../text.ts";
+import { counted } from "@toolroom/model";
 
 const SENTENCES = {
   loose: (n: number) => `Removed ${counted(n, "vertex", "vertices")} that no triangle uses.`,

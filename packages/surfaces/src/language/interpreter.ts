@@ -1,5 +1,5 @@
 import { closest } from "@toolroom/expressions";
-import { formatNumber, IDENTITY, InputError, TOLERANCE } from "@toolroom/model";
+import { counted, formatNumber, IDENTITY, InputError, TOLERANCE } from "@toolroom/model";
 import { nameOf } from "../solids/faces.ts";
 import { placeIn, ShapeError, type Span } from "../text/error.ts";
 import type { Block, Directive, Expression, Statement } from "../text/syntax.ts";
@@ -34,9 +34,7 @@ export class Interpreter extends Evaluator {
 
   protected expand({ name, args: names, body }: Block, args: Value[], span: Span, { plane, system }: Scope): Returned {
     if (args.length !== names.length)
-      throw new InputError(
-        `${name} takes ${names.length} ${names.length === 1 ? "argument" : "arguments"}, not ${args.length}`,
-      );
+      throw new InputError(`${name} takes ${counted(names.length, "argument")}, not ${args.length}`);
     if (this.uses.length >= MAX_MACRO_DEPTH)
       throw new InputError(`Macros are nested more than ${MAX_MACRO_DEPTH} deep. Does ${name} use itself without end?`);
     this.uses.push({ name, span });

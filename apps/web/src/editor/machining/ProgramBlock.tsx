@@ -1,4 +1,12 @@
-import { CONTROLS, formatMinutes, formatNumber, type PostName, type ProgramSummary, type Setup } from "@toolroom/model";
+import {
+  CONTROLS,
+  counted,
+  formatMinutes,
+  formatNumber,
+  type PostName,
+  type ProgramSummary,
+  type Setup,
+} from "@toolroom/model";
 import { Download, FileText } from "lucide-react";
 import { useState } from "react";
 import { isPost, rememberControl, rememberedControl } from "../../machining/control.ts";
@@ -91,7 +99,7 @@ export function ProgramBlock({ setup }: { setup: Setup }) {
         {program && (
           <>
             <Fact label="Time">
-              {formatMinutes(program.minutes)}, {program.tools.length} {program.tools.length === 1 ? "tool" : "tools"}
+              {formatMinutes(program.minutes)}, {counted(program.tools.length, "tool")}
             </Fact>
             <Fact label="Removed">{percent(program.verdict.removed)}</Fact>
             <Fact label="Finished">{percent(program.verdict.finished)}</Fact>

@@ -1,10 +1,9 @@
 import { asOneStep, setField } from "@toolroom/document";
-import type { Group } from "@toolroom/model";
+import { counted, type Group } from "@toolroom/model";
 import { covers, nameOf, objectIdOf } from "../../project/ids.ts";
 import { patternFrom, stackFrom } from "../../project/structure.ts";
 import { Button } from "../../ui/Button.tsx";
 import { useCanEdit, useFields, useProject } from "../context.ts";
-import { counted } from "../findings.ts";
 import { Interference } from "./Pockets.tsx";
 import { Block, Choice, Fold, Hint, Values } from "./parts.tsx";
 

@@ -1,11 +1,10 @@
 import { cuts, cuttersOf, formsCutting, type Instance } from "@toolroom/assembly";
 import { setField } from "@toolroom/document";
-import { boxesOverlap, type Form, formatNumber, type Part, placeBox } from "@toolroom/model";
+import { boxesOverlap, counted, type Form, formatNumber, type Part, placeBox } from "@toolroom/model";
 import { covers } from "../../project/ids.ts";
 import { isCurrent } from "../../project/state.ts";
 import { Button } from "../../ui/Button.tsx";
 import { useFields, useProject, useSelector } from "../context.ts";
-import { counted } from "../findings.ts";
 import { fitText } from "./fit-text.ts";
 import { Choice, Fold, Hint, Reference } from "./parts.tsx";
 
