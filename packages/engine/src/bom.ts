@@ -25,7 +25,8 @@ export function billOfMaterials(
     const isMade = MADE.includes(item.category);
     // A bought part with features of its own has to be worked on, so it is listed by its name too.
     const isNamed = isMade || shape.features.length > 0;
-    const code = instance.code || sizeText(boxSize(shape.box));
+    // An insert's own height runs only to the parting level, and a block of that size would be too thin.
+    const code = item.forms ? sizeText(boxSize(blank.box)) : instance.code || sizeText(boxSize(shape.box));
     const key = JSON.stringify([isNamed ? object.id : item.id, code, material, particulars]);
     const line = lines.get(key) ?? {
       parts: [],

@@ -1,6 +1,6 @@
 import { deleteObjects } from "@toolroom/document";
 import { writeStl } from "@toolroom/formats";
-import { meshVolume, toMesh, withKernel } from "@toolroom/geometry";
+import { meshBox, meshVolume, toMesh, withKernel } from "@toolroom/geometry";
 import { boxesOverlap, boxSize } from "@toolroom/model";
 import { expect, test } from "vitest";
 import { engine, errors, faults, mould, partOf, sample, solidOf } from "./workbench.ts";
@@ -70,6 +70,11 @@ test("the sample becomes a whole mould with no fault, in which no two parts over
   );
   expect(collisions(build)).toEqual([]);
   expect(build.bom.flatMap(({ parts }) => parts).sort()).toEqual(build.parts.map(({ id }) => id).sort());
+  const core = build.parts.find(({ id }) => id === "core-insert");
+  const { min, max } = meshBox(engine.mesh(core.mesh));
+  expect(max[2]).toBeGreaterThan(core.box.max[2] + 1);
+  const listed = build.bom.find(({ parts }) => parts.includes(core.id)).code.split(" × ");
+  expect(listed.map(Number)).toEqual([0, 1, 2].map((k) => expect.closeTo(max[k] - min[k], 1)));
 });
 
 test("the impression is the product with its shrinkage, and fills the block with the two halves", async () => {

@@ -75,6 +75,7 @@ export function PartPanel({ part, id }: { part: Part; id: string }) {
   const copies = assembly.instances.filter(({ object }) => object.id === part.id);
   const instance = copies.find((copy) => copy.id === id) ?? copies.at(0);
   const solid = built?.build.parts.find((each) => each.id === instance?.id);
+  const listed = built?.build.bom.find(({ parts }) => instance && parts.includes(instance.id));
   return (
     <>
       <Block>
@@ -98,7 +99,9 @@ export function PartPanel({ part, id }: { part: Part; id: string }) {
       </Block>
       {instance && (
         <Block title="As built">
-          {instance.code && <Fact label="Order code">{instance.code}</Fact>}
+          {instance.item.forms
+            ? listed && <Fact label="Overall size">{listed.code}</Fact>
+            : instance.code && <Fact label="Order code">{instance.code}</Fact>}
           {instance.particulars.hardness && <Fact label="Hardness">{instance.particulars.hardness}</Fact>}
           {instance.particulars.tolerances.length > 0 && (
             <Fact label="Tolerances">{instance.particulars.tolerances.join("; ")}</Fact>
