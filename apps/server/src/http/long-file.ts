@@ -35,7 +35,7 @@ export async function longFile(c: Call, log: Log, make: Maker): Promise<Response
       void tell({ stage });
     };
     const pulse = setInterval(onStage, PULSE_MS);
-    onStage("Waiting for a worker");
+    onStage("Starting");
     try {
       const { name, bytes, notes } = await make({ signal, onStage }).finally(() => clearInterval(pulse));
       await tell({ file: name, bytes: bytes.length, notes });

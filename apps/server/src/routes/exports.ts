@@ -1,5 +1,5 @@
 import { POSTS } from "@toolroom/engine";
-import { type BuiltPart, MODEL_FORMATS, PRODUCT_ID } from "@toolroom/model";
+import { type BuiltPart, counted, MODEL_FORMATS, PRODUCT_ID } from "@toolroom/model";
 import { z } from "zod";
 import type { Grant } from "../access/access.ts";
 import { Refusal } from "../access/refusal.ts";
@@ -35,6 +35,10 @@ const handOverQuery = z.object({
 function unlessBusy<Thread extends { load: number }>(thread: Thread): Thread {
   if (thread.load < MOST_WAITING) return thread;
   throw new Unavailable(`${MOST_WAITING} exports are already waiting. Try again in a few minutes.`);
+}
+
+function tellOfQueue({ load }: { load: number }, { onStage }: { onStage(name: string): void }): void {
+  if (load > 0) onStage(`Waiting behind ${counted(load, "other export")}`);
 }
 
 /** With no `ids`, all the steel that the caller may have. A customer may have none, and gets the product. */
@@ -76,7 +80,10 @@ export const exportRoutes: Route[] = [
         isFlat: !given.rights.includes("view") && Boolean(given.link?.parts || given.link?.role === "approve"),
       };
       const thread = unlessBusy(given.workers.models);
-      return longFile(c, given.log, (watch) => thread.run("model", input, watch));
+      return longFile(c, given.log, (watch) => {
+        tellOfQueue(thread, watch);
+        return thread.run("model", input, watch);
+      });
     },
   },
   {
@@ -109,6 +116,7 @@ export const exportRoutes: Route[] = [
           })),
           known: build.setups.flatMap(({ key }) => workers.programs.get(key) ?? []),
         };
+        tellOfQueue(thread, watch);
         const { made, ...file } = await thread.run("handOver", input, {
           ...watch,
           assets: assets.read,

@@ -181,7 +181,7 @@ export function Paper({ drawing, basis, edits, selected, onSelect, aims, onAim }
           </g>
         </svg>
       </div>
-      <div className="absolute right-2 bottom-2 flex rounded border bg-panel">
+      <div className="absolute bottom-2 left-2 flex rounded border bg-panel">
         <IconButton icon={ZoomOut} label="Zoom out" onClick={() => zoom(1 / 1.6)} />
         <IconButton icon={ZoomIn} label="Zoom in" onClick={() => zoom(1.6)} />
         <IconButton icon={Maximize} label="Fit the sheet" onClick={fit} />

@@ -122,7 +122,8 @@ function gradeOf(step: StepId, known: Known, isBegun: boolean): Grade {
       : step === "machining"
         ? findingsOf({ built: built && { ...built, build: { ...built.build, findings: own } }, status })
         : own;
-  return worstOf(findings) ?? (isBegun ? "done" : "waiting");
+  const isDue = step === "machining" && status.programs.some(({ state }) => state === "computing");
+  return worstOf(findings) ?? (isBegun && !isDue ? "done" : "waiting");
 }
 
 export function Steps() {

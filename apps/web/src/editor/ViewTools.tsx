@@ -47,7 +47,7 @@ function MouldTools() {
   const canEdit = useCanEdit();
   const hasParts = Boolean(built?.build.parts.length);
   return (
-    <>
+    <div className="flex flex-wrap gap-1.5">
       {hasParts && (
         <Bar label="Mould view">
           {(Object.keys(SPREADS) as Spread[]).map((value) => (
@@ -124,7 +124,7 @@ function MouldTools() {
           </Button>
         </Bar>
       )}
-    </>
+    </div>
   );
 }
 

@@ -125,7 +125,7 @@ export function HistoryDialog({ view }: { view: HistoryView }) {
                 required
                 name="name"
                 aria-label="Version's name"
-                placeholder="Name the design as it is"
+                placeholder="Name, such as Issue A"
                 maxLength={200}
                 autoComplete="off"
                 className="control"
