@@ -36,6 +36,8 @@ export const STEP_NAMES: Record<StepId, string> = {
   review: "Review",
 };
 
+const ROUNDED = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
+
 const toEjection = (key: string) => [key, "ejection"] as const;
 
 const STEP_OF_CATEGORY = new Map<string, StepId>([
@@ -97,7 +99,7 @@ function summaries({ assembly, built, status }: Known): Record<StepId, string | 
         ? `${stale ? `${status.programs.length - stale} of ` : ""}${counted(status.programs.length, "set-up")}`
         : undefined,
     press: built?.build.press?.chosen?.name,
-    estimate: cost && `${Number(cost.value.toPrecision(3)).toLocaleString("en")} ${cost.unit}`,
+    estimate: cost && `${ROUNDED.format(cost.value)} ${cost.unit}`,
     review: built?.build.parts.length ? verdict : undefined,
   };
 }

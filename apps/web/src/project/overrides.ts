@@ -80,6 +80,8 @@ export function watchOverrides(project: Project): void {
     });
   }
 
-  doc.on("update", (_: Uint8Array, origin: unknown) => check(origin !== project.provider));
-  store.subscribe((state, before) => (state.link !== before.link || state.unsaved !== before.unsaved) && check());
+  doc.on("update", (_: Uint8Array, origin: unknown) => origin !== project.provider && check(true));
+  store.subscribe(({ link, unsaved, assembly }, before) => {
+    if (link !== before.link || unsaved !== before.unsaved || (assembly !== before.assembly && !unsaved)) check();
+  });
 }

@@ -1,5 +1,6 @@
 import type { WebsocketProvider } from "y-websocket";
 import { z } from "zod";
+import { paced } from "./pace.ts";
 import type { Peer, Spot, Store } from "./state.ts";
 
 /** Dark enough to carry white text, and unlike the blue of one's own selection. */
@@ -40,8 +41,7 @@ export function sharePresence({ awareness }: WebsocketProvider, store: Store): (
   addEventListener("focusin", shareField);
   addEventListener("focusout", shareField);
 
-  awareness.on("change", (_: unknown, origin: unknown) => {
-    if (origin === "local") return;
+  const listPeers = paced(() => {
     const peers: Peer[] = [];
     const pointers = new Map<number, Spot>();
     for (const [client, state] of awareness.getStates()) {
@@ -54,6 +54,7 @@ export function sharePresence({ awareness }: WebsocketProvider, store: Store): (
     const known = store.getState().peers;
     store.setState({ pointers, peers: JSON.stringify(peers) === JSON.stringify(known) ? known : peers });
   });
+  awareness.on("change", (_: unknown, origin: unknown) => origin !== "local" && listPeers());
 
   let latest: Spot | undefined;
   let isQueued = false;

@@ -13,6 +13,7 @@ import { connect } from "./connection.ts";
 import { objectIdOf } from "./ids.ts";
 import { keepOffline } from "./offline.ts";
 import { watchOverrides } from "./overrides.ts";
+import { paced } from "./pace.ts";
 import { colourOf, sharePresence } from "./presence.ts";
 import type { Spot, State, Store } from "./state.ts";
 import { Team } from "./team.ts";
@@ -72,12 +73,17 @@ export class Project {
     const stopSurveys = followSurveys(api, store);
     void this.refreshLibrary();
 
-    doc.on("update", () => {
+    const evaluate = () => {
       const { assembly: earlier, selection } = store.getState();
       const assembly = new Assembly(readDesign(doc), catalog, earlier.impression, earlier);
       const left = selection.filter((id) => assembly.object(objectIdOf(id)));
       store.setState({ assembly, selection: left.length === selection.length ? selection : left });
-    });
+    };
+    const evaluateSoon = paced(evaluate);
+    // A person's own edit, and the document on joining, must be there by the time that they are announced.
+    doc.on("update", (_: Uint8Array, origin: unknown) =>
+      origin === provider && provider.synced ? evaluateSoon() : evaluate(),
+    );
     store.subscribe(({ built, assembly }, before) => {
       const facts = built?.build.facts;
       if (built === before.built || JSON.stringify(facts) === JSON.stringify(before.built?.build.facts)) return;

@@ -7,13 +7,11 @@ import type { Spread, State } from "../project/state.ts";
 import { type Camera, VIEWS } from "./camera.ts";
 import { followMap, mappedProduct } from "./follow-map.ts";
 import { followToolpath } from "./follow-toolpath.ts";
-import { itemsOf } from "./items.ts";
+import { type Item, itemsOf } from "./items.ts";
 import { marksOf } from "./marks.ts";
 import type { Stage } from "./stage.ts";
 
-const MOVES_PARTS = [
-  "assembly",
-  "built",
+const WAYS_OF_LOOKING = [
   "hidden",
   "isolated",
   "spread",
@@ -25,6 +23,7 @@ const MOVES_PARTS = [
   "map",
   "survey",
 ] as const;
+const MOVES_PARTS = ["assembly", "built", ...WAYS_OF_LOOKING] as const;
 
 /** mm around a finding's place. */
 const NEARBY = 30;
@@ -40,9 +39,11 @@ function subjectOf(state: State, stage: Stage): string {
   return state.built?.build.parts.length ? "mould" : `product ${state.built?.build.product?.mesh}`;
 }
 
-/** All of other people that tints a part. One who only comes, goes or types costs no frame. */
-const choicesOf = ({ peers }: State): string =>
-  JSON.stringify(peers.flatMap(({ colour, selection }) => (selection.length > 0 ? [colour, selection] : [])));
+const isSameItem = (a: Item, b: Item): boolean =>
+  a.id === b.id && a.hash === b.hash && a.colour === b.colour && a.matrix.equals(b.matrix);
+
+const areSameItems = (a: Item[], b: Item[]): boolean =>
+  a.length === b.length && a.every((item, i) => isSameItem(item, b[i]));
 
 /** Faces the cut, a little from the side so that its depth shows. */
 function facing({ axis, away }: NonNullable<State["section"]>): Vec3 {
@@ -89,19 +90,29 @@ const LEFT = new WeakMap<Project, { subject: string; pose: Camera["pose"]; state
 /** Keeps a stage showing the project's state. Returns a function that stops it. */
 export function follow(stage: Stage, project: Project): () => void {
   let subject = "nothing";
+  /** The marks that the items have now. */
+  let painted: string | undefined;
   const showMap = followMap(stage, project.catalog);
   const showPath = followToolpath(stage, project);
 
   const update = (state: State, before?: State) => {
     const changed = (...keys: (keyof State)[]) => keys.some((key) => state[key] !== before?.[key]);
     if (changed(...MOVES_PARTS, "probe", "tool")) showMap(state);
+    // An edit that moves nothing, and a peer who only comes, goes or types, cost no frame.
     if (changed(...MOVES_PARTS)) {
       const mapped = mappedProduct(state);
-      const section = shownSetup(state) ? undefined : state.section;
-      stage.show(mapped ? [mapped] : itemsOf(state), section, state.built?.meshes ?? new Map());
+      const items = mapped ? [mapped] : itemsOf(state);
+      if (changed(...WAYS_OF_LOOKING) || (mapped && changed("built")) || !areSameItems(items, stage.items)) {
+        stage.show(items, shownSetup(state) ? undefined : state.section, state.built?.meshes ?? new Map());
+        painted = undefined;
+      }
     }
-    const havePeersChosen = changed("peers") && choicesOf(state) !== (before && choicesOf(before));
-    if (changed(...MOVES_PARTS, "selection", "hovered") || havePeersChosen) stage.paint(marksOf(state));
+    if (changed(...MOVES_PARTS, "selection", "hovered", "peers")) {
+      const markOf = marksOf(state);
+      const marks = JSON.stringify(stage.items.map(({ id }) => markOf(id)));
+      if (marks !== painted) stage.paint(markOf);
+      painted = marks;
+    }
     if (changed("toolpath", "machining", "progress", "status", "built", "unsaved", "link")) showPath();
 
     const now = subjectOf(state, stage);

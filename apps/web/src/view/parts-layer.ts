@@ -51,6 +51,8 @@ export function markedColour({ colour }: Item, mark: Mark | undefined): Color {
 
 /** A shape with more instances has its edges instanced. Those of the rest are copied into one set of lines. */
 const MOST_COPIED = 16;
+/** Room for those lines to grow by a few more holes. */
+const SPARE = 1.05;
 
 interface Batch {
   faces: InstancedMesh;
@@ -67,6 +69,8 @@ export class PartsLayer extends Group {
   private readonly steel: MeshPhongMaterial;
   private readonly lines: ShaderMaterial;
   private readonly copiedEdges: LineSegments<InstancedBufferGeometry>;
+  /** Whose edges start at each place in those lines, so that an edit copies only what it has moved. */
+  private copied = new Map<number, Item>();
 
   /** `clippingPlanes` is shared with the section, which fills and empties it. */
   constructor(
@@ -180,18 +184,26 @@ export class PartsLayer extends Group {
     const count = items.reduce((sum, item) => sum + this.shapes.of(item).edges.count, 0);
     if (count > geometry.attributes.position.count) {
       geometry.dispose();
-      geometry.setAttribute("position", new BufferAttribute(new Float32Array(3 * count), 3));
+      geometry.setAttribute("position", new BufferAttribute(new Float32Array(3 * Math.ceil(SPARE * count)), 3));
+      this.copied.clear();
     }
     const { position } = geometry.attributes;
-    const to = position.array;
+    const [to, earlier] = [position.array, this.copied];
+    this.copied = new Map();
     let end = 0;
     for (const item of items) {
-      const [from, m] = [this.shapes.of(item).edges.array, item.matrix.elements];
+      const [from, m, last] = [this.shapes.of(item).edges.array, item.matrix.elements, earlier.get(end)];
+      if (from.length === 0) continue;
+      this.copied.set(end, item);
+      if (last?.hash === item.hash && last.matrix.equals(item.matrix)) {
+        end += from.length;
+        continue;
+      }
       for (let i = 0; i < from.length; i += 3)
         for (let k = 0; k < 3; k++)
           to[end++] = m[k] * from[i] + m[4 + k] * from[i + 1] + m[8 + k] * from[i + 2] + m[12 + k];
+      position.needsUpdate = true;
     }
-    position.needsUpdate = true;
     geometry.setDrawRange(0, count);
     this.copiedEdges.visible = count > 0;
   }
