@@ -22,7 +22,7 @@ import type { Constraint, Marker } from "./solver/constraint.ts";
 import { type Solution, solve } from "./solver/solve.ts";
 
 const MATE_WORDS: Record<Mate["kind"], string> = { mate: "against", plane_align: "level with", axis_align: "on" };
-const MARKER_WORDS = new Map(Object.entries({ mid_x: "X centre", mid_y: "Y centre", parting: "parting level" }));
+const MARKER_WORDS = new Map(Object.entries({ mid_x: "X centre", mid_y: "Y centre", parting: "parting" }));
 
 /** `bottom against the top of A plate` */
 export function describeMate(
