@@ -6,7 +6,7 @@ export function Bar({ label, children }: { label: string; children: ReactNode })
     <div
       role="toolbar"
       aria-label={label}
-      className="pointer-events-auto flex w-fit items-center gap-0.5 rounded-md border bg-panel p-0.5 shadow-xs"
+      className="pointer-events-auto flex w-fit flex-wrap items-center gap-0.5 rounded-md border bg-panel p-0.5 shadow-xs"
     >
       {children}
     </div>

@@ -1,6 +1,8 @@
 import { Popover } from "radix-ui";
+import type { Peer } from "../project/state.ts";
 import { setGuestName } from "../review/guest.ts";
 import { useTeam } from "../team/context.ts";
+import { Menu } from "../ui/Menu.tsx";
 import { TextInput } from "../ui/TextInput.tsx";
 import { useFields, useProject } from "./context.ts";
 
@@ -33,28 +35,54 @@ export function Avatar({
   );
 }
 
+/** The top bar has room for this many. The rest are in a list. */
+const MOST_SHOWN = 4;
+
 export function People() {
   const project = useProject();
   const { me, peers } = useFields("me", "peers");
   const following = useTeam((state) => state.following);
+  const follow = ({ client }: Peer) => project.team.set({ following: following === client ? undefined : client });
+  const shown =
+    peers.length <= MOST_SHOWN
+      ? peers
+      : peers
+          .toSorted((a, b) => Number(b.client === following) - Number(a.client === following))
+          .slice(0, MOST_SHOWN - 1);
+  const others = peers.filter((peer) => !shown.includes(peer));
   const rename = (name: string) => {
     setGuestName(name);
     project.set({ me: { ...me, name } });
   };
   return (
     <section aria-label="People here" className="ml-auto flex -space-x-1">
-      {peers.map((peer) => (
+      {shown.map((peer) => (
         <button
           key={peer.client}
           type="button"
           aria-pressed={following === peer.client}
           className="rounded-full aria-pressed:z-1 aria-pressed:outline-2 aria-pressed:outline-offset-2"
-          onClick={() => project.team.set({ following: following === peer.client ? undefined : peer.client })}
+          onClick={() => follow(peer)}
         >
           <span className="sr-only">Follow</span>{" "}
           <Avatar {...peer} title={`${peer.name}. Click to follow their view`} />
         </button>
       ))}
+      {others.length > 0 && (
+        <Menu
+          groups={[
+            others.map((peer) => ({ id: `${peer.client}`, label: `Follow ${peer.name}`, run: () => follow(peer) })),
+          ]}
+        >
+          <button
+            type="button"
+            aria-label={`${others.length} more people`}
+            className="grid h-7 min-w-7 place-content-center rounded-full bg-wash px-1.5 text-[11px] font-semibold ring-2 ring-panel"
+          >
+            +{others.length}
+          </button>
+        </Menu>
+      )}
       <Popover.Root>
         <Popover.Trigger aria-label="Your name" className="rounded-full">
           <Avatar {...me} />

@@ -36,7 +36,7 @@ export function SectionBar({
       <input
         type="range"
         aria-label="Section position"
-        className="mx-1 w-32 accent-accent"
+        className="mx-1 w-20 accent-accent xl:w-32"
         min={Math.floor(box.min[section.axis])}
         max={Math.ceil(box.max[section.axis])}
         step={0.5}

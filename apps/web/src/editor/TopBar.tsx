@@ -55,7 +55,7 @@ function BuildState() {
       className={`flex min-w-0 items-center gap-1.5 ${status.state === "failed" ? "text-bad" : "text-quiet"}`}
     >
       {current ? (
-        <Check size={14} aria-hidden />
+        <Check size={14} className="shrink-0" aria-hidden />
       ) : status.state === "failed" ? (
         <SeverityIcon grade="error" />
       ) : (
@@ -72,7 +72,7 @@ export function TopBar() {
   const { assembly, loaded, canUndo, canRedo } = useFields("assembly", "loaded", "canUndo", "canRedo");
   return (
     <header className="col-span-full flex h-11 items-center gap-4 border-b bg-panel px-3">
-      <div className="flex w-59 shrink-0 items-center gap-1.5">
+      <div className="flex w-40 shrink-0 xl:w-59 items-center gap-1.5">
         <a href="/" aria-label="All moulds" title="All moulds" className="shrink-0">
           <Logo />
         </a>

@@ -166,7 +166,9 @@ export function ViewTools({ stage }: { stage: Stage }) {
   if (isEmpty) return null;
   return (
     <div className="pointer-events-none absolute inset-2 flex items-start justify-between gap-2">
-      <div className="grid gap-1.5">{isToolpath ? <MachiningTools /> : isMap ? <MapTools /> : <MouldTools />}</div>
+      <div className="grid min-w-0 gap-1.5">
+        {isToolpath ? <MachiningTools /> : isMap ? <MapTools /> : <MouldTools />}
+      </div>
       <CameraTools
         hasKeys
         stage={stage}

@@ -51,7 +51,7 @@ export function ExportMenu() {
           className="-mr-3"
           disabled={!state.built?.build.parts.length && selectedParts(state).length === 0}
         >
-          Export
+          <span className="max-xl:sr-only">Export</span>
         </Button>
       </Menu>
       <ExportStatus />

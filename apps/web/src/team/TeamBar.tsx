@@ -78,7 +78,7 @@ export function TeamButtons() {
         />
       )}
       <Button look="quiet" icon={History} onClick={() => team.set({ history: { kind: "edits" } })}>
-        History
+        <span className="max-xl:sr-only">History</span>
       </Button>
       {team.may("manage") && (
         <Button look="primary" icon={Link2} onClick={() => team.set({ sharing: "edit" })}>

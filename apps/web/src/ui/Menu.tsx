@@ -7,6 +7,8 @@ export const MENU_ITEM =
 
 export interface MenuItem {
   label: string;
+  /** Where labels may repeat. */
+  id?: string;
   /** Its shortcuts. The first is shown. */
   keys?: string[];
   run(): void;
@@ -26,13 +28,19 @@ export function MenuContent({
 }: { groups: MenuItem[][] } & ComponentProps<typeof DropdownMenu.Content>) {
   return (
     <DropdownMenu.Portal>
-      <DropdownMenu.Content align="end" sideOffset={4} className={MENU} {...rest}>
+      <DropdownMenu.Content
+        align="end"
+        sideOffset={4}
+        collisionPadding={8}
+        className={`${MENU} max-h-(--radix-dropdown-menu-content-available-height) overflow-auto`}
+        {...rest}
+      >
         {groups
           .filter((items) => items.length > 0)
           .map((items) => (
             <DropdownMenu.Group key={items[0].label} className="py-1">
-              {items.map(({ label, keys, run }) => (
-                <DropdownMenu.Item key={label} onSelect={run} className={MENU_ITEM}>
+              {items.map(({ label, id = label, keys, run }) => (
+                <DropdownMenu.Item key={id} onSelect={run} className={MENU_ITEM}>
                   {label}
                   <Keys keys={keys} />
                 </DropdownMenu.Item>

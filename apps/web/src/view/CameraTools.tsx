@@ -22,7 +22,7 @@ export function CameraTools({ stage, hasKeys = false, onLook, onFit }: Props) {
     run: () => onLook(VIEWS[view]),
   }));
   return (
-    <div className="grid justify-items-center gap-1">
+    <div className="grid shrink-0 justify-items-center gap-1">
       <ViewCube stage={stage} onLook={onLook} />
       <Bar label="Camera">
         <Menu groups={[views]}>
