@@ -1,3 +1,4 @@
+import { getPriority } from "node:os";
 import { InputError } from "@toolroom/model";
 import { afterAll, afterEach, expect, test, vi } from "vitest";
 import { JobThread } from "../src/builds/job-thread.ts";
@@ -9,11 +10,16 @@ const thread = new JobThread<UnrulyJobs>({
   label: "test",
   limitMs: 100_000,
   log: createLog("silent"),
+  niceness: 1,
 });
 const identify = () => thread.run("identify", undefined);
 
 afterEach(() => vi.useRealTimers());
 afterAll(() => thread.close());
+
+test.runIf(process.platform === "linux")("a worker gives way to its parent before it loads its modules", async () => {
+  expect(await thread.run("priority", undefined)).toBe(Math.min(getPriority() + 1, 19));
+});
 
 test("a refused input and a plain bug keep the worker, and so its cache", async () => {
   const before = await identify();

@@ -4,11 +4,9 @@ import type { DrawingStamp } from "@toolroom/engine";
 import { DrawingSet, loadKernel, writeDrawing, writeDrawingBook } from "@toolroom/engine/drawings";
 import type { Build, Design, DrawingFormat, Mesh } from "@toolroom/model";
 import { recordPdf } from "../review/record.ts";
-import { yieldToSolids } from "./priority.ts";
 import { meshIn } from "./scene.ts";
 import { serveJobs } from "./serve-jobs.ts";
 
-yieldToSolids();
 const catalog = loadCatalog();
 await loadKernel();
 

@@ -4,11 +4,9 @@ import { type BuiltMould, createEngine, handOver, machineStored, modelFile } fro
 import type { Build, BuiltPart, Design, Mesh, ModelFormat, PostName, Program, Version } from "@toolroom/model";
 import { type Recorded, recordPdf } from "../review/record.ts";
 import type { JobContext } from "./jobs.ts";
-import { yieldToSolids } from "./priority.ts";
 import { meshIn } from "./scene.ts";
 import { serveJobs } from "./serve-jobs.ts";
 
-yieldToSolids();
 const catalog = loadCatalog();
 
 interface Stored {

@@ -26,7 +26,12 @@ interface ThreadOptions {
   limitMs: number;
   log: Log;
   resourceLimits?: ResourceLimits;
+  /** Added to the process's. */
+  niceness?: number;
 }
+
+/** When cores are short, relaying and saving edits go first, then solids, and then the rest. */
+const NICENESS = { solids: 2, others: 8 };
 
 /** For the module `LABEL-worker.ts` of this folder. */
 export const threadOptions = (label: string, limitMs: number, log: Log): ThreadOptions => ({
@@ -34,6 +39,7 @@ export const threadOptions = (label: string, limitMs: number, log: Log): ThreadO
   label,
   limitMs,
   log,
+  niceness: label === "solids" ? NICENESS.solids : NICENESS.others,
 });
 
 /**
@@ -95,7 +101,7 @@ export class JobThread<T extends Jobs<T>> {
 
   private spawn(): Worker {
     const worker = new Worker(new URL("./bootstrap.mjs", import.meta.url), {
-      workerData: { entry: this.options.entry.href },
+      workerData: { entry: this.options.entry.href, niceness: this.options.niceness },
       execArgv: [],
       resourceLimits: this.options.resourceLimits,
     });

@@ -9,10 +9,7 @@ import {
   type ProductSummary,
 } from "@toolroom/model";
 import type { JobContext } from "./jobs.ts";
-import { yieldToSolids } from "./priority.ts";
 import { serveJobs } from "./serve-jobs.ts";
-
-yieldToSolids();
 
 /** A refusal's picture stays within about 10 MB. */
 const MOST_TRIANGLES = 400_000;

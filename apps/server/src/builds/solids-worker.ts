@@ -10,11 +10,9 @@ import {
 import type { Design } from "@toolroom/model";
 import type { JobContext } from "./jobs.ts";
 import { type PackedDesign, unpackDesign } from "./packed-design.ts";
-import { yieldToEdits } from "./priority.ts";
 import { serveJobs } from "./serve-jobs.ts";
 import { markTrail, type Trail } from "./trail.ts";
 
-yieldToEdits();
 const engine = await createEngine(loadCatalog());
 
 interface BuildInput {

@@ -1,9 +1,6 @@
 import { type MachineOptions, machine } from "@toolroom/engine";
 import type { Mesh, Setup } from "@toolroom/model";
-import { yieldToSolids } from "./priority.ts";
 import { serveJobs } from "./serve-jobs.ts";
-
-yieldToSolids();
 
 const jobs = {
   machine: ({ setup, mesh, ...options }: { setup: Setup; mesh: Mesh } & MachineOptions) =>

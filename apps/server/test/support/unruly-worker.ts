@@ -1,9 +1,13 @@
+import { getPriority } from "node:os";
 import { threadId } from "node:worker_threads";
 import { InputError } from "@toolroom/model";
 import type { JobContext } from "../../src/builds/jobs.ts";
 import { serveJobs } from "../../src/builds/serve-jobs.ts";
 
+const whileLoading = getPriority();
+
 const jobs = {
+  priority: (_: undefined) => whileLoading,
   identify: (_: undefined) => threadId,
   size: async (hash: string, { assets }: JobContext) => (await assets(hash))?.length,
   refuse(_: undefined) {
