@@ -5,12 +5,11 @@ import type { Jobs } from "./jobs.ts";
 export type HeavyKind = "toolpaths" | "drawings" | "models" | "packages";
 
 /**
- * What worker processes can take: the module, the time limit if it is not that of a build, and which of its jobs. Each kind has its own queue and
- * its own thread, so a short job never waits behind a long one of another kind.
+ * What worker processes can take: the module, the time limit if it is not that of a build, and which of its jobs.
+ * Each kind has its own queue and its own thread, so a short job never waits behind a long one of another kind.
  */
 export const HEAVY: Record<HeavyKind, { label: string; limitMs?: number; jobs: string[] }> = {
   toolpaths: { label: "toolpaths", limitMs: 600_000, jobs: ["machine"] },
-  // A sheet for the screen is quicker made than sent.
   drawings: { label: "drawings", jobs: ["file"] },
   models: { label: "exports", limitMs: 600_000, jobs: ["model"] },
   packages: { label: "exports", limitMs: 3_600_000, jobs: ["handOver"] },

@@ -31,7 +31,7 @@ interface ThreadOptions {
 }
 
 /** When cores are short, relaying and saving edits go first, then solids, and then the rest. */
-const NICENESS = { solids: 2, others: 8 };
+const NICENESS = { solids: 2, others: 10 };
 
 /** For the module `LABEL-worker.ts` of this folder. */
 export const threadOptions = (label: string, limitMs: number, log: Log): ThreadOptions => ({

@@ -41,6 +41,8 @@ function solidsThreads(): number {
 export class Workers {
   readonly toolpaths: HeavyThread<ToolpathsJobs>;
   readonly drawings: HeavyThread<DrawingsJobs>;
+  /** Drawings for the screen. Someone who moves a dimension must not wait for another's book of PDFs. */
+  readonly sheets: JobThread<DrawingsJobs>;
   /** Apart, since a model takes seconds and a hand-over package minutes. */
   readonly models: HeavyThread<ExportsJobs>;
   readonly packages: HeavyThread<ExportsJobs>;
@@ -65,6 +67,7 @@ export class Workers {
     this.solids = new SolidsPool(buildThreads, () => new JobThread(solids));
     this.readers = Array.from({ length: READING_THREADS }, () => new JobThread(thread("reading", READING_LIMIT_MS)));
     this.posts = new JobThread(thread("posts", POSTS_LIMIT_MS));
+    this.sheets = new JobThread(thread("drawings", buildSeconds * 1000));
     const heavy = { buildSeconds, dispatcher, log };
     this.toolpaths = new HeavyThread("toolpaths", heavy);
     this.drawings = new HeavyThread("drawings", heavy);
@@ -84,6 +87,8 @@ export class Workers {
   async close(): Promise<void> {
     await this.dispatcher?.close();
     const heavy = [this.toolpaths, this.drawings, this.models, this.packages];
-    await Promise.all([this.solids, this.posts, ...this.readers, ...heavy].map((thread) => thread.close()));
+    await Promise.all(
+      [this.solids, this.posts, this.sheets, ...this.readers, ...heavy].map((thread) => thread.close()),
+    );
   }
 }

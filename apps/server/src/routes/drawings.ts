@@ -81,7 +81,7 @@ export const drawingRoutes: Route[] = [
     query: query.extend({ drawing }),
     async handle(c, given) {
       const { find, inputFor } = await drawable(c, given, false);
-      const json = await given.workers.drawings.run("sheets", await inputFor([find(c.req.query("drawing"))]));
+      const json = await given.workers.sheets.run("sheets", await inputFor([find(c.req.query("drawing"))]));
       return c.body(json, 200, { "Content-Type": "application/json" });
     },
   },

@@ -21,7 +21,7 @@ async function bareBase(caller) {
     (change.length === 3 ? setField : resetField)(client.doc, ...change);
     await client.saved();
   };
-  return { project, client, report, edit, parts: (await report()).parts.length };
+  return { caller, project, client, report, edit, parts: (await report()).parts.length };
 }
 
 const faultsIn = ({ checks }) => checks.filter(({ code }) => code === "geometry");
@@ -38,6 +38,7 @@ test("hung solids, a hung drawing and a crash are stopped and reported, and hold
     await theirs.edit("plate-stack", "params.a", thickness);
     expect(faultsIn(await theirs.report())).toEqual([]);
   }
+  await theirs.caller.ok("GET", `/api/projects/${theirs.project}/drawings/sheets?drawing=a-plate`);
   // All of that happened while both jobs still hung.
   expect(await server.metric("toolroom_job_seconds_count", 'outcome="lost"')).toBe(0);
 
@@ -51,7 +52,7 @@ test("hung solids, a hung drawing and a crash are stopped and reported, and hold
   await ours.edit("a-plate", "name");
   const mended = await ours.report();
   expect([faultsIn(mended), mended.parts.length]).toEqual([[], ours.parts]);
-  await owner.ok("GET", `${drawings}/sheets?drawing=a-plate`);
+  await owner.ok("GET", `${drawings}/file?drawing=a-plate`);
   expect([ours.client.closeCodes, theirs.client.closeCodes]).toEqual([[], []]);
 });
 
