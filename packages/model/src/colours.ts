@@ -32,9 +32,9 @@ const BY_CATEGORY = new Map(
 
 const PLATES = new Map(Object.entries({ fixed: "#b4c1d1", moving: "#c3c6c8", ejection: "#adc9b4" }));
 
-/** By function. `side` is the half that an insert forms (`sub` for a sub-insert), or the role of the group that a plate is in. */
+/** By function. `side` is the half that an insert forms (`sub` for a sub-insert), or else the role of the group that the part is in. */
 export function colourFor(category: string, side: string | undefined): string {
   if (category === "insert" && side === "sub") return "#9bc46f";
-  if (category === "insert") return side === "cavity" ? "#e3c878" : "#6fb7bd";
+  if (category === "insert") return side === "cavity" || side === "fixed" ? "#e3c878" : "#6fb7bd";
   return (category === "plate" ? PLATES.get(side ?? "") : BY_CATEGORY.get(category)) ?? "#b0b5bb";
 }

@@ -45,7 +45,7 @@ export function treeRows(assembly: Assembly, toggled: ReadonlyMap<string, boolea
     const colour =
       type === "product"
         ? colourFor(type, undefined)
-        : item && colourFor(item.category, item.forms ?? halfOf(assembly, id));
+        : item && colourFor(item.category, item.cutFrom ? "sub" : (item.forms ?? halfOf(assembly, id)));
     const row = { id, name, type, depth, parent, expanded, colour, count: copies.length || undefined };
     if (!expanded) return [row];
     return [

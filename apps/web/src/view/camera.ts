@@ -26,6 +26,8 @@ export const STANDARD_VIEWS = [
 ] as const;
 
 const FLIGHT_MS = 300;
+/** Of the distance to the eye. A plate made thicker is less, and more cavities are more. */
+const SLIGHT = 0.2;
 
 type Pose = [eye: Vector3, target: Vector3];
 
@@ -76,7 +78,19 @@ export class Camera {
 
   /** Frames a box, from the given direction or the present one. */
   fit(box: Box3, { direction, instant = false }: { direction?: Vec3; instant?: boolean } = {}): void {
-    if (box.isEmpty()) return;
+    if (!box.isEmpty()) this.flyTo(...this.poseFor(box, direction), instant);
+  }
+
+  /** Frames a box that has grown or shrunk a good deal, if the view took in about all that it was. */
+  refit(was: Box3, box: Box3): void {
+    if (was.isEmpty() || box.isEmpty()) return;
+    const [[eye, target], [newEye, newTarget]] = [this.poseFor(was), this.poseFor(box)];
+    const [distance, needed] = [eye.distanceTo(target), newEye.distanceTo(newTarget)];
+    const isWhole = new Vector3(...this.pose.eye).distanceTo(eye) < SLIGHT * distance;
+    if (isWhole && Math.abs(needed - distance) > SLIGHT * distance) this.flyTo(newEye, newTarget, false);
+  }
+
+  private poseFor(box: Box3, direction?: Vec3): Pose {
     const [position, target] = this.flight?.to ?? [this.eye.position, this.controls.target];
     const back = (direction ? new Vector3(...direction) : position.clone().sub(target)).normalize();
     // Not quite along Z, which would leave the orbit with no "up".
@@ -93,7 +107,7 @@ export class Camera {
           const reach = Math.max(Math.abs(corner.dot(up)), Math.abs(corner.dot(right)) / this.eye.aspect);
           distance = Math.max(distance, corner.dot(back) + reach / tangent);
         }
-    this.flyTo(centre.clone().addScaledVector(back, distance), centre, instant);
+    return [centre.clone().addScaledVector(back, distance), centre];
   }
 
   private flyTo(eye: Vector3, target: Vector3, instant: boolean): void {

@@ -103,7 +103,9 @@ export function follow(stage: Stage, project: Project): () => void {
       const mapped = mappedProduct(state);
       const items = mapped ? [mapped] : itemsOf(state);
       if (changed(...WAYS_OF_LOOKING) || (mapped && changed("built")) || !areSameItems(items, stage.items)) {
+        const was = stage.boxOf(stage.items);
         stage.show(items, shownSetup(state) ? undefined : state.section, state.built?.meshes ?? new Map());
+        if (!changed(...WAYS_OF_LOOKING)) stage.camera.refit(was, stage.boxOf(items));
         painted = undefined;
       }
     }

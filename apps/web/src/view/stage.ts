@@ -3,6 +3,7 @@ import {
   Box3,
   DirectionalLight,
   HemisphereLight,
+  MathUtils,
   type Object3D,
   Plane,
   Ray,
@@ -49,6 +50,7 @@ export class Stage {
   private readonly lines = new LineLayer(this.shapes, this.section.planes);
   private readonly layers: Layer[] = [];
   private readonly scene = new Scene();
+  private readonly sky = new HemisphereLight(0xffffff, 0x9aa0a8, 1.7);
   private readonly renderer: WebGLRenderer;
   private readonly resizing: ResizeObserver;
   private readonly stopTheme: () => void;
@@ -61,13 +63,20 @@ export class Stage {
     this.renderer.localClippingEnabled = true;
     this.camera = new Camera(canvas, () => this.redraw());
 
-    const sky = new HemisphereLight(0xffffff, 0x9aa0a8, 1.7);
-    sky.position.set(0, 0, 1);
     // Over the viewer's shoulder, so that whatever faces the eye is lit.
     const lamp = new DirectionalLight(0xffffff, 1.6);
     lamp.position.set(0.45, 0.7, 1);
     this.camera.eye.add(lamp, lamp.target);
-    this.scene.add(sky, this.camera.eye, this.parts, this.lines, this.section, this.painted, this.toolpath, this.stock);
+    this.scene.add(
+      this.sky,
+      this.camera.eye,
+      this.parts,
+      this.lines,
+      this.section,
+      this.painted,
+      this.toolpath,
+      this.stock,
+    );
 
     this.resizing = new ResizeObserver(() => this.resize());
     this.resizing.observe(canvas);
@@ -222,10 +231,18 @@ export class Stage {
     this.resize();
     const isFlying = this.camera.advance(this.layers.reduce((all, { box }) => all.union(box), this.box.clone()));
     this.frame = undefined;
+    this.turnSky();
     this.renderer.render(this.scene, this.camera.lens);
     this.frames++;
     for (const listener of this.listeners) listener();
     if (isFlying) this.redraw();
+  }
+
+  /** It goes round with an eye that goes under the mould, so that the fixed half is as well lit as the moving. */
+  private turnSky(): void {
+    const { x, y, z } = this.camera.eye.getWorldDirection(new Vector3());
+    const [turn, bearing] = [Math.PI * MathUtils.smoothstep(z, 0, 0.7), Math.atan2(-y, -x)];
+    this.sky.position.set(Math.sin(turn) * Math.cos(bearing), Math.sin(turn) * Math.sin(bearing), Math.cos(turn));
   }
 
   private resize(): void {
