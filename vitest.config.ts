@@ -2,10 +2,14 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["{packages,apps}/*/test/**/*.test.ts"],
     // Vitest leaves a core free by default, which on two cores is half the machine.
     maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    projects: [
+      // These only compute, so a worker's files can share its loaded modules, their compiled code and the engine's cache.
+      { extends: true, test: { name: "packages", include: ["packages/*/test/**/*.test.ts"], isolate: false } },
+      { extends: true, test: { name: "apps", include: ["apps/*/test/**/*.test.ts"] } },
+    ],
   },
 });

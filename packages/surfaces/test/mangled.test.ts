@@ -71,6 +71,7 @@ const SOURCES = [
 const OPTIONS = { tolerance: 0.5, work: 300_000 };
 
 test(`a mangled program gives a closed result or an error with its place (seed ${SEED})`, async () => {
+  const alive = liveKernelObjects();
   for (const source of SOURCES) await run(source, OPTIONS);
   const seen = { results: 0, faults: new Set() };
   await fc.assert(
@@ -89,7 +90,7 @@ test(`a mangled program gives a closed result or an error with its place (seed $
     }),
     { seed: SEED, numRuns: 400 * SCALE, endOnFailure: true },
   );
-  expect(liveKernelObjects()).toBe(0);
+  expect(liveKernelObjects()).toBe(alive);
   expect(seen.results).toBeGreaterThan(20);
   expect(seen.faults.size).toBeGreaterThan(50);
 });

@@ -140,6 +140,7 @@ test.each([
   [`${TRAY}\nproduct add(tray, hole(point(9, 20), 8, 5))`, "This is for cutting"],
   ["product boss(point(0, 0), 4, 50, 5)", "leaves nothing of one of them"],
 ])("what cannot be made is refused with its cause: %#", async (body, message) => {
+  const alive = liveKernelObjects();
   await expect(productOf(body)).rejects.toThrow(message);
-  expect(liveKernelObjects()).toBe(0);
+  expect(liveKernelObjects()).toBe(alive);
 });
