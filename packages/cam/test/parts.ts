@@ -10,7 +10,7 @@ export function random(seed: number): () => number {
   };
 }
 
-export const BOTTOM = -20;
+const BOTTOM = -20;
 
 /** An upright block from `BOTTOM` to `top`, turned about its middle by `angle` radians. */
 export interface Column {

@@ -2,7 +2,7 @@ import { writeStl } from "@toolroom/formats";
 import { toMesh, withKernel } from "@toolroom/geometry";
 import "./workbench.ts";
 
-export const productFile = (make) => ({
+const productFile = (make) => ({
   fileName: "product.stl",
   bytes: writeStl(withKernel(({ Manifold }) => toMesh(make(Manifold)))),
 });

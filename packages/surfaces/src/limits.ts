@@ -9,7 +9,7 @@ export const MAX_PIECES = 500;
 /** In one surface. */
 export const MAX_PATCHES = 2000;
 /** In one mesh. */
-export const MAX_TRIANGLES = 500_000;
+const MAX_TRIANGLES = 500_000;
 /** For one run, in steps that each take about as long as finding a point of a patch. */
 const MAX_WORK = 20_000_000;
 

@@ -3,7 +3,7 @@ import { type Band, readingAt } from "./maps.ts";
 
 export type SurveyMesh = Required<Mesh>;
 
-export function patchArea({ positions: p, indices }: Mesh, patch: number): Vec3 {
+function patchArea({ positions: p, indices }: Mesh, patch: number): Vec3 {
   const corner = (k: number): Vec3 => {
     const at = indices[patch * 3 + k] * 3;
     return [p[at], p[at + 1], p[at + 2]];
@@ -26,7 +26,7 @@ export function sortIntoBands(survey: SurveyMesh, bands: Band[]): { bandOf: Int8
   return { bandOf, shares: areas.map((area) => area / all) };
 }
 
-export function patchesOfFace({ values }: SurveyMesh, face: number): number[] {
+function patchesOfFace({ values }: SurveyMesh, face: number): number[] {
   const patches: number[] = [];
   for (let at = 0; at < values.length; at += PATCH.stride)
     if (values[at + PATCH.face] === face) patches.push(at / PATCH.stride);

@@ -25,7 +25,7 @@ export function lookAt(stage: Stage, { pin, view }: Thread): void {
 }
 
 /** Something that stays on a place of a part. Its bottom left corner is on it. */
-export function Anchored({ stage, pin, children }: { stage: Stage; pin: Pin; children: ReactNode }) {
+function Anchored({ stage, pin, children }: { stage: Stage; pin: Pin; children: ReactNode }) {
   useSyncExternalStore(stage.onDrawn, () => stage.frames);
   const at = stage.locate(pin);
   if (!at) return null;

@@ -35,7 +35,7 @@ function rejoined(whole: Pass, pieces: Pass[]): Pass[] {
 }
 
 /** The stretches of a pass that are allowed, each ending right at the limit. */
-export function keptWithin(pass: Pass, allows: Allows | undefined): Pass[] {
+function keptWithin(pass: Pass, allows: Allows | undefined): Pass[] {
   if (!allows) return [pass];
   const pieces: Pass[] = [];
   let wasIn = false;

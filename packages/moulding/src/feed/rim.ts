@@ -3,7 +3,7 @@ import { frameOf, placeBox, placePoint, type Vec3 } from "@toolroom/model";
 import type { PlannedAction } from "../side-actions/plan-actions.ts";
 import type { Parting } from "../split/split-product.ts";
 
-export const SIDES = [0, 90, 180, 270];
+const SIDES = [0, 90, 180, 270];
 
 /** A place on the product's outline, reached squarely from one side of the inserts. */
 export interface RimPlace {
