@@ -30,6 +30,7 @@ await withServer(async (server, owner) => {
   for (const [label, edits, target] of [
     ["An ejector moved: the first 20 times", moves.slice(0, 20), "50, 200 ms"],
     ["An ejector moved: the next 40", moves.slice(20), "50, 200 ms"],
+    ["A sleeve moved, which needs a boolean", ejectorMoves(copy, 15, "ejector-sleeve"), "50, 200 ms"],
     ["The A plate thickened", plateThicknesses(copy, 7), "50, 1000 ms"],
   ] as const) {
     const [seen, built, overhead, alone]: number[][] = [[], [], [], []];

@@ -4,9 +4,9 @@ import type * as Y from "yjs";
 
 export type Edit = (doc: Y.Doc) => void;
 
-/** So many edits, each of which takes one ejector pin a little further inwards, to where no cache has seen it. */
-export function ejectorMoves(doc: Y.Doc, count: number): Edit[] {
-  const pins = objectsOf(readDesign(doc), "part").filter(({ item }) => item.includes("ejector-pin"));
+/** So many edits, each of which takes one ejector of a kind a little further inwards, to where no cache has seen it. */
+export function ejectorMoves(doc: Y.Doc, count: number, kind = "ejector-pin"): Edit[] {
+  const pins = objectsOf(readDesign(doc), "part").filter(({ item }) => item.includes(kind));
   return Array.from({ length: count }, (_, index) => {
     const { id, mates } = pins[index % pins.length];
     const x = Number(mates.axis.x);
