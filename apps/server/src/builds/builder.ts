@@ -19,6 +19,8 @@ import type { SolidsThread } from "./solids-pool.ts";
 const MAX_SUPERSEDED = 2;
 /** A stage is announced only once it has lasted this long, so that a quick rebuild costs each socket two messages. */
 const STAGE_MS = 150;
+/** Filling the cache keeps a core busy for seconds, so it waits until a newcomer has been sent the stored build. */
+const WARM_MS = 2500;
 const RECENT_KEYS = 16;
 
 interface BuilderOptions {
@@ -50,6 +52,7 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
   private supersede?: Int32Array;
   private waiters: Waiter[] = [];
   private stageTimer?: NodeJS.Timeout;
+  private warmTimer?: NodeJS.Timeout;
   private recentKeys: string[] = [];
   /** The design of a build that was read from the archive, and that the worker's cache has therefore not seen. */
   private unwarmed?: Design;
@@ -87,7 +90,7 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
   attend(): () => void {
     const release = this.options.solids.reserve();
     this.editors++;
-    this.warm();
+    this.warmSoon();
     return () => {
       this.editors--;
       release();
@@ -133,6 +136,7 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
   /** Resolves once the last build is stored. */
   async close(): Promise<void> {
     clearTimeout(this.stageTimer);
+    clearTimeout(this.warmTimer);
     this.phase = "closed";
     this.invalidate();
     this.programs.follow([]);
@@ -160,7 +164,12 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
       if (outcome) this.settle(revision, outcome);
     }
     this.phase = "idle";
-    this.warm();
+    this.warmSoon();
+  }
+
+  private warmSoon(): void {
+    clearTimeout(this.warmTimer);
+    if (this.unwarmed) this.warmTimer = setTimeout(() => this.warm(), WARM_MS);
   }
 
   /** Runs a stored build again, unseen, so that the first edit finds the cache full. An edit supersedes that too. */

@@ -9,6 +9,7 @@ import { computed } from "./schema-hosting.ts";
 const PIECE_BYTES = 256 * 1024;
 /** For each query, so that reading a whole mould is many short ones too. */
 const KEYS_A_READ = 16;
+const LARGEST_CHUNK = 4 * 2 ** 20;
 
 const olderThan = (age: string) => lt(computed.createdAt, sql`now() - ${age}::interval`);
 
@@ -21,7 +22,10 @@ function pack(value: unknown): Promise<Buffer> {
 }
 
 async function unpack(pieces: Uint8Array[]): Promise<unknown> {
-  const deserializer = new Deserializer(await promisify(gunzip)(Buffer.concat(pieces)));
+  const packed = Buffer.concat(pieces);
+  // Each chunk is a trip to the thread pool, which on a busy machine costs more than the inflating.
+  const chunkSize = Math.min(LARGEST_CHUNK, 1024 + 8 * packed.length);
+  const deserializer = new Deserializer(await promisify(gunzip)(packed, { chunkSize }));
   deserializer.readHeader();
   return deserializer.readValue();
 }
@@ -57,19 +61,26 @@ export class Shelf {
   /** Those that are there, and whole. */
   async getMany<T>(names: string[]): Promise<Map<string, T>> {
     const found = new Map<string, T>();
-    const read = async (some: string[]) => {
+    const damaged: string[] = [];
+    // Values are unpacked while the next are read.
+    const unpacking: Promise<unknown>[] = [];
+    for (let start = 0; start < names.length; start += KEYS_A_READ) {
+      const some = names.slice(start, start + KEYS_A_READ);
       const rows = await this.db.select().from(computed).where(this.named(some)).orderBy(computed.piece);
       for (const name of some) {
         const own = rows.filter(({ key }) => key === this.prefix + name);
         if (own.length !== own[0]?.pieces) continue;
         // gzip's checksum tells of damage, and of pieces from two writers whose bytes differed.
-        await unpack(own.map(({ bytes }) => bytes)).then(
-          (value) => found.set(name, value as T),
-          () => this.remove([name]),
+        unpacking.push(
+          unpack(own.map(({ bytes }) => bytes)).then(
+            (value) => found.set(name, value as T),
+            () => damaged.push(name),
+          ),
         );
       }
-    };
-    for (let start = 0; start < names.length; start += KEYS_A_READ) await read(names.slice(start, start + KEYS_A_READ));
+    }
+    await Promise.all(unpacking);
+    if (damaged.length > 0) await this.remove(damaged);
     return found;
   }
 
