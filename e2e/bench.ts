@@ -28,9 +28,12 @@ export async function clockOf(page: Page) {
     1000 * (await session.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration").value;
 }
 
+export const cookieOf = async ({ page }: Person) =>
+  (await page.context().cookies()).map(({ name, value }) => `${name}=${value}`).join("; ");
+
 /** Joins a project as that person, with Yjs alone and no editor. */
-export async function bareClient({ page, url }: Person, id: string) {
-  const cookie = (await page.context().cookies()).map(({ name, value }) => `${name}=${value}`).join("; ");
+export async function bareClient(person: Person, id: string) {
+  const [cookie, { url }] = [await cookieOf(person), person];
   class Socket extends WebSocket {
     constructor(address) {
       super(address, { headers: { cookie } });

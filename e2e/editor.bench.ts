@@ -1,41 +1,12 @@
 import { loadCatalog } from "@toolroom/catalog";
 import { createEngine } from "@toolroom/engine";
 import { benchProduct } from "../packages/engine/bench/given.ts";
-import { bareClient, benchInBrowser, built, clockOf, median, printRow, RUNS, WINDOW } from "./bench.ts";
-import { Person } from "./editor.ts";
+import { bareClient, benchInBrowser, built, clockOf, median, printRow, RUNS } from "./bench.ts";
+import { newcomer } from "./first-picture.ts";
 
 const IDLE_MS = 3000;
-/** For the server and the owner's tab to store a new build, and for one window to close and the next to start. */
-const [STORING_MS, STARTING_MS] = [7000, 1500];
-
-/** Counts WebGL's draw calls itself, frame by frame. Reading a pixel back waits until the frame is really drawn. */
-const COUNT_DRAWS = `
-  window.drawn = [];
-  let calls = 0;
-  for (const name of ["drawArrays", "drawElements", "drawArraysInstanced", "drawElementsInstanced"]) {
-    const draw = WebGL2RenderingContext.prototype[name];
-    WebGL2RenderingContext.prototype[name] = function (...given) {
-      if (calls++ === 0)
-        queueMicrotask(() => {
-          if (drawn.length === 0) this.readPixels(0, 0, 1, 1, this.RGBA, this.UNSIGNED_BYTE, new Uint8Array(4));
-          drawn.push({ calls, at: performance.now() });
-          calls = 0;
-        });
-      return draw.apply(this, given);
-    };
-  }`;
-
-/** The same account, in a browser that has nothing cached. The owner's tab keeps the build in the server's memory. */
-async function newcomer(browser, owner) {
-  const storageState = { cookies: await owner.page.context().cookies(), origins: [] };
-  const person = await Person.arrive(browser, owner.url, { ...WINDOW, storageState });
-  await person.page.addInitScript(COUNT_DRAWS);
-  const clock = await clockOf(person.page);
-  await person.page.waitForTimeout(STARTING_MS);
-  await person.page.goto(owner.page.url(), { waitUntil: "commit" });
-  await person.page.waitForFunction(() => "drawn" in window && drawn.length > 0, null, { polling: 50 });
-  return { person, cpu: await clock(), ...(await person.page.evaluate("drawn[0]")) };
-}
+/** For the server and the owner's tab to store a new build. That tab keeps the room loaded. */
+const STORING_MS = 7000;
 
 async function idleFrames({ page }) {
   await page.waitForTimeout(500);
@@ -49,7 +20,7 @@ async function opening(browser, owner) {
   const runs = [];
   for (let run = 0; run < RUNS; run++) {
     await runs.at(-1)?.person.page.context().close();
-    runs.push(await newcomer(browser, owner));
+    runs.push(await newcomer(browser, owner, owner.page.url()));
   }
   const { person } = runs.at(-1);
   const [at, cpu, calls] = ["at", "cpu", "calls"].map((key) => median(runs.map((run) => run[key])));

@@ -7,6 +7,9 @@ import { createInterface } from "node:readline";
 
 const COMMAND = join(import.meta.dirname, "../apps/cli/bin/toolroom.mjs");
 
+/** Short, or the last story's mould would be machined during the next. */
+export const ROOM_IDLE_SECONDS = 10;
+
 /** What `npm start` runs, as a process of its own, on a data folder of its own. */
 export class Server {
   url = "";
@@ -21,8 +24,7 @@ export class Server {
       PORT: this.url ? new URL(this.url).port : "0",
       DATA_DIR: this.folder,
       DATABASE_URL: undefined,
-      // Or the last story's mould would be machined during the next.
-      ROOM_IDLE_SECONDS: "10",
+      ROOM_IDLE_SECONDS: String(ROOM_IDLE_SECONDS),
     };
     const child = spawn(process.execPath, [COMMAND, "serve"], { env, stdio: ["ignore", "pipe", "inherit"] });
     this.child = child;

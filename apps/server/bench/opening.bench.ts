@@ -1,36 +1,16 @@
 // Opening a project with a long past, beside a new one of the same design, and opening after a restart.
-import { readDesign, resetField, setField } from "@toolroom/document";
+import { readDesign } from "@toolroom/document";
 import type { Build } from "@toolroom/model";
 import * as Y from "yjs";
 import { Caller } from "../test/support/api.ts";
 import { socketFor, until } from "../test/support/client.ts";
+import { age } from "./ageing.ts";
 import { median, megabytes, ms, row } from "./figures.ts";
-import { largeMould, open, withServer } from "./setting.ts";
+import { largeMould, withServer } from "./setting.ts";
 
-const EDITS = 100_000;
-const EDITS_A_VISIT = 1000;
 const OPENINGS = 5;
 
-/** Sends so many edits through the server, in runs on one field, and then takes them all back. */
-async function age(owner: Caller, project: string, run: number): Promise<void> {
-  const client = await open(owner, project);
-  const { doc } = client;
-  const { clientID } = doc;
-  const ids = readDesign(doc).objects.map(({ id }) => id);
-  for (let edit = 0; edit < EDITS; edit++) {
-    setField(doc, ids[Math.floor(edit / run) % ids.length], "name", `Name ${edit}`);
-    if ((edit + 1) % EDITS_A_VISIT > 0) continue;
-    await client.saved();
-    doc.clientID = new Y.Doc().clientID;
-  }
-  doc.clientID = clientID;
-  for (const id of ids) resetField(doc, id, "name");
-  await client.saved();
-  await owner.get(`/api/projects/${project}/build`);
-  client.leave();
-}
-
-/** As the editor does: the document, then the build that is announced, then its meshes. */
+/** With no editor to load: the document, then the build that is announced, then its meshes. */
 async function timeOpening(owner: Caller, project: string) {
   const [root, start] = [`/api/projects/${project}`, performance.now()];
   const client = socketFor(owner, project);
