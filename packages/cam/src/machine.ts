@@ -2,6 +2,8 @@ import { meshBox, meshVolume, placeMesh } from "@toolroom/geometry";
 import {
   boxSize,
   counted,
+  defineRules,
+  type Facts,
   formatNumber,
   InputError,
   type Mesh,
@@ -9,24 +11,23 @@ import {
   type Plan,
   type Program,
   type Setup,
-  type Unmade,
 } from "@toolroom/model";
 import { electrodesFor } from "./electrodes/programs.ts";
 import { checkLimit, checkRange, MAX_STOCK, MAX_TRIANGLES } from "./limits.ts";
-import type { Remark } from "./operations/operation.ts";
 import { about, findingOf, type Meshes, planProgram } from "./program.ts";
 import { type Leftover, leftoverText } from "./verify/inspect.ts";
 
 /** mm that rounding may lift a part above its stock. */
 const PROUD = 0.01;
 
-const UNMADE: Record<Unmade["rule"], (count: number) => string> = {
-  inclined: (count) =>
-    `${counted(count, "inclined hole or slot", "inclined holes or slots")}: tilt the part, or wire-cut or spark each`,
-  hidden: (count) =>
-    `${counted(count, "hole or pocket", "holes or pockets")} that no tool can enter from any of the six sides`,
-  narrow: (count) => `${counted(count, "slot")} with a fit, under ${NARROWEST_FIT} mm wide: wire-cut each`,
-};
+const unmade = defineRules("warning", "not-machined", {
+  inclined: ({ count }: Facts<"count">) =>
+    `no program makes ${counted(count, "inclined hole or slot", "inclined holes or slots")}: tilt the part, or wire-cut or spark each.`,
+  hidden: ({ count }: Facts<"count">) =>
+    `no program makes ${counted(count, "hole or pocket", "holes or pockets")} that no tool can enter from any of the six sides.`,
+  narrow: ({ count }: Facts<"count">) =>
+    `no program makes ${counted(count, "slot")} with a fit, under ${NARROWEST_FIT} mm wide: wire-cut each.`,
+});
 
 /** mm³ in an impression, past which what no program and no electrode takes is more than fitting work. */
 const BENCH_WORK = 100;
@@ -58,6 +59,18 @@ function sparkedText(count: number, before: Leftover, after: Leftover): string {
   return `${count === 1 ? "One electrode takes" : `${count} electrodes take`} about ${taken} mm³ of it. ${rest}`;
 }
 
+/** `sunk` is what stays once the `sound` electrodes have been. */
+type Left = Facts<"volume", Pick<Setup, "role"> & { left: Leftover; sunk?: Leftover; sound: number }>;
+
+const steelLeft = defineRules(
+  ({ role, volume }) => (role === "impression" && volume > BENCH_WORK ? "warning" : "note"),
+  "steel-left",
+  {
+    leftover: ({ left, sunk, sound }: Left) =>
+      `the program leaves ${leftoverText(left, "steel")}. ${sunk && sound > 0 ? sparkedText(sound, left, sunk) : "Use a smaller or a longer cutter, or spark it out."}`,
+  },
+);
+
 /** As `machine`, for meshes that are in the program's coordinates and need not be closed. */
 export function machineSurface(setup: Setup, meshes: Meshes, plans?: Plan[]): Program {
   const { program, stock, goal, left } = planProgram(setup, meshes, plans);
@@ -66,30 +79,11 @@ export function machineSurface(setup: Setup, meshes: Meshes, plans?: Plan[]): Pr
     spark && about(`${setup.name}, ${spark.name}`, () => electrodesFor(setup, spark, meshes.milled, stock, goal));
   const electrodes = sparking?.electrodes ?? [];
 
-  const remarks = (setup.unmade ?? []).map(
-    ({ rule, count }): Remark => ({
-      severity: "warning",
-      code: "not-machined",
-      rule,
-      values: { count },
-      message: `no program makes ${UNMADE[rule](count)}.`,
-    }),
-  );
+  const remarks = (setup.unmade ?? []).map(({ rule, count }) => unmade(rule, [], { count }));
   if (left.volume >= 1) {
     const sound = electrodes.filter(({ verdict }) => verdict.passed).length;
-    const remedy =
-      sparking?.left && sound > 0
-        ? sparkedText(sound, left, sparking.left)
-        : "Use a smaller or a longer cutter, or spark it out.";
-    const { volume } = sparking?.left ?? left;
-    remarks.push({
-      severity: setup.role === "impression" && volume > BENCH_WORK ? "warning" : "note",
-      code: "steel-left",
-      rule: "leftover",
-      values: { volume },
-      excess: volume,
-      message: `the program leaves ${leftoverText(left, "steel")}. ${remedy}`,
-    });
+    const [sunk, { volume }] = [sparking?.left, sparking?.left ?? left];
+    remarks.push(steelLeft("leftover", [], { volume }, { role: setup.role, left, sunk, sound, excess: volume }));
   }
   return {
     ...program,

@@ -1,4 +1,14 @@
-import type { HeightMap, Mesh, OperationSettings, Program, Setup, SparkSettings } from "@toolroom/model";
+import {
+  defineRules,
+  type Facts,
+  type HeightMap,
+  type Mesh,
+  type OperationSettings,
+  type Program,
+  type Setup,
+  type SparkSettings,
+  type Vec3,
+} from "@toolroom/model";
 import type { Skin } from "../drop/skin.ts";
 import { checkRange } from "../limits.ts";
 import { findingOf, planProgram } from "../program.ts";
@@ -34,6 +44,11 @@ function operationsFor(settings: SparkSettings, foot: number): OperationSettings
 
 type Electrode = Program["electrodes"][number];
 
+const proud = defineRules("error", "electrode-proud", {
+  proud: ({ place }: Facts<"depth", { place: Vec3 }>) =>
+    `no ball reaches the copper at ${placeText(place)}, which would burn the part. Add a longer ball to the cutter library.`,
+});
+
 /** One electrode's program. It is sunk into `steel` only if it is sound, and `volume` is what it then takes. */
 function machineElectrode(own: Setup, shape: Shape, settings: SparkSettings, part: Skin, steel: HeightMap): Electrode {
   const { at, form, room } = shape;
@@ -43,13 +58,7 @@ function machineElectrode(own: Setup, shape: Shape, settings: SparkSettings, par
   // Its plan is not a person's to edit, so only what stops or spoils the electrode is worth saying.
   const findings = program.findings.filter(({ severity }) => severity === "error");
   const [peak] = relief.peaksOn(copper);
-  if (peak) {
-    const message = `no ball reaches the copper at ${placeText(peak.to)}, which would burn the part. Add a longer ball to the cutter library.`;
-    const values = { depth: -peak.to[2] };
-    findings.push(
-      findingOf(own, own.name, { severity: "error", code: "electrode-proud", rule: "proud", values, message }),
-    );
-  }
+  if (peak) findings.push(findingOf(own, own.name, proud("proud", [], { depth: -peak.to[2] }, { place: peak.to })));
   const passed = findings.length === 0;
   return {
     ...{ ...program, findings, at, gap, shrink },

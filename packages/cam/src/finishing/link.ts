@@ -1,4 +1,4 @@
-import { counted, formatNumber, type Vec3 } from "@toolroom/model";
+import { counted, defineRules, type Facts, formatNumber, type Vec3 } from "@toolroom/model";
 import type { Mill } from "../operations/milling.ts";
 import type { Remark } from "../operations/operation.ts";
 import { type Pass, planDistance } from "../path/points.ts";
@@ -38,6 +38,11 @@ function* nearestFirst(passes: Pass[], from: Vec3): Generator<Pass> {
   }
 }
 
+const layered = defineRules("note", "finish-in-layers", {
+  "in-layers": ({ diameter, layers }: Facts<"diameter" | "layers">) =>
+    `the Ø${formatNumber(diameter)} ball would meet more than ${formatNumber(BITE * diameter, 2)} mm of steel in places, so it steps down there first, in ${counted(layers, "layer")}.`,
+});
+
 /** Runs a ball along passes, staying down between near ones, after layers wherever it would meet too much steel. */
 export function cutPasses(passes: Pass[], follower: Follower, { stock, cutter, target, path }: Mill): Remark[] {
   const { radius } = cutter;
@@ -61,17 +66,5 @@ export function cutPasses(passes: Pass[], follower: Follower, { stock, cutter, t
     layers++;
   }
   run(passes);
-  if (layers === 0) return [];
-  const message =
-    `the Ø${formatNumber(2 * radius)} ball would meet more than ${formatNumber(BITE * 2 * radius, 2)} mm of steel in ` +
-    `places, so it steps down there first, in ${counted(layers, "layer")}.`;
-  return [
-    {
-      severity: "note",
-      code: "finish-in-layers",
-      rule: "in-layers",
-      values: { diameter: 2 * radius, layers },
-      message,
-    },
-  ];
+  return layers === 0 ? [] : [layered("in-layers", [], { diameter: 2 * radius, layers })];
 }

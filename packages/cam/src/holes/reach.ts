@@ -1,4 +1,12 @@
-import { formatNumber, type Hole, isSameShape, type LibraryTool, shankedTools } from "@toolroom/model";
+import {
+  defineRules,
+  type Facts,
+  formatNumber,
+  type Hole,
+  isSameShape,
+  type LibraryTool,
+  shankedTools,
+} from "@toolroom/model";
 import { dropCutter } from "../drop/drop-cutter.ts";
 import type { Job, Remark } from "../operations/operation.ts";
 import { HOLDER_GAP } from "../sections.ts";
@@ -37,18 +45,20 @@ export function onShank(tool: LibraryTool, dives: Dive[], stock: Stock, job: Job
   );
 }
 
-const WHY = {
-  "too-deep": "no tool in the library reaches. Add a longer one, or spark it.",
-  "no-tool": "steel is in the way, or no tool is small enough.",
-  undrilled: "no operation before this one drills it.",
-  "unknown-thread": "its thread is not metric or G1/8 to G1/2. Tap it by hand.",
-};
+const because =
+  (why: string) =>
+  ({ holes, diameter, x, y }: Facts<"holes" | "diameter" | "x" | "y">) => {
+    const first = `Ø${formatNumber(diameter)} at X${formatNumber(x, 1)} Y${formatNumber(y, 1)}`;
+    return `${holes === 1 ? `the hole ${first} is` : `${holes} holes, the first ${first}, are`} left out: ${why}`;
+  };
 
-export function leftOut(holes: Hole[], rule: keyof typeof WHY): Remark[] {
-  if (holes.length === 0) return [];
-  const [{ diameter, x, y }] = holes;
-  const first = `Ø${formatNumber(diameter)} at X${formatNumber(x, 1)} Y${formatNumber(y, 1)}`;
-  const which = holes.length === 1 ? `the hole ${first} is` : `${holes.length} holes, the first ${first}, are`;
-  const values = { holes: holes.length, diameter, x, y };
-  return [{ severity: "warning", code: "hole-left", rule, values, message: `${which} left out: ${WHY[rule]}` }];
+const holeLeft = defineRules("warning", "hole-left", {
+  "too-deep": because("no tool in the library reaches. Add a longer one, or spark it."),
+  "no-tool": because("steel is in the way, or no tool is small enough."),
+  undrilled: because("no operation before this one drills it."),
+  "unknown-thread": because("its thread is not metric or G1/8 to G1/2. Tap it by hand."),
+});
+
+export function leftOut(holes: Hole[], rule: Parameters<typeof holeLeft>[0]): Remark[] {
+  return holes.slice(0, 1).map(({ diameter, x, y }) => holeLeft(rule, [], { holes: holes.length, diameter, x, y }));
 }

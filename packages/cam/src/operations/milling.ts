@@ -3,7 +3,9 @@ import {
   type Box,
   type Cutter,
   cutterOf,
+  defineRules,
   describeTool,
+  type Facts,
   formatNumber,
   HeightMap,
   type LibraryTool,
@@ -60,31 +62,22 @@ export function heldUp(stock: Stock, { reach, holder }: LibraryTool): (drop: Dro
   return (drop) => (x, y, floor) => drop(x, y, Math.max(floor, room.heightAt(x, y)));
 }
 
+const odd = defineRules("warning", "odd-cutter", {
+  "odd-size": ({ tool }: Facts<"diameter", { tool: LibraryTool }>) =>
+    `a ${describeTool(tool)} is not a usual size. Choose another, or add yours to the cutter library.`,
+});
+
+const deep = defineRules("note", "long-reach", {
+  "long-reach": ({ tool, depth }: Facts<"diameter" | "depth", { tool: LibraryTool }>) =>
+    `the ${describeTool(tool)} goes ${formatNumber(depth, 1)} mm deep, more than ${LONG_REACH} diameters, so its feed is lowered.`,
+});
+
 function toolRemarks(tool: LibraryTool, depth: number, { cutters }: Job): Remark[] {
-  const remarks: Remark[] = [];
-  if (!MILL_SIZES.includes(tool.diameter) && !cutters.includes(tool)) {
-    const message = `a ${describeTool(tool)} is not a usual size. Choose another, or add yours to the cutter library.`;
-    remarks.push({
-      severity: "warning",
-      code: "odd-cutter",
-      rule: "odd-size",
-      values: { diameter: tool.diameter },
-      message,
-    });
-  }
-  if (depth > LONG_REACH * tool.diameter) {
-    const message =
-      `the ${describeTool(tool)} goes ${formatNumber(depth, 1)} mm deep, more than ${LONG_REACH} diameters, ` +
-      "so its feed is lowered.";
-    remarks.push({
-      severity: "note",
-      code: "long-reach",
-      rule: "long-reach",
-      values: { diameter: tool.diameter, depth },
-      message,
-    });
-  }
-  return remarks;
+  const { diameter } = tool;
+  return [
+    ...(MILL_SIZES.includes(diameter) || cutters.includes(tool) ? [] : [odd("odd-size", [], { diameter }, { tool })]),
+    ...(depth > LONG_REACH * diameter ? [deep("long-reach", [], { diameter, depth }, { tool })] : []),
+  ];
 }
 
 /** An operation with one end mill. */

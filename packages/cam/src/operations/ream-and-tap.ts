@@ -1,9 +1,18 @@
-import { formatNumber, type HoleSettings, type ToolShape, tapLead, tapRoom, toolsOfShape } from "@toolroom/model";
+import {
+  defineRules,
+  type Facts,
+  formatNumber,
+  type HoleSettings,
+  type ToolShape,
+  tapLead,
+  tapRoom,
+  toolsOfShape,
+} from "@toolroom/model";
 import { type Bore, boresOf, byTool, drillEnd, REAMER_OVERRUN, startOf } from "../holes/bores.ts";
 import { cycleSection } from "../holes/cycles.ts";
 import { canReach, leftOut } from "../holes/reach.ts";
 import type { Stock } from "../stock.ts";
-import type { Job, OperationKind, Remark } from "./operation.ts";
+import type { Job, OperationKind } from "./operation.ts";
 
 /** A tool that follows a drill, and the Z that its tip goes to. */
 interface Pass {
@@ -68,12 +77,12 @@ function tapping(hole: Bore, stock: Stock): Pass | undefined {
   return { hole, shape: { kind: "tap", diameter, ...tap }, to: end - tapLead(tap) };
 }
 
-function tooShallow({ diameter, x, y, note = "" }: Bore): Remark {
-  const message =
-    `the hole for ${note} at X${formatNumber(x, 1)} Y${formatNumber(y, 1)} ends too close behind its thread for any tap. ` +
-    "Drill it deeper, or shorten the thread.";
-  return { severity: "error", code: "unfinished", rule: "thread", values: { diameter, x, y }, message };
-}
+const untapped = defineRules("error", "unfinished", {
+  thread: ({ note = "", x, y }: Facts<"diameter" | "x" | "y", Pick<Bore, "note">>) =>
+    `the hole for ${note} at X${formatNumber(x, 1)} Y${formatNumber(y, 1)} ends too close behind its thread for any tap. Drill it deeper, or shorten the thread.`,
+});
+
+const tooShallow = ({ diameter, x, y, note }: Bore) => untapped("thread", [], { diameter, x, y }, { note });
 
 export const tap: OperationKind<HoleSettings> = {
   plan(settings, job) {

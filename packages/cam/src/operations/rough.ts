@@ -1,4 +1,4 @@
-import { formatNumber, type RoughSettings } from "@toolroom/model";
+import { defineRules, type Facts, formatNumber, type RoughSettings } from "@toolroom/model";
 import { Clearer, SLACK } from "../clearing/clearer.ts";
 import { descend } from "../clearing/levels.ts";
 import { checkRange } from "../limits.ts";
@@ -13,6 +13,11 @@ export const clearing = {
     checkRange("allowance", allowance, 0, 10);
   },
 };
+
+const tooLarge = defineRules("warning", "cutter-too-large", {
+  "no-room": ({ diameter, allowance }: Facts<"diameter" | "allowance">) =>
+    `the Ø${formatNumber(diameter)} cutter finds no room to ramp in and leave ${formatNumber(allowance)} mm, so it cuts nothing. Use a smaller cutter, or remove the operation.`,
+});
 
 /** Z-level clearing of the whole block. */
 export const rough = milling<RoughSettings>({
@@ -30,12 +35,6 @@ export const rough = milling<RoughSettings>({
       steps,
       (free, z, above) => clearer.clear(free, z, above, true),
     );
-    if (mill.path.at) return [];
-    const message =
-      `the Ø${formatNumber(diameter)} cutter finds no room to ramp in and leave ${formatNumber(allowance)} mm, ` +
-      "so it cuts nothing. Use a smaller cutter, or remove the operation.";
-    return [
-      { severity: "warning", code: "cutter-too-large", rule: "no-room", values: { diameter, allowance }, message },
-    ];
+    return mill.path.at ? [] : [tooLarge("no-room", [], { diameter, allowance })];
   },
 });

@@ -3,6 +3,8 @@ import {
   type Box,
   type Cutter,
   cutterOf,
+  defineRules,
+  type Facts,
   formatNumber,
   type Groove,
   type LibraryTool,
@@ -128,11 +130,19 @@ export function sweep(gauges: Gauge[], tool: LibraryTool, moves: Move[]): void {
   }
 }
 
-const REMEDY = {
-  seat: "its floor is not flat. Give Boring an end mill that reaches it.",
-  groove: "it is not cut all round. Give Boring an end mill that reaches it, or move it away from the wall.",
-  fit: "it is not cut to size. Give Reaming, Boring or Profile a tool that reaches it.",
-};
+const saying =
+  (kind: string, remedy: string) =>
+  ({ size, count, x, y }: Facts<"count" | "x" | "y" | "z", Pick<Gauge, "size">>) =>
+    `the ${kind} ${size} at X${formatNumber(x, 1)} Y${formatNumber(y, 1)} is unfinished${count > 1 ? `, like ${count - 1} more` : ""}: ${remedy}`;
+
+const uncut = defineRules("error", "unfinished", {
+  seat: saying("seat", "its floor is not flat. Give Boring an end mill that reaches it."),
+  groove: saying(
+    "groove",
+    "it is not cut all round. Give Boring an end mill that reaches it, or move it away from the wall.",
+  ),
+  fit: saying("fit", "it is not cut to size. Give Reaming, Boring or Profile a tool that reaches it."),
+});
 
 /** One error for each kind and size. */
 export function unfinished(open: Gauge[]): Remark[] {
@@ -141,8 +151,6 @@ export function unfinished(open: Gauge[]): Remark[] {
   );
   return firsts.map(({ kind, size, at: [x, y, z] }) => {
     const count = open.filter((each) => each.kind === kind && each.size === size).length;
-    const others = count > 1 ? `, like ${count - 1} more` : "";
-    const message = `the ${kind} ${size} at X${formatNumber(x, 1)} Y${formatNumber(y, 1)} is unfinished${others}: ${REMEDY[kind]}`;
-    return { severity: "error", code: "unfinished", rule: kind, values: { count, x, y, z }, message };
+    return uncut(kind, [], { count, x, y, z }, { size });
   });
 }

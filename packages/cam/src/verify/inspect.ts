@@ -1,7 +1,15 @@
-import { boxSize, FINISHED, formatNumber, HeightMap, type Vec3, type Verification } from "@toolroom/model";
+import {
+  boxSize,
+  defineRules,
+  type Facts,
+  FINISHED,
+  formatNumber,
+  HeightMap,
+  type Vec3,
+  type Verification,
+} from "@toolroom/model";
 import type { Skin } from "../drop/skin.ts";
 import type { Bore } from "../holes/bores.ts";
-import type { Remark } from "../operations/operation.ts";
 import { fitFloors, holeFloors, lowestOn, surfaceOf } from "./bounds.ts";
 import { type Gauge, unfinished } from "./gauges.ts";
 import { placeText } from "./simulation.ts";
@@ -36,6 +44,11 @@ export interface Leftover {
 
 export const leftoverText = ({ volume, depth, at }: Leftover, metal: string): string =>
   `about ${Number(volume.toPrecision(2))} mm³ of ${metal}, up to ${formatNumber(depth, 1)} mm deep at ${placeText(at)}`;
+
+const gouged = defineRules("error", "gouge", {
+  "too-deep": ({ depth, x, y, z }: Facts<"depth" | "x" | "y", { z: number }>) =>
+    `the program cuts ${formatNumber(depth)} mm too deep at ${placeText([x, y, z])}. Do not run it.`,
+});
 
 /** Compares the cut stock with the goal, cell by cell. `gauges` have been swept by every move. */
 export function inspect(
@@ -85,19 +98,8 @@ export function inspect(
     limits[2 + 2 * cell] = fine(x, y);
   });
 
-  const message = `the program cuts ${formatNumber(gouge.depth)} mm too deep at ${placeText(gouge.at)}. Do not run it.`;
-  const remarks: Remark[] =
-    gouge.depth > 0
-      ? [
-          {
-            severity: "error",
-            code: "gouge",
-            rule: "too-deep",
-            values: { depth: gouge.depth, x: gouge.at[0], y: gouge.at[1] },
-            message,
-          },
-        ]
-      : [];
+  const [x, y, z] = gouge.at;
+  const remarks = gouge.depth > 0 ? [gouged("too-deep", [], { depth: gouge.depth, x, y }, { z })] : [];
   const figures: Omit<Verification, "passed"> = {
     gouge: gouge.depth,
     removed: sums.cells ? 1 - sums.stays / sums.toCut : 1,

@@ -1,6 +1,8 @@
 import {
   cutterOf,
+  defineRules,
   describeTool,
+  type Facts,
   formatNumber,
   GOUGE,
   type HeightMap,
@@ -18,6 +20,16 @@ const HOLDER_STEP = 1;
 
 export const placeText = ([x, y, z]: Vec3): string =>
   `X${formatNumber(x, 1)} Y${formatNumber(y, 1)} Z${formatNumber(z, 1)}`;
+
+const crashed = defineRules("error", "rapid-into-steel", {
+  rapid: ({ x, y, z }: Facts<"x" | "y" | "z">) =>
+    `a rapid to ${placeText([x, y, z])} runs into steel. Check the order of the operations.`,
+});
+
+const clashed = defineRules("error", "holder-collision", {
+  holder: ({ tool, place, reach, depth }: Facts<"diameter" | "reach" | "depth", { tool: LibraryTool; place: Vec3 }>) =>
+    `the holder of the ${describeTool(tool)} hits steel at ${placeText(place)}. It reaches ${formatNumber(reach)} mm and needs ${Math.ceil(reach + depth)}. Give it a longer reach in the cutter library, or let the operation stay within reach.`,
+});
 
 /** Cuts the stock with straight moves, and reports any rapid that meets steel and any place where the holder does. */
 export function simulate(stock: HeightMap, tool: LibraryTool, moves: Move[]): Remark[] {
@@ -49,29 +61,9 @@ export function simulate(stock: HeightMap, tool: LibraryTool, moves: Move[]): Re
   }
   stock.settle();
 
-  const remarks: Remark[] = [];
-  if (crash) {
-    const message = `a rapid to ${placeText(crash)} runs into steel. Check the order of the operations.`;
-    remarks.push({
-      severity: "error",
-      code: "rapid-into-steel",
-      rule: "rapid",
-      values: { x: crash[0], y: crash[1], z: crash[2] },
-      message,
-    });
-  }
-  if (clash.depth > 0) {
-    const message =
-      `the holder of the ${describeTool(tool)} hits steel at ${placeText(clash.at)}. It reaches ` +
-      `${formatNumber(tool.reach)} mm and needs ${Math.ceil(tool.reach + clash.depth)}. Give it a longer reach in the ` +
-      "cutter library, or let the operation stay within reach.";
-    remarks.push({
-      severity: "error",
-      code: "holder-collision",
-      rule: "holder",
-      values: { diameter: tool.diameter, reach: tool.reach, depth: clash.depth },
-      message,
-    });
-  }
-  return remarks;
+  const [{ diameter, reach }, { depth, at: place }] = [tool, clash];
+  return [
+    ...(crash ? [crashed("rapid", [], { x: crash[0], y: crash[1], z: crash[2] })] : []),
+    ...(depth > 0 ? [clashed("holder", [], { diameter, reach, depth }, { tool, place })] : []),
+  ];
 }

@@ -26,6 +26,59 @@ export interface Finding {
   lapsed?: { id: string; reason: string; by: string };
 }
 
+export interface Named {
+  id: string;
+  name: string;
+}
+
+/**
+ * All that a sentence can say. `name` and `other` are its first two parts'. `Values` name the figures that a waiver
+ * is keyed on. `Details` are whatever else the words need, and are no part of that key.
+ */
+export type Facts<Values extends string = never, Details = unknown> = Record<Values, number> &
+  Details & { name: string; other: string; names: string[]; values: Record<Values, number> };
+
+type Sentence = (facts: never) => string;
+type FactsOf<S extends Sentence> = Parameters<S>[0] & Facts;
+type ValuesOf<S extends Sentence> = FactsOf<S>["values"];
+type Where = Pick<Finding, "at" | "during" | "excess">;
+type DetailsOf<S extends Sentence> = Omit<FactsOf<S>, keyof Facts | keyof ValuesOf<S>> & Where;
+type Given<S extends Sentence> =
+  Where extends DetailsOf<S>
+    ? [values: ValuesOf<S>, details?: DetailsOf<S>]
+    : [values: ValuesOf<S>, details: DetailsOf<S>];
+
+/**
+ * Rules of one code, each with its sentence. Returns what makes their findings.
+ * Rules that a catalogue or a field names share one sentence, under `"*"`.
+ */
+export function defineRules<Rules extends Record<string, Sentence>>(
+  severity: Severity | ((facts: FactsOf<Rules[keyof Rules]>) => Severity),
+  code: string,
+  rules: Rules,
+) {
+  return <Rule extends "*" extends keyof Rules ? string : keyof Rules & string>(
+    rule: Rule,
+    parts: Named[],
+    ...[values, details]: Given<Rules[Rule extends keyof Rules ? Rule : "*"]>
+  ): Finding => {
+    const names = parts.map(({ name }) => name);
+    const facts = { name: names[0], other: names[1], names, ...details, ...values, values } as never;
+    const { at, during, excess }: Where = details ?? {};
+    return {
+      severity: typeof severity === "string" ? severity : severity(facts),
+      code,
+      rule,
+      values,
+      message: (rules["*"] ?? rules[rule])(facts),
+      parts: parts.map(({ id }) => id),
+      ...(at && { at }),
+      ...(during !== undefined && { during }),
+      ...(excess !== undefined && { excess }),
+    };
+  };
+}
+
 /** What a check says of one fault, before it is told whose fault and where. */
 export type Breach = Pick<Finding, "severity" | "rule" | "values" | "message">;
 

@@ -16,6 +16,7 @@ export const FORMAT = 1;
 export const UNTITLED = "Untitled mould";
 
 export const PRODUCT_ID = "product";
+export const THE_PRODUCT = { id: PRODUCT_ID, name: "The product" };
 /** What a mate names as its target to fix a part to the mould's own axes. */
 export const MOULD_ID = "mould";
 

@@ -1,8 +1,29 @@
 import type { Assembly, Instance } from "@toolroom/assembly";
-import { type Box, boxCentre, compose, type Finding, formBox, ID, invert, placeBox, placePoint } from "@toolroom/model";
+import {
+  type Box,
+  boxCentre,
+  compose,
+  defineRules,
+  type Facts,
+  type Finding,
+  formBox,
+  ID,
+  invert,
+  placeBox,
+  placePoint,
+} from "@toolroom/model";
 import { type Check, mm } from "../checks/check.ts";
 import { planMargin, realBox, roomBox } from "../plan-box.ts";
 import { handOf } from "./action.ts";
+
+const crowded = defineRules("error", "side-action", {
+  "off-plate": ({ name, short, plate }: Facts<"short", { plate: string }>) =>
+    `${name} needs ${mm(short)} more of ${plate}. Choose a larger base.`,
+  obstructed: ({ name, other, short }: Facts<"short">) =>
+    `${other} is ${mm(short)} in the way of ${name}. Move it, or choose a larger base.`,
+  "sweeps-ejector": ({ name, other, short }: Facts<"short">) =>
+    `${name} is ${mm(short)} in the way of ${other} as they rise. Move it.`,
+});
 
 /** The parts that carry, guide and lock a side core. The side cores themselves are checked as solids. */
 const mechanismOf = ({ instances }: Assembly): Instance[] =>
@@ -53,37 +74,17 @@ export function crowdedMechanisms(assembly: Assembly, edge: number, web: number)
       : [],
   );
   return mechanism.flatMap((part): Finding[] => {
-    const found = (rule: string, short: number, message: string, ...parts: string[]): Finding => ({
-      severity: "error",
-      code: "side-action",
-      rule,
-      values: { short },
-      message,
-      parts: [part.id, ...parts],
-      at: placePoint(part.frame, boxCentre(part.shape.box)),
-    });
+    const at = placePoint(part.frame, boxCentre(part.shape.box));
     const room = roomBox(part);
     const plate = assembly.instance(part.role === "slide" ? ID.bPlate : ID.ejectorRetainer);
     const margin = plate ? planMargin(realBox(plate), room) : edge;
     if (plate && margin < edge - 1e-6)
-      return [
-        found(
-          "off-plate",
-          edge - margin,
-          `${part.name} needs ${mm(edge - margin)} more of ${plate.name}. Choose a larger base.`,
-        ),
-      ];
+      return [crowded("off-plate", [part], { short: edge - margin }, { at, plate: plate.name })];
     const sideCore = sideCoreOf(assembly, part.object.id);
     return others.flatMap(({ other, box, sideCore: owner }) => {
       const steel =
         (sideCore !== undefined && owner === sideCore) || gap(room, box, false) >= web ? web : webBetween(part, other);
-      if (steel >= web - 1e-6) return [];
-      return found(
-        "obstructed",
-        web - steel,
-        `${other.name} is ${mm(web - steel)} in the way of ${part.name}. Move it, or choose a larger base.`,
-        other.id,
-      );
+      return steel >= web - 1e-6 ? [] : crowded("obstructed", [part, other], { short: web - steel }, { at });
     });
   });
 }
@@ -105,18 +106,7 @@ function sweptEjectors(assembly: Assembly): Finding[] {
       ejectors.flatMap((ejector): Finding[] => {
         const steel = webBetween(lifter, ejector, [lifterSweep(assembly, lifter)]);
         if (steel >= 0) return [];
-        const message = `${ejector.name} is ${mm(-steel)} in the way of ${lifter.name} as they rise. Move it.`;
-        return [
-          {
-            severity: "error",
-            code: "side-action",
-            rule: "sweeps-ejector",
-            values: { short: -steel },
-            message,
-            parts: [ejector.id, lifter.id],
-            at: ejector.frame.origin,
-          },
-        ];
+        return [crowded("sweeps-ejector", [ejector, lifter], { short: -steel }, { at: ejector.frame.origin })];
       }),
     );
 }

@@ -4,7 +4,9 @@ import {
   boxCentre,
   boxesOverlap,
   boxSize,
+  defineRules,
   distance,
+  type Facts,
   type Finding,
   formatNumber,
   type Mesh,
@@ -41,17 +43,37 @@ export interface Formed extends Steel {
   findings: Finding[];
 }
 
-const fault = ({ id }: SideAction, rule: string, values: Finding["values"], message: string, at: Vec3): Finding => ({
-  severity: "error",
-  code: "side-action",
-  rule,
-  values,
-  message,
-  parts: [id],
-  at,
+type Met = Facts<"x" | "y" | "z" | "travel", { struck?: string; enough?: number }>;
+const place = ({ x, y, z }: Met) => `X ${formatNumber(x, 1)}, Y ${formatNumber(y, 1)}, Z ${formatNumber(z, 1)}`;
+
+const cutsLoose =
+  (half: string) =>
+  ({ name, volume }: Facts<"volume">) =>
+    `${name} cuts ${formatNumber(volume, 1)} mm³ of the ${half} loose. Make its head smaller, or turn it.`;
+const liesOver = (half: string) => (met: Met) =>
+  `${met.name} lies over ${half} steel at ${place(met)}, so the mould cannot open. Lower the foot of its head, or draw its tip back.`;
+const hits = (half: string) => (met: Met) =>
+  `${met.name} runs into the ${half} at ${place(met)}. Raise the top of its head, or move it.`;
+
+const unformed = defineRules("error", "side-action", {
+  "in-pieces": ({ name, pieces }: Facts<"loose", { pieces: number }>) =>
+    `${name} would be in ${pieces} pieces, so it is left out. Move it clear of the other actions, or turn it.`,
+  "cuts-cavity-loose": cutsLoose("cavity"),
+  "cuts-core-loose": cutsLoose("core"),
 });
 
-const place = ([x, y, z]: Vec3) => `X ${formatNumber(x, 1)}, Y ${formatNumber(y, 1)}, Z ${formatNumber(z, 1)}`;
+const stuck = defineRules("error", "side-action", {
+  "tears-product": (met: Met) =>
+    `${met.name} tears the product at ${place(met)} as it withdraws. Turn it, or shorten its travel.`,
+  "over-cavity": liesOver("cavity"),
+  "over-core": liesOver("core"),
+  "hits-cavity": hits("cavity"),
+  "hits-core": hits("core"),
+  "hits-action": (met: Met) =>
+    `${met.name} runs into ${met.struck} at ${place(met)} as they move. Move or narrow one of them.`,
+  "holds-product": ({ name, travel, enough }: Met) =>
+    `${name} still holds the product after its ${formatNumber(travel, 1)} mm of travel. ${enough ? `Give it ${formatNumber(enough)} mm.` : "Turn it."}`,
+});
 
 /** Gives each action its side core, out of the halves and the trapped space. Where rooms overlap, the earlier action has the steel. */
 export function formActions(impression: Mesh, steel: Steel, actions: SideAction[]): Formed {
@@ -66,8 +88,8 @@ export function formActions(impression: Mesh, steel: Steel, actions: SideAction[
       const cutter = sideCoreCutter(kernel, product, action);
       const { main, loose } = sortPieces(Manifold.difference([cutter, product, ...cutters]));
       if (main.isEmpty() || loose.length > 0) {
-        const message = `${action.name} would be in ${main.isEmpty() ? 0 : loose.length + 1} pieces, so it is left out. Move it clear of the other actions, or turn it.`;
-        findings.push(fault(action, "in-pieces", { loose: loose.length }, message, boxCentre(meshBox(action.room))));
+        const [pieces, at] = [main.isEmpty() ? 0 : loose.length + 1, boxCentre(meshBox(action.room))];
+        findings.push(unformed("in-pieces", [action], { loose: loose.length }, { pieces, at }));
         continue;
       }
       sideCores.push({ action, mesh: toMesh(main) });
@@ -87,8 +109,7 @@ export function formActions(impression: Mesh, steel: Steel, actions: SideAction[
         const at = boxCentre(piece.boundingBox());
         const away = ({ mesh }: SideCore) => distance(boxCentre(meshBox(mesh)), at);
         const { action } = sideCores.reduce((best, sideCore) => (away(sideCore) < away(best) ? sideCore : best));
-        const message = `${action.name} cuts ${formatNumber(piece.volume(), 1)} mm³ of the ${side} loose. Make its head smaller, or turn it.`;
-        findings.push(fault(action, `cuts-${side}-loose`, { volume: piece.volume() }, message, at));
+        findings.push(unformed(`cuts-${side}-loose`, [action], { volume: piece.volume() }, { at }));
       }
       return toMesh(Manifold.compose([main, ...loose]));
     });
@@ -110,44 +131,23 @@ export function checkMotion(impression: Mesh, { sideCores, ...steel }: Formed): 
     return unionBox([box, placeBox(translation(pathOf(action)), box)]);
   });
   return sideCores.flatMap(({ action, mesh }, i) => {
-    const { name, direction, travel, half } = action;
+    const { direction, travel, half } = action;
     const other = half === "core" ? "cavity" : "core";
     const findings: Finding[] = [];
-    const expectNo = (rule: string, at: Vec3 | undefined, message: (where: string) => string) => {
-      if (at) findings.push(fault(action, rule, { x: at[0], y: at[1], z: at[2], travel }, message(place(at)), at));
+    const expectNo = (rule: Parameters<typeof stuck>[0], at: Vec3 | undefined, details = {}) => {
+      if (at) findings.push(stuck(rule, [action], { x: at[0], y: at[1], z: at[2], travel }, { at, ...details }));
     };
-    expectNo(
-      "tears-product",
-      collision(mesh, impression, scale(direction, travel)),
-      (where) => `${name} tears the product at ${where} as it withdraws. Turn it, or shorten its travel.`,
-    );
+    expectNo("tears-product", collision(mesh, impression, scale(direction, travel)));
     // It stays with its half, so the other must come straight off it.
-    expectNo(
-      `over-${other}`,
-      collision(mesh, steel[other], [0, 0, half === "core" ? -across : across]),
-      (where) =>
-        `${name} lies over ${other} steel at ${where}, so the mould cannot open. Lower the foot of its head, or draw its tip back.`,
-    );
-    expectNo(
-      `hits-${half}`,
-      collision(mesh, steel[half], pathOf(action)),
-      (where) => `${name} runs into the ${half} at ${where}. Raise the top of its head, or move it.`,
-    );
+    expectNo(`over-${other}`, collision(mesh, steel[other], [0, 0, half === "core" ? -across : across]));
+    expectNo(`hits-${half}`, collision(mesh, steel[half], pathOf(action)));
     const hold = holdOf(mesh, impression, direction);
-    expectNo("holds-product", hold(travel), () => {
-      const enough = freeingTravel(hold, SPARE, 2 * across);
-      const remedy = enough ? `Give it ${formatNumber(enough)} mm.` : "Turn it.";
-      return `${name} still holds the product after its ${formatNumber(travel, 1)} mm of travel. ${remedy}`;
-    });
+    const held = hold(travel);
+    expectNo("holds-product", held, { enough: held && freeingTravel(hold, SPARE, 2 * across) });
     for (let j = 0; j < i; j++) {
       const closing = subtract(pathOf(action), pathOf(sideCores[j].action));
       if (norm(closing) > 0 && boxesOverlap(swept[i], swept[j]))
-        expectNo(
-          "hits-action",
-          collision(mesh, sideCores[j].mesh, closing),
-          (where) =>
-            `${name} runs into ${sideCores[j].action.name} at ${where} as they move. Move or narrow one of them.`,
-        );
+        expectNo("hits-action", collision(mesh, sideCores[j].mesh, closing), { struck: sideCores[j].action.name });
     }
     return findings;
   });

@@ -1,6 +1,6 @@
 import type { Assembly } from "@toolroom/assembly";
 import type { Plan } from "@toolroom/geometry";
-import { type Finding, formatNumber, objectsOf } from "@toolroom/model";
+import { defineRules, type Facts, type Finding, formatNumber, objectsOf } from "@toolroom/model";
 import type { Loop, OutlineEdge, Station } from "./outline.ts";
 import { bestLevel } from "./parting-level.ts";
 import { type PartingLine, partingLine } from "./parting-line.ts";
@@ -32,6 +32,18 @@ export function partingEdits(assembly: Assembly): PartingEdit[] {
     return [{ id, name, kind, side: isCore ? "core" : "cavity", x, y, radius }];
   });
 }
+
+type Idle = Facts<"x" | "y" | "radius">;
+const place = ({ x, y }: Idle) => `X ${formatNumber(x, 1)}, Y ${formatNumber(y, 1)}`;
+
+const idleEdit = defineRules("warning", "parting-edit", {
+  "no-wall": (edit: Idle) =>
+    `${edit.name} changes nothing: no upright wall of the outline is within ${formatNumber(edit.radius)} mm of ${place(edit)}, and draft decides the rest. Move it or remove it.`,
+  "no-hole": (edit: Idle) =>
+    `${edit.name} changes nothing: no through hole is within ${NEAR_HOLE} mm of ${place(edit)}. Move it or remove it.`,
+  "tapered-hole": (edit: Idle) =>
+    `${edit.name} changes nothing: the hole at ${place(edit)} is tapered, so the halves can meet only at its narrowest. Remove it, or turn the taper round.`,
+});
 
 const away = (plan: Plan, { from, to }: OutlineEdge, { x, y }: PartingEdit) => plan.nearest(from, to, x, y).distance;
 
@@ -69,38 +81,21 @@ export function partingLines(
   const findings: Finding[] = [];
   const sides = new Map<Loop | OutlineEdge, PartingEdit["side"]>();
   for (const edit of edits) {
-    const { id, name, kind, side, x, y, radius } = edit;
-    const idle = (rule: string, why: string) =>
-      findings.push({
-        severity: "warning",
-        code: "parting-edit",
-        rule,
-        values: { x, y, radius },
-        message: `${name} changes nothing: ${why}`,
-        parts: [id],
-        at: [x, y, 0],
-      });
-    const place = `X ${formatNumber(x, 1)}, Y ${formatNumber(y, 1)}`;
+    const { kind, side, x, y, radius } = edit;
+    const idle = (rule: Parameters<typeof idleEdit>[0]) =>
+      findings.push(idleEdit(rule, [edit], { x, y, radius }, { at: [x, y, 0] }));
     if (kind === "region") {
       const walls = loops.flatMap(({ edges }) =>
         edges.filter((edge) => away(plan, edge, edit) <= radius && hasWall(edge)),
       );
-      if (walls.length === 0)
-        idle(
-          "no-wall",
-          `no upright wall of the outline is within ${formatNumber(radius)} mm of ${place}, and draft decides the rest. Move it or remove it.`,
-        );
+      if (walls.length === 0) idle("no-wall");
       for (const wall of walls) sides.set(wall, side);
       continue;
     }
     const hole = holeAt(plan, loops, edit);
-    if (!hole) idle("no-hole", `no through hole is within ${NEAR_HOLE} mm of ${place}. Move it or remove it.`);
+    if (!hole) idle("no-hole");
     else if (hole.edges.some(hasWall)) sides.set(hole, side);
-    else
-      idle(
-        "tapered-hole",
-        `the hole at ${place} is tapered, so the halves can meet only at its narrowest. Remove it, or turn the taper round.`,
-      );
+    else idle("tapered-hole");
   }
 
   const followed = sheetsOfLoops(plan, loops, sheets, findings);

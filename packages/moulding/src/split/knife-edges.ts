@@ -1,11 +1,26 @@
 import { sharpEdges } from "@toolroom/geometry";
-import { add, distance, type Finding, formatNumber, type Mesh, scale, toRadians } from "@toolroom/model";
+import {
+  add,
+  defineRules,
+  distance,
+  type Facts,
+  type Finding,
+  formatNumber,
+  type Mesh,
+  scale,
+  toRadians,
+} from "@toolroom/model";
 import { SHAVE } from "./outline.ts";
 
 /** Degrees. A thinner wedge of steel chips or rolls over. */
 const KNIFE = 30;
 /** mm of edge that are worth a warning. */
 const LEAST_LENGTH = 1;
+
+const blade = defineRules("warning", "knife-edge", {
+  "knife-edge": ({ name, length, angle }: Facts<"length" | "angle">) =>
+    `${name} has ${formatNumber(length, 1)} mm of knife edge, down to ${formatNumber(angle, 0)}°, which will chip. Blunt it in the product, or make that place a sub-insert that can be replaced.`,
+});
 
 /** A warning if a piece of the split runs out to a blade. */
 export function checkKnifeEdges(steel: Mesh, name: string, part: string): Finding[] {
@@ -17,19 +32,6 @@ export function checkKnifeEdges(steel: Mesh, name: string, part: string): Findin
   const total = edges.reduce((sum, { length }) => sum + length, 0);
   if (total < LEAST_LENGTH) return [];
   const sharpest = edges.reduce((least, { angle }) => Math.min(least, angle), KNIFE);
-  const message =
-    `${name} has ${formatNumber(total, 1)} mm of knife edge, down to ${formatNumber(sharpest, 0)}°, which will chip. ` +
-    "Blunt it in the product, or make that place a sub-insert that can be replaced.";
-  return [
-    {
-      severity: "warning",
-      excess: total,
-      code: "knife-edge",
-      rule: "knife-edge",
-      values: { length: total, angle: sharpest },
-      message,
-      parts: [part],
-      at: scale(add(edges[0].from, edges[0].to), 0.5),
-    },
-  ];
+  const at = scale(add(edges[0].from, edges[0].to), 0.5);
+  return [blade("knife-edge", [{ id: part, name }], { length: total, angle: sharpest }, { at, excess: total })];
 }

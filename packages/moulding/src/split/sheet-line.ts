@@ -1,5 +1,5 @@
 import type { Plan, Point2 } from "@toolroom/geometry";
-import { type Finding, formatNumber, PRODUCT_ID, type Vec3 } from "@toolroom/model";
+import { defineRules, type Facts, type Finding, formatNumber, THE_PRODUCT, type Vec3 } from "@toolroom/model";
 import type { Loop, OutlineEdge } from "./outline.ts";
 import { type Knot, type PartingLine, settle } from "./parting-line.ts";
 import { crossingOf, type PartingSheet, SheetField } from "./sheet-field.ts";
@@ -9,17 +9,17 @@ const MISS = 0.15;
 /** mm along the outline between two points of the line. */
 const SPACING = 0.02;
 
-const warning = (rule: string, values: Finding["values"], message: string, at?: Vec3): Finding => ({
-  severity: "warning",
-  code: "parting-surface",
-  rule,
-  values,
-  message,
-  parts: [PRODUCT_ID],
-  at,
-});
+const unused =
+  (missed: string) =>
+  ({ sheet }: Facts<"surface", { sheet: string }>) =>
+    `The surface ${sheet} is not used: seen along the pull, it does not cover the whole of ${missed}. Make it larger.`;
 
-const placeText = ([x, y]: Vec3) => `X ${formatNumber(x, 1)}, Y ${formatNumber(y, 1)}`;
+const warning = defineRules("warning", "parting-surface", {
+  "unused-shutoff": unused("any through hole"),
+  "unused-parting": unused("the product's outline"),
+  "misses-outline": ({ sheet, by, x, y }: Facts<"by" | "x" | "y", { sheet: string }>) =>
+    `The surface ${sheet} misses the product's outline by ${formatNumber(by, 2)} mm at X ${formatNumber(x, 1)}, Y ${formatNumber(y, 1)}, where the halves must meet on the product's edge. Lead it through that edge.`,
+});
 
 /** Which sheet each loop parts on, if any. Where shut-offs overlap, the later one holds. */
 export function sheetsOfLoops(
@@ -35,14 +35,9 @@ export function sheetsOfLoops(
       edges.every(({ from }) => field.over(plan.x[from], plan.y[from]) !== undefined);
     const served = loops.filter((loop) => loop.hole === (sheet.role === "shutoff") && isCovered(loop));
     for (const loop of served) chosen.set(loop, field);
-    const missed = sheet.role === "shutoff" ? "the whole of any through hole" : "the whole of the product's outline";
     if (served.length === 0)
       findings.push(
-        warning(
-          `unused-${sheet.role}`,
-          { surface: sheets.indexOf(sheet) },
-          `The surface ${sheet.name} is not used: seen along the pull, it does not cover ${missed}. Make it larger.`,
-        ),
+        warning(`unused-${sheet.role}`, [THE_PRODUCT], { surface: sheets.indexOf(sheet) }, { sheet: sheet.name }),
       );
   }
   return chosen;
@@ -76,14 +71,8 @@ export function lineOnSheet(plan: Plan, { edges, hole }: Loop, sheet: SheetField
       return { edge, along, height, range };
     });
   });
-  if (worst.by > MISS)
-    findings.push(
-      warning(
-        "misses-outline",
-        { by: worst.by, x: worst.at[0], y: worst.at[1] },
-        `The surface ${sheet.name} misses the product's outline by ${formatNumber(worst.by, 2)} mm at ${placeText(worst.at)}, where the halves must meet on the product's edge. Lead it through that edge.`,
-        worst.at,
-      ),
-    );
+  const { by, at } = worst;
+  if (by > MISS)
+    findings.push(warning("misses-outline", [THE_PRODUCT], { by, x: at[0], y: at[1] }, { at, sheet: sheet.name }));
   return { points: settle(plan, edges, knots, 0), hole, sheet };
 }

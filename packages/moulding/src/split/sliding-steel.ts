@@ -1,10 +1,23 @@
 import type { Facet, Plan } from "@toolroom/geometry";
-import { type Finding, formatNumber, PRODUCT_ID, toRadians, type Vec3 } from "@toolroom/model";
+import {
+  defineRules,
+  type Facts,
+  type Finding,
+  formatNumber,
+  THE_PRODUCT,
+  toRadians,
+  type Vec3,
+} from "@toolroom/model";
 
 /** Degrees. The least draft that a sliding shut-off should have. */
 const LEAST_DRAFT = 3;
 /** mm². Less wears in without harm. */
 const LEAST_AREA = 2;
+
+const rubbing = defineRules("warning", "sliding-steel", {
+  sliding: ({ area }: Facts<"area">) =>
+    `Cavity and core slide on each other over ${formatNumber(area, 0)} mm² with less than ${LEAST_DRAFT}° of draft, and will gall. Lean the sides of the step or notch in the product by 3° to 5°.`,
+});
 
 /** A warning if cavity and core rub on each other as the mould closes. `facets` are where they meet. */
 export function checkSlidingSteel({ x, y }: Plan, facets: Facet[]): Finding[] {
@@ -22,20 +35,5 @@ export function checkSlidingSteel({ x, y }: Plan, facets: Facet[]): Finding[] {
     total += area;
     if (area > largest) [largest, at] = [area, [(x[a] + x[b] + x[c]) / 3, (y[a] + y[b] + y[c]) / 3, (p + q + r) / 3]];
   }
-  if (total < LEAST_AREA) return [];
-  const message =
-    `Cavity and core slide on each other over ${formatNumber(total, 0)} mm² with less than ${LEAST_DRAFT}° of draft, and will gall. ` +
-    "Lean the sides of the step or notch in the product by 3° to 5°.";
-  return [
-    {
-      severity: "warning",
-      code: "sliding-steel",
-      rule: "sliding",
-      values: { area: total },
-      message,
-      parts: [PRODUCT_ID],
-      at,
-      excess: total,
-    },
-  ];
+  return total < LEAST_AREA ? [] : [rubbing("sliding", [THE_PRODUCT], { area: total }, { at, excess: total })];
 }

@@ -8,7 +8,18 @@ import {
   type Shard,
   stitch,
 } from "@toolroom/geometry";
-import { areaVectors, type Finding, formatNumber, type Mesh, norm, triangleCentre, type Vec3 } from "@toolroom/model";
+import {
+  areaVectors,
+  defineRules,
+  type Facts,
+  type Finding,
+  formatNumber,
+  type Mesh,
+  norm,
+  THE_PRODUCT,
+  triangleCentre,
+  type Vec3,
+} from "@toolroom/model";
 import type { Envelopes } from "./envelopes.ts";
 
 /** mm³. Less than this in all is tessellation noise. */
@@ -55,25 +66,18 @@ export function sortUndercuts(trapped: Mesh): Mesh[] {
   return crumbs.length > 0 ? [...large, gatherMeshes(crumbs)] : large;
 }
 
+const undercut = defineRules("error", "undercut", {
+  unformed: ({ volume, places }: Facts<"volume" | "places">) =>
+    `${formatNumber(volume, 1)} mm³ of undercut${places > 1 ? ` in ${places} places` : ""} is formed by no half, slide or lifter, and would fill with plastic. Try another pull direction, or change the product there.`,
+});
+
 /** An error, if there is more trapped space than noise explains. */
 export function reportUndercuts(undercuts: Mesh[]): Finding[] {
   const volumes = undercuts.map(meshVolume);
   const total = volumes.reduce((sum, volume) => sum + volume, 0);
   if (total < LEAST_UNDERCUT) return [];
   const places = volumes.filter((volume) => volume >= CRUMB).length;
-  const message =
-    `${formatNumber(total, 1)} mm³ of undercut${places > 1 ? ` in ${places} places` : ""} is formed by no half, slide ` +
-    "or lifter, and would fill with plastic. Try another pull direction, or change the product there.";
   return [
-    {
-      severity: "error",
-      code: "undercut",
-      rule: "unformed",
-      values: { volume: total, places },
-      message,
-      parts: ["product"],
-      at: landmark(undercuts[0]),
-      excess: total,
-    },
+    undercut("unformed", [THE_PRODUCT], { volume: total, places }, { at: landmark(undercuts[0]), excess: total }),
   ];
 }

@@ -3,8 +3,10 @@ import {
   boxCentre,
   boxesOverlap,
   compose,
+  defineRules,
   distance,
   dot,
+  type Facts,
   type Finding,
   IDENTITY,
   invert,
@@ -15,7 +17,7 @@ import {
   scale,
   type Vec3,
 } from "@toolroom/model";
-import { mm, motionFault } from "../../checks/check.ts";
+import { mm } from "../../checks/check.ts";
 import { realBox } from "../../plan-box.ts";
 import { handOf } from "../action.ts";
 import type { Drive } from "./drive.ts";
@@ -59,13 +61,18 @@ function pullOf(assembly: Assembly, pin: Instance, body: Instance, direction: Ve
   return { travel, between: [from, from + travel / slope] };
 }
 
+const undriven = defineRules("error", "motion", {
+  "no-angle-pin": ({ name, needed }: Facts<"needed">) =>
+    `No angle pin drives ${name}, so it stays ${mm(needed)} short of free. Restore its pin.`,
+  "short-pin": ({ name, other, travel, needed }: Facts<"travel" | "needed">) =>
+    `${name} withdraws ${other} by ${mm(travel)}, and it needs ${mm(needed)}. Lengthen the pin, or reset it.`,
+});
+
 function shortOfFree(core: Instance, pin: Instance | undefined, travel: number, needed: number): Finding {
-  if (!pin) {
-    const message = `No angle pin drives ${core.name}, so it stays ${mm(needed)} short of free. Restore its pin.`;
-    return motionFault("no-angle-pin", { needed }, message, [core]);
-  }
-  const message = `${pin.name} withdraws ${core.name} by ${mm(travel)}, and it needs ${mm(needed)}. Lengthen the pin, or reset it.`;
-  return motionFault("short-pin", { travel, needed }, message, [pin, core], needed - travel);
+  const at = boxCentre(realBox(pin ?? core));
+  return pin
+    ? undriven("short-pin", [pin, core], { travel, needed }, { at, excess: needed - travel })
+    : undriven("no-angle-pin", [core], { needed }, { at });
 }
 
 /** Each slide with the parts that it carries, and what its angle pin makes it do. */
