@@ -12,6 +12,7 @@ const LAYERS = [
   "assembly",
   "catalog",
   "geometry",
+  "brep",
   "formats",
   "surfaces",
   "moulding",
@@ -55,6 +56,7 @@ test.each(workspaces.filter(([, folder]) => existsSync(join(folder, "src"))))(
     ).toEqual([]);
     expect(specifiers.filter((specifier) => /^\..*\/src\//.test(specifier))).toEqual([]);
     expect(packages.includes("manifold-3d")).toBe(name === "geometry");
+    expect(packages.some((each) => /occt|opencascade/.test(each))).toBe(name === "brep");
     if (BROWSER.includes(name)) expect(specifiers.filter((specifier) => specifier.startsWith("node:"))).toEqual([]);
   },
 );

@@ -1,5 +1,6 @@
+import { exactSolid } from "@toolroom/brep";
 import { setField } from "@toolroom/document";
-import { exactSolid, writeModel } from "@toolroom/formats";
+import { writeModel } from "@toolroom/formats";
 import { formsSolid, meshBox, placeMesh, toMesh, withKernel } from "@toolroom/geometry";
 import { colourFor, frameOf, IDENTITY } from "@toolroom/model";
 import { validateBytes } from "gltf-validator";

@@ -1,3 +1,4 @@
+import type { StoredShape } from "@toolroom/brep";
 import { loadKernel, meshBox, meshVolume, selfCrossings } from "@toolroom/geometry";
 import { type Box, counted, InputError } from "@toolroom/model";
 import { type Piece, piecesOf } from "./pieces.ts";
@@ -10,6 +11,8 @@ import { unite } from "./unite.ts";
 
 export interface Body extends Solid {
   name: string;
+  /** What it was meshed from. */
+  solid?: StoredShape;
   /** By face number, where the faces have names, as a shape program's do. No two are alike. */
   faceNames?: string[];
   /** Why it cannot be moulded, though others of its file can. */

@@ -1,3 +1,4 @@
+export { type ExactSolid, exactSolid } from "@toolroom/brep";
 export { type Body, chosenBody } from "./bodies.ts";
 export { MAX_FILE_BYTES, MAX_TRIANGLES } from "./limits.ts";
 export { type ReadProduct, readProduct } from "./read-product.ts";
@@ -6,7 +7,6 @@ export { measureBody, summarise } from "./summarise.ts";
 export { writeCsv } from "./writers/csv.ts";
 export { fileSlug } from "./writers/file-slug.ts";
 export type { Model, ModelGroup, ModelShape } from "./writers/model.ts";
-export { type ExactSolid, exactSolid } from "./writers/step/exact.ts";
 export { writeStl } from "./writers/stl.ts";
 export { writeModel } from "./writers/write-model.ts";
 export { XML_DECLARATION, xmlText, zipParts } from "./writers/xml.ts";

@@ -1,3 +1,4 @@
+import type { StoredShape } from "@toolroom/brep";
 import { InputError } from "@toolroom/model";
 import { checkBodies, MAX_COORDINATE } from "./limits.ts";
 import type { Contents, Surface } from "./readers/reader.ts";
@@ -10,6 +11,7 @@ import type { Solid } from "./repair/shells.ts";
 /** A closed shell with its voids, as it lies in the file. */
 export interface Piece extends Solid {
   name: string;
+  solid?: StoredShape;
   /** Tells which object of the file it is part of. */
   object: number | Surface;
 }
@@ -58,7 +60,8 @@ export function piecesOf(
     log.include(closed.log);
     checkBodies(pieces.length + closed.bodies.length);
     const name = from.every(({ name }) => name === from[0].name) ? from[0].name : "";
-    for (const solid of closed.bodies) pieces.push({ name, object: from[0].object ?? from[0], ...solid });
+    const solid = from.length === 1 && closed.bodies.length === 1 ? from[0].solid : undefined;
+    for (const body of closed.bodies) pieces.push({ name, object: from[0].object ?? from[0], solid, ...body });
   };
 
   const loose: Surface[] = [];

@@ -1,4 +1,5 @@
 import type { Impression } from "@toolroom/assembly";
+import type { StoredShape } from "@toolroom/brep";
 import { chosenBody, measureBody } from "@toolroom/formats";
 import { findFaces, placeMesh } from "@toolroom/geometry";
 import { type BodySummary, type Frame, type Mesh, surfaceArea, type Vec3 } from "@toolroom/model";
@@ -22,6 +23,7 @@ export interface Shape extends PullRanking {
   key: string;
   measured: BodySummary;
   mesh: Mesh;
+  solid?: StoredShape;
   /** For each triangle. */
   faces: Uint32Array;
   /** By face number, if they are named. */
@@ -49,10 +51,20 @@ export function shapeOf(cache: ResultCache, source: Source, { bodies }: Read, ch
   const key = keyOf(readKey(source), chosen);
   return cache.get(SHAPES, key, () => {
     const body = chosenBody(bodies, chosen, source.fileName);
-    const { mesh, faces: exact, faceNames } = body;
+    const { mesh, faces: exact, faceNames, solid } = body;
     const faces = exact ?? findFaces(mesh);
     const [isExact, measured] = [exact !== undefined, measureBody(body)];
-    return { key, measured, mesh, faces, faceNames, area: surfaceArea(mesh), isExact, ...rankPulls(mesh, faces) };
+    return {
+      key,
+      measured,
+      mesh,
+      solid,
+      faces,
+      faceNames,
+      area: surfaceArea(mesh),
+      isExact,
+      ...rankPulls(mesh, faces),
+    };
   });
 }
 

@@ -1,6 +1,6 @@
+import { meshFile } from "@toolroom/brep";
 import { InputError } from "@toolroom/model";
 import { decodeText } from "../text.ts";
-import { tessellate } from "./occt.ts";
 import type { Reader } from "./reader.ts";
 
 /** By the units flag of the global section. Flag 3 leaves it to the name that follows. */
@@ -85,7 +85,7 @@ export const iges: Reader = {
     const lines = masked(text)
       .split("\n")
       .filter((line) => line.trim());
-    const surfaces = await tessellate("ReadIgesFile", `${lines.join("\n")}\n`, settings);
+    const surfaces = await meshFile("ReadIgesFile", `${lines.join("\n")}\n`, settings);
     const unmask = unmasker(text);
     return { unit, scale: 1, surfaces: surfaces.map((each) => ({ ...each, name: unmask(each.name) })), exact: true };
   },

@@ -1,3 +1,4 @@
+import type { StoredShape } from "@toolroom/brep";
 import type { Repair } from "../repair/log.ts";
 
 /** Triangles as a file gives them: perhaps unwelded, open, inside out, or several bodies. */
@@ -7,6 +8,8 @@ export interface Surface {
   indices: ArrayLike<number>;
   /** The first and last triangle of each CAD face. */
   faces?: { first: number; last: number }[];
+  /** What it was meshed from, in millimetres. */
+  solid?: StoredShape;
   /** A sentence on what the reader could not mesh, to explain the surface if it proves open. */
   fault?: string;
   /** Surfaces with one number are parts of one object, as a slicer's volumes are. Absent: it is an object by itself. */

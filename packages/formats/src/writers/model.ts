@@ -1,5 +1,5 @@
+import type { ExactSolid } from "@toolroom/brep";
 import { type Frame, IDENTITY, type Mesh } from "@toolroom/model";
-import type { ExactSolid } from "./step/exact.ts";
 
 /** A solid in its own coordinates. A file holds it once, however often it is placed. */
 export interface ModelShape {

@@ -1,7 +1,7 @@
+import type { ExactSolid } from "@toolroom/brep";
 import { loadKernel } from "@toolroom/geometry";
 import { IDENTITY } from "@toolroom/model";
 import { channelsOf, frameOfNode, type Model, type ModelShape, once } from "../model.ts";
-import type { ExactSolid } from "./exact.ts";
 import { addFaceted } from "./faceted.ts";
 import { list, literal, Records, real } from "./records.ts";
 

@@ -1,7 +1,10 @@
 /// <reference path="./occt-import-js.d.ts" />
 import { InputError } from "@toolroom/model";
 import type { Imported, Occt, TreeNode } from "occt-import-js";
-import type { ReadSettings, Surface } from "./reader.ts";
+import { withCascade } from "../cascade.ts";
+import { solidsOf } from "../shapes.ts";
+import { store } from "../stored.ts";
+import { readStep } from "./step.ts";
 
 /** Radians between neighbouring triangles, which keeps the smallest holes round. */
 const TURN = 0.5;
@@ -16,12 +19,12 @@ const partNames = ({ name, meshes, children }: TreeNode): [mesh: number, name: s
 ];
 
 /** Meshes a file with Open CASCADE, in millimetres. `scale` is what the caller will multiply the result by. */
-export async function tessellate(
+export async function meshFile(
   method: keyof Occt,
   text: string,
-  { tolerance, onStage }: ReadSettings,
+  { tolerance, onStage }: { tolerance: number; onStage(name: string): void },
   scale = 1,
-): Promise<Surface[]> {
+) {
   onStage(`Meshing its faces to ${tolerance} mm`);
   loading ??= import("occt-import-js").then(({ default: load }) => load({ print: silence, printErr: silence }));
   const occt = await loading;
@@ -40,6 +43,10 @@ export async function tessellate(
   }
   if (!imported.success) throw new InputError("its records are damaged or hold no geometry. Export it again.");
 
+  const solids = await withCascade((cascade) => {
+    const shape = method === "ReadStepFile" && scale === 1 && readStep(cascade, text);
+    return shape ? solidsOf(cascade, shape).map((solid) => store(cascade, solid)) : [];
+  });
   const parts = new Map(partNames(imported.root));
   return (imported.meshes ?? []).map(({ name, attributes, index, brep_faces: faces }, i) => {
     const failed = faces.findIndex(({ first, last }) => last < first);
@@ -50,6 +57,7 @@ export async function tessellate(
       positions: attributes.position.array,
       indices: index.array,
       faces,
+      solid: solids?.length === imported.meshes?.length ? solids?.[i] : undefined,
       fault: failed < 0 ? undefined : `${face} of ${named || "its solid"} could not be meshed.`,
     };
   });

@@ -63,7 +63,7 @@ function solidsIn(file: string): Omit<ExactSolid, "volume"> {
   return { entities, solids: [...solids.keys()] };
 }
 
-function described({ occ, keep }: Cascade, shape: TopoDS_Shape): ExactSolid | undefined {
+export function described({ occ, keep }: Cascade, shape: TopoDS_Shape): ExactSolid | undefined {
   const properties = keep(new occ.GProp_GProps());
   occ.BRepGProp.VolumeProperties(shape, properties, 1e-6, true, false);
   const writer = keep(new occ.STEPControl_Writer());
