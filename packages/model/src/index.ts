@@ -10,6 +10,7 @@ export * from "./build/finding.ts";
 export * from "./build/machining.ts";
 export * from "./build/measurements.ts";
 export * from "./build/motion.ts";
+export * from "./build/parting-face.ts";
 export * from "./build/product.ts";
 export * from "./build/revision.ts";
 export * from "./build/withholding.ts";

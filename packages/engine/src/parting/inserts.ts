@@ -1,6 +1,6 @@
 import type { Instance } from "@toolroom/assembly";
 import { formsSolid, placeSolid, toMesh, toSolid, withKernel } from "@toolroom/geometry";
-import { type Box, boxSize, type Finding, InputError, type Vec3 } from "@toolroom/model";
+import { type Box, boxSize, type Finding, InputError, type PartingFace, type Vec3 } from "@toolroom/model";
 import {
   type ActionRecipe,
   actionOf,
@@ -27,6 +27,10 @@ export interface SideCore extends HashedMesh {
 }
 
 export interface Split extends Halves {
+  /** Where the halves meet. */
+  surface: PartingFace[];
+  /** The halves before any side action is cut from them. */
+  plain: Halves;
   sideCores: SideCore[];
   undercuts: HashedMesh[];
   /** In the inserts' coordinates. */
@@ -56,10 +60,16 @@ export function splitInserts(
     if (parting instanceof InputError) return parting;
     return orRefusal(() => {
       const edited = editParting(parting, edits);
-      const { cavity, core, sideCores, undercuts, findings } = splitBlock(edited, block, actions.map(actionOf));
+      const { cavity, core, surface, plain, sideCores, undercuts, findings } = splitBlock(
+        edited,
+        block,
+        actions.map(actionOf),
+      );
+      const halves = { cavity: hashed(cavity), core: hashed(core) };
       return {
-        cavity: hashed(cavity),
-        core: hashed(core),
+        ...halves,
+        surface,
+        plain: actions.length === 0 ? halves : { cavity: hashed(plain.cavity), core: hashed(plain.core) },
         sideCores: sideCores.map(({ action: { id, direction, travel }, mesh }) => ({
           ...hashed(mesh),
           part: id,

@@ -1,10 +1,11 @@
 import { divideEdges, type Facet, stitch, type Triple } from "@toolroom/geometry";
-import type { Box, Mesh } from "@toolroom/model";
+import type { Box, Mesh, PartingFace } from "@toolroom/model";
 import type { Envelopes } from "./envelopes.ts";
 import { trimFins } from "./fins.ts";
 import type { HeightNearby } from "./line-distance.ts";
 import type { PartingLine } from "./parting-line.ts";
 import type { PartingSurface } from "./parting-surface.ts";
+import { planeFaces } from "./plane-faces.ts";
 
 /**
  * Each half is the block on one side of a single-valued surface: its envelope of the product, and
@@ -16,7 +17,7 @@ export function buildHalves(
   nearby: HeightNearby,
   { facets, rim }: PartingSurface,
   { min, max }: Box,
-): { cavity: Mesh; core: Mesh } {
+): { cavity: Mesh; core: Mesh; surface: PartingFace[] } {
   const added = lines.flatMap(({ points }) =>
     points.filter(({ point, edge }) => point !== edge.from).map(({ point, edge }) => ({ ...edge, point })),
   );
@@ -36,5 +37,6 @@ export function buildHalves(
   return {
     cavity: stitch(points, back(max[2]), [...band, ...facets, ...cavityFace]),
     core: stitch(points, [...band, ...facets, ...coreFace], back(min[2])),
+    surface: planeFaces(points, [...band, ...facets], lines),
   };
 }

@@ -1,5 +1,13 @@
 import { bordersOf, gatherMeshes, meshBox, verticalRays } from "@toolroom/geometry";
-import { type Box, type Finding, formatNumber, InputError, type Mesh, PRODUCT_ID } from "@toolroom/model";
+import {
+  type Box,
+  type Finding,
+  formatNumber,
+  InputError,
+  type Mesh,
+  type PartingFace,
+  PRODUCT_ID,
+} from "@toolroom/model";
 import { checkDraft } from "../analysis/draft.ts";
 import type { SideAction } from "../side-actions/action.ts";
 import { checkMotion, formActions, type SideCore } from "../side-actions/form-actions.ts";
@@ -24,6 +32,10 @@ const LEAST_BACK = 1;
 export interface Split {
   cavity: Mesh;
   core: Mesh;
+  /** Where the halves meet. */
+  surface: PartingFace[];
+  /** The halves before any side action is cut from them. */
+  plain: { cavity: Mesh; core: Mesh };
   sideCores: SideCore[];
   /** What nothing forms, largest first. */
   undercuts: Mesh[];
@@ -82,7 +94,7 @@ export function editParting(parting: Parting, edits: (PartingEdit | PartingSheet
 export function plainHalves(
   { impression, envelopes, lines }: Parting,
   block: Box,
-): Pick<Split, "cavity" | "core" | "findings"> {
+): Pick<Split, "cavity" | "core" | "surface" | "findings"> {
   const product = meshBox(impression);
   checkSteel(product, block);
   const plan = envelopes.plan.fork();
@@ -112,5 +124,6 @@ export function splitBlock(parting: Parting, block: Box, actions: SideAction[] =
     ...checkKnifeEdges(core, "The core", PRODUCT_ID),
     ...sideCores.flatMap(({ action, mesh }) => checkKnifeEdges(mesh, action.name, action.id)),
   ];
-  return { cavity, core, sideCores, undercuts, findings };
+  const plain = { cavity: halves.cavity, core: halves.core };
+  return { cavity, core, surface: halves.surface, plain, sideCores, undercuts, findings };
 }
