@@ -1,0 +1,93 @@
+import { verticalRays } from "@toolroom/geometry";
+import { add, cross, DisjointSets, type Mesh, norm, normalize, scale } from "@toolroom/model";
+import { slopesOf } from "../boundary/geometry.ts";
+import { lengthOf, Outline } from "../boundary/outline.ts";
+import { cached, type Edge, type Face, startOf, type Way } from "../boundary/topology.ts";
+import { HalvesFailure } from "./failure.ts";
+import { minimumCut, type Tie } from "./min-cut.ts";
+
+/** mm outside a face at which the mesh halves are asked whose steel is there. */
+const PROBE = 0.05;
+/** mm of cap round an undercut that it is worth to give a square millimetre of face to the half that touches it. */
+const AREA_COST = 5;
+/** Beyond any length of cap. */
+const BINDING = 1e9;
+
+export interface MeshHalves {
+  cavity: Mesh;
+  core: Mesh;
+}
+
+export interface Sides {
+  cavity: Face[];
+  core: Face[];
+  /** Where cavity faces meet core faces away from the parting line, as the core's faces go round. */
+  seams: Way[];
+}
+
+/** mm² of each face that the cavity's mesh touches, and the core's. */
+function contactsOf({ cavity, core }: MeshHalves): (face: Face) => number[] {
+  const rays = [cavity, core].map((mesh) => verticalRays(mesh));
+  return (face) => {
+    const areas = [0, 0];
+    for (const { uv, area } of Outline.of(face).samples(face.wires.flat().length > 3 ? 4 : 2)) {
+      const normal = cross(...slopesOf(face.surface, uv));
+      const [x, y, z] = add(face.surface.at(uv), scale(normalize(normal), face.reversed ? -PROBE : PROBE));
+      rays.forEach((ray, k) => {
+        if (ray(x, y).some(([from, to]) => from < z && z < to)) areas[k] += area * norm(normal);
+      });
+    }
+    return areas;
+  };
+}
+
+/**
+ * Gives each face to a half. The parting lines settle that, unless an undercut leads from one side of them to the
+ * other, as a side window does. Then the halves meet in it, where their seam is shortest.
+ */
+export function sidesOf(faces: Face[], lines: Way[], meshes: MeshHalves): Sides {
+  const [cavity, core] = [faces.length, faces.length + 1];
+  const users = new Map<Edge, [along: number, against: number]>();
+  faces.forEach((face, i) => {
+    for (const { edge, reversed } of face.wires.flat())
+      if (edge.curve) cached(users, edge, () => [i, i])[Number(reversed !== face.reversed)] = i;
+  });
+  const bound = lines.flatMap((way): Tie[] => {
+    const pair = users.get(way.edge);
+    if (!pair) return [];
+    const [under, over] = way.reversed ? pair.toReversed() : pair;
+    if (under === over) throw new HalvesFailure("the parting line ends in the middle of a face", startOf(way).at);
+    return [
+      [under, core, BINDING],
+      [over, cavity, BINDING],
+    ];
+  });
+  for (const { edge } of lines) users.delete(edge);
+
+  const setsOf = (ties: (Tie | [number, number])[]) => {
+    const sets = new DisjointSets(faces.length + 2);
+    for (const [a, b] of ties) sets.join(a, b);
+    return (a: number, b: number) => sets.root(a) === sets.root(b);
+  };
+  const together = setsOf([...bound, ...users.values()]);
+  let inCavity = (i: number) => together(i, cavity);
+  if (together(cavity, core)) {
+    const contactOf = contactsOf(meshes);
+    const touching = faces.flatMap((face, i) =>
+      contactOf(face).map((area, k): Tie => [i, cavity + k, area * AREA_COST]),
+    );
+    const neighbours = Array.from(users, ([edge, [a, b]]): Tie => [a, b, lengthOf(edge)]);
+    const cut = minimumCut(faces.length + 2, [...bound, ...neighbours, ...touching], cavity, core);
+    // An island of one half's faces among the other's would be loose steel.
+    const joined = setsOf([...bound, ...neighbours].filter(([a, b]) => cut[a] === cut[b]));
+    inCavity = (i) => (cut[i] ? joined(i, cavity) : !joined(i, core));
+  }
+  const formed = (i: number) => together(i, cavity) || together(i, core);
+  return {
+    cavity: faces.filter((_, i) => formed(i) && inCavity(i)),
+    core: faces.filter((_, i) => formed(i) && !inCavity(i)),
+    seams: Array.from(users).flatMap(([edge, [a, b]]) =>
+      inCavity(a) === inCavity(b) ? [] : { edge, reversed: inCavity(a) },
+    ),
+  };
+}
