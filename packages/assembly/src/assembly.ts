@@ -5,6 +5,8 @@ import {
   colourFor,
   type Design,
   type DesignObject,
+  defineRules,
+  type Facts,
   type Finding,
   type Group,
   type OperationSettings,
@@ -26,6 +28,12 @@ import type { Solution } from "./solver/solve.ts";
 import { reuseInstances } from "./unchanged.ts";
 
 const MAX_INSTANCES = 20_000;
+
+const faulty = defineRules("error", ({ code }) => code, {
+  "*": ({ cause, waiting }: Facts<never, { code: string; cause: string; waiting: number }>) =>
+    cause +
+    (waiting === 0 ? "" : waiting === 1 ? " One other object waits for it." : ` ${waiting} other objects wait for it.`),
+});
 
 /** A design with its expressions worked out and its parts placed. */
 export class Assembly {
@@ -212,17 +220,9 @@ export class Assembly {
     const stopped = new Map<Fault, number>();
     for (const [id, fault] of this.faults)
       if (fault.code !== "pending") stopped.set(fault, (stopped.get(fault) ?? 0) + Number(id !== fault.object));
-    for (const [fault, count] of stopped) {
-      const rest =
-        count === 0 ? "" : count === 1 ? " One other object waits for it." : ` ${count} other objects wait for it.`;
-      this.findings.push({
-        severity: "error",
-        code: fault.code,
-        rule: fault.path,
-        values: {},
-        message: this.describe(fault) + rest,
-        parts: [fault.object],
-      });
+    for (const [fault, waiting] of stopped) {
+      const details = { code: fault.code, cause: this.describe(fault), waiting };
+      this.findings.push(faulty(fault.path, [{ id: fault.object, name: fault.object }], {}, details));
     }
   }
 }

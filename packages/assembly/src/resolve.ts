@@ -1,6 +1,7 @@
 import {
-  type Breach,
   type DesignObject,
+  defineRules,
+  type Facts,
   type Feature,
   type Finding,
   type FormFeature,
@@ -29,84 +30,68 @@ export interface Resolved {
   operation?: OperationSettings;
 }
 
-/** Gathers what one object adds. */
-class Report implements Resolved {
-  instances: Instance[] = [];
-  readonly findings: Finding[] = [];
-  operation: OperationSettings | undefined;
-  private readonly object: DesignObject;
+const againstItem = defineRules("error", "rule", {
+  "*": ({ name, text }: Facts<never, { text: string }>) => `${name}: ${text}`,
+});
 
-  constructor(object: DesignObject) {
-    this.object = object;
-  }
+const idleMate = defineRules("note", "redundant", {
+  redundant: ({ name, mate }: Facts<never, { mate: string }>) =>
+    `${name}: the mate "${mate}" takes no freedom away. Remove it, or a later edit may set it against the others.`,
+});
 
-  /** Its message follows the object's name. */
-  add(code: string, breach: Breach): void {
-    this.findings.push({ ...breach, code, message: this.object.name + breach.message, parts: [this.object.id] });
-  }
+const empty = defineRules("note", "no-geometry", {
+  "no-geometry": ({ name }: Facts) =>
+    `${name} has no geometry yet. Give it a block or a boss, or make it a standard part.`,
+});
 
-  note(code: string, message: string): void {
-    this.add(code, { severity: "note", rule: code, values: {}, message });
-  }
-}
-
-function resolvePart(part: Part, evaluation: Evaluation, report: Report): Instance[] {
+function resolvePart(part: Part, evaluation: Evaluation): Resolved {
   const made = madeOf(part, evaluation);
   const instances = instancesOf(part, evaluation, made);
-  for (const breach of made.broken) report.add("rule", { ...breach, message: `: ${breach.message}` });
+  const findings = made.broken.map(({ holds, values, text }) => againstItem(holds, [part], values, { text }));
   for (const id of placementOf(part, evaluation).redundant)
-    report.note(
-      "redundant",
-      `: the mate "${describeMate(part.mates[id], evaluation)}" takes no freedom away. Remove it, or a later edit may set it against the others.`,
-    );
-  if (instances.length > 0 && !hasGeometry(instances[0].shape))
-    report.note("no-geometry", " has no geometry yet. Give it a block or a boss, or make it a standard part.");
-  return instances;
+    findings.push(idleMate("redundant", [part], {}, { mate: describeMate(part.mates[id], evaluation) }));
+  if (instances.length > 0 && !hasGeometry(instances[0].shape)) findings.push(empty("no-geometry", [part], {}));
+  return { instances, findings };
 }
 
-function resolveForm(feature: FormFeature, evaluation: Evaluation, report: Report): void {
+type Miss = Facts<"by", { face: string; isOff: boolean }>;
+
+const misplaced = defineRules(({ isOff }) => (isOff ? "error" : "warning"), "limit", {
+  "misses-face": ({ name, face, by }: Miss) =>
+    `${name} misses ${face} by ${formatNumber(by, 2)} mm. Move it onto the face.`,
+  "breaks-edge": ({ name, face, by }: Miss) =>
+    `${name} breaks ${formatNumber(by, 2)} mm out of the edge of ${face}. Move it in.`,
+});
+
+function checkForm(feature: FormFeature, evaluation: Evaluation): Finding[] {
   formsOfFeature(feature, evaluation);
-  for (const breach of breachesOf(feature, evaluation)) report.add("limit", breach);
+  const own = breachesOf(feature, evaluation);
   const miss = misplacement(feature, evaluation);
   const face = `the ${feature.face} of ${hostOf(feature, evaluation).name}`;
-  if (miss?.isOff)
-    report.add("limit", {
-      severity: "error",
-      rule: "misses-face",
-      values: { by: miss.by },
-      message: ` misses ${face} by ${formatNumber(miss.by, 2)} mm. Move it onto the face.`,
-    });
-  else if (miss)
-    report.add("limit", {
-      severity: "warning",
-      rule: "breaks-edge",
-      values: { by: miss.by },
-      message: ` breaks ${formatNumber(miss.by, 2)} mm out of the edge of ${face}. Move it in.`,
-    });
+  if (!miss) return own;
+  const { by, isOff } = miss;
+  return [...own, misplaced(isOff ? "misses-face" : "breaks-edge", [feature], { by }, { face, isOff })];
 }
 
-function resolveFeature(feature: Feature, evaluation: Evaluation, report: Report): void {
+function checkFeature(feature: Feature, evaluation: Evaluation): Finding[] {
   const kind = FEATURE_KINDS.get(feature.kind);
   if (!kind) throw new Fault(feature.id, "kind", "catalog", `There is no feature of kind "${feature.kind}"`);
   patternCopies(feature, evaluation);
-  for (const breach of kind.validate?.((key) => evaluation.value(feature.id, key), feature, evaluation) ?? [])
-    report.add("feature", { ...breach, message: ` ${breach.message}` });
+  return kind.validate?.((key) => evaluation.value(feature.id, key), feature, evaluation) ?? [];
 }
 
 /** Throws the fault that stops the object. A suppressed object adds nothing, and is not checked. */
 export function resolve(object: DesignObject, evaluation: Evaluation): Resolved {
-  const report = new Report(object);
   const decider = object.when === undefined ? evaluation.object(object.parent ?? "") : object;
-  if (decider && !evaluation.isActive(decider)) return report;
+  if (decider && !evaluation.isActive(decider)) return { instances: [], findings: [] };
 
   for (const key in evaluation.kindOf(object).params(object, evaluation)) evaluation.value(object.id, key);
-  if (object.type === "part") report.instances = resolvePart(object, evaluation, report);
-  else if (object.type === "form") resolveForm(object, evaluation, report);
-  else if (object.type === "feature") resolveFeature(object, evaluation, report);
+  const resolved: Resolved = object.type === "part" ? resolvePart(object, evaluation) : { instances: [], findings: [] };
+  const { findings } = resolved;
+  if (object.type === "form") findings.push(...checkForm(object, evaluation));
+  else if (object.type === "feature") findings.push(...checkFeature(object, evaluation));
   else if (object.type === "group") groupFrame(object, evaluation);
-  else if (object.type === "operation") report.operation = operationSettings(object, evaluation);
-  for (const { id, by, value, message } of brokenLimits(object, evaluation))
-    report.add("limit", { severity: "error", rule: `limits.${id}`, values: { value, by }, message: `: ${message()}` });
-  for (const breach of brokenFits(object, evaluation)) report.add("fit", breach);
-  return report;
+  else if (object.type === "operation") resolved.operation = operationSettings(object, evaluation);
+  findings.push(...brokenLimits(object, evaluation).map(({ finding }) => finding()), ...brokenFits(object, evaluation));
+  return resolved;
 }

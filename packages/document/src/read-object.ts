@@ -1,4 +1,13 @@
-import { type Design, type DesignObject, type Finding, idSchema, MOULD_ID, objectSchema } from "@toolroom/model";
+import {
+  type Design,
+  type DesignObject,
+  defineRules,
+  type Facts,
+  type Finding,
+  idSchema,
+  MOULD_ID,
+  objectSchema,
+} from "@toolroom/model";
 import * as Y from "yjs";
 import { DELETED, EDIT, UNMATCHED, WITHDRAWN } from "./layout.ts";
 
@@ -50,19 +59,18 @@ function culprits(entries: Entry[], path: string[]): Entry[] {
 const byLayerThenKey = ([a]: Entry, [b]: Entry): number =>
   Number(a.startsWith(EDIT)) - Number(b.startsWith(EDIT)) || (a < b ? -1 : 1);
 
+const lost = defineRules("error", "malformed", {
+  object: ({ name }: Facts) => `The stored object "${name.slice(0, 64)}" cannot be read and is left out.`,
+});
+
+const spoilt = defineRules("warning", "malformed", {
+  field: ({ name, ignored }: Facts<never, { ignored: string[] }>) =>
+    `${name}: the stored ${ignored.join(", ")} is malformed and is ignored. Set it again.`,
+});
+
 /** Reads whatever is stored under an id. A malformed field falls back on the layer beneath or its default. */
 export function readObject(id: string, stored: unknown, findings: Finding[]): DesignObject | undefined {
-  const report = (severity: Finding["severity"], message: string) =>
-    findings.push({
-      severity,
-      code: "malformed",
-      rule: severity === "error" ? "object" : "field",
-      values: {},
-      message,
-      parts: [id],
-    });
-  const unreadable = () =>
-    void report("error", `The stored object "${id.slice(0, 64)}" cannot be read and is left out.`);
+  const unreadable = () => void findings.push(lost("object", [{ id, name: id }], {}));
   if (!(stored instanceof Y.Map) || !idSchema.safeParse(id).success || id === MOULD_ID) return unreadable();
   if (stored.get(DELETED) === true || stored.get(WITHDRAWN) === true) return undefined;
 
@@ -71,11 +79,7 @@ export function readObject(id: string, stored: unknown, findings: Finding[]): De
   for (;;) {
     const result = objectSchema.safeParse(unflatten(entries));
     if (result.success) {
-      if (ignored.length > 0)
-        report(
-          "warning",
-          `${result.data.name}: the stored ${ignored.join(", ")} is malformed and is ignored. Set it again.`,
-        );
+      if (ignored.length > 0) findings.push(spoilt("field", [{ id, name: result.data.name }], {}, { ignored }));
       const edited = entries.filter(([key]) => key.startsWith(EDIT)).map(([key]) => pathOf(key));
       return { ...result.data, id, edited };
     }

@@ -2,6 +2,8 @@ import {
   type CatalogItem,
   type Design,
   type DesignObject,
+  defineRules,
+  type Facts,
   type Finding,
   FORMAT,
   itemSchema,
@@ -67,14 +69,18 @@ function reread(id: string, stored: unknown): Reading {
 
 const itemReadings = new WeakMap<object, CatalogItem | undefined>();
 
+const malformed = defineRules("warning", "malformed", {
+  item: ({ id }: Facts<never, { id: string }>) =>
+    `The project's copy of the item "${id.slice(0, 200)}" cannot be read, so the catalogue's is used. Check the parts made from it.`,
+});
+
 function readItems(doc: Y.Doc, findings: Finding[]): CatalogItem[] {
   return [...itemsOf(doc).entries()].sort(byKey).flatMap(([id, stored]) => {
     const value = Object(stored);
     if (!itemReadings.has(value)) itemReadings.set(value, itemSchema.safeParse(stored).data);
     const item = itemReadings.get(value);
     if (item?.id === id) return item;
-    const message = `The project's copy of the item "${id.slice(0, 200)}" cannot be read, so the catalogue's is used. Check the parts made from it.`;
-    findings.push({ severity: "warning", code: "malformed", rule: "item", values: {}, message, parts: [] });
+    findings.push(malformed("item", [], {}, { id }));
     return [];
   });
 }
@@ -86,19 +92,16 @@ function readShape(doc: Y.Doc): Pick<Design, "shape"> {
   return { shape: { source, ...(typeof lastGood === "string" && { lastGood }), ...(goodValues && { goodValues }) } };
 }
 
+const unknownFormat = defineRules("error", "format", {
+  newer: ({ format }: Facts<"format">) =>
+    `This project is in format ${format}, and this Toolroom reads format ${FORMAT}. Upgrade before trusting the build.`,
+});
+
 /** Total: any state of the document gives a valid design, and the same one on every peer. */
 export function readDesign(doc: Y.Doc): Design {
   const findings: Finding[] = [];
   const format = metaOf(doc).get("format");
-  if (typeof format === "number" && format > FORMAT)
-    findings.push({
-      severity: "error",
-      code: "format",
-      rule: "newer",
-      values: { format },
-      message: `This project is in format ${format}, and this Toolroom reads format ${FORMAT}. Upgrade before trusting the build.`,
-      parts: [],
-    });
+  if (typeof format === "number" && format > FORMAT) findings.push(unknownFormat("newer", [], { format }));
   const read = [...objectMaps(doc).entries()].sort(byKey).map(([id, stored]) => reread(id, stored));
   const objects = read.flatMap(({ object }) => object ?? []).sort((a, b) => a.order - b.order);
   const cut = unrooted(objects);

@@ -1,4 +1,4 @@
-import type { Finding } from "@toolroom/model";
+import { defineRules, type Facts, type Finding } from "@toolroom/model";
 import type * as Y from "yjs";
 import { DELETED, EDIT, objectMap, objectMaps, UNMATCHED, WITHDRAWN } from "./layout.ts";
 
@@ -14,26 +14,20 @@ function editsOf(map: Y.Map<unknown>): string[] {
   });
 }
 
-function tell(root: Y.Map<unknown>, members: Y.Map<unknown>[]): Pick<Finding, "rule" | "message"> | undefined {
-  const name = nameOf(root);
-  if (root.has(DELETED))
-    return root.has(WITHDRAWN)
-      ? {
-          rule: "deleted",
-          message: `A deleted part, ${name}, matches nothing in the mould as it is now designed, so another may have come near its place. Delete that one too, or waive this.`,
-        }
-      : undefined;
+const unmatched = defineRules("warning", "unmatched", {
+  deleted: ({ name }: Facts) =>
+    `A deleted part, ${name}, matches nothing in the mould as it is now designed, so another may have come near its place. Delete that one too, or waive this.`,
+  "left-out": ({ edits }: Facts<never, { edits: string }>) =>
+    `Changes by hand match nothing in the mould as it is now designed, and are left out: ${edits}. Make them again where they are needed, and waive this.`,
+  kept: ({ name, edits }: Facts<never, { edits: string }>) =>
+    `${name} matches nothing in the mould as it is now designed, and is kept for its changes by hand: ${edits}. Delete it, or waive this.`,
+});
+
+function tell(id: string, root: Y.Map<unknown>, members: Y.Map<unknown>[]): Finding[] {
+  const parts = [{ id, name: nameOf(root) }];
+  if (root.has(DELETED)) return root.has(WITHDRAWN) ? [unmatched("deleted", parts, {})] : [];
   const edits = new Intl.ListFormat("en-GB").format(new Set(members.flatMap(editsOf)));
-  if (!edits) return undefined;
-  return root.has(WITHDRAWN)
-    ? {
-        rule: "left-out",
-        message: `Changes by hand match nothing in the mould as it is now designed, and are left out: ${edits}. Make them again where they are needed, and waive this.`,
-      }
-    : {
-        rule: "kept",
-        message: `${name} matches nothing in the mould as it is now designed, and is kept for its changes by hand: ${edits}. Delete it, or waive this.`,
-      };
+  return edits ? [unmatched(root.has(WITHDRAWN) ? "left-out" : "kept", parts, {}, { edits })] : [];
 }
 
 /** A warning for each set of parts that people have worked on, and that the latest proposal had no match for. */
@@ -44,7 +38,6 @@ export function unmatchedEdits(doc: Y.Doc): Finding[] {
   });
   return flagged.flatMap(({ id, map, set }): Finding[] => {
     const members = flagged.flatMap((each) => (each.set === id ? each.map : []));
-    const told = set === id && tell(map, members);
-    return told ? [{ severity: "warning", code: "unmatched", values: {}, parts: [id], ...told }] : [];
+    return set === id ? tell(id, map, members) : [];
   });
 }

@@ -1,4 +1,4 @@
-import { type Build, type Design, type Finding, type Mesh, objectIdOf } from "@toolroom/model";
+import { type Build, type Design, defineRules, type Facts, type Finding, type Mesh, objectIdOf } from "@toolroom/model";
 import { WorkerLost } from "../errors.ts";
 import { newCurrentObject, readCurrentObject } from "./current-object.ts";
 import type { JobContext } from "./jobs.ts";
@@ -21,17 +21,15 @@ interface Order {
   superseded: Int32Array;
 }
 
+const unbuilt = defineRules("error", "geometry", {
+  "left-out": ({ name, why }: Facts<never, { why: string }>) =>
+    `${name} could not be built, and is left out. ${why} Simplify it, or what cuts it.`,
+});
+
 /** An instance's id is its object's, and in a pattern a point's after a slash. */
 function blame(design: Design, id: string, { message }: WorkerLost): Finding {
   const name = design.objects.find((object) => object.id === objectIdOf(id))?.name ?? id;
-  return {
-    severity: "error",
-    code: "geometry",
-    rule: "left-out",
-    values: {},
-    message: `${name} could not be built, and is left out. ${message} Simplify it, or what cuts it.`,
-    parts: [id],
-  };
+  return unbuilt("left-out", [{ id, name }], {}, { why: message });
 }
 
 /**

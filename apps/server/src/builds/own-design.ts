@@ -1,5 +1,17 @@
-import { type Design, type Finding, isDescribed, objectsOf, type Product } from "@toolroom/model";
+import {
+  type Design,
+  defineRules,
+  type Facts,
+  type Finding,
+  isDescribed,
+  objectsOf,
+  type Product,
+} from "@toolroom/model";
 import type { ProjectAssets } from "../storage/assets.ts";
+
+const lacking = defineRules("error", "asset", {
+  missing: ({ name }: Facts) => `This project does not have the file ${name}. Import it again.`,
+});
 
 /**
  * The design without any product whose file the project lacks. The engine's cache serves all
@@ -13,16 +25,7 @@ export async function ownDesign(
   for (const product of objectsOf(design, "product"))
     if (!isDescribed(product) && !(await assets.has(product.asset))) strangers.push(product);
   const gone = new Set<string | undefined>(strangers.map(({ id }) => id));
-  const missing = strangers.map(
-    ({ id, fileName }): Finding => ({
-      severity: "error",
-      code: "asset",
-      rule: "missing",
-      values: {},
-      message: `This project does not have the file ${fileName}. Import it again.`,
-      parts: [id],
-    }),
-  );
+  const missing = strangers.map(({ id, fileName }) => lacking("missing", [{ id, name: fileName }], {}));
   const objects = design.objects
     .filter(({ id }) => !gone.has(id))
     .map((object) => (gone.has(object.parent) ? { ...object, parent: undefined } : object));

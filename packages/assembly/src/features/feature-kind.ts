@@ -1,4 +1,4 @@
-import type { Breach, Feature } from "@toolroom/model";
+import type { Feature, Finding } from "@toolroom/model";
 import type { Copy, Evaluation } from "../evaluation.ts";
 import type { ParamSpecs } from "../params.ts";
 
@@ -16,6 +16,6 @@ export interface FeatureKind {
   isProposed?: boolean;
   /** For a pattern. One that follows another feature needs `evaluation`. */
   copies?(value: Values, feature: Feature, evaluation?: Evaluation): Copy[];
-  /** What is wrong with it, though it can be worked out. Each message follows the feature's name. */
-  validate?(value: Values, feature: Feature, evaluation: Evaluation): Breach[];
+  /** What is wrong with it, though it can be worked out. */
+  validate?(value: Values, feature: Feature, evaluation: Evaluation): Finding[];
 }

@@ -1,4 +1,4 @@
-import { translation } from "@toolroom/model";
+import { defineRules, type Facts, type Feature, translation } from "@toolroom/model";
 import type { Copy } from "../evaluation.ts";
 import { count, length, type ParamSpecs } from "../params.ts";
 import type { FeatureKind, Values } from "./feature-kind.ts";
@@ -24,15 +24,17 @@ export function gridCopies(value: Values): Copy[] {
   });
 }
 
-export const validateGrid = (value: Values) =>
+const heaped = defineRules("error", "feature", {
+  "no-span-x": ({ name, count }: Facts<"count">) =>
+    `${name} has ${count} columns in one place. Give it a span, or make the count 1.`,
+  "no-span-y": ({ name, count }: Facts<"count">) =>
+    `${name} has ${count} rows in one place. Give it a span, or make the count 1.`,
+});
+
+export const validateGrid = (value: Values, feature: Feature) =>
   (["x", "y"] as const)
     .filter((axis) => value(`n_${axis}`) > 1 && value(`dis_${axis}`) === 0)
-    .map((axis) => ({
-      severity: "error" as const,
-      rule: `no-span-${axis}`,
-      values: { count: value(`n_${axis}`) },
-      message: `has ${value(`n_${axis}`)} ${axis === "x" ? "columns" : "rows"} in one place. Give it a span, or make the count 1.`,
-    }));
+    .map((axis) => heaped(`no-span-${axis}`, [feature], { count: value(`n_${axis}`) }));
 
 /** Rows and columns, centred on the part's mated place. */
 export const grid: FeatureKind = {

@@ -1,4 +1,4 @@
-import type { Feature } from "@toolroom/model";
+import { defineRules, type Facts, type Feature } from "@toolroom/model";
 import { type Evaluation, own } from "../evaluation.ts";
 import { length } from "../params.ts";
 import { copiesOf } from "./copies.ts";
@@ -10,6 +10,11 @@ const platesOf = ({ choices }: Feature, evaluation: Evaluation) =>
     const plate = evaluation.object(id);
     return plate?.type === "part" ? { key, plate } : [];
   });
+
+const undriven = defineRules("note", "feature", {
+  "own-thickness": ({ name, plate }: Facts<never, { plate: string }>) =>
+    `${name} no longer drives ${plate}, which has a thickness of its own. Reset that to rejoin it.`,
+});
 
 /** The thicknesses of plates in any sub-assembly, held in one place. */
 export const stack: FeatureKind = {
@@ -48,10 +53,5 @@ export const stack: FeatureKind = {
   validate: (_, feature, evaluation) =>
     platesOf(feature, evaluation)
       .filter(({ key, plate }) => own(plate.params, "thickness") !== `[${feature.id}]::${key}`)
-      .map(({ plate }) => ({
-        severity: "note",
-        rule: "own-thickness",
-        values: {},
-        message: `no longer drives ${plate.name}, which has a thickness of its own. Reset that to rejoin it.`,
-      })),
+      .map(({ plate }) => undriven("own-thickness", [feature], {}, { plate: plate.name })),
 };

@@ -1,4 +1,4 @@
-import type { Breach, Form, Point2 } from "@toolroom/model";
+import type { Finding, Form, Named, Point2 } from "@toolroom/model";
 import type { ParamSpecs } from "../params.ts";
 
 export interface FormInputs {
@@ -22,8 +22,8 @@ export interface FormKind {
   choices?: Record<string, { label: string; options: string[] }>;
   /** Values that follow from its choices, and that its expressions can read. */
   outputs?: Record<string, (choice: FormInputs["choice"]) => number>;
-  /** What is wrong with it, to follow its name. */
-  validate?(inputs: FormInputs): Breach[];
+  /** What is wrong with it. */
+  validate?(inputs: FormInputs, feature: Named): Finding[];
   /** With the face at Z = 0 and Z pointing out of it. */
   forms(inputs: FormInputs): Form[];
 }

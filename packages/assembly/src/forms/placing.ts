@@ -1,11 +1,11 @@
 import {
   type Box,
-  type Breach,
   boxCentre,
   boxSize,
   compose,
   cross,
   type Face,
+  type Finding,
   type Form,
   type FormFeature,
   type Frame,
@@ -136,9 +136,9 @@ function ownForms(feature: FormFeature, evaluation: Evaluation): Form[] {
 }
 
 /** What its own kind finds wrong with a feature. */
-export function breachesOf(feature: FormFeature, evaluation: Evaluation): Breach[] {
+export function breachesOf(feature: FormFeature, evaluation: Evaluation): Finding[] {
   const kind = formKindOf(feature);
-  return kind.validate?.(inputsOf(feature, kind, evaluation)) ?? [];
+  return kind.validate?.(inputsOf(feature, kind, evaluation), feature) ?? [];
 }
 
 /** In its part's coordinates. */

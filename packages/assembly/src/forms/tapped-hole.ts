@@ -1,4 +1,13 @@
-import { formatNumber, pointLength, SKIN, THINNEST_FLOOR, threadRunOut, threadSize } from "@toolroom/model";
+import {
+  defineRules,
+  type Facts,
+  formatNumber,
+  pointLength,
+  SKIN,
+  THINNEST_FLOOR,
+  threadRunOut,
+  threadSize,
+} from "@toolroom/model";
 import { length } from "../params.ts";
 import { bore, type FormKind } from "./form-kind.ts";
 
@@ -22,6 +31,11 @@ const TAP_DRILLS = new Map(
 
 const sizeOf = (name: string) => ({ drill: TAP_DRILLS.get(name) ?? 0, diameter: 0, pitch: 0, ...threadSize(name) });
 
+const shallow = defineRules("error", "limit", {
+  "thread-run-out": ({ name, depth, least, full }: Facts<"depth" | "least", { full: number }>) =>
+    `${name} is drilled ${formatNumber(depth)} mm deep, and even a bottoming tap needs ${formatNumber(least)} mm for ${formatNumber(full)} mm of thread. Drill it deeper, or shorten the thread.`,
+});
+
 /** Modelled as it is drilled, like the holes that screws cut. */
 export const tappedHole: FormKind = {
   label: "Tapped hole",
@@ -40,13 +54,12 @@ export const tappedHole: FormKind = {
       return threadRunOut(size, size.drill);
     },
   },
-  validate({ value, choice }) {
+  validate({ value, choice }, feature) {
     const { drill, pitch } = sizeOf(choice("thread"));
     const [depth, full] = [value("depth"), value("thread_depth")];
     const least = Math.ceil(2 * (full + threadRunOut({ pitch, isBottoming: true }, drill) + pointLength(drill))) / 2;
     if (depth >= Math.min(least, value("through")) - SKIN) return [];
-    const message = ` is drilled ${formatNumber(depth)} mm deep, and even a bottoming tap needs ${formatNumber(least)} mm for ${formatNumber(full)} mm of thread. Drill it deeper, or shorten the thread.`;
-    return [{ severity: "error", rule: "thread-run-out", values: { depth, least }, message }];
+    return [shallow("thread-run-out", [feature], { depth, least }, { full })];
   },
   forms({ value, choice }) {
     const { drill, ...size } = sizeOf(choice("thread"));

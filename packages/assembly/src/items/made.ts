@@ -1,5 +1,5 @@
 import { ExpressionError, evaluate, interpolate, type Scope } from "@toolroom/expressions";
-import { type Breach, type Form, formatNumber, type ItemOption, type Part, type Particulars } from "@toolroom/model";
+import { type Form, formatNumber, type ItemOption, type Part, type Particulars } from "@toolroom/model";
 import type { Evaluation } from "../evaluation.ts";
 import { deviations } from "../relations/iso286.ts";
 import { type Configuration, configurationOf } from "./configuration.ts";
@@ -16,7 +16,7 @@ export interface Made {
   particulars: Particulars;
   attributes: Record<string, string>;
   /** The item's rules that do not hold, each known by its condition and the values that it reads. */
-  broken: Breach[];
+  broken: { holds: string; values: Record<string, number>; text: string }[];
 }
 
 /** A template sees its item's own values and nothing of the mould, which is why equal parts can share its result. */
@@ -88,11 +88,11 @@ function make(configuration: Configuration, scope: Scope): Made {
   const { item, scopes } = configuration;
   const broken = scopes
     .flatMap(({ rules }) => rules)
-    .flatMap(({ holds, message }): Breach | [] => {
-      const values: Breach["values"] = {};
+    .flatMap(({ holds, message }) => {
+      const values: Record<string, number> = {};
       const value = (key: string, id?: string) => (values[key] = scope.value(key, id));
       if (evaluate(holds, { ...scope, value }) !== 0) return [];
-      return { severity: "error", rule: holds, values, message: interpolate(message, scope) };
+      return { holds, values, text: interpolate(message, scope) };
     });
   const words = new Map([["size", configuration.size]]);
   try {
@@ -109,7 +109,7 @@ function make(configuration: Configuration, scope: Scope): Made {
   } catch (error) {
     // A broken rule is the cause that a person can act on; the impossible shape only follows from it.
     throw error instanceof ExpressionError && broken.length > 0
-      ? new ExpressionError(broken[0].message.replace(/\.$/, ""))
+      ? new ExpressionError(broken[0].text.replace(/\.$/, ""))
       : error;
   }
 }

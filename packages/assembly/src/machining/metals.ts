@@ -1,4 +1,4 @@
-import { type Finding, type Metal, metalNamed, objectsOf } from "@toolroom/model";
+import { defineRules, type Facts, type Finding, type Metal, metalNamed, objectsOf } from "@toolroom/model";
 import type { Assembly } from "../assembly.ts";
 import type { Instance } from "../instances.ts";
 import { STEEL_DENSITY } from "../kinds/metal.ts";
@@ -19,6 +19,11 @@ export const metalOf = (assembly: Assembly, name: string): Metal | undefined => 
 export const likelyMetal = (metals: Metal[], name: string): Metal =>
   metalNamed(metals, name) ?? { name, density: STEEL_DENSITY, cutting: "alloy" };
 
+const unknown = defineRules("error", "material", {
+  undescribed: ({ name, material }: Facts<never, { material: string }>) =>
+    `${name} is of "${material}", which has no speeds and feeds, so it gets no program. Say what it cuts like, under its Material.`,
+});
+
 /** An error for each part that is to be machined, and whose speeds and feeds cannot be known. */
 export function undescribedMetals(assembly: Assembly, parts: Instance[]): Finding[] {
   const operations = objectsOf(assembly.design, "operation").filter(({ id }) => !assembly.isSuppressed(id));
@@ -29,12 +34,5 @@ export function undescribedMetals(assembly: Assembly, parts: Instance[]): Findin
   const metals = metalsOf(assembly);
   return [...materials]
     .filter(([, material]) => !metalNamed(metals, material))
-    .map(([{ id, name }, material]) => ({
-      severity: "error",
-      code: "material",
-      rule: "undescribed",
-      values: {},
-      message: `${name} is of "${material}", which has no speeds and feeds, so it gets no program. Say what it cuts like, under its Material.`,
-      parts: [id],
-    }));
+    .map(([object, material]) => unknown("undescribed", [object], {}, { material }));
 }

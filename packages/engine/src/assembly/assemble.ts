@@ -2,10 +2,12 @@ import { Assembly, Fault, type Instance } from "@toolroom/assembly";
 import {
   type Catalog,
   type Design,
+  defineRules,
+  type Facts,
   type Finding,
   type InputError,
-  PRODUCT_ID,
   type ProductMeasurements,
+  THE_PRODUCT,
 } from "@toolroom/model";
 import { checkMould } from "@toolroom/moulding";
 import type { PlacedProduct } from "../product/placing.ts";
@@ -18,14 +20,7 @@ export interface Assembled {
   measurements?(): ProductMeasurements;
 }
 
-const unreadable = ({ message }: InputError): Finding => ({
-  severity: "error",
-  code: "product",
-  rule: "unreadable",
-  values: {},
-  message,
-  parts: [PRODUCT_ID],
-});
+const refused = defineRules("error", "product", { unreadable: ({ why }: Facts<never, { why: string }>) => why });
 
 const tells = ({ code, rule, parts }: Finding, fault: unknown): boolean =>
   fault instanceof Fault && code === fault.code && rule === fault.path && parts[0] === fault.object;
@@ -42,7 +37,7 @@ export function assemble(
   assembly.reuse(earlier);
   const findings = [
     ...design.findings,
-    ...(refusal ? [unreadable(refusal)] : []),
+    ...(refusal ? [refused("unreadable", [THE_PRODUCT], {}, { why: refusal.message })] : []),
     ...assembly.findings.filter((finding) => !tells(finding, refusal?.cause)),
     ...checkMould(assembly),
   ];

@@ -4,6 +4,8 @@ import {
   type Box,
   boxCentre,
   boxesOverlap,
+  defineRules,
+  type Facts,
   type Finding,
   type Form,
   formatNumber,
@@ -66,7 +68,20 @@ function areKeptApart(a: Instance, b: Instance): boolean {
 /** Twice the volume over the area is a sheet's thickness. */
 const thicknessOf = (piece: Solid): number => (2 * piece.volume()) / piece.surfaceArea();
 
-const volume = (mm3: number): string => `${formatNumber(mm3, mm3 < 10 ? 1 : 0)} mm³`;
+const mm3 = (volume: number): string => `${formatNumber(volume, volume < 10 ? 1 : 0)} mm³`;
+
+const interfering = defineRules("error", "interference", {
+  overlap: ({ name, other, volume }: Facts<"volume">) =>
+    `${name} runs into ${other} by ${mm3(volume)}. Move or resize one of them, or let one pocket the other.`,
+  "too-many": () => `More parts collide than the ${MAX_REPORTED} pairs listed. Mend those to see the rest.`,
+});
+
+const breached = defineRules("error", "breach", {
+  "by-pocket": ({ name, volume }: Facts<"volume">) =>
+    `The pocket for ${name} breaks into the impression by ${mm3(volume)}. Move or shorten it.`,
+  "by-feature": ({ name, volume }: Facts<"volume">) =>
+    `A form feature of ${name} breaks into the impression by ${mm3(volume)}. Move or shorten it.`,
+});
 
 const OVERLAPS = resultKind<Overlap>();
 
@@ -88,27 +103,11 @@ export class InterferenceStage {
         );
       // Blanks are simple and seldom change, so they settle most pairs. Only where they meet can a pocket matter.
       if (between(a.blank, b.blank).volume === 0) continue;
-      const overlap = between(a.finished, b.finished);
-      if (overlap.thickness <= allowed) continue;
-      if (collisions.length === MAX_REPORTED) {
-        const message = `More parts collide than the ${MAX_REPORTED} pairs listed. Mend those to see the rest.`;
-        return [
-          ...collisions,
-          { finding: { severity: "error", code: "interference", rule: "too-many", values: {}, message, parts: [] } },
-        ];
-      }
-      const message = `${first.name} runs into ${second.name} by ${volume(overlap.volume)}. Move or resize one of them, or let one pocket the other.`;
-      const finding: Finding = {
-        severity: "error",
-        code: "interference",
-        rule: "overlap",
-        values: { volume: overlap.volume },
-        message,
-        parts: [first.id, second.id],
-        at: placePoint(first.frame, overlap.at),
-        excess: overlap.volume,
-      };
-      collisions.push({ finding, solid: overlap.solid });
+      const { volume, thickness, at, solid } = between(a.finished, b.finished);
+      if (thickness <= allowed) continue;
+      if (collisions.length === MAX_REPORTED) return [...collisions, { finding: interfering("too-many", [], {}) }];
+      const where = { at: placePoint(first.frame, at), excess: volume };
+      collisions.push({ finding: interfering("overlap", [first, second], { volume }, where), solid });
     }
     return collisions;
   }
@@ -123,7 +122,7 @@ export class InterferenceStage {
 
   private withOne(sources: PocketSource[], inserts: Instance[], impression: Blank, core: Instance): Finding[] {
     const box = placeBox(core.frame, impression.box);
-    const breachBy = (instance: Instance, forms: Form[], rule: string, what: string): Finding[] => {
+    const breachBy = (instance: Instance, forms: Form[], rule: "by-pocket" | "by-feature"): Finding[] => {
       const frame = relativeFrame(core.frame, instance.frame);
       const breach = forms
         .filter(
@@ -136,27 +135,14 @@ export class InterferenceStage {
         )
         .find((overlap) => overlap.volume > 0);
       if (!breach) return [];
-      const message = `${what} ${instance.name} breaks into the impression by ${volume(breach.volume)}. Move or shorten it.`;
-      return [
-        {
-          severity: "error",
-          code: "breach",
-          rule,
-          values: { volume: breach.volume },
-          message,
-          parts: [instance.id],
-          at: placePoint(core.frame, breach.at),
-          excess: breach.volume,
-        },
-      ];
+      const { volume, at } = breach;
+      return [breached(rule, [instance], { volume }, { at: placePoint(core.frame, at), excess: volume })];
     };
     return [
       ...sources.flatMap(({ instance, box: reach }) =>
-        cuts(instance, core) && boxesOverlap(reach, box)
-          ? breachBy(instance, instance.shape.virtual, "by-pocket", "The pocket for")
-          : [],
+        cuts(instance, core) && boxesOverlap(reach, box) ? breachBy(instance, instance.shape.virtual, "by-pocket") : [],
       ),
-      ...inserts.flatMap((insert) => breachBy(insert, insert.shape.features, "by-feature", "A form feature of")),
+      ...inserts.flatMap((insert) => breachBy(insert, insert.shape.features, "by-feature")),
     ];
   }
 

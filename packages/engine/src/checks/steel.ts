@@ -3,6 +3,8 @@ import {
   boxCentre,
   boxesOverlap,
   boxSize,
+  defineRules,
+  type Facts,
   type Finding,
   formatNumber,
   formBox,
@@ -47,7 +49,35 @@ function worstOfEach(findings: Finding[]): Finding[] {
   return [...worst.values()].slice(0, MAX_REPORTED);
 }
 
-const BOUNDS = { outside: "its outside", impression: "the impression" };
+type Thin = Facts<"thickness" | "limit", { host: string; holes: Cut[] }>;
+
+const nameOf = ({ source, feature }: Cut) =>
+  source ? `the hole for ${source.instance.name}` : (feature?.name ?? "its own opening");
+
+const thinTo =
+  (bound?: string) =>
+  ({ host, holes: [first, second], thickness, limit }: Thin) =>
+    `${host} has ${thickness > 0 ? `only ${mm(thickness)} of steel` : "no steel"} between ${nameOf(first)} and ${bound ?? nameOf(second)}, and the limit is ${mm(limit)}. Move them apart.`;
+
+const thin = defineRules("warning", "thin-steel", {
+  "between-holes": thinTo(),
+  "to-outside": thinTo("its outside"),
+  "to-impression": thinTo("the impression"),
+});
+
+const tied = defineRules("error", "motion", {
+  "screwed-across": ({ name, other }: Facts) =>
+    `${name} is screwed into ${other}, and the two move apart as the mould opens. Shorten or remove it.`,
+});
+
+type Loose = Facts<"length" | "needed", { diameter: number }>;
+
+const loose = defineRules("error", "screw-engagement", {
+  short: ({ name, other, length, needed, diameter }: Loose) =>
+    `${name} has steel round only ${mm(length)} of its thread, in ${other}, and M${diameter} needs ${mm(needed)}. Lengthen it, or move it into solid steel.`,
+  "no-steel": ({ name, needed, diameter }: Loose) =>
+    `${name} has no steel round its thread, and M${diameter} needs ${mm(needed)}. Lengthen it, or move it into solid steel.`,
+});
 
 /** mm of a screw's thread that one host surrounds. */
 interface Engaged {
@@ -100,41 +130,14 @@ export class SteelStage {
         if (!thread || broken.has(screw.object.id)) return [];
         const { length = 0, host } = held.get(screw) ?? {};
         const at = placePoint(screw.frame, boxCentre(formBox(thread.form)));
-        if (host && bodyOf.get(host.id) !== bodyOf.get(screw.id)) {
-          const message = `${screw.name} is screwed into ${host.name}, and the two move apart as the mould opens. Shorten or remove it.`;
-          return [
-            {
-              severity: "error",
-              code: "motion",
-              rule: "screwed-across",
-              values: {},
-              message,
-              parts: [screw.id, host.id],
-              at,
-            },
-          ];
-        }
+        if (host && bodyOf.get(host.id) !== bodyOf.get(screw.id))
+          return [tied("screwed-across", [screw, host], {}, { at })];
         const usual = limitOf(assembly, "screw_engagement") * thread.diameter;
         // A grub screw is all thread, and can give no more than its length.
         const needed = screw.shape.virtual.length === 1 ? Math.min(usual, boxSize(screw.shape.box)[2]) : usual;
         if (length >= needed - 1e-3) return [];
-        const state = host
-          ? `has steel round only ${mm(length)} of its thread, in ${host.name}`
-          : "has no steel round its thread";
-        const message = `${screw.name} ${state}, and M${thread.diameter} needs ${mm(needed)}. Lengthen it, or move it into solid steel.`;
-        const parts = host ? [screw.id, host.id] : [screw.id];
-        return [
-          {
-            severity: "error",
-            code: "screw-engagement",
-            rule: host ? "short" : "no-steel",
-            values: { length, needed },
-            message,
-            parts,
-            at,
-            excess: needed - length,
-          },
-        ];
+        const details = { diameter: thread.diameter, at, excess: needed - length };
+        return [loose(host ? "short" : "no-steel", host ? [screw, host] : [screw], { length, needed }, details)];
       }),
     );
   }
@@ -142,35 +145,19 @@ export class SteelStage {
   private measure(host: PocketedPart, impression: HashedMesh | undefined, limit: number, byEjector: number): Finding[] {
     const { instance, hash, finished } = host;
     const holes = cutsLeftIn(host).filter(isJudged);
-    const found = (hole: Cut, other: Cut | keyof typeof BOUNDS, { thickness, at }: Gap, least = limit): Finding => {
-      const [first, second] = [hole, other].map((each) =>
-        typeof each === "string"
-          ? BOUNDS[each]
-          : each.source
-            ? `the hole for ${each.source.instance.name}`
-            : (each.feature?.name ?? "its own opening"),
-      );
-      const state = thickness > 0 ? `only ${mm(thickness)} of steel` : "no steel";
-      return {
-        severity: "warning",
-        code: "thin-steel",
-        rule: typeof other === "string" ? `to-${other}` : "between-holes",
-        values: { thickness, limit: least },
-        message: `${instance.name} has ${state} between ${first} and ${second}, and the limit is ${mm(least)}. Move them apart.`,
-        parts: [
-          ...[hole, other].flatMap((each) =>
-            typeof each === "string" ? [] : ((each.source?.instance ?? each.feature)?.id ?? []),
-          ),
-          instance.id,
-        ],
-        at: placePoint(instance.frame, at),
-        excess: least - thickness,
-      };
+    const found = (rule: Parameters<typeof thin>[0], holes: Cut[], { thickness, at }: Gap, least = limit): Finding => {
+      const parts = [...holes.flatMap(({ source, feature }) => source?.instance ?? feature ?? []), instance];
+      const details = { host: instance.name, holes, at: placePoint(instance.frame, at), excess: least - thickness };
+      return thin(rule, parts, { thickness, limit: least }, details);
     };
     const key = `${hash} ${limit} ${holes.map(({ source, frame }) => `${source?.instance.object.id} ${frame.origin}`)}`;
     const webs = this.cache.get(WEBS, keyOf(key), () => websOf(holes, finished.box, limit, host.mesh));
     return [
-      ...webs.map((web) => found(holes[web.hole], web.to === "edge" ? "outside" : holes[web.to], web)),
+      ...webs.map((web) =>
+        web.to === "edge"
+          ? found("to-outside", [holes[web.hole]], web)
+          : found("between-holes", [holes[web.hole], holes[web.to]], web),
+      ),
       ...holes.flatMap((hole) => {
         const isEjector = hole.source?.instance.item.trimTo !== undefined;
         if (!impression || !instance.half || (hole.source && !isEjector && isMoulding(hole.source.instance))) return [];
@@ -183,7 +170,7 @@ export class SteelStage {
           }),
         );
         // The two inserts' boxes overlap where the core stands in the cavity.
-        return web && isSteelAt(host.mesh, web.at) ? found(hole, "impression", web, least) : [];
+        return web && isSteelAt(host.mesh, web.at) ? found("to-impression", [hole], web, least) : [];
       }),
     ];
   }

@@ -6,7 +6,9 @@ import {
   type Box,
   boxesOverlap,
   cross,
+  defineRules,
   dot,
+  type Facts,
   type Finding,
   type Frame,
   formatNumber,
@@ -50,14 +52,19 @@ const MAX_REPORTED = 50;
 /** The ball of a retainer gives way, and a spring is squeezed. */
 const YIELDING: Role[] = ["slide-retainer", "spring"];
 
-const WHEN = {
-  runnerGap: "the A plate has left the runner plate by",
-  strip: "the runner plate has moved",
-  parting: "the halves have parted by",
-  stroke: "the ejectors have advanced",
-  thrown: "the products have left the ejectors by",
-  fallen: "the products have fallen",
-};
+const when =
+  (moment: string) =>
+  ({ mover, struck, after }: Facts<"after", { mover: Mover; struck: Mover }>) =>
+    `${mover.name} runs into ${struck.instance ? struck.name : "the product"} when ${moment} ${formatNumber(after, 1)} mm. Move one of them, or make room along the whole stroke.`;
+
+const collides = defineRules("error", "collision", {
+  runnerGap: when("the A plate has left the runner plate by"),
+  strip: when("the runner plate has moved"),
+  parting: when("the halves have parted by"),
+  stroke: when("the ejectors have advanced"),
+  thrown: when("the products have left the ejectors by"),
+  fallen: when("the products have fallen"),
+});
 
 function legsOf(mover: Body, obstacle: Body, keys: number): Leg[] {
   const legs: Leg[] = [];
@@ -173,14 +180,6 @@ function collision(a: Mover, b: Mover, strike: Strike, leg: Leg, moment: ReturnT
   const onB = add(add(onA, leg.from), scale(normalize(leg.shift), strike.after));
   const [mover, struck] = moment.isOwnMove ? [a, b] : [b, a];
   const [first, second] = mover.instance ? [mover, struck] : [struck, mover];
-  return {
-    severity: "error",
-    code: "collision",
-    rule: moment.movement,
-    values: { after: moment.done },
-    message: `${mover.name} runs into ${struck.instance ? struck.name : "the product"} when ${WHEN[moment.movement]} ${formatNumber(moment.done, 1)} mm. Move one of them, or make room along the whole stroke.`,
-    parts: [first.id, second.id],
-    at: first === a ? onA : onB,
-    during: moment.at,
-  };
+  const details = { mover, struck, at: first === a ? onA : onB, during: moment.at };
+  return collides(moment.movement, [first, second], { after: moment.done }, details);
 }

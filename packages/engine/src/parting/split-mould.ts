@@ -1,5 +1,5 @@
 import type { Assembly, Impression, Instance } from "@toolroom/assembly";
-import { type Finding, InputError, placePoint } from "@toolroom/model";
+import { defineRules, type Facts, type Finding, InputError, placePoint } from "@toolroom/model";
 import {
   insertOf,
   insertsOf,
@@ -33,17 +33,15 @@ export interface SplitInserts {
   grooves: Map<string, Groove>;
 }
 
-const notInEveryCavity = ({ id, name }: Instance): Finding => ({
-  severity: "error",
-  code: "side-action",
-  rule: "not-in-every-cavity",
-  values: {},
-  message: `${name} is not in every cavity, and all cavities share one split. Repeat it in the layout's pattern.`,
-  parts: [id],
+const uneven = defineRules("error", "side-action", {
+  "not-in-every-cavity": ({ name }: Facts) =>
+    `${name} is not in every cavity, and all cavities share one split. Repeat it in the layout's pattern.`,
 });
 
-const unsplit = (rule: string, message: string, parts: string[]): { findings: Finding[] } => ({
-  findings: [{ severity: "error", code: "split", rule, values: {}, message, parts }],
+const unsplit = defineRules("error", "split", {
+  "lone-insert": ({ name }: Facts) =>
+    `${name} has no other half, so the product cannot be split. Restore or mend the other insert.`,
+  failed: ({ why }: Facts<never, { why: string }>) => why,
 });
 
 /** Splits the product once, and tells each cavity's inserts and side cores their share. */
@@ -55,10 +53,7 @@ export function splitMould(
   const [cavity, core] = [insertOf(assembly, "cavity"), insertOf(assembly, "core")];
   const lone = cavity ?? core;
   if (!product || !lone) return { findings: [] };
-  if (!cavity || !core) {
-    const message = `${lone.name} has no other half, so the product cannot be split. Restore or mend the other insert.`;
-    return unsplit("lone-insert", message, [lone.id]);
-  }
+  if (!cavity || !core) return { findings: [unsplit("lone-insert", [lone], {})] };
   // The split is made once, with the first cavity's side actions. Every other cavity must have the same.
   const cores = insertsOf(assembly, "core");
   const recipes = assembly.instances.flatMap((part) => {
@@ -68,7 +63,8 @@ export function splitMould(
   const actions = recipes.filter(({ home }) => home === core).map(({ recipe }) => recipe);
   const edits = [...partingEdits(assembly), ...product.program.sheets];
   const result = splitInserts(cache, product, cavity, core, edits, actions);
-  if (result instanceof InputError) return unsplit("failed", result.message, [cavity.id, core.id]);
+  if (result instanceof InputError)
+    return { findings: [unsplit("failed", [cavity, core], {}, { why: result.message })] };
   const findings: Finding[] = result.split.findings.map((finding) => ({
     ...finding,
     at: finding.at && placePoint(core.frame, finding.at),
@@ -82,10 +78,10 @@ export function splitMould(
         keyOf(recipe.frame, recipe.direction) === keyOf(first.recipe.frame, first.recipe.direction),
     );
     for (const { part } of twins) sideCoreOf.set(part.id, sideCore);
-    if (first && twins.length < cores.length) findings.push(notInEveryCavity(first.part));
+    if (first && twins.length < cores.length) findings.push(uneven("not-in-every-cavity", [first.part], {}));
   }
   for (const { home, part } of recipes)
-    if (home !== core && !sideCoreOf.has(part.id)) findings.push(notInEveryCavity(part));
+    if (home !== core && !sideCoreOf.has(part.id)) findings.push(uneven("not-in-every-cavity", [part], {}));
   const channels = layChannels(assembly, result.blanks.cavity.mesh, result.blanks.core.mesh);
   const grooves = channels.flatMap(({ part, follows }) =>
     follows ? [[part.id, grooveOf(part, follows, result.blanks)] as const] : [],

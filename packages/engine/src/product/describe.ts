@@ -1,9 +1,12 @@
 import {
   type BuiltProduct,
   type Catalog,
+  defineRules,
+  type Facts,
   type Finding,
   formatNumber,
   PRODUCT_ID,
+  type Severity,
   TOLERANCE,
   UNITS,
   type Unit,
@@ -32,66 +35,55 @@ function likelierUnits({ object, summary, shape }: PlacedProduct): Unit[] | unde
   return units.length > 0 ? units : undefined;
 }
 
+const repaired = defineRules(({ severity }) => severity, "reading", {
+  "*": ({ message }: Facts<"count", { severity: Severity; message: string }>) =>
+    `On reading the product: ${message[0].toLowerCase()}${message.slice(1)}`,
+});
+
+// A project stored before bodies had to be chosen was made with its largest in view.
+const unchosen = defineRules(({ mustChoose }) => (mustChoose ? "error" : "warning"), "bodies", {
+  several: ({ name, bodies, body, largest }: Facts<"bodies" | "body", { largest?: string; mustChoose: boolean }>) =>
+    `${name} holds ${bodies} bodies. The largest, body ${body} (${largest}), is moulded: choose another if that is wrong.`,
+});
+
+const oddPlastic = defineRules("warning", "plastic", {
+  unlisted: ({ asked, used, listed }: Facts<never, { asked: string; used: string; listed: number }>) =>
+    `The catalogue has no plastic "${asked}", so the figures are those of ${used}. Choose one of its ${listed}.`,
+});
+
+const oddShrinkage = defineRules("warning", "shrinkage", {
+  unusual: ({ shrinkage, least, most, used }: Facts<"shrinkage" | "least" | "most", { used: string }>) =>
+    `A shrinkage of ${formatNumber(shrinkage)} % is outside the ${least} to ${most} % usual for ${used}. Check the grade's data sheet.`,
+});
+
+const oddSize = defineRules("warning", "unit", {
+  "too-small": ({ name, length, unit }: Facts<"length", { unit: Unit }>) =>
+    `The product is ${formatNumber(length)} mm long, too small or too thin to mould. With the unit "${unit}" it would be ${formatNumber(length * UNITS[unit], 1)} mm: say which unit ${name} is in.`,
+  "unusual-size": ({ name, length }: Facts<"length">) =>
+    `The product is ${formatNumber(length)} mm long, which few mouldings are. Check the unit that ${name} was exported in.`,
+});
+
 /** What is wrong with the product's file and its settings. */
 export function productFindings(placed: PlacedProduct, catalog: Catalog): Finding[] {
   const { object: product, plastic, summary, repairs, shape, chosen, shrinkageByAxis, program } = placed;
   const { size, name } = shape.measured;
   const [body] = chosen;
   const findings = [...program.findings];
-  const warn = (code: string, rule: string, values: Finding["values"], message: string) =>
-    findings.push({ severity: "warning", code, rule, values, message, parts: [PRODUCT_ID] });
+  const [file, used, bodies] = [[{ id: PRODUCT_ID, name: product.fileName }], plastic.name, summary.bodies.length];
   for (const { kind, count, severity, message } of repairs)
-    findings.push({
-      severity,
-      code: "reading",
-      rule: kind,
-      values: { count },
-      message: `On reading the product: ${message[0].toLowerCase()}${message.slice(1)}`,
-      parts: [PRODUCT_ID],
-    });
-  if (!chosenIn(product) && summary.bodies.length > 1)
-    findings.push({
-      // A project stored before bodies had to be chosen was made with its largest in view.
-      severity: product.bodies ? "error" : "warning",
-      code: "bodies",
-      rule: "several",
-      values: { bodies: summary.bodies.length, body },
-      message: `${product.fileName} holds ${summary.bodies.length} bodies. The largest, body ${body} (${name}), is moulded: choose another if that is wrong.`,
-      parts: [PRODUCT_ID],
-    });
-  if (plastic.name !== product.plastic)
-    warn(
-      "plastic",
-      "unlisted",
-      {},
-      `The catalogue has no plastic "${product.plastic}", so the figures are those of ${plastic.name}. Choose one of its ${catalog.plastics.length}.`,
-    );
+    findings.push(repaired(kind, file, { count }, { severity, message }));
+  if (!chosenIn(product) && bodies > 1)
+    findings.push(unchosen("several", file, { bodies, body }, { largest: name, mustChoose: Boolean(product.bodies) }));
+  if (used !== product.plastic)
+    findings.push(oddPlastic("unlisted", file, {}, { asked: product.plastic, used, listed: catalog.plastics.length }));
   const [least, , most] = plastic.shrinkage;
-  const unusual = shrinkageByAxis.find((percent) => percent < least || percent > most);
-  if (unusual !== undefined)
-    warn(
-      "shrinkage",
-      "unusual",
-      { shrinkage: unusual, least, most },
-      `A shrinkage of ${formatNumber(unusual)} % is outside the ${least} to ${most} % usual for ${plastic.name}. Check the grade's data sheet.`,
-    );
+  const shrinkage = shrinkageByAxis.find((percent) => percent < least || percent > most);
+  if (shrinkage !== undefined) findings.push(oddShrinkage("unusual", file, { shrinkage, least, most }, { used }));
   const length = Math.max(...size);
   const units = likelierUnits(placed);
-  const asRead = `The product is ${formatNumber(length)} mm long`;
-  if (units)
-    warn(
-      "unit",
-      "too-small",
-      { length },
-      `${asRead}, too small or too thin to mould. With the unit "${units[0]}" it would be ${formatNumber(length * UNITS[units[0]], 1)} mm: say which unit ${product.fileName} is in.`,
-    );
+  if (units) findings.push(oddSize("too-small", file, { length }, { unit: units[0] }));
   else if (length > LONGEST || (length < SHORTEST / 2 && product.unit !== "mm"))
-    warn(
-      "unit",
-      "unusual-size",
-      { length },
-      `${asRead}, which few mouldings are. Check the unit that ${product.fileName} was exported in.`,
-    );
+    findings.push(oddSize("unusual-size", file, { length }));
   return findings;
 }
 

@@ -3,12 +3,14 @@ import { placeMesh } from "@toolroom/geometry";
 import {
   type Catalog,
   type Design,
+  defineRules,
+  type Facts,
   type Finding,
   type Frame,
   InputError,
   isDescribed,
-  PRODUCT_ID,
   type Product,
+  THE_PRODUCT,
 } from "@toolroom/model";
 import type { PartingSheet } from "@toolroom/moulding";
 import {
@@ -53,6 +55,11 @@ function caught(error: unknown): ShapeError {
 /** A fault is kept like a result: it took as long to reach. */
 const SHAPE_RUNS = resultKind<Run | ShapeError>();
 
+const broken = defineRules("error", "shape", {
+  "does-not-run": ({ fault, meanwhile }: Facts<never, { fault: string; meanwhile: string }>) =>
+    `${fault} Until that is mended, ${meanwhile}.`,
+});
+
 /** Throws an InputError if the program is to make the product, and no text of it runs. */
 export async function runProgram(
   cache: ResultCache,
@@ -82,11 +89,7 @@ export async function runProgram(
     break;
   }
   if (!earlier && makesProduct) throw new InputError(fault);
-  const message = `${fault} Until that is mended, ${meanwhile}.`;
-  return {
-    ...(earlier ?? NOTHING),
-    findings: [{ severity: "error", code: "shape", rule: "does-not-run", values: {}, message, parts: [PRODUCT_ID] }],
-  };
+  return { ...(earlier ?? NOTHING), findings: [broken("does-not-run", [THE_PRODUCT], {}, { fault, meanwhile })] };
 }
 
 async function runText(

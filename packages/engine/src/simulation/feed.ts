@@ -1,9 +1,8 @@
-import type { BuiltGate, Finding, Vec3 } from "@toolroom/model";
+import { type BuiltGate, defineRules, type Finding, type Vec3 } from "@toolroom/model";
 import { channelsOnParting, type Fill, fillFrom, runnersSealed } from "@toolroom/moulding";
 import { keyOf } from "../cache/cache.ts";
 import { type ResultCache, resultKind } from "../cache/result-cache.ts";
 import type { Mould } from "../mould.ts";
-import type { SplitInserts } from "../parting/split-mould.ts";
 import { traceMelt } from "./melt.ts";
 
 export interface Feed {
@@ -18,14 +17,9 @@ export interface Feed {
 const FILL_BYTES = 4e6;
 const toTenth = (mm: number) => Math.round(mm * 10) / 10 + 0;
 
-const unvented = ({ cavities: [{ id }] }: SplitInserts): Finding => ({
-  severity: "warning",
-  code: "vent",
-  rule: "unvented",
-  values: {},
-  message:
+const airless = defineRules("warning", "vent", {
+  unvented: () =>
     "No vent lets the air out of the impression, so it will burn or fill short. Add one near the last place to fill.",
-  parts: [id],
 });
 
 const FILLS = resultKind<Fill>({ bytesOf: () => FILL_BYTES });
@@ -52,7 +46,7 @@ export function simulateFeed(cache: ResultCache, { assembly, formed, steel: { pa
       ...findings,
       ...channelsOnParting(inserts.channels),
       ...runnersSealed(assembly, inserts.channels),
-      ...(isTraced && !has("air") ? [unvented(inserts)] : []),
+      ...(isTraced && !has("air") ? [airless("unvented", [inserts.cavities[0]], {})] : []),
     ],
   };
 }

@@ -5,6 +5,8 @@ import {
   type BuiltGate,
   boxCentre,
   boxesOverlap,
+  defineRules,
+  type Facts,
   type Finding,
   type Frame,
   formatNumber,
@@ -44,6 +46,18 @@ const bodyOf = (frame: Frame, blank: Blank): Body => ({ frame, blank, box: place
 
 const OVERLAPS = resultKind<Shared>();
 
+const stopped = defineRules("error", "melt-path", {
+  blocked: ({ name, other, volume }: Facts<"volume">) =>
+    `${name} stands in ${other} by ${formatNumber(volume, 1)} mm³, and blocks the melt. Move it.`,
+  unreached({ empty, all, last }: Facts<"empty", { all: number; last?: string }>) {
+    const remedy =
+      last === undefined
+        ? "No sprue starts in a sprue bush. Restore it."
+        : `It gets no further than ${last}: lengthen that, or restore what follows it.`;
+    return `The melt does not reach ${all === 1 ? "the impression" : `${empty} of the ${all} impressions`}. ${remedy}`;
+  },
+});
+
 /** Follows the melt from the nozzle, through the solids of the channels that are cut, to the gates of each impression. */
 export function traceMelt(
   cache: ResultCache,
@@ -57,8 +71,6 @@ export function traceMelt(
     .map((channel) => ({ ...channel, body: bodyOf(channel.instance.frame, channel.finished) }));
   const bushes = steel.filter(({ instance }) => instance.role === "sprue-bush");
   const findings: Finding[] = [];
-  const blocked = (rule: string, values: Finding["values"], message: string, parts: string[], at: Vec3) =>
-    findings.push({ severity: "error", code: "melt-path", rule, values, message, parts, at });
 
   for (const { instance, body } of melt)
     for (const part of steel) {
@@ -66,13 +78,8 @@ export function traceMelt(
       if (cuts(instance, part.instance) || part.instance.role === "runner-puller") continue;
       const shared = sharedBy(cache, body, bodyOf(part.instance.frame, part.finished));
       if (!shared || shared.thickness < FACET_NOISE || shared.volume < GRAZE) continue;
-      blocked(
-        "blocked",
-        { volume: shared.volume },
-        `${part.instance.name} stands in ${instance.name} by ${formatNumber(shared.volume, 1)} mm³, and blocks the melt. Move it.`,
-        [part.instance.id, instance.id],
-        placePoint(body.frame, shared.at),
-      );
+      const at = placePoint(body.frame, shared.at);
+      findings.push(stopped("blocked", [part.instance, instance], { volume: shared.volume }, { at }));
     }
 
   const startsAtNozzle = ({ body }: (typeof melt)[number]) =>
@@ -96,17 +103,8 @@ export function traceMelt(
     const target = empty[0].frame.origin;
     const away = ({ body }: (typeof melt)[number]) => Math.hypot(...boxCentre(body.box).map((mm, k) => mm - target[k]));
     const [last] = [...filled].sort((a, b) => away(a) - away(b));
-    const which = cores.length === 1 ? "the impression" : `${empty.length} of the ${cores.length} impressions`;
-    const remedy = last
-      ? `It gets no further than ${last.instance.name}: lengthen that, or restore what follows it.`
-      : "No sprue starts in a sprue bush. Restore it.";
-    blocked(
-      "unreached",
-      { empty: empty.length },
-      `The melt does not reach ${which}. ${remedy}`,
-      [...(last ? [last.instance.id] : []), ...empty.map(({ id }) => id)],
-      last ? boxCentre(last.body.box) : target,
-    );
+    const details = { all: cores.length, last: last?.instance.name, at: last ? boxCentre(last.body.box) : target };
+    findings.push(stopped("unreached", last ? [last.instance, ...empty] : empty, { empty: empty.length }, details));
   }
   return { findings, gates };
 }

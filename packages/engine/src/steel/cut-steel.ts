@@ -1,5 +1,5 @@
 import { type Assembly, hasGeometry, type Instance, type PocketSource, pocketSourcesOf } from "@toolroom/assembly";
-import type { BomLine, BuiltPart, Finding } from "@toolroom/model";
+import { type BomLine, type BuiltPart, defineRules, type Facts, type Finding } from "@toolroom/model";
 import { billOfMaterials } from "../assembly/bom.ts";
 import type { SplitInserts } from "../parting/split-mould.ts";
 import type { Progress } from "../progress.ts";
@@ -18,13 +18,9 @@ export interface Steel {
   findings: Finding[];
 }
 
-const cutAway = ({ id, name }: Instance): Finding => ({
-  severity: "error",
-  code: "cut-away",
-  rule: "nothing-left",
-  values: {},
-  message: `Pockets leave nothing of ${name}. Make it larger, or move what passes through it.`,
-  parts: [id],
+const cutAway = defineRules("error", "cut-away", {
+  "nothing-left": ({ name }: Facts) =>
+    `Pockets leave nothing of ${name}. Make it larger, or move what passes through it.`,
 });
 
 /** Every part and channel, with its pockets cut. */
@@ -49,7 +45,7 @@ export function cutSteel(
     const blank = stages.blankOf(instance, inserts);
     const solid = stages.cut(blank, recipeOf(instance, blank.box, grooved));
     if (solid.volume > 0) return [solid];
-    findings.push(cutAway(instance));
+    findings.push(cutAway("nothing-left", [instance], {}));
     return [];
   });
 

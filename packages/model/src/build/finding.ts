@@ -39,10 +39,11 @@ export type Facts<Values extends string = never, Details = unknown> = Record<Val
   Details & { name: string; other: string; names: string[]; values: Record<Values, number> };
 
 type Sentence = (facts: never) => string;
-type FactsOf<S extends Sentence> = Parameters<S>[0] & Facts;
+type FactsOf<S extends Sentence> = S extends (facts: infer Own) => string ? Own & Facts : never;
 type ValuesOf<S extends Sentence> = FactsOf<S>["values"];
 type Where = Pick<Finding, "at" | "during" | "excess">;
 type DetailsOf<S extends Sentence> = Omit<FactsOf<S>, keyof Facts | keyof ValuesOf<S>> & Where;
+type Decided<T, Rules extends Record<string, Sentence>> = T | ((facts: FactsOf<Rules[keyof Rules]>) => T);
 type Given<S extends Sentence> =
   Where extends DetailsOf<S>
     ? [values: ValuesOf<S>, details?: DetailsOf<S>]
@@ -53,8 +54,8 @@ type Given<S extends Sentence> =
  * Rules that a catalogue or a field names share one sentence, under `"*"`.
  */
 export function defineRules<Rules extends Record<string, Sentence>>(
-  severity: Severity | ((facts: FactsOf<Rules[keyof Rules]>) => Severity),
-  code: string,
+  severity: Decided<Severity, Rules>,
+  code: Decided<string, Rules>,
   rules: Rules,
 ) {
   return <Rule extends "*" extends keyof Rules ? string : keyof Rules & string>(
@@ -67,7 +68,7 @@ export function defineRules<Rules extends Record<string, Sentence>>(
     const { at, during, excess }: Where = details ?? {};
     return {
       severity: typeof severity === "string" ? severity : severity(facts),
-      code,
+      code: typeof code === "string" ? code : code(facts),
       rule,
       values,
       message: (rules["*"] ?? rules[rule])(facts),
@@ -78,9 +79,6 @@ export function defineRules<Rules extends Record<string, Sentence>>(
     };
   };
 }
-
-/** What a check says of one fault, before it is told whose fault and where. */
-export type Breach = Pick<Finding, "severity" | "rule" | "values" | "message">;
 
 /** A number as sentences and tables show it: rounded, with no trailing zeros and no negative zero. */
 export const formatNumber = (value: number, decimals = 3): string => String(Number(value.toFixed(decimals)) + 0);

@@ -1,6 +1,6 @@
 import { meansIncomplete } from "../design/waiver.ts";
 import type { Build } from "./build.ts";
-import { counted, type Finding } from "./finding.ts";
+import { counted, defineRules, type Facts, type Finding } from "./finding.ts";
 import type { ProgramSummary, Setup } from "./machining.ts";
 
 const errorsIn = (findings: Finding[]) => findings.filter(({ severity }) => severity === "error");
@@ -44,12 +44,7 @@ export function unprogrammed({ bom, setups }: Pick<Build, "bom" | "setups">): st
 export const programFindings = (program: ProgramSummary): Finding[] =>
   [program, ...program.electrodes].flatMap(({ findings }) => findings);
 
+const unplanned = defineRules("error", "toolpath", { "no-program": ({ why }: Facts<never, { why: string }>) => why });
+
 /** Stands in the checks for a program that could not be made. */
-export const noProgram = (part: string, message: string): Finding => ({
-  severity: "error",
-  code: "toolpath",
-  rule: "no-program",
-  values: {},
-  message,
-  parts: [part],
-});
+export const noProgram = (id: string, why: string): Finding => unplanned("no-program", [{ id, name: id }], {}, { why });

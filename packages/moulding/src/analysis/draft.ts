@@ -1,10 +1,13 @@
 import {
   areaVectors,
+  defineRules,
   dot,
+  type Facts,
   type Finding,
   formatNumber,
   type Mesh,
   norm,
+  THE_PRODUCT,
   toRadians,
   triangleCentre,
   type Vec3,
@@ -18,6 +21,11 @@ export const TOLERATED_SHARE = 0.02;
 
 export const lacksDraft = (area: Vec3, pull: Vec3): boolean => Math.abs(dot(area, pull)) < LEAST_SINE * norm(area);
 
+const upright = defineRules("warning", "draft", {
+  undrafted: ({ area }: Facts<"area">) =>
+    `${formatNumber(area, 0)} mm² of wall has less than ${LEAST_DRAFT}° of draft and may scuff or stick. Give it 1°, or 0.5° at the least.`,
+});
+
 /** A warning if the impression, pulled along Z, has walls that would rub on the steel. */
 export function checkDraft(impression: Mesh): Finding[] {
   let [all, undrafted, largest, worst] = [0, 0, 0, 0];
@@ -29,19 +37,6 @@ export function checkDraft(impression: Mesh): Finding[] {
     if (size > largest) [largest, worst] = [size, triangle];
   });
   if (undrafted <= all * TOLERATED_SHARE) return [];
-  const message =
-    `${formatNumber(undrafted, 0)} mm² of wall has less than ${LEAST_DRAFT}° of draft and may scuff or stick. ` +
-    "Give it 1°, or 0.5° at the least.";
-  return [
-    {
-      severity: "warning",
-      code: "draft",
-      rule: "undrafted",
-      values: { area: undrafted },
-      message,
-      parts: ["product"],
-      at: triangleCentre(impression, worst),
-      excess: (100 * undrafted) / all,
-    },
-  ];
+  const [at, excess] = [triangleCentre(impression, worst), (100 * undrafted) / all];
+  return [upright("undrafted", [THE_PRODUCT], { area: undrafted }, { at, excess })];
 }

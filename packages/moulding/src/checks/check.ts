@@ -1,6 +1,5 @@
-import type { Assembly, Instance } from "@toolroom/assembly";
-import { boxCentre, type Finding, formatNumber, objectIdOf } from "@toolroom/model";
-import { realBox } from "../plan-box.ts";
+import type { Assembly } from "@toolroom/assembly";
+import { type Finding, formatNumber, objectIdOf } from "@toolroom/model";
 
 /** A design rule that needs no solids. */
 export type Check = (assembly: Assembly) => Finding[];
@@ -12,20 +11,3 @@ export const oncePerObject = (findings: Finding[]): Finding[] =>
   findings.filter(
     ({ parts }, i) => findings.findIndex((other) => objectIdOf(other.parts[0]) === objectIdOf(parts[0])) === i,
   );
-
-export const motionFault = (
-  rule: string,
-  values: Finding["values"],
-  message: string,
-  parts: Instance[],
-  excess?: number,
-): Finding => ({
-  severity: "error",
-  code: "motion",
-  rule,
-  values,
-  message,
-  parts: parts.map(({ id }) => id),
-  at: boxCentre(realBox(parts[0])),
-  excess,
-});

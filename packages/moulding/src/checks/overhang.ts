@@ -1,8 +1,15 @@
 import { cuts, type Instance, limitOf, relativeFrame } from "@toolroom/assembly";
-import type { Finding } from "@toolroom/model";
+import { defineRules, type Facts, type Finding } from "@toolroom/model";
 import { planMargin, roomBox } from "../plan-box.ts";
 import { nearestInsert } from "../queries.ts";
 import { type Check, mm } from "./check.ts";
+
+const atEdge = defineRules("error", "overhang", {
+  "past-edge": ({ name, host, margin }: Facts<"margin", { host: string }>) =>
+    `${name} reaches ${mm(-margin)} past the edge of ${host}. Move it in, or make ${host} larger.`,
+  "near-edge": ({ name, host, margin }: Facts<"margin", { host: string }>) =>
+    `${name} leaves only ${mm(margin)} of steel at the edge of ${host}. Move it in, or make ${host} larger.`,
+});
 
 /** A standard part must lie within each plate or insert that it is seated in. A person's own part may be meant to stand out. */
 export const overhang: Check = (assembly) => {
@@ -34,17 +41,8 @@ export const overhang: Check = (assembly) => {
         known.excess = Math.max(known.excess ?? 0, least - margin);
         continue;
       }
-      const how = margin < 0 ? `reaches ${mm(-margin)} past` : `leaves only ${mm(margin)} of steel at`;
-      findings.set(part.object.id, {
-        severity: "error",
-        code: "overhang",
-        rule: margin < 0 ? "past-edge" : "near-edge",
-        values: { margin },
-        message: `${part.name} ${how} the edge of ${host.name}. Move it in, or make ${host.name} larger.`,
-        parts: [part.id],
-        at: part.frame.origin,
-        excess: least - margin,
-      });
+      const details = { host: host.name, at: part.frame.origin, excess: least - margin };
+      findings.set(part.object.id, atEdge(margin < 0 ? "past-edge" : "near-edge", [part], { margin }, details));
     }
   }
   return [...findings.values()];

@@ -1,10 +1,27 @@
 import type { Instance } from "@toolroom/assembly";
-import { type Finding, ID } from "@toolroom/model";
-import { mm, motionFault } from "../checks/check.ts";
+import { boxCentre, defineRules, type Facts, type Finding, ID } from "@toolroom/model";
+import { mm } from "../checks/check.ts";
 import { realBox } from "../plan-box.ts";
 import { insertOf } from "../queries.ts";
 import type { MotionPlan } from "./plan.ts";
 import { FALLING_ROOM, runnerHeight } from "./travels.ts";
+
+const lacking = (what: string, result: string) =>
+  `There is no ${what}, so ${result}. Design the mould again, or add two.`;
+
+const stuck = defineRules("error", "motion", {
+  "no-puller-bolt": () => lacking("puller bolt", "nothing stops the A plate"),
+  "no-stripper-bolt": ({ name }: Facts) => lacking("stripper bolt", `nothing stops ${name}`),
+  "no-latch": () => lacking("latch", "the halves may part before the runner is freed"),
+  "runner-gap": ({ gap, needed }: Facts<"gap" | "needed">) =>
+    `The puller bolts let the A plate move ${mm(gap)}, and the runner needs ${mm(needed)} to fall out. Give them more travel.`,
+  "off-guide-pins": ({ other, rise, excess }: Facts<"rise" | "held", { excess: number }>) =>
+    `${other} runs off its guide pins as it moves ${mm(Math.abs(rise))}. Make them at least ${mm(Math.ceil(excess))} longer.`,
+  opening: ({ parting, needed }: Facts<"parting" | "needed">) =>
+    `The halves part by ${mm(parting)}, and the products need ${mm(needed)} to fall out. Open the mould further.`,
+});
+
+const on = (part: Instance) => boxCentre(realBox(part));
 
 /** One finding for a side action, however many cavities repeat it. */
 const idleActions = ({ actions }: MotionPlan): Finding[] =>
@@ -16,19 +33,15 @@ const idleActions = ({ actions }: MotionPlan): Finding[] =>
 function threePlate({ assembly, travels }: MotionPlan): Finding[] {
   const runner = assembly.instance(ID.runnerPlate);
   if (!runner) return [];
-  const lacks = (rule: string, parts: Instance[], what: string, result: string) =>
-    parts.length > 0
-      ? []
-      : [motionFault(rule, {}, `There is no ${what}, so ${result}. Design the mould again, or add two.`, [runner])];
-  const { pullers, strippers, runnerGap } = travels;
+  const { pullers, strippers, runnerGap: gap } = travels;
   const needed = runnerHeight(assembly) + FALLING_ROOM;
-  const short = `The puller bolts let the A plate move ${mm(runnerGap)}, and the runner needs ${mm(needed)} to fall out. Give them more travel.`;
+  const at = on(runner);
   return [
-    ...lacks("no-puller-bolt", pullers, "puller bolt", "nothing stops the A plate"),
-    ...lacks("no-stripper-bolt", strippers, "stripper bolt", `nothing stops ${runner.name}`),
-    ...lacks("no-latch", assembly.byRole("latch"), "latch", "the halves may part before the runner is freed"),
-    ...(pullers.length > 0 && runnerGap < needed
-      ? [motionFault("runner-gap", { gap: runnerGap, needed }, short, pullers, needed - runnerGap)]
+    ...(pullers.length > 0 ? [] : [stuck("no-puller-bolt", [runner], {}, { at })]),
+    ...(strippers.length > 0 ? [] : [stuck("no-stripper-bolt", [runner], {}, { at })]),
+    ...(assembly.byRole("latch").length > 0 ? [] : [stuck("no-latch", [runner], {}, { at })]),
+    ...(pullers.length > 0 && gap < needed
+      ? [stuck("runner-gap", pullers, { gap, needed }, { at: on(pullers[0]), excess: needed - gap })]
       : []),
   ];
 }
@@ -46,8 +59,7 @@ function runsOff({ assembly, travels, groupOf }: MotionPlan): Finding[] {
     const [own, guide] = [realBox(plate), realBox(pin)];
     const held = Math.min(own.max[2] + rise, guide.max[2]) - Math.max(own.min[2] + rise, guide.min[2]);
     const excess = (assembly.value(pin.object.id, "d") ?? 0) / 2 - held;
-    const message = `${plate.name} runs off its guide pins as it moves ${mm(Math.abs(rise))}. Make them at least ${mm(Math.ceil(excess))} longer.`;
-    return excess > 0 ? motionFault("off-guide-pins", { rise, held }, message, [pin, plate], excess) : [];
+    return excess > 0 ? stuck("off-guide-pins", [pin, plate], { rise, held }, { at: on(pin), excess }) : [];
   });
 }
 
@@ -57,14 +69,13 @@ export function motionFaults(plan: MotionPlan): Finding[] {
   const core = insertOf(assembly, "core");
   // While objects are left out, what they would have driven or stopped cannot be judged.
   if (!core || assembly.faults.size > 0) return [];
-  const { parting, leastParting } = plan.travels;
-  const tight = `The halves part by ${mm(parting)}, and the products need ${mm(leastParting)} to fall out. Open the mould further.`;
+  const { parting, leastParting: needed } = plan.travels;
   return [
     ...idleActions(plan),
     ...threePlate(plan),
     ...runsOff(plan),
-    ...(parting < leastParting
-      ? [motionFault("opening", { parting, needed: leastParting }, tight, [core], leastParting - parting)]
+    ...(parting < needed
+      ? [stuck("opening", [core], { parting, needed }, { at: on(core), excess: needed - parting })]
       : []),
   ];
 }

@@ -2,6 +2,8 @@ import { type Assembly, limitOf } from "@toolroom/assembly";
 import {
   type BuiltPress,
   type Calculation,
+  defineRules,
+  type Facts,
   type Finding,
   figure,
   formatNumber,
@@ -26,46 +28,42 @@ const SENTENCES: Record<PressCheck["id"], (needs: string, takes: string) => stri
   ring: (needs, takes) => `The locating ring is Ø${needs}, and the press's bore is Ø${takes}.`,
 };
 
-function misfit(assembly: Assembly, { id, unit, needs, takes }: PressCheck, smallest: string | undefined): Finding {
-  const [least, most] = takes.map((value) => formatNumber(value, 1));
-  const range = takes[0] > 0 && least !== most ? `${least} to ${most}` : most;
-  const [ring] = id === "ring" ? assembly.byRole("locating-ring") : [];
-  const remedy = ring
-    ? "Give the ring that diameter, or design the mould again."
-    : smallest
-      ? `The smallest press that fits is ${smallest}.`
-      : "No press in the catalogue fits: enter your own, or change the mould.";
-  return {
-    severity: "error",
-    code: `press-${id}`,
-    rule: id === "ring" && !ring ? "no-ring" : "misfit",
-    values: { needs, least: takes[0], most: takes[1] },
-    message:
-      id === "ring" && !ring
-        ? `The mould has no locating ring, and the press's bore is Ø${most} mm. Add one.`
-        : `${SENTENCES[id](`${formatNumber(needs, 1)} ${unit}`, `${range} ${unit}`)} ${remedy}`,
-    parts: ring ? [ring.id] : [PRESS_ID],
-    excess: Math.max(takes[0] - needs, needs - takes[1]),
-  };
+const PRESS = { id: PRESS_ID, name: "The press" };
+
+type Misfit = Facts<"needs" | "least" | "most", Pick<PressCheck, "id" | "unit"> & { smallest?: string }>;
+
+function remedyFor({ id, smallest }: Misfit): string {
+  if (id === "ring") return "Give the ring that diameter, or design the mould again.";
+  return smallest
+    ? `The smallest press that fits is ${smallest}.`
+    : "No press in the catalogue fits: enter your own, or change the mould.";
 }
+
+const unfit = defineRules("error", ({ id }) => `press-${id}`, {
+  "no-ring": ({ most }: Misfit) =>
+    `The mould has no locating ring, and the press's bore is Ø${formatNumber(most, 1)} mm. Add one.`,
+  misfit(facts: Misfit) {
+    const [needs, least, most] = [facts.needs, facts.least, facts.most].map((value) => formatNumber(value, 1));
+    const range = facts.least > 0 && least !== most ? `${least} to ${most}` : most;
+    return `${SENTENCES[facts.id](`${needs} ${facts.unit}`, `${range} ${facts.unit}`)} ${remedyFor(facts)}`;
+  },
+});
+
+function misfit(assembly: Assembly, { id, unit, needs, takes: [least, most] }: PressCheck, smallest?: string): Finding {
+  const [ring] = id === "ring" ? assembly.byRole("locating-ring") : [];
+  const details = { id, unit, smallest, excess: Math.max(least - needs, needs - most) };
+  return unfit(id === "ring" && !ring ? "no-ring" : "misfit", [ring ?? PRESS], { needs, least, most }, details);
+}
+
+const largeBarrel = defineRules("warning", "press-barrel", {
+  "small-shot": ({ share, least }: Facts<"share" | "least">) =>
+    `The shot takes ${formatNumber(share, 1)} % of the barrel, and under ${formatNumber(least)} % the melt may degrade. Use a smaller screw, or more cavities.`,
+});
 
 /** Melt that waits in the barrel for many cycles degrades. The mould still runs. */
 function smallShot(assembly: Assembly, needs: Needs, barrel: number): Finding[] {
   const [share, least] = [(100 * needs.shot) / barrel, limitOf(assembly, "shot_least")];
-  const message = `The shot takes ${formatNumber(share, 1)} % of the barrel, and under ${formatNumber(least)} % the melt may degrade. Use a smaller screw, or more cavities.`;
-  return share < least
-    ? [
-        {
-          severity: "warning",
-          code: "press-barrel",
-          rule: "small-shot",
-          values: { share, least },
-          message,
-          parts: [PRESS_ID],
-          excess: least - share,
-        },
-      ]
-    : [];
+  return share < least ? [largeBarrel("small-shot", [PRESS], { share, least }, { excess: least - share })] : [];
 }
 
 function calculations(assembly: Assembly, plastic: Plastic, shot: Shot, needs: Needs): Calculation[] {

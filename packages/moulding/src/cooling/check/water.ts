@@ -2,6 +2,8 @@ import { type Assembly, type Instance, limitOf, type PocketSource, relativeFrame
 import {
   type Box,
   boxesOverlap,
+  defineRules,
+  type Facts,
   type Finding,
   IDENTITY,
   IdentityMemo,
@@ -27,8 +29,26 @@ export interface Formed {
   core: Mesh;
 }
 
-const between = (steel: number, what: string, least: number) =>
-  steel > 0 ? `leaves ${mm(steel)} of steel to ${what}, and ${mm(least)} is the least` : `breaks into ${what}`;
+/** `to` is the part that the steel ends at, and `host` the one that is drilled. */
+type Near = Facts<"steel" | "limit", { to: Instance; host: Instance }>;
+
+const nearTo = (what: (facts: Near) => string) => (facts: Near) => {
+  const { name, steel, limit } = facts;
+  const state =
+    steel > 0
+      ? `leaves ${mm(steel)} of steel to ${what(facts)}, and ${mm(limit)} is the least`
+      : `breaks into ${what(facts)}`;
+  return `${name} ${state}. Move it.`;
+};
+
+const tooNear = defineRules("error", ({ steel }) => (steel > 0 ? "water-steel" : "water-leak"), {
+  "to-hole": nearTo(({ to, host }) =>
+    to === host ? `a hole in ${to.name}` : to.item.fills ? to.name : `the pocket for ${to.name}`,
+  ),
+  "to-line": nearTo(({ other }) => other),
+  "to-impression": nearTo(() => "the impression"),
+  "to-outside": nearTo(({ other }) => `the outside of ${other}`),
+});
 
 /** The steel of its own plate or insert round a bore, past its mouth: to the faces, and in an insert to the parting. */
 function steelToFaces({ bore, host }: Drilling & { host: Instance }, formed: Formed | undefined, enough: number) {
@@ -71,17 +91,8 @@ export function waterSteel(
     const { part, bore, host, joints } = drilling;
     if (!host) return [];
     const findings: Finding[] = [];
-    const add = (rule: string, steel: number, what: string, other: string[], at: Vec3, limit = least) =>
-      findings.push({
-        severity: "error",
-        code: steel > 0 ? "water-steel" : "water-leak",
-        rule,
-        values: { steel, limit },
-        message: `${part.name} ${between(steel, what, limit)}. Move it.`,
-        parts: [part.id, ...other],
-        at,
-        excess: limit - steel,
-      });
+    const add = (rule: Parameters<typeof tooNear>[0], steel: number, to: Instance, at: Vec3, limit = least) =>
+      findings.push(tooNear(rule, [part, to], { steel, limit }, { to, host, at, excess: limit - steel }));
 
     const reach =
       reaches.get(host) ??
@@ -105,20 +116,10 @@ export function waterSteel(
       [drilling, ...joints.map(({ other }) => other)].flatMap(({ fittings }) => fittings.map((each) => each.part)),
     );
     const reported = new Set<Instance>();
-    for (const {
-      obstacle: { owner },
-      steel,
-      at,
-    } of crowded) {
-      if (own.has(owner) || reported.has(owner)) continue;
-      reported.add(owner);
-      add(
-        "to-hole",
-        steel,
-        owner === host ? `a hole in ${host.name}` : owner.item.fills ? owner.name : `the pocket for ${owner.name}`,
-        [owner.id],
-        at,
-      );
+    for (const { obstacle, steel, at } of crowded) {
+      if (own.has(obstacle.owner) || reported.has(obstacle.owner)) continue;
+      reported.add(obstacle.owner);
+      add("to-hole", steel, obstacle.owner, at);
     }
 
     for (let j = i + 1; j < drillings.length; j++) {
@@ -131,8 +132,7 @@ export function waterSteel(
       const isOneStream = joints.some(
         (joint) => !joint.isAcross && joint.other.joints.some((next) => next.other === other),
       );
-      if (steel < least - 1e-6 && !isOneStream)
-        add("to-line", steel, other.part.name, [other.part.id], pointIn(bore, depths[0]));
+      if (steel < least - 1e-6 && !isOneStream) add("to-line", steel, other.part, pointIn(bore, depths[0]));
     }
 
     const core = nearestInsert(cores, bore.to);
@@ -140,14 +140,13 @@ export function waterSteel(
     const isNear = local && assembly.impression && boxesOverlap(boreBox(local, toPlastic), assembly.impression.box);
     const plastic = core && local && formed && isNear ? steelToPlastic(formed.impression)(local, toPlastic) : undefined;
     if (core && plastic && plastic.steel < toPlastic - 0.01)
-      add("to-impression", plastic.steel, "the impression", [core.id], placePoint(core.frame, plastic.at), toPlastic);
+      add("to-impression", plastic.steel, core, placePoint(core.frame, plastic.at), toPlastic);
     else {
       const { steel, at } = toFaces.get(part, [...inputs, formed?.cavity, formed?.core], () =>
         steelToFaces({ ...drilling, host }, formed, least),
       );
       const isThin = steel < Math.min(least, boreLength(bore) - bore.radius - 0.5) - 1e-3;
-      if (isThin && (steel > 0 || boreLength(bore) > 2 * bore.radius))
-        add("to-outside", steel, `the outside of ${host.name}`, [host.id], at);
+      if (isThin && (steel > 0 || boreLength(bore) > 2 * bore.radius)) add("to-outside", steel, host, at);
     }
     return findings;
   });

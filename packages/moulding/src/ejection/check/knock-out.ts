@@ -1,5 +1,10 @@
-import { boxSize, type Finding, ID, localPoint } from "@toolroom/model";
+import { boxSize, defineRules, type Facts, ID, localPoint } from "@toolroom/model";
 import { type Check, mm } from "../../checks/check.ts";
+
+const inTheWay = defineRules("error", "ejection", {
+  "over-knock-out": ({ name, over }: Facts<"over">) =>
+    `${name} stands ${mm(over)} over the knock-out hole, in the way of the press's ejector. Move it.`,
+});
 
 /** The press's ejector rod comes through the hole in the bottom clamp, so nothing may stand over it. */
 export const knockOutClear: Check = (assembly) => {
@@ -7,23 +12,12 @@ export const knockOutClear: Check = (assembly) => {
   const bore = assembly.value(ID.bottomClamp, "bore");
   if (!clamp || !bore) return [];
   const standing = [...assembly.byRole("support-pillar"), ...assembly.byRole("centre-pin")];
-  return standing.flatMap(({ id, name, frame, shape }): Finding[] => {
-    const [x, y, z] = localPoint(clamp.frame, frame.origin);
-    const excess = (bore + boxSize(shape.box)[0]) / 2 - Math.hypot(x, y);
-    const message = `${name} stands ${mm(excess)} over the knock-out hole, in the way of the press's ejector. Move it.`;
-    return excess > 0 && z < clamp.shape.box.max[2] + 1
-      ? [
-          {
-            severity: "error",
-            code: "ejection",
-            rule: "over-knock-out",
-            values: { over: excess },
-            message,
-            parts: [id, clamp.id],
-            at: frame.origin,
-            excess,
-          },
-        ]
+  return standing.flatMap((part) => {
+    const at = part.frame.origin;
+    const [x, y, z] = localPoint(clamp.frame, at);
+    const over = (bore + boxSize(part.shape.box)[0]) / 2 - Math.hypot(x, y);
+    return over > 0 && z < clamp.shape.box.max[2] + 1
+      ? inTheWay("over-knock-out", [part, clamp], { over }, { at, excess: over })
       : [];
   });
 };

@@ -1,5 +1,5 @@
 import type { Assembly, Instance } from "@toolroom/assembly";
-import { boxCentre, type Finding, formatNumber, placePoint } from "@toolroom/model";
+import { boxCentre, defineRules, type Facts, type Finding, formatNumber, placePoint } from "@toolroom/model";
 import type { Built } from "../../calculations/calculator.ts";
 import { type Check, mm, oncePerObject } from "../../checks/check.ts";
 import { axisPoint, insertOf } from "../../queries.ts";
@@ -23,6 +23,19 @@ function directSprues(assembly: Assembly): { part: Instance; reach: number; end:
   });
 }
 
+const unfed = defineRules("error", "gate", {
+  "sprue-misses": ({ x, y }: Facts<"x" | "y">) =>
+    `The sprue misses the product at X ${formatNumber(x)}, Y ${formatNumber(y)}. Move it with gate_x and gate_y.`,
+  "sprue-short": ({ short }: Facts<"short">) => `The sprue stops ${mm(short)} short of the product. Lengthen it.`,
+});
+
+const illFed = defineRules("warning", "gate", {
+  "sprue-overhangs": ({ foot }: Facts<"foot">) =>
+    `The sprue's foot, Ø${mm(foot)}, overhangs the product's edge and will leave a stub there. Move it with gate_x and gate_y, or reduce the orifice.`,
+  shear: ({ name, shear, most }: Facts<"shear" | "most">) =>
+    `${name} shears the melt at ${Number(shear.toPrecision(2))} a second, and it stands ${most}. Open the gate, or fill more slowly.`,
+});
+
 /** A direct sprue must reach the product, and land on nothing else. */
 export const gate: Check = (assembly) => {
   const { impression } = assembly;
@@ -31,35 +44,13 @@ export const gate: Check = (assembly) => {
   return directSprues(assembly).flatMap(({ part, reach, end: diameter, widening }): Finding[] => {
     const { at, local } = axisPoint(part, reach, cavity);
     const [x, y, end] = local;
-    const found = (
-      severity: Finding["severity"],
-      rule: string,
-      values: Finding["values"],
-      message: string,
-    ): Finding[] => [{ severity, code: "gate", rule, values, message, parts: [part.id], at }];
     const centre = impression.probe("cavity", x, y, 0);
-    if (!centre.onProduct)
-      return found(
-        "error",
-        "sprue-misses",
-        { x, y },
-        `The sprue misses the product at X ${formatNumber(x)}, Y ${formatNumber(y)}. Move it with gate_x and gate_y.`,
-      );
-    if (end > centre.high + 1e-3)
-      return found(
-        "error",
-        "sprue-short",
-        { short: end - centre.high },
-        `The sprue stops ${mm(end - centre.high)} short of the product. Lengthen it.`,
-      );
+    if (!centre.onProduct) return [unfed("sprue-misses", [part], { x, y }, { at })];
+    if (end > centre.high + 1e-3) return [unfed("sprue-short", [part], { short: end - centre.high }, { at })];
     const foot = diameter - widening * (centre.high - end);
-    if (impression.probe("cavity", x, y, foot).onProduct) return [];
-    return found(
-      "warning",
-      "sprue-overhangs",
-      { foot },
-      `The sprue's foot, Ø${mm(foot)}, overhangs the product's edge and will leave a stub there. Move it with gate_x and gate_y, or reduce the orifice.`,
-    );
+    return impression.probe("cavity", x, y, foot).onProduct
+      ? []
+      : [illFed("sprue-overhangs", [part], { foot }, { at })];
   });
 };
 
@@ -70,15 +61,9 @@ export function gateShears(built: Built): Finding[] {
   return oncePerObject(
     worst
       .filter(({ shear }) => shear.value > most)
-      .map(({ gate: part, shear }) => ({
-        severity: "warning",
-        code: "gate",
-        rule: "shear",
-        values: { shear: shear.value, most },
-        message: `${part.object.name} shears the melt at ${Number(shear.value.toPrecision(2))} a second, and it stands ${most}. Open the gate, or fill more slowly.`,
-        parts: [part.id],
-        at: placePoint(part.frame, boxCentre(part.shape.box)),
-        excess: shear.value / most - 1,
-      })),
+      .map(({ gate: { id, object, frame, shape }, shear: { value: shear } }) => {
+        const at = placePoint(frame, boxCentre(shape.box));
+        return illFed("shear", [{ id, name: object.name }], { shear, most }, { at, excess: shear / most - 1 });
+      }),
   );
 }

@@ -1,5 +1,16 @@
 import type { Assembly, Instance } from "@toolroom/assembly";
-import { dot, type Finding, formBox, ID, localPoint, placePoint, subtract, type Vec3 } from "@toolroom/model";
+import {
+  defineRules,
+  dot,
+  type Facts,
+  type Finding,
+  formBox,
+  ID,
+  localPoint,
+  placePoint,
+  subtract,
+  type Vec3,
+} from "@toolroom/model";
 import { type Check, mm, oncePerObject } from "../../checks/check.ts";
 import { approach, placeBore, pointIn } from "../../cooling/bore.ts";
 import { isInside } from "../../cooling/network.ts";
@@ -14,19 +25,30 @@ function along({ frame }: Instance, from: number, to: number, y: number): Vec3[]
   return Array.from({ length: steps + 1 }, (_, i) => placePoint(frame, [from + ((to - from) * i) / steps, y, 0]));
 }
 
-const SENTENCES: Record<NonNullable<Laid["fault"]>["rule"], (by: string, isVent: boolean) => string> = {
-  "off-parting": (by, isVent) =>
+type Hindered = Facts<never, { isVent: boolean; by: number }>;
+
+const hindered = defineRules("error", ({ isVent }) => (isVent ? "vent" : "melt-path"), {
+  "off-parting": ({ name, by, isVent }: Hindered) =>
     isVent
-      ? `lies up to ${by} off the parting surface, and digs into the shut-off or misses it. Press Design again, or delete it and use Add a vent.`
-      : `lies ${by} off the parting surface, where it cannot be cut or ejected. Mate it to the core insert's parting, within one cavity.`,
-  "turned-over": () => "is turned over, and cuts nothing. Delete it and use Add a vent.",
-  "over-impression": () =>
-    "passes over the impression or a side action, where the halves do not meet. Move it along the edge.",
-  "crosses-step": (by) =>
-    `crosses a step of ${by} in the parting surface, and would open that shut-off. Move it along the edge.`,
-  "uneven-land": () =>
-    "has its land across a corner of the parting surface, where no depth can be held. Move it along the edge.",
-};
+      ? `${name} lies up to ${mm(by)} off the parting surface, and digs into the shut-off or misses it. Press Design again, or delete it and use Add a vent.`
+      : `${name} lies ${mm(by)} off the parting surface, where it cannot be cut or ejected. Mate it to the core insert's parting, within one cavity.`,
+  "turned-over": ({ name }: Hindered) => `${name} is turned over, and cuts nothing. Delete it and use Add a vent.`,
+  "over-impression": ({ name }: Hindered) =>
+    `${name} passes over the impression or a side action, where the halves do not meet. Move it along the edge.`,
+  "crosses-step": ({ name, by }: Hindered) =>
+    `${name} crosses a step of ${mm(by)} in the parting surface, and would open that shut-off. Move it along the edge.`,
+  "uneven-land": ({ name }: Hindered) =>
+    `${name} has its land across a corner of the parting surface, where no depth can be held. Move it along the edge.`,
+});
+
+const leak = defineRules("error", "melt-leak", {
+  "leaves-inserts": ({ name, gap }: Facts<"gap">) =>
+    `${name} leaves the inserts, and will flash into the ${mm(gap)} between the plates. Enlarge the runner inserts.`,
+  "runners-close": ({ name, other, steel }: Facts<"steel">) =>
+    `${name} and ${other} leave only ${mm(steel)} of steel between them. Widen the runner lane.`,
+  "runners-merge": ({ name, other }: Facts<"steel">) =>
+    `${name} and ${other} run together, which unbalances the cavities. Widen the runner lane.`,
+});
 
 /** Buried in one half, a runner cannot be ejected and a vent cannot be ground; cut through a shut-off, either flashes. */
 export const channelsOnParting = (laid: Laid[]): Finding[] =>
@@ -34,9 +56,7 @@ export const channelsOnParting = (laid: Laid[]): Finding[] =>
     laid.flatMap(({ part, fault }): Finding[] => {
       if (!fault) return [];
       const [isVent, { rule, by, at }] = [part.item.fills === "air", fault];
-      const message = `${part.name} ${SENTENCES[rule](mm(by), isVent)}`;
-      const code = isVent ? "vent" : "melt-path";
-      return [{ severity: "error", code, rule, values: by > 0 ? { off: by } : {}, message, parts: [part.id], at }];
+      return [hindered(rule, [part], by > 0 ? { off: by } : {}, { isVent, by, at })];
     }),
   );
 
@@ -58,20 +78,7 @@ export function runnersSealed(assembly: Assembly, laid: Laid[]): Finding[] {
       const [from, to, offset = 0] = ["start", "end", "offset"].map((key) => assembly.value(part.object.id, key));
       if (gap === 0 || part.role !== "runner" || from === undefined || to === undefined) return [];
       const at = along(part, from, to, offset).find((point) => !lands.some(isOn(point)));
-      const message = `${part.name} leaves the inserts, and will flash into the ${mm(gap)} between the plates. Enlarge the runner inserts.`;
-      return at
-        ? [
-            {
-              severity: "error",
-              code: "melt-leak",
-              rule: "leaves-inserts",
-              values: { gap },
-              message,
-              parts: [part.id],
-              at,
-            },
-          ]
-        : [];
+      return at ? [leak("leaves-inserts", [part], { gap }, { at })] : [];
     }),
   );
 }
@@ -98,21 +105,8 @@ export const runnersApart: Check = (assembly) => {
         const steel = distance - a.bore.radius - b.bore.radius;
         // Those in one line are the two arms of a fork.
         if (aside < 0.01 || steel >= LEAST_WEB) return [];
-        const how =
-          steel > 0 ? `leave only ${mm(steel)} of steel between them` : "run together, which unbalances the cavities";
-        const message = `${a.part.name} and ${b.part.name} ${how}. Widen the runner lane.`;
-        return [
-          {
-            severity: "error",
-            code: "melt-leak",
-            rule: steel > 0 ? "runners-close" : "runners-merge",
-            values: { steel },
-            message,
-            parts: [a.part.id, b.part.id],
-            at: pointIn(a.bore, depths[0]),
-            excess: LEAST_WEB - steel,
-          },
-        ];
+        const where = { at: pointIn(a.bore, depths[0]), excess: LEAST_WEB - steel };
+        return [leak(steel > 0 ? "runners-close" : "runners-merge", [a.part, b.part], { steel }, where)];
       }),
     ),
   );
