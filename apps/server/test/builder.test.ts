@@ -1,6 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { UNNUMBERED } from "@toolroom/cam";
 import type { Build, BuildStatus, Design, Mesh, Program, Setup } from "@toolroom/model";
+import { ResultCache } from "@toolroom/model/cache";
 import { afterEach, beforeEach, expect, test } from "vitest";
 import { Builder } from "../src/builds/builder.ts";
 import type { SolidsThread } from "../src/builds/solids-pool.ts";
@@ -46,7 +47,7 @@ beforeEach(() => {
     readDesign: () => ({ name, objects: [], items: [], findings: [] }),
     assets: { has: async () => false, read: async () => undefined },
     solids: solids as unknown as SolidsThread,
-    machinist: { toolpaths: toolpaths as unknown as ToolpathsThread, programs: new Map() },
+    machinist: { toolpaths: toolpaths as unknown as ToolpathsThread, cache: new ResultCache(1e8) },
     log: createLog("silent"),
   });
   builder.on("status", (status) => statuses.push(status));

@@ -22,18 +22,11 @@ export type { Instance } from "./instances.ts";
 export { ALONE_ID, assembleAlone, designAlone, optionsOf } from "./items/alone.ts";
 export { configure, type ItemChoice } from "./items/configuration.ts";
 export { dimensionsOf } from "./items/dimensions.ts";
+export { drilledTo } from "./items/pockets.ts";
 export * from "./machining/index.ts";
 export { describeMate } from "./placement.ts";
-export {
-  cuts,
-  formsCutting,
-  type PocketSource,
-  pocketSourcesOf,
-  relativeFrame,
-  sourcesNear,
-} from "./pocketing.ts";
+export { cuts, relativeFrame } from "./pocketing.ts";
 export { deviations, fitOf } from "./relations/iso286.ts";
 export { type LimitName, limitOf, type RateName, rateOf } from "./settings.ts";
 export { featureOwners, hasGeometry } from "./shape.ts";
-export { ringOn } from "./stripping.ts";
 export { reuseObjects } from "./unchanged.ts";

@@ -1,8 +1,8 @@
 import { setField } from "@toolroom/document";
 import { liveKernelObjects } from "@toolroom/geometry";
+import { KEPT_BUILDS, ResultCache, resultKind } from "@toolroom/model/cache";
 import { expect, test } from "vitest";
-import { KEPT_BUILDS, ResultCache, resultKind } from "../src/cache/result-cache.ts";
-import { sizeOf } from "../src/cache/size.ts";
+import { sizeOf } from "../../model/src/cache/size.ts";
 import { createEngine, Superseded } from "../src/index.ts";
 import { bridge, tray } from "./products.ts";
 import { catalog, engine, mould, sample } from "./workbench.ts";
@@ -151,6 +151,27 @@ test("what a result in use was made from stays, however long nothing has asked f
   expect(cache.runs(blanks)).toBe(runs);
   blank("forgotten");
   expect(cache.runs(blanks)).toBe(runs + 1);
+});
+
+test("an indispensable result too large for the budget pushes nothing out, and stays while builds use it", () => {
+  const cache = new ResultCache(1e6);
+  const [partings, splits] = [resultKind({ bytesOf: () => 2e6, isIndispensable: true }), resultKind()];
+  const split = (key) => cache.get(splits, key, () => ({ of: cache.get(partings, "large", () => 1) }));
+  for (let edit = 0; edit < 60; edit++) {
+    cache.startBuild();
+    split(edit < 50 ? "first" : "resized");
+  }
+  expect([cache.runs(partings), cache.runs(splits)]).toEqual([1, 2]);
+  for (let edit = 0; edit < 20; edit++) cache.startBuild();
+  expect(cache.find(partings, "large")).toBeUndefined();
+});
+
+test("those who ask at once share one computation, and a failure is not kept", async () => {
+  const [cache, kind] = [new ResultCache(1e6), resultKind()];
+  await expect(cache.getAsync(kind, "a", () => Promise.reject(new Error("down")))).rejects.toThrow("down");
+  let runs = 0;
+  const ask = () => cache.getAsync(kind, "a", async () => ++runs);
+  expect(await Promise.all([ask(), ask()])).toEqual([1, 1]);
 });
 
 test("a result's size takes in every buffer that it refers to, once", () => {

@@ -5,4 +5,5 @@ export type { GateKind } from "./feed/gates/gate.ts";
 export * from "./feed/gates/index.ts";
 export { RUNNER_SECTIONS } from "./feed/runners/runner.ts";
 export { ventAt } from "./feed/vent.ts";
+export { formsCutting, pocketSourcesOf } from "./pocket-sources.ts";
 export type { AddPart, PartDraft } from "./proposal/objects.ts";

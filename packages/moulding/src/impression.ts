@@ -1,5 +1,5 @@
 import type { Impression } from "@toolroom/assembly";
-import { meshBox, meshVolume, verticalRays } from "@toolroom/geometry";
+import { meshBox, meshVolume } from "@toolroom/geometry";
 import {
   type Box,
   boxSize,
@@ -11,8 +11,9 @@ import {
   placePoint,
   surfaceArea,
 } from "@toolroom/model";
+import { raysOf } from "./rays.ts";
 
-type Rays = ReturnType<typeof verticalRays>;
+type Rays = ReturnType<typeof raysOf>;
 
 const ring = (share: number, points: number): [number, number][] =>
   Array.from({ length: points }, (_, i) => [
@@ -60,7 +61,7 @@ function projectedArea(ray: Rays, box: Box): number {
  * With no `walls` given, the wall is that of an even shell of the same volume and area.
  */
 export function measureImpression(mesh: Mesh, walls?: Pick<Measures, "wall" | "thickWall">): Impression {
-  const [ray, box] = [verticalRays(mesh), meshBox(mesh)];
+  const [ray, box] = [raysOf(mesh), meshBox(mesh)];
   const [volume, area] = [meshVolume(mesh), surfaceArea(mesh)];
   const shell = (2 * volume) / area;
   const { wall, thickWall } = walls?.wall ? walls : { wall: shell, thickWall: shell };

@@ -15,6 +15,7 @@ export { shotOf } from "./feed/shot.ts";
 export { measureImpression } from "./impression.ts";
 export { type MotionPlan, motionFaults, planMotion } from "./motion/index.ts";
 export { movingGroupsOf } from "./motion/moving-groups.ts";
+export * from "./pocket-sources.ts";
 export { estimateCost, type Work } from "./press/cost.ts";
 export { fitToPress } from "./press/index.ts";
 export type { LayoutChoice } from "./proposal/layout-options.ts";

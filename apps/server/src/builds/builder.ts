@@ -75,7 +75,7 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
 
   constructor(private readonly options: BuilderOptions) {
     super();
-    this.meshes = new MeshStock(options.archive);
+    this.meshes = new MeshStock(options.machinist.cache, options.archive);
     this.programs = new MachiningQueue(options.machinist, () => this.announce());
   }
 

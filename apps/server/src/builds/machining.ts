@@ -7,6 +7,7 @@ import {
   type Setup,
   summaryOf,
 } from "@toolroom/model";
+import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { metrics } from "../metrics.ts";
 import type { Archive } from "./archive.ts";
 import type { ToolpathsThread } from "./workers.ts";
@@ -14,10 +15,12 @@ import type { ToolpathsThread } from "./workers.ts";
 /** Aborting a toolpath costs a worker, so none starts while edits still follow each other closely. */
 const SETTLE_MS = 250;
 
+/** By set-up key. */
+export const PROGRAMS = resultKind<Program>();
+
 export interface Machinist {
   toolpaths: ToolpathsThread;
-  /** Finished programs by set-up key. It may forget any of them. */
-  programs: { get(key: string): Program | undefined; set(key: string, program: Program): void };
+  cache: ResultCache;
   /** How long a design must rest before programs that nobody has asked for are made. */
   readonly idleMs?: number;
 }
@@ -38,7 +41,7 @@ export class Machining {
     private readonly machinist: Machinist,
     private readonly archive?: Archive,
   ) {
-    this.program = machinist.programs.get(setup.key);
+    this.program = machinist.cache.find(PROGRAMS, setup.key);
     this.ended = new Promise((resolve) => {
       this.end = resolve;
     });
@@ -77,7 +80,7 @@ export class Machining {
         stored ?? (await machinist.toolpaths.run("machine", { setup, ...meshes, plans: kept }, { signal, onTurn }));
       if (!stored) archive?.keepProgram(setup.key, this.program);
       metrics.programs.inc({ source: stored ? "stored" : "computed" });
-      machinist.programs.set(setup.key, this.program);
+      machinist.cache.keep(PROGRAMS, setup.key, this.program);
     } catch (error) {
       if (!signal.aborted) this.failure = messageOf(error);
     }

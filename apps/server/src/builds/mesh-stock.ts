@@ -1,32 +1,36 @@
 import type { Mesh } from "@toolroom/model";
-import { LRUCache } from "lru-cache";
+import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { isId } from "../storage/ids.ts";
 import type { Archive } from "./archive.ts";
 
 /** For meshes that earlier builds had: a browser may still be fetching them, and an undo needs them again. */
 const RETIRED_MESHES = 200;
-const RETIRED_BYTES = 64 * 1024 * 1024;
+const RETIRED = resultKind<Mesh>();
 
 /** The meshes of one project's latest build, and of recent ones. */
 export class MeshStock {
   /** Asks other servers to `lend` a mesh, and waits a little for that. */
   askOthers?: (hash: string) => Promise<void>;
   private latest: ReadonlyMap<string, Mesh> = new Map();
-  private readonly retired = new LRUCache<string, Mesh>({
-    max: RETIRED_MESHES,
-    maxSize: RETIRED_BYTES,
-    sizeCalculation: ({ positions, indices, values }) =>
-      positions.byteLength + indices.byteLength + (values?.byteLength ?? 1),
-  });
+  /** The cache serves all projects, and is asked only for these. The oldest first. */
+  private retired: string[] = [];
 
-  constructor(private readonly archive: Archive | undefined) {}
+  constructor(
+    private readonly cache: ResultCache,
+    private readonly archive: Archive | undefined,
+  ) {}
 
   all(): Map<string, Mesh> {
-    return new Map([...this.retired.entries(), ...this.latest]);
+    const all = new Map(this.latest);
+    for (const hash of this.retired) {
+      const mesh = this.cache.find(RETIRED, hash);
+      if (mesh) all.set(hash, mesh);
+    }
+    return all;
   }
 
   get(hash: string): Mesh | undefined {
-    return this.latest.get(hash) ?? this.retired.get(hash);
+    return this.latest.get(hash) ?? (this.retired.includes(hash) ? this.cache.find(RETIRED, hash) : undefined);
   }
 
   /** Here, in the archive, or on the server that announced it, whose build this one may have skipped. */
@@ -46,8 +50,8 @@ export class MeshStock {
   }
 
   show(meshes: ReadonlyMap<string, Mesh>): void {
-    for (const hash of meshes.keys()) this.retired.delete(hash);
-    for (const [hash, mesh] of this.latest) if (!meshes.has(hash)) this.retired.set(hash, mesh);
+    for (const [hash, mesh] of this.latest) if (!meshes.has(hash)) this.cache.keep(RETIRED, hash, mesh);
+    this.retired = [...this.retired, ...this.latest.keys()].filter((hash) => !meshes.has(hash)).slice(-RETIRED_MESHES);
     this.latest = meshes;
   }
 }

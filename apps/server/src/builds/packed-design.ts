@@ -1,5 +1,5 @@
-import type { CatalogItem, Design, DesignObject } from "@toolroom/model";
-import { LRUCache } from "lru-cache";
+import { type CatalogItem, type Design, type DesignObject, memoized } from "@toolroom/model";
+import { resultKind, threadCache } from "@toolroom/model/cache";
 
 /**
  * A design on its way to another thread, with each object and item as JSON. Text crosses quickly, and the
@@ -7,15 +7,7 @@ import { LRUCache } from "lru-cache";
  */
 export type PackedDesign = Omit<Design, "objects" | "items"> & { objects: string[]; items: string[] };
 
-const KNOWN_LENGTH = 16 * 2 ** 20;
-
-const texts = new WeakMap<object, string>();
-
-function textOf(value: object): string {
-  const text = texts.get(value) ?? JSON.stringify(value);
-  texts.set(value, text);
-  return text;
-}
+const textOf = memoized((value: object) => JSON.stringify(value));
 
 export const packDesign = (design: Design): PackedDesign => ({
   ...design,
@@ -23,14 +15,11 @@ export const packDesign = (design: Design): PackedDesign => ({
   items: design.items.map(textOf),
 });
 
-const known = new LRUCache<string, object>({
-  maxSize: KNOWN_LENGTH,
-  sizeCalculation: (_, text) => text.length,
-  memoMethod: (text) => JSON.parse(text),
-});
+const PARSED = resultKind<unknown>();
+const parse = (text: string) => threadCache.get(PARSED, text, () => JSON.parse(text));
 
 export const unpackDesign = (design: PackedDesign): Design => ({
   ...design,
-  objects: design.objects.map((text) => known.memo(text) as DesignObject),
-  items: design.items.map((text) => known.memo(text) as CatalogItem),
+  objects: design.objects.map((text) => parse(text) as DesignObject),
+  items: design.items.map((text) => parse(text) as CatalogItem),
 });

@@ -1,6 +1,5 @@
 import { totalmem } from "node:os";
-import type { Program } from "@toolroom/model";
-import { LRUCache } from "lru-cache";
+import { ResultCache } from "@toolroom/model/cache";
 import type { Dispatcher } from "../cluster/dispatcher.ts";
 import type { Log } from "../log.ts";
 import { BUILD_SECONDS, type Settings } from "../settings.ts";
@@ -9,7 +8,7 @@ import type { DrawingsJobs } from "./drawings-worker.ts";
 import type { ExportsJobs } from "./exports-worker.ts";
 import { HeavyThread } from "./heavy-thread.ts";
 import { JobThread, threadOptions } from "./job-thread.ts";
-import { SOLIDS_THREAD_BYTES } from "./memory.ts";
+import { SERVER_CACHE_BYTES, SOLIDS_THREAD_BYTES } from "./memory.ts";
 import type { PostsJobs } from "./posts-worker.ts";
 import type { ReadingJobs } from "./reading-worker.ts";
 import { SolidsPool, type SolidsThread } from "./solids-pool.ts";
@@ -23,13 +22,6 @@ const POSTS_LIMIT_MS = 180_000;
 const TOOLPATHS_IDLE_MS = 30_000;
 /** Four times Node's usual, so that most of a rebuild's garbage is dead before it is first collected. */
 const SOLIDS_HEAP = { maxYoungGenerationSizeMb: 192 };
-const PROGRAM_CACHE_BYTES = 128 * 1024 * 1024;
-
-const programBytes = ({ paths, limits, plans, electrodes }: Program): number =>
-  [limits, ...paths, ...plans.flatMap(({ sections }) => sections.map(({ moves }) => moves))].reduce(
-    (sum, { byteLength }) => sum + byteLength,
-    electrodes.reduce((sum, each) => sum + programBytes(each), 0),
-  );
 
 /** Memory is the limit, not cores: threads share those fairly. Two at least, so that one job never stops all. */
 function solidsThreads(): number {
@@ -50,11 +42,7 @@ export class Workers {
   readonly posts: JobThread<PostsJobs>;
   /** Meshes for links without downloads, which wait for nothing longer. */
   readonly coarse: JobThread<CoarseJobs>;
-  /** By set-up key. */
-  readonly programs = new LRUCache<string, Program>({
-    maxSize: PROGRAM_CACHE_BYTES,
-    sizeCalculation: programBytes,
-  });
+  readonly cache = new ResultCache(SERVER_CACHE_BYTES);
   readonly idleMs = TOOLPATHS_IDLE_MS;
   private readonly solids: SolidsPool;
   private readonly readers: JobThread<ReadingJobs>[];

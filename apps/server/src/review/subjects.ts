@@ -12,8 +12,8 @@ import {
   meshIn,
   type ProductMeasurements,
 } from "@toolroom/model";
+import { resultKind } from "@toolroom/model/cache";
 import { and, eq } from "drizzle-orm";
-import { LRUCache } from "lru-cache";
 import * as Y from "yjs";
 import { withLists } from "../builds/flat-build.ts";
 import { ownDesign } from "../builds/own-design.ts";
@@ -25,8 +25,6 @@ import { projectAssets } from "../storage/assets.ts";
 import type { Database } from "../storage/database.ts";
 import { versionBuilds, versionMeshes } from "../storage/schema-review.ts";
 import { stateOf, type VersionRow } from "../storage/versions.ts";
-
-const FROZEN_BYTES = 128 * 1024 * 1024;
 
 export function documentFrom(state: Uint8Array): Y.Doc {
   const doc = new Y.Doc();
@@ -59,24 +57,20 @@ export class Subject implements Measured {
 const keptMeshes = ({ parts, channels, products }: Build): Set<string> =>
   new Set([...parts, ...channels, ...products].map(({ mesh }) => mesh));
 
+/** The catalogue is not theirs to count, and the assembly comes later. */
+const FROZEN = resultKind<Subject>({
+  bytesOf: ({ meshes }) =>
+    [...meshes.values()].reduce((sum, { positions, indices }) => sum + positions.byteLength + indices.byteLength, 1e6),
+});
+
 export class Subjects {
   private readonly live = new WeakMap<Scene, Subject>();
-  private readonly frozen = new LRUCache<string, Subject, { projectId: string; version: VersionRow }>({
-    maxSize: FROZEN_BYTES,
-    sizeCalculation: ({ meshes }) =>
-      [...meshes.values()].reduce(
-        (sum, { positions, indices }) => sum + positions.byteLength + indices.byteLength,
-        1e6,
-      ),
-    ignoreFetchAbort: true,
-    fetchMethod: (_id, _stale, { context }) => this.load(context.projectId, context.version),
-  });
 
   constructor(private readonly services: { db: Database; rooms: Rooms; workers: Workers; catalog: Catalog }) {}
 
   /** With no version, waits for the build of the design as it is now. */
   of(projectId: string, version?: VersionRow): Promise<Subject> {
-    if (version) return this.frozen.forceFetch(version.id, { context: { projectId, version } });
+    if (version) return this.services.workers.cache.getAsync(FROZEN, version.id, () => this.load(projectId, version));
     return this.services.rooms.use(projectId, async ({ doc, builder }) => {
       const scene = await builder.current();
       const subject =

@@ -6,6 +6,7 @@ import { z } from "zod";
 import type { Grant } from "../access/access.ts";
 import { Refusal } from "../access/refusal.ts";
 import { versionFor } from "../access/scope.ts";
+import { PROGRAMS } from "../builds/machining.ts";
 import { ownDesign } from "../builds/own-design.ts";
 import { Unavailable } from "../errors.ts";
 import { notFound, parse } from "../http/input.ts";
@@ -115,11 +116,11 @@ export const exportRoutes: Route[] = [
           const [decided] = rows.filter(({ id }) => id === decision.version);
           records.push(recordOf(await subjects.of(project.id, decided), decided, decision));
         }
-        const known = build.setups.flatMap(({ key }) => workers.programs.get(key) ?? []);
+        const known = build.setups.flatMap(({ key }) => workers.cache.find(PROGRAMS, key) ?? []);
         const context = { ...watch, assets: assets.read, project: project.id };
         tellOfQueue(thread, watch);
         const made = await thread.run("programs", { design, build, meshes, known }, context);
-        for (const program of made.programs) workers.programs.set(program.key, program);
+        for (const program of made.programs) workers.cache.keep(PROGRAMS, program.key, program);
         const machined = { ...made, programs: [...known, ...made.programs] };
         const numbering = await numberingFor(db, project.id, machinedSetups(machined, machined.programs));
         const input = {

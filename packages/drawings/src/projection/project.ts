@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { meshBox } from "@toolroom/geometry";
 import { type Curve, compose, type Frame, type Look, type Point2, placeDirection, placePoint } from "@toolroom/model";
-import { LRUCache } from "lru-cache";
+import { resultKind, threadCache } from "@toolroom/model/cache";
 import { type Span, without } from "../plane.ts";
 import { type Round, recoverArcs, type Segment } from "./arcs.ts";
 import { edgesOf } from "./edges.ts";
@@ -106,24 +106,12 @@ function projected({ look, solids, cutAt, hiddenLines = false }: Sight): Project
   return projection;
 }
 
-/** About 30 MB. */
-const KEPT_POINTS = 400_000;
-
-const kept = new LRUCache<string, Projection>({
-  maxSize: KEPT_POINTS,
-  sizeCalculation: ({ visible, hidden, cuts }) =>
-    [...visible, ...hidden].reduce(
-      (sum, curve) => sum + (curve.kind === "line" ? curve.points.length + 1 : 2),
-      cuts.flatMap(({ loops }) => loops.flat()).length + 10,
-    ),
-});
+const PROJECTIONS = resultKind<Projection>();
 
 /** The lines of a view, with those that steel hides set apart. It is kept, so an edit redraws only what it changes. */
 export function project(sight: Sight): Projection {
   const { look, cutAt, hiddenLines = false, solids } = sight;
   const inputs = [look, cutAt, hiddenLines, solids.map(({ hash, frame, axes }) => [hash, frame, axes.length])];
   const key = createHash("sha256").update(JSON.stringify(inputs)).digest("base64");
-  const projection = kept.get(key) ?? projected(sight);
-  kept.set(key, projection);
-  return projection;
+  return threadCache.get(PROJECTIONS, key, () => projected(sight));
 }

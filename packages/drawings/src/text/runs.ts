@@ -1,6 +1,6 @@
 import { CAP_HEIGHT } from "@toolroom/model";
+import { resultKind, threadCache } from "@toolroom/model/cache";
 import bidiFactory from "bidi-js";
-import { LRUCache } from "lru-cache";
 import { faceFor, plainFace, type Typeface } from "./fonts.ts";
 
 /** A stretch of a line in one font and one direction. `width` is in units of the font's size. */
@@ -46,20 +46,18 @@ function piecesOf(text: string): Omit<Run, "width">[] {
   return pieces.sort((a, b) => a.place - b.place);
 }
 
-const known = new LRUCache<string, Run[]>({ max: 20_000 });
+/** Their fonts are not theirs to count. */
+const RUNS = resultKind<Run[]>({ bytesOf: (runs) => 150 * runs.length });
 
 /** One line of text, from left to right. */
-export function runsOf(line: string): Run[] {
-  let runs = known.get(line);
-  if (runs) return runs;
-  runs = (isPlain(line) ? [{ text: line, face: plainFace() }] : piecesOf(line)).map(({ text, face }) => ({
-    text,
-    face,
-    width: face.font.layout(text).advanceWidth / face.font.unitsPerEm,
-  }));
-  known.set(line, runs);
-  return runs;
-}
+export const runsOf = (line: string): Run[] =>
+  threadCache.get(RUNS, line, () =>
+    (isPlain(line) ? [{ text: line, face: plainFace() }] : piecesOf(line)).map(({ text, face }) => ({
+      text,
+      face,
+      width: face.font.layout(text).advanceWidth / face.font.unitsPerEm,
+    })),
+  );
 
 /** `size` is the height of a capital. */
 export const widthOf = (line: string, size: number): number =>

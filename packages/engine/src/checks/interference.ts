@@ -1,4 +1,4 @@
-import { cuts, type Instance, type PocketSource, relativeFrame } from "@toolroom/assembly";
+import { cuts, type Instance, relativeFrame } from "@toolroom/assembly";
 import { formSolid, type Kernel, placeSolid, type Solid, toMesh, withKernel } from "@toolroom/geometry";
 import {
   type Box,
@@ -14,6 +14,7 @@ import {
   placePoint,
   type Vec3,
 } from "@toolroom/model";
+import type { PocketSource } from "@toolroom/moulding";
 import { type HashedMesh, hashed, keyOf } from "../cache/cache.ts";
 import { type ResultCache, resultKind } from "../cache/result-cache.ts";
 import type { Blank } from "../steel/part.ts";

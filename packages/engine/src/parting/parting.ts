@@ -16,6 +16,7 @@ export function orRefusal<T>(work: () => T): T | InputError {
 /** Its plan triangulation takes many times the memory of the mesh. */
 export const PARTINGS = resultKind<Parting | InputError>({
   bytesOf: (parting) => (parting instanceof InputError ? 0 : 40 * meshBytes(parting.impression)),
+  isIndispensable: true,
 });
 
 /** Before anyone's edits, so a proposal and every build that follows it share one. */

@@ -1,5 +1,4 @@
-import { pocketSourcesOf } from "@toolroom/assembly";
-import { type Cooling, traceCooling } from "@toolroom/moulding";
+import { type Cooling, pocketSourcesOf, traceCooling } from "@toolroom/moulding";
 import type { Mould } from "../mould.ts";
 
 /** How the water runs. It keeps its distance from a groove's envelope, since a groove leaves its channel's own plane. */

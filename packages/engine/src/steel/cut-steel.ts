@@ -1,5 +1,6 @@
-import { type Assembly, hasGeometry, type Instance, type PocketSource, pocketSourcesOf } from "@toolroom/assembly";
+import { type Assembly, hasGeometry, type Instance } from "@toolroom/assembly";
 import { type BomLine, type BuiltPart, defineRules, type Facts, type Finding } from "@toolroom/model";
+import { type PocketSource, pocketSourcesOf } from "@toolroom/moulding";
 import { billOfMaterials } from "../assembly/bom.ts";
 import type { SplitInserts } from "../parting/split-mould.ts";
 import type { Progress } from "../progress.ts";

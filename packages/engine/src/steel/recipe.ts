@@ -1,13 +1,4 @@
-import {
-  type Assembly,
-  featureOwners,
-  formsCutting,
-  type Instance,
-  type PocketSource,
-  pocketSourcesOf,
-  relativeFrame,
-  sourcesNear,
-} from "@toolroom/assembly";
+import { type Assembly, featureOwners, type Instance, relativeFrame } from "@toolroom/assembly";
 import { meshBox } from "@toolroom/geometry";
 import {
   type Box,
@@ -26,6 +17,7 @@ import {
   SKIN,
   unionBox,
 } from "@toolroom/model";
+import { formsCutting, type PocketSource, pocketSourcesOf, sourcesNear } from "@toolroom/moulding";
 import { toolsFor } from "./tools.ts";
 
 /** All that one other part, or one of its own forms, takes out of a piece of steel. */

@@ -1,4 +1,4 @@
-import { formsCutting, type Instance, type PocketSource } from "@toolroom/assembly";
+import type { Instance } from "@toolroom/assembly";
 import {
   type Box,
   boxesOverlap,
@@ -12,6 +12,7 @@ import {
   placeBox,
   type Vec3,
 } from "@toolroom/model";
+import { formsCutting, type PocketSource } from "../pocket-sources.ts";
 import { type Bore, boreBox, steelAlong } from "./bore.ts";
 
 /** A pocket that water must keep away from. */

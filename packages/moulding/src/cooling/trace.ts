@@ -1,5 +1,6 @@
-import type { Assembly, PocketSource } from "@toolroom/assembly";
+import type { Assembly } from "@toolroom/assembly";
 import { type Circuit, type Finding, invert } from "@toolroom/model";
+import type { PocketSource } from "../pocket-sources.ts";
 import { insertOf } from "../queries.ts";
 import { type Bore, placeBore } from "./bore.ts";
 import { circuitsFlow } from "./check/circuits.ts";

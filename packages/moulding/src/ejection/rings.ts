@@ -1,5 +1,6 @@
-import { type Assembly, type Instance, ringOn } from "@toolroom/assembly";
+import type { Assembly, Instance } from "@toolroom/assembly";
 import { insertsOf } from "../queries.ts";
+import { ringOn } from "./stripping.ts";
 
 /** A stripper ring, and the core that it is parted from. */
 export interface Ring {

@@ -1,4 +1,4 @@
-import { meshBox, meshVolume, verticalRays } from "@toolroom/geometry";
+import { meshBox, meshVolume } from "@toolroom/geometry";
 import {
   add,
   boxSize,
@@ -14,6 +14,7 @@ import {
   type Vec3,
 } from "@toolroom/model";
 import FlatQueue from "flatqueue";
+import { raysOf } from "../rays.ts";
 
 /** About how many cells the plastic is divided into, and the most that its box may be. */
 const CELLS = 80_000;
@@ -77,7 +78,7 @@ class Cells {
   }
 
   private takeInside(mesh: Mesh): void {
-    const [ray, { origin, size }, [nx, ny]] = [verticalRays(mesh), this, this.counts];
+    const [ray, { origin, size }, [nx, ny]] = [raysOf(mesh), this, this.counts];
     for (let j = 0; j < ny; j++)
       for (let i = 0; i < nx; i++)
         for (const [from, to] of ray(origin[0] + (i + 0.5) * size, origin[1] + (j + 0.5) * size))

@@ -1,6 +1,7 @@
 import { meshBox, placeMesh, type Stretch, verticalRays } from "@toolroom/geometry";
 import { type Box, localPoint, type Mesh, norm, normalize, type Vec3 } from "@toolroom/model";
 import { lookAlong } from "../analysis/directions.ts";
+import { raysOf } from "../rays.ts";
 import { GAP, placesOver, SLACK } from "../split/probing.ts";
 
 const RAYS = 3_000;
@@ -41,7 +42,7 @@ export function collision(mover: Mesh, obstacle: Mesh, shift: Vec3): Vec3 | unde
 export type Hold = (travel: number) => Vec3 | undefined;
 
 export function holdOf(sideCore: Mesh, product: Mesh, [dx, dy]: Vec3): Hold {
-  const [steel, plastic] = [verticalRays(sideCore), verticalRays(product)];
+  const [steel, plastic] = [verticalRays(sideCore), raysOf(product)];
   const places = placesOver(sideCore, RAYS);
   const holds = (x: number, y: number, travel: number) => {
     const [under] = plastic(x + dx * travel, y + dy * travel);

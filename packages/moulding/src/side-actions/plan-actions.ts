@@ -1,5 +1,6 @@
 import { meshBox, meshVolume, outlinesOverlap, type Point2, placeMesh, verticalRays } from "@toolroom/geometry";
 import { type Box, boxSize, compose, type Frame, invert, type Mesh, norm, unionBox } from "@toolroom/model";
+import { raysOf } from "../rays.ts";
 import { type Parting, plainHalves } from "../split/split-product.ts";
 import { LEAST_UNDERCUT } from "../split/undercuts.ts";
 import { bearingFrame, type SideAction } from "./action.ts";
@@ -32,7 +33,7 @@ function siteOf(impression: Mesh, cavity: Mesh, block: Box): Site {
     impression,
     block,
     box: meshBox(impression),
-    plastic: verticalRays(impression),
+    plastic: raysOf(impression),
     cavity: verticalRays(cavity),
     along: (bearing, { min, max }) =>
       verticalRays(placeMesh(impression, compose(SIDEWAYS, invert(bearingFrame(bearing)))), {

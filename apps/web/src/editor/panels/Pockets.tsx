@@ -1,6 +1,7 @@
-import { cuts, formsCutting, type Instance, pocketSourcesOf } from "@toolroom/assembly";
+import { cuts, type Instance } from "@toolroom/assembly";
 import { setField } from "@toolroom/document";
 import { boxesOverlap, counted, type Form, formatNumber, type Part, placeBox } from "@toolroom/model";
+import { formsCutting, pocketSourcesOf } from "@toolroom/moulding/editing";
 import { covers } from "../../project/ids.ts";
 import { isCurrent } from "../../project/state.ts";
 import { Button } from "../../ui/Button.tsx";

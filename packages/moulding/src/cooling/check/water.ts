@@ -1,4 +1,4 @@
-import { type Assembly, type Instance, limitOf, type PocketSource, relativeFrame } from "@toolroom/assembly";
+import { type Assembly, type Instance, limitOf, relativeFrame } from "@toolroom/assembly";
 import {
   type Box,
   boxesOverlap,
@@ -15,6 +15,7 @@ import {
   type Vec3,
 } from "@toolroom/model";
 import { mm } from "../../checks/check.ts";
+import type { PocketSource } from "../../pocket-sources.ts";
 import { insertsOf, nearestInsert } from "../../queries.ts";
 import { raysOf } from "../../rays.ts";
 import { approach, boreBox, boreLength, placeBore, pointIn, steelAlong } from "../bore.ts";

@@ -1,6 +1,8 @@
-import { type Assembly, type Impression, limitOf, pocketSourcesOf, ringOn } from "@toolroom/assembly";
+import { type Assembly, type Impression, limitOf } from "@toolroom/assembly";
 import { add, boxSize, ID, invert, LAYOUT_ID, type NewObject, placeBox, subtract, unionBox } from "@toolroom/model";
+import { ringOn } from "../../ejection/stripping.ts";
 import { realBox } from "../../plan-box.ts";
+import { pocketSourcesOf } from "../../pocket-sources.ts";
 import type { Matcher } from "../../proposal/matching.ts";
 import { insertsOf } from "../../queries.ts";
 import { headRooms, obstaclesIn } from "../obstacles.ts";

@@ -1,5 +1,5 @@
+import type { Instance } from "@toolroom/assembly";
 import { type Box, compose, distance, type Form, formBox, invert, placeBox, SKIN } from "@toolroom/model";
-import type { Instance } from "./instances.ts";
 
 /** The stripper ring that is centred on a core, and how far below the parting level its plate reaches. */
 export function ringOn(core: Instance, all: Instance[]): { part: Instance; depth: number } | undefined {
