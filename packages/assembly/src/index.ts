@@ -13,6 +13,7 @@ export { recognisePattern } from "./editing/recognise.ts";
 export { AT_THE_PARTING, headRule, ridesEjectorPlate } from "./editing/seating.ts";
 export { swapItem } from "./editing/swapping.ts";
 export { Fault } from "./fault.ts";
+export { LANE_KEYS } from "./features/circuit.ts";
 export { FEATURE_KINDS } from "./features/index.ts";
 export { CAVITY_COUNTS } from "./features/layout-plan.ts";
 export type { Field } from "./fields.ts";

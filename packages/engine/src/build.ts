@@ -49,7 +49,7 @@ export class Pipeline {
     progress.enter("Checking");
     const simulation = simulate(cache, mould, progress);
     const earlier = [assembled, split, steel].flatMap(({ findings }) => findings);
-    const checked = check(cache, mould, simulation, earlier, progress);
+    const checked = check({ ...mould, ...simulation, cache, checkpoint: progress.checkpoint }, earlier);
 
     return describeBuild(cache, solids, mould, simulation, checked, measurements);
   }

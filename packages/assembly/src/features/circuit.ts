@@ -1,12 +1,14 @@
 import { length, type ParamSpecs } from "../params.ts";
 import type { FeatureKind } from "./feature-kind.ts";
 
+export const LANE_KEYS = ["lane_1", "lane_2", "lane_3", "lane_4"];
+
 const lane = (n: number) => length(`Lane ${n}`, 0, -750, 750);
 
 const paramsFor = (lanes: number): ParamSpecs => ({
   d: length("Line Ø", 8, 4, 16),
   depth: length("From the product", 12, -500, 500),
-  ...Object.fromEntries(Array.from({ length: lanes }, (_, i) => [`lane_${i + 1}`, lane(i + 1)])),
+  ...Object.fromEntries(LANE_KEYS.slice(0, lanes).map((key, i) => [key, lane(i + 1)])),
   cross: length("Cross line from its end", 15, 1, 1500),
   ...(lanes > 2 && { link: length("Link from its end", 15, 1, 1500) }),
   inlet: length("Inlet from its end", 15, 1, 1500),

@@ -1,14 +1,12 @@
-import { limitOf, undescribedMetals } from "@toolroom/assembly";
-import { type Finding, PRODUCT_ID, placeBox, placePoint, SEVERITIES } from "@toolroom/model";
-import { isTolerated, type MotionPlan, motionFaults } from "@toolroom/moulding";
-import type { ResultCache } from "../cache/result-cache.ts";
-import { insertsFrame, type Mould } from "../mould.ts";
+import { undescribedMetals } from "@toolroom/assembly";
+import { type Finding, placePoint, SEVERITIES } from "@toolroom/model";
+import { isTolerated, motionFaults } from "@toolroom/moulding";
+import { insertsFrame } from "../mould.ts";
 import { productFindings } from "../product/describe.ts";
-import type { Progress } from "../progress.ts";
-import type { Simulation } from "../simulation/simulate.ts";
-import { type Collision, InterferenceStage } from "./interference.ts";
-import { SteelStage } from "./steel.ts";
-import { type Mover, StrokeStage } from "./strokes.ts";
+import { breaches, type Collision, collisionsIn } from "./interference.ts";
+import type { Evidence, SolidCheck } from "./solid-check.ts";
+import { screwsHold, thinSteel } from "./steel.ts";
+import { strokesClear } from "./strokes.ts";
 
 export interface Checked {
   /** Of every step, the gravest first. None is waived yet. */
@@ -16,72 +14,34 @@ export interface Checked {
   collisions: Collision[];
 }
 
-function moversIn({ steel, formed }: Mould): Mover[] {
-  const parts = steel.parts.map(({ instance, hash, mesh, finished }): Mover => {
-    const { id, name, frame } = instance;
-    return { id, name, frame, hash, mesh, instance, box: placeBox(frame, finished.box) };
-  });
-  if (!formed) return parts;
-  const { hash, mesh, impression } = formed.product;
-  const products = formed.inserts.cores.map(
-    ({ frame }): Mover => ({
-      id: PRODUCT_ID,
-      name: "The product",
-      frame,
-      hash,
-      mesh,
-      box: placeBox(frame, impression.box),
-    }),
-  );
-  return [...parts, ...products];
-}
+/** In the order of their findings. Each knows those of the steps that made the mould, and the parts that collide. */
+const CHECKS: SolidCheck[] = [
+  breaches,
+  ({ feed, cooling }) => [...feed.findings, ...cooling.findings],
+  ({ assembly, steel }) => undescribedMetals(assembly, steel.instances),
+  ({ assembly, product }) => (product ? productFindings(product, assembly.catalog) : []),
+  ({ estimates }) => estimates.ofGates,
+];
 
-/** These leave out what follows from a fault that is `known`. */
-function laterFindings(
-  cache: ResultCache,
-  mould: Mould,
-  plan: MotionPlan,
-  known: Finding[],
-  progress: Progress,
-): Finding[] {
-  const { assembly, formed, steel } = mould;
-  const webs = new SteelStage(cache);
-  return [
-    ...motionFaults(plan),
-    ...new StrokeStage(cache).check(plan, moversIn(mould), known, progress.checkpoint),
-    ...webs.screws(assembly, steel.parts, plan.motion, known),
-    ...webs.thin(assembly, steel.parts, formed?.product, known),
-  ];
-}
+/** Each of these also knows the findings of those above. */
+const LATER_CHECKS: SolidCheck[] = [
+  ({ plan }) => (plan ? motionFaults(plan) : []),
+  strokesClear,
+  screwsHold,
+  thinSteel,
+  ({ estimates }) => estimates.ofPress,
+  ({ assembly, maps: { hot } = {} }) =>
+    hot ? [{ ...hot, at: hot.at && placePoint(insertsFrame(assembly), hot.at) }] : [],
+];
 
 /** `earlier` are the findings of the steps that made the mould. */
-export function check(
-  cache: ResultCache,
-  mould: Mould,
-  { feed, cooling, plan, estimates, maps }: Simulation,
-  earlier: Finding[],
-  progress: Progress,
-): Checked {
-  const { assembly, product, formed, steel } = mould;
-  const interference = new InterferenceStage(cache);
-  const collisions = interference.betweenParts(steel.parts, limitOf(assembly, "interference"), progress.checkpoint);
-  const inserts = steel.parts.map(({ instance }) => instance).filter(({ half }) => half);
-  const known = [
-    ...earlier,
-    ...collisions.map(({ finding }) => finding),
-    ...(formed ? interference.withImpression(steel.sources, inserts, formed.impression, formed.inserts.cores) : []),
-    ...feed.findings,
-    ...cooling.findings,
-    ...undescribedMetals(assembly, steel.instances),
-    ...(product ? productFindings(product, assembly.catalog) : []),
-    ...estimates.ofGates,
-  ];
-  const hot = maps?.hot;
+export function check(evidence: Evidence, earlier: Finding[]): Checked {
+  const collisions = collisionsIn(evidence);
+  const first = [...earlier, ...collisions.map(({ finding }) => finding)];
+  const known = [...first, ...CHECKS.flatMap((each) => each(evidence, first))];
   const findings = [
-    ...known.filter((finding) => !isTolerated(assembly, finding)),
-    ...(plan ? laterFindings(cache, mould, plan, known, progress) : []),
-    ...estimates.ofPress,
-    ...(hot ? [{ ...hot, at: hot.at && placePoint(insertsFrame(assembly), hot.at) }] : []),
+    ...known.filter((finding) => !isTolerated(evidence.assembly, finding)),
+    ...LATER_CHECKS.flatMap((each) => each(evidence, known)),
   ];
   return {
     collisions,

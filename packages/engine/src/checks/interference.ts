@@ -1,4 +1,4 @@
-import { cuts, type Instance, relativeFrame } from "@toolroom/assembly";
+import { cuts, type Instance, limitOf, relativeFrame } from "@toolroom/assembly";
 import { formSolid, type Kernel, placeSolid, type Solid, toMesh, withKernel } from "@toolroom/geometry";
 import {
   type Box,
@@ -14,10 +14,11 @@ import {
   placePoint,
   type Vec3,
 } from "@toolroom/model";
-import type { PocketSource } from "@toolroom/moulding";
 import { type HashedMesh, hashed, keyOf } from "../cache/cache.ts";
 import { type ResultCache, resultKind } from "../cache/result-cache.ts";
-import type { Blank } from "../steel/part.ts";
+import type { Steel } from "../steel/cut-steel.ts";
+import type { Blank, PocketedPart } from "../steel/part.ts";
+import type { Evidence, SolidCheck } from "./solid-check.ts";
 
 /** A pin and its bush overlap by their facets. Anything thicker than this, in millimetres, is real. */
 const FACET_NOISE = 0.03;
@@ -32,13 +33,6 @@ interface Overlap {
   solid?: HashedMesh;
 }
 
-export interface Placed {
-  instance: Instance;
-  blank: Blank;
-  /** With its pockets. */
-  finished: Blank;
-}
-
 /** A finding, with the steel that it is about in the coordinates of its first part. */
 export interface Collision {
   finding: Finding;
@@ -46,9 +40,9 @@ export interface Collision {
 }
 
 /** Pairs whose boxes overlap, by a sweep along X. */
-function* neighbours(placed: Placed[]): Generator<[Placed, Placed]> {
+function* neighbours(placed: PocketedPart[]): Generator<[PocketedPart, PocketedPart]> {
   const boxed = placed
-    .map((part): [Placed, Box] => [part, placeBox(part.instance.frame, part.blank.box)])
+    .map((part): [PocketedPart, Box] => [part, placeBox(part.instance.frame, part.blank.box)])
     .sort(([, a], [, b]) => a.min[0] - b.min[0]);
   for (const [i, [part, box]] of boxed.entries())
     for (let j = i + 1; j < boxed.length && boxed[j][1].min[0] < box.max[0]; j++)
@@ -86,82 +80,79 @@ const breached = defineRules("error", "breach", {
 
 const OVERLAPS = resultKind<Overlap>();
 
-/** Steel where other steel, or the product, already is. */
-export class InterferenceStage {
-  constructor(private readonly cache: ResultCache) {}
-
-  /** `allowed` is the thickness of overlap that passes. */
-  betweenParts(placed: Placed[], allowed: number, checkpoint: () => void): Collision[] {
-    const collisions: Collision[] = [];
-    for (const [a, b] of neighbours(placed)) {
-      const [first, second] = [a.instance, b.instance];
-      if (areKeptApart(first, second)) continue;
-      checkpoint();
-      const frame = relativeFrame(first.frame, second.frame);
-      const between = (one: Blank, other: Blank) =>
-        this.overlap(keyOf(one.key, other.key, frame), (kernel) =>
-          one.make(kernel).intersect(placeSolid(other.make(kernel), frame)),
-        );
-      // Blanks are simple and seldom change, so they settle most pairs. Only where they meet can a pocket matter.
-      if (between(a.blank, b.blank).volume === 0) continue;
-      const { volume, thickness, at, solid } = between(a.finished, b.finished);
-      if (thickness <= allowed) continue;
-      if (collisions.length === MAX_REPORTED) return [...collisions, { finding: interfering("too-many", [], {}) }];
-      const where = { at: placePoint(first.frame, at), excess: volume };
-      collisions.push({ finding: interfering("overlap", [first, second], { volume }, where), solid });
-    }
-    return collisions;
+/** Steel where other steel already is. */
+export function collisionsIn({ cache, assembly, steel, checkpoint }: Evidence): Collision[] {
+  const allowed = limitOf(assembly, "interference");
+  const collisions: Collision[] = [];
+  for (const [a, b] of neighbours(steel.parts)) {
+    const [first, second] = [a.instance, b.instance];
+    if (areKeptApart(first, second)) continue;
+    checkpoint();
+    const frame = relativeFrame(first.frame, second.frame);
+    const between = (one: Blank, other: Blank) =>
+      overlapOf(cache, keyOf(one.key, other.key, frame), (kernel) =>
+        one.make(kernel).intersect(placeSolid(other.make(kernel), frame)),
+      );
+    // Blanks are simple and seldom change, so they settle most pairs. Only where they meet can a pocket matter.
+    if (between(a.blank, b.blank).volume === 0) continue;
+    const { volume, thickness, at, solid } = between(a.finished, b.finished);
+    if (thickness <= allowed) continue;
+    if (collisions.length === MAX_REPORTED) return [...collisions, { finding: interfering("too-many", [], {}) }];
+    const where = { at: placePoint(first.frame, at), excess: volume };
+    collisions.push({ finding: interfering("overlap", [first, second], { volume }, where), solid });
   }
+  return collisions;
+}
 
-  /**
-   * A pocket that opens into the impression would fill with plastic, and so would a form feature
-   * cut into an insert. Pockets meant for one insert alone are meant to open there.
-   */
-  withImpression(sources: PocketSource[], inserts: Instance[], impression: Blank, cores: Instance[]): Finding[] {
-    return cores.flatMap((core) => this.withOne(sources, inserts, impression, core));
-  }
+/**
+ * A pocket that opens into the impression would fill with plastic, and so would a form feature
+ * cut into an insert. Pockets meant for one insert alone are meant to open there.
+ */
+export const breaches: SolidCheck = ({ cache, formed, steel }) =>
+  formed?.inserts.cores.flatMap((core) => breachesOf(cache, steel, formed.impression, core)) ?? [];
 
-  private withOne(sources: PocketSource[], inserts: Instance[], impression: Blank, core: Instance): Finding[] {
-    const box = placeBox(core.frame, impression.box);
-    const breachBy = (instance: Instance, forms: Form[], rule: "by-pocket" | "by-feature"): Finding[] => {
-      const frame = relativeFrame(core.frame, instance.frame);
-      const breach = forms
-        .filter(
-          (form) => form.only === undefined && boxesOverlap(placeBox(instance.frame, formBox(form)), box, FACET_NOISE),
-        )
-        .map((form) =>
-          this.overlap(keyOf(impression.key, form, frame), (kernel) =>
-            impression.make(kernel).intersect(formSolid(kernel, { form, frame })),
-          ),
-        )
-        .find((overlap) => overlap.volume > 0);
-      if (!breach) return [];
-      const { volume, at } = breach;
-      return [breached(rule, [instance], { volume }, { at: placePoint(core.frame, at), excess: volume })];
-    };
-    return [
-      ...sources.flatMap(({ instance, box: reach }) =>
-        cuts(instance, core) && boxesOverlap(reach, box) ? breachBy(instance, instance.shape.virtual, "by-pocket") : [],
-      ),
-      ...inserts.flatMap((insert) => breachBy(insert, insert.shape.features, "by-feature")),
-    ];
-  }
+function breachesOf(cache: ResultCache, { sources, parts }: Steel, impression: Blank, core: Instance): Finding[] {
+  const box = placeBox(core.frame, impression.box);
+  const breachBy = (instance: Instance, forms: Form[], rule: "by-pocket" | "by-feature"): Finding[] => {
+    const frame = relativeFrame(core.frame, instance.frame);
+    const breach = forms
+      .filter(
+        (form) => form.only === undefined && boxesOverlap(placeBox(instance.frame, formBox(form)), box, FACET_NOISE),
+      )
+      .map((form) =>
+        overlapOf(cache, keyOf(impression.key, form, frame), (kernel) =>
+          impression.make(kernel).intersect(formSolid(kernel, { form, frame })),
+        ),
+      )
+      .find((overlap) => overlap.volume > 0);
+    if (!breach) return [];
+    const { volume, at } = breach;
+    return [breached(rule, [instance], { volume }, { at: placePoint(core.frame, at), excess: volume })];
+  };
+  return [
+    ...sources.flatMap(({ instance, box: reach }) =>
+      cuts(instance, core) && boxesOverlap(reach, box) ? breachBy(instance, instance.shape.virtual, "by-pocket") : [],
+    ),
+    ...parts.flatMap(({ instance }) =>
+      instance.half ? breachBy(instance, instance.shape.features, "by-feature") : [],
+    ),
+  ];
+}
 
-  private overlap(key: string, intersect: (kernel: Kernel) => Solid): Overlap {
-    return this.cache.get(OVERLAPS, key, () =>
-      withKernel((kernel) => {
-        const pieces = intersect(kernel)
-          .decompose()
-          .filter((piece) => thicknessOf(piece) > FACET_NOISE);
-        if (pieces.length === 0) return { volume: 0, thickness: 0, at: [0, 0, 0] };
-        const all = kernel.Manifold.union(pieces);
-        return {
-          volume: all.volume(),
-          thickness: Math.max(...pieces.map(thicknessOf)),
-          at: boxCentre(pieces[0].boundingBox()),
-          solid: hashed(toMesh(all)),
-        };
-      }),
-    );
-  }
+function overlapOf(cache: ResultCache, key: string, intersect: (kernel: Kernel) => Solid): Overlap {
+  return cache.get(OVERLAPS, key, () =>
+    withKernel((kernel) => {
+      const pieces = intersect(kernel)
+        .decompose()
+        .filter((piece) => thicknessOf(piece) > FACET_NOISE);
+      if (pieces.length === 0) return { volume: 0, thickness: 0, at: [0, 0, 0] };
+      const all = kernel.Manifold.union(pieces);
+      return {
+        volume: all.volume(),
+        thickness: Math.max(...pieces.map(thicknessOf)),
+        at: boxCentre(pieces[0].boundingBox()),
+        solid: hashed(toMesh(all)),
+      };
+    }),
+  );
 }

@@ -16,6 +16,8 @@ import {
   norm,
   normalize,
   objectIdOf,
+  PRODUCT_ID,
+  placeBox,
   placeDirection,
   placePoint,
   type Role,
@@ -27,9 +29,11 @@ import {
 import type { MotionPlan } from "@toolroom/moulding";
 import type { HashedMesh } from "../cache/cache.ts";
 import { type ResultCache, resultKind } from "../cache/result-cache.ts";
+import type { Mould } from "../mould.ts";
+import type { SolidCheck } from "./solid-check.ts";
 
 /** A part, or a product. */
-export interface Mover extends HashedMesh {
+interface Mover extends HashedMesh {
   id: string;
   name: string;
   frame: Frame;
@@ -86,50 +90,66 @@ const tidy = (v: Vec3): Vec3 => [0, 1, 2].map((k) => Math.round(v[k] * 1e7) / 1e
 const STRIKES = resultKind<{ strike?: Strike }>();
 const FRONTS = resultKind<Front>();
 
+function moversIn({ steel, formed }: Mould): Mover[] {
+  const parts = steel.parts.map(({ instance, hash, mesh, finished }): Mover => {
+    const { id, name, frame } = instance;
+    return { id, name, frame, hash, mesh, instance, box: placeBox(frame, finished.box) };
+  });
+  if (!formed) return parts;
+  const { hash, mesh, impression } = formed.product;
+  const products = formed.inserts.cores.map(
+    ({ frame }): Mover => ({
+      id: PRODUCT_ID,
+      name: "The product",
+      frame,
+      hash,
+      mesh,
+      box: placeBox(frame, impression.box),
+    }),
+  );
+  return [...parts, ...products];
+}
+
 /** Collisions along the whole opening and ejection. Results are kept by shapes and relative place, so cavities share them. */
-export class StrokeStage {
-  constructor(private readonly cache: ResultCache) {}
-
-  /** `known` are the findings so far: a pair that collides in the closed mould is not reported again. */
-  check(plan: MotionPlan, movers: Mover[], known: Finding[], checkpoint: () => void): Finding[] {
-    const { motion, guided } = plan;
-    const bodyOf = new Map(motion.bodies.flatMap((body) => body.parts.map((id) => [id, body] as const)));
-    const members = new Map(motion.bodies.map((body): [Body, Mover[]] => [body, []]));
-    for (const mover of movers) {
-      const body = bodyOf.get(mover.id);
-      if (body && !YIELDING.includes(mover.instance?.role ?? "other")) members.get(body)?.push(mover);
+export const strokesClear: SolidCheck = ({ cache, plan, checkpoint, ...mould }, known) => {
+  if (!plan) return [];
+  const { motion, guided } = plan;
+  const bodyOf = new Map(motion.bodies.flatMap((body) => body.parts.map((id) => [id, body] as const)));
+  const members = new Map(motion.bodies.map((body): [Body, Mover[]] => [body, []]));
+  for (const mover of moversIn(mould)) {
+    const body = bodyOf.get(mover.id);
+    if (body && !YIELDING.includes(mover.instance?.role ?? "other")) members.get(body)?.push(mover);
+  }
+  const isProved = provedBySplit(plan);
+  // A pair that collides in the closed mould is not reported again.
+  const seen = new Set(known.flatMap(({ severity, parts }) => (severity === "error" ? pairKey(parts) : [])));
+  const findings: Finding[] = [];
+  const groups = [...members];
+  for (const [i, [body, own]] of groups.entries())
+    for (const [other, theirs] of groups.slice(i + 1)) {
+      checkpoint();
+      for (const leg of legsOf(body, other, guided.length))
+        for (const [a, b] of neighbours(own, theirs, leg)) {
+          const strike = isProved(a) && isProved(b) ? undefined : strikeOf(cache, a, b, leg);
+          if (!strike || seen.has(pairKey([a.id, b.id]))) continue;
+          seen.add(pairKey([a.id, b.id]));
+          findings.push(collision(a, b, strike, leg, momentOf(plan, body, other, leg, strike.after)));
+        }
     }
-    const isProved = provedBySplit(plan);
-    const seen = new Set(known.flatMap(({ severity, parts }) => (severity === "error" ? pairKey(parts) : [])));
-    const findings: Finding[] = [];
-    const groups = [...members];
-    for (const [i, [body, own]] of groups.entries())
-      for (const [other, theirs] of groups.slice(i + 1)) {
-        checkpoint();
-        for (const leg of legsOf(body, other, guided.length))
-          for (const [a, b] of neighbours(own, theirs, leg)) {
-            const strike = isProved(a) && isProved(b) ? undefined : this.strike(a, b, leg);
-            if (!strike || seen.has(pairKey([a.id, b.id]))) continue;
-            seen.add(pairKey([a.id, b.id]));
-            findings.push(collision(a, b, strike, leg, momentOf(plan, body, other, leg, strike.after)));
-          }
-      }
-    return findings.slice(0, MAX_REPORTED);
-  }
+  return findings.slice(0, MAX_REPORTED);
+};
 
-  private strike(a: Mover, b: Mover, { from, shift }: Leg): Strike | undefined {
-    const frame = relativeFrame(b.frame, { ...a.frame, origin: add(a.frame.origin, from) });
-    const distance = norm(shift);
-    const [ahead, back] = [a, b].map((part) =>
-      tidy(placeDirection(invert(part.frame), scale(shift, (part === a ? 1 : -1) / distance))),
-    );
-    const front = ({ hash, mesh }: Mover, way: Vec3) =>
-      this.cache.get(FRONTS, `${hash} ${way}`, () => frontOf(mesh, way));
-    const key = `${a.hash} ${b.hash} ${Object.values(frame)} ${ahead} ${distance.toFixed(6)}`;
-    return this.cache.get(STRIKES, key, () => ({
-      strike: firstStrike(front(a, ahead), front(b, back), frame, distance),
-    })).strike;
-  }
+function strikeOf(cache: ResultCache, a: Mover, b: Mover, { from, shift }: Leg): Strike | undefined {
+  const frame = relativeFrame(b.frame, { ...a.frame, origin: add(a.frame.origin, from) });
+  const distance = norm(shift);
+  const [ahead, back] = [a, b].map((part) =>
+    tidy(placeDirection(invert(part.frame), scale(shift, (part === a ? 1 : -1) / distance))),
+  );
+  const front = ({ hash, mesh }: Mover, way: Vec3) => cache.get(FRONTS, `${hash} ${way}`, () => frontOf(mesh, way));
+  const key = `${a.hash} ${b.hash} ${Object.values(frame)} ${ahead} ${distance.toFixed(6)}`;
+  return cache.get(STRIKES, key, () => ({
+    strike: firstStrike(front(a, ahead), front(b, back), frame, distance),
+  })).strike;
 }
 
 /** By object, so that a pattern gives one finding. */

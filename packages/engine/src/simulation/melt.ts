@@ -17,8 +17,7 @@ import {
 } from "@toolroom/model";
 import { keyOf } from "../cache/cache.ts";
 import { type ResultCache, resultKind } from "../cache/result-cache.ts";
-import type { Placed } from "../checks/interference.ts";
-import type { Blank } from "../steel/part.ts";
+import type { Blank, PocketedPart } from "../steel/part.ts";
 
 /** mm³ that two channels must share for melt to pass. The thinnest gate shares ten times this with its product. */
 const OPEN = 0.002;
@@ -61,8 +60,8 @@ const stopped = defineRules("error", "melt-path", {
 /** Follows the melt from the nozzle, through the solids of the channels that are cut, to the gates of each impression. */
 export function traceMelt(
   cache: ResultCache,
-  channels: Placed[],
-  steel: Placed[],
+  channels: PocketedPart[],
+  steel: PocketedPart[],
   impression: Blank,
   cores: Instance[],
 ): { findings: Finding[]; gates: BuiltGate[][] } {

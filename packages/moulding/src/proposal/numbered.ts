@@ -1,4 +1,4 @@
-import type { Assembly } from "@toolroom/assembly";
+import { type Assembly, LANE_KEYS } from "@toolroom/assembly";
 import { referencesIn } from "@toolroom/expressions";
 import { frameOf, type Part, placePoint } from "@toolroom/model";
 import { circuitId, type Side } from "../cooling/propose/zigzag.ts";
@@ -75,11 +75,11 @@ export const drillingPlace = (face: string | undefined, start: string | undefine
   faces: `${face} ${start}`,
 });
 
-/** The drillings in one insert that a figure of its circuit places: `lane_1` and on, `cross` or `link`. */
-function drilling(side: Side, label: string, figure: RegExp): Numbered {
+/** The drillings in one insert that some figures of its circuit place. */
+function drilling(side: Side, label: string, figures: string[]): Numbered {
   const circuit = circuitId(side);
   const keyOf = ({ mates: { axis } }: Part) =>
-    referencesIn(`${axis?.x} + ${axis?.y}`, "").find(({ id, key }) => id === circuit && figure.test(key))?.key;
+    referencesIn(`${axis?.x} + ${axis?.y}`, "").find(({ id, key }) => id === circuit && figures.includes(key))?.key;
   return {
     label,
     is: (part) => madeFrom("water-line")(part) && part.mates.axis?.targetMarker !== "back" && keyOf(part) !== undefined,
@@ -111,12 +111,12 @@ export const NUMBERED = {
   "stripper-bolt": bolt("Stripper bolt", "top"),
   latch: inBase("Latch", madeFrom("plate-latch")),
   baffle: { label: "Baffle", is: madeFrom("baffle"), placeOf: onAxis, reach: IN_A_CIRCUIT, serves: "circuit" },
-  "cavity-lane": drilling("cavity", "Cavity lane", /^lane_/),
-  "core-lane": drilling("core", "Core lane", /^lane_/),
-  "cavity-cross": drilling("cavity", "Cavity cross line", /^cross$/),
-  "core-cross": drilling("core", "Core cross line", /^cross$/),
-  "cavity-link": drilling("cavity", "Cavity link", /^link$/),
-  "core-link": drilling("core", "Core link", /^link$/),
+  "cavity-lane": drilling("cavity", "Cavity lane", LANE_KEYS),
+  "core-lane": drilling("core", "Core lane", LANE_KEYS),
+  "cavity-cross": drilling("cavity", "Cavity cross line", ["cross"]),
+  "core-cross": drilling("core", "Core cross line", ["cross"]),
+  "cavity-link": drilling("cavity", "Cavity link", ["link"]),
+  "core-link": drilling("core", "Core link", ["link"]),
 } satisfies Record<string, Numbered>;
 
 export type NumberedKind = keyof typeof NUMBERED;

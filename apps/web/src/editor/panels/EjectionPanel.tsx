@@ -1,4 +1,4 @@
-import { ID, objectsOf, type Part, roleOf } from "@toolroom/model";
+import { type BaseFamily, ID, objectsOf, type Part, roleOf } from "@toolroom/model";
 import { sizesFor } from "@toolroom/moulding/editing";
 import { Crosshair, KeyRound, Plus } from "lucide-react";
 import { remove } from "../../project/edits.ts";
@@ -12,10 +12,12 @@ import { useCanEdit, useFields, useProject } from "../context.ts";
 import { Calculations } from "./Calculations.tsx";
 import { Block, Choice, Entry, Fold, Hint, Value } from "./parts.tsx";
 
-const STRIPPER = "-stripper";
-
 const point = (project: Project, piece: PieceName, part?: Part) =>
   project.set({ tool: ejectionTool(project, piece, part), spread: "open", section: undefined });
+
+const hasStripper = ({ objects }: BaseFamily) => objects.some(({ id }) => id === ID.stripperPlate);
+const otherPlates = ({ objects }: BaseFamily) =>
+  String([ID.supportPlate, ID.runnerPlate].map((plate) => objects.some(({ id }) => id === plate)));
 
 /** Only where the base's supplier has its type both with a stripper plate and without. */
 function EjectBy() {
@@ -24,17 +26,18 @@ function EjectBy() {
   const base = assembly.object(ID.base);
   if (base?.type !== "feature") return null;
   const { supplier, type = "", size } = base.choices;
-  const plain = type.replace(STRIPPER, "");
-  const has = (wanted: string) =>
-    project.catalog.bases.some((each) => each.supplier === supplier && each.type === wanted);
-  if (!has(plain) || !has(plain + STRIPPER)) return null;
+  const offered = project.catalog.bases.filter((each) => each.supplier === supplier);
+  const own = offered.find((each) => each.type === type);
+  const alike = offered.filter((each) => own && otherPlates(each) === otherPlates(own));
+  const [plain, stripping] = [false, true].map((wanted) => alike.find((each) => hasStripper(each) === wanted));
+  if (!plain || !stripping) return null;
   return (
     <Choice
       label="Eject by"
       value={type}
       options={[
-        [plain, "Pins"],
-        [plain + STRIPPER, "Stripper plate"],
+        [plain.type, "Pins"],
+        [stripping.type, "Stripper plate"],
       ]}
       onChange={(next) =>
         chooseBase(project, `${supplier}/${next}`, base.edited.includes("choices.size") ? size : undefined)

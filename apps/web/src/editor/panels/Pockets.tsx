@@ -18,7 +18,7 @@ function pocketText(form: Form): string {
       : form.kind === "block"
         ? form.width
         : undefined;
-  const isFit = form.note?.includes("/") && size !== undefined;
+  const isFit = form.fit && form.note && form.note !== form.fit && size !== undefined;
   const full = form.thread ? `, ${formatNumber(Math.abs(form.thread.end - form.thread.mouth), 1)} mm deep` : "";
   if (form.note && form.purpose === "thread") return `Thread ${form.note}${full}, drilled Ø${formatNumber(size ?? 0)}`;
   if (isFit) return `Fit ${form.kind === "round" ? "Ø" : ""}${fitText(size, form.note ?? "")}`;

@@ -18,6 +18,7 @@ import {
   localPoint,
   type Mesh,
   norm,
+  type Point2,
   placeBox,
   placePoint,
   scale,
@@ -77,6 +78,15 @@ function wallsOf(cut: NamedPocket, facets: Facet[]): { walls: Facet[]; room: Box
 const ownBox = (form: Form) => formBox({ ...form, frame: undefined });
 const sizes = (...all: number[]) => all.map((mm) => formatNumber(mm)).join(" × ");
 
+/** A round pocket with one flat, as for a keyed head: all of its outline is on one circle about its own axis. */
+function keyedCircle(form: Form): { centre: Point2; radius: number } | undefined {
+  if (form.kind !== "prism" || form.purpose !== "pocket") return undefined;
+  const { outline } = form;
+  const [circle] = cornersOf(outline);
+  const isOn = ([x, y]: Point2) => Math.abs(Math.hypot(x, y) - circle.radius) < 1e-6;
+  return circle && outline.every(isOn) ? circle : undefined;
+}
+
 /** Across its own Z. */
 function sectionOf(form: Form): string {
   const [width, length] = boxSize(ownBox(form));
@@ -91,9 +101,9 @@ function sectionOf(form: Form): string {
     return form.kind === "ring" ? `Groove, ${least} to ${most}` : isEven ? most : `${least} to ${most}`;
   }
   if (form.kind !== "prism") return sizes(width, length);
-  const corners = cornersOf(form.outline);
-  if (corners.length === 1 && form.note === "Keyed") {
-    const [{ centre, radius }] = corners;
+  const [corners, keyed] = [cornersOf(form.outline), keyedCircle(form)];
+  if (keyed) {
+    const { centre, radius } = keyed;
     const ends = [form.outline[0], form.outline[form.outline.length - 1]];
     const flat = Math.hypot(...[0, 1].map((k) => (ends[0][k] + ends[1][k]) / 2 - centre[k]));
     return `Ø${formatNumber(2 * radius, 2)}, flat ${formatNumber(flat, 2)} from its centre`;
@@ -174,7 +184,7 @@ export function pocketOf(
     isThrough: face !== undefined && !hasFloor && rays(axis, boxCentre(nominal)).length === 0,
     isSquare: isSquare && form.kind === "block",
     shape: shapeOf(form, placed, axis),
-    centre: isRound || isTurned ? centre : form.note === "Keyed" ? placePoint(placed, [form.x, form.y, 0]) : undefined,
+    centre: isRound || isTurned ? centre : keyedCircle(form) && placePoint(placed, [form.x, form.y, 0]),
     fit: fitText(cut),
     use,
   };

@@ -3,6 +3,7 @@ import {
   boxCentre,
   boxesOverlap,
   compose,
+  copyIdOf,
   defineRules,
   distance,
   dot,
@@ -79,12 +80,12 @@ function shortOfFree(core: Instance, pin: Instance | undefined, travel: number, 
 export const pulledByPins: Drive["movements"] = (assembly, cores, groupOf) => {
   if (cores.length === 0) return [];
   const carried = new Map(cores.map((core): [Instance, Instance[]] => [core, []]));
-  const copyOf = ({ id, object }: Instance) => id.slice(object.id.length);
   for (const part of assembly.instances) {
     const object = !part.item.fills && groupOf(part) === "core" && coreAbove(assembly, part.object);
     const own = cores.filter((core) => core.object === object);
     const away = (core: Instance) => distance(boxCentre(realBox(core)), boxCentre(realBox(part)));
-    const core = own.find((each) => copyOf(each) === copyOf(part)) ?? own.sort((a, b) => away(a) - away(b))[0];
+    const core =
+      own.find((each) => copyIdOf(each.id) === copyIdOf(part.id)) ?? own.sort((a, b) => away(a) - away(b))[0];
     carried.get(core)?.push(part);
   }
   const pins = assembly.byRole("angle-pin").filter((pin) => groupOf(pin) === "cavity");
