@@ -9,6 +9,8 @@ export interface ModelShape {
   mesh: Mesh;
   /** For STEP. Without it, the mesh is written, and labelled as faceted. */
   exact?: ExactSolid;
+  /** Of those faces of `exact` that differ from the rest, by their place in its shape. */
+  faceColours?: (string | undefined)[];
 }
 
 export interface ModelPart {
