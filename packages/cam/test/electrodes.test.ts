@@ -1,6 +1,7 @@
 import { loadKernel, toMesh, toSolid, withKernel } from "@toolroom/geometry";
 import { MILL_SIZES } from "@toolroom/model";
 import { expect, test } from "vitest";
+import { burntOf } from "../src/electrodes/clearance.ts";
 import { readGcode } from "./controls.ts";
 import { along, gapToColumns, least, most, simulate } from "./oracles.ts";
 import { columnsMesh, finishing, operation } from "./parts.ts";
@@ -41,6 +42,40 @@ test("an electrode keeps the spark gap from the steel's sharp corners", () => {
       const point = [{ ...rim, width: 0, length: 0 }];
       expect(least(tips.map(({ tool, tip }) => gapToColumns(tool, tip, point)))).toBeLessThan(0.03 - GAP);
     }
+});
+
+test.each([0, 0.4, 1.1])("a fin of copper is found however thin it is, with passes at %d radians", (angle) => {
+  const turned = ([x, y, z]) => [
+    x * Math.cos(angle) - y * Math.sin(angle),
+    x * Math.sin(angle) + y * Math.cos(angle),
+    z,
+  ];
+  const steel = [
+    [-9, -9, 0],
+    [9, -9, 0],
+    [9, 9, 0],
+    [-9, 9, 0],
+  ].map(turned);
+  // A ball of radius R that is sunk by the gap comes 0.02 under the steel over 2·√((R − 0.02)² − (R − gap)²).
+  const width = 2 * Math.sqrt(2.98 ** 2 - (3 - GAP) ** 2);
+  const passes = (apart) =>
+    Array.from(
+      { length: 24 },
+      (_, i) => (i - 11.5) * 0.8 * width + (Math.sign(i - 11.5) * (apart - 0.8 * width)) / 2,
+    ).map((y) => ({
+      cutter: { radius: 3, corner: 3 },
+      from: turned([-10, y + 1.234, -GAP]),
+      to: turned([10, y + 1.234, -GAP]),
+    }));
+  expect(burntOf([steel], passes(width - 0.04), 0.02)).toEqual([]);
+  const found = burntOf([steel], passes(width + 0.001), 0.02).map(
+    ({
+      box: {
+        lowest: [x, y],
+      },
+    }) => y * Math.cos(angle) - x * Math.sin(angle),
+  );
+  expect([least(found), most(found)]).toEqual([expect.closeTo(1.234, 1), expect.closeTo(1.234, 1)]);
 });
 
 test("what it is said to take is what its copper reaches, and the rest is said to stay", () => {

@@ -57,8 +57,8 @@ function machineElectrode(own: Setup, shape: Shape, settings: SparkSettings, par
   const { program, goal, stock: copper } = planProgram(own, { milled: form, wanted: room, relief });
   // Its plan is not a person's to edit, so only what stops or spoils the electrode is worth saying.
   const findings = program.findings.filter(({ severity }) => severity === "error");
-  const [peak] = relief.peaksOn(copper);
-  if (peak) findings.push(findingOf(own, own.name, proud("proud", [], { depth: -peak.to[2] }, { place: peak.to })));
+  const peak = relief.burnt();
+  if (peak) findings.push(findingOf(own, own.name, proud("proud", [], { depth: -peak[2] }, { place: peak })));
   const passed = findings.length === 0;
   return {
     ...{ ...program, findings, at, gap, shrink },

@@ -1,18 +1,4 @@
-import { GOUGE, type HeightMap, type Vec3 } from "@toolroom/model";
-import { offsetDrop, POINT } from "../drop/drop-cutter.ts";
-import type { Skin } from "../drop/skin.ts";
-import { lowestOn, type Surface } from "../verify/bounds.ts";
-
-/**
- * In an electrode's coordinates, the height above which its copper would burn the part by more than `tolerance`.
- * `part` is in the part's, where the electrode's zero is sunk to `at`.
- */
-export function headroom(part: Skin, at: Vec3, gap: number, tolerance: number): Surface {
-  const clear = offsetDrop(part, POINT, Math.max(0, gap - tolerance));
-  const inside = lowestOn(part, tolerance - gap - GOUGE);
-  const lowest: Surface = gap > tolerance ? (x, y) => clear(x, y, -Infinity) : inside;
-  return (x, y) => at[2] - lowest(at[0] - x, at[1] + y);
-}
+import type { HeightMap, Vec3 } from "@toolroom/model";
 
 /** Sinks the copper, as its program leaves it, into the steel. Gives the mm³ that it burns away. */
 export function sink(steel: HeightMap, copper: HeightMap, at: Vec3, gap: number): number {

@@ -52,7 +52,7 @@ export function sweepOf(from: Vec3, to: Vec3, { x, y, turn }: Arc): number {
 }
 
 /** mm by which the chords that stand for an arc may miss it. */
-const SAGITTA = 0.004;
+export const SAGITTA = 0.004;
 
 /** The same moves with each arc as chords. */
 export function straightened(moves: Move[]): Move[] {

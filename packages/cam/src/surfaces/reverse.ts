@@ -5,7 +5,7 @@ import { planDistance } from "../path/points.ts";
 import { areaOf, centreOf, meshOf, type Triangle, trianglesOf } from "./nearest.ts";
 
 /** The part of a polygon on which `sense` × (its coordinate − `limit`) is not positive. */
-function clipped(polygon: Vec3[], axis: number, limit: number, sense: number): Vec3[] {
+export function clipped(polygon: Vec3[], axis: number, limit: number, sense: number): Vec3[] {
   return polygon.flatMap((a, i) => {
     const b = polygon[(i + 1) % polygon.length];
     const [outA, outB] = [sense * (a[axis] - limit), sense * (b[axis] - limit)];
