@@ -11,10 +11,10 @@ import {
   type SheetFigure,
   scaleName,
 } from "@toolroom/model";
-import { useCanEdit, useProject, useSelector } from "../editor/context.ts";
-import { Block, Choice, Hint, Line } from "../editor/panels/parts.tsx";
+import { useCanEdit, useEditor, useProject, useSelector } from "../editor/context.ts";
+import { Block, Choice, EditText, Line, Note } from "../editor/panels/parts.tsx";
 import { Button } from "../ui/Button.tsx";
-import { TextInput } from "../ui/TextInput.tsx";
+import { Checkbox } from "../ui/controls.tsx";
 import { useTyping } from "../ui/typing.ts";
 import { annotationOf, type Edits } from "./edits.ts";
 import type { Annotation } from "./remote.ts";
@@ -57,10 +57,8 @@ function Cutting({ annotation: { id, axis = "y", at = 0, from } }: { annotation:
   const label = `Cuts at ${axis.toUpperCase()}, mm`;
   return (
     <Line label={label}>
-      <TextInput
+      <EditText
         aria-label={label}
-        className="control"
-        disabled={!useCanEdit()}
         value={from ? "Its feature" : formatNumber(at)}
         refuse={(text) => (Math.abs(numberIn(text)) <= 10_000 ? undefined : "Type millimetres from the datum.")}
         onCommit={(text) =>
@@ -83,8 +81,7 @@ function Selected({
   annotation?: Annotation;
   edits: Edits;
 }) {
-  const { doc } = useProject();
-  const canEdit = useCanEdit();
+  const { doc, canEdit } = useEditor();
   const isMark = annotation?.kind === "note" || annotation?.kind === "dimension";
   return (
     <Block title={figure.label}>
@@ -93,25 +90,20 @@ function Selected({
         <Choice
           label="Measures"
           value={annotation.way ?? "direct"}
-          options={[
-            ["across", "Across"],
-            ["up", "Up"],
-            ["direct", "Point to point"],
-          ]}
+          options={{ across: "Across", up: "Up", direct: "Point to point" }}
           onChange={(way) => setField(doc, annotation.id, "way", way)}
         />
       )}
       {annotation?.kind === "section" && <Cutting annotation={annotation} />}
       {figure.view && (
-        <label className="flex items-center gap-2">
-          <input
-            type="checkbox"
-            disabled={!canEdit}
-            checked={annotation?.hiddenLines ?? false}
-            onChange={({ target }) => edits.change(figure, { hiddenLines: target.checked })}
-          />
+        <Checkbox
+          className="flex items-center gap-2"
+          disabled={!canEdit}
+          checked={annotation?.hiddenLines ?? false}
+          onChange={(hiddenLines) => edits.change(figure, { hiddenLines })}
+        >
           Show hidden lines
-        </label>
+        </Checkbox>
       )}
       {canEdit && (
         <div className="flex gap-1.5">
@@ -128,8 +120,7 @@ function Selected({
 }
 
 export function DrawingPanel({ drawing, selected, edits }: { drawing: Drawing; selected?: string; edits: Edits }) {
-  const { doc } = useProject();
-  const canEdit = useCanEdit();
+  const { doc, canEdit } = useEditor();
   const annotations = objectsOf(
     useSelector(({ assembly }) => assembly.design),
     "annotation",
@@ -162,10 +153,7 @@ export function DrawingPanel({ drawing, selected, edits }: { drawing: Drawing; s
         <Choice
           label="Projection"
           value={annotations.find(({ kind }) => kind === "standard")?.angle ?? "first"}
-          options={[
-            ["first", "First angle"],
-            ["third", "Third angle"],
-          ]}
+          options={{ first: "First angle", third: "Third angle" }}
           onChange={(angle) => setDrawingAngle(doc, angle as Angle)}
         />
         {drawing.problems.map((problem) => (
@@ -177,13 +165,11 @@ export function DrawingPanel({ drawing, selected, edits }: { drawing: Drawing; s
       {figure ? (
         <Selected key={figure.id} figure={figure} annotation={annotation} edits={edits} />
       ) : (
-        <Block>
-          <Hint>
-            {canEdit
-              ? "Drag a view, a table, a dimension or a note to move it; Shift keeps it in line. Drag the paper to pan, and scroll to zoom."
-              : "Drag to pan, and scroll to zoom."}
-          </Hint>
-        </Block>
+        <Note>
+          {canEdit
+            ? "Drag a view, a table, a dimension or a note to move it; Shift keeps it in line. Drag the paper to pan, and scroll to zoom."
+            : "Drag to pan, and scroll to zoom."}
+        </Note>
       )}
       {drawing.removed.length > 0 && (
         <Block title="Removed">

@@ -1,7 +1,7 @@
-import { DRAWING_FORMATS, type Drawing, LOOKS } from "@toolroom/model";
+import { capitalised, DRAWING_FORMATS, type Drawing, LOOKS } from "@toolroom/model";
 import { ArrowLeft, ChevronDown, Download, Ruler, Slice, SquarePlus, Type } from "lucide-react";
 import { useEffect, useState } from "react";
-import { useCanEdit, useProject, useSelector } from "../editor/context.ts";
+import { useEditor, useProject, useSelector } from "../editor/context.ts";
 import { Button } from "../ui/Button.tsx";
 import { Menu } from "../ui/Menu.tsx";
 import { useAction } from "../ui/remote.ts";
@@ -55,8 +55,7 @@ function Downloads({ drawing }: { drawing: Drawing }) {
 }
 
 function Sheets({ drawing, basis, isBehind, failure }: Fetched & { drawing: Drawing }) {
-  const project = useProject();
-  const canEdit = useCanEdit();
+  const { project, canEdit } = useEditor();
   const [selected, select] = useState<string>();
   const [using, use] = useState<{ tool: ToolName; aims: Aim[] }>();
   const edits = editsOf(project, drawing);
@@ -77,7 +76,7 @@ function Sheets({ drawing, basis, isBehind, failure }: Fetched & { drawing: Draw
     }
   };
   const views = LOOKS.map((look) => ({
-    label: `${look[0].toUpperCase()}${look.slice(1)}`,
+    label: capitalised(look),
     run: () => select(edits.add({ kind: "view", look })),
   }));
   const sections = [

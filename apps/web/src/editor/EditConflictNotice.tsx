@@ -14,7 +14,7 @@ export function EditConflictNotice({ conflict }: { conflict: EditConflict }) {
         <b className="font-semibold">Your edit conflicts with one that {conflict.with} made at the same time.</b>{" "}
         {conflict.finding.message}
       </span>
-      <Button look="quiet" className="text-accent" onClick={() => visit(project, conflict.finding)}>
+      <Button look="link" onClick={() => visit(project, conflict.finding)}>
         Show
       </Button>
       <IconButton icon={X} label="Dismiss" onClick={() => project.set({ conflict: undefined })} />

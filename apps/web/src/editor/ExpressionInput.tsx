@@ -7,7 +7,7 @@ import { FieldPresence } from "../team/FieldPresence.tsx";
 import { useAwaited } from "../ui/awaited.ts";
 import { LENGTHS, useLengths } from "../ui/lengths.ts";
 import { useTyping } from "../ui/typing.ts";
-import { useCanEdit, useProject, useSelector } from "./context.ts";
+import { useEditor } from "./context.ts";
 import { editedInInches, typedInInches, withInchFractions } from "./inch-typing.ts";
 
 const MAX_COMPLETIONS = 6;
@@ -34,9 +34,7 @@ export const ExpressionInput = (props: Props) => (
 
 function Input({ field, label, inline = false }: Props) {
   const { object } = field;
-  const project = useProject();
-  const canEdit = useCanEdit();
-  const assembly = useSelector((state) => state.assembly);
+  const { project, canEdit, assembly } = useEditor("assembly");
   const input = useRef<HTMLInputElement>(null);
   const hint = useId();
   const [focused, setFocused] = useState(false);

@@ -4,7 +4,7 @@ import { type PointerEvent, useEffect, useMemo, useState, useSyncExternalStore }
 import { type ArrowDrag, dragArrow } from "../project/tools/arrow.ts";
 import { useLengths } from "../ui/lengths.ts";
 import type { Viewer } from "../view/viewer.ts";
-import { useCanEdit, useFields, useProject } from "./context.ts";
+import { useCanEdit, useEditor, useFields } from "./context.ts";
 
 /** Pixels: an arrow's length when seen from its side, and the least at which it can be dragged. */
 const [LENGTH, SHORTEST] = [64, 18];
@@ -17,9 +17,8 @@ interface Held extends ReturnType<ArrowDrag["move"]> {
 }
 
 function Arrows({ viewer, id }: { viewer: Viewer; id: string }) {
-  const project = useProject();
+  const { project, assembly } = useEditor("assembly");
   const lengths = useLengths();
-  const { assembly } = useFields("assembly");
   const [held, setHeld] = useState<Held>();
   const drag = held?.drag;
   const resting = useMemo(() => (drag ? [] : arrowsOf(assembly, id)), [assembly, id, drag]);

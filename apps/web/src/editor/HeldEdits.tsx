@@ -8,14 +8,12 @@ import { forgetHeld } from "../project/local-copy.ts";
 import { Changes } from "../review/Changes.tsx";
 import { Button, IconButton } from "../ui/Button.tsx";
 import { SeverityIcon } from "../ui/SeverityIcon.tsx";
-import { useCanEdit, useFields, useProject } from "./context.ts";
+import { useEditor } from "./context.ts";
 
 /** Edits that were still on this device when the right to edit ended. Only their author's word puts them into the design. */
 export function HeldEdits({ update }: { update: Uint8Array }) {
-  const project = useProject();
-  const canEdit = useCanEdit();
+  const { project, canEdit, assembly, built } = useEditor("assembly", "built");
   const { doc, catalog, access } = project;
-  const { assembly, built } = useFields("assembly", "built");
   const measurements = measurementsOf(built?.build);
   const changes = useMemo(
     () =>

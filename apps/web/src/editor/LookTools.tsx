@@ -1,5 +1,6 @@
 import { useEffect, useState } from "react";
 import { Button } from "../ui/Button.tsx";
+import { Select, Slider } from "../ui/controls.tsx";
 import { type Look, STYLES } from "../view/look.ts";
 import type { Viewer } from "../view/viewer.ts";
 
@@ -31,30 +32,24 @@ export function LookTools({ viewer }: { viewer: Viewer }) {
               {"XYZ"[axis]}
             </Button>
           ))}
-          <input
-            type="range"
-            aria-label="Number of sections"
-            className="ml-1 w-20 accent-accent"
+          <Slider
+            label="Number of sections"
+            className="ml-1 w-20"
             min={2}
             max={60}
             value={look.count}
-            onChange={({ target }) => change({ count: target.valueAsNumber })}
+            onChange={(count) => change({ count })}
           />
           <span className="w-6 text-center text-quiet tabular-nums">{look.count}</span>
         </>
       )}
-      <select
-        aria-label="Drawn as"
+      <Select
+        label="Drawn as"
         className="h-7 rounded px-1 font-medium hover:bg-wash"
         value={look.style}
-        onChange={({ target }) => change({ style: target.value as Look["style"] })}
-      >
-        {Object.entries(STYLES).map(([style, label]) => (
-          <option key={style} value={style}>
-            {label}
-          </option>
-        ))}
-      </select>
+        options={Object.entries(STYLES)}
+        onChange={(style) => change({ style: style as Look["style"] })}
+      />
       <Button
         look="quiet"
         title="Parallel projection, in place of perspective (P)"

@@ -3,12 +3,12 @@ import type { ReactNode } from "react";
 import { Button, IconButton } from "../ui/Button.tsx";
 import { SeverityIcon } from "../ui/SeverityIcon.tsx";
 import { Spinner } from "../ui/Spinner.tsx";
-import { useFields, useProject } from "./context.ts";
+import { useEditor, useFields } from "./context.ts";
 import { EditConflictNotice } from "./EditConflictNotice.tsx";
 import { HeldEdits } from "./HeldEdits.tsx";
 import { ReloadNotice, TroubleNotice } from "./ServerNotices.tsx";
 
-function Toast({ role, children }: { role: "alert" | "status"; children: ReactNode }) {
+function Toast({ role = "alert", children }: { role?: "alert" | "status"; children: ReactNode }) {
   return (
     <div
       role={role}
@@ -21,13 +21,12 @@ function Toast({ role, children }: { role: "alert" | "status"; children: ReactNo
 
 /** Long work, refusals and what is wrong with saving, at the foot of whichever workspace is open. */
 export function Notices() {
-  const project = useProject();
-  const { link, jobs, notice, conflict, tool } = useFields("link", "jobs", "notice", "conflict", "tool");
+  const { project, link, jobs, notice, conflict, tool } = useEditor("link", "jobs", "notice", "conflict", "tool");
   const { trouble, unsaved, kept, isOutdated, held } = useFields("trouble", "unsaved", "kept", "isOutdated", "held");
   return (
     <div className="pointer-events-none absolute inset-x-2 bottom-12 grid justify-items-center gap-2">
       {link === "forbidden" && (
-        <Toast role="alert">
+        <Toast>
           <SeverityIcon grade="error" />
           <span className="pr-2">
             Your access to this mould has ended. Ask its owner for a new link.
@@ -36,27 +35,27 @@ export function Notices() {
         </Toast>
       )}
       {held && link === "online" && (
-        <Toast role="alert">
+        <Toast>
           <HeldEdits update={held} />
         </Toast>
       )}
       {trouble && unsaved && (
-        <Toast role="alert">
+        <Toast>
           <TroubleNotice />
         </Toast>
       )}
       {isOutdated && (
-        <Toast role="alert">
+        <Toast>
           <ReloadNotice />
         </Toast>
       )}
       {conflict && (
-        <Toast role="alert">
+        <Toast>
           <EditConflictNotice conflict={conflict} />
         </Toast>
       )}
       {notice && (
-        <Toast role="alert">
+        <Toast>
           <SeverityIcon grade="error" />
           {notice}
           <IconButton icon={X} label="Dismiss" onClick={() => project.set({ notice: undefined })} />
@@ -67,7 +66,7 @@ export function Notices() {
           {isWaiting ? <SeverityIcon grade="waiting" /> : <Spinner />}
           {isWaiting ? `Next: ${label}` : `${label}…`}
           {share !== undefined && <progress aria-label="Progress" className="w-24 accent-accent" value={share} />}
-          <Button look="quiet" className="text-accent" onClick={cancel}>
+          <Button look="link" onClick={cancel}>
             Cancel
           </Button>
         </Toast>
@@ -75,7 +74,7 @@ export function Notices() {
       {tool?.prompt && (
         <Toast role="status">
           {tool.prompt}
-          <Button look="quiet" className="text-accent" onClick={() => project.set({ tool: undefined })}>
+          <Button look="link" onClick={() => project.set({ tool: undefined })}>
             {tool.grab ? "Done" : "Cancel"}
           </Button>
         </Toast>

@@ -4,7 +4,7 @@ import { setGuestName } from "../review/guest.ts";
 import { useTeam } from "../team/context.ts";
 import { Menu } from "../ui/Menu.tsx";
 import { TextInput } from "../ui/TextInput.tsx";
-import { useFields, useProject } from "./context.ts";
+import { useEditor } from "./context.ts";
 
 export function Avatar({
   name,
@@ -39,8 +39,7 @@ export function Avatar({
 const MOST_SHOWN = 4;
 
 export function People() {
-  const project = useProject();
-  const { me, peers } = useFields("me", "peers");
+  const { project, me, peers } = useEditor("me", "peers");
   const following = useTeam((state) => state.following);
   const follow = ({ client }: Peer) => project.team.set({ following: following === client ? undefined : client });
   const shown =

@@ -29,7 +29,7 @@ export function Prompts() {
             {canEdit && <p className="text-quiet">STEP, IGES, STL, 3MF or OBJ, up to 200 MB.</p>}
             {canEdit && <ProductChooser look="primary">Choose a file</ProductChooser>}
             {canEdit && (
-              <Button look="quiet" className="text-accent" onClick={() => openShape(project)}>
+              <Button look="link" onClick={() => openShape(project)}>
                 Or describe it from its drawing
               </Button>
             )}

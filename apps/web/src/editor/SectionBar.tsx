@@ -1,7 +1,8 @@
 import type { Box } from "@toolroom/model";
 import { FlipHorizontal2 } from "lucide-react";
 import type { Section } from "../project/state.ts";
-import { Button, IconButton } from "../ui/Button.tsx";
+import { IconButton } from "../ui/Button.tsx";
+import { Slider, Toggles } from "../ui/controls.tsx";
 import { useLengths } from "../ui/lengths.ts";
 import { Bar } from "./Bar.tsx";
 
@@ -23,25 +24,19 @@ export function SectionBar({
   const change = (changes: Partial<Section>) => onChange({ ...section, ...changes });
   return (
     <Bar label="Section plane">
-      {([0, 1, 2] as const).map((axis) => (
-        <Button
-          key={axis}
-          look="quiet"
-          aria-pressed={section.axis === axis}
-          onClick={() => change({ axis, at: middleOf(box, axis), away: axis === 1 ? -1 : 1 })}
-        >
-          {"XYZ"[axis]}
-        </Button>
-      ))}
-      <input
-        type="range"
-        aria-label="Section position"
-        className="mx-1 w-20 accent-accent xl:w-32"
+      <Toggles
+        options={([0, 1, 2] as const).map((axis) => [axis, "XYZ"[axis]] as const)}
+        value={section.axis}
+        onChange={(axis) => change({ axis, at: middleOf(box, axis), away: axis === 1 ? -1 : 1 })}
+      />
+      <Slider
+        label="Section position"
+        className="mx-1 w-20 xl:w-32"
         min={Math.floor(box.min[section.axis])}
         max={Math.ceil(box.max[section.axis])}
         step={0.5}
         value={section.at}
-        onChange={({ target }) => change({ at: target.valueAsNumber })}
+        onChange={(at) => change({ at })}
       />
       <span className="w-17 text-right text-quiet tabular-nums">{lengths.text(section.at, 1)}</span>
       <IconButton

@@ -24,7 +24,7 @@ export function ReloadNotice() {
     <>
       <SeverityIcon grade="warning" />
       {isSafe ? RELOAD_NEEDED : "Toolroom has been upgraded. Reload this page once your edits are saved."}
-      <Button look="quiet" className="text-accent" disabled={!isSafe} onClick={() => location.reload()}>
+      <Button look="link" disabled={!isSafe} onClick={() => location.reload()}>
         Reload
       </Button>
     </>

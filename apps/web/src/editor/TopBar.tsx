@@ -11,7 +11,7 @@ import { PreferencesMenu } from "../ui/PreferencesMenu.tsx";
 import { SeverityIcon } from "../ui/SeverityIcon.tsx";
 import { Spinner } from "../ui/Spinner.tsx";
 import { TextInput } from "../ui/TextInput.tsx";
-import { useCanEdit, useFields, useProject, useSelector } from "./context.ts";
+import { useEditor, useFields, useProject, useSelector } from "./context.ts";
 import { People } from "./People.tsx";
 
 function SaveState() {
@@ -69,9 +69,7 @@ function BuildState() {
 }
 
 export function TopBar() {
-  const project = useProject();
-  const canEdit = useCanEdit();
-  const { assembly, loaded, canRedo } = useFields("assembly", "loaded", "canRedo");
+  const { project, canEdit, assembly, loaded, canRedo } = useEditor("assembly", "loaded", "canRedo");
   const canUndo = useSelector(canTakeBack);
   return (
     <header className="col-span-full flex h-11 items-center gap-4 border-b bg-panel px-3">

@@ -5,7 +5,7 @@ import { flushSync } from "react-dom";
 import { lineage } from "../project/ids.ts";
 import { select, toggleSelected } from "../project/viewing.ts";
 import { AddMenu } from "./AddMenu.tsx";
-import { useCanEdit, useFields, useProject } from "./context.ts";
+import { useEditor, useFields } from "./context.ts";
 import { dropTarget, ROW_HEIGHT, TreeRow } from "./TreeRow.tsx";
 import { rowFacts } from "./tree-facts.ts";
 import { treeRows } from "./tree-rows.ts";
@@ -14,8 +14,7 @@ import { treeRows } from "./tree-rows.ts";
 const WHOLE = 200;
 
 export function Tree() {
-  const project = useProject();
-  const canEdit = useCanEdit();
+  const { project, canEdit } = useEditor();
   const known = useFields("assembly", "built", "selection", "peers", "hidden", "isolated");
   const { assembly, selection } = known;
   const [toggled, setToggled] = useState<ReadonlyMap<string, boolean>>(new Map());

@@ -7,18 +7,18 @@ import { moveTool } from "../project/tools/move.ts";
 import { BOX_TOOL, MEASURE_TOOL } from "../project/tools/tool.ts";
 import { showAll, toggleSection, toggleTool } from "../project/viewing.ts";
 import { Button, IconButton } from "../ui/Button.tsx";
+import { Slider, Toggles } from "../ui/controls.tsx";
 import { CameraTools } from "../view/CameraTools.tsx";
 import type { Viewer } from "../view/viewer.ts";
 import { Bar } from "./Bar.tsx";
-import { useCanEdit, useFields, useProject, useSelector } from "./context.ts";
+import { useEditor, useFields, useProject, useSelector } from "./context.ts";
 import { MapButtons } from "./MapButtons.tsx";
 import { MotionTools } from "./MotionTools.tsx";
 import { ToolpathLegend, ToolpathTools } from "./machining/ToolpathTools.tsx";
 import { SectionBar } from "./SectionBar.tsx";
 
 function SectionTools({ section }: { section: Section }) {
-  const project = useProject();
-  const { assembly, map, built } = useFields("assembly", "map", "built");
+  const { project, assembly, map, built } = useEditor("assembly", "map", "built");
   const boxes = (map ? [] : assembly.instances).map(({ frame, shape }) => placeBox(frame, shape.box));
   const product = assembly.impression?.box ?? { min: [0, 0, 0], max: [0, 0, 0] };
   const box = unionBox([...boxes, placeBox(mainProduct(built?.build)?.frame ?? IDENTITY, product)]);
@@ -34,7 +34,7 @@ function SectionButton() {
 }
 
 function MouldTools() {
-  const project = useProject();
+  const { project, canEdit } = useEditor();
   const { spread, explode, section, hidden, isolated, built, tool } = useFields(
     "tool",
     "spread",
@@ -44,22 +44,16 @@ function MouldTools() {
     "isolated",
     "built",
   );
-  const canEdit = useCanEdit();
   const hasParts = Boolean(built?.build.parts.length);
   return (
     <div className="flex flex-wrap gap-1.5">
       {hasParts && (
         <Bar label="Mould view">
-          {(Object.keys(SPREADS) as Spread[]).map((value) => (
-            <Button
-              key={value}
-              look="quiet"
-              aria-pressed={spread === value}
-              onClick={() => project.set({ spread: value })}
-            >
-              {SPREADS[value]}
-            </Button>
-          ))}
+          <Toggles
+            options={Object.entries(SPREADS)}
+            value={spread}
+            onChange={(next) => project.set({ spread: next as Spread })}
+          />
         </Bar>
       )}
       <Bar label="Tools">
@@ -99,15 +93,12 @@ function MouldTools() {
       </Bar>
       {hasParts && spread === "exploded" && (
         <Bar label="Exploded view">
-          <input
-            type="range"
-            aria-label="Explode distance"
-            className="mx-2 h-7 w-40 accent-accent"
-            min={0}
-            max={1}
+          <Slider
+            label="Explode distance"
+            className="mx-2 h-7 w-40"
             step={0.02}
             value={explode}
-            onChange={({ target }) => project.set({ explode: target.valueAsNumber })}
+            onChange={(next) => project.set({ explode: next })}
           />
         </Bar>
       )}
@@ -140,8 +131,7 @@ function MachiningTools() {
 }
 
 function MapTools() {
-  const project = useProject();
-  const { section } = useFields("section");
+  const { project, section } = useEditor("section");
   return (
     <>
       <Bar label="Colour map">

@@ -8,7 +8,7 @@ import { closedFrames } from "../view/items.ts";
 import { Measure } from "../view/Measure.tsx";
 import { type Band, operate } from "../view/operate.ts";
 import { Viewer } from "../view/viewer.ts";
-import { useFields, useProject, useSelector } from "./context.ts";
+import { useEditor, useFields, useProject, useSelector } from "./context.ts";
 import { Handles } from "./Handles.tsx";
 import { Legend } from "./Legend.tsx";
 import { LookTools } from "./LookTools.tsx";
@@ -43,8 +43,7 @@ function Pointers({ viewer }: { viewer: Viewer }) {
 }
 
 function Measuring({ viewer }: { viewer: Viewer }) {
-  const project = useProject();
-  const { assembly, built } = useFields("assembly", "built");
+  const { project, assembly, built } = useEditor("assembly", "built");
   const frames = useMemo(() => closedFrames({ ...project.state, assembly, built }), [project, assembly, built]);
   return <Measure viewer={viewer} isCoarse={!project.team.may("download")} frameOf={({ id }) => frames.get(id)} />;
 }

@@ -22,3 +22,10 @@ export function useCanEdit(): boolean {
   const project = useProject();
   return useSelector(() => project.canEdit);
 }
+
+/** What most panels need: the project, whether this person may edit it, and some fields of its state. */
+export function useEditor<K extends keyof State = never>(...keys: K[]) {
+  const project = useProject();
+  const { doc, catalog, team, api } = project;
+  return { project, doc, catalog, team, api, canEdit: useCanEdit(), ...useFields(...keys) };
+}

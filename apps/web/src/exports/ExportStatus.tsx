@@ -28,7 +28,7 @@ function Status({ job: { title, stage, saved, failure, control, close } }: { job
       <header className="flex items-center gap-2">
         <h2 className="grow truncate font-semibold">{title}</h2>
         {stage ? (
-          <Button look="quiet" className="text-accent" onClick={close}>
+          <Button look="link" onClick={close}>
             Cancel
           </Button>
         ) : (

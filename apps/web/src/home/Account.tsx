@@ -42,7 +42,7 @@ export function Account({ user, onClose }: { user: User; onClose(): void }) {
       <Rows label="API keys">
         {keys.data?.map(({ id, name, createdAt }) => (
           <Row key={id} name={name} about={timeText(createdAt)}>
-            <Button look="quiet" className="text-bad" onClick={() => run(() => deleteKey(id).then(keys.reload))}>
+            <Button look="danger" onClick={() => run(() => deleteKey(id).then(keys.reload))}>
               Delete
             </Button>
           </Row>

@@ -5,6 +5,7 @@ import { useEffect } from "react";
 import { projectAddress } from "../api/projects.ts";
 import { readInbox, setInbox } from "../api/team.ts";
 import { Button } from "../ui/Button.tsx";
+import { Checkbox } from "../ui/controls.tsx";
 import { Failure } from "../ui/Form.tsx";
 import { useAction, useRemote } from "../ui/remote.ts";
 import { When } from "../ui/When.tsx";
@@ -67,10 +68,9 @@ export function Inbox({ stamp, onVisit }: Props) {
           <footer className="grid gap-1 p-3 text-quiet empty:hidden">
             {activities.length === 0 && <p>Comments, quotes and decisions on your moulds will show here.</p>}
             {mail !== null && (
-              <label className="flex items-center gap-2">
-                <input type="checkbox" checked={mail} onChange={({ target }) => set({ mail: target.checked })} />
+              <Checkbox className="flex items-center gap-2" checked={mail} onChange={(is) => set({ mail: is })}>
                 Also send these by email
-              </label>
+              </Checkbox>
             )}
             <Failure of={action.failure ?? failure} />
           </footer>

@@ -3,6 +3,7 @@ import { type ComponentProps, useState } from "react";
 import type { User } from "../api/account.ts";
 import { organisationApi } from "../api/team.ts";
 import { Button } from "../ui/Button.tsx";
+import { Select } from "../ui/controls.tsx";
 import { Failure, Form, Labelled } from "../ui/Form.tsx";
 import { Modal } from "../ui/Modal.tsx";
 import { Row, Rows } from "../ui/Rows.tsx";
@@ -13,17 +14,9 @@ import { timeText } from "../ui/When.tsx";
 
 export const ROLE_NAMES: Record<MemberRole, string> = { owner: "Owner", edit: "Editor", view: "Viewer" };
 
-function RoleChoice(props: ComponentProps<"select">) {
-  return (
-    <select className="control w-24 shrink-0 px-1" {...props}>
-      {Object.entries(ROLE_NAMES).map(([role, name]) => (
-        <option key={role} value={role}>
-          {name}
-        </option>
-      ))}
-    </select>
-  );
-}
+const RoleChoice = (props: Omit<ComponentProps<typeof Select>, "options">) => (
+  <Select className="control w-24 shrink-0 px-1" options={Object.entries(ROLE_NAMES)} {...props} />
+);
 
 interface Props {
   user: User;
@@ -61,7 +54,7 @@ export function Members({ user, organisation: { id, name, role }, onChanged, onC
               aria-label={`Role of ${member.name}`}
               disabled={!isOwner}
               value={member.role}
-              onChange={({ target: { value } }) =>
+              onChange={(value) =>
                 (value !== "view" ||
                   confirm(`Make ${member.name} a viewer? The links that they made will be revoked.`)) &&
                 change(() => api.setRole(member.id, value))
@@ -98,7 +91,7 @@ export function Members({ user, organisation: { id, name, role }, onChanged, onC
             name={`Invitation: ${ROLE_NAMES[invitation.role]}`}
             about={`Until ${timeText(invitation.expiresAt)}`}
           >
-            <Button look="quiet" className="text-bad" onClick={() => change(() => api.withdraw(invitation.id))}>
+            <Button look="danger" onClick={() => change(() => api.withdraw(invitation.id))}>
               Withdraw
             </Button>
           </Row>

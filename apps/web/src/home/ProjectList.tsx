@@ -5,6 +5,7 @@ import { listProjects, projectApi } from "../api/projects.ts";
 import { organisationApi } from "../api/team.ts";
 import { forgetLocal, projectsWithUnsent } from "../project/local-copy.ts";
 import { Button } from "../ui/Button.tsx";
+import { Search } from "../ui/controls.tsx";
 import { Failure } from "../ui/Form.tsx";
 import type { MenuItem } from "../ui/Menu.tsx";
 import { useAction, useRemote } from "../ui/remote.ts";
@@ -48,14 +49,7 @@ export function ProjectList({ organisation, userId }: { organisation: Organisati
     <section className="grid gap-3">
       <header className="flex items-center gap-2">
         <h1 className="heading grow">{inBin ? "Bin" : "Moulds"}</h1>
-        <input
-          type="search"
-          aria-label="Search moulds"
-          placeholder="Search"
-          className="control max-w-56"
-          value={search}
-          onChange={({ target }) => setSearch(target.value)}
-        />
+        <Search label="Search moulds" className="max-w-56" value={search} onChange={setSearch} />
         {role !== "view" && (
           <Button look="quiet" icon={Trash2} aria-pressed={inBin} onClick={() => setInBin(!inBin)}>
             Bin

@@ -45,7 +45,7 @@ export function SignIn({ canSignUp, offer, invitation, onEntered }: Props) {
           {isNew ? "Create account" : "Sign in"}
         </Button>
         {canSignUp ? (
-          <Button look="quiet" className="text-accent" onClick={() => setIsNew(!isNew)}>
+          <Button look="link" onClick={() => setIsNew(!isNew)}>
             {isNew ? "I already have an account" : "I need an account"}
           </Button>
         ) : (

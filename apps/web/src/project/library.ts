@@ -73,3 +73,11 @@ export function applyDraft({ doc }: Project, original: Part, draft: Part, item: 
       if (before.get(path) !== after.get(path)) setField(doc, original.id, path, after.get(path) ?? null);
   });
 }
+
+/** Asks first. */
+export const removeFromLibrary = (project: Project, kind: "base" | "item", id: string, name = id) =>
+  confirm(`Remove ${name} from the library? That cannot be undone. Moulds that use it keep their copy.`) &&
+  project.run(`Removing the ${kind}`, async () => {
+    await libraryApi(project.api)[kind === "base" ? "removeBase" : "removeItem"](id);
+    await project.refreshLibrary();
+  });

@@ -1,13 +1,14 @@
 import type { Pin, Vec3 } from "@toolroom/model";
 import { Maximize } from "lucide-react";
-import { type ReactNode, useEffect, useRef, useState } from "react";
+import { type ReactNode, useEffect, useRef } from "react";
 import type { Section } from "../project/state.ts";
 import { IconButton } from "../ui/Button.tsx";
 import { VIEWS } from "../view/camera.ts";
 import { SELECTED } from "../view/colours.ts";
 import type { Item } from "../view/item.ts";
 import { type Hit, isClick } from "../view/pick.ts";
-import { Viewer } from "../view/viewer.ts";
+import { useViewer } from "../view/use-viewer.ts";
+import type { Viewer } from "../view/viewer.ts";
 
 export const pinAt = ({ item, point }: Hit): Pin => ({
   part: item.id,
@@ -43,27 +44,20 @@ export function ModelView(props: Props) {
     onViewer,
     onPick,
   } = props;
-  const canvas = useRef<HTMLCanvasElement>(null);
   const pressed = useRef<PointerEvent>(undefined);
   const framed = useRef<string>(undefined);
-  const [viewer, setViewer] = useState<Viewer | "unsupported">();
-  const live = viewer instanceof Viewer ? viewer : undefined;
+  const { canvas, viewer } = useViewer();
 
+  useEffect(() => void (viewer && onViewer?.(viewer)), [viewer, onViewer]);
   useEffect(() => {
-    const made = Viewer.open(canvas.current);
-    setViewer(made ?? "unsupported");
-    return () => made?.dispose();
-  }, []);
-  useEffect(() => void (live && onViewer?.(live)), [live, onViewer]);
+    viewer?.show(items, section, new Map());
+    viewer?.paint((id) => (selected?.includes(id) ? { colour: SELECTED, strength: 0.5, ghost: false } : undefined));
+  }, [viewer, items, section, selected]);
   useEffect(() => {
-    live?.show(items, section, new Map());
-    live?.paint((id) => (selected?.includes(id) ? { colour: SELECTED, strength: 0.5, ghost: false } : undefined));
-  }, [live, items, section, selected]);
-  useEffect(() => {
-    if (!live || frame.length === 0 || framed.current === subject) return;
+    if (!viewer || frame.length === 0 || framed.current === subject) return;
     framed.current = subject;
-    live.camera.fit(live.boxOf(frame), { direction: from, instant: true });
-    live.redraw();
+    viewer.camera.fit(viewer.boxOf(frame), { direction: from, instant: true });
+    viewer.redraw();
   });
 
   return (
@@ -76,9 +70,9 @@ export function ModelView(props: Props) {
         onPointerDown={({ button, nativeEvent }) => {
           pressed.current = button === 0 ? nativeEvent : undefined;
         }}
-        onPointerUp={({ nativeEvent }) => isClick(pressed.current, nativeEvent) && onPick?.(live?.hit(nativeEvent))}
+        onPointerUp={({ nativeEvent }) => isClick(pressed.current, nativeEvent) && onPick?.(viewer?.hit(nativeEvent))}
       />
-      {viewer === "unsupported" && (
+      {viewer === null && (
         <p className="absolute top-16 w-full text-center text-quiet">
           This browser has no WebGL, so the model cannot be drawn.
         </p>
@@ -90,8 +84,8 @@ export function ModelView(props: Props) {
         look="plain"
         className="absolute right-2 bottom-2"
         onClick={() => {
-          live?.camera.fit(live.boxOf(frame));
-          live?.redraw();
+          viewer?.camera.fit(viewer.boxOf(frame));
+          viewer?.redraw();
         }}
       />
     </div>

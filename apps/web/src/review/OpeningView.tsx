@@ -2,6 +2,7 @@ import { type Motion, poseAt, roleOf } from "@toolroom/model";
 import { useMemo, useState } from "react";
 import type { Model } from "../api/review.ts";
 import type { Section } from "../project/state.ts";
+import { Checkbox } from "../ui/controls.tsx";
 import { MotionPlayer } from "../ui/MotionPlayer.tsx";
 import { itemOf } from "./items.ts";
 import { ModelView } from "./ModelView.tsx";
@@ -38,9 +39,9 @@ export function OpeningView({ model, motion, className }: { model: Model; motion
       />
       <div className="flex flex-wrap items-center gap-y-2 p-3 text-sm [&_button]:size-9">
         <MotionPlayer motion={motion} moment={moment} onMoment={setMoment} />
-        <label className="ml-auto flex items-center gap-1.5">
-          <input type="checkbox" checked={isCut} onChange={({ target }) => setIsCut(target.checked)} /> Cut open
-        </label>
+        <Checkbox className="ml-auto flex items-center gap-1.5" checked={isCut} onChange={setIsCut}>
+          Cut open
+        </Checkbox>
       </div>
     </>
   );

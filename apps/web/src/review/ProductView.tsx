@@ -2,7 +2,7 @@ import { boxSize, counted, type Mesh, norm, type ReviewPart, type Vec3 } from "@
 import { useMemo, useState } from "react";
 import { type BufferGeometry, CylinderGeometry, IcosahedronGeometry, Matrix4, Quaternion, Vector3 } from "three";
 import type { Model } from "../api/review.ts";
-import { Button } from "../ui/Button.tsx";
+import { Toggles } from "../ui/controls.tsx";
 import type { Item } from "../view/item.ts";
 import { ModelView } from "./ModelView.tsx";
 import { marksOn } from "./marks.ts";
@@ -82,11 +82,7 @@ export function ProductView({ model, product, className }: { model: Model; produ
       />
       <div className="flex flex-wrap items-center justify-between gap-x-4 gap-y-2 p-3">
         <div role="toolbar" aria-label="Side of the product" className="flex gap-1">
-          {SIDES.map(([name], i) => (
-            <Button key={name} look="quiet" className="h-9" aria-pressed={side === i} onClick={() => setSide(i)}>
-              {name}
-            </Button>
-          ))}
+          <Toggles className="h-9" options={SIDES.map(([name], i) => [i, name])} value={side} onChange={setSide} />
         </div>
         <ul aria-label="Marks" className="flex flex-wrap gap-x-4 text-sm">
           {legend.map(({ colour, text }) => (

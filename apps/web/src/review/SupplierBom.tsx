@@ -2,6 +2,7 @@ import { quotedAs, type ReviewLine } from "@toolroom/model";
 import { useState } from "react";
 import type { ReviewApi } from "../api/review.ts";
 import { Button } from "../ui/Button.tsx";
+import { Headings } from "../ui/controls.tsx";
 import { Failure, Form } from "../ui/Form.tsx";
 import { useAction, useRemote } from "../ui/remote.ts";
 import { readAmount } from "./amount.ts";
@@ -99,18 +100,9 @@ export function SupplierBom({ lines, api, selected, onSelect }: Props) {
         <table className="grid-table whitespace-nowrap tabular-nums">
           <thead>
             <tr>
-              {[
-                "Name",
-                "Quantity",
-                "Order code or size",
-                "Material",
-                ...(api ? ["Price each", "Days"] : []),
-                "Steel to order",
-                "kg each",
-                "Tolerances",
-              ].map((title) => (
-                <th key={title}>{title}</th>
-              ))}
+              <Headings titles={["Name", "Quantity", "Order code or size", "Material"]} />
+              {api && <Headings titles={["Price each", "Days"]} />}
+              <Headings titles={["Steel to order", "kg each", "Tolerances"]} />
             </tr>
           </thead>
           <tbody>

@@ -3,6 +3,7 @@ import { Check, Lock } from "lucide-react";
 import { useEffect, useRef, useState } from "react";
 import type { ReviewApi } from "../api/review.ts";
 import { Button } from "../ui/Button.tsx";
+import { Select } from "../ui/controls.tsx";
 import { Failure, Form } from "../ui/Form.tsx";
 import { useAction } from "../ui/remote.ts";
 import { When } from "../ui/When.tsx";
@@ -45,6 +46,7 @@ function Card({ thread, number, isOpen, discussion: { assignees, suppliers }, re
   const { api, isTeam, canAccept, canShare } = reader;
   const reply = useDraft(id);
   const others = suppliers.filter((each) => each.id !== link);
+  const readers = assignees.filter((each) => !others.some((other) => other.id === each.id));
   const isShared = others.length < suppliers.length;
   const { run, waiting, failure } = useAction();
   const change = (work: () => Promise<unknown>) => run(() => work().then(reader.onChanged));
@@ -108,21 +110,13 @@ function Card({ thread, number, isOpen, discussion: { assignees, suppliers }, re
           <Button type="submit" disabled={waiting}>
             Send
           </Button>
-          <select
-            aria-label="Assignee"
+          <Select
+            label="Assignee"
             className="control w-36 px-1"
             value={assignee?.id ?? ""}
-            onChange={({ target }) => change(() => api.setThread(id, { assignee: target.value || null }))}
-          >
-            <option value="">Not assigned</option>
-            {assignees
-              .filter((each) => !others.some((other) => other.id === each.id))
-              .map((each) => (
-                <option key={each.id} value={each.id}>
-                  {each.name}
-                </option>
-              ))}
-          </select>
+            options={[["", "Not assigned"], ...readers.map((each) => [each.id, each.name] as const)]}
+            onChange={(to) => change(() => api.setThread(id, { assignee: to || null }))}
+          />
           <Button
             icon={resolved ? undefined : Check}
             onClick={() => change(() => api.setThread(id, { resolved: !resolved }))}

@@ -3,6 +3,7 @@ import { useEffect, useState } from "react";
 import { useStore } from "zustand";
 import { Bar } from "../editor/Bar.tsx";
 import { Button } from "../ui/Button.tsx";
+import { Select, Toggles } from "../ui/controls.tsx";
 import { POINTS_OF, type ShapeView } from "./view/shape-view.ts";
 
 const KINDS: [Drawing["kind"], label: string, prompt: string][] = [
@@ -42,33 +43,23 @@ export function DrawTools({ view, isBroken }: { view: ShapeView; isBroken: boole
   return (
     <>
       <Bar label="Draw">
-        {KINDS.map(([kind, label]) => (
-          <Button
-            key={kind}
-            look="quiet"
-            title="Draw it in the view. It is added to the text"
-            disabled={isBroken}
-            aria-pressed={drawing?.kind === kind}
-            onClick={() => view.draw(drawing?.kind === kind ? undefined : { kind, ...plane, points: [] })}
-          >
-            {label}
-          </Button>
-        ))}
+        <Toggles
+          title="Draw it in the view. It is added to the text"
+          disabled={isBroken}
+          options={KINDS.map(([kind, label]) => [kind, label])}
+          value={drawing?.kind}
+          onChange={(kind) => view.draw(drawing?.kind === kind ? undefined : { kind, ...plane, points: [] })}
+        />
       </Bar>
       {drawing && (
         <Bar label="Drawing plane">
-          <select
-            aria-label="Plane"
+          <Select
+            label="Plane"
             className="h-7 rounded px-1"
             value={plane.axis}
-            onChange={({ target }) => changePlane({ axis: Number(target.value) as Drawing["axis"] })}
-          >
-            {PLANES.map(([axis, label]) => (
-              <option key={axis} value={axis}>
-                {label}
-              </option>
-            ))}
-          </select>
+            options={[...PLANES]}
+            onChange={(axis) => changePlane({ axis: Number(axis) as Drawing["axis"] })}
+          />
           <input
             type="number"
             aria-label="Level of the plane"
@@ -79,12 +70,7 @@ export function DrawTools({ view, isBroken }: { view: ShapeView; isBroken: boole
             }
           />
           {POINTS_OF[drawing.kind][0] < POINTS_OF[drawing.kind][1] && (
-            <Button
-              look="quiet"
-              className="text-accent"
-              disabled={isBroken || drawing.points.length < 2}
-              onClick={() => view.finishDrawing()}
-            >
+            <Button look="link" disabled={isBroken || drawing.points.length < 2} onClick={() => view.finishDrawing()}>
               Finish
             </Button>
           )}

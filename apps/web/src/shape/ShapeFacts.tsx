@@ -3,8 +3,8 @@ import { formatNumber, isDescribed, productOf } from "@toolroom/model";
 import { declaredParameters, namesProduct, type Program, readingsOf, type ShapePreview } from "@toolroom/surfaces/text";
 import { Box3, Vector3 } from "three";
 import { useStore } from "zustand";
-import { useCanEdit, useFields, useProject } from "../editor/context.ts";
-import { Block, Fact, Hint, Line, Value } from "../editor/panels/parts.tsx";
+import { useEditor, useFields, useProject } from "../editor/context.ts";
+import { Block, EditButton, Fact, Hint, Line, Note, Value } from "../editor/panels/parts.tsx";
 import { sizeText } from "../editor/units.ts";
 import { refit } from "../project/redesign.ts";
 import { Button } from "../ui/Button.tsx";
@@ -13,40 +13,31 @@ import type { ShapeSession } from "./session.ts";
 /** Says so when the program and the project disagree on what the product is. */
 function Role({ program }: { program: Program }) {
   const project = useProject();
-  const canEdit = useCanEdit();
   const product = productOf(useFields("assembly").assembly.design);
   if (isDescribed(product) === namesProduct(program)) return null;
   if (isDescribed(product))
-    return (
-      <Block>
-        <Hint>The program names no product yet. End the definition with product and a solid.</Hint>
-      </Block>
-    );
+    return <Note>The program names no product yet. End the definition with product and a solid.</Note>;
   return (
     <Block>
       <Hint>
         {product ? `The product is ${product.fileName}, so` : "The project has no product, and"} this program is not
         used.
       </Hint>
-      {canEdit && (
-        <Button
-          onClick={() =>
-            refit(project, "product", "Changing the product", (doc) =>
-              setShapeProduct(doc, project.catalog, `${program.definition.name}.shape`),
-            )
-          }
-        >
-          Make it the product
-        </Button>
-      )}
+      <EditButton
+        onClick={() =>
+          refit(project, "product", "Changing the product", (doc) =>
+            setShapeProduct(doc, project.catalog, `${program.definition.name}.shape`),
+          )
+        }
+      >
+        Make it the product
+      </EditButton>
     </Block>
   );
 }
 
 function Parameters({ program }: { program: Program }) {
-  const { doc } = useProject();
-  const canEdit = useCanEdit();
-  const { assembly } = useFields("assembly");
+  const { doc, canEdit, assembly } = useEditor("assembly");
   const declared = declaredParameters(program);
   const rows = [...new Map(readingsOf(program).map((reading) => [reading.key, reading])).values()].flatMap(
     ({ key, name, scope }) => {

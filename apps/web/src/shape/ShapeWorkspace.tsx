@@ -4,7 +4,7 @@ import { ArrowLeft, Check, ChevronDown, Download } from "lucide-react";
 import { useEffect, useMemo, useRef } from "react";
 import { useStore } from "zustand";
 import { saveBlob } from "../api/http.ts";
-import { useCanEdit, useFields, useProject, useSelector } from "../editor/context.ts";
+import { useCanEdit, useEditor, useFields, useProject, useSelector } from "../editor/context.ts";
 import { closeShape, loadShape, programToSave } from "../project/shape.ts";
 import { Button, IconButton } from "../ui/Button.tsx";
 import { Menu } from "../ui/Menu.tsx";
@@ -24,8 +24,7 @@ function useStarts(): Start[] {
 }
 
 function Header() {
-  const project = useProject();
-  const canEdit = useCanEdit();
+  const { project, canEdit } = useEditor();
   const starts = useStarts();
   const { design } = useFields("assembly").assembly;
   const product = productOf(design);
@@ -107,8 +106,7 @@ function Verdict({ session }: { session: ShapeSession }) {
 
 /** The program, its preview and its figures, in place of the mould. */
 export function ShapeWorkspace() {
-  const project = useProject();
-  const canEdit = useCanEdit();
+  const { project, canEdit } = useEditor();
   const text = useSelector(() => shapeText(project.doc));
   // biome-ignore lint/correctness/useExhaustiveDependencies: another text has another preview
   const session = useMemo(() => new ShapeSession(project), [project, text]);

@@ -1,6 +1,6 @@
 import { type Pin, PRODUCT_ID, type SavedView, type Thread } from "@toolroom/model";
 import { MessageSquarePlus } from "lucide-react";
-import { useProject, useSelector } from "../editor/context.ts";
+import { useEditor, useProject } from "../editor/context.ts";
 import { nameOf } from "../project/ids.ts";
 import type { Project } from "../project/project.ts";
 import { isShown } from "../project/viewing.ts";
@@ -53,9 +53,7 @@ export function OpenThreads() {
 }
 
 export function Comments() {
-  const project = useProject();
-  const { team } = project;
-  const assembly = useSelector((state) => state.assembly);
+  const { project, team, assembly } = useEditor("assembly");
   const [discussion, open, draft] = [useDiscussion(), useTeam((s) => s.thread), useTeam((s) => s.draft)];
   if (!discussion) return <p className="px-3 py-1.5 text-quiet">Comments show once the server can be reached.</p>;
   async function start(pin: Pin, text: string) {

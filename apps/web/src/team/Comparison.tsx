@@ -1,7 +1,8 @@
 import { ArrowRight } from "lucide-react";
 import { fetchModel } from "../api/review.ts";
-import { useProject } from "../editor/context.ts";
+import { useEditor } from "../editor/context.ts";
 import { Changes } from "../review/Changes.tsx";
+import { Select } from "../ui/controls.tsx";
 import { Failure } from "../ui/Form.tsx";
 import { useRemote } from "../ui/remote.ts";
 import { Spinner } from "../ui/Spinner.tsx";
@@ -11,8 +12,7 @@ import { Difference } from "./Difference.tsx";
 const LIVE = "The live design";
 
 export function Comparison({ from, to }: { from?: string; to?: string }) {
-  const project = useProject();
-  const { api, team } = project;
+  const { project, api, team } = useEditor();
   const [versions, hash] = [useTeam((state) => state.versions), useTeam((state) => state.hash)];
   const { data, failure } = useRemote(
     async () => {
@@ -27,19 +27,12 @@ export function Comparison({ from, to }: { from?: string; to?: string }) {
     `${from} ${to} ${from && to ? "" : hash}`,
   );
   const choice = (end: "from" | "to", label: string, id = "") => (
-    <select
-      aria-label={label}
-      className="control px-1"
+    <Select
+      label={label}
       value={id}
-      onChange={({ target }) => team.set({ history: { kind: "compare", from, to, [end]: target.value || undefined } })}
-    >
-      <option value="">{LIVE}</option>
-      {versions.map((version) => (
-        <option key={version.id} value={version.id}>
-          {version.name}
-        </option>
-      ))}
-    </select>
+      options={[["", LIVE], ...versions.map(({ id, name }) => [id, name] as const)]}
+      onChange={(chosen) => team.set({ history: { kind: "compare", from, to, [end]: chosen || undefined } })}
+    />
   );
   return (
     <section aria-label="Comparison" className="grid min-h-0 grid-cols-[18rem_minmax(0,1fr)] gap-3">

@@ -4,6 +4,7 @@ import type { Model } from "../api/review.ts";
 import { itemOf, openedFrames } from "../review/items.ts";
 import { ModelView } from "../review/ModelView.tsx";
 import { Button } from "../ui/Button.tsx";
+import { Checkbox } from "../ui/controls.tsx";
 
 const COLOURS = { added: "#2f9e5b", removed: "#d63a3a", reshaped: "#e8a317", moved: "#4f86c6", unchanged: "#d5d9de" };
 type Fate = keyof typeof COLOURS;
@@ -64,17 +65,14 @@ export function Difference({ models: [before, after], names }: { models: Model[]
       </div>
       <fieldset aria-label="Parts shown" className="absolute bottom-2 left-2 grid rounded-md border bg-panel px-2 py-1">
         {(Object.keys(COLOURS) as Fate[]).map((fate) => (
-          <label key={fate} className="flex items-center gap-1.5">
-            <input
-              type="checkbox"
-              checked={!hidden.includes(fate)}
-              onChange={({ target }) =>
-                setHidden(target.checked ? hidden.filter((other) => other !== fate) : [...hidden, fate])
-              }
-            />
+          <Checkbox
+            key={fate}
+            checked={!hidden.includes(fate)}
+            onChange={(is) => setHidden(is ? hidden.filter((other) => other !== fate) : [...hidden, fate])}
+          >
             <span className="size-3 rounded-sm" style={{ background: COLOURS[fate] }} />
             {all.filter((each) => each.fate === fate).length} {fate}
-          </label>
+          </Checkbox>
         ))}
       </fieldset>
       {named && (

@@ -1,7 +1,7 @@
 import type { Version } from "@toolroom/model";
 import { FileText } from "lucide-react";
 import { projectAddress } from "../api/projects.ts";
-import { useCanEdit, useProject } from "../editor/context.ts";
+import { useCanEdit, useEditor, useProject } from "../editor/context.ts";
 import { HandOverButton } from "../exports/ExportMenu.tsx";
 import type { HistoryView } from "../project/team.ts";
 import { Button, IconButton } from "../ui/Button.tsx";
@@ -126,8 +126,7 @@ function Branches() {
 }
 
 export function HistoryDialog({ view }: { view: HistoryView }) {
-  const project = useProject();
-  const { team } = project;
+  const { project, team } = useEditor();
   const [canEdit, versions] = [useCanEdit(), useTeam((state) => state.versions)];
   const { run, waiting, failure } = useAction();
   /** The server acts on its own copy, which must have every edit made here. */

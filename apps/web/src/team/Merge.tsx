@@ -4,6 +4,7 @@ import { fetchModel } from "../api/review.ts";
 import { useProject } from "../editor/context.ts";
 import { Changes } from "../review/Changes.tsx";
 import { Button } from "../ui/Button.tsx";
+import { Checkbox } from "../ui/controls.tsx";
 import { Failure } from "../ui/Form.tsx";
 import { useAction, useRemote } from "../ui/remote.ts";
 import { Spinner } from "../ui/Spinner.tsx";
@@ -38,16 +39,13 @@ export function Merge({ branch }: { branch: string }) {
         {disputed.map(({ key, changes }) => (
           <div key={key} className="grid gap-1 rounded border border-warn/40 p-2">
             <Changes changes={changes} label="Conflict" />
-            <label className="flex items-center gap-1.5 font-medium">
-              <input
-                type="checkbox"
-                checked={take.includes(key)}
-                onChange={({ target }) =>
-                  setTake(target.checked ? [...take, key] : take.filter((other) => other !== key))
-                }
-              />
+            <Checkbox
+              className="flex items-center gap-1.5 font-medium"
+              checked={take.includes(key)}
+              onChange={(is) => setTake(is ? [...take, key] : take.filter((other) => other !== key))}
+            >
               Take this from the branch
-            </label>
+            </Checkbox>
           </div>
         ))}
         <Failure of={failure ?? preview.failure ?? models.failure} />

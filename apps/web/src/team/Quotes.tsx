@@ -1,6 +1,7 @@
 import type { Quote } from "@toolroom/model";
 import { useSelector } from "../editor/context.ts";
 import { lineOf, outdated, priceText } from "../review/quotes.ts";
+import { Headings } from "../ui/controls.tsx";
 import { When } from "../ui/When.tsx";
 import { useTeam } from "./context.ts";
 
@@ -30,9 +31,7 @@ export function Quotes() {
     <table aria-label="Quotes" className="grid-table whitespace-nowrap tabular-nums">
       <thead>
         <tr>
-          {TITLES.map((title) => (
-            <th key={title}>{title}</th>
-          ))}
+          <Headings titles={TITLES} />
         </tr>
       </thead>
       <tbody>

@@ -14,6 +14,7 @@ import { projectAddress } from "../api/projects.ts";
 import { useProject, useSelector } from "../editor/context.ts";
 import { covers } from "../project/ids.ts";
 import { Button } from "../ui/Button.tsx";
+import { Checkbox, Select, Toggles } from "../ui/controls.tsx";
 import { Entry, Failure, Form, Labelled } from "../ui/Form.tsx";
 import { Modal } from "../ui/Modal.tsx";
 import { Row, Rows } from "../ui/Rows.tsx";
@@ -87,8 +88,7 @@ function PartChoice() {
 }
 
 export function Share({ kind: role }: { kind: LinkRole }) {
-  const project = useProject();
-  const { api, team } = project;
+  const { api, team } = useProject();
   const versions = useTeam((state) => state.versions);
   const current = useTeam(({ versions, hash }) => versions.find((version) => version.design === hash));
   const links = useRemote(api.links);
@@ -97,6 +97,7 @@ export function Share({ kind: role }: { kind: LinkRole }) {
   const [addresses, setAddresses] = useState<Partial<Record<LinkRole, { id: string; address: string }>>>({});
   const made = links.data?.find(({ id }) => id === addresses[role]?.id);
   const { run, waiting, failure } = useAction();
+  const named = versions.map(({ id, name }) => [id, name] as const);
   const isGuest = role === "review" || role === "approve";
 
   async function create(field: (name: string) => string, form: HTMLFormElement) {
@@ -124,16 +125,11 @@ export function Share({ kind: role }: { kind: LinkRole }) {
       onClose={() => team.set({ sharing: undefined })}
     >
       <div role="toolbar" aria-label="Kind of link" className="flex gap-0.5 rounded-md border p-0.5 *:grow">
-        {Object.entries(KINDS).map(([kind, { name }]) => (
-          <Button
-            key={kind}
-            look="quiet"
-            aria-pressed={role === kind}
-            onClick={() => team.set({ sharing: kind as LinkRole })}
-          >
-            {name}
-          </Button>
-        ))}
+        <Toggles
+          options={Object.entries(KINDS).map(([kind, { name }]) => [kind, name])}
+          value={role}
+          onChange={(kind) => team.set({ sharing: kind as LinkRole })}
+        />
       </div>
       <p className="text-quiet">{KINDS[role].about}</p>
       {role === "approve" && versions.length === 0 ? (
@@ -151,19 +147,12 @@ export function Share({ kind: role }: { kind: LinkRole }) {
             autoComplete="off"
           />
           <Labelled label="Shows">
-            <select
+            <Select
               name="version"
-              className="control px-1"
               disabled={role === "edit"}
               defaultValue={role === "approve" ? current?.id : ""}
-            >
-              {role !== "approve" && <option value="">The live design</option>}
-              {versions.map(({ id, name }) => (
-                <option key={id} value={id}>
-                  {name}
-                </option>
-              ))}
-            </select>
+              options={role === "approve" ? named : [["", "The live design"], ...named]}
+            />
           </Labelled>
           <Entry
             label="Last day"
@@ -189,10 +178,9 @@ export function Share({ kind: role }: { kind: LinkRole }) {
               </label>
             )}
             {role === "review" && (
-              <label>
-                <input type="checkbox" checked={isLimited} onChange={({ target }) => setIsLimited(target.checked)} />{" "}
+              <Checkbox checked={isLimited} onChange={setIsLimited}>
                 Only some parts
-              </label>
+              </Checkbox>
             )}
             <Button type="submit" look="primary" className="ml-auto" disabled={waiting}>
               Create the link
@@ -217,11 +205,7 @@ export function Share({ kind: role }: { kind: LinkRole }) {
                 Renew
               </Button>
             )}
-            <Button
-              look="quiet"
-              className="text-bad"
-              onClick={() => run(() => api.revokeLink(link.id).then(links.reload))}
-            >
+            <Button look="danger" onClick={() => run(() => api.revokeLink(link.id).then(links.reload))}>
               Revoke
             </Button>
           </Row>

@@ -1,7 +1,7 @@
 import { setField } from "@toolroom/document";
 import { X } from "lucide-react";
 import { useEffect } from "react";
-import { useCanEdit, useProject, useSelector } from "../editor/context.ts";
+import { useEditor, useProject, useSelector } from "../editor/context.ts";
 import type { Override } from "../project/team.ts";
 import { Pins } from "../review/Pins.tsx";
 import { Button, IconButton } from "../ui/Button.tsx";
@@ -42,8 +42,7 @@ function Following() {
 }
 
 function Overridden({ override }: { override: Override }) {
-  const { team, doc } = useProject();
-  const canEdit = useCanEdit();
+  const { team, doc, canEdit } = useEditor();
   const { object, path, label, by, to } = override;
   const mine = JSON.parse(override.mine);
   const shown = useSelector(({ assembly }) =>
@@ -62,8 +61,7 @@ function Overridden({ override }: { override: Override }) {
       </span>
       {to !== undefined && canEdit && (
         <Button
-          look="quiet"
-          className="text-accent"
+          look="link"
           onClick={() => {
             setField(doc, object, path, mine);
             dismiss();

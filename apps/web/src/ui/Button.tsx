@@ -5,6 +5,8 @@ const LOOKS = {
   primary: "bg-accent text-panel enabled:hover:brightness-110",
   plain: "border bg-panel enabled:hover:bg-wash",
   quiet: "enabled:hover:bg-wash aria-pressed:bg-tint aria-pressed:text-accent",
+  link: "text-accent enabled:hover:bg-wash",
+  danger: "text-bad enabled:hover:bg-wash",
 };
 
 type Props = ComponentProps<"button"> & { look?: keyof typeof LOOKS; icon?: LucideIcon };

@@ -2,6 +2,7 @@ import { type Motion, poseAt } from "@toolroom/model";
 import { Pause, Play } from "lucide-react";
 import { useEffect, useEffectEvent, useState } from "react";
 import { IconButton } from "./Button.tsx";
+import { Slider } from "./controls.tsx";
 
 const PLAYING_MS = 7000;
 
@@ -44,18 +45,15 @@ export function MotionPlayer({ motion, moment, onMoment }: Props) {
           setPlaying(!isPlaying);
         }}
       />
-      <input
-        type="range"
-        aria-label="Progress of the opening"
+      <Slider
+        label="Progress of the opening"
         aria-valuetext={stage}
-        className="mx-1 w-44 accent-accent"
-        min={0}
-        max={1}
+        className="mx-1 w-44"
         step={0.002}
         value={moment}
-        onChange={({ target }) => {
+        onChange={(next) => {
           setPlaying(false);
-          onMoment(target.valueAsNumber);
+          onMoment(next);
         }}
       />
       <output aria-label="Stage of the opening" className="pr-2 pl-1 text-quiet">

@@ -85,3 +85,5 @@ export const formatNumber = (value: number, decimals = 3): string => String(Numb
 
 /** "1 body", "2 bodies". */
 export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

@@ -2,7 +2,7 @@ import { DropdownMenu } from "radix-ui";
 import type { State } from "../../project/state.ts";
 import { MenuContent } from "../../ui/Menu.tsx";
 import { Modal } from "../../ui/Modal.tsx";
-import { useFields, useProject } from "../context.ts";
+import { useEditor, useProject } from "../context.ts";
 import { KeyList } from "./KeyList.tsx";
 import { Palette } from "./Palette.tsx";
 import { usableCommands } from "./registry.ts";
@@ -33,8 +33,7 @@ function ContextMenu({ x, y, on, opener }: NonNullable<State["menu"]>) {
 
 /** The ways to the commands: the palette, the list of keys and the context menu. */
 export function Overlays() {
-  const project = useProject();
-  const { overlay, menu } = useFields("overlay", "menu");
+  const { project, overlay, menu } = useEditor("overlay", "menu");
   const close = () => project.set({ overlay: undefined });
   return (
     <>

@@ -2,9 +2,10 @@ import { bomPaths } from "@toolroom/model";
 import { Download } from "lucide-react";
 import { select } from "../../project/viewing.ts";
 import { Button } from "../../ui/Button.tsx";
+import { Headings } from "../../ui/controls.tsx";
 import { useLengths } from "../../ui/lengths.ts";
 import { Menu } from "../../ui/Menu.tsx";
-import { useFields, useProject, useSelector } from "../context.ts";
+import { useEditor, useProject, useSelector } from "../context.ts";
 
 export function BomDownload() {
   const project = useProject();
@@ -31,8 +32,7 @@ export function BomDownload() {
 
 export function Bom() {
   const lengths = useLengths();
-  const project = useProject();
-  const { built, selection } = useFields("built", "selection");
+  const { project, built, selection } = useEditor("built", "selection");
   const lines = built?.build.bom ?? [];
   // A bought part's code is its maker's, and stays as it is.
   const sized = (text: string) =>
@@ -46,20 +46,9 @@ export function Bom() {
           <th>Item</th>
           <th>Name</th>
           <th className="text-right">Quantity</th>
-          {[
-            `Order code or size, ${lengths.unit}`,
-            "Material",
-            `Steel to order, ${lengths.unit}`,
-            "Supplier",
-            "Tolerances",
-          ].map((title) => (
-            <th key={title}>{title}</th>
-          ))}
-          {[`${lengths.massUnit} each`, "Price each", "Days"].map((title) => (
-            <th key={title} className="text-right">
-              {title}
-            </th>
-          ))}
+          <Headings titles={[`Order code or size, ${lengths.unit}`, "Material", `Steel to order, ${lengths.unit}`]} />
+          <Headings titles={["Supplier", "Tolerances"]} />
+          <Headings className="text-right" titles={[`${lengths.massUnit} each`, "Price each", "Days"]} />
         </tr>
       </thead>
       <tbody>

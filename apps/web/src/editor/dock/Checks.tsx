@@ -3,10 +3,12 @@ import { canWaive, type Finding, MAX_REASON_LENGTH, type WaivedFinding } from "@
 import type { ReactNode } from "react";
 import { visit } from "../../project/visit.ts";
 import { Button } from "../../ui/Button.tsx";
+import { Form } from "../../ui/Form.tsx";
 import { type Grade, SeverityIcon } from "../../ui/SeverityIcon.tsx";
 import { useUnsent } from "../../ui/typing.ts";
-import { useCanEdit, useFields, useProject } from "../context.ts";
+import { useFields, useProject } from "../context.ts";
 import { findingsOf, waivedOf } from "../findings.ts";
+import { EditButton } from "../panels/parts.tsx";
 
 function Sentence({ finding, grade, children }: { finding: Finding; grade: Grade; children?: ReactNode }) {
   const project = useProject();
@@ -27,7 +29,6 @@ function Sentence({ finding, grade, children }: { finding: Finding; grade: Grade
 
 function Open({ finding }: { finding: Finding }) {
   const project = useProject();
-  const canEdit = useCanEdit();
   const { lapsed, code, rule, parts } = finding;
   const [reason, setReason] = useUnsent(`waiver ${code} ${rule} ${parts}`);
   const accept = () =>
@@ -41,20 +42,14 @@ function Open({ finding }: { finding: Finding }) {
         <Sentence finding={finding} grade={finding.severity}>
           {lapsed && `It has changed since ${lapsed.by} waived it: ${lapsed.reason}`}
         </Sentence>
-        {canEdit && finding.severity !== "note" && canWaive(finding) && reason === undefined && (
-          <Button look="quiet" className="text-accent" onClick={() => setReason(lapsed?.reason ?? "")}>
+        {finding.severity !== "note" && canWaive(finding) && reason === undefined && (
+          <EditButton look="link" onClick={() => setReason(lapsed?.reason ?? "")}>
             Waive
-          </Button>
+          </EditButton>
         )}
       </div>
       {reason !== undefined && (
-        <form
-          className="flex gap-1.5 pr-1.5 pb-1.5 pl-8.5"
-          onSubmit={(event) => {
-            event.preventDefault();
-            accept();
-          }}
-        >
+        <Form className="flex gap-1.5 pr-1.5 pb-1.5 pl-8.5" onSend={accept}>
           <input
             // biome-ignore lint/a11y/noAutofocus: it replaces the button that had the focus
             autoFocus
@@ -70,7 +65,7 @@ function Open({ finding }: { finding: Finding }) {
             Waive it
           </Button>
           <Button onClick={() => setReason(undefined)}>Cancel</Button>
-        </form>
+        </Form>
       )}
     </li>
   );
@@ -84,11 +79,9 @@ function Waived({ finding }: { finding: WaivedFinding }) {
       <Sentence finding={finding} grade="done">
         Waived by {by}: {reason}
       </Sentence>
-      {useCanEdit() && (
-        <Button look="quiet" className="text-accent" onClick={() => deleteObjects(project.doc, [id])}>
-          Reopen
-        </Button>
-      )}
+      <EditButton look="link" onClick={() => deleteObjects(project.doc, [id])}>
+        Reopen
+      </EditButton>
     </li>
   );
 }

@@ -7,8 +7,9 @@ import { remove } from "../../project/edits.ts";
 import { renameParameter } from "../../project/shape.ts";
 import { addParameter } from "../../project/structure.ts";
 import { IconButton } from "../../ui/Button.tsx";
+import { Search } from "../../ui/controls.tsx";
 import { TextInput } from "../../ui/TextInput.tsx";
-import { useCanEdit, useFields, useProject } from "../context.ts";
+import { useCanEdit, useEditor, useFields, useProject } from "../context.ts";
 import { ExpressionInput } from "../ExpressionInput.tsx";
 import { Reference } from "../panels/parts.tsx";
 
@@ -38,8 +39,7 @@ export function NewParameter({ owner }: { owner?: string }) {
 }
 
 function Row({ object, field, name }: { object: DesignObject; field: Field; name: string }) {
-  const project = useProject();
-  const { assembly } = useFields("assembly");
+  const { project, assembly } = useEditor("assembly");
   const isOwn = useCanEdit() && object.type === "parameter";
   const users = [
     ...new Set(
@@ -110,13 +110,12 @@ export function Expressions() {
       <thead>
         <tr>
           <th className="w-48">
-            <input
-              type="search"
-              aria-label="Find a value"
+            <Search
+              label="Find a value"
               placeholder="Find any value"
-              className="control font-normal"
+              className="font-normal"
               value={search}
-              onChange={({ target }) => setSearch(target.value)}
+              onChange={setSearch}
             />
           </th>
           <th>Value</th>

@@ -1,10 +1,11 @@
-import { type CatalogItem, messageOf, supplierOf } from "@toolroom/model";
+import { type CatalogItem, supplierOf } from "@toolroom/model";
 import { Trash2, Upload } from "lucide-react";
-import { useRef, useState } from "react";
-import { libraryApi } from "../../api/library.ts";
-import { uploadItems } from "../../project/library.ts";
-import { Button, IconButton } from "../../ui/Button.tsx";
-import { useFields, useProject } from "../context.ts";
+import { useState } from "react";
+import { removeFromLibrary, uploadItems } from "../../project/library.ts";
+import { IconButton } from "../../ui/Button.tsx";
+import { FileButton, Search, Select } from "../../ui/controls.tsx";
+import { useAction } from "../../ui/remote.ts";
+import { useEditor, useProject } from "../context.ts";
 
 /** Everything that an item might be looked for by. */
 const wordsOf = (item: CatalogItem): string =>
@@ -14,15 +15,8 @@ const wordsOf = (item: CatalogItem): string =>
 
 function Uploader({ onUploaded }: { onUploaded(id: string): void }) {
   const project = useProject();
-  const input = useRef<HTMLInputElement>(null);
-  const [failure, setFailure] = useState<string>();
-  const upload = (files: File[]) => {
-    setFailure(undefined);
-    uploadItems(project, files).then(
-      ([first]) => onUploaded(first),
-      (error: unknown) => setFailure(messageOf(error)),
-    );
-  };
+  const { run, failure } = useAction();
+  const upload = (files: File[]) => run(async () => onUploaded((await uploadItems(project, files))[0]));
   return (
     <>
       {failure && (
@@ -30,23 +24,14 @@ function Uploader({ onUploaded }: { onUploaded(id: string): void }) {
           {failure}
         </p>
       )}
-      <Button
+      <FileButton
+        multiple
         icon={Upload}
         title="An item's template.json, config.json and sizes.csv, or a zip of items"
-        onClick={() => input.current?.click()}
+        onFiles={upload}
       >
         Upload your own
-      </Button>
-      <input
-        ref={input}
-        hidden
-        multiple
-        type="file"
-        onChange={({ target }) => {
-          if (target.files?.length) upload([...target.files]);
-          target.value = "";
-        }}
-      />
+      </FileButton>
     </>
   );
 }
@@ -60,8 +45,7 @@ export function ItemList({
   chosen: string;
   onChoose(id: string): void;
 }) {
-  const project = useProject();
-  const { library } = useFields("library");
+  const { project, library } = useEditor("library");
   const [search, setSearch] = useState("");
   const [supplier, setSupplier] = useState("");
   const isOwner = project.role === "owner";
@@ -76,33 +60,16 @@ export function ItemList({
     )
     .sort((a, b) => a.name.localeCompare(b.name));
   const suppliers = [...new Set(items.map(({ id }) => supplierOf(id)))].sort();
-  const remove = (id: string) =>
-    confirm(`Remove ${id} from the library? That cannot be undone. Moulds that use it keep their copy.`) &&
-    project.run("Removing the item", async () => {
-      await libraryApi(project.api).removeItem(id);
-      await project.refreshLibrary();
-    });
   return (
     <div className="flex min-h-0 flex-col gap-2 border-r p-3">
-      <input
-        type="search"
-        aria-label="Search the library"
-        placeholder="Search"
-        className="control shrink-0"
-        value={search}
-        onChange={({ target }) => setSearch(target.value)}
-      />
-      <select
-        aria-label="Supplier"
+      <Search label="Search the library" className="shrink-0" value={search} onChange={setSearch} />
+      <Select
+        label="Supplier"
         className="control shrink-0 px-1"
         value={supplier}
-        onChange={({ target }) => setSupplier(target.value)}
-      >
-        <option value="">All suppliers</option>
-        {suppliers.map((name) => (
-          <option key={name}>{name}</option>
-        ))}
-      </select>
+        options={[["", "All suppliers"], ...suppliers]}
+        onChange={setSupplier}
+      />
       <ul className="-mx-3 min-h-0 grow overflow-auto">
         {found.map((item) => (
           <li key={item.id} className={`flex items-center ${item.id === chosen ? "bg-tint" : "hover:bg-wash"}`}>
@@ -119,7 +86,7 @@ export function ItemList({
               <IconButton
                 icon={Trash2}
                 label={`Remove ${item.name} from the library`}
-                onClick={() => remove(item.id)}
+                onClick={() => removeFromLibrary(project, "item", item.id)}
               />
             )}
           </li>

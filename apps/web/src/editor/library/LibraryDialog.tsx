@@ -5,7 +5,7 @@ import { useMemo, useState } from "react";
 import { applyDraft, latestItems } from "../../project/library.ts";
 import { placeTool, type Repeat } from "../../project/tools/place.ts";
 import { Button } from "../../ui/Button.tsx";
-import { useFields, useProject } from "../context.ts";
+import { useEditor, useFields } from "../context.ts";
 import { Block, Choice } from "../panels/parts.tsx";
 import { ItemList } from "./ItemList.tsx";
 import { Options } from "./Options.tsx";
@@ -23,31 +23,29 @@ const blank = (item: string): Part => ({
 function RepeatChoice({ repeat, onChange }: { repeat: Repeat; onChange(repeat: Repeat): void }) {
   const { assembly } = useFields("assembly");
   const patterns = objectsOf(assembly.design, "feature").filter(({ kind }) => FEATURE_KINDS.get(kind)?.copies);
-  const options: [string, string][] = [
-    ["", "Once"],
-    ...["grid", "circle", "mirror"].map((kind): [string, string] => [
-      `new ${kind}`,
-      `New ${FEATURE_KINDS.get(kind)?.label.toLowerCase()}`,
-    ]),
-    ...patterns.map(({ id, name }): [string, string] => [id, name]),
+  const kinds = ["grid", "circle", "mirror"];
+  const choices = [
+    { value: "", text: "Once", repeat: undefined },
+    ...kinds.map((kind) => ({
+      value: `new ${kind}`,
+      text: `New ${FEATURE_KINDS.get(kind)?.label.toLowerCase()}`,
+      repeat: { kind },
+    })),
+    ...patterns.map(({ id, name }) => ({ value: id, text: name, repeat: { pattern: id } })),
   ];
-  const value = !repeat ? "" : "kind" in repeat ? `new ${repeat.kind}` : repeat.pattern;
   return (
     <Choice
       label="Place it"
-      value={value}
-      options={options}
-      onChange={(text) =>
-        onChange(!text ? undefined : text.startsWith("new ") ? { kind: text.slice(4) } : { pattern: text })
-      }
+      value={!repeat ? "" : "kind" in repeat ? `new ${repeat.kind}` : repeat.pattern}
+      options={choices.map(({ value, text }) => [value, text])}
+      onChange={(chosen) => onChange(choices.find(({ value }) => value === chosen)?.repeat)}
     />
   );
 }
 
 /** The draft is a private buffer: it is tried against a copy of the design, and nothing is written until it is applied or placed. */
 function Library({ original }: { original: Part | undefined }) {
-  const project = useProject();
-  const { assembly, library } = useFields("assembly", "library");
+  const { project, assembly, library } = useEditor("assembly", "library");
   const [draft, setDraft] = useState(original ?? blank(FIRST_ITEM));
   const [refused, setRefused] = useState<string[]>([]);
   const [repeat, setRepeat] = useState<Repeat>();

@@ -1,6 +1,7 @@
 import { type Assembly, checkEdit, configure, Fault, type Field } from "@toolroom/assembly";
-import { type CatalogItem, formatNumber, InputError, type ItemOption, type Part } from "@toolroom/model";
+import { type CatalogItem, capitalised, formatNumber, InputError, type ItemOption, type Part } from "@toolroom/model";
 import { useState } from "react";
+import type { Options as Choices } from "../../ui/controls.tsx";
 import { rangeOf } from "../ExpressionInput.tsx";
 import { Block, Choice, Line } from "../panels/parts.tsx";
 
@@ -67,7 +68,11 @@ const labelled = (options: Record<string, ItemOption>) =>
 
 export function Options(buffer: Buffer) {
   const { trial, draft, item, onChange } = buffer;
-  const { size, variant, subtype } = configure(item, draft);
+  const chosen = configure(item, draft);
+  const choice = (label: string, key: "variant" | "subtype" | "size", options: Choices) =>
+    chosen[key] && (
+      <Choice {...{ label, options }} value={chosen[key]} onChange={(name) => onChange({ ...draft, [key]: name })} />
+    );
   const groups = [...new Set(Object.values(item.alterations).map(({ group }) => group))];
   const alter = (group: string, name: string) => {
     const { [group]: _old, ...others } = draft.alterations;
@@ -76,29 +81,12 @@ export function Options(buffer: Buffer) {
   return (
     <>
       <Block>
-        {variant && (
-          <Choice
-            label="Type"
-            value={variant}
-            options={labelled(item.types)}
-            onChange={(name) => onChange({ ...draft, variant: name })}
-          />
-        )}
-        {subtype && (
-          <Choice
-            label="Subtype"
-            value={subtype}
-            options={labelled(item.subtypes)}
-            onChange={(name) => onChange({ ...draft, subtype: name })}
-          />
-        )}
-        {size && (
-          <Choice
-            label="Size"
-            value={size}
-            options={item.sizes.map(({ name }) => name)}
-            onChange={(name) => onChange({ ...draft, size: name })}
-          />
+        {choice("Type", "variant", labelled(item.types))}
+        {choice("Subtype", "subtype", labelled(item.subtypes))}
+        {choice(
+          "Size",
+          "size",
+          item.sizes.map(({ name }) => name),
         )}
       </Block>
       {groups.length > 0 && (
@@ -106,7 +94,7 @@ export function Options(buffer: Buffer) {
           {groups.map((group) => (
             <Choice
               key={group}
-              label={group[0].toUpperCase() + group.slice(1)}
+              label={capitalised(group)}
               value={draft.alterations[group] ?? ""}
               options={[
                 ["", "None"],
@@ -125,7 +113,7 @@ export function Options(buffer: Buffer) {
           .map(
             (field) =>
               field.path.startsWith("params.") && (
-                <DraftField key={`${item.id} ${size} ${field.path}`} field={field} {...buffer} />
+                <DraftField key={`${item.id} ${chosen.size} ${field.path}`} field={field} {...buffer} />
               ),
           )}
       </Block>

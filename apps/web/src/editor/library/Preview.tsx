@@ -1,10 +1,10 @@
 import type { Assembly } from "@toolroom/assembly";
 import { type CatalogItem, type Mesh, messageOf, type Part, roleOf } from "@toolroom/model";
-import { useEffect, useRef, useState } from "react";
+import { useEffect, useState } from "react";
 import { Matrix4 } from "three";
 import { libraryApi } from "../../api/library.ts";
 import { colourFor } from "../../view/colours.ts";
-import { Viewer } from "../../view/viewer.ts";
+import { useViewer } from "../../view/use-viewer.ts";
 import { useProject } from "../context.ts";
 import { Diagram } from "../diagrams/Diagram.tsx";
 import type { Drawing } from "../diagrams/drawing.ts";
@@ -14,14 +14,8 @@ import { sketchItem } from "../diagrams/item.ts";
 const PAUSE_MS = 120;
 
 function Solid({ mesh, item }: { mesh: Mesh | undefined; item: CatalogItem }) {
-  const canvas = useRef<HTMLCanvasElement>(null);
-  const [viewer, setViewer] = useState<Viewer>();
-  useEffect(() => {
-    // With no WebGL the sketch has to do.
-    const made = Viewer.open(canvas.current);
-    setViewer(made);
-    return () => made?.dispose();
-  }, []);
+  // With no WebGL the sketch has to do.
+  const { canvas, viewer } = useViewer();
   useEffect(() => {
     if (!viewer || !mesh) return;
     // Laid down like the sketch, and seen from its far end, where the alterations are.

@@ -11,7 +11,7 @@ import {
   usualCorner,
 } from "@toolroom/model";
 import { chooseCutter } from "../../machining/commands.ts";
-import { useFields, useProject } from "../context.ts";
+import { useEditor } from "../context.ts";
 import { Choice, Fact, Hint, Values } from "../panels/parts.tsx";
 import { SurfaceField } from "./Surfaces.tsx";
 
@@ -35,8 +35,7 @@ function millsFor(assembly: Assembly, { id, kind }: Operation): Map<string, Tool
 
 /** All that can be set on an operation, and what came of it. */
 export function OperationFields({ operation, summaries }: { operation: Operation; summaries: OperationSummary[] }) {
-  const project = useProject();
-  const { assembly } = useFields("assembly");
+  const { project, assembly } = useEditor("assembly");
   const { id, kind } = operation;
   const { about, shapes } = OPERATIONS[kind];
   const mills = millsFor(assembly, operation);
@@ -62,7 +61,7 @@ export function OperationFields({ operation, summaries }: { operation: Operation
               key={name}
               label={label}
               value={choiceOf(operation, name) ?? ""}
-              options={Object.entries(options)}
+              options={options}
               onChange={(value) => setField(project.doc, id, `choices.${name}`, value)}
             />
           ),

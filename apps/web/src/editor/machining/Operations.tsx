@@ -8,13 +8,12 @@ import {
   objectsOf,
   type Setup,
 } from "@toolroom/model";
-import { ArrowDown, ArrowUp, Plus, Trash2, WandSparkles } from "lucide-react";
+import { ArrowDown, ArrowUp, Trash2, WandSparkles } from "lucide-react";
 import { useEffect, useRef } from "react";
 import { addOperation, planOperations, swapOperations } from "../../machining/commands.ts";
 import { Button, IconButton } from "../../ui/Button.tsx";
-import { Menu } from "../../ui/Menu.tsx";
-import { useCanEdit, useFields, useProject } from "../context.ts";
-import { Block, Fold, Hint } from "../panels/parts.tsx";
+import { useEditor, useFields } from "../context.ts";
+import { AddChoice, Block, Fold, Hint } from "../panels/parts.tsx";
 import { OperationFields } from "./OperationFields.tsx";
 
 type Operation = ObjectOf<"operation">;
@@ -51,9 +50,7 @@ function Row({
   state: string;
   summaries?: OperationSummary[];
 }) {
-  const project = useProject();
-  const canEdit = useCanEdit();
-  const { toolpath, machining, assembly } = useFields("toolpath", "machining", "assembly");
+  const { project, canEdit, toolpath, machining, assembly } = useEditor("toolpath", "machining", "assembly");
   const isOpen = toolpath === operation.id;
   const fault = assembly.faults.get(operation.id);
   const remove = () => {
@@ -103,15 +100,17 @@ function Row({
 
 /** A part's operations in order: those of the shown set-up, and then the rest. */
 export function Operations({ part, setup }: { part: string; setup: Setup | undefined }) {
-  const project = useProject();
-  const canEdit = useCanEdit();
-  const { assembly, toolpath } = useFields("assembly", "toolpath");
+  const { project, canEdit, assembly, toolpath } = useEditor("assembly", "toolpath");
   const resultOf = useResults(setup);
   const all = objectsOf(assembly.design, "operation").filter(({ parent }) => parent === part);
   const keyOf = ({ id }: Operation) => setup?.operations.find((each) => each.id === id)?.key;
   const [here, elsewhere] = [true, false].map((isHere) =>
     all.filter((each) => (!setup || keyOf(each) !== undefined) === isHere),
   );
+  const kinds = OPERATION_KINDS.map((kind) => ({
+    label: OPERATIONS[kind].label,
+    run: () => addOperation(project, part, kind),
+  }));
   const rows = (operations: Operation[]) =>
     operations.map((operation, i) => {
       const summaries = resultOf(keyOf(operation));
@@ -158,16 +157,7 @@ export function Operations({ part, setup }: { part: string; setup: Setup | undef
             >
               Plan this part
             </Button>
-            <Menu
-              groups={[
-                OPERATION_KINDS.map((kind) => ({
-                  label: OPERATIONS[kind].label,
-                  run: () => addOperation(project, part, kind),
-                })),
-              ]}
-            >
-              <Button icon={Plus}>Operation</Button>
-            </Menu>
+            <AddChoice groups={[kinds]}>Operation</AddChoice>
           </div>
         )}
       </Block>

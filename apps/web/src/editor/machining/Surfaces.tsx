@@ -9,15 +9,12 @@ import {
   objectsOf,
   type Vec3,
 } from "@toolroom/model";
-import { MousePointerClick, Plus, X } from "lucide-react";
+import { MousePointerClick, X } from "lucide-react";
 import { addSurface, surfaceTool } from "../../machining/commands.ts";
 import { look } from "../../machining/shown.ts";
 import { remove } from "../../project/edits.ts";
-import { Button, IconButton } from "../../ui/Button.tsx";
-import { Menu } from "../../ui/Menu.tsx";
-import { TextInput } from "../../ui/TextInput.tsx";
-import { useCanEdit, useProject, useSelector } from "../context.ts";
-import { Entry, Fold, Hint, Values } from "../panels/parts.tsx";
+import { useProject, useSelector } from "../context.ts";
+import { AddChoice, EditIconButton, EditText, Entry, Fold, Hint, Values } from "../panels/parts.tsx";
 
 const LISTS = {
   faces: { label: "Part surfaces", hint: "The whole part", parse: parseSurfaceList },
@@ -39,7 +36,6 @@ const useSurfaces = (part: string | undefined) =>
 /** An operation's part surfaces or its check surfaces: typed by name, or picked in the view. */
 export function SurfaceField({ operation, list }: { operation: ObjectOf<"operation">; list: keyof typeof LISTS }) {
   const project = useProject();
-  const canEdit = useCanEdit();
   const surfaces = useSurfaces(operation.parent);
   const faceNames = useSelector(({ built }) => mainProduct(built?.build)?.faceNames);
   const { label, hint, parse } = LISTS[list];
@@ -62,21 +58,20 @@ export function SurfaceField({ operation, list }: { operation: ObjectOf<"operati
     <div className="grid gap-0.5">
       <div className="flex items-center text-quiet">
         <span className="grow">{label}</span>
-        {canEdit && operation[list] && (
-          <IconButton
+        {operation[list] && (
+          <EditIconButton
             icon={X}
             label={`Clear the ${label.toLowerCase()}`}
             onClick={() => setField(project.doc, operation.id, list, null)}
           />
         )}
-        {canEdit && <IconButton icon={MousePointerClick} label={`Pick ${label.toLowerCase()}`} onClick={pick} />}
+        <EditIconButton icon={MousePointerClick} label={`Pick ${label.toLowerCase()}`} onClick={pick} />
       </div>
-      <TextInput
+      <EditText
         aria-label={label}
         className="control px-2"
         placeholder={hint}
         maxLength={MAX_SURFACE_TEXT}
-        disabled={!canEdit}
         value={showSurfaces(operation[list] ?? "", surfaces)}
         refuse={refuse}
         onCommit={(text) => setField(project.doc, operation.id, list, stored(text))}
@@ -88,9 +83,12 @@ export function SurfaceField({ operation, list }: { operation: ObjectOf<"operati
 /** The surfaces that a part's operations can name. */
 export function Surfaces({ part }: { part: string }) {
   const project = useProject();
-  const canEdit = useCanEdit();
   const surfaces = useSurfaces(part);
   const faceNames = useSelector(({ built }) => mainProduct(built?.build)?.faceNames);
+  const planes = PLANES.map(([label, normal]) => ({
+    label,
+    run: () => addSurface(project, part, "plane", [0, 0, 0], normal),
+  }));
   const isTaken = (name: string) => surfaces.some((each) => each.name.toLowerCase() === name.toLowerCase());
   return (
     <Fold title="Surfaces" count={surfaces.length}>
@@ -98,11 +96,10 @@ export function Surfaces({ part }: { part: string }) {
         <div key={id} className="grid gap-1.5">
           <Entry name={name} onRemove={() => remove(project, [id])}>
             <div className="grid min-w-0">
-              <TextInput
+              <EditText
                 aria-label={`Name of ${name}`}
                 className="h-7 min-w-0 rounded px-1 font-medium enabled:hover:bg-wash"
                 value={name}
-                disabled={!canEdit}
                 refuse={(text) => (isTaken(text) ? "Another surface has that name." : undefined)}
                 onCommit={(text) => setField(project.doc, id, "name", text)}
               />
@@ -118,18 +115,7 @@ export function Surfaces({ part }: { part: string }) {
         Pick faces from an operation. An insert can also name the product's faces:{" "}
         {faceNames?.length ? faceNames.slice(0, 12).join(", ") : "face1, face2 and so on, as a colour map reads them"}.
       </Hint>
-      {canEdit && (
-        <Menu
-          groups={[
-            PLANES.map(([label, normal]) => ({
-              label,
-              run: () => addSurface(project, part, "plane", [0, 0, 0], normal),
-            })),
-          ]}
-        >
-          <Button icon={Plus}>Add a plane</Button>
-        </Menu>
-      )}
+      <AddChoice groups={[planes]}>Add a plane</AddChoice>
     </Fold>
   );
 }

@@ -5,6 +5,7 @@ import { STATES } from "../../machining/playback.ts";
 import { look, momentOf, shownProgram } from "../../machining/shown.ts";
 import { select } from "../../project/viewing.ts";
 import { Button, IconButton } from "../../ui/Button.tsx";
+import { Slider } from "../../ui/controls.tsx";
 import { PATH_COLOURS } from "../../view/toolpath-layer.ts";
 import { useFields, useProject, useSelector } from "../context.ts";
 
@@ -64,17 +65,14 @@ export function ToolpathTools() {
         label={isPlaying ? "Pause" : "Play"}
         onClick={() => look(project, { isPlaying: !isPlaying })}
       />
-      <input
-        type="range"
-        aria-label="Progress along the toolpath"
+      <Slider
+        label="Progress along the toolpath"
         title="Run the cutter along its path"
-        className="mx-1 w-28 accent-accent"
-        min={0}
-        max={1}
+        className="mx-1 w-28"
         step={0.001}
         value={progress}
-        onChange={({ target }) => {
-          project.set({ progress: target.valueAsNumber });
+        onChange={(next) => {
+          project.set({ progress: next });
           look(project, { isPlaying: false });
         }}
       />

@@ -1,9 +1,10 @@
 import { setField } from "@toolroom/document";
 import type { DesignObject } from "@toolroom/model";
 import { useState } from "react";
+import { Checkbox, Select } from "../../ui/controls.tsx";
 import { TextInput } from "../../ui/TextInput.tsx";
-import { useCanEdit, useProject } from "../context.ts";
-import { Entry, Fold, Hint } from "./parts.tsx";
+import { useEditor } from "../context.ts";
+import { EditText, Entry, Fold, Hint } from "./parts.tsx";
 
 const BLANKS = { Text: "", Number: 0, "Yes or no": false };
 
@@ -11,8 +12,7 @@ const toNumber = (text: string): number => Number(text.replace(",", "."));
 
 /** Typed facts about an object, for people to read. */
 export function Attributes({ object: { id, attributes } }: { object: DesignObject }) {
-  const { doc } = useProject();
-  const canEdit = useCanEdit();
+  const { doc, canEdit } = useEditor();
   const [type, setType] = useState<keyof typeof BLANKS>("Text");
   const set = (name: string, value: string | number | boolean | null) => setField(doc, id, `attributes.${name}`, value);
   const refuseName = (name: string) => {
@@ -26,18 +26,10 @@ export function Attributes({ object: { id, attributes } }: { object: DesignObjec
           <span className="w-28 shrink-0 truncate text-quiet">{name}</span>
           <div className="grow">
             {typeof value === "boolean" ? (
-              <input
-                type="checkbox"
-                aria-label={name}
-                disabled={!canEdit}
-                checked={value}
-                onChange={({ target }) => set(name, target.checked)}
-              />
+              <Checkbox label={name} disabled={!canEdit} checked={value} onChange={(is) => set(name, is)} />
             ) : (
-              <TextInput
+              <EditText
                 aria-label={name}
-                className="control"
-                disabled={!canEdit}
                 value={String(value)}
                 refuse={(text) =>
                   typeof value === "number" && !Number.isFinite(toNumber(text)) ? "Enter a number." : undefined
@@ -50,16 +42,12 @@ export function Attributes({ object: { id, attributes } }: { object: DesignObjec
       ))}
       {canEdit ? (
         <div className="grid grid-cols-[7rem_minmax(0,1fr)] gap-x-2 *:[p]:col-span-2">
-          <select
-            aria-label="Type of the new attribute"
-            className="control px-1"
+          <Select
+            label="Type of the new attribute"
             value={type}
-            onChange={({ target }) => setType(target.value as keyof typeof BLANKS)}
-          >
-            {Object.keys(BLANKS).map((name) => (
-              <option key={name}>{name}</option>
-            ))}
-          </select>
+            options={Object.keys(BLANKS)}
+            onChange={(chosen) => setType(chosen as keyof typeof BLANKS)}
+          />
           <TextInput
             aria-label="New attribute"
             placeholder="Name a new one"

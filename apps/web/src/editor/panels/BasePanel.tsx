@@ -1,27 +1,23 @@
 import { type BaseFamily, formatNumber, ID, objectsOf, TEAM_SUPPLIER } from "@toolroom/model";
-import { libraryApi } from "../../api/library.ts";
-import { saveBase } from "../../project/library.ts";
+import { removeFromLibrary, saveBase } from "../../project/library.ts";
 import { chooseBase } from "../../project/redesign.ts";
 import { useLengths } from "../../ui/lengths.ts";
 import { TextInput } from "../../ui/TextInput.tsx";
-import { useFields, useProject } from "../context.ts";
+import { useEditor } from "../context.ts";
 import { FeatureDiagram } from "../diagrams/FeatureDiagram.tsx";
 import { StackValues } from "./FeaturePanel.tsx";
 import { Block, Choice, Entry, Fact, Fold, Hint, Reference, Values } from "./parts.tsx";
 
 function Library({ family }: { family: BaseFamily | undefined }) {
-  const project = useProject();
-  const { library } = useFields("library");
-  const remove = (type: string, name: string) =>
-    confirm(`Remove ${name} from the library? That cannot be undone. Moulds that use it keep their copy.`) &&
-    project.run("Removing the base", async () => {
-      await libraryApi(project.api).removeBase(type);
-      await project.refreshLibrary();
-    });
+  const { project, library } = useEditor("library");
   return (
     <Fold title="Your library" count={library.bases.length}>
       {library.bases.map(({ type, name }) => (
-        <Entry key={type} name={`${name} from the library`} onRemove={() => remove(type, name)}>
+        <Entry
+          key={type}
+          name={`${name} from the library`}
+          onRemove={() => removeFromLibrary(project, "base", type, name)}
+        >
           {name}
         </Entry>
       ))}
@@ -42,8 +38,7 @@ function Library({ family }: { family: BaseFamily | undefined }) {
 
 /** Supplier, then configuration, then size. Each step keeps as much of the old choice as it can. */
 function Chooser({ families, family, size }: { families: BaseFamily[]; family: BaseFamily; size: string | undefined }) {
-  const project = useProject();
-  const { assembly } = useFields("assembly");
+  const { project, assembly } = useEditor("assembly");
   const choose = (next: BaseFamily | undefined, wanted = size) => {
     if (!next) return undefined;
     // With no product to fit, the nearest size that is no smaller stands in for one that the new catalogue lacks.
@@ -94,8 +89,7 @@ function Chooser({ families, family, size }: { families: BaseFamily[]; family: B
 
 export function BasePanel() {
   const lengths = useLengths();
-  const project = useProject();
-  const { assembly, built, library } = useFields("assembly", "built", "library");
+  const { project, assembly, built, library } = useEditor("assembly", "built", "library");
   const base = assembly.object(ID.base);
   if (base?.type !== "feature") return null;
   const { supplier, type, size } = base.choices;

@@ -1,9 +1,8 @@
 import { type BodySummary, type BuiltProduct, formatNumber, type Product } from "@toolroom/model";
 import { takeAgain } from "../../project/product-file.ts";
-import { Button } from "../../ui/Button.tsx";
-import { useCanEdit, useProject } from "../context.ts";
+import { useProject } from "../context.ts";
 import { sizeText } from "../units.ts";
-import { Block } from "./parts.tsx";
+import { Block, EditButton } from "./parts.tsx";
 
 const SHADES = ["#8f4512", "#bd5f1c", "#ea7d2d", "#f7a566"];
 
@@ -41,7 +40,6 @@ export function BodyLabel({ body: { name, size, volume, fault }, sketch }: { bod
 /** Which of a file's bodies are moulded. */
 export function Bodies({ product, measured }: { product: Product; measured: BuiltProduct }) {
   const project = useProject();
-  const canEdit = useCanEdit();
   const { bodies, sketches = {} } = measured;
   if (bodies.length < 2) return null;
   const chosen = (product.bodies?.length ? product.bodies : [measured.body]).filter((body) => body <= bodies.length);
@@ -54,7 +52,7 @@ export function Bodies({ product, measured }: { product: Product; measured: Buil
           </li>
         ))}
       </ul>
-      {canEdit && <Button onClick={() => takeAgain(project, product)}>Choose the bodies</Button>}
+      <EditButton onClick={() => takeAgain(project, product)}>Choose the bodies</EditButton>
     </Block>
   );
 }

@@ -6,7 +6,7 @@ import { refit, resetObject } from "../../project/redesign.ts";
 import { moveTool } from "../../project/tools/move.ts";
 import { Button } from "../../ui/Button.tsx";
 import { useLengths } from "../../ui/lengths.ts";
-import { useCanEdit, useFields, useProject } from "../context.ts";
+import { useEditor } from "../context.ts";
 import { Calculations } from "./Calculations.tsx";
 import { NoLayout } from "./LayoutPanel.tsx";
 import { Block, Choice, Fact, FieldLine, Fold, Hint } from "./parts.tsx";
@@ -17,8 +17,7 @@ const isCooling = ({ item, role }: Instance) =>
   item.fills === "water" || role === "cooling" || item.trimTo !== undefined;
 
 function Circuit({ circuit: { id, name } }: { circuit: Feature }) {
-  const project = useProject();
-  const { assembly } = useFields("assembly");
+  const { project, assembly } = useEditor("assembly");
   const resize = (d: string) =>
     refit(project, id, "Routing the cooling", (doc) => {
       resetObject(project, doc, id);
@@ -45,9 +44,7 @@ function Circuit({ circuit: { id, name } }: { circuit: Feature }) {
 
 export function CoolingPanel() {
   const lengths = useLengths();
-  const project = useProject();
-  const canEdit = useCanEdit();
-  const { assembly, built } = useFields("assembly", "built");
+  const { project, canEdit, assembly, built } = useEditor("assembly", "built");
   const circuits = objectsOf(assembly.design, "feature").filter(({ kind }) => kind === "circuit");
   if (!assembly.object(LAYOUT_ID)) return <NoLayout />;
   const drag = () => {

@@ -3,12 +3,11 @@ import { WandSparkles } from "lucide-react";
 import { designMould } from "../../project/redesign.ts";
 import { changesIn } from "../../project/state.ts";
 import { Button } from "../../ui/Button.tsx";
-import { useCanEdit, useFields, useProject } from "../context.ts";
+import { useCanEdit, useEditor } from "../context.ts";
 import { Block, Hint } from "./parts.tsx";
 
 export function DesignButton() {
-  const project = useProject();
-  const { assembly, jobs } = useFields("assembly", "jobs");
+  const { project, assembly, jobs } = useEditor("assembly", "jobs");
   const isDesigned = assembly.object(ID.coreInsert) !== undefined;
   if (!useCanEdit()) return null;
   return (

@@ -1,4 +1,4 @@
-import { type BaseFamily, ID, objectsOf, type Part, roleOf } from "@toolroom/model";
+import { type BaseFamily, capitalised, ID, objectsOf, type Part, roleOf } from "@toolroom/model";
 import { sizesFor } from "@toolroom/moulding/editing";
 import { Crosshair, KeyRound, Plus } from "lucide-react";
 import { remove } from "../../project/edits.ts";
@@ -7,10 +7,11 @@ import type { Project } from "../../project/project.ts";
 import { chooseBase } from "../../project/redesign.ts";
 import { ejectionTool, PIECES, type PieceName, partsOf } from "../../project/tools/ejector.ts";
 import { select } from "../../project/viewing.ts";
-import { Button, IconButton } from "../../ui/Button.tsx";
-import { useCanEdit, useFields, useProject } from "../context.ts";
+import { Button } from "../../ui/Button.tsx";
+import { Select } from "../../ui/controls.tsx";
+import { useEditor, useFields } from "../context.ts";
 import { Calculations } from "./Calculations.tsx";
-import { Block, Choice, Entry, Fold, Hint, Value } from "./parts.tsx";
+import { Block, Choice, EditButton, EditIconButton, Entry, Fold, Hint, Value } from "./parts.tsx";
 
 const point = (project: Project, piece: PieceName, part?: Part) =>
   project.set({ tool: ejectionTool(project, piece, part), spread: "open", section: undefined });
@@ -21,8 +22,7 @@ const otherPlates = ({ objects }: BaseFamily) =>
 
 /** Only where the base's supplier has its type both with a stripper plate and without. */
 function EjectBy() {
-  const project = useProject();
-  const { assembly } = useFields("assembly");
+  const { project, assembly } = useEditor("assembly");
   const base = assembly.object(ID.base);
   if (base?.type !== "feature") return null;
   const { supplier, type = "", size } = base.choices;
@@ -35,10 +35,7 @@ function EjectBy() {
     <Choice
       label="Eject by"
       value={type}
-      options={[
-        [plain.type, "Pins"],
-        [stripping.type, "Stripper plate"],
-      ]}
+      options={{ [plain.type]: "Pins", [stripping.type]: "Stripper plate" }}
       onChange={(next) =>
         chooseBase(project, `${supplier}/${next}`, base.edited.includes("choices.size") ? size : undefined)
       }
@@ -47,9 +44,7 @@ function EjectBy() {
 }
 
 function Row({ part, piece }: { part: Part; piece?: PieceName }) {
-  const project = useProject();
-  const canEdit = useCanEdit();
-  const { assembly } = useFields("assembly");
+  const { project, canEdit, assembly } = useEditor("assembly");
   const sizes = sizesFor(assembly, part);
   const current = sizes.find(({ item, size }) => item.id === part.item && size === (part.size ?? item.sizes[0].name));
   const isKeyed = part.alterations.head === "KC";
@@ -63,8 +58,8 @@ function Row({ part, piece }: { part: Part; piece?: PieceName }) {
       >
         {part.name.replace(/^Ejector (\w)/, (_, first: string) => first.toUpperCase())}
       </button>
-      {canEdit && assembly.item(part.item)?.alterations.KC && (
-        <IconButton
+      {assembly.item(part.item)?.alterations.KC && (
+        <EditIconButton
           icon={KeyRound}
           label={`Key ${part.name}`}
           aria-pressed={isKeyed}
@@ -72,19 +67,16 @@ function Row({ part, piece }: { part: Part; piece?: PieceName }) {
           onClick={() => keyPin(project, part, !isKeyed)}
         />
       )}
-      <select
-        aria-label={`Size of ${part.name}`}
+      <Select
+        label={`Size of ${part.name}`}
         className="control w-20! shrink-0 px-1"
         disabled={!canEdit}
         value={current?.label ?? ""}
-        onChange={({ target }) => resizePart(project, part, sizes[target.selectedIndex])}
-      >
-        {sizes.map(({ label }) => (
-          <option key={label}>{label}</option>
-        ))}
-      </select>
-      {canEdit && piece && (
-        <IconButton
+        options={sizes.map(({ label }) => label)}
+        onChange={(chosen) => resizePart(project, part, sizes.filter(({ label }) => label === chosen)[0])}
+      />
+      {piece && (
+        <EditIconButton
           icon={Crosshair}
           label={`Move ${part.name}`}
           className="text-quiet"
@@ -97,8 +89,7 @@ function Row({ part, piece }: { part: Part; piece?: PieceName }) {
 
 /** The parts of some kinds, and a button that adds each kind. */
 function Pieces({ kinds }: { kinds: PieceName[] }) {
-  const project = useProject();
-  const canEdit = useCanEdit();
+  const { project, canEdit } = useEditor();
   useFields("assembly");
   return (
     <>
@@ -115,7 +106,7 @@ function Pieces({ kinds }: { kinds: PieceName[] }) {
               onClick={() => point(project, kind)}
             >
               {kinds.length > 1
-                ? kind[0].toUpperCase() + kind.slice(1)
+                ? capitalised(kind)
                 : `Add ${kind === "bolt" ? "an" : "a"} ${PIECES[kind].stem.toLowerCase()}`}
             </Button>
           ))}
@@ -125,9 +116,7 @@ function Pieces({ kinds }: { kinds: PieceName[] }) {
 }
 
 export function EjectionPanel() {
-  const project = useProject();
-  const canEdit = useCanEdit();
-  const { assembly } = useFields("assembly");
+  const { project, assembly } = useEditor("assembly");
   const springs = objectsOf(assembly.design, "part").filter(({ item }) => roleOf(assembly.item(item)) === "spring");
   const count = (...kinds: PieceName[]) => kinds.flatMap((kind) => partsOf(project, kind)).length;
   return (
@@ -147,10 +136,10 @@ export function EjectionPanel() {
         {springs.map((part) => (
           <Row key={part.id} part={part} />
         ))}
-        {canEdit && springs.length === 0 && (
-          <Button icon={Plus} onClick={() => addSprings(project)}>
+        {springs.length === 0 && (
+          <EditButton icon={Plus} onClick={() => addSprings(project)}>
             Add return springs
-          </Button>
+          </EditButton>
         )}
         <Pieces kinds={["stop"]} />
       </Fold>

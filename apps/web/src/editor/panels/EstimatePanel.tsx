@@ -1,15 +1,12 @@
 import { setField } from "@toolroom/document";
 import { currencyOf, RATES_ID } from "@toolroom/model";
-import { TextInput } from "../../ui/TextInput.tsx";
-import { useCanEdit, useFields, useProject } from "../context.ts";
+import { useEditor } from "../context.ts";
 import { Calculations } from "./Calculations.tsx";
-import { Block, Hint, Line } from "./parts.tsx";
+import { Block, EditText, Hint, Line } from "./parts.tsx";
 import { Setting } from "./Setting.tsx";
 
 export function EstimatePanel() {
-  const project = useProject();
-  const canEdit = useCanEdit();
-  const { assembly } = useFields("assembly");
+  const { project, assembly } = useEditor("assembly");
   const rates = assembly.object(RATES_ID);
   return (
     <>
@@ -17,11 +14,9 @@ export function EstimatePanel() {
       <Block title="Rates">
         {rates && (
           <Line label="Currency">
-            <TextInput
+            <EditText
               aria-label="Currency"
-              className="control"
               maxLength={8}
-              disabled={!canEdit}
               value={currencyOf(rates)}
               onCommit={(currency) => setField(project.doc, RATES_ID, "choices.currency", currency)}
             />

@@ -5,7 +5,7 @@ import { type Feature, InputError, objectsOf } from "@toolroom/model";
 import { useId, useState } from "react";
 import { addParameter } from "../../project/structure.ts";
 import { Button } from "../../ui/Button.tsx";
-import { useCanEdit, useFields, useProject } from "../context.ts";
+import { useEditor, useFields } from "../context.ts";
 import { FeatureDiagram } from "../diagrams/FeatureDiagram.tsx";
 import { KindChoices } from "./KindChoices.tsx";
 import { PatternChoice } from "./PatternChoice.tsx";
@@ -13,8 +13,7 @@ import { Block, Choice, Fact, Fold, Line, Reference, Value, Values } from "./par
 
 /** Ties a value of any part to one of the feature's, under the part's own name for it. A new name becomes a parameter of the part. */
 function Drive({ feature }: { feature: Feature }) {
-  const project = useProject();
-  const { assembly } = useFields("assembly");
+  const { project, assembly } = useEditor("assembly");
   const parts = objectsOf(assembly.design, "part");
   const keys = assembly.keys(feature.id);
   const [[key, part, name], set] = useState([keys[0], parts[0]?.id, ""]);
@@ -72,8 +71,7 @@ export function StackValues({ id }: { id: string }) {
 }
 
 export function FeaturePanel({ feature }: { feature: Feature }) {
-  const canEdit = useCanEdit();
-  const { assembly } = useFields("assembly");
+  const { canEdit, assembly } = useEditor("assembly");
   const kind = FEATURE_KINDS.get(feature.kind);
   const repeated = assembly.design.objects.filter((object) => "pattern" in object && object.pattern === feature.id);
   const driven = assembly

@@ -3,15 +3,13 @@ import { resetField, setField } from "@toolroom/document";
 import { ID, LAYOUT_ID } from "@toolroom/model";
 import { type GateKind, gateKindOf, gatesFor } from "@toolroom/moulding/editing";
 import { Crosshair, Plus, RotateCcw } from "lucide-react";
-import { remove } from "../../project/edits.ts";
 import { refit, resetGatePlace, resetObject } from "../../project/redesign.ts";
 import { gateTool, ventTool } from "../../project/tools/feed.ts";
 import type { Tool } from "../../project/tools/tool.ts";
-import { Button } from "../../ui/Button.tsx";
-import { useCanEdit, useFields, useProject } from "../context.ts";
+import { useEditor, useProject } from "../context.ts";
 import { Calculations } from "./Calculations.tsx";
 import { NoLayout } from "./LayoutPanel.tsx";
-import { Block, Choice, Entry, Hint, Reference, Value } from "./parts.tsx";
+import { Block, Choice, EditButton, Hint, ObjectEntry, Value, Values } from "./parts.tsx";
 import { Showing } from "./Showing.tsx";
 
 const isFeed = ({ item }: Instance) => item.fills === "melt" || item.fills === "air";
@@ -26,18 +24,14 @@ function Pointing({ tool, icon, children }: { tool(): Tool; icon: typeof Plus; c
       ...(!project.state.isolated && { spread: "open" }),
     });
   return (
-    useCanEdit() && (
-      <Button icon={icon} onClick={start}>
-        {children}
-      </Button>
-    )
+    <EditButton icon={icon} onClick={start}>
+      {children}
+    </EditButton>
   );
 }
 
 function Gate({ kind }: { kind: GateKind }) {
-  const project = useProject();
-  const canEdit = useCanEdit();
-  const { assembly } = useFields("assembly");
+  const { project, assembly } = useEditor("assembly");
   const isAtRim = !kind.spots;
   const kinds = gatesFor(assembly.value(LAYOUT_ID, "cavities") ?? 1, assembly.object(ID.runnerPlate) !== undefined);
   const isPlaced = ["gate-x", "gate-y"].some((id) => assembly.object(id)?.edited.length);
@@ -57,28 +51,25 @@ function Gate({ kind }: { kind: GateKind }) {
       />
       <Value of="gate-x" label="Gate X" unit="mm" />
       <Value of="gate-y" label="Gate Y" unit="mm" />
-      {kind.figures.map((name) => (
-        <Value key={name} of="gate" name={name} />
-      ))}
+      <Values of="gate" names={kind.figures} />
       <Value of="fill-time" label="Fill time, s" />
       <Pointing icon={Crosshair} tool={() => gateTool(project, isAtRim)}>
         Place the gate
       </Pointing>
-      {canEdit && isPlaced && (
-        <Button
+      {isPlaced && (
+        <EditButton
           icon={RotateCcw}
           onClick={() => refit(project, "gate place", "Moving the gate", (doc) => resetGatePlace(project, doc))}
         >
           Place it automatically
-        </Button>
+        </EditButton>
       )}
     </Block>
   );
 }
 
 function Runners({ kind }: { kind: GateKind }) {
-  const project = useProject();
-  const { assembly } = useFields("assembly");
+  const { project, assembly } = useEditor("assembly");
   const runner = assembly.object("runner");
   if (runner?.type !== "part") return null;
   const choose = (section: string) =>
@@ -92,10 +83,7 @@ function Runners({ kind }: { kind: GateKind }) {
         <Choice
           label="Section"
           value={runner.variant ?? "round"}
-          options={[
-            ["round", "Round"],
-            ["trapezoid", "Trapezoid"],
-          ]}
+          options={{ round: "Round", trapezoid: "Trapezoid" }}
           onChange={choose}
         />
       )}
@@ -108,15 +96,12 @@ function Runners({ kind }: { kind: GateKind }) {
 }
 
 export function FeedPanel() {
-  const project = useProject();
-  const { assembly } = useFields("assembly");
+  const { project, assembly } = useEditor("assembly");
   const kind = gateKindOf(assembly.instances);
   const vents = new Set(assembly.instances.filter(({ item }) => item.fills === "air").map(({ object }) => object));
   const sprue = (
     <Block title="Sprue">
-      {["P", "A", "SR"].map((name) => (
-        <Value key={name} of={ID.sprueBush} name={name} />
-      ))}
+      <Values of={ID.sprueBush} names={["P", "A", "SR"]} />
     </Block>
   );
   if (!assembly.object(LAYOUT_ID))
@@ -140,10 +125,8 @@ export function FeedPanel() {
       <Calculations system="feed" />
       {sprue}
       <Block title="Vents">
-        {[...vents].map(({ id, name }) => (
-          <Entry key={id} name={name} onRemove={() => remove(project, [id])}>
-            <Reference id={id} />
-          </Entry>
+        {[...vents].map((vent) => (
+          <ObjectEntry key={vent.id} of={vent} />
         ))}
         {vents.size === 0 && <Hint>Air needs a way out where the melt arrives last. The fill order shows where.</Hint>}
         <Pointing icon={Plus} tool={() => ventTool(project)}>

@@ -30,7 +30,7 @@ export function FormPanel({ feature }: { feature: FormFeature }) {
       <Choice
         label="Face"
         value={feature.face}
-        options={Object.entries(FACE_NAMES)}
+        options={FACE_NAMES}
         onChange={(face) => setField(doc, feature.id, "face", face)}
       />
       <KindChoices of={feature} choices={kind?.choices} />

@@ -3,14 +3,13 @@ import { counted, type Group, objectIdOf } from "@toolroom/model";
 import { covers, nameOf } from "../../project/ids.ts";
 import { patternFrom, stackFrom } from "../../project/structure.ts";
 import { Button } from "../../ui/Button.tsx";
-import { useCanEdit, useFields, useProject } from "../context.ts";
-import { Interference } from "./Pockets.tsx";
-import { Block, Choice, Fold, Hint, Values } from "./parts.tsx";
+import { useEditor } from "../context.ts";
+import { CUTTING, Interference } from "./Pockets.tsx";
+import { Block, Choice, Fold, Hint, Note, Values } from "./parts.tsx";
 
 export function GroupPanel({ group }: { group: Group }) {
-  const { assembly } = useFields("assembly");
+  const { doc, assembly } = useEditor("assembly");
   const parts = assembly.instances.filter(({ id }) => covers(assembly, [group.id], id));
-  const { doc } = useProject();
   const states = new Set(parts.map(({ object }) => String(object.pockets)));
   const cutting = states.size > 1 ? "Some do" : ([...states][0] ?? "true");
   const setCutting = (value: string) =>
@@ -19,19 +18,9 @@ export function GroupPanel({ group }: { group: Group }) {
     });
   return (
     <>
-      <Block>
-        <Hint>Holds {counted(parts.length, "part")}. Drag rows of the tree onto it to add more.</Hint>
-      </Block>
+      <Note>Holds {counted(parts.length, "part")}. Drag rows of the tree onto it to add more.</Note>
       <Fold title="Pockets">
-        <Choice
-          label="Its parts cut"
-          value={cutting}
-          options={[
-            ["true", "Lower ranks"],
-            ["false", "Nothing"],
-          ]}
-          onChange={setCutting}
-        />
+        <Choice label="Its parts cut" value={cutting} options={CUTTING} onChange={setCutting} />
         <Interference of={group.id} />
       </Fold>
       <Fold title="Place" open={!group.role}>
@@ -46,9 +35,7 @@ const MOST_NAMED = 12;
 
 /** Several things are selected: features can be made from them, bottom-up. */
 export function SeveralPanel() {
-  const project = useProject();
-  const canEdit = useCanEdit();
-  const { assembly, selection } = useFields("assembly", "selection");
+  const { project, canEdit, assembly, selection } = useEditor("assembly", "selection");
   const ids = [...new Set(selection.map(objectIdOf))];
   const areParts = canEdit && ids.length > 1 && ids.every((id) => assembly.object(id)?.type === "part");
   return (

@@ -16,7 +16,7 @@ import { MachiningPanel } from "./MachiningPanel.tsx";
 import { PartingPanel } from "./PartingPanel.tsx";
 import { PressPanel } from "./PressPanel.tsx";
 import { ProductPanel } from "./ProductPanel.tsx";
-import { Block, Hint } from "./parts.tsx";
+import { Block, Note } from "./parts.tsx";
 import { ReviewPanel } from "./ReviewPanel.tsx";
 import { SelectionPanel } from "./SelectionPanel.tsx";
 
@@ -38,12 +38,10 @@ function Guide() {
   const project = useProject();
   return (
     <>
-      <Block>
-        <Hint>
-          Click a part, in the view or the tree, to edit it. Any number can be an expression, such as a_plate::thickness
-          + 10.
-        </Hint>
-      </Block>
+      <Note>
+        Click a part, in the view or the tree, to edit it. Any number can be an expression, such as a_plate::thickness +
+        10.
+      </Note>
       <Block title="Mouse and keys">
         <KeyLines lines={[...GESTURES, ["Find a command or a part", "Ctrl+K"]]} />
         <Button onClick={() => project.set({ overlay: "keys" })}>All shortcuts</Button>
@@ -55,14 +53,12 @@ function Guide() {
 function StepPanel({ step }: { step: StepId }) {
   const { assembly } = useFields("assembly");
   const Panel = PANELS[step];
-  if (!productOf(assembly.design) && !assembly.object(ID.base)) return <ProductPanel />;
-  if (!productOf(assembly.design) && !["base", "estimate", "review"].includes(step)) return <ProductPanel />;
+  const needsProduct = !assembly.object(ID.base) || !["base", "estimate", "review"].includes(step);
+  if (needsProduct && !productOf(assembly.design)) return <ProductPanel />;
   if (assembly.object(ID.base) || step === "product" || step === "parting") return <Panel />;
   return (
     <>
-      <Block>
-        <Hint>This step is filled in when the mould is designed.</Hint>
-      </Block>
+      <Note>This step is filled in when the mould is designed.</Note>
       <DesignButton />
     </>
   );

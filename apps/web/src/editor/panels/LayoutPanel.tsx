@@ -2,18 +2,16 @@ import { CAVITY_COUNTS } from "@toolroom/assembly";
 import { LAYOUT_ID } from "@toolroom/model";
 import { setValue } from "../../project/redesign.ts";
 import { useLengths } from "../../ui/lengths.ts";
-import { useFields, useProject } from "../context.ts";
+import { useEditor } from "../context.ts";
 import { Calculations } from "./Calculations.tsx";
 import { DesignButton } from "./DesignButton.tsx";
-import { Block, Choice, Fact, Hint, Value } from "./parts.tsx";
+import { Block, Choice, Fact, Hint, Note, Value, Values } from "./parts.tsx";
 
 /** For a mould that has no layout: one designed before there were any, or whose layout has been deleted. */
 export function NoLayout() {
   return (
     <>
-      <Block>
-        <Hint>This mould has one cavity and no layout. Designing it again adds one, with vents and cooling.</Hint>
-      </Block>
+      <Note>This mould has one cavity and no layout. Designing it again adds one, with vents and cooling.</Note>
       <DesignButton />
     </>
   );
@@ -21,8 +19,7 @@ export function NoLayout() {
 
 export function LayoutPanel() {
   const lengths = useLengths();
-  const project = useProject();
-  const { assembly } = useFields("assembly");
+  const { project, assembly } = useEditor("assembly");
   const layout = assembly.object(LAYOUT_ID);
   if (layout?.type !== "feature") return <NoLayout />;
   const [cavities = 1, width, length] = ["cavities", "width", "length"].map((key) => assembly.value(LAYOUT_ID, key));
@@ -40,10 +37,7 @@ export function LayoutPanel() {
           <Choice
             label="Arrangement"
             value={isCircle ? "circle" : "rows"}
-            options={[
-              ["rows", "Balanced rows"],
-              ["circle", "Circle"],
-            ]}
+            options={{ rows: "Balanced rows", circle: "Circle" }}
             onChange={(value) => setValue(project, LAYOUT_ID, "choices.arrangement", value)}
           />
         )}
@@ -55,11 +49,10 @@ export function LayoutPanel() {
       </Block>
       {cavities > 1 && (
         <Block title="Spacing">
-          {["lane", ...(cavities > 2 ? ["web"] : []), ...(cavities > 8 && !isCircle ? ["back"] : []), "turn"].map(
-            (name) => (
-              <Value key={name} of={LAYOUT_ID} name={name} />
-            ),
-          )}
+          <Values
+            of={LAYOUT_ID}
+            names={["lane", ...(cavities > 2 ? ["web"] : []), ...(cavities > 8 && !isCircle ? ["back"] : []), "turn"]}
+          />
         </Block>
       )}
       <Block title="Inserts">

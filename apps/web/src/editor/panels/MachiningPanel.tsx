@@ -7,7 +7,7 @@ import { Cutters } from "../machining/Cutters.tsx";
 import { Operations } from "../machining/Operations.tsx";
 import { ProgramBlock } from "../machining/ProgramBlock.tsx";
 import { Surfaces } from "../machining/Surfaces.tsx";
-import { Block, Choice, Hint } from "./parts.tsx";
+import { Block, Choice, Hint, Note } from "./parts.tsx";
 
 /** Parts that are made from a block rather than bought. */
 const MADE: Role[] = ["insert", "plate", "own", "slide", "lifter"];
@@ -22,12 +22,7 @@ export function MachiningPanel() {
     ({ id, item }) => planned.has(id) || MADE.includes(roleOf(assembly.item(item))),
   );
   const part = (parts.find(({ id }) => id === shownPart(state)) ?? parts[0])?.id;
-  if (!part)
-    return (
-      <Block>
-        <Hint>This mould has no inserts or plates to machine.</Hint>
-      </Block>
-    );
+  if (!part) return <Note>This mould has no inserts or plates to machine.</Note>;
   const [setups, setup] = [setupsOfPart(state, part), shownSetup(state)];
   const unplanned = state.built ? unprogrammed(state.built.build) : [];
   const label = ({ part: id, side, role, copies = [] }: Setup) =>

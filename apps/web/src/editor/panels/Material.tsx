@@ -3,7 +3,7 @@ import { addObject, setField } from "@toolroom/document";
 import { CUTTING_CLASSES, type CuttingClass, metalNamed, objectsOf } from "@toolroom/model";
 import { useState } from "react";
 import { TextInput } from "../../ui/TextInput.tsx";
-import { useFields, useProject } from "../context.ts";
+import { useEditor } from "../context.ts";
 import { Choice, Line, Values } from "./parts.tsx";
 
 /** No metal's name, since a typed one is trimmed. */
@@ -18,8 +18,7 @@ const CUTS_LIKE: Record<CuttingClass, string> = {
 
 /** A part's material. One that the catalogue lacks is described here, once for the whole project. */
 export function Material({ part, name }: { part: string; name: string }) {
-  const { doc, catalog } = useProject();
-  const { assembly } = useFields("assembly");
+  const { doc, catalog, assembly } = useEditor("assembly");
   const [isNaming, setNaming] = useState(false);
   const metals = metalsOf(assembly);
   const own = metalNamed(objectsOf(assembly.design, "metal"), name);
@@ -32,7 +31,6 @@ export function Material({ part, name }: { part: string; name: string }) {
     if (own) setField(doc, own.id, "cutting", cutting ?? own.cutting);
     else if (cutting) addObject(doc, { type: "metal", name, cutting });
   }
-  const classes = CUTTING_CLASSES.map((each): [string, string] => [each, CUTS_LIKE[each]]);
   return (
     <>
       <Choice
@@ -51,7 +49,7 @@ export function Material({ part, name }: { part: string; name: string }) {
             <Choice
               label="Cuts like"
               value={own?.cutting ?? ""}
-              options={own ? classes : [["", "Choose…"], ...classes]}
+              options={own ? CUTS_LIKE : { "": "Choose…", ...CUTS_LIKE }}
               onChange={describe}
             />
             {own && <Values of={own.id} />}

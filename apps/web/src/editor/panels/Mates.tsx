@@ -4,9 +4,8 @@ import { formatNumber, type Mate, type Part, type Vec3 } from "@toolroom/model";
 import { ArrowUpDown, Magnet } from "lucide-react";
 import { removeMate } from "../../project/structure.ts";
 import { mateTool } from "../../project/tools/mate.ts";
-import { Button, IconButton } from "../../ui/Button.tsx";
-import { useCanEdit, useFields, useProject } from "../context.ts";
-import { Entry, Fold, Hint, Values } from "./parts.tsx";
+import { useEditor } from "../context.ts";
+import { EditButton, EditIconButton, Entry, Fold, Hint, Values } from "./parts.tsx";
 
 const directionName = (way: Vec3): string =>
   "XYZ"[way.findIndex((part) => Math.abs(part) > 1 - 1e-9)] ??
@@ -21,9 +20,7 @@ function freedomsText({ slide, turn }: { slide: Vec3[]; turn: Vec3[] }): string 
 }
 
 export function Mates({ part }: { part: Part }) {
-  const project = useProject();
-  const canEdit = useCanEdit();
-  const { assembly } = useFields("assembly");
+  const { project, assembly } = useEditor("assembly");
   const placement = assembly.placement(part.id);
   // The mates that people change come before those that only centre a plate.
   const mates = Object.entries(part.mates).sort(
@@ -43,24 +40,20 @@ export function Mates({ part }: { part: Part }) {
                 {describeMate(mate, assembly)}
                 {placement?.redundant.includes(id) && <span className="text-warn"> (redundant)</span>}
               </p>
-              {canEdit && (
-                <IconButton
-                  icon={ArrowUpDown}
-                  label="Reverse this mate"
-                  className="text-quiet"
-                  onClick={() => reverse(id, mate)}
-                />
-              )}
+              <EditIconButton
+                icon={ArrowUpDown}
+                label="Reverse this mate"
+                className="text-quiet"
+                onClick={() => reverse(id, mate)}
+              />
             </Entry>
             <Values of={part.id} under={`mates.${id}`} />
           </div>
         ))}
         {placement && <Hint>{freedomsText(placement.freedoms)}</Hint>}
-        {canEdit && (
-          <Button icon={Magnet} onClick={() => project.set({ tool: mateTool(project) })}>
-            Add a mate
-          </Button>
-        )}
+        <EditButton icon={Magnet} onClick={() => project.set({ tool: mateTool(project) })}>
+          Add a mate
+        </EditButton>
       </Fold>
       {(!placement || placement.freedoms.slide.length + placement.freedoms.turn.length > 0) && (
         <Fold title="Place" open={Boolean(placement?.freedoms.slide.length)}>

@@ -11,7 +11,7 @@ import {
   type Verdict,
 } from "@toolroom/model";
 import { SeverityIcon } from "../../ui/SeverityIcon.tsx";
-import { useFields, useProject } from "../context.ts";
+import { useEditor } from "../context.ts";
 import { MapButtons } from "../MapButtons.tsx";
 import { Block } from "./parts.tsx";
 
@@ -19,8 +19,7 @@ const ICONS = { red: "error", amber: "warning", green: "done" } as const satisfi
 
 /** The report against the chosen plastic. A line opens its colour map at its worst place. */
 export function Mouldability() {
-  const project = useProject();
-  const { assembly, built } = useFields("assembly", "built");
+  const { project, assembly, built } = useEditor("assembly", "built");
   const { analysis, frame } = mainProduct(built?.build) ?? {};
   if (!analysis || !frame) return null;
   const visit = ({ map, at, facing }: Verdict) => {

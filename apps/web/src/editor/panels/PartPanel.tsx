@@ -1,25 +1,21 @@
 import { FORM_KINDS, hasGeometry } from "@toolroom/assembly";
 import { setField, setItem } from "@toolroom/document";
 import { type CatalogItem, itemSchema, objectsOf, type Part } from "@toolroom/model";
-import { Library, Plus } from "lucide-react";
-import { remove } from "../../project/edits.ts";
+import { Library } from "lucide-react";
 import { latestItems } from "../../project/library.ts";
 import { addForm } from "../../project/structure.ts";
 import { Button } from "../../ui/Button.tsx";
 import { useLengths } from "../../ui/lengths.ts";
-import { Menu } from "../../ui/Menu.tsx";
-import { useCanEdit, useFields, useProject } from "../context.ts";
+import { useCanEdit, useEditor, useFields, useProject } from "../context.ts";
 import { openLibrary } from "../library/opening.ts";
 import { Material } from "./Material.tsx";
 import { Mates } from "./Mates.tsx";
 import { PatternChoice } from "./PatternChoice.tsx";
 import { Pockets } from "./Pockets.tsx";
-import { Block, Choice, Entry, Fact, Fold, Hint, Reference, Values } from "./parts.tsx";
+import { AddChoice, Block, Choice, Fact, Fold, Hint, ObjectEntry, Values } from "./parts.tsx";
 
 function FormFeatures({ part, isSolid }: { part: Part; isSolid: boolean }) {
-  const project = useProject();
-  const canEdit = useCanEdit();
-  const { assembly } = useFields("assembly");
+  const { project, assembly } = useEditor("assembly");
   const features = objectsOf(assembly.design, "form").filter(({ parent }) => parent === part.id);
   const items = (adds: boolean) =>
     [...FORM_KINDS]
@@ -27,17 +23,11 @@ function FormFeatures({ part, isSolid }: { part: Part; isSolid: boolean }) {
       .map(([kind, { label }]) => ({ label, run: () => addForm(project, part.id, kind) }));
   return (
     <Fold title="Form features" count={features.length} open>
-      {features.map(({ id, name }) => (
-        <Entry key={id} name={name} onRemove={() => remove(project, [id])}>
-          <Reference id={id} />
-        </Entry>
+      {features.map((feature) => (
+        <ObjectEntry key={feature.id} of={feature} />
       ))}
-      {canEdit && (
-        // There is nothing to cut until the part has a block or a boss.
-        <Menu groups={isSolid ? [items(true), items(false)] : [items(true)]}>
-          <Button icon={Plus}>Add a form feature</Button>
-        </Menu>
-      )}
+      {/* There is nothing to cut until the part has a block or a boss. */}
+      <AddChoice groups={isSolid ? [items(true), items(false)] : [items(true)]}>Add a form feature</AddChoice>
     </Fold>
   );
 }
@@ -71,8 +61,7 @@ function Origin({ part, item, isBlank }: { part: Part; item: CatalogItem | undef
 /** `id` is the part's own, or that of one instance in its pattern. */
 export function PartPanel({ part, id }: { part: Part; id: string }) {
   const lengths = useLengths();
-  const { doc } = useProject();
-  const { assembly, built } = useFields("assembly", "built");
+  const { doc, assembly, built } = useEditor("assembly", "built");
   const item = assembly.item(part.item);
   const copies = assembly.instances.filter(({ object }) => object.id === part.id);
   const instance = copies.find((copy) => copy.id === id) ?? copies.at(0);

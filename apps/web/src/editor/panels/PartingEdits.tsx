@@ -1,20 +1,17 @@
 import { FEATURE_KINDS } from "@toolroom/assembly";
 import { ID, objectsOf } from "@toolroom/model";
 import { Plus } from "lucide-react";
-import { remove } from "../../project/edits.ts";
 import { isPartingEdit } from "../../project/redesign.ts";
 import { regionTool, shutOffTool, subInsertTool } from "../../project/tools/parting.ts";
 import type { Tool } from "../../project/tools/tool.ts";
 import { Button } from "../../ui/Button.tsx";
-import { useCanEdit, useFields, useProject } from "../context.ts";
+import { useEditor } from "../context.ts";
 import { KindChoices } from "./KindChoices.tsx";
-import { Block, Entry, Reference } from "./parts.tsx";
+import { Block, ObjectEntry } from "./parts.tsx";
 import { ShapeButton } from "./ShapeButton.tsx";
 
 export function PartingEdits() {
-  const project = useProject();
-  const canEdit = useCanEdit();
-  const { assembly } = useFields("assembly");
+  const { project, canEdit, assembly } = useEditor("assembly");
   if (!assembly.object(ID.coreInsert)) return null;
   const edits = objectsOf(assembly.design, "feature").filter(isPartingEdit);
   const subInserts = objectsOf(assembly.design, "part").filter(({ item }) => assembly.item(item)?.cutFrom);
@@ -28,9 +25,7 @@ export function PartingEdits() {
     <Block title="Changes to the split">
       {[...edits, ...subInserts].map((object) => (
         <fieldset key={object.id} aria-label={object.name} className="min-w-0">
-          <Entry name={object.name} onRemove={() => remove(project, [object.id])}>
-            <Reference id={object.id} />
-          </Entry>
+          <ObjectEntry of={object} />
           {object.type === "feature" && <KindChoices of={object} choices={FEATURE_KINDS.get(object.kind)?.choices} />}
         </fieldset>
       ))}

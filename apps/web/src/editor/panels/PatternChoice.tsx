@@ -1,12 +1,11 @@
 import { FEATURE_KINDS } from "@toolroom/assembly";
 import { setField } from "@toolroom/document";
 import { objectsOf } from "@toolroom/model";
-import { useFields, useProject } from "../context.ts";
+import { useEditor } from "../context.ts";
 import { Choice, Line, Reference } from "./parts.tsx";
 
 export function PatternChoice({ of: { id, pattern } }: { of: { id: string; pattern?: string } }) {
-  const { doc } = useProject();
-  const { assembly } = useFields("assembly");
+  const { doc, assembly } = useEditor("assembly");
   const patterns = objectsOf(assembly.design, "feature").filter(
     (feature) => feature.id !== id && FEATURE_KINDS.get(feature.kind)?.copies,
   );

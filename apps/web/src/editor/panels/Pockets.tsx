@@ -1,14 +1,15 @@
 import { cuts, type Instance } from "@toolroom/assembly";
 import { setField } from "@toolroom/document";
-import { boxesOverlap, counted, type Form, formatNumber, type Part, placeBox } from "@toolroom/model";
+import { boxesOverlap, capitalised, counted, type Form, formatNumber, type Part, placeBox } from "@toolroom/model";
 import { formsCutting, pocketSourcesOf } from "@toolroom/moulding/editing";
 import { covers } from "../../project/ids.ts";
 import { isCurrent } from "../../project/state.ts";
 import { Button } from "../../ui/Button.tsx";
-import { useFields, useProject, useSelector } from "../context.ts";
+import { useEditor, useSelector } from "../context.ts";
 import { fitText } from "./fit-text.ts";
 import { Choice, Fold, Hint, Reference } from "./parts.tsx";
 
+export const CUTTING = { true: "Lower ranks", false: "Nothing" };
 const RANKS = ["0: as plates", "1: as inserts", "2: as own parts", "3: as standard parts", "4: above those"];
 
 function pocketText(form: Form): string {
@@ -23,14 +24,13 @@ function pocketText(form: Form): string {
   if (form.note && form.purpose === "thread") return `Thread ${form.note}${full}, drilled Ø${formatNumber(size ?? 0)}`;
   if (isFit) return `Fit ${form.kind === "round" ? "Ø" : ""}${fitText(size, form.note ?? "")}`;
   const what = form.purpose ?? "pocket";
-  return `${what[0].toUpperCase()}${what.slice(1)}${form.kind === "round" ? ` Ø${formatNumber(size ?? 0)}` : ""}`;
+  return `${capitalised(what)}${form.kind === "round" ? ` Ø${formatNumber(size ?? 0)}` : ""}`;
 }
 
 /** The collisions of a part, or of any part in a sub-assembly. */
 export function Interference({ of }: { of: string }) {
-  const project = useProject();
+  const { project, assembly, built } = useEditor("assembly", "built");
   const current = useSelector(isCurrent);
-  const { assembly, built } = useFields("assembly", "built");
   const found =
     built?.build.findings.filter(
       ({ code, parts }) => code === "interference" && parts.some((id) => covers(assembly, [of], id)),
@@ -47,8 +47,7 @@ export function Interference({ of }: { of: string }) {
 
 /** What the part cuts, and in whom. */
 export function Pockets({ part, instance }: { part: Part; instance: Instance }) {
-  const { doc } = useProject();
-  const { assembly } = useFields("assembly");
+  const { doc, assembly } = useEditor("assembly");
   const [source] = pocketSourcesOf([instance], assembly.instances);
   const hosts = assembly.instances.flatMap((host) => {
     const box = placeBox(host.frame, host.shape.box);
@@ -56,7 +55,6 @@ export function Pockets({ part, instance }: { part: Part; instance: Instance }) 
       source && cuts(instance, host) && boxesOverlap(source.box, box) ? formsCutting(source, host, box) : [];
     return forms.length > 0 ? { host, texts: [...new Set(forms.map(pocketText))] } : [];
   });
-  const ranks = RANKS.map((text, rank): [string, string] => [String(rank), text]);
   return (
     <Fold title="Pockets" count={hosts.length} open={false}>
       {hosts.map(({ host, texts }) => (
@@ -72,16 +70,13 @@ export function Pockets({ part, instance }: { part: Part; instance: Instance }) 
       <Choice
         label="Cuts"
         value={String(part.pockets)}
-        options={[
-          ["true", "Lower ranks"],
-          ["false", "Nothing"],
-        ]}
+        options={CUTTING}
         onChange={(value) => setField(doc, part.id, "pockets", value === "true")}
       />
       <Choice
         label="Rank"
         value={String(instance.rank)}
-        options={ranks}
+        options={RANKS.map((text, rank) => [String(rank), text])}
         onChange={(rank) => setField(doc, part.id, "rank", Number(rank) === instance.item.rank ? null : Number(rank))}
       />
       <Interference of={part.id} />

@@ -5,10 +5,9 @@ import { refit } from "../../project/redesign.ts";
 import { Button } from "../../ui/Button.tsx";
 import { useLengths } from "../../ui/lengths.ts";
 import { SeverityIcon } from "../../ui/SeverityIcon.tsx";
-import { TextInput } from "../../ui/TextInput.tsx";
-import { useCanEdit, useFields, useProject } from "../context.ts";
+import { useEditor } from "../context.ts";
 import { Calculations } from "./Calculations.tsx";
-import { Block, Choice, Fact, Fold, Hint, Line, Value } from "./parts.tsx";
+import { Block, Choice, EditButton, EditText, Fact, Fold, Hint, Line, Value, Values } from "./parts.tsx";
 
 const NONE = "None yet";
 
@@ -30,10 +29,7 @@ function Fit({ check: { label, unit, needs, takes, fits } }: { check: PressCheck
 
 export function PressPanel() {
   const lengths = useLengths();
-  const project = useProject();
-  const canEdit = useCanEdit();
-  const { assembly, built } = useFields("assembly", "built");
-  const { doc, catalog } = project;
+  const { project, doc, catalog, assembly, built } = useEditor("assembly", "built");
   const { press, motion } = built?.build ?? {};
   const object = assembly.object(PRESS_ID);
   const model = (object?.type === "feature" && object.choices.model) || NONE;
@@ -56,13 +52,13 @@ export function PressPanel() {
           onChange={(name) => project.attempt(() => choosePress(doc, catalog, name))}
         />
         {press && <Fact label="Smallest that fits">{smallest ?? "None in the catalogue"}</Fact>}
-        {canEdit && smallest && smallest !== press.chosen?.name && (
-          <Button onClick={() => choosePress(doc, catalog, smallest)}>Use {smallest}</Button>
+        {smallest && smallest !== press.chosen?.name && (
+          <EditButton onClick={() => choosePress(doc, catalog, smallest)}>Use {smallest}</EditButton>
         )}
-        {canEdit && isChosen && (
-          <Button onClick={() => refit(project, "press", "Choosing the press", releasePress)}>
+        {isChosen && (
+          <EditButton onClick={() => refit(project, "press", "Choosing the press", releasePress)}>
             Let the design choose
-          </Button>
+          </EditButton>
         )}
       </Block>
       {press?.chosen && (
@@ -99,17 +95,9 @@ export function PressPanel() {
         <Fold title="Define your own press">
           <Hint>The catalogue's figures are generic. Name your press, and enter those of its data sheet.</Hint>
           <Line label="Name">
-            <TextInput
-              aria-label="Press name"
-              className="control"
-              disabled={!canEdit}
-              value={model}
-              onCommit={define}
-            />
+            <EditText aria-label="Press name" value={model} onCommit={define} />
           </Line>
-          {PRESS_FIGURES.map((key) => (
-            <Value key={key} of={PRESS_ID} name={key} />
-          ))}
+          <Values of={PRESS_ID} names={PRESS_FIGURES} />
         </Fold>
       )}
     </>

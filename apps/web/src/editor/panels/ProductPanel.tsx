@@ -16,13 +16,13 @@ import {
 import { chooseUnit, setTolerance, takeAgain } from "../../project/product-file.ts";
 import { Button } from "../../ui/Button.tsx";
 import { useLengths } from "../../ui/lengths.ts";
-import { useCanEdit, useFields, useProject } from "../context.ts";
+import { useEditor } from "../context.ts";
 import { ProductChooser } from "../ProductChooser.tsx";
 import { ALL_UNITS, sizeText, UNIT_NAMES } from "../units.ts";
 import { Bodies } from "./Bodies.tsx";
 import { DesignButton } from "./DesignButton.tsx";
 import { Mouldability } from "./Mouldability.tsx";
-import { Block, Choice, Fact, Fold, Hint, Value } from "./parts.tsx";
+import { Block, Choice, EditButton, Fact, Fold, Hint, Value, Values } from "./parts.tsx";
 import { RevisionReport } from "./RevisionReport.tsx";
 import { ShapeButton } from "./ShapeButton.tsx";
 
@@ -31,8 +31,7 @@ const NOT_CHOSEN = "Not chosen yet";
 const BY_AXIS = ["shrinkage_x", "shrinkage_y", "shrinkage_z"];
 
 function UnitQuestion({ product, measured }: { product: Product; measured: BuiltProduct }) {
-  const project = useProject();
-  const canEdit = useCanEdit();
+  const { project, canEdit } = useEditor();
   if (product.unit || !measured.likelierUnits || !canEdit) return null;
   return (
     <Block title="Which unit is the file in?">
@@ -65,8 +64,7 @@ function Measures({ measured: { size, volume, mass, analysis } }: { measured: Bu
 }
 
 function File({ product, measured }: { product: Product; measured?: BuiltProduct }) {
-  const project = useProject();
-  const canEdit = useCanEdit();
+  const { project, canEdit } = useEditor();
   const tolerance = product.tolerance ?? measured?.tolerance;
   return (
     <Block title="File">
@@ -89,30 +87,29 @@ function File({ product, measured }: { product: Product; measured?: BuiltProduct
       )}
       {measured && <Fact label="Triangles">{measured.triangles.toLocaleString("en")}</Fact>}
       {measured && <Fact label="Repairs">{measured.repairs.join(" ") || "None"}</Fact>}
-      {canEdit && !isDescribed(product) && !product.bodies && (
-        <Button
+      {!isDescribed(product) && !product.bodies && (
+        <EditButton
           title="Unites the file's overlapping shells, cuts its negative volumes and drops its crumbs, as for a new file."
           onClick={() => takeAgain(project, product)}
         >
           Read the file again
-        </Button>
+        </EditButton>
       )}
       {canEdit && <ProductChooser>Replace the file</ProductChooser>}
-      {canEdit && revisionOf(product)?.seat && (
-        <Button
+      {revisionOf(product)?.seat && (
+        <EditButton
           title="It has the place of the file that it replaced. Centring it moves it under the pins and the gate."
           onClick={() => setField(project.doc, PRODUCT_ID, "revision.seat", null)}
         >
           Centre it in the inserts
-        </Button>
+        </EditButton>
       )}
     </Block>
   );
 }
 
 export function ProductPanel() {
-  const { doc, catalog } = useProject();
-  const { assembly, built } = useFields("assembly", "built");
+  const { doc, catalog, assembly, built } = useEditor("assembly", "built");
   const product = productOf(assembly.design);
   const measured = mainProduct(built?.build);
   if (!product)
@@ -142,9 +139,7 @@ export function ProductPanel() {
         <Value of={PRODUCT_ID} name="shrinkage" />
       </Block>
       <Fold title="Shrinkage by axis" count={BY_AXIS.filter((name) => name in product.params).length}>
-        {BY_AXIS.map((name) => (
-          <Value key={name} of={PRODUCT_ID} name={name} />
-        ))}
+        <Values of={PRODUCT_ID} names={BY_AXIS} />
         <Hint>The mould's axes: Z is the pull, and Y the product's long side.</Hint>
       </Fold>
       <DesignButton />

@@ -3,7 +3,7 @@ import { ArrowUpDown, MousePointerClick } from "lucide-react";
 import { pullName, pullTool, setPull } from "../../analysis/pull.ts";
 import { setValue } from "../../project/redesign.ts";
 import { Button } from "../../ui/Button.tsx";
-import { useCanEdit, useFields, useProject } from "../context.ts";
+import { useEditor } from "../context.ts";
 import { Option } from "./Option.tsx";
 import { Block, Choice, Hint } from "./parts.tsx";
 
@@ -13,9 +13,7 @@ const sameLine = (a: Vec3, b: Vec3) => Math.abs(dot(a, b)) > 1 - 1e-8;
 
 /** The way that the cavity leaves: one of the ranked directions, an axis of the file, or a face's. */
 export function PullChooser() {
-  const project = useProject();
-  const canEdit = useCanEdit();
-  const { assembly, built } = useFields("assembly", "built");
+  const { project, canEdit, assembly, built } = useEditor("assembly", "built");
   const product = productOf(assembly.design);
   const measured = mainProduct(built?.build);
   if (!product) return null;

@@ -5,17 +5,14 @@ import { remove } from "../../project/edits.ts";
 import { covers } from "../../project/ids.ts";
 import { moveInto } from "../../project/structure.ts";
 import { Button } from "../../ui/Button.tsx";
-import { TextInput } from "../../ui/TextInput.tsx";
-import { useCanEdit, useFields, useProject } from "../context.ts";
+import { useEditor } from "../context.ts";
 import { NewParameter } from "../dock/Expressions.tsx";
 import { Attributes } from "./Attributes.tsx";
 import { fitText } from "./fit-text.ts";
-import { Block, Choice, Entry, Fold, Hint, Value, Values } from "./parts.tsx";
+import { Block, Choice, EditButton, EditText, Entry, Fold, Hint, Value, Values } from "./parts.tsx";
 
 function Limits({ object: { id, type, limits } }: { object: DesignObject }) {
-  const { doc } = useProject();
-  const canEdit = useCanEdit();
-  const { assembly } = useFields("assembly");
+  const { doc, assembly } = useEditor("assembly");
   const add = () => {
     // About where it is now, so that the new limit holds until it is edited.
     const key = type === "part" ? "at_x" : assembly.keys(id)[0];
@@ -33,19 +30,15 @@ function Limits({ object: { id, type, limits } }: { object: DesignObject }) {
         </div>
       ))}
       <Hint>A drag stops at a limit, and an edit that passes one is reported.</Hint>
-      {canEdit && (
-        <Button icon={Plus} onClick={add}>
-          Add a limit
-        </Button>
-      )}
+      <EditButton icon={Plus} onClick={add}>
+        Add a limit
+      </EditButton>
     </Fold>
   );
 }
 
 function Fits({ object: { id, fits } }: { object: Part | FormFeature }) {
-  const { doc } = useProject();
-  const canEdit = useCanEdit();
-  const { assembly } = useFields("assembly");
+  const { doc, canEdit, assembly } = useEditor("assembly");
   const size = ["diameter", "d", "width"].find((key) => assembly.keys(id).includes(key)) ?? "10";
   const sizeOf = (fit: string) => assembly.fields(id).find(({ path }) => path === `fits.${fit}.hole`)?.result;
   return (
@@ -56,10 +49,8 @@ function Fits({ object: { id, fits } }: { object: Part | FormFeature }) {
           <div key={fit} className="grid gap-1">
             <Entry name={`the fit ${classes}`} onRemove={() => setField(doc, id, `fits.${fit}`, null)}>
               <span className="w-29 shrink-0 text-quiet">ISO 286 classes</span>
-              <TextInput
+              <EditText
                 aria-label="ISO 286 classes"
-                className="control"
-                disabled={!canEdit}
                 value={classes}
                 onCommit={(text) => setField(doc, id, `fits.${fit}.classes`, text)}
               />
@@ -81,8 +72,7 @@ function Fits({ object: { id, fits } }: { object: Part | FormFeature }) {
 }
 
 function Parameters({ owner }: { owner: string }) {
-  const project = useProject();
-  const { assembly } = useFields("assembly");
+  const { project, assembly } = useEditor("assembly");
   const parameters = objectsOf(assembly.design, "parameter").filter(({ parent }) => parent === owner);
   return (
     <Fold title="Own parameters" count={parameters.length}>
@@ -100,8 +90,7 @@ function Parameters({ owner }: { owner: string }) {
 
 /** What every assembly object has. */
 export function Relations({ object }: { object: DesignObject }) {
-  const project = useProject();
-  const { assembly } = useFields("assembly");
+  const { project, assembly } = useEditor("assembly");
   const holders = assembly.design.objects.filter(
     ({ id, type }) =>
       id === object.parent ||

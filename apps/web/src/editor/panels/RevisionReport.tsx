@@ -1,15 +1,13 @@
 import { setField } from "@toolroom/document";
 import { fingerprint, formatNumber, PRODUCT_ID, type Product, revisionOf } from "@toolroom/model";
 import { isCurrent } from "../../project/state.ts";
-import { Button } from "../../ui/Button.tsx";
 import { SeverityIcon } from "../../ui/SeverityIcon.tsx";
-import { useCanEdit, useProject, useSelector } from "../context.ts";
-import { Block, Hint } from "./parts.tsx";
+import { useProject, useSelector } from "../context.ts";
+import { Block, EditButton, Hint } from "./parts.tsx";
 
 /** What changed when the product was replaced, and what no longer fits. The list shortens as that is put right. */
 export function RevisionReport({ product }: { product: Product }) {
   const project = useProject();
-  const canEdit = useCanEdit();
   const findings = useSelector((state) => (isCurrent(state) ? state.built?.build.findings : undefined));
   const { report, seat } = revisionOf(product) ?? {};
   if (!report) return null;
@@ -39,9 +37,9 @@ export function RevisionReport({ product }: { product: Product }) {
           </li>
         ))}
       </ul>
-      {canEdit && (
-        <Button onClick={() => setField(project.doc, PRODUCT_ID, "revision.report", null)}>Dismiss the report</Button>
-      )}
+      <EditButton onClick={() => setField(project.doc, PRODUCT_ID, "revision.report", null)}>
+        Dismiss the report
+      </EditButton>
     </Block>
   );
 }

@@ -5,8 +5,7 @@ import { deleteSelection } from "../../project/edits.ts";
 import { hide, isolate } from "../../project/viewing.ts";
 import { IconButton } from "../../ui/Button.tsx";
 import { SeverityIcon } from "../../ui/SeverityIcon.tsx";
-import { TextInput } from "../../ui/TextInput.tsx";
-import { useCanEdit, useFields, useProject } from "../context.ts";
+import { useEditor } from "../context.ts";
 import { BasePanel } from "./BasePanel.tsx";
 import { FeaturePanel } from "./FeaturePanel.tsx";
 import { FormPanel } from "./FormPanel.tsx";
@@ -14,7 +13,7 @@ import { GroupPanel, SeveralPanel } from "./GroupPanel.tsx";
 import { MachiningPanel } from "./MachiningPanel.tsx";
 import { PartPanel } from "./PartPanel.tsx";
 import { ProductPanel } from "./ProductPanel.tsx";
-import { Block, Values } from "./parts.tsx";
+import { Block, EditIconButton, EditText, Values } from "./parts.tsx";
 import { Relations } from "./Relations.tsx";
 
 function Details({ object, id }: { object: DesignObject; id: string }) {
@@ -39,9 +38,7 @@ function Details({ object, id }: { object: DesignObject; id: string }) {
 }
 
 export function SelectionPanel() {
-  const project = useProject();
-  const canEdit = useCanEdit();
-  const { assembly, selection } = useFields("assembly", "selection");
+  const { project, assembly, selection } = useEditor("assembly", "selection");
   const [id] = selection;
   const object = selection.length === 1 ? assembly.object(objectIdOf(id)) : undefined;
   const fault = object && assembly.faults.get(object.id);
@@ -51,12 +48,11 @@ export function SelectionPanel() {
     <>
       <header className="sticky top-0 z-10 flex h-10 items-center border-b bg-panel px-1.5">
         {object && object.type !== "parameter" ? (
-          <TextInput
+          <EditText
             key={object.id}
             aria-label="Name"
             className="h-7 min-w-0 grow truncate rounded px-1.5 text-sm font-semibold enabled:hover:bg-wash"
             value={object.name}
-            disabled={!canEdit}
             onCommit={(name) => setField(project.doc, object.id, "name", name)}
           />
         ) : (
@@ -68,8 +64,8 @@ export function SelectionPanel() {
         {isDrawn && object?.type !== "feature" && (
           <IconButton icon={EyeOff} label="Hide" keys="H" onClick={() => hide(project, selection)} />
         )}
-        {canEdit && object?.type !== "product" && (
-          <IconButton icon={Trash2} label="Delete" keys="Delete" onClick={() => deleteSelection(project)} />
+        {object?.type !== "product" && (
+          <EditIconButton icon={Trash2} label="Delete" keys="Delete" onClick={() => deleteSelection(project)} />
         )}
       </header>
       {fault && fault.code !== "pending" && (

@@ -1,11 +1,16 @@
 import type { Field } from "@toolroom/assembly";
-import { ChevronRight, X } from "lucide-react";
-import type { ReactNode } from "react";
+import type { Named } from "@toolroom/model";
+import { ChevronRight, Plus, X } from "lucide-react";
+import type { ComponentProps, ReactNode } from "react";
+import { remove } from "../../project/edits.ts";
 import { nameOf } from "../../project/ids.ts";
 import { select } from "../../project/viewing.ts";
 import { FieldPresence } from "../../team/FieldPresence.tsx";
 import { useAwaited } from "../../ui/awaited.ts";
-import { IconButton } from "../../ui/Button.tsx";
+import { Button, IconButton } from "../../ui/Button.tsx";
+import { type Options, pairsOf, Select } from "../../ui/controls.tsx";
+import { Menu, type MenuItem } from "../../ui/Menu.tsx";
+import { TextInput } from "../../ui/TextInput.tsx";
 import { useCanEdit, useProject, useSelector } from "../context.ts";
 import { ExpressionInput } from "../ExpressionInput.tsx";
 
@@ -41,44 +46,61 @@ export function Fact({ label, children }: { label: string; children: ReactNode }
   );
 }
 
-export function Choice({
-  label,
-  value,
-  options,
-  isView = false,
-  onChange,
-}: {
+interface ChoiceProps {
   label: string;
   value: string;
   /** It chooses what to look at, so someone who may not edit has it too. */
   isView?: boolean;
-  options: (string | [value: string, text: string])[];
+  /** A record gives each value's text. */
+  options: Options | Record<string, string>;
   /** If it gives a promise, the choice is shown as made until that settles. */
   onChange(value: string): unknown;
-}) {
+}
+
+export function Choice({ label, value, options, isView = false, onChange }: ChoiceProps) {
   const canEdit = useCanEdit();
   const [awaited, expect] = useAwaited();
-  const pairs = options.map((option) => (typeof option === "string" ? [option, option] : option));
+  const pairs = Array.isArray(options) ? pairsOf(options) : Object.entries(options);
   // A stored value that the catalogue lacks is shown as it is, not as the first option.
   if (!pairs.some(([each]) => each === value)) pairs.unshift([value, value]);
   return (
     <Line label={label}>
-      <select
-        aria-label={label}
-        className="control px-1"
+      <Select
+        label={label}
         disabled={!canEdit && !isView}
         value={awaited ?? value}
-        onChange={({ target }) => expect(target.value, onChange(target.value))}
-      >
-        {pairs.map(([each, text]) => (
-          <option key={each} value={each}>
-            {text}
-          </option>
-        ))}
-      </select>
+        options={pairs}
+        onChange={(chosen) => expect(chosen, onChange(chosen))}
+      />
     </Line>
   );
 }
+
+/** Text in the design, which only those who may edit can change. */
+export const EditText = (props: ComponentProps<typeof TextInput>) => (
+  <TextInput className="control" disabled={!useCanEdit()} {...props} />
+);
+
+/** Those who may not edit are not shown these. */
+export const EditButton = (props: ComponentProps<typeof Button>) => useCanEdit() && <Button {...props} />;
+export const EditIconButton = (props: ComponentProps<typeof IconButton>) => useCanEdit() && <IconButton {...props} />;
+
+export function AddChoice({ groups, children }: { groups: MenuItem[][]; children: string }) {
+  return (
+    useCanEdit() && (
+      <Menu groups={groups}>
+        <Button icon={Plus}>{children}</Button>
+      </Menu>
+    )
+  );
+}
+
+/** A block that only says something. */
+export const Note = ({ children }: { children: ReactNode }) => (
+  <Block>
+    <Hint>{children}</Hint>
+  </Block>
+);
 
 /** A field that is tied to the plate stack shows the stack's value, so that editing it here keeps the tie. */
 export function FieldLine({ field, label = field.label }: { field: Field; label?: string }) {
@@ -107,9 +129,10 @@ export function Value({
   return field ? <FieldLine field={{ ...field, unit: unit ?? field.unit }} label={label} /> : null;
 }
 
-/** The fields of an object at or under a path: its own values, unless another is given. */
-export function Values({ of, under = "params" }: { of: string; under?: string }) {
+/** The fields of an object at or under a path: its own values, unless another is given. Or those with some `names`. */
+export function Values({ of, under = "params", names }: { of: string; under?: string; names?: readonly string[] }) {
   const assembly = useSelector((state) => state.assembly);
+  if (names) return names.map((name) => <Value key={name} of={of} name={name} />);
   return assembly
     .fields(of)
     .map((field) => `${field.path}.`.startsWith(`${under}.`) && <FieldLine key={field.path} field={field} />);
@@ -127,12 +150,21 @@ export function Reference({ id }: { id: string }) {
 
 /** One entry of a list, with the button that removes it. */
 export function Entry({ name, onRemove, children }: { name: string; onRemove(): void; children: ReactNode }) {
-  const canEdit = useCanEdit();
   return (
     <div className="flex min-h-7 items-center justify-between gap-1 wrap-anywhere">
       {children}
-      {canEdit && <IconButton icon={X} label={`Remove ${name}`} className="text-quiet" onClick={onRemove} />}
+      <EditIconButton icon={X} label={`Remove ${name}`} className="text-quiet" onClick={onRemove} />
     </div>
+  );
+}
+
+/** An object of the design in a list: a link to it, and the button that deletes it. */
+export function ObjectEntry({ of: { id, name } }: { of: Named }) {
+  const project = useProject();
+  return (
+    <Entry name={name} onRemove={() => remove(project, [id])}>
+      <Reference id={id} />
+    </Entry>
   );
 }
 
