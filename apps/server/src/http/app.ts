@@ -31,6 +31,7 @@ import { transferRoutes } from "../routes/transfer.ts";
 import { versionRoutes } from "../routes/versions.ts";
 import type { Services } from "../services.ts";
 import { answer } from "./answer.ts";
+import { GET } from "./define.ts";
 import { serveEditor } from "./editor.ts";
 import { describeApi } from "./openapi.ts";
 import type { AppEnv, Route } from "./route.ts";
@@ -58,13 +59,10 @@ export const ROUTES: Route[] = [
   ...quoteRoutes,
   ...decisionRoutes,
   ...exportRoutes,
-  {
-    method: "GET",
-    path: "/api/openapi.json",
-    needs: "nothing",
+  GET("/api/openapi.json", "nothing", {
     summary: "This description",
     handle: (c) => c.json(describeApi(ROUTES)),
-  },
+  }),
 ];
 
 const securityHeaders = secureHeaders({

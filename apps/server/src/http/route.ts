@@ -10,23 +10,25 @@ import type { Services } from "../services.ts";
 export type AppEnv = { Bindings: HttpBindings };
 export type Call = Context<AppEnv, string>;
 
-type Handler<Given> = (c: Call, given: Services & Given) => Response | Promise<Response>;
+export type Handler<Own> = (c: Call, given: Services & Own) => Response | Promise<Response>;
 
 /** For the OpenAPI description. Bytes are named by their media type. */
-interface Description {
+export interface Description {
   summary?: string;
   query?: ZodObject;
   body?: ZodType | string;
   answer?: ZodType | string;
+  maxBytes?: number;
 }
 
-/** A route says what it needs, and runs only when that is met. A bare right is one in the project `:id`. */
-export type Route = { method: "GET" | "POST" | "DELETE"; path: string; maxBytes?: number } & Description &
-  (
-    | { needs: "nothing" | "administrator"; handle: Handler<{ credentials: Credentials }> }
-    | { needs: "account" | "browser"; handle: Handler<{ session: Session; credentials: Credentials }> }
-    | { needs: `organisation ${Right}`; handle: Handler<{ session: Session; organisation: string }> }
-    | { needs: Right; handle: Handler<Grant> }
-  );
+/** What a route may need, and what its handler is then given. A bare right is one in the project `:id`. */
+export type Given = Record<"nothing" | "administrator", { credentials: Credentials }> &
+  Record<"account" | "browser", { session: Session; credentials: Credentials }> &
+  Record<`organisation ${Right}`, { session: Session; organisation: string }> &
+  Record<Right, Grant>;
+
+/** A route says what it needs, and runs only when that is met. */
+export type Route = { method: "GET" | "POST" | "DELETE"; path: string } & Description &
+  { [Needs in keyof Given]: { needs: Needs; handle: Handler<Given[Needs]> } }[keyof Given];
 
 export const paramOf = (c: Call, name: string): string => c.req.param(name) ?? "";

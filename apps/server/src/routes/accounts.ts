@@ -1,6 +1,7 @@
 import { apiKeySchema } from "@toolroom/model";
 import { z } from "zod";
-import { bodyOf, idAnswer, nameSchema, notFound } from "../http/input.ts";
+import { DELETE, GET, POST } from "../http/define.ts";
+import { idAnswer, nameSchema, notFound } from "../http/input.ts";
 import { type Call, paramOf, type Route } from "../http/route.ts";
 import type { Services } from "../services.ts";
 import { createKey, deleteKey, listKeys, setPassword } from "../storage/accounts.ts";
@@ -9,7 +10,6 @@ import { createOrganisation, teamOf } from "../storage/organisations.ts";
 const failureSchema = z.looseObject({ message: z.string() }).catch({ message: "The account service failed." });
 const signInSchema = z.object({ email: z.string("must be text"), password: z.string("must be text") });
 const signedUpSchema = z.object({ user: idAnswer.extend({ name: z.string() }) });
-const newKeySchema = z.object({ name: nameSchema });
 
 /** better-auth's answer. A failure gains the `error` that every other route has. */
 async function delegate(c: Call, { auth }: Services): Promise<Response> {
@@ -30,10 +30,7 @@ async function emailOf({ req }: Call): Promise<string> {
 
 // better-auth has many more routes. Each one served is a promise, so they are named here.
 export const accountRoutes: Route[] = [
-  {
-    method: "POST",
-    path: "/api/auth/sign-up/email",
-    needs: "nothing",
+  POST("/api/auth/sign-up/email", "nothing", {
     summary: "Make an account and set its cookie. An invitation goes in the header Toolroom-Invitation",
     body: signInSchema.extend({ name: z.string() }),
     async handle(c, given) {
@@ -45,11 +42,8 @@ export const accountRoutes: Route[] = [
       if (!invitation) await createOrganisation(given.db, user.id, teamOf(user.name), user.id);
       return response;
     },
-  },
-  {
-    method: "POST",
-    path: "/api/auth/sign-in/email",
-    needs: "nothing",
+  }),
+  POST("/api/auth/sign-in/email", "nothing", {
     summary: "Sign in, and set the cookie",
     body: signInSchema,
     handle: async (c, given) =>
@@ -59,18 +53,12 @@ export const accountRoutes: Route[] = [
         () => delegate(c, given),
         ({ status }) => status !== 401,
       ),
-  },
-  {
-    method: "GET",
-    path: "/api/auth/get-session",
-    needs: "nothing",
+  }),
+  GET("/api/auth/get-session", "nothing", {
     summary: "The cookie's user and session, or null",
     handle: delegate,
-  },
-  {
-    method: "POST",
-    path: "/api/auth/sign-out",
-    needs: "nothing",
+  }),
+  POST("/api/auth/sign-out", "nothing", {
     summary: "End the session and close its sockets",
     async handle(c, services) {
       const session = await services.auth.sessionOf(c.req.header("cookie"));
@@ -78,11 +66,8 @@ export const accountRoutes: Route[] = [
       if (session) await services.grants.changed(session.id);
       return response;
     },
-  },
-  {
-    method: "POST",
-    path: "/api/auth/change-password",
-    needs: "browser",
+  }),
+  POST("/api/auth/change-password", "browser", {
     summary: "Change one's own password",
     body: z.object({
       currentPassword: z.string(),
@@ -100,44 +85,32 @@ export const accountRoutes: Route[] = [
       await grants.changed(session.userId);
       return response;
     },
-  },
-  {
-    method: "POST",
-    path: "/api/administration/password",
-    needs: "administrator",
+  }),
+  POST("/api/administration/password", "administrator", {
     summary: "For toolroom reset-password alone",
     body: signInSchema,
-    async handle(c, { db, grants }) {
-      const { email, password } = await bodyOf(c, signInSchema);
+    async handle(c, { body, db, grants }) {
+      const { email, password } = await body();
       await grants.changed(await setPassword(db, email, password));
       return c.json({});
     },
-  },
-  {
-    method: "GET",
-    path: "/api/keys",
-    needs: "browser",
+  }),
+  GET("/api/keys", "browser", {
     summary: "The account's API keys",
     answer: z.array(apiKeySchema),
     handle: async (c, { db, session }) => c.json(await listKeys(db, session.userId)),
-  },
-  {
-    method: "POST",
-    path: "/api/keys",
-    needs: "browser",
+  }),
+  POST("/api/keys", "browser", {
     summary: "Make an API key, which acts as the account. It is shown only now",
-    body: newKeySchema,
+    body: z.object({ name: nameSchema }),
     answer: idAnswer.extend({ key: z.string() }),
-    async handle(c, { db, access, session }) {
-      const made = await createKey(db, session.userId, (await bodyOf(c, newKeySchema)).name);
+    async handle(c, { body, db, access, session }) {
+      const made = await createKey(db, session.userId, (await body()).name);
       access.tokens.expect(made.key);
       return c.json(made);
     },
-  },
-  {
-    method: "DELETE",
-    path: "/api/keys/:key",
-    needs: "browser",
+  }),
+  DELETE("/api/keys/:key", "browser", {
     summary: "Delete an API key and close its sockets",
     answer: idAnswer,
     async handle(c, { db, grants, session }) {
@@ -146,5 +119,5 @@ export const accountRoutes: Route[] = [
       await grants.changed(id);
       return c.json({ id });
     },
-  },
+  }),
 ];

@@ -16,7 +16,8 @@ import * as Y from "yjs";
 import { z } from "zod";
 import type { Grant } from "../access/access.ts";
 import { authorOf } from "../access/scope.ts";
-import { bodyOf, clientSchema, idAnswer, nameSchema, notFound } from "../http/input.ts";
+import { GET, POST } from "../http/define.ts";
+import { clientSchema, idAnswer, nameSchema, notFound } from "../http/input.ts";
 import { type Call, paramOf, type Route } from "../http/route.ts";
 import { tellChanges } from "../review/changes.ts";
 import { documentFrom } from "../review/subjects.ts";
@@ -30,7 +31,6 @@ import { stateOf } from "../storage/versions.ts";
 import { versionIn } from "./versions.ts";
 
 const MERGE = "/api/projects/:id/branches/:branch/merge";
-const newBranchSchema = z.object({ name: nameSchema });
 const mergeSchema = z.object({
   stamp: z.string("must be that of the preview"),
   /** The conflicts in which the branch is to win. */
@@ -66,16 +66,13 @@ async function branchIn(c: Call, { db, rooms, project }: Services & Grant) {
 }
 
 export const branchRoutes: Route[] = [
-  {
-    method: "POST",
-    path: "/api/projects/:id/versions/:version/branches",
-    needs: "manage",
+  POST("/api/projects/:id/versions/:version/branches", "manage", {
     summary: "Start a project from this version, to try an alternative",
-    body: newBranchSchema,
+    body: z.object({ name: nameSchema }),
     answer: idAnswer,
     async handle(c, given) {
       const { db, rooms, project } = given;
-      const { name } = await bodyOf(c, newBranchSchema);
+      const { name } = await given.body();
       const base = await stateOf(db, await versionIn(c, given));
       const id = await db.transaction(async (tx) => {
         const projectId = await copyProject(tx, project, contentIn(base), name);
@@ -85,11 +82,8 @@ export const branchRoutes: Route[] = [
       rooms.tell(project.id, "versions");
       return c.json({ id });
     },
-  },
-  {
-    method: "GET",
-    path: "/api/projects/:id/branches",
-    needs: "member",
+  }),
+  GET("/api/projects/:id/branches", "member", {
     summary: "The projects that were branched from this one",
     answer: z.array(branchSchema),
     async handle(c, { db, rooms, project }) {
@@ -101,11 +95,8 @@ export const branchRoutes: Route[] = [
       }
       return c.json(told);
     },
-  },
-  {
-    method: "GET",
-    path: MERGE,
-    needs: "member",
+  }),
+  GET(MERGE, "member", {
     summary: "What merging a branch would change, and where both sides have changed the same thing",
     answer: mergePreviewSchema,
     async handle(c, given) {
@@ -127,17 +118,14 @@ export const branchRoutes: Route[] = [
       });
       return c.json(preview);
     },
-  },
-  {
-    method: "POST",
-    path: MERGE,
-    needs: "manage",
+  }),
+  POST(MERGE, "manage", {
     summary: "Merge a branch as one new change. 409 if either side has changed since the preview",
     body: mergeSchema,
     answer: idAnswer,
     async handle(c, given) {
       const { db, rooms, notifier, project } = given;
-      const { stamp, take, client } = await bodyOf(c, mergeSchema);
+      const { stamp, take, client } = await given.body();
       const { id, name, theirs, into } = await branchIn(c, given);
       const author = authorOf(given);
       function previewed(doc: Y.Doc) {
@@ -160,7 +148,7 @@ export const branchRoutes: Route[] = [
       await notifier.tell(project, author, { topic: "versions", did: `merged ${name}` });
       return c.json({ id });
     },
-  },
+  }),
 ];
 
 /** The entry of the document behind a change to the whole project. */

@@ -4,7 +4,8 @@ import { customerReportSchema, decisionSchema } from "@toolroom/model";
 import { z } from "zod";
 import type { Grant } from "../access/access.ts";
 import { authorOf, customerOf, readsDecision } from "../access/scope.ts";
-import { bodyOf, nameSchema, notFound, proseSchema } from "../http/input.ts";
+import { GET, POST } from "../http/define.ts";
+import { nameSchema, notFound, proseSchema } from "../http/input.ts";
 import { disposition } from "../http/output.ts";
 import { paramOf, type Route } from "../http/route.ts";
 import { changesForCustomer, productBrief, recordOf } from "../review/customer-report.ts";
@@ -26,10 +27,7 @@ const decisionsOn = async (given: Services & Grant, { id }: VersionRow) =>
   (await listDecisions(given.db, given.project.id)).filter((row) => row.versionId === id && readsDecision(given, row));
 
 export const decisionRoutes: Route[] = [
-  {
-    method: "GET",
-    path: `${VERSION}/briefing`,
-    needs: "decide",
+  GET(`${VERSION}/briefing`, "decide", {
     summary:
       "What a customer reads: open errors, findings, changes since the version they last saw, and their decisions",
     answer: customerReportSchema,
@@ -52,18 +50,15 @@ export const decisionRoutes: Route[] = [
         }),
       );
     },
-  },
-  {
-    method: "POST",
-    path: `${VERSION}/decisions`,
-    needs: "decide",
+  }),
+  POST(`${VERSION}/decisions`, "decide", {
     summary: "Approve a version or ask for changes. A decision can never be edited",
     body: newDecisionSchema,
     answer: decisionSchema,
     async handle(c, given) {
       const { db, subjects, notifier, project, link } = given;
       const version = await versionIn(c, given);
-      const { decision, name, note } = await bodyOf(c, newDecisionSchema);
+      const { decision, name, note } = await given.body();
       const bound = {
         projectId: project.id,
         versionId: version.id,
@@ -80,11 +75,8 @@ export const decisionRoutes: Route[] = [
       await notifier.tell(project, authorOf(given, name), { topic: "versions", did, words: row.note });
       return c.json(publicDecision(row));
     },
-  },
-  {
-    method: "GET",
-    path: `${VERSION}/decisions/:decision/record`,
-    needs: "open",
+  }),
+  GET(`${VERSION}/decisions/:decision/record`, "open", {
     summary: "A decision as a PDF, for the team and for the customer who gave it",
     answer: "application/pdf",
     async handle(c, given) {
@@ -100,5 +92,5 @@ export const decisionRoutes: Route[] = [
         "Content-Disposition": disposition("inline", `${fileSlug(version.name)}-decision.pdf`),
       });
     },
-  },
+  }),
 ];

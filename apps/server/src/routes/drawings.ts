@@ -6,6 +6,7 @@ import { z } from "zod";
 import type { Grant } from "../access/access.ts";
 import { showsPart, versionFor } from "../access/scope.ts";
 import type { DrawingInput } from "../builds/drawings-worker.ts";
+import { GET } from "../http/define.ts";
 import { notFound } from "../http/input.ts";
 import { attachment } from "../http/output.ts";
 import type { Call, Route } from "../http/route.ts";
@@ -64,19 +65,13 @@ const drawing = z.string().describe("Its id, or that of a part made from it");
 const format = z.enum(DRAWING_FORMATS).optional();
 
 export const drawingRoutes: Route[] = [
-  {
-    method: "GET",
-    path: "/api/projects/:id/drawings",
-    needs: "view",
+  GET("/api/projects/:id/drawings", "view", {
     summary: "The drawings that the design has, each with the parts made from it",
     query,
     answer: z.array(z.object({ id: z.string(), title: z.string(), parts: z.array(z.string()) })),
     handle: async (c, given) => c.json((await drawable(c, given, false)).list),
-  },
-  {
-    method: "GET",
-    path: "/api/projects/:id/drawings/sheets",
-    needs: "view",
+  }),
+  GET("/api/projects/:id/drawings/sheets", "view", {
     summary: "One drawing as lines, arcs and text, for the screen",
     query: query.extend({ drawing }),
     async handle(c, given) {
@@ -84,11 +79,8 @@ export const drawingRoutes: Route[] = [
       const json = await given.workers.sheets.run("sheets", await inputFor([find(c.req.query("drawing"))]));
       return c.body(json, 200, { "Content-Type": "application/json" });
     },
-  },
-  {
-    method: "GET",
-    path: "/api/projects/:id/drawings/file",
-    needs: "download",
+  }),
+  GET("/api/projects/:id/drawings/file", "download", {
     summary: "One drawing as PDF, DXF or SVG. Without `drawing`, all that the caller may have, in one PDF",
     query: query.extend({ drawing: drawing.optional(), format }),
     async handle(c, given) {
@@ -103,5 +95,5 @@ export const drawingRoutes: Route[] = [
       const name = id === undefined ? "drawings" : fileSlug(entries[0].title);
       return attachment(c, `${name}.${kind}`, await given.workers.drawings.run("file", input));
     },
-  },
+  }),
 ];

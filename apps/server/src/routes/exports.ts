@@ -9,7 +9,8 @@ import { versionFor } from "../access/scope.ts";
 import { PROGRAMS } from "../builds/machining.ts";
 import { ownDesign } from "../builds/own-design.ts";
 import { Unavailable } from "../errors.ts";
-import { notFound, parse } from "../http/input.ts";
+import { GET } from "../http/define.ts";
+import { notFound } from "../http/input.ts";
 import { longFile } from "../http/long-file.ts";
 import type { Route } from "../http/route.ts";
 import { recordOf } from "../review/customer-report.ts";
@@ -60,15 +61,12 @@ function chosenParts(subject: Subject, { link, rights }: Grant, ids?: string[]):
 }
 
 export const exportRoutes: Route[] = [
-  {
-    method: "GET",
-    path: "/api/projects/:id/model",
-    needs: "download",
+  GET("/api/projects/:id/model", "download", {
     summary: "The mould, or the `parts` with these ids between commas, as STEP, 3MF, GLB or STL",
     query: modelQuery,
     answer: "application/octet-stream",
     async handle(c, given) {
-      const query = parse(modelQuery, c.req.query());
+      const query = given.query();
       const version = await versionFor(given.db, given, query.version);
       const subject = version
         ? await given.subjects.of(given.project.id, version)
@@ -91,18 +89,15 @@ export const exportRoutes: Route[] = [
         return thread.run("model", input, watch);
       });
     },
-  },
-  {
-    method: "GET",
-    path: "/api/projects/:id/versions/:version/hand-over",
-    needs: "download",
+  }),
+  GET("/api/projects/:id/versions/:version/hand-over", "download", {
     summary: "A version's models, drawings, programs, BOM, checks and approval record, as a zip with checksums",
     query: handOverQuery,
     answer: "application/zip",
     async handle(c, given) {
       const { db, subjects, workers, project, log } = given;
       if (!given.rights.includes("view")) throw new Refusal(403, "This link does not open the whole project.");
-      const { post } = parse(handOverQuery, c.req.query());
+      const { post } = given.query();
       const row = await versionIn(c, given);
       const thread = unlessBusy(workers.packages);
       return longFile(c, log, async (watch) => {
@@ -130,5 +125,5 @@ export const exportRoutes: Route[] = [
         return thread.run("handOver", input, context);
       });
     },
-  },
+  }),
 ];

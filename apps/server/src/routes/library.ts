@@ -12,7 +12,8 @@ import {
 } from "@toolroom/model";
 import { HTTPException } from "hono/http-exception";
 import { packDesign } from "../builds/packed-design.ts";
-import { bodyOf, nameSchema } from "../http/input.ts";
+import { DELETE, GET, POST } from "../http/define.ts";
+import { nameSchema } from "../http/input.ts";
 import { type Call, paramOf, type Route } from "../http/route.ts";
 import { meshesToDraw } from "../review/coarse.ts";
 import { addEntry, putItems, readLibrary, removeEntry } from "../storage/library.ts";
@@ -30,21 +31,15 @@ async function removed(c: Call, removing: Promise<boolean>): Promise<Response> {
 
 /** The library is that of the project's organisation, and serves all its projects. */
 export const libraryRoutes: Route[] = [
-  {
-    method: "GET",
-    path: "/api/projects/:id/library",
-    needs: "edit",
+  GET("/api/projects/:id/library", "edit", {
     summary: "The organisation's saved bases and uploaded items",
     handle: async (c, { db, project }) => c.json(await readLibrary(db, project.ownerId)),
-  },
-  {
-    method: "POST",
-    path: "/api/projects/:id/library/bases",
-    needs: "owner",
+  }),
+  POST("/api/projects/:id/library/bases", "owner", {
     summary: "Save a base",
     body: newBaseSchema,
-    async handle(c, { db, project }) {
-      const base = await bodyOf(c, newBaseSchema);
+    async handle(c, { body, db, project }) {
+      const base = await body();
       const type = fileSlug(base.name);
       if (await addEntry(db, project.ownerId, "base", type, { ...base, supplier: TEAM_SUPPLIER, type }))
         return c.json({ supplier: TEAM_SUPPLIER, type });
@@ -52,18 +47,12 @@ export const libraryRoutes: Route[] = [
         message: `The library already has a base named like "${base.name}". Choose another name, or remove that one.`,
       });
     },
-  },
-  {
-    method: "DELETE",
-    path: "/api/projects/:id/library/bases/:type",
-    needs: "owner",
+  }),
+  DELETE("/api/projects/:id/library/bases/:type", "owner", {
     summary: "Remove a saved base",
     handle: (c, { db, project }) => removed(c, removeEntry(db, project.ownerId, "base", paramOf(c, "type"))),
-  },
-  {
-    method: "POST",
-    path: "/api/projects/:id/library/items",
-    needs: "owner",
+  }),
+  POST("/api/projects/:id/library/items", "owner", {
     summary: "Upload catalogue items",
     body: "application/zip",
     maxBytes: MAX_UPLOAD_BYTES,
@@ -76,25 +65,19 @@ export const libraryRoutes: Route[] = [
       await putItems(db, project.ownerId, items);
       return c.json({ items: items.map(({ id }) => id) });
     },
-  },
-  {
-    method: "DELETE",
-    path: "/api/projects/:id/library/items/:supplier/:name",
-    needs: "owner",
+  }),
+  DELETE("/api/projects/:id/library/items/:supplier/:name", "owner", {
     summary: "Remove an uploaded item",
     handle: (c, { db, project }) =>
       removed(c, removeEntry(db, project.ownerId, "item", `${paramOf(c, "supplier")}/${paramOf(c, "name")}`)),
-  },
-  {
-    method: "POST",
-    path: "/api/projects/:id/library/preview",
-    needs: "edit",
+  }),
+  POST("/api/projects/:id/library/preview", "edit", {
     summary: "The mesh of one item by itself",
     body: previewSchema,
     answer: "application/octet-stream",
     async handle(c, given) {
       const { workers, project } = given;
-      const { item, params, ...choice } = await bodyOf(c, previewSchema);
+      const { item, params, ...choice } = await given.body();
       const input = {
         design: packDesign(designAlone(item, choice, params)),
         known: [],
@@ -106,5 +89,5 @@ export const libraryRoutes: Route[] = [
       const [drawn] = await meshesToDraw(given, [mesh]);
       return c.body(encodeMesh(drawn), 200, { "Content-Type": "application/octet-stream" });
     },
-  },
+  }),
 ];

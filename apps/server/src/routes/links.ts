@@ -4,7 +4,8 @@ import { hashPassword } from "better-auth/crypto";
 import { HTTPException } from "hono/http-exception";
 import { z } from "zod";
 import type { Grant } from "../access/access.ts";
-import { bodyOf, idAnswer, nameSchema, notFound } from "../http/input.ts";
+import { DELETE, GET, POST } from "../http/define.ts";
+import { idAnswer, nameSchema, notFound } from "../http/input.ts";
 import { type Call, paramOf, type Route } from "../http/route.ts";
 import { announceLinks } from "../review/link-news.ts";
 import { documentFrom } from "../review/subjects.ts";
@@ -17,7 +18,6 @@ const expirySchema = z.iso
   .transform((text) => new Date(text))
   .refine((date) => date > new Date(), "must be in the future")
   .nullable();
-const renewalSchema = z.strictObject({ expiresAt: expirySchema });
 
 // Strict: a field that is ignored may be a limit, and the link would then grant more than was asked.
 const newLinkSchema = z
@@ -35,8 +35,6 @@ const newLinkSchema = z
     path: ["parts"],
     error: "only a review or a view link can be limited to some",
   });
-
-const unlockSchema = z.object({ password: z.string("must be text").max(128) });
 
 async function checkLimits(
   { db, rooms }: Services,
@@ -62,16 +60,13 @@ async function changed(c: Call, given: Services & Grant, changes: Parameters<typ
 }
 
 export const linkRoutes: Route[] = [
-  {
-    method: "POST",
-    path: "/api/projects/:id/links",
-    needs: "manage",
+  POST("/api/projects/:id/links", "manage", {
     summary: "Make a link. The token is shown only now",
     body: newLinkSchema,
     answer: idAnswer.extend({ token: z.string() }),
     async handle(c, given) {
       const { db, access, project, session } = given;
-      const asked = await bodyOf(c, newLinkSchema);
+      const asked = await given.body();
       await checkLimits(given, project.id, asked);
       const { password, downloads, expiresAt = defaultExpiry(), ...link } = asked;
       const isWhole = (link.role === "edit" || link.role === "view") && !link.parts && !link.version;
@@ -87,11 +82,8 @@ export const linkRoutes: Route[] = [
       await announceLinks(given, [{ ...link, id: made.id, projectId: project.id }]);
       return c.json(made);
     },
-  },
-  {
-    method: "GET",
-    path: "/api/projects/:id/links",
-    needs: "manage",
+  }),
+  GET("/api/projects/:id/links", "manage", {
     summary: "The links that have not been revoked",
     answer: z.array(linkSchema),
     async handle(c, { db, project }) {
@@ -100,34 +92,25 @@ export const linkRoutes: Route[] = [
       // Parsing drops the hashes.
       return c.json(z.array(linkSchema).parse(JSON.parse(JSON.stringify(listed))));
     },
-  },
-  {
-    method: "DELETE",
-    path: "/api/projects/:id/links/:link",
-    needs: "manage",
+  }),
+  DELETE("/api/projects/:id/links/:link", "manage", {
     summary: "Revoke a link and close its sockets",
     answer: idAnswer,
     handle: (c, given) => changed(c, given, { revokedAt: new Date() }),
-  },
-  {
-    method: "POST",
-    path: "/api/projects/:id/links/:link",
-    needs: "manage",
+  }),
+  POST("/api/projects/:id/links/:link", "manage", {
     summary: "Give a link another expiry, also once it has expired",
-    body: renewalSchema,
+    body: z.strictObject({ expiresAt: expirySchema }),
     answer: idAnswer,
-    handle: async (c, given) => changed(c, given, await bodyOf(c, renewalSchema)),
-  },
-  {
-    method: "POST",
-    path: "/api/projects/:id/unlock",
-    needs: "nothing",
+    handle: async (c, given) => changed(c, given, await given.body()),
+  }),
+  POST("/api/projects/:id/unlock", "nothing", {
     summary: "Exchange a link's token, as the bearer, and its password for the token that opens it",
-    body: unlockSchema,
+    body: z.object({ password: z.string("must be text").max(128) }),
     answer: z.object({ token: z.string() }),
-    async handle(c, { access, credentials }) {
-      const { password } = await bodyOf(c, unlockSchema);
+    async handle(c, { body, access, credentials }) {
+      const { password } = await body();
       return c.json({ token: await access.unlock(credentials, paramOf(c, "id"), password) });
     },
-  },
+  }),
 ];

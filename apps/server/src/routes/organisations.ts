@@ -1,6 +1,7 @@
 import { invitationSchema, type MemberRole, memberSchema, organisationSchema, roleSchema } from "@toolroom/model";
 import { z } from "zod";
-import { bodyOf, idAnswer, nameSchema, notFound } from "../http/input.ts";
+import { DELETE, GET, POST } from "../http/define.ts";
+import { idAnswer, nameSchema, notFound } from "../http/input.ts";
 import { type Call, paramOf, type Route } from "../http/route.ts";
 import { announceLinks } from "../review/link-news.ts";
 import type { Services } from "../services.ts";
@@ -19,97 +20,67 @@ async function changeMember(c: Call, given: Services, id: string, role?: MemberR
 }
 
 export const organisationRoutes: Route[] = [
-  {
-    method: "GET",
-    path: "/api/organisations",
-    needs: "account",
+  GET("/api/organisations", "account", {
     summary: "The account's organisations, with its role in each",
     answer: z.array(organisationSchema),
     handle: async (c, { db, session }) => c.json(await stored.organisationsOf(db, session.userId)),
-  },
-  {
-    method: "POST",
-    path: "/api/organisations",
-    needs: "account",
+  }),
+  POST("/api/organisations", "account", {
     summary: "Found an organisation",
     body: namedSchema,
     answer: idAnswer,
-    async handle(c, { db, access, session }) {
+    async handle(c, { body, db, access, session }) {
       await access.toFound(session);
-      return c.json({ id: await stored.createOrganisation(db, session.userId, (await bodyOf(c, namedSchema)).name) });
+      return c.json({ id: await stored.createOrganisation(db, session.userId, (await body()).name) });
     },
-  },
-  {
-    method: "POST",
-    path: ONE,
-    needs: "organisation owner",
+  }),
+  POST(ONE, "organisation owner", {
     summary: "Rename an organisation",
     body: namedSchema,
     answer: idAnswer,
-    async handle(c, { db, organisation }) {
-      await stored.renameOrganisation(db, organisation, (await bodyOf(c, namedSchema)).name);
+    async handle(c, { body, db, organisation }) {
+      await stored.renameOrganisation(db, organisation, (await body()).name);
       return c.json({ id: organisation });
     },
-  },
-  {
-    method: "GET",
-    path: `${ONE}/members`,
-    needs: "organisation member",
+  }),
+  GET(`${ONE}/members`, "organisation member", {
     summary: "Its members",
     answer: z.array(memberSchema),
     handle: async (c, { db, organisation }) => c.json(await stored.membersOf(db, organisation)),
-  },
-  {
-    method: "POST",
-    path: `${ONE}/members/:member`,
-    needs: "organisation owner",
+  }),
+  POST(`${ONE}/members/:member`, "organisation owner", {
     summary: "Change a member's role. The last owner stays one",
     body: withRoleSchema,
     answer: idAnswer,
-    handle: async (c, given) => changeMember(c, given, paramOf(c, "member"), (await bodyOf(c, withRoleSchema)).role),
-  },
-  {
-    method: "DELETE",
-    path: `${ONE}/members/:member`,
-    needs: "organisation owner",
+    handle: async (c, given) => changeMember(c, given, paramOf(c, "member"), (await given.body()).role),
+  }),
+  DELETE(`${ONE}/members/:member`, "organisation owner", {
     summary: "Remove a member, revoke their links and close their sockets",
     answer: idAnswer,
     handle: (c, given) => changeMember(c, given, paramOf(c, "member")),
-  },
-  {
-    method: "DELETE",
-    path: `${ONE}/membership`,
-    needs: "organisation member",
+  }),
+  DELETE(`${ONE}/membership`, "organisation member", {
     summary: "Leave an organisation",
     answer: idAnswer,
     handle: (c, given) => changeMember(c, given, given.session.userId),
-  },
-  {
-    method: "GET",
-    path: `${ONE}/invitations`,
-    needs: "organisation owner",
+  }),
+  GET(`${ONE}/invitations`, "organisation owner", {
     summary: "The invitations that can still be used",
     answer: z.array(invitationSchema),
     handle: async (c, { db, organisation }) => c.json(await stored.listInvitations(db, organisation)),
-  },
-  {
-    method: "POST",
-    path: `${ONE}/invitations`,
-    needs: "organisation owner",
+  }),
+  POST(`${ONE}/invitations`, "organisation owner", {
     summary: "Invite one person, for a week. The token is shown only now",
     body: withRoleSchema,
     answer: invitationSchema.omit({ role: true }).extend({ token: z.string() }),
-    async handle(c, { db, access, organisation, session }) {
-      const { role } = await bodyOf(c, withRoleSchema);
+    async handle(c, { body, db, access, organisation, session }) {
+      const { role } = await body();
       const made = await stored.createInvitation(db, organisation, role, session.userId);
       access.tokens.expect(made.token);
       return c.json(made);
     },
-  },
-  {
-    method: "DELETE",
-    path: `${ONE}/invitations/:invitation`,
-    needs: "organisation owner",
+  }),
+  DELETE(`${ONE}/invitations/:invitation`, "organisation owner", {
     summary: "Withdraw an invitation",
     answer: idAnswer,
     async handle(c, { db, organisation }) {
@@ -117,22 +88,16 @@ export const organisationRoutes: Route[] = [
       if (!(await stored.dropInvitation(db, organisation, id))) throw notFound("There is no such invitation.");
       return c.json({ id });
     },
-  },
-  {
-    method: "GET",
-    path: "/api/invitation",
-    needs: "nothing",
+  }),
+  GET("/api/invitation", "nothing", {
     summary: "What the invitation in the header Toolroom-Invitation offers",
     answer: organisationSchema,
     async handle(c, { access, credentials }) {
       const { organisation: id, name, role } = await access.toInvitation(credentials);
       return c.json({ id, name, role });
     },
-  },
-  {
-    method: "POST",
-    path: "/api/invitation",
-    needs: "browser",
+  }),
+  POST("/api/invitation", "browser", {
     summary: "Accept the invitation in the header Toolroom-Invitation",
     answer: idAnswer,
     async handle(c, { db, access, grants, credentials, session }) {
@@ -142,5 +107,5 @@ export const organisationRoutes: Route[] = [
       await grants.changed(session.userId);
       return c.json({ id: invitation.organisation });
     },
-  },
+  }),
 ];

@@ -3,7 +3,8 @@ import { BODY_NUMBERS, bodyNumbers, InputError, TOLERANCE, UNITS, type Unit } fr
 import { HTTPException } from "hono/http-exception";
 import { z } from "zod";
 import { ownDesign } from "../builds/own-design.ts";
-import { bodyOf, nameSchema, parse } from "../http/input.ts";
+import { POST } from "../http/define.ts";
+import { nameSchema, parse } from "../http/input.ts";
 import { answerReading } from "../http/reading.ts";
 import { type Call, paramOf, type Route } from "../http/route.ts";
 import { grantAsset, projectAssets, storeFile } from "../storage/assets.ts";
@@ -23,7 +24,6 @@ const readingSchema = z.object({
 const choiceSchema = readingSchema.extend({
   bodies: z.string().regex(BODY_NUMBERS, "must be body numbers, counted from 1, such as 2 or 1,2").optional(),
 });
-const proposalSchema = z.object({ base: nameSchema.optional(), edit: z.base64("must be base64").optional() });
 
 function settingsOf(c: Call) {
   const { name, ...settings } = parse(readingSchema, c.req.query());
@@ -42,10 +42,7 @@ async function choiceOf(c: Call, assets: ReturnType<typeof projectAssets>) {
 }
 
 export const productRoutes: Route[] = [
-  {
-    method: "POST",
-    path: "/api/projects/:id/assets",
-    needs: "edit",
+  POST("/api/projects/:id/assets", "edit", {
     summary: "Upload a product file, and read it",
     query: readingSchema,
     body: "application/octet-stream",
@@ -61,11 +58,8 @@ export const productRoutes: Route[] = [
         return stored.hash;
       });
     },
-  },
-  {
-    method: "POST",
-    path: "/api/projects/:id/assets/:hash/reading",
-    needs: "edit",
+  }),
+  POST("/api/projects/:id/assets/:hash/reading", "edit", {
     summary: "Read a stored file again, with another unit or tolerance",
     query: readingSchema,
     async handle(c, given) {
@@ -74,11 +68,8 @@ export const productRoutes: Route[] = [
       if (!bytes) throw noSuchFile();
       return answerReading(c, given, { ...settings, bytes }, async () => asset);
     },
-  },
-  {
-    method: "POST",
-    path: "/api/projects/:id/assets/:hash/bodies",
-    needs: "edit",
+  }),
+  POST("/api/projects/:id/assets/:hash/bodies", "edit", {
     summary: "A stored file's bodies, refused if those that are chosen cannot be one product",
     query: choiceSchema,
     async handle(c, { db, workers, project }) {
@@ -86,11 +77,8 @@ export const productRoutes: Route[] = [
       const choice = await choiceOf(c, assets);
       return c.json(await workers.solidsFor(project.id).run("bodies", choice, { assets: assets.read }));
     },
-  },
-  {
-    method: "POST",
-    path: "/api/projects/:id/assets/:hash/revision",
-    needs: "edit",
+  }),
+  POST("/api/projects/:id/assets/:hash/revision", "edit", {
     summary: "What keeps the design in place when this file replaces its product",
     query: choiceSchema,
     async handle(c, { db, rooms, workers, project }) {
@@ -102,15 +90,12 @@ export const productRoutes: Route[] = [
         .run("revise", { design, ...choice }, { assets: assets.read });
       return c.json(likeness ?? {});
     },
-  },
-  {
-    method: "POST",
-    path: "/api/projects/:id/proposal",
-    needs: "edit",
+  }),
+  POST("/api/projects/:id/proposal", "edit", {
     summary: "Propose a mould for the design",
-    body: proposalSchema,
-    async handle(c, { db, rooms, workers, project }) {
-      const { base, edit } = await bodyOf(c, proposalSchema);
+    body: z.object({ base: nameSchema.optional(), edit: z.base64("must be base64").optional() }),
+    async handle(c, { body, db, rooms, workers, project }) {
+      const { base, edit } = await body();
       const assets = projectAssets(db, project.id);
       const wanted = await rooms.use(project.id, ({ doc }) =>
         edit ? readDraft(doc, Buffer.from(edit, "base64")) : readDesign(doc),
@@ -122,5 +107,5 @@ export const productRoutes: Route[] = [
         await workers.solidsFor(project.id).run("propose", { design, base, bases }, { assets: assets.read }),
       );
     },
-  },
+  }),
 ];

@@ -4,7 +4,8 @@ import * as Y from "yjs";
 import { z } from "zod";
 import type { Session } from "../access/auth.ts";
 import { authorOf } from "../access/scope.ts";
-import { bodyOf, idAnswer, nameSchema, notFound } from "../http/input.ts";
+import { DELETE, GET, POST } from "../http/define.ts";
+import { idAnswer, nameSchema, notFound } from "../http/input.ts";
 import type { Route } from "../http/route.ts";
 import type { Services } from "../services.ts";
 import { type StoredFile, storeFile } from "../storage/assets.ts";
@@ -27,7 +28,6 @@ const newProjectSchema = z.object({
   sample: z.boolean("must be true or false").optional(),
   organisation: z.string("must be an organisation's id").optional(),
 });
-const copySchema = z.object({ name: nameSchema.optional() });
 
 /** Where a new project goes: as asked, or else to the first organisation in which the account can make one. */
 async function homeFor({ db, access }: Services, session: Session, asked: string | undefined): Promise<string> {
@@ -52,23 +52,17 @@ async function designSample(id: string, doc: Y.Doc, { db, workers, catalog }: Se
 }
 
 export const projectRoutes: Route[] = [
-  {
-    method: "GET",
-    path: "/api/projects",
-    needs: "account",
+  GET("/api/projects", "account", {
     summary: "The projects of the account's organisations, last changed first",
     answer: z.array(projectRowSchema),
     handle: async (c, { db, session }) => c.json(await listProjects(db, session.userId)),
-  },
-  {
-    method: "POST",
-    path: "/api/projects",
-    needs: "account",
+  }),
+  POST("/api/projects", "account", {
     summary: "Make a project: empty, or the sample product in a whole mould",
     body: newProjectSchema,
     answer: idAnswer,
     async handle(c, given) {
-      const { name, sample, organisation } = await bodyOf(c, newProjectSchema);
+      const { name, sample, organisation } = await given.body();
       const ownerId = await homeFor(given, given.session, organisation);
       const id = newId();
       const doc = new Y.Doc();
@@ -77,11 +71,8 @@ export const projectRoutes: Route[] = [
       await createProject(given.db, { id, ownerId, name, state: Y.encodeStateAsUpdate(doc), files });
       return c.json({ id });
     },
-  },
-  {
-    method: "GET",
-    path: "/api/projects/:id",
-    needs: "open",
+  }),
+  GET("/api/projects/:id", "open", {
     summary: "The project's name, and what the caller may do in it",
     answer: projectAccessSchema,
     async handle(c, given) {
@@ -98,11 +89,8 @@ export const projectRoutes: Route[] = [
         branchOf,
       });
     },
-  },
-  {
-    method: "DELETE",
-    path: "/api/projects/:id",
-    needs: "manage",
+  }),
+  DELETE("/api/projects/:id", "manage", {
     summary: "Move a project to the bin and close its sockets",
     answer: idAnswer,
     async handle(c, { db, grants, project }) {
@@ -110,24 +98,18 @@ export const projectRoutes: Route[] = [
       await grants.changed(project.id);
       return c.json({ id: project.id });
     },
-  },
-  {
-    method: "POST",
-    path: "/api/projects/:id/duplicate",
-    needs: "manage",
+  }),
+  POST("/api/projects/:id/duplicate", "manage", {
     summary: "Copy the design and its files, with no history, comments or links",
-    body: copySchema,
+    body: z.object({ name: nameSchema.optional() }),
     answer: idAnswer,
-    async handle(c, { db, rooms, project }) {
-      const { name = `${project.name.slice(0, 190)} (copy)` } = await bodyOf(c, copySchema);
+    async handle(c, { body, db, rooms, project }) {
+      const { name = `${project.name.slice(0, 190)} (copy)` } = await body();
       const content = await rooms.use(project.id, ({ doc }) => contentOf(doc));
       return c.json({ id: await copyProject(db, project, content, name) });
     },
-  },
-  {
-    method: "POST",
-    path: "/api/projects/:id/thumbnail",
-    needs: "edit",
+  }),
+  POST("/api/projects/:id/thumbnail", "edit", {
     maxBytes: MAX_THUMBNAIL_BYTES,
     summary: "Set the picture in the project list",
     body: "image/png",
@@ -137,11 +119,8 @@ export const projectRoutes: Route[] = [
       await writeThumbnail(db, project.id, png);
       return c.json({});
     },
-  },
-  {
-    method: "GET",
-    path: "/api/projects/:id/thumbnail",
-    needs: "view",
+  }),
+  GET("/api/projects/:id/thumbnail", "view", {
     summary: "The picture in the project list",
     answer: "image/png",
     async handle(c, { db, project }) {
@@ -149,5 +128,5 @@ export const projectRoutes: Route[] = [
       if (!png) throw notFound("This project has no picture yet.");
       return c.body(new Uint8Array(png), 200, { "Content-Type": "image/png" });
     },
-  },
+  }),
 ];

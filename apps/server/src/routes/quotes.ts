@@ -2,7 +2,7 @@ import { counted, InputError, quotedAs, quoteSchema } from "@toolroom/model";
 import { and, eq, inArray, notInArray, or } from "drizzle-orm";
 import { z } from "zod";
 import { authorOf, partyOf, quotesOf } from "../access/scope.ts";
-import { bodyOf } from "../http/input.ts";
+import { GET, POST } from "../http/define.ts";
 import type { Route } from "../http/route.ts";
 import { linesFor, subjectFor } from "../review/scene.ts";
 import { endOf, listLinks } from "../storage/links.ts";
@@ -30,10 +30,7 @@ const offerSchema = z.object({
 });
 
 export const quoteRoutes: Route[] = [
-  {
-    method: "GET",
-    path: "/api/projects/:id/quotes",
-    needs: "discuss",
+  GET("/api/projects/:id/quotes", "discuss", {
     summary: "Prices and lead times: all for a member, and a link's own for a link",
     answer: z.array(quoteSchema),
     async handle(c, given) {
@@ -46,17 +43,14 @@ export const quoteRoutes: Route[] = [
         })),
       );
     },
-  },
-  {
-    method: "POST",
-    path: "/api/projects/:id/quotes",
-    needs: "quote",
+  }),
+  POST("/api/projects/:id/quotes", "quote", {
     summary: "Enter, change or withdraw prices and lead times on BOM lines",
     body: offerSchema,
     async handle(c, given) {
       const { db, notifier, project, link } = given;
       if (!link) throw new Error("Only a link has the right to quote");
-      const { currency, lines, as } = await bodyOf(c, offerSchema);
+      const { currency, lines, as } = await given.body();
       const [bom, author] = [linesFor(await subjectFor(given), link), authorOf(given, as)];
       const present = bom.flatMap(({ parts }) => parts);
       const whose = { projectId: project.id, link: link.id, party: partyOf(link), name: author.name, currency };
@@ -81,5 +75,5 @@ export const quoteRoutes: Route[] = [
       await notifier.tell(project, author, { topic: "quotes", did });
       return c.json({});
     },
-  },
+  }),
 ];

@@ -1,5 +1,6 @@
 import { type BuiltPart, encodeMesh, meshIn, reviewSceneSchema } from "@toolroom/model";
 import { z } from "zod";
+import { GET } from "../http/define.ts";
 import { notFound } from "../http/input.ts";
 import { immutableBytes } from "../http/output.ts";
 import { paramOf, type Route } from "../http/route.ts";
@@ -9,10 +10,7 @@ import { filedPartsFor, partsFor, sceneFor, subjectFor } from "../review/scene.t
 const query = z.object({ version: z.string().optional() });
 
 export const reviewRoutes: Route[] = [
-  {
-    method: "GET",
-    path: "/api/projects/:id/review",
-    needs: "open",
+  GET("/api/projects/:id/review", "open", {
     summary: "The parts and BOM lines that the caller may see. Null while their key is still `known`",
     query: query.extend({ known: z.string().optional() }),
     answer: reviewSceneSchema.nullable(),
@@ -20,11 +18,8 @@ export const reviewRoutes: Route[] = [
       const scene = sceneFor(await subjectFor(given, c.req.query("version")), given.link);
       return c.json(scene.key === c.req.query("known") ? null : scene);
     },
-  },
-  {
-    method: "GET",
-    path: "/api/projects/:id/review/meshes/:hash",
-    needs: "open",
+  }),
+  GET("/api/projects/:id/review/meshes/:hash", "open", {
     summary: "The mesh of one of those parts. It is coarsened unless the caller may download that part",
     query,
     answer: "application/octet-stream",
@@ -36,5 +31,5 @@ export const reviewRoutes: Route[] = [
       const [mesh] = await meshesToDraw(given, [meshIn(subject.meshes, hash)], mayKeep);
       return immutableBytes(c, encodeMesh(mesh));
     },
-  },
+  }),
 ];

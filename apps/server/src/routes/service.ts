@@ -1,35 +1,27 @@
 import { Readable } from "node:stream";
-import type { Catalog } from "@toolroom/model";
+import { type Catalog, memoized } from "@toolroom/model";
 import { z } from "zod";
 import { namelessFile } from "../backup/draft.ts";
 import { writeBackup } from "../backup/write.ts";
+import { GET, POST } from "../http/define.ts";
 import { answerHealth, answerMetrics } from "../http/monitoring.ts";
 import { sharedJson } from "../http/output.ts";
 import type { Route } from "../http/route.ts";
 import { SharedJson } from "../http/shared-json.ts";
 
-const catalogTexts = new WeakMap<Catalog, SharedJson>();
+const jsonOf = memoized((catalog: Catalog) => new SharedJson(JSON.stringify(catalog)));
 
 export const serviceRoutes: Route[] = [
-  {
-    method: "GET",
-    path: "/api/health",
-    needs: "nothing",
+  GET("/api/health", "nothing", {
     summary: "200 while the database answers",
     handle: (c, { db }) => answerHealth(c, db),
-  },
-  {
-    method: "GET",
-    path: "/api/metrics",
-    needs: "nothing",
+  }),
+  GET("/api/metrics", "nothing", {
     summary: "For Prometheus, with METRICS_TOKEN as a bearer token",
     answer: "text/plain",
     handle: (c, { settings }) => answerMetrics(c, settings),
-  },
-  {
-    method: "POST",
-    path: "/api/administration/backup",
-    needs: "administrator",
+  }),
+  POST("/api/administration/backup", "administrator", {
     summary: "For toolroom backup alone",
     answer: "application/octet-stream",
     async handle(c, { db, settings }) {
@@ -43,24 +35,14 @@ export const serviceRoutes: Route[] = [
       const body = Readable.toWeb(file.createReadStream({ start: 0 })) as ReadableStream;
       return c.body(body, 200, { "Content-Type": "application/octet-stream" });
     },
-  },
-  {
-    method: "GET",
-    path: "/api/server",
-    needs: "nothing",
+  }),
+  GET("/api/server", "nothing", {
     summary: "Whether anyone can sign up without an invitation",
     answer: z.object({ signUp: z.boolean() }),
     handle: async (c, { access }) => c.json({ signUp: await access.isSignUpOpen() }),
-  },
-  {
-    method: "GET",
-    path: "/api/catalog",
-    needs: "nothing",
+  }),
+  GET("/api/catalog", "nothing", {
     summary: "The built-in catalogue",
-    handle(c, { catalog }) {
-      const json = catalogTexts.get(catalog) ?? new SharedJson(JSON.stringify(catalog));
-      catalogTexts.set(catalog, json);
-      return sharedJson(c, json);
-    },
-  },
+    handle: (c, { catalog }) => sharedJson(c, jsonOf(catalog)),
+  }),
 ];

@@ -6,7 +6,8 @@ import { HTTPException } from "hono/http-exception";
 import { z } from "zod";
 import type { Grant } from "../access/access.ts";
 import { authorOf, partyOf, threadsOf } from "../access/scope.ts";
-import { bodyOf, idAnswer, notFound, proseSchema } from "../http/input.ts";
+import { GET, POST } from "../http/define.ts";
+import { idAnswer, notFound, proseSchema } from "../http/input.ts";
 import { type Call, paramOf, type Route } from "../http/route.ts";
 import { assigneesFor, discussionFor } from "../review/discussion.ts";
 import { partsFor, subjectFor } from "../review/scene.ts";
@@ -29,9 +30,6 @@ const newThreadSchema = z
     as,
   })
   .refine(({ text, suggestion }) => text || suggestion, { path: ["text"], error: "must not be empty" });
-const replySchema = z.object({ text: proseSchema.min(1, "must not be empty"), as });
-const stateSchema = z.object({ resolved: z.boolean().optional(), assignee: z.string().nullish(), as });
-const sharingSchema = z.object({ link: z.string("must be a supplier's link, or null").nullable() });
 const verdictSchema = actingSchema.extend({
   accept: z.boolean("must be true or false"),
   from: z.number("must be a number").optional().describe("The value to replace, if it is not the suggestion's own"),
@@ -54,24 +52,18 @@ async function assignment(given: Services & Grant, thread: ThreadRow, assignee: 
 }
 
 export const threadRoutes: Route[] = [
-  {
-    method: "GET",
-    path: THREADS,
-    needs: "discuss",
+  GET(THREADS, "discuss", {
     summary: "The threads that the caller takes part in, and whom they can be assigned to",
     answer: discussionSchema,
     handle: async (c, given) => c.json(await discussionFor(given)),
-  },
-  {
-    method: "POST",
-    path: THREADS,
-    needs: "discuss",
+  }),
+  POST(THREADS, "discuss", {
     summary: "Pin a comment on a part, or suggest a value for it",
     body: newThreadSchema,
     answer: idAnswer,
     async handle(c, given) {
       const { db, notifier, project, link } = given;
-      const { pin, view, text, suggestion: wish, as } = await bodyOf(c, newThreadSchema);
+      const { pin, view, text, suggestion: wish, as } = await given.body();
       const subject = await subjectFor(given);
       const channels = given.rights.includes("view") ? subject.build.channels : [];
       const part = [...partsFor(subject, link), ...channels].find(({ id }) => id === pin.part);
@@ -91,31 +83,25 @@ export const threadRoutes: Route[] = [
       await notifier.tell(project, author, { topic: "threads", did, words: text, thread: id });
       return c.json({ id });
     },
-  },
-  {
-    method: "POST",
-    path: `${THREADS}/:thread/comments`,
-    needs: "discuss",
+  }),
+  POST(`${THREADS}/:thread/comments`, "discuss", {
     summary: "Reply in a thread",
-    body: replySchema,
+    body: z.object({ text: proseSchema.min(1, "must not be empty"), as }),
     answer: idAnswer,
     async handle(c, given) {
-      const { text, as } = await bodyOf(c, replySchema);
+      const { text, as } = await given.body();
       const [{ id }, author] = [await threadIn(c, given), authorOf(given, as)];
       await given.db.insert(comments).values({ threadId: id, name: author.name, text, link: threadsOf(given) });
       await given.notifier.tell(given.project, author, { topic: "threads", did: "replied", words: text, thread: id });
       return c.json({ id });
     },
-  },
-  {
-    method: "POST",
-    path: `${THREADS}/:thread`,
-    needs: "discuss",
+  }),
+  POST(`${THREADS}/:thread`, "discuss", {
     summary: "Resolve, reopen or assign a thread",
-    body: stateSchema,
+    body: z.object({ resolved: z.boolean().optional(), assignee: z.string().nullish(), as }),
     answer: idAnswer,
     async handle(c, given) {
-      const { resolved, assignee, as } = await bodyOf(c, stateSchema);
+      const { resolved, assignee, as } = await given.body();
       const thread = await threadIn(c, given);
       const steps = [
         ...(assignee === undefined ? [] : [await assignment(given, thread, assignee)]),
@@ -129,32 +115,26 @@ export const threadRoutes: Route[] = [
       }
       return c.json({ id: thread.id });
     },
-  },
-  {
-    method: "POST",
-    path: `${THREADS}/:thread/sharing`,
-    needs: "manage",
+  }),
+  POST(`${THREADS}/:thread/sharing`, "manage", {
     summary: "Let one supplier's link read a thread and reply in it, or with null take that back",
-    body: sharingSchema,
+    body: z.object({ link: z.string("must be a supplier's link, or null").nullable() }),
     answer: idAnswer,
     async handle(c, given) {
-      const { link } = await bodyOf(c, sharingSchema);
+      const { link } = await given.body();
       const thread = await threadIn(c, given);
       const did = await (link === null ? unshare(given, thread) : share(given, thread, link));
       await given.notifier.tell(given.project, authorOf(given), { topic: "threads", did, thread: thread.id });
       return c.json({ id: thread.id });
     },
-  },
-  {
-    method: "POST",
-    path: `${THREADS}/:thread/suggestion`,
-    needs: "edit",
+  }),
+  POST(`${THREADS}/:thread/suggestion`, "edit", {
     summary: "Accept a thread's suggestion, which sets the value, or decline it",
     body: verdictSchema,
     answer: idAnswer,
     async handle(c, given) {
       const { db, rooms, subjects, notifier, catalog, project } = given;
-      const { accept: accepts, from, client, as } = await bodyOf(c, verdictSchema);
+      const { accept: accepts, from, client, as } = await given.body();
       const { measurements, assembly } = await subjects.of(project.id);
       const { id, pin, party, suggestion: stored } = await threadIn(c, given);
       if (!stored || !awaitsVerdict(suggestionAt(stored, valueAt(assembly, pin.part, stored.path))))
@@ -180,5 +160,5 @@ export const threadRoutes: Route[] = [
       });
       return c.json({ id });
     },
-  },
+  }),
 ];

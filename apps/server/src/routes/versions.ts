@@ -4,6 +4,7 @@ import * as Y from "yjs";
 import { z } from "zod";
 import type { Grant } from "../access/access.ts";
 import { authorOf, versionFor } from "../access/scope.ts";
+import { GET, POST } from "../http/define.ts";
 import { bodyOf, clientSchema, idAnswer, nameSchema, notFound } from "../http/input.ts";
 import { type Call, paramOf, type Route } from "../http/route.ts";
 import { documentFrom } from "../review/subjects.ts";
@@ -16,7 +17,6 @@ import { stateOf, type VersionRow } from "../storage/versions.ts";
 
 /** `as` is the name that a guest goes by. */
 export const actingSchema = z.object({ client: clientSchema, as: z.string().optional() });
-const newVersionSchema = z.object({ name: nameSchema, as: actingSchema.shape.as });
 
 /** The version in the address. */
 export async function versionIn(c: Call, given: Services & Grant): Promise<VersionRow> {
@@ -47,16 +47,13 @@ async function restore(c: Call, given: Services & Grant, state: Uint8Array, rest
 }
 
 export const versionRoutes: Route[] = [
-  {
-    method: "POST",
-    path: "/api/projects/:id/versions",
-    needs: "edit",
+  POST("/api/projects/:id/versions", "edit", {
     summary: "Name the design as it is now. A version can never be changed",
-    body: newVersionSchema,
+    body: z.object({ name: nameSchema, as: actingSchema.shape.as }),
     answer: idAnswer.extend({ hash: z.string() }),
     async handle(c, given) {
       const { db, rooms, subjects, notifier, log, project } = given;
-      const { name, as } = await bodyOf(c, newVersionSchema);
+      const { name, as } = await given.body();
       const author = authorOf(given, as);
       const content = await rooms.use(project.id, ({ doc }) => contentOf(doc));
       const version = { id: newId(), name, by: author.name, hash: hashOf(content), at: new Date() };
@@ -67,11 +64,8 @@ export const versionRoutes: Route[] = [
       await notifier.tell(project, author, { topic: "versions", did: `named the version ${name}` });
       return c.json({ id: version.id, hash: version.hash });
     },
-  },
-  {
-    method: "GET",
-    path: "/api/projects/:id/versions",
-    needs: "view",
+  }),
+  GET("/api/projects/:id/versions", "view", {
     summary:
       "The versions, newest first, with their decisions. `current` ones are the live design, whatever it is now called",
     answer: z.array(versionSchema.extend({ current: z.boolean() })),
@@ -80,11 +74,8 @@ export const versionRoutes: Route[] = [
       const live = all.length > 0 && (await rooms.use(project.id, ({ doc }) => designHashOf(contentOf(doc))));
       return c.json(all.map((version) => ({ ...version, current: version.design === live })));
     },
-  },
-  {
-    method: "POST",
-    path: "/api/projects/:id/versions/:version/restore",
-    needs: "edit",
+  }),
+  POST("/api/projects/:id/versions/:version/restore", "edit", {
     summary: "Make the live design that version's again, as a new change",
     body: actingSchema,
     answer: idAnswer,
@@ -93,19 +84,13 @@ export const versionRoutes: Route[] = [
       await restore(c, given, await stateOf(given.db, version), version.name);
       return c.json({ id: version.id });
     },
-  },
-  {
-    method: "GET",
-    path: "/api/projects/:id/replaced",
-    needs: "edit",
+  }),
+  GET("/api/projects/:id/replaced", "edit", {
     summary: "The designs that restores have replaced and that no version had, newest first",
     answer: z.array(replacedSchema),
     handle: async (c, { db, project }) => c.json(await listReplaced(db, project.id)),
-  },
-  {
-    method: "POST",
-    path: "/api/projects/:id/replaced/:hash/restore",
-    needs: "edit",
+  }),
+  POST("/api/projects/:id/replaced/:hash/restore", "edit", {
     summary: "Make a replaced design the live one again, as a new change",
     body: actingSchema,
     async handle(c, given) {
@@ -114,5 +99,5 @@ export const versionRoutes: Route[] = [
       await restore(c, given, state, "a replaced design");
       return c.json({});
     },
-  },
+  }),
 ];
