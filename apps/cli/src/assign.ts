@@ -1,7 +1,7 @@
 import { Assembly, checkEdit, type Impression } from "@toolroom/assembly";
 import { readDesign, setField } from "@toolroom/document";
 import { parse } from "@toolroom/expressions";
-import { type Catalog, InputError, PRODUCT_ID } from "@toolroom/model";
+import { about, type Catalog, InputError, PRODUCT_ID } from "@toolroom/model";
 import type * as Y from "yjs";
 
 /** Applies `name=expression` as if it were typed into that value's field. `option` is how an error names it. */
@@ -12,7 +12,7 @@ export function assign(
   option: string,
   assignment: string,
 ): void {
-  try {
+  about(option, () => {
     const [, name, expression] = /^([^=]+)=(.*)$/s.exec(assignment) ?? [];
     const target = name === undefined ? undefined : parse(name);
     if (target?.kind !== "reference")
@@ -23,7 +23,5 @@ export function assign(
     const named = assembly.fields(id).find(({ path }) => path === `params.${key}`);
     const { object, path } = named ? assembly.driverOf(named) : { object: id, path: `params.${key}` };
     setField(doc, object, path, checkEdit(assembly, object, path, expression).expression);
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${option}: ${error.message}`) : error;
-  }
+  });
 }

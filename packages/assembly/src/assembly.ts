@@ -37,9 +37,6 @@ const faulty = defineRules("error", ({ code }) => code, {
 
 /** A design with its expressions worked out and its parts placed. */
 export class Assembly {
-  readonly design: Design;
-  readonly catalog: Catalog;
-  readonly impression: Impression | undefined;
   readonly instances: Instance[] = [];
   /** Machining operations, in order, each with the id of the part that it cuts. */
   readonly operations: { part: string | undefined; settings: OperationSettings }[] = [];
@@ -56,10 +53,12 @@ export class Assembly {
    * Without `impression`, whatever depends on the product's size waits, with a `pending` fault.
    * With `earlier`, only what depends on the changes since is evaluated again.
    */
-  constructor(design: Design, catalog: Catalog, impression?: Impression, earlier?: Assembly) {
-    this.design = design;
-    this.catalog = catalog;
-    this.impression = impression;
+  constructor(
+    readonly design: Design,
+    readonly catalog: Catalog,
+    readonly impression?: Impression,
+    earlier?: Assembly,
+  ) {
     this.evaluation = new DesignEvaluation(design, catalog, impression, earlier?.evaluation);
     for (const object of design.objects) {
       const outcome = attempt(() => this.take(object, this.resolved(object)));

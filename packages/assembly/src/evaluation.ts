@@ -62,13 +62,12 @@ function isOnStep(value: number, least: number, step: number): boolean {
 
 /** What one object's expressions can reach. */
 class ObjectScope implements Scope {
-  private readonly object: DesignObject;
-  private readonly evaluation: Evaluation;
   private readonly constants: ReadonlyMap<string, number> | undefined;
 
-  constructor(object: DesignObject, evaluation: Evaluation) {
-    this.object = object;
-    this.evaluation = evaluation;
+  constructor(
+    private readonly object: DesignObject,
+    private readonly evaluation: Evaluation,
+  ) {
     this.constants = evaluation.kindOf(object).constants?.(object, evaluation);
   }
 

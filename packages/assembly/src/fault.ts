@@ -5,15 +5,13 @@ export type FaultCode = "expression" | "range" | "cycle" | "mate" | "catalog" | 
  * instance on, so a failure is always traced to the object that caused it.
  */
 export class Fault extends Error {
-  readonly object: string;
-  readonly path: string;
-  readonly code: FaultCode;
-
-  constructor(object: string, path: string, code: FaultCode, message: string) {
+  constructor(
+    readonly object: string,
+    readonly path: string,
+    readonly code: FaultCode,
+    message: string,
+  ) {
     super(message);
-    this.object = object;
-    this.path = path;
-    this.code = code;
   }
 }
 

@@ -4,6 +4,7 @@ import {
   type DesignObject,
   FACES,
   type FormFeature,
+  memoized,
   normalize,
   type Part,
   scale,
@@ -34,18 +35,12 @@ export function markerNames(object: DesignObject | undefined, evaluation: Evalua
 }
 
 type Template = CatalogItem["markers"][string];
-const constants = new WeakMap<Template, Marker | null>();
 
 /** Most markers are plain numbers, and need no evaluating. */
-function constantMarker(template: Template): Marker | null {
-  let marker = constants.get(template);
-  if (marker === undefined) {
-    const at: Vec3 = [Number(template.at[0]), Number(template.at[1]), Number(template.at[2])];
-    marker = at.every(Number.isFinite) ? { at, z: normalize(template.z) } : null;
-    constants.set(template, marker);
-  }
-  return marker;
-}
+const constantMarker = memoized((template: Template): Marker | null => {
+  const at: Vec3 = [Number(template.at[0]), Number(template.at[1]), Number(template.at[2])];
+  return at.every(Number.isFinite) ? { at, z: normalize(template.z) } : null;
+});
 
 function evaluateMarker({ id }: Part, { at, z }: Template, evaluation: Evaluation): Marker {
   return {

@@ -1,4 +1,4 @@
-import type { Box, Form, FormFeature, Frame, Part, Point2 } from "@toolroom/model";
+import { type Box, type Form, type FormFeature, type Frame, memoized, type Part, type Point2 } from "@toolroom/model";
 import type { Evaluation } from "./evaluation.ts";
 import { attempt, Fault } from "./fault.ts";
 import { boxAround, firstFeature, formsOfFeature } from "./forms/placing.ts";
@@ -29,16 +29,7 @@ function shapeFrom({ real, virtual }: Made, features: Form[]): Shape {
   };
 }
 
-const plain = new WeakMap<Made, Shape>();
-
-function plainShape(made: Made): Shape {
-  let shape = plain.get(made);
-  if (!shape) {
-    shape = shapeFrom(made, []);
-    plain.set(made, shape);
-  }
-  return shape;
-}
+const plainShape = memoized((made: Made) => shapeFrom(made, []));
 
 /** A part's form features in order. One that cannot be worked out is left off, and reports itself. */
 function featuresOf(part: Part, evaluation: Evaluation): { feature: FormFeature; forms: Form[] }[] {

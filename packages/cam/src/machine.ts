@@ -1,5 +1,6 @@
 import { meshBox, meshVolume, placeMesh } from "@toolroom/geometry";
 import {
+  about,
   boxSize,
   counted,
   defineRules,
@@ -14,7 +15,7 @@ import {
 } from "@toolroom/model";
 import { electrodesFor } from "./electrodes/programs.ts";
 import { checkLimit, checkRange, MAX_STOCK, MAX_TRIANGLES } from "./limits.ts";
-import { about, findingOf, type Meshes, planProgram } from "./program.ts";
+import { findingOf, type Meshes, planProgram } from "./program.ts";
 import { type Leftover, leftoverText } from "./verify/inspect.ts";
 
 /** mm that rounding may lift a part above its stock. */

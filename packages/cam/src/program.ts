@@ -1,7 +1,7 @@
 import {
+  about,
   type Finding,
   type HeightMap,
-  InputError,
   type Mesh,
   type OperationSummary,
   type Plan,
@@ -22,15 +22,6 @@ import { Workpiece } from "./surfaces/workpiece.ts";
 import { gaugesOf, sweep } from "./verify/gauges.ts";
 import { type Goal, inspect, type Leftover } from "./verify/inspect.ts";
 import { simulate } from "./verify/simulation.ts";
-
-/** Puts a name before the message of any `InputError`. */
-export function about<T>(subject: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${subject}: ${error.message}`) : error;
-  }
-}
 
 export const findingOf = ({ part }: Pick<Setup, "part">, subject: string, remark: Remark): Finding => ({
   ...remark,

@@ -1,8 +1,7 @@
 import { meshBox, placeMesh, toMesh, toSolid, withKernel } from "@toolroom/geometry";
-import { type Box, boxCentre, boxSize, type Mesh, type Program, type Setup, translation } from "@toolroom/model";
+import { about, type Box, boxCentre, boxSize, type Mesh, type Program, type Setup, translation } from "@toolroom/model";
 import { skinOf } from "./drop/skin.ts";
 import { checkSetup, machineSurface } from "./machine.ts";
-import { about } from "./program.ts";
 import { reversed, viewOf } from "./surfaces/reverse.ts";
 import { sampledSolid } from "./verify/sampled.ts";
 

@@ -21,3 +21,19 @@ export function memoized<Owner extends object, T>(compute: (owner: Owner) => T):
   const memo = new IdentityMemo<T>();
   return (owner) => memo.get(owner, [], () => compute(owner));
 }
+
+/** So that typing through many values cannot fill the memory. */
+const MOST_KEYS = 2000;
+
+/** Several results for each owner, told apart by a key. They go with their owner. */
+export class KeyedMemo<T> {
+  private readonly of = memoized((_: object) => new Map<string | number, T>());
+
+  get(owner: object, key: string | number, compute: () => T): T {
+    const known = this.of(owner);
+    const result = known.get(key) ?? compute();
+    if (known.size >= MOST_KEYS) known.clear();
+    known.set(key, result);
+    return result;
+  }
+}

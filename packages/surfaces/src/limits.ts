@@ -16,11 +16,8 @@ const MAX_WORK = 20_000_000;
 /** Counts work instead of timing it, so that a program passes or fails alike on every machine. */
 export class Budget {
   spent = 0;
-  private readonly limit: number;
 
-  constructor(limit = MAX_WORK) {
-    this.limit = limit;
-  }
+  constructor(private readonly limit = MAX_WORK) {}
 
   spend(steps: number): void {
     this.spent += steps;

@@ -1,5 +1,5 @@
 import { loadKernel, type Solid, withKernel } from "@toolroom/geometry";
-import { InputError, type Mesh, TOLERANCE } from "@toolroom/model";
+import { type Mesh, TOLERANCE, unlessRefused } from "@toolroom/model";
 import { Interpreter } from "./language/interpreter.ts";
 import { meshOf, type SheetRole, Sketch } from "./language/sketch.ts";
 import { Budget } from "./limits.ts";
@@ -112,14 +112,7 @@ export const runShape = (program: Program, options: ShapeOptions = {}): Promise<
   }));
 
 /** What cannot be drawn, or only with too much work, is left out: nothing depends on it. */
-function drawn<T>(draw: () => T): T[] {
-  try {
-    return [draw()];
-  } catch (error) {
-    if (error instanceof InputError) return [];
-    throw error;
-  }
-}
+const drawn = <T>(draw: () => T): T[] => unlessRefused(() => [draw()]) ?? [];
 
 /** The same run, with all that the editor shows of it. */
 export const previewShape = (program: Program, options: ShapeOptions = {}): Promise<ShapePreview> =>

@@ -5,7 +5,7 @@ import { loadCatalog } from "@toolroom/catalog";
 import { closest } from "@toolroom/expressions";
 import { writeStl } from "@toolroom/formats";
 import { formsSolid, loadKernel, toMesh, withKernel } from "@toolroom/geometry";
-import { type CatalogItem, folderOf, InputError, messageOf } from "@toolroom/model";
+import { about, type CatalogItem, folderOf, InputError, messageOf } from "@toolroom/model";
 import type { Command } from "commander";
 
 interface Options {
@@ -89,11 +89,7 @@ function assemble(item: CatalogItem, choice: ItemChoice, assignments: string[]):
       throw new InputError(
         `--set ${assignment}: write name=value, with a name from ${shown.join(", ") || "an item that has values"}.`,
       );
-    try {
-      return [key, names.store(expression, ALONE_ID)];
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`--set ${assignment}: ${error.message}`) : error;
-    }
+    return [key, about(`--set ${assignment}`, () => names.store(expression, ALONE_ID))];
   });
   const assembly = assembleAlone(item, choice, Object.fromEntries(params));
   const fault = assembly.faults.get(ALONE_ID);

@@ -1,4 +1,4 @@
-import { type Catalog, type Frame, mainProduct, plasticOf, productOf } from "@toolroom/model";
+import { type Catalog, type Frame, KeyedMemo, mainProduct, plasticOf, productOf } from "@toolroom/model";
 import type { State } from "../project/state.ts";
 import { type Band, MAPS } from "./maps.ts";
 import { type SurveyMesh, sortIntoBands } from "./paint.ts";
@@ -8,7 +8,7 @@ interface Sorted extends ReturnType<typeof sortIntoBands> {
 }
 
 /** The view and the legend both ask, on every move of the pointer. */
-const sorted = new WeakMap<SurveyMesh, Map<string, Sorted>>();
+const sorted = new KeyedMemo<Sorted>();
 
 /** The colour map that a state shows. Nothing until the survey of its build has arrived. */
 export function shownMap(
@@ -18,13 +18,9 @@ export function shownMap(
   const [product, analysis] = [productOf(assembly.design), mainProduct(built?.build)?.analysis];
   if (!map || !product || !analysis || survey?.hash !== analysis.survey) return undefined;
   const plastic = plasticOf(product, catalog);
-  const known = sorted.get(survey.mesh) ?? new Map<string, Sorted>();
-  const key = `${map} ${plastic.name}`;
-  const sort = () => {
+  const result = sorted.get(survey.mesh, `${map} ${plastic.name}`, () => {
     const bands = MAPS[map].bands(plastic, analysis.nominalWall, mainProduct(built?.build)?.fill?.length ?? 0);
     return { bands, ...sortIntoBands(survey.mesh, bands) };
-  };
-  const result = known.get(key) ?? sort();
-  sorted.set(survey.mesh, known.set(key, result));
+  });
   return { ...result, survey: survey.mesh, toImpression: analysis.toImpression };
 }

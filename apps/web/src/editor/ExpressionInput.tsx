@@ -1,5 +1,5 @@
 import { checkEdit, Fault, type Field } from "@toolroom/assembly";
-import { InputError } from "@toolroom/model";
+import { InputError, orRefusal } from "@toolroom/model";
 import { RotateCcw } from "lucide-react";
 import { type KeyboardEvent, useId, useLayoutEffect, useRef, useState } from "react";
 import { setValue } from "../project/redesign.ts";
@@ -52,14 +52,8 @@ function Input({ field, label, inline = false }: Props) {
   const source = isInch ? editedInInches(stored) : stored;
   const { result } = field;
   const value = result instanceof Fault ? undefined : lengths.figure(result);
-  const tryDraft = (text: string): ReturnType<typeof checkEdit> | InputError => {
-    try {
-      return checkEdit(assembly, object, field.path, isInch ? typedInInches(text) : withInchFractions(text));
-    } catch (error) {
-      if (error instanceof InputError) return error;
-      throw error;
-    }
-  };
+  const tryDraft = (text: string) =>
+    orRefusal(() => checkEdit(assembly, object, field.path, isInch ? typedInInches(text) : withInchFractions(text)));
 
   const typing = useTyping(label, (text) => {
     if (text.trim() === (awaited ?? source)) return undefined;

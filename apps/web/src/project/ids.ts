@@ -1,5 +1,5 @@
 import type { Assembly } from "@toolroom/assembly";
-import { objectIdOf } from "@toolroom/model";
+import { memoized, objectIdOf } from "@toolroom/model";
 
 /** The id, then those of its object and of each group above that. */
 export function lineage(assembly: Assembly, id: string): string[] {
@@ -9,20 +9,10 @@ export function lineage(assembly: Assembly, id: string): string[] {
   return ids;
 }
 
-/** Works something out once for each of the state's values, which never change in place. */
-function remembered<K extends object, V>(make: (key: K) => V): (key: K) => V {
-  const known = new WeakMap<K, V>();
-  return (key) => {
-    const value = known.get(key) ?? make(key);
-    known.set(key, value);
-    return value;
-  };
-}
-
-const setOf = remembered((ids: string[]) => new Set(ids));
+const setOf = memoized((ids: string[]) => new Set(ids));
 /** The parts that the form features among some ids are on. */
-const formed = remembered((assembly: Assembly) =>
-  remembered(
+const formed = memoized((assembly: Assembly) =>
+  memoized(
     (ids: string[]) =>
       new Set(ids.map((id) => assembly.object(id)).map((each) => each?.type === "form" && each.parent)),
   ),

@@ -1,4 +1,15 @@
-import { add, COARSENESS, cross, distance, dot, normalize, scale, subtract, type Vec3 } from "@toolroom/model";
+import {
+  add,
+  COARSENESS,
+  cross,
+  distance,
+  dot,
+  IdentityMemo,
+  normalize,
+  scale,
+  subtract,
+  type Vec3,
+} from "@toolroom/model";
 
 /** mm off a circle that a corner of it may be. Meshes are single precision. */
 export const ROUND = 0.002;
@@ -88,12 +99,10 @@ function rimOf(points: Vec3[], { round, span }: typeof FINE): Rim | [] {
   return spans && corners.every(isOn) ? { at, axis, diameter: 2 * radius, points } : [];
 }
 
-const found = new WeakMap<Float32Array, Rim[]>();
+const found = new IdentityMemo<Rim[]>();
 
 /** `edges` are a solid's sharp ones, with two points each. */
 export function rimsOf(edges: Float32Array, isCoarse = false): Rim[] {
   const limits = isCoarse ? COARSE : FINE;
-  const rims = found.get(edges) ?? runsOf(edges, limits.smooth).flatMap((run) => rimOf(run, limits));
-  found.set(edges, rims);
-  return rims;
+  return found.get(edges, [limits], () => runsOf(edges, limits.smooth).flatMap((run) => rimOf(run, limits)));
 }

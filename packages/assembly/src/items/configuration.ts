@@ -1,4 +1,4 @@
-import type { CatalogItem, ItemOption, ParamSpec, Part } from "@toolroom/model";
+import { type CatalogItem, IdentityMemo, type ItemOption, KeyedMemo, type ParamSpec, type Part } from "@toolroom/model";
 import type { Evaluation } from "../evaluation.ts";
 import { Fault } from "../fault.ts";
 
@@ -86,21 +86,14 @@ function make(item: CatalogItem, choice: ItemChoice): Configuration {
   };
 }
 
-const MAX_KEPT = 2000;
-const byChoice = new WeakMap<CatalogItem, Map<string, Configuration>>();
-const byPart = new WeakMap<ItemChoice, Configuration>();
+const byChoice = new KeyedMemo<Configuration>();
+const byPart = new IdentityMemo<Configuration>();
 
-export function configure(item: CatalogItem, choice: ItemChoice): Configuration {
-  const last = byPart.get(choice);
-  if (last?.item === item) return last;
-  const known = byChoice.get(item) ?? new Map<string, Configuration>();
-  const key = JSON.stringify([choice.size, choice.variant, choice.subtype, choice.alterations]);
-  const configuration = known.get(key) ?? make(item, choice);
-  if (known.size >= MAX_KEPT) known.clear();
-  byChoice.set(item, known.set(key, configuration));
-  byPart.set(choice, configuration);
-  return configuration;
-}
+export const configure = (item: CatalogItem, choice: ItemChoice): Configuration =>
+  byPart.get(choice, [item], () => {
+    const key = JSON.stringify([choice.size, choice.variant, choice.subtype, choice.alterations]);
+    return byChoice.get(item, key, () => make(item, choice));
+  });
 
 /** Throws if the project has no such item, or the item no such choice. */
 export function configurationOf(part: Part, evaluation: Evaluation): Configuration {

@@ -1,5 +1,5 @@
 import { ExpressionError, evaluate, interpolate, type Scope } from "@toolroom/expressions";
-import { type Form, formatNumber, type ItemOption, type Part, type Particulars } from "@toolroom/model";
+import { type Form, formatNumber, type ItemOption, KeyedMemo, type Part, type Particulars } from "@toolroom/model";
 import type { Evaluation } from "../evaluation.ts";
 import { deviations } from "../relations/iso286.ts";
 import { type Configuration, configurationOf } from "./configuration.ts";
@@ -114,25 +114,17 @@ function make(configuration: Configuration, scope: Scope): Made {
   }
 }
 
-const MAX_SHARED = 2000;
-const shared = new WeakMap<Configuration, Map<string, Made>>();
+const shared = new KeyedMemo<Made>();
 
 export function madeOf(part: Part, evaluation: Evaluation): Made {
   const configuration = configurationOf(part, evaluation);
   let signature = "";
   for (const key in configuration.params) signature += ` ${evaluation.value(part.id, key)}`;
-  const cache = shared.get(configuration) ?? new Map<string, Made>();
-  const known = cache.get(signature);
-  if (known) return known;
-
-  const made = make(
-    configuration,
-    closedScope(
-      configuration,
-      Object.keys(configuration.params).map((key) => [key, evaluation.value(part.id, key)]),
-    ),
-  );
-  if (cache.size >= MAX_SHARED) cache.clear();
-  shared.set(configuration, cache.set(signature, made));
-  return made;
+  return shared.get(configuration, signature, () => {
+    const params = Object.keys(configuration.params).map((key): [string, number] => [
+      key,
+      evaluation.value(part.id, key),
+    ]);
+    return make(configuration, closedScope(configuration, params));
+  });
 }

@@ -1,24 +1,22 @@
 import { type Callable, compare, ExpressionError } from "@toolroom/expressions";
-import { formatNumber } from "@toolroom/model";
+import { formatNumber, memoized } from "@toolroom/model";
 import type { Configuration } from "./configuration.ts";
 
 const MAX_STEPS = 20_000;
-const stocks = new WeakMap<Configuration, number[]>();
 
 /** The item's list, or else the steps of `L`, within what the size allows for `L`. */
-function lengthsOf({ item, params: { L } }: Configuration): number[] {
+const lengthsOf = memoized(({ item, params: { L } }: Configuration): number[] => {
   const [least, most] = [Number(L?.min), Number(L?.max)];
   const step = L?.step ?? 0;
   if (item.lengths.length > 0) return item.lengths.filter((each) => !(each < least || each > most));
   const count = Math.floor((most - least) / step + 1e-9) + 1;
   return count <= MAX_STEPS ? Array.from({ length: count }, (_, i) => Number((least + i * step).toFixed(6))) : [];
-}
+});
 
 /** `stock_up` and `stock_down`: the next length that can be bought. */
 export function stockFunction(configuration: Configuration, name: string): Callable | undefined {
   if (name !== "stock_up" && name !== "stock_down") return undefined;
-  const lengths = stocks.get(configuration) ?? lengthsOf(configuration);
-  stocks.set(configuration, lengths);
+  const lengths = lengthsOf(configuration);
   return {
     arity: [1, 1],
     run(wanted) {

@@ -12,23 +12,22 @@ export type Zone = (x: number, y: number) => boolean;
 
 /** How low a cutter may go, at each node of a grid over the stock. */
 export class DropGrid {
-  readonly box: Box;
-  readonly pitch: number;
   readonly columns: number;
   readonly rows: number;
   /** Infinite outside the zone, and on the outermost nodes, which lie off the stock. */
   readonly heights: Float64Array;
-  private readonly drop: Drop;
   private readonly left: number;
   private readonly front: number;
   /** By grid line, where a wall was last found on it. */
   private readonly walls = new Map<number, { z: number; inside: number; step: number }>();
 
-  constructor(drop: Drop, box: Box, pitch: number, zone?: Zone) {
+  constructor(
+    private readonly drop: Drop,
+    readonly box: Box,
+    readonly pitch: number,
+    zone?: Zone,
+  ) {
     const [width, depth] = boxSize(box);
-    this.box = box;
-    this.pitch = pitch;
-    this.drop = drop;
     this.columns = Math.floor(width / pitch) + 3;
     this.rows = Math.floor(depth / pitch) + 3;
     this.left = box.min[0] + (width - (this.columns - 1) * pitch) / 2;

@@ -1,4 +1,4 @@
-import { type Cutter, rise } from "@toolroom/model";
+import { type Cutter, KeyedMemo, rise } from "@toolroom/model";
 import { PIECE, ridgeHeight } from "./ridge-contact.ts";
 import { RIDGE } from "./skin.ts";
 
@@ -85,7 +85,7 @@ function treeOf(loose: number[]): Tree {
 }
 
 /** By ridges and length of piece. A program drops some tens of cutters on one skin. */
-const trees = new WeakMap<Float64Array, Map<number, Tree>>();
+const trees = new KeyedMemo<Tree>();
 
 /** Ridges in a tree of plan boxes that keep their top. A box that cannot lift the cutter further is skipped. */
 export class RidgeTree {
@@ -97,11 +97,9 @@ export class RidgeTree {
 
   constructor(ridges: Float64Array, cutter: Cutter) {
     const longest = SHORTEST_PIECE * 2 ** Math.max(0, Math.floor(Math.log2(cutter.radius / SHORTEST_PIECE)));
-    const known = trees.get(ridges) ?? new Map<number, Tree>();
     this.cutter = cutter;
-    this.tree = known.get(longest) ?? treeOf(cutUp(ridges, longest));
+    this.tree = trees.get(ridges, longest, () => treeOf(cutUp(ridges, longest)));
     this.stack = new Int32Array(this.tree.deepest + 2);
-    trees.set(ridges, known.set(longest, this.tree));
   }
 
   /** The tip's height on the ridges, or `floor` if that is higher. */

@@ -1,4 +1,13 @@
-import { cutterOf, type Hole, type LibraryTool, POINT_ANGLE, tapLead, tapRoom, toolsOfShape } from "@toolroom/model";
+import {
+  cutterOf,
+  type Hole,
+  type LibraryTool,
+  memoized,
+  POINT_ANGLE,
+  tapLead,
+  tapRoom,
+  toolsOfShape,
+} from "@toolroom/model";
 import { type Drop, dropCutter } from "../drop/drop-cutter.ts";
 import type { Job } from "../operations/operation.ts";
 import { CLEARANCE } from "../path/toolpath.ts";
@@ -72,35 +81,28 @@ function throughOf({ bottom, thread }: Hole, isFit: boolean, stock: Stock): numb
   return Math.min(bottom - BREAKTHROUGH, Math.max(needed, stock.box.min[2] - BREAKTHROUGH));
 }
 
-const known = new WeakMap<Job, Bore[]>();
-
 /** The job's holes, widest first, with the room below each found by dropping a tool into the finished part. */
-export function boresOf(job: Job): Bore[] {
+export const boresOf = memoized((job: Job): Bore[] => {
   const drops = new Map<number, Drop>();
-  const assess = () => {
-    const holes = job.holes.toSorted((a, b) => b.diameter - a.diameter);
-    const bores = holes.map((hole): Bore => {
-      const radius = ((hole.narrowest ?? hole.diameter) / 2) * Math.cos(Math.PI / 128) - FACETS;
-      const drop = drops.get(radius) ?? dropCutter(job.finished, { radius: Math.max(0, radius), corner: 0 });
-      drops.set(radius, drop);
-      const isFit = hole.purpose === "fit" || hole.fit !== undefined;
-      const [floor, through] = [drop(hole.x, hole.y, -Infinity), throughOf(hole, isFit, job.stock)];
-      return { ...hole, floor, through, isFit, isSeat: false, isReamed: false, isInner: false };
-    });
-    for (const [i, bore] of bores.entries()) {
-      bore.inner = bores.find(
-        (other) => other.diameter <= bore.diameter && other.bottom < bore.bottom && isCoaxial(bore, other),
-      );
-      if (bore.inner && bore.inner.diameter < bore.diameter) bore.inner.isInner = true;
-      bore.isSeat = isSeat(bore, holes[i]);
-      if (bore.floor < bore.bottom + 0.01) chooseTools(bore, job);
-    }
-    return bores;
-  };
-  const bores = known.get(job) ?? assess();
-  known.set(job, bores);
+  const holes = job.holes.toSorted((a, b) => b.diameter - a.diameter);
+  const bores = holes.map((hole): Bore => {
+    const radius = ((hole.narrowest ?? hole.diameter) / 2) * Math.cos(Math.PI / 128) - FACETS;
+    const drop = drops.get(radius) ?? dropCutter(job.finished, { radius: Math.max(0, radius), corner: 0 });
+    drops.set(radius, drop);
+    const isFit = hole.purpose === "fit" || hole.fit !== undefined;
+    const [floor, through] = [drop(hole.x, hole.y, -Infinity), throughOf(hole, isFit, job.stock)];
+    return { ...hole, floor, through, isFit, isSeat: false, isReamed: false, isInner: false };
+  });
+  for (const [i, bore] of bores.entries()) {
+    bore.inner = bores.find(
+      (other) => other.diameter <= bore.diameter && other.bottom < bore.bottom && isCoaxial(bore, other),
+    );
+    if (bore.inner && bore.inner.diameter < bore.diameter) bore.inner.isInner = true;
+    bore.isSeat = isSeat(bore, holes[i]);
+    if (bore.floor < bore.bottom + 0.01) chooseTools(bore, job);
+  }
   return bores;
-}
+});
 
 /** Where a drill's tip ends, and its shoulder. A blind hole's tip stops on the modelled floor, never in it. */
 export function drillEnd(

@@ -17,19 +17,16 @@ export const CLEARANCE = 1;
 export class Toolpath {
   readonly moves: Move[] = [];
   at: Vec3 | undefined;
-  private readonly stock: Stock;
-  private readonly cutter: Cutter;
-  private readonly merging: number;
   /** Points that wait to be fitted, from the end of the last move on. */
   private run: Vec3[] = [];
   private motion: Motion = "rapid";
 
   /** Moves are merged and fitted with arcs to within `merging`. */
-  constructor(stock: Stock, cutter: Cutter, merging: number) {
-    this.stock = stock;
-    this.cutter = cutter;
-    this.merging = merging;
-  }
+  constructor(
+    private readonly stock: Stock,
+    private readonly cutter: Cutter,
+    private readonly merging: number,
+  ) {}
 
   /** Goes over the stock to a point and down to it. `cleared` is a height to which this operation has cut there. */
   approach([x, y, z]: Vec3, cleared = Infinity): void {

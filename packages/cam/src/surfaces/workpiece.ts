@@ -39,11 +39,9 @@ export const both = (a: Allows | undefined, b: Allows | undefined): Allows | und
 /** The mesh that is milled, in the program's coordinates. */
 export class Workpiece {
   readonly skin: Skin;
-  private readonly mesh: Mesh;
   private parts?: { triangles: Triangle[]; faces: Uint32Array };
 
-  constructor(mesh: Mesh) {
-    this.mesh = mesh;
+  constructor(private readonly mesh: Mesh) {
     this.skin = skinOf(mesh);
   }
 

@@ -1,4 +1,4 @@
-import { type Cutter, InputError, type Mesh, type Program, type Setup } from "@toolroom/model";
+import { type Cutter, InputError, type Mesh, orRefusal, type Program, type Setup } from "@toolroom/model";
 import { dropCutter } from "../drop/drop-cutter.ts";
 import { skinOf } from "../drop/skin.ts";
 import { machine } from "../machine.ts";
@@ -11,12 +11,8 @@ export interface MachineJob {
 
 /** An error loses its class between threads, so a refusal comes back as its message. */
 export function machineOne({ setup, mesh, milled }: MachineJob): Program | string {
-  try {
-    return machine(setup, mesh, { milled });
-  } catch (error) {
-    if (error instanceof InputError) return error.message;
-    throw error;
-  }
+  const result = orRefusal(() => machine(setup, mesh, { milled }));
+  return result instanceof InputError ? result.message : result;
 }
 
 export interface DropJob {

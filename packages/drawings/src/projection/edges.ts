@@ -1,4 +1,4 @@
-import { type Mesh, nextCorner, toRadians, twinFinder } from "@toolroom/model";
+import { type Mesh, memoized, nextCorner, toRadians, twinFinder } from "@toolroom/model";
 
 /** Facets of a cylinder meet at 18° or less, and the flattest chamfer or drill point at more than this. */
 const CREASE = Math.cos(toRadians(25));
@@ -59,11 +59,7 @@ function normalsOf({ positions: p, indices }: Mesh, twins: Int32Array): Float32A
   return normals;
 }
 
-const known = new WeakMap<Mesh, Edges>();
-
-export function edgesOf(mesh: Mesh): Edges {
-  const kept = known.get(mesh);
-  if (kept) return kept;
+export const edgesOf = memoized((mesh: Mesh): Edges => {
   const twins = twinsOf(mesh);
   const normals = normalsOf(mesh, twins);
   const [bent, isCrease]: number[][] = [[], []];
@@ -76,7 +72,5 @@ export function edgesOf(mesh: Mesh): Edges {
     bent.push(mesh.indices[corner], mesh.indices[nextCorner(corner)], a / 3, b / 3);
     isCrease.push(Number(cosine < CREASE));
   }
-  const edges = { normals, bent: Uint32Array.from(bent), isCrease: Uint8Array.from(isCrease) };
-  known.set(mesh, edges);
-  return edges;
-}
+  return { normals, bent: Uint32Array.from(bent), isCrease: Uint8Array.from(isCrease) };
+});

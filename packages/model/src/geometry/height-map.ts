@@ -7,8 +7,6 @@ const TILE = 8;
 
 /** Steel seen from above, as a height at the middle of each cell of a grid. Server and editor both cut it. */
 export class HeightMap {
-  readonly box: Box;
-  readonly pitch: number;
   readonly columns: number;
   readonly rows: number;
   readonly heights: Float32Array;
@@ -16,10 +14,11 @@ export class HeightMap {
   private readonly tiles: Float32Array;
   private readonly tileColumns: number;
 
-  constructor(box: Box, pitch: number) {
+  constructor(
+    readonly box: Box,
+    readonly pitch: number,
+  ) {
     const [width, depth] = boxSize(box);
-    this.box = box;
-    this.pitch = pitch;
     this.columns = Math.max(1, Math.round(width / pitch));
     this.rows = Math.max(1, Math.round(depth / pitch));
     this.heights = new Float32Array(this.columns * this.rows).fill(box.max[2]);

@@ -1,6 +1,5 @@
 import type { Impression } from "@toolroom/assembly";
-import { type Box, frameOf, placeBox, placePoint, type Vec3 } from "@toolroom/model";
-import { unlessRefused } from "../proposal/refusal.ts";
+import { type Box, frameOf, placeBox, placePoint, unlessRefused, type Vec3 } from "@toolroom/model";
 import { raysOf } from "../rays.ts";
 import { DRIVES } from "../side-actions/drives/index.ts";
 import type { PlannedAction } from "../side-actions/plan-actions.ts";

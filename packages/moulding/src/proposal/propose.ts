@@ -1,6 +1,15 @@
 import { Assembly, type Impression } from "@toolroom/assembly";
 import { baseObjects, DEFAULT_BASE_TYPE, findBase, findFamily } from "@toolroom/catalog";
-import { type Box, type Catalog, type Design, type DesignObject, ID, objectsOf, type Proposal } from "@toolroom/model";
+import {
+  type Box,
+  type Catalog,
+  type Design,
+  type DesignObject,
+  ID,
+  objectsOf,
+  type Proposal,
+  unlessRefused,
+} from "@toolroom/model";
 import * as cooling from "../cooling/index.ts";
 import * as feed from "../feed/index.ts";
 import * as sideActions from "../side-actions/index.ts";
@@ -11,7 +20,6 @@ import { proposeInserts } from "./inserts.ts";
 import { singleLayout } from "./layout.ts";
 import { type LayoutChoice, layoutOptionsOf } from "./layout-options.ts";
 import { Matcher } from "./matching.ts";
-import { unlessRefused } from "./refusal.ts";
 import type { Plan } from "./step.ts";
 import { draftMould } from "./steps.ts";
 

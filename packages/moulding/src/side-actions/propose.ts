@@ -1,9 +1,17 @@
 import { Assembly, type Impression } from "@toolroom/assembly";
 import { verticalRays } from "@toolroom/geometry";
-import { type Box, type Frame, IDENTITY, localPoint, type NewObject, objectSchema, placePoint } from "@toolroom/model";
+import {
+  type Box,
+  type Frame,
+  IDENTITY,
+  localPoint,
+  type NewObject,
+  objectSchema,
+  placePoint,
+  unlessRefused,
+} from "@toolroom/model";
 import type { Matcher } from "../proposal/matching.ts";
 import { sideCorePlace } from "../proposal/numbered.ts";
-import { unlessRefused } from "../proposal/refusal.ts";
 import type { BaseRequirements } from "../proposal/step.ts";
 import type { Parting } from "../split/split-product.ts";
 import { lifterSweep } from "./check.ts";

@@ -1,5 +1,13 @@
 import { type Assembly, checkEdit, configure, Fault, type Field } from "@toolroom/assembly";
-import { type CatalogItem, capitalised, formatNumber, InputError, type ItemOption, type Part } from "@toolroom/model";
+import {
+  type CatalogItem,
+  capitalised,
+  formatNumber,
+  InputError,
+  type ItemOption,
+  orRefusal,
+  type Part,
+} from "@toolroom/model";
 import { useState } from "react";
 import type { Options as Choices } from "../../ui/controls.tsx";
 import { rangeOf } from "../ExpressionInput.tsx";
@@ -24,16 +32,10 @@ function DraftField({ field, trial, draft, item, onChange, onRefusal }: Buffer &
   const isSet = Object.hasOwn(draft.params, key);
   const type = (text: string) => {
     const { [key]: _old, ...others } = draft.params;
-    let refusal: string | undefined;
-    try {
-      onChange({
-        ...draft,
-        params: text.trim() ? { ...others, [key]: checkEdit(trial, draft.id, field.path, text).expression } : others,
-      });
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      refusal = error.message;
-    }
+    const edit = text.trim() ? orRefusal(() => checkEdit(trial, draft.id, field.path, text)) : undefined;
+    const refusal = edit instanceof InputError ? edit.message : undefined;
+    if (!(edit instanceof InputError))
+      onChange({ ...draft, params: edit ? { ...others, [key]: edit.expression } : others });
     setTyped({ text, refusal });
     onRefusal(field.path, refusal !== undefined);
   };
