@@ -1,4 +1,4 @@
-import { add, cross, dot, type Mesh, normalize, scale, subtract, type Vec3 } from "@toolroom/model";
+import { add, cornerPoint, cross, dot, type Mesh, normalize, scale, subtract, type Vec3 } from "@toolroom/model";
 import { boxTree } from "./box-tree.ts";
 import { type VerticalRays, verticalRays } from "./rays.ts";
 
@@ -92,11 +92,7 @@ export function selfCrossings(mesh: Mesh, slack: number, most = Infinity): Cross
     const c = height(triangle * 3 + 2, through);
     return Math.min(Math.max(a, b, c), -Math.min(a, b, c));
   };
-  const pointOf = (corner: number): Vec3 => [
-    p[indices[corner] * 3],
-    p[indices[corner] * 3 + 1],
-    p[indices[corner] * 3 + 2],
-  ];
+  const pointOf = (corner: number) => cornerPoint(mesh, corner);
   const normalOf = (t: number): Vec3 => [planes[t * 4], planes[t * 4 + 1], planes[t * 4 + 2]];
   /** The two ends of a triangle's cut through another's plane, in order along a line. */
   const cut = (triangle: number, through: number, along: Vec3): Vec3[] =>

@@ -1,5 +1,6 @@
 export * from "./analysis/index.ts";
 export { calculate } from "./calculations/index.ts";
+export { mm } from "./checks/check.ts";
 export { checkMould } from "./checks/index.ts";
 export { isTolerated } from "./checks/tolerated.ts";
 export { type Cooling, traceCooling } from "./cooling/trace.ts";

@@ -1,27 +1,25 @@
 import { X } from "lucide-react";
 import { Dialog } from "radix-ui";
-import { useEffect, useRef } from "react";
+import { useEffect } from "react";
 import { Box3, Matrix4 } from "three";
 import { uploadProduct } from "../project/product-file.ts";
 import type { Refused } from "../project/state.ts";
 import { Button, IconButton } from "../ui/Button.tsx";
 import { VIEWS } from "../view/camera.ts";
-import { Viewer } from "../view/viewer.ts";
+import { useViewer } from "../view/use-viewer.ts";
 import { useProject, useSelector } from "./context.ts";
 import { ALL_UNITS, UNIT_NAMES } from "./units.ts";
 
 function BadEdges({ surface, edges }: Pick<Refused, "surface"> & { edges: Float32Array }) {
-  const canvas = useRef<HTMLCanvasElement>(null);
+  const { canvas, viewer } = useViewer();
   useEffect(() => {
-    const viewer = Viewer.open(canvas.current);
     // With no WebGL, the message still gives the places.
     if (!viewer) return;
     viewer.painted.showSurface(surface, new Matrix4());
     if (surface) viewer.painted.paint(["#c9ced4"], () => 0);
     viewer.painted.showLines(edges, "#e01e1e");
     viewer.frameAlone(new Box3().setFromArray(surface?.positions ?? edges), VIEWS.above);
-    return () => viewer.dispose();
-  }, [surface, edges]);
+  }, [viewer, surface, edges]);
   return (
     <>
       <canvas

@@ -1,10 +1,10 @@
-import { counted, formatNumber, type Grade, roleOf } from "@toolroom/model";
+import { counted, formatNumber, roleOf } from "@toolroom/model";
 import { type ReactNode, useEffect, useState } from "react";
 import { reviewApi } from "../api/review.ts";
 import { Button } from "../ui/Button.tsx";
 import { Failure } from "../ui/Form.tsx";
 import { useRemote } from "../ui/remote.ts";
-import { SeverityIcon } from "../ui/SeverityIcon.tsx";
+import { SeverityIcon, VERDICT_GRADES } from "../ui/SeverityIcon.tsx";
 import { timeText } from "../ui/When.tsx";
 import { Changes } from "./Changes.tsx";
 import { Decide } from "./Decide.tsx";
@@ -12,8 +12,7 @@ import { OpeningView } from "./OpeningView.tsx";
 import { ProductView } from "./ProductView.tsx";
 import type { PageProps } from "./SupplierPage.tsx";
 
-const ICONS = { red: "error", amber: "warning", green: "done" } as const satisfies Record<Grade, string>;
-const ORDER = Object.keys(ICONS);
+const ORDER = Object.keys(VERDICT_GRADES);
 const VIEW = "aspect-[5/4] w-full sm:aspect-[16/10]";
 
 function Part({ title, children }: { title: string; children: ReactNode }) {
@@ -111,7 +110,7 @@ export function CustomerPage({ api, access, model, trouble }: PageProps) {
                 .toSorted((a, b) => ORDER.indexOf(a.grade) - ORDER.indexOf(b.grade))
                 .map(({ code, title, grade, message }) => (
                   <li key={code} className="flex gap-2.5 [&>svg]:mt-1">
-                    <SeverityIcon grade={ICONS[grade]} />
+                    <SeverityIcon grade={VERDICT_GRADES[grade]} />
                     <p>
                       <b className="block font-medium">{title}</b>
                       <span className="text-quiet">{message}</span>

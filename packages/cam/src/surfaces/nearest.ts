@@ -1,11 +1,15 @@
-import { cross, dot, type Mesh, norm, scale, subtract, type Vec3 } from "@toolroom/model";
+import { cornerPoint, cross, dot, type Mesh, norm, scale, subtract, type Vec3 } from "@toolroom/model";
 import { offSegment2 } from "../path/points.ts";
 
 export type Triangle = [Vec3, Vec3, Vec3];
 
-export function trianglesOf({ positions: p, indices }: Mesh): Triangle[] {
-  const corner = (i: number): Vec3 => [p[indices[i] * 3], p[indices[i] * 3 + 1], p[indices[i] * 3 + 2]];
-  return Array.from({ length: indices.length / 3 }, (_, t) => [corner(t * 3), corner(t * 3 + 1), corner(t * 3 + 2)]);
+export function trianglesOf(mesh: Mesh): Triangle[] {
+  const corner = (i: number) => cornerPoint(mesh, i);
+  return Array.from({ length: mesh.indices.length / 3 }, (_, t) => [
+    corner(t * 3),
+    corner(t * 3 + 1),
+    corner(t * 3 + 2),
+  ]);
 }
 
 /** Corners that coincide are one vertex, so that a seam between two triangles is not taken for an edge. */

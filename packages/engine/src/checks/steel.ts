@@ -6,7 +6,6 @@ import {
   defineRules,
   type Facts,
   type Finding,
-  formatNumber,
   formBox,
   objectIdOf,
   placeBox,
@@ -14,6 +13,7 @@ import {
   type Role,
   unionBox,
 } from "@toolroom/model";
+import { mm } from "@toolroom/moulding";
 import { type HashedMesh, keyOf, keyOfLists } from "../cache/cache.ts";
 import { type ResultCache, resultKind } from "../cache/result-cache.ts";
 import { cutsLeftIn, type PocketedPart } from "../steel/part.ts";
@@ -25,8 +25,6 @@ import { isSteelAt, type Web, websOf } from "./webs.ts";
 
 const MAX_REPORTED = 50;
 const FASTENERS: Role[] = ["screw", "puller-bolt", "latch", "eye-bolt"];
-
-const mm = (value: number): string => `${formatNumber(value, 2)} mm`;
 
 /** Cooling keeps distances of its own. A vent is a scratch on the parting face. */
 const isJudged = ({ source }: Cut): boolean =>

@@ -17,3 +17,14 @@ export interface Calculation extends Figure {
 }
 
 export const figure = (label: string, value: number, unit = ""): Figure => ({ label, value, unit });
+
+/** Gives what makes the calculations of one system. */
+export const calculationsOf =
+  (system: Calculation["system"]) =>
+  (id: string, result: Figure, formula: string, inputs: Figure[]): Calculation => ({
+    id,
+    system,
+    ...result,
+    formula,
+    inputs,
+  });

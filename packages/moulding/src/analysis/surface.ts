@@ -1,4 +1,4 @@
-import { areaVector, type Mesh, norm, scale, triangleCentre, type Vec3 } from "@toolroom/model";
+import { areaVector, type Mesh, norm, pointAt, scale, triangleCentre, type Vec3 } from "@toolroom/model";
 import { cutPatches, type Patches } from "./patches.ts";
 import { thicknessAt } from "./thickness.ts";
 import { TriangleTree } from "./triangle-tree.ts";
@@ -15,11 +15,7 @@ export interface Surface {
   thickness: Float32Array;
 }
 
-export const normalOf = ({ normals }: Pick<Surface, "normals">, patch: number): Vec3 => [
-  normals[patch * 3],
-  normals[patch * 3 + 1],
-  normals[patch * 3 + 2],
-];
+export const normalOf = ({ normals }: Pick<Surface, "normals">, patch: number): Vec3 => pointAt(normals, patch);
 
 function normalsOf(mesh: Mesh, { sources }: Patches): Float32Array {
   const normals = new Float32Array(sources.length * 3);

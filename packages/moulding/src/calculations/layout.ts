@@ -1,17 +1,16 @@
-import { figure } from "@toolroom/model";
+import { calculationsOf, figure } from "@toolroom/model";
 import type { Calculator } from "./calculator.ts";
 
 export const shotMass: Calculator = ({ plastic, measures, cavities, shot }) => [
-  {
-    id: "shot-mass",
-    system: "layout",
-    ...figure("Shot", (shot.volume * plastic.density) / 1000, "g"),
-    formula: "ρ · (n · V + F)",
-    inputs: [
+  calculationsOf("layout")(
+    "shot-mass",
+    figure("Shot", (shot.volume * plastic.density) / 1000, "g"),
+    "ρ · (n · V + F)",
+    [
       figure("Density ρ", plastic.density, "g/cm³"),
       figure("Cavities n", cavities),
       figure("Impression V", measures.volume / 1000, "cm³"),
       figure("Feed F", shot.runner / 1000, "cm³"),
     ],
-  },
+  ),
 ];

@@ -1,4 +1,4 @@
-import { type Calculation, type Circuit, type Figure, figure } from "@toolroom/model";
+import { type Calculation, type Circuit, calculationsOf, figure } from "@toolroom/model";
 import type { Built, Calculator } from "../calculations/calculator.ts";
 import { fillTimeOf } from "../feed/estimate.ts";
 
@@ -15,13 +15,7 @@ const TURN_LOSS = 1.3;
 const DRY_CYCLE = 4;
 
 const litres = (cubicMetres: number) => cubicMetres * 60_000;
-const result = (id: string, value: Figure, formula: string, inputs: Figure[]): Calculation => ({
-  id,
-  system: "cooling",
-  ...value,
-  formula,
-  inputs,
-});
+const result = calculationsOf("cooling");
 
 /** Pa, by Darcy and Weisbach with Blasius's friction factor. `flow` is m³/s, and lengths are metres. */
 function pressureDrop(flow: number, diameter: number, length: number, turns: number): number {

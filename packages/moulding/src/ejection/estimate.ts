@@ -1,5 +1,5 @@
 import { limitOf } from "@toolroom/assembly";
-import { boxSize, type Calculation, type Figure, figure, ID } from "@toolroom/model";
+import { boxSize, calculationsOf, figure, ID } from "@toolroom/model";
 import type { Calculator } from "../calculations/calculator.ts";
 import { backingOf } from "./backing.ts";
 import { liftingOf } from "./lifting.ts";
@@ -7,13 +7,7 @@ import { deepest, type Prop, sagOf } from "./plate-bending.ts";
 import { STEEL_MODULUS } from "./strut.ts";
 import { loadsOf, releaseIn, surveyEjection } from "./survey.ts";
 
-const result = (id: string, value: Figure, formula: string, ...inputs: Figure[]): Calculation => ({
-  id,
-  system: "ejection",
-  ...value,
-  formula,
-  inputs,
-});
+const result = calculationsOf("ejection");
 
 const forces: Calculator = ({ assembly, process, cavities }) => {
   const release = releaseIn(assembly);
@@ -28,34 +22,35 @@ const forces: Calculator = ({ assembly, process, cavities }) => {
       "ejection-force",
       figure("Ejection force", (cavities * release.force) / 1000, "kN"),
       "n · μ · cos φ · E · α · ΔT · h · s",
-      figure("Cavities n", cavities),
-      figure("Friction μ", process.friction),
-      figure("Draft φ", release.draft, "°"),
-      figure("Modulus E", process.modulus, "MPa"),
-      figure("Expansion α", process.expansion * 1e6, "µm/(m·K)"),
-      figure("Cooling on the core ΔT", Math.max(0, process.solid - process.eject), "K"),
-      wall,
-      figure("Walls that grip s", release.length, "mm"),
+      [
+        figure("Cavities n", cavities),
+        figure("Friction μ", process.friction),
+        figure("Draft φ", release.draft, "°"),
+        figure("Modulus E", process.modulus, "MPa"),
+        figure("Expansion α", process.expansion * 1e6, "µm/(m·K)"),
+        figure("Cooling on the core ΔT", Math.max(0, process.solid - process.eject), "K"),
+        wall,
+        figure("Walls that grip s", release.length, "mm"),
+      ],
     ),
-    result(
-      "ejector-perimeter",
-      figure("Tip perimeter needed", release.perimeter, "mm"),
-      "2 · F / (σ · h)",
+    result("ejector-perimeter", figure("Tip perimeter needed", release.perimeter, "mm"), "2 · F / (σ · h)", [
       force,
       figure("Yield stress σ", process.yield, "MPa"),
       wall,
       figure("The ejectors have", least, "mm"),
-    ),
+    ]),
     ...(weakest
       ? [
           result(
             "buckling-margin",
             figure("Margin on buckling", weakest.margin, "×"),
             `π² · E · I / (0.7 · L)² / P, for ${weakest.ejector.part.name}`,
-            figure("Steel's modulus E", STEEL_MODULUS, "MPa"),
-            figure("Second moment I", weakest.ejector.inertia, "mm⁴"),
-            figure("Free length L", weakest.ejector.length, "mm"),
-            figure("Its share of the force P", weakest.load, "N"),
+            [
+              figure("Steel's modulus E", STEEL_MODULUS, "MPa"),
+              figure("Second moment I", weakest.ejector.inertia, "mm⁴"),
+              figure("Free length L", weakest.ejector.length, "mm"),
+              figure("Its share of the force P", weakest.load, "N"),
+            ],
           ),
         ]
       : []),
@@ -74,10 +69,12 @@ const travel: Calculator = ({ assembly }) => {
     "stroke-room",
     figure("Room past the stroke", riser - (front - foot) - stroke, "mm"),
     "R − p − s",
-    figure("Risers R", riser, "mm"),
-    figure("Ejector plates and stop pins p", front - foot, "mm"),
-    strokeFigure,
-    figure("The product's height", boxSize(box)[2], "mm"),
+    [
+      figure("Risers R", riser, "mm"),
+      figure("Ejector plates and stop pins p", front - foot, "mm"),
+      strokeFigure,
+      figure("The product's height", boxSize(box)[2], "mm"),
+    ],
   );
   if (!free || !fitted) return [room];
   return [
@@ -86,9 +83,7 @@ const travel: Calculator = ({ assembly }) => {
       "spring-compression",
       figure("Spring compression", (100 * (free - fitted + stroke)) / free, "%"),
       "(L − f + s) / L",
-      figure("Free length L", free, "mm"),
-      figure("Fitted length f", fitted, "mm"),
-      strokeFigure,
+      [figure("Free length L", free, "mm"), figure("Fitted length f", fitted, "mm"), strokeFigure],
     ),
   ];
 };
@@ -103,16 +98,18 @@ const bending: Calculator = ({ assembly, cavities }) => {
       "plate-sag",
       figure("Plate deflection", sagOn(props), "mm"),
       "A plate on two risers and elastic pillars, under n · p · A. As a beam, 5 · F · L³ / (32 · E · W · h³)",
-      figure("Cavities n", cavities),
-      figure("Cavity pressure p", backing.pressure, "MPa"),
-      figure("Projected area A", backing.area, "mm²"),
-      figure("Between the risers L", span.width, "mm"),
-      figure("Plate length W", span.length, "mm"),
-      figure("Steel under the core h", span.thickness, "mm"),
-      figure("Steel's modulus E", STEEL_MODULUS, "MPa"),
-      figure("Pillars", props.length),
-      figure("With no pillars", sagOn([]), "mm"),
-      figure("Limit", limitOf(assembly, "plate_sag"), "mm"),
+      [
+        figure("Cavities n", cavities),
+        figure("Cavity pressure p", backing.pressure, "MPa"),
+        figure("Projected area A", backing.area, "mm²"),
+        figure("Between the risers L", span.width, "mm"),
+        figure("Plate length W", span.length, "mm"),
+        figure("Steel under the core h", span.thickness, "mm"),
+        figure("Steel's modulus E", STEEL_MODULUS, "MPa"),
+        figure("Pillars", props.length),
+        figure("With no pillars", sagOn([]), "mm"),
+        figure("Limit", limitOf(assembly, "plate_sag"), "mm"),
+      ],
     ),
   ];
 };
@@ -120,14 +117,11 @@ const bending: Calculator = ({ assembly, cavities }) => {
 const lifting: Calculator = ({ assembly }) => {
   const { mass, volume, hooks } = liftingOf(assembly);
   if (mass === 0) return [];
-  const weight = result(
-    "lifted-mass",
-    figure("Mass to lift", mass, "kg"),
-    "ρ · V",
+  const weight = result("lifted-mass", figure("Mass to lift", mass, "kg"), "ρ · V", [
     figure("Density ρ", (mass / volume) * 1e6, "g/cm³"),
     figure("Plates, as solid V", volume / 1e6, "l"),
     ...hooks.map(({ bolt, rating }) => figure(`${bolt.name} takes`, rating, "kg")),
-  );
+  ]);
   const tilts = hooks
     .slice(0, 1)
     .map(({ bolt, tilt, offset, height }) =>
@@ -135,8 +129,10 @@ const lifting: Calculator = ({ assembly }) => {
         "hanging-tilt",
         figure("Tilt on the hook", Math.round(tilt * 100) / 100, "°"),
         `atan(e / H), from ${bolt.name}`,
-        figure("Off the centre of gravity e", Math.round(offset * 100) / 100, "mm"),
-        figure("Above it H", height, "mm"),
+        [
+          figure("Off the centre of gravity e", Math.round(offset * 100) / 100, "mm"),
+          figure("Above it H", height, "mm"),
+        ],
       ),
     );
   return [weight, ...tilts];

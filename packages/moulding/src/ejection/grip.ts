@@ -1,6 +1,7 @@
 import { meshBox } from "@toolroom/geometry";
 import {
   boxCentre,
+  cornerPoint,
   cross,
   type Mesh,
   memoized,
@@ -37,16 +38,13 @@ function cutLength(corners: Vec3[], z: number): number {
 
 /** Steep faces with core steel beside them: under the product, or in an opening that it shrinks towards. */
 const gripOf = memoized((mesh: Mesh): Grip => {
-  const { positions: p, indices } = mesh;
+  const { indices } = mesh;
   const [under, box] = [undersideOf(mesh), meshBox(mesh)];
   const [middle, step] = [boxCentre(box), (box.max[2] - box.min[2]) / LEVELS];
   const lengths = new Float64Array(LEVELS);
   let [area, drafts] = [0, 0];
   for (let i = 0; i < indices.length; i += 3) {
-    const corners = [0, 1, 2].map((k): Vec3 => {
-      const at = indices[i + k] * 3;
-      return [p[at], p[at + 1], p[at + 2]];
-    });
+    const corners = [0, 1, 2].map((k) => cornerPoint(mesh, i + k));
     const [a, b, c] = corners;
     const normal = cross(subtract(b, a), subtract(c, a));
     const size = norm(normal);

@@ -1,7 +1,9 @@
 import type { Instance } from "@toolroom/assembly";
-import { type Calculation, figure, LAYOUT_ID } from "@toolroom/model";
+import { type Calculation, calculationsOf, figure, LAYOUT_ID } from "@toolroom/model";
 import type { Built, Calculator } from "../calculations/calculator.ts";
 import { insertsOf, nearestInsert } from "../queries.ts";
+
+const result = calculationsOf("feed");
 
 /** Seconds, from the product's mass in grams: as the proposal writes it, and as it is taken where a design names none. */
 const [QUICKEST, SLOWEST] = [0.4, 6];
@@ -28,23 +30,16 @@ export function shearsIn(built: Built): { gate: Instance; shear: Calculation }[]
     const home = nearestInsert(cores, gate.frame.origin);
     const sharing = Math.max(1, (home && inlets[cores.indexOf(home)]?.length) ?? 1);
     const rate = measures.volume / fillTimeOf(built) / sharing;
-    const shear: Calculation = {
-      id: "gate-shear",
-      system: "feed",
-      ...figure(
-        "Shear rate in the gate",
-        d === undefined ? (6 * rate) / ((width ?? 0) * depth ** 2) : (32 * rate) / (Math.PI * d ** 3),
-        "1/s",
-      ),
-      formula: d === undefined ? "6 · Q / (w · h²)" : "32 · Q / (π · d³)",
-      inputs: [
-        figure("Flow Q", rate, "mm³/s"),
-        ...(d === undefined
-          ? [figure("Width w", width ?? 0, "mm"), figure("Depth h", depth, "mm")]
-          : [figure(isSprue ? "Orifice d" : "Tip d", d, "mm")]),
-        figure("The plastic stands", process.shear, "1/s"),
-      ],
-    };
+    const [perSecond, formula, sizes] =
+      d === undefined
+        ? [
+            (6 * rate) / ((width ?? 0) * depth ** 2),
+            "6 · Q / (w · h²)",
+            [figure("Width w", width ?? 0, "mm"), figure("Depth h", depth, "mm")],
+          ]
+        : [(32 * rate) / (Math.PI * d ** 3), "32 · Q / (π · d³)", [figure(isSprue ? "Orifice d" : "Tip d", d, "mm")]];
+    const inputs = [figure("Flow Q", rate, "mm³/s"), ...sizes, figure("The plastic stands", process.shear, "1/s")];
+    const shear = result("gate-shear", figure("Shear rate in the gate", perSecond, "1/s"), formula, inputs);
     return { gate, shear };
   });
 }
@@ -59,35 +54,23 @@ function runnerSize({ assembly, measures, plastic }: Built): Calculation[] {
   const [trunk, approach] = ["trunk", "approach"].map((key) => assembly.value(LAYOUT_ID, key));
   if (trunk === undefined || approach === undefined || !assembly.object("runner-d")) return [];
   const mass = (measures.volume * plastic.density) / 1000;
+  const least = Math.max(measures.wall + 1.5, (Math.sqrt(mass) * (trunk + approach) ** 0.25) / 3.7);
   return [
-    {
-      id: "runner-diameter",
-      system: "feed",
-      ...figure(
-        "Least runner Ø",
-        Math.max(measures.wall + 1.5, (Math.sqrt(mass) * (trunk + approach) ** 0.25) / 3.7),
-        "mm",
-      ),
-      formula: "the greater of √W · L^¼ / 3.7 and h + 1.5",
-      inputs: [
-        figure("Product W", mass, "g"),
-        figure("Sprue to cavity L", trunk + approach, "mm"),
-        figure("Wall h", measures.wall, "mm"),
-      ],
-    },
+    result("runner-diameter", figure("Least runner Ø", least, "mm"), "the greater of √W · L^¼ / 3.7 and h + 1.5", [
+      figure("Product W", mass, "g"),
+      figure("Sprue to cavity L", trunk + approach, "mm"),
+      figure("Wall h", measures.wall, "mm"),
+    ]),
   ];
 }
 
 function flowLength({ fill, measures }: Built): Calculation[] {
   if (!fill) return [];
   return [
-    {
-      id: "flow-ratio",
-      system: "feed",
-      ...figure("Flow length to wall", fill.length / measures.wall, ": 1"),
-      formula: "L / h",
-      inputs: [figure("Gate to the last place to fill L", fill.length, "mm"), figure("Wall h", measures.wall, "mm")],
-    },
+    result("flow-ratio", figure("Flow length to wall", fill.length / measures.wall, ": 1"), "L / h", [
+      figure("Gate to the last place to fill L", fill.length, "mm"),
+      figure("Wall h", measures.wall, "mm"),
+    ]),
   ];
 }
 

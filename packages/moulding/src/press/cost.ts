@@ -1,5 +1,14 @@
 import { type Assembly, type RateName, rateOf } from "@toolroom/assembly";
-import { type BomLine, type Calculation, currencyOf, type Figure, figure, type Metal, RATES_ID } from "@toolroom/model";
+import {
+  type BomLine,
+  type Calculation,
+  calculationsOf,
+  currencyOf,
+  type Figure,
+  figure,
+  type Metal,
+  RATES_ID,
+} from "@toolroom/model";
 
 /** The work in one part that the toolroom makes, in millimetres. */
 export interface Work {
@@ -21,13 +30,7 @@ const STEELS: Record<Metal["cutting"], [label: string, price: RateName, speed: n
 
 const sum = <T>(values: T[], of: (value: T) => number): number => values.reduce((all, each) => all + of(each), 0);
 
-const estimate = (id: string, result: Figure, formula: string, inputs: Figure[]): Calculation => ({
-  id,
-  system: "estimate",
-  ...result,
-  formula,
-  inputs,
-});
+const estimate = calculationsOf("estimate");
 
 /** What the mould costs to make, at the project's rates. `moulding` is the mm² that shape the products. */
 export function estimateCost(assembly: Assembly, made: Work[], bom: BomLine[], moulding: number): Calculation[] {

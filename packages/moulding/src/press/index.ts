@@ -2,6 +2,7 @@ import { type Assembly, limitOf } from "@toolroom/assembly";
 import {
   type BuiltPress,
   type Calculation,
+  calculationsOf,
   defineRules,
   type Facts,
   type Finding,
@@ -66,33 +67,23 @@ function smallShot(assembly: Assembly, needs: Needs, barrel: number): Finding[] 
   return share < least ? [largeBarrel("small-shot", [PRESS], { share, least }, { excess: least - share })] : [];
 }
 
+const result = calculationsOf("machine");
+
 function calculations(assembly: Assembly, plastic: Plastic, shot: Shot, needs: Needs): Calculation[] {
   return [
-    {
-      id: "clamp-force",
-      system: "machine",
-      ...figure("Clamp force needed", needs.clamp, "t"),
-      formula: "p · A · (1 + m) / 9.81 kN",
-      inputs: [
-        figure("Cavity pressure p", processOf(plastic).pressure, "MPa"),
-        figure("Projected area A", shot.area / 100, "cm²"),
-        figure("Margin m", limitOf(assembly, "clamp_margin"), "%"),
-      ],
-    },
-    {
-      id: "shot-size",
-      system: "machine",
-      ...figure("Shot as polystyrene", needs.shot, "g"),
-      formula: "V · ρ",
-      inputs: [figure("Products and feed V", shot.volume / 1000, "cm³"), figure("Polystyrene ρ", POLYSTYRENE, "g/cm³")],
-    },
-    {
-      id: "daylight",
-      system: "machine",
-      ...figure("Daylight needed", needs.height + needs.opening, "mm"),
-      formula: "H + S",
-      inputs: [figure("Mould height H", needs.height, "mm"), figure("Opening S", needs.opening, "mm")],
-    },
+    result("clamp-force", figure("Clamp force needed", needs.clamp, "t"), "p · A · (1 + m) / 9.81 kN", [
+      figure("Cavity pressure p", processOf(plastic).pressure, "MPa"),
+      figure("Projected area A", shot.area / 100, "cm²"),
+      figure("Margin m", limitOf(assembly, "clamp_margin"), "%"),
+    ]),
+    result("shot-size", figure("Shot as polystyrene", needs.shot, "g"), "V · ρ", [
+      figure("Products and feed V", shot.volume / 1000, "cm³"),
+      figure("Polystyrene ρ", POLYSTYRENE, "g/cm³"),
+    ]),
+    result("daylight", figure("Daylight needed", needs.height + needs.opening, "mm"), "H + S", [
+      figure("Mould height H", needs.height, "mm"),
+      figure("Opening S", needs.opening, "mm"),
+    ]),
   ];
 }
 

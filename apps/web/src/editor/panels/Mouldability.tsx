@@ -1,7 +1,6 @@
 import {
   add,
   compose,
-  type Grade,
   mainProduct,
   normalize,
   PRODUCT_ID,
@@ -10,12 +9,10 @@ import {
   productOf,
   type Verdict,
 } from "@toolroom/model";
-import { SeverityIcon } from "../../ui/SeverityIcon.tsx";
+import { SeverityIcon, VERDICT_GRADES } from "../../ui/SeverityIcon.tsx";
 import { useEditor } from "../context.ts";
 import { MapButtons } from "../MapButtons.tsx";
 import { Block } from "./parts.tsx";
-
-const ICONS = { red: "error", amber: "warning", green: "done" } as const satisfies Record<Grade, string>;
 
 /** The report against the chosen plastic. A line opens its colour map at its worst place. */
 export function Mouldability() {
@@ -43,7 +40,7 @@ export function Mouldability() {
               className="grid w-full grid-cols-[auto_minmax(0,1fr)_auto] items-center gap-x-2 px-3 py-1 text-left enabled:hover:bg-wash"
               onClick={() => visit(verdict)}
             >
-              <SeverityIcon grade={ICONS[verdict.grade]} />
+              <SeverityIcon grade={VERDICT_GRADES[verdict.grade]} />
               <span className="font-medium">{verdict.title}</span>
               <span className="text-quiet capitalize"> {verdict.grade}</span>
               {verdict.grade !== "green" && (

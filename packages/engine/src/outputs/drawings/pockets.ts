@@ -6,6 +6,7 @@ import {
   type Box,
   boxCentre,
   boxSize,
+  cornerPoint,
   cross,
   dot,
   type Face,
@@ -45,12 +46,10 @@ interface Surveyed {
   rays: Rays;
 }
 
-export function facetsOf({ positions: p, indices }: Mesh): Facet[] {
+export function facetsOf(mesh: Mesh): Facet[] {
   const facets: Facet[] = [];
-  for (let i = 0; i < indices.length; i += 3) {
-    const [a, b, c] = [0, 1, 2].map(
-      (k): Vec3 => [p[indices[i + k] * 3], p[indices[i + k] * 3 + 1], p[indices[i + k] * 3 + 2]],
-    );
+  for (let i = 0; i < mesh.indices.length; i += 3) {
+    const [a, b, c] = [0, 1, 2].map((k) => cornerPoint(mesh, i + k));
     const twice = cross(subtract(b, a), subtract(c, a));
     if (norm(twice) > 1e-3)
       facets.push({
