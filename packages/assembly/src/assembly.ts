@@ -121,6 +121,10 @@ export class Assembly {
     return value instanceof Fault ? undefined : value;
   }
 
+  values(id: string, ...keys: string[]): (number | undefined)[] {
+    return keys.map((key) => this.value(id, key));
+  }
+
   /** The names of an object's values: those that can be set, and those that follow. */
   keys(id: string): string[] {
     return this.evaluation.keysOf(id);

@@ -1,4 +1,4 @@
-import { bigint, customType, timestamp } from "drizzle-orm/pg-core";
+import { type AnyPgColumn, bigint, customType, text, timestamp } from "drizzle-orm/pg-core";
 
 export const bytea = customType<{ data: Uint8Array }>({ dataType: () => "bytea" });
 
@@ -14,3 +14,7 @@ export const serialId = () => bigint("id", { mode: "number" }).primaryKey().gene
 export const instant = (name: string) => timestamp(name, { withTimezone: true });
 export const createdAt = () => instant("created_at").notNull().defaultNow();
 export const updatedAt = () => instant("updated_at").notNull().defaultNow();
+
+/** A reference to the row that this one cannot outlive. */
+export const ownedBy = (name: string, owner: () => AnyPgColumn) =>
+  text(name).notNull().references(owner, { onDelete: "cascade" });

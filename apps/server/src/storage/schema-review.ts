@@ -1,7 +1,7 @@
 import type { Build, Change, Pin, SavedView, Suggestion } from "@toolroom/model";
 import { boolean, doublePrecision, index, integer, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import type { FlatBuild } from "../builds/flat-build.ts";
-import { bytea, createdAt, instant, jsonText, serialId } from "./columns.ts";
+import { bytea, createdAt, instant, jsonText, ownedBy, serialId } from "./columns.ts";
 import { projectId, projects } from "./schema.ts";
 
 export const history = pgTable(
@@ -37,10 +37,7 @@ export const versions = pgTable(
   (table) => [index().on(table.projectId)],
 );
 
-const versionId = () =>
-  text("version_id")
-    .notNull()
-    .references(() => versions.id, { onDelete: "cascade" });
+const versionId = () => ownedBy("version_id", () => versions.id);
 
 /** Kept, so that a later release's geometry cannot change what was approved. Written once its meshes are there. */
 export const versionBuilds = pgTable("version_builds", {
@@ -89,9 +86,7 @@ export const decisions = pgTable(
 /** The project `projectId` is an alternative to `parent`. */
 export const branches = pgTable("branches", {
   projectId: projectId().primaryKey(),
-  parent: text("parent_id")
-    .notNull()
-    .references(() => projects.id, { onDelete: "cascade" }),
+  parent: ownedBy("parent_id", () => projects.id),
   /** The branch's document before any of its `merges`: as it was made, or at `mergedAt`. */
   base: bytea("base").notNull(),
   /** Of a merge from before `merges` were kept. */
@@ -102,9 +97,7 @@ export const branches = pgTable("branches", {
 export const merges = pgTable(
   "merges",
   {
-    branch: text("branch_id")
-      .notNull()
-      .references(() => branches.projectId, { onDelete: "cascade" }),
+    branch: ownedBy("branch_id", () => branches.projectId),
     id: text("id").notNull(),
     at: createdAt(),
     /** It brought what differs between these two documents of the branch. */
@@ -151,9 +144,7 @@ export const comments = pgTable(
   "comments",
   {
     id: serialId(),
-    threadId: text("thread_id")
-      .notNull()
-      .references(() => threads.id, { onDelete: "cascade" }),
+    threadId: ownedBy("thread_id", () => threads.id),
     at: createdAt(),
     name: text("name").notNull(),
     text: text("text").notNull(),

@@ -1,5 +1,5 @@
 import { bigint, boolean, index, integer, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
-import { bytea, createdAt, instant, jsonText, serialId, updatedAt } from "./columns.ts";
+import { bytea, createdAt, instant, jsonText, ownedBy, serialId, updatedAt } from "./columns.ts";
 
 // better-auth decides the fields of these four tables.
 
@@ -13,10 +13,7 @@ export const users = pgTable("users", {
   updatedAt: updatedAt(),
 });
 
-export const userId = () =>
-  text("user_id")
-    .notNull()
-    .references(() => users.id, { onDelete: "cascade" });
+export const userId = () => ownedBy("user_id", () => users.id);
 
 /** Whose right to share or to invite a row rests on. Release 0.1 recorded nobody. */
 export const madeBy = () => text("made_by").references(() => users.id, { onDelete: "cascade" });
@@ -101,10 +98,7 @@ export const projects = pgTable(
   (table) => [index().on(table.ownerId)],
 );
 
-export const projectId = () =>
-  text("project_id")
-    .notNull()
-    .references(() => projects.id, { onDelete: "cascade" });
+export const projectId = () => ownedBy("project_id", () => projects.id);
 
 /** A document is its snapshot plus all its rows in `document_updates`, each in Yjs's update format 1. */
 export const documentSnapshots = pgTable("document_snapshots", {

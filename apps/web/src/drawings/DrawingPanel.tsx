@@ -4,14 +4,13 @@ import {
   type Drawing,
   formatNumber,
   MAX_NOTE_LENGTH,
-  objectsOf,
   PAPERS,
   type Paper,
   SCALES,
   type SheetFigure,
   scaleName,
 } from "@toolroom/model";
-import { useCanEdit, useEditor, useProject, useSelector } from "../editor/context.ts";
+import { useCanEdit, useEditor, useObjects, useProject } from "../editor/context.ts";
 import { Block, Choice, EditText, Line, Note } from "../editor/panels/parts.tsx";
 import { Button } from "../ui/Button.tsx";
 import { Checkbox } from "../ui/controls.tsx";
@@ -121,10 +120,7 @@ function Selected({
 
 export function DrawingPanel({ drawing, selected, edits }: { drawing: Drawing; selected?: string; edits: Edits }) {
   const { doc, canEdit } = useEditor();
-  const annotations = objectsOf(
-    useSelector(({ assembly }) => assembly.design),
-    "annotation",
-  );
+  const annotations = useObjects("annotation");
   const annotation = annotationOf(annotations, drawing.id, selected ?? "");
   // A new note takes its text at once, before the server has drawn it.
   const figure =

@@ -32,7 +32,7 @@ const ROUNDED = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
 function summaries(known: Known): Record<StepId, string | undefined> {
   const { assembly, built, status } = known;
   const count = (...roles: Role[]) => assembly.byRole(...roles).length;
-  const [width, length] = ["width", "length"].map((key) => assembly.value(ID.base, key));
+  const [width, length] = assembly.values(ID.base, "width", "length");
   const cavities = assembly.instances.filter(({ half }) => half === "core").length;
   const stale = status.programs.filter(({ state }) => state === "computing").length;
   const cost = built?.build.calculations.find(({ id }) => id === "total-cost");

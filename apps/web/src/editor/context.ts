@@ -1,3 +1,4 @@
+import { type ObjectType, objectsOf } from "@toolroom/model";
 import { createContext, useContext } from "react";
 import { useStore } from "zustand";
 import { useShallow } from "zustand/shallow";
@@ -29,3 +30,9 @@ export function useEditor<K extends keyof State = never>(...keys: K[]) {
   const { doc, catalog, team, api } = project;
   return { project, doc, catalog, team, api, canEdit: useCanEdit(), ...useFields(...keys) };
 }
+
+export const useObjects = <T extends ObjectType>(type: T) =>
+  objectsOf(
+    useSelector(({ assembly }) => assembly.design),
+    type,
+  );

@@ -8,7 +8,7 @@ import type { Project } from "./project.ts";
 export const saveBase = (project: Project, name: string, plates: number[]): Promise<boolean> =>
   project.run("Saving the base", async () => {
     const { assembly } = project.state;
-    const [width = 0, length = 0] = ["width", "length"].map((key) => assembly.value(ID.base, key));
+    const [width = 0, length = 0] = assembly.values(ID.base, "width", "length");
     const values = { width, length, ring: assembly.value(ID.locatingRing, "d") ?? 100 };
     const sizes = [{ name: `${Math.floor(width / 10)}${Math.floor(length / 10)}`, values }];
     const objects = captureBase(assembly);

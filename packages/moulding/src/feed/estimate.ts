@@ -51,7 +51,7 @@ const worstShear = (built: Built): Calculation[] =>
     .slice(0, 1);
 
 function runnerSize({ assembly, measures, plastic }: Built): Calculation[] {
-  const [trunk, approach] = ["trunk", "approach"].map((key) => assembly.value(LAYOUT_ID, key));
+  const [trunk, approach] = assembly.values(LAYOUT_ID, "trunk", "approach");
   if (trunk === undefined || approach === undefined || !assembly.object("runner-d")) return [];
   const mass = (measures.volume * plastic.density) / 1000;
   const least = Math.max(measures.wall + 1.5, (Math.sqrt(mass) * (trunk + approach) ** 0.25) / 3.7);

@@ -43,7 +43,7 @@ function wantedBase(design: Design, base: string | undefined): { type: string; s
 
 /** What the inserts of `assembly` fill, in their own coordinates. */
 function blockOf(assembly: Assembly): Box | undefined {
-  const [width, length, above] = ["width", "length", "height"].map((key) => assembly.value(ID.cavityInsert, key));
+  const [width, length, above] = assembly.values(ID.cavityInsert, "width", "length", "height");
   const below = assembly.value(ID.coreInsert, "height");
   if (!width || !length || !above || !below) return undefined;
   return { min: [-width / 2, -length / 2, -below], max: [width / 2, length / 2, above] };

@@ -16,9 +16,19 @@ interface Subject {
 
 const dots = (points: Point2[]) => points.map((at) => ({ at }));
 
+/** Centre lines that reach so far to each side of a point. */
+const level = ([x, y]: Point2, reach: number): [Point2, Point2] => [
+  [x - reach, y],
+  [x + reach, y],
+];
+const upright = ([x, y]: Point2, reach: number): [Point2, Point2] => [
+  [x, y - reach],
+  [x, y + reach],
+];
+
 /** The base's plan, faintly, where it gives the pattern its scale. */
 function plan({ assembly, feature }: Subject): Drawing["boxes"] {
-  const [width, length] = ["width", "length"].map((key) => assembly.value(ID.base, key));
+  const [width, length] = assembly.values(ID.base, "width", "length");
   return width && length && feature.parent === ID.base
     ? [{ min: [-width / 2, -length / 2], max: [width / 2, length / 2], dashed: true }]
     : [];
@@ -33,16 +43,7 @@ function grid(subject: Subject): Drawing {
   return {
     boxes: plan(subject),
     circles: dots(points),
-    lines: [
-      [
-        [x - dx - 8, y],
-        [x + dx + 8, y],
-      ],
-      [
-        [x, y - dy - 8],
-        [x, y + dy + 8],
-      ],
-    ],
+    lines: [level([x, y], dx + 8), upright([x, y], dy + 8)],
     dimensions: [
       ...(dx ? [dimension("dis_x", datum, [x + dx, y - dy], "below")] : []),
       ...(dy ? [dimension("dis_y", [x + dx, y - dy], [x + dx, y + dy], "right")] : []),
@@ -75,20 +76,10 @@ function mirror({ value, seed, points, feature }: Subject): Drawing {
     text: formatNumber(Math.hypot(seed[0] - to[0], seed[1] - to[1]), 2),
   });
   const [inX, inY] = [planes.includes("X"), planes.includes("Y")];
-  const lines: [Point2, Point2][] = [];
-  if (inX)
-    lines.push([
-      [x, (inY ? y : seed[1]) - reach],
-      [x, (inY ? y : seed[1]) + reach],
-    ]);
-  if (inY)
-    lines.push([
-      [(inX ? x : seed[0]) - reach, y],
-      [(inX ? x : seed[0]) + reach, y],
-    ]);
+  const middle: Point2 = [inX ? x : seed[0], inY ? y : seed[1]];
   return {
     circles: dots(points),
-    lines,
+    lines: [...(inX ? [upright(middle, reach)] : []), ...(inY ? [level(middle, reach)] : [])],
     dimensions: [
       ...(inX ? [toPlane("x", [x, seed[1]], "below")] : []),
       ...(inY ? [toPlane("y", [seed[0], y], "right")] : []),

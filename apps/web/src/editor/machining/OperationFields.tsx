@@ -40,7 +40,7 @@ export function OperationFields({ operation, summaries }: { operation: Operation
   const { about, shapes } = OPERATIONS[kind];
   const mills = millsFor(assembly, operation);
   const shape = shapes?.find((each) => each === choiceOf(operation, "shape"));
-  const [diameter = 0, cornerRadius] = ["diameter", "corner"].map((key) => assembly.value(id, key));
+  const [diameter = 0, cornerRadius] = assembly.values(id, "diameter", "corner");
   const sum = (key: "length" | "minutes") => summaries.reduce((total, each) => total + each[key], 0);
   return (
     <div className="grid grid-cols-[minmax(0,1fr)] gap-1.5 px-3 pb-2.5">

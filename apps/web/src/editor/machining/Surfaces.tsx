@@ -1,19 +1,11 @@
 import { parseSurfaceList, parseSurfaceLogic, showSurfaces, storeSurfaces } from "@toolroom/assembly";
 import { setField } from "@toolroom/document";
-import {
-  faceNumberOf,
-  MAX_SURFACE_TEXT,
-  mainProduct,
-  messageOf,
-  type ObjectOf,
-  objectsOf,
-  type Vec3,
-} from "@toolroom/model";
+import { faceNumberOf, MAX_SURFACE_TEXT, mainProduct, messageOf, type ObjectOf, type Vec3 } from "@toolroom/model";
 import { MousePointerClick, X } from "lucide-react";
 import { addSurface, surfaceTool } from "../../machining/commands.ts";
 import { look } from "../../machining/shown.ts";
 import { remove } from "../../project/edits.ts";
-import { useProject, useSelector } from "../context.ts";
+import { useObjects, useProject, useSelector } from "../context.ts";
 import { AddChoice, EditIconButton, EditText, Entry, Fold, Hint, Values } from "../panels/parts.tsx";
 
 const LISTS = {
@@ -27,11 +19,7 @@ const PLANES: [string, Vec3][] = [
   ["Facing +Z", [0, 0, 1]],
 ];
 
-const useSurfaces = (part: string | undefined) =>
-  objectsOf(
-    useSelector(({ assembly }) => assembly.design),
-    "surface",
-  ).filter(({ parent }) => parent === part);
+const useSurfaces = (part: string | undefined) => useObjects("surface").filter(({ parent }) => parent === part);
 
 /** An operation's part surfaces or its check surfaces: typed by name, or picked in the view. */
 export function SurfaceField({ operation, list }: { operation: ObjectOf<"operation">; list: keyof typeof LISTS }) {

@@ -22,7 +22,7 @@ export function LayoutPanel() {
   const { project, assembly } = useEditor("assembly");
   const layout = assembly.object(LAYOUT_ID);
   if (layout?.type !== "feature") return <NoLayout />;
-  const [cavities = 1, width, length] = ["cavities", "width", "length"].map((key) => assembly.value(LAYOUT_ID, key));
+  const [cavities = 1, width, length] = assembly.values(LAYOUT_ID, "cavities", "width", "length");
   const isCircle = layout.choices.arrangement === "circle";
   return (
     <>

@@ -79,16 +79,8 @@ export const PIECES = {
     isPerCavity: true,
     make(add, name, project, contact, like) {
       const isSloped = Math.abs(contact.normal?.[2] ?? 1) < 0.9999 && itemOf(project, "ejector-pin").version > 1;
-      return add(
-        "",
-        ejectorPin(
-          name,
-          like?.size ?? "4",
-          overCore(project, contact),
-          like && isItem(like.item, "stepped-ejector-pin"),
-          isSloped,
-        ),
-      );
+      const isStepped = like && isItem(like.item, "stepped-ejector-pin");
+      return add("", ejectorPin(name, like?.size ?? "4", overCore(project, contact), isStepped, isSloped));
     },
   },
   blade: {

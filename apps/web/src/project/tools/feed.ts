@@ -1,6 +1,7 @@
-import { addObject, asOneStep, pinItem, setField } from "@toolroom/document";
+import { setField } from "@toolroom/document";
 import { boxCentre, boxSize, formatNumber, InputError, LAYOUT_ID, PRODUCT_ID } from "@toolroom/model";
 import { ventAt } from "@toolroom/moulding/editing";
+import { addParts } from "../ejection.ts";
 import { nextName } from "../ids.ts";
 import type { Project } from "../project.ts";
 import { refit } from "../redesign.ts";
@@ -43,14 +44,8 @@ export const gateTool = (project: Project, isAtRim: boolean): Tool => ({
 export const ventTool = (project: Project): Tool => ({
   prompt: "Click the product near the edge where the air should leave.",
   click(contact) {
-    const { doc, state } = project;
     const { bearing, offset } = sideOf(project, contact, "A vent");
-    const vent = ventAt(nextName(state.assembly, "Vent"), bearing, offset);
-    asOneStep(doc, () => {
-      const item = state.assembly.item(vent.item);
-      if (item) pinItem(doc, item);
-      addObject(doc, vent);
-    });
+    addParts(project, false, (add) => add("", ventAt(nextName(project.state.assembly, "Vent"), bearing, offset)));
     project.set({ tool: undefined });
   },
 });

@@ -1,5 +1,7 @@
-import { addObject, asOneStep, pinItem } from "@toolroom/document";
+import { addObject } from "@toolroom/document";
 import { formatNumber, ID, InputError, PRODUCT_ID } from "@toolroom/model";
+import type { PartDraft } from "@toolroom/moulding/editing";
+import { addParts } from "../ejection.ts";
 import { nextName } from "../ids.ts";
 import type { Project } from "../project.ts";
 import { refit } from "../redesign.ts";
@@ -55,22 +57,18 @@ export const subInsertTool = (project: Project, side: "core" | "cavity"): Tool =
     const { x, y } = placeOf(contact, 0.5);
     const { assembly } = project.state;
     const [insert, item] = [ID[`${side}Insert`], `generic/${side}-sub-insert`];
-    let id = "";
-    asOneStep(project.doc, () => {
-      const current = assembly.item(item);
-      if (current) pinItem(project.doc, current);
-      id = addObject(project.doc, {
-        type: "part",
-        name: nextName(assembly, "Sub-insert"),
-        parent: assembly.object(insert)?.parent,
-        item,
-        params: { depth: `[${insert}]::height`, reach: `[product]::${side === "core" ? "above" : "below"} + 1` },
-        mates: {
-          level: { kind: "plane_align", marker: "parting", target: insert, targetMarker: "axis" },
-          axis: { kind: "axis_align", marker: "axis", target: insert, targetMarker: "axis", x, y },
-        },
-      });
-    });
+    const draft: PartDraft = {
+      type: "part",
+      name: nextName(assembly, "Sub-insert"),
+      parent: assembly.object(insert)?.parent,
+      item,
+      params: { depth: `[${insert}]::height`, reach: `[product]::${side === "core" ? "above" : "below"} + 1` },
+      mates: {
+        level: { kind: "plane_align", marker: "parting", target: insert, targetMarker: "axis" },
+        axis: { kind: "axis_align", marker: "axis", target: insert, targetMarker: "axis", x, y },
+      },
+    };
+    const id = addParts(project, false, (add) => add("", draft));
     project.set({ tool: undefined });
     select(project, [id]);
   },

@@ -11,7 +11,7 @@ const ONE_SIDE = 1 / 3;
 
 /** The circles, as a centre and a diameter, that stand for an ejector's tip. */
 function footprint({ part, x, y, spots }: Ejector, { core }: Ejection, assembly: Assembly): [number, number, number][] {
-  const [d = 0, bore, t, w] = ["d", "bore", "t", "w"].map((key) => assembly.value(part.object.id, key));
+  const [d = 0, bore, t, w] = assembly.values(part.object.id, "d", "bore", "t", "w");
   if (bore) return spots.map(([u, v]) => [u, v, (d - bore) / 4]);
   if (!t || !w) return [[x, y, d]];
   const [u, v] = [dot(part.frame.x, core.frame.x), dot(part.frame.x, core.frame.y)];

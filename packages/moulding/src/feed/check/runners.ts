@@ -75,7 +75,7 @@ export function runnersSealed(assembly: Assembly, laid: Laid[]): Finding[] {
   };
   return oncePerObject(
     laid.flatMap(({ part }): Finding[] => {
-      const [from, to, offset = 0] = ["start", "end", "offset"].map((key) => assembly.value(part.object.id, key));
+      const [from, to, offset = 0] = assembly.values(part.object.id, "start", "end", "offset");
       if (gap === 0 || part.role !== "runner" || from === undefined || to === undefined) return [];
       const at = along(part, from, to, offset).find((point) => !lands.some(isOn(point)));
       return at ? [leak("leaves-inserts", [part], { gap }, { at })] : [];
@@ -89,9 +89,7 @@ const LEAST_WEB = 2;
 /** Runners that run together feed the nearer cavities first, which unbalances the layout. */
 export const runnersApart: Check = (assembly) => {
   const runners = assembly.byRole("runner").flatMap((part) => {
-    const [start, end, offset = 0, d = 0] = ["start", "end", "offset", "d"].map((key) =>
-      assembly.value(part.object.id, key),
-    );
+    const [start, end, offset = 0, d = 0] = assembly.values(part.object.id, "start", "end", "offset", "d");
     if (start === undefined || end === undefined) return [];
     const radius = part.object.variant === "trapezoid" ? 0.596 * d : d / 2;
     return { part, bore: placeBore(part.frame, { from: [start, offset, 0], to: [end, offset, 0], radius }) };

@@ -52,7 +52,7 @@ function coreAbove(assembly: Assembly, part: Part): Part | undefined {
 /** A pin pushes for as long as its full diameter is within the slide, by the slope that it really has. */
 function pullOf(assembly: Assembly, pin: Instance, body: Instance, direction: Vec3, needed: number): Pull {
   const { origin, z: axis } = compose(pin.frame, pin.shape.real[0].frame ?? IDENTITY);
-  const [length = 0, diameter = 0] = ["L", "d"].map((key) => assembly.value(pin.object.id, key));
+  const [length = 0, diameter = 0] = assembly.values(pin.object.id, "L", "d");
   const slope = dot(axis, direction) / -axis[2];
   const to = realBox(body).max[2] - (origin[2] + axis[2] * (length - diameter / 2));
   const from = PIN_PLAY / dot(axis, direction);

@@ -146,7 +146,7 @@ export const lifter: Drive<LifterPosition> = {
 
   movements: (assembly, bars, groupOf) =>
     bars.map((bar) => {
-      const [travel = 0, own] = ["travel", "stroke"].map((key) => assembly.value(bar.object.id, key));
+      const [travel = 0, own] = assembly.values(bar.object.id, "travel", "stroke");
       const drift = scale(bar.frame.x, (handOf(assembly, bar) * travel) / (own ?? 1));
       return {
         sideCore: bar,
