@@ -53,7 +53,7 @@ async function checkContents(name, modules) {
   assert.deepEqual([...tools, ...sources], [], "no compiler and none of our TypeScript is installed");
 
   const notices = readFileSync(join(modules, "toolroom/THIRD-PARTY-NOTICES.txt"), "utf8");
-  for (const library of ["occt-import-js", "replicad-opencascadejs", "hono", "three", "@fontsource/unifont"])
+  for (const library of ["@bitbybit-dev/occt", "replicad-opencascadejs", "hono", "three", "@fontsource/unifont"])
     assert.match(notices, new RegExp(`^${library} \\d`, "m"));
   assert.match(notices, /GNU LESSER GENERAL PUBLIC LICENSE.*SIL OPEN FONT LICENSE/s);
 

@@ -10,9 +10,9 @@ const INTRODUCTION = `Third-party notices
 Toolroom includes or installs the software and fonts below, each under its own terms.
 
 Toolroom makes use of Open CASCADE Technology (https://dev.opencascade.org), under the GNU Lesser General Public
-License, version 2.1, whose text is below. It reads CAD files with the build in the package occt-import-js
-(https://github.com/kovacsv/occt-import-js), and writes STEP with the build in replicad-opencascadejs
-(https://github.com/sgenoud/replicad). Those addresses have the source, and the means to build it.
+License, version 2.1, whose text is below. It reads STEP and makes exact solids with the build in the package
+replicad-opencascadejs (https://github.com/sgenoud/replicad), and reads IGES with the build in @bitbybit-dev/occt
+(https://github.com/bitbybit-dev/bitbybit). Those addresses have the source, and the means to build it.
 
 Neither build is changed, or compiled into Toolroom. npm installs each as a package of its own, and Toolroom loads it by
 name when it is first needed. To use a build of your own, replace that package's folder in node_modules, or name yours

@@ -31,7 +31,7 @@ const workspaces = ["packages", "apps"].flatMap((group) =>
 );
 
 function importsOf(folder) {
-  const sources = readdirSync(join(folder, "src"), { recursive: true }).filter((file) => /\.tsx?$/.test(file));
+  const sources = readdirSync(join(folder, "src"), { recursive: true }).filter((file) => /\.(tsx?|mjs)$/.test(file));
   const texts = sources.map((file) => readFileSync(join(folder, "src", file), "utf8"));
   const specifiers = texts.flatMap((text) =>
     [...text.matchAll(/(?:\bfrom |\bimport\()"([\w@.][^" ]*)"/g)].map(([, specifier]) => specifier),

@@ -16,7 +16,7 @@ test.each(Object.entries(dependencies))("%s, which is not bundled, is installed 
 test("no library under a GNU licence is bundled, so users can replace them", () => {
   const inputs = read("dist/.inputs");
   const gnu = locked.filter(([, { license }]) => /GPL/.test(license)).map(([path]) => `${path}/`);
-  expect(gnu).toContain("node_modules/occt-import-js/");
+  expect(gnu).toContain("node_modules/replicad-opencascadejs/");
   expect(inputs).toContain("node_modules/manifold-3d/manifold.js");
   expect(inputs.filter((input) => gnu.some((folder) => input.startsWith(folder)))).toEqual([]);
 });

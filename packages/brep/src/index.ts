@@ -1,7 +1,9 @@
 export { type Cascade, withCascade } from "./cascade.ts";
 export { exactSolid } from "./exact.ts";
 export { placedProduct } from "./product.ts";
-export { meshFile } from "./reading/mesh-file.ts";
+export { type CadFile, readIgesFile, readStepFile } from "./reading/cad-file.ts";
+export { productName } from "./reading/step.ts";
+export { type Attributes, type StepRecord, stepRecords } from "./reading/step-records.ts";
 export { described, readBack } from "./step/described.ts";
 export { type ExactSolid, StepFile, type StepProduct } from "./step/file.ts";
 export { list, literal, pointRecord, real } from "./step/records.ts";

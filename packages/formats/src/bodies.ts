@@ -11,8 +11,8 @@ import { unite } from "./unite.ts";
 
 export interface Body extends Solid {
   name: string;
-  /** What it was meshed from. */
-  solid?: StoredShape;
+  /** What it was meshed from: one exact solid, or several that are still to be united. */
+  solids?: StoredShape[];
   /** By face number, where the faces have names, as a shape program's do. No two are alike. */
   faceNames?: string[];
   /** Why it cannot be moulded, though others of its file can. */
@@ -131,7 +131,8 @@ export function chosenBody(bodies: Body[], numbers: number[], fileName: string):
   });
   if (chosen.length === 1) return chosen[0];
   const united = unite(chosen);
-  if (united.length === 1) return { ...united[0], name: chosen.map(({ name }) => name).join(" + ") };
+  const solids = chosen.every((body) => body.solids) ? chosen.flatMap((body) => body.solids ?? []) : undefined;
+  if (united.length === 1) return { ...united[0], solids, name: chosen.map(({ name }) => name).join(" + ") };
   throw new InputError(
     `${fileName}: bodies ${numbers.join(", ")} make ${united.length} separate pieces, and a mould has one product. Choose bodies that touch.`,
   );

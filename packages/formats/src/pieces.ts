@@ -11,7 +11,7 @@ import type { Solid } from "./repair/shells.ts";
 /** A closed shell with its voids, as it lies in the file. */
 export interface Piece extends Solid {
   name: string;
-  solid?: StoredShape;
+  solids?: StoredShape[];
   /** Tells which object of the file it is part of. */
   object: number | Surface;
 }
@@ -20,10 +20,13 @@ export interface Piece extends Solid {
 function faceNumbers(surfaces: Surface[], triangles: number): Uint32Array | undefined {
   if (!surfaces.every(({ faces }) => faces)) return undefined;
   const numbers = new Uint32Array(triangles);
-  let [start, number] = [0, 0];
-  for (const { faces = [], indices } of surfaces) {
-    for (const { first, last } of faces) numbers.fill(number++, start + first, start + last + 1);
-    start += indices.length / 3;
+  let [start, first] = [0, 0];
+  for (const { faces = new Uint32Array() } of surfaces) {
+    numbers.set(
+      faces.map((face) => first + face),
+      start,
+    );
+    [start, first] = [start + faces.length, first + faces.reduce((most, face) => Math.max(most, face + 1), 0)];
   }
   return numbers;
 }
@@ -61,7 +64,8 @@ export function piecesOf(
     checkBodies(pieces.length + closed.bodies.length);
     const name = from.every(({ name }) => name === from[0].name) ? from[0].name : "";
     const solid = from.length === 1 && closed.bodies.length === 1 ? from[0].solid : undefined;
-    for (const body of closed.bodies) pieces.push({ name, object: from[0].object ?? from[0], solid, ...body });
+    const solids = solid && [solid];
+    for (const body of closed.bodies) pieces.push({ name, object: from[0].object ?? from[0], solids, ...body });
   };
 
   const loose: Surface[] = [];

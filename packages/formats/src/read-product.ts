@@ -46,6 +46,7 @@ async function read(
   checkBodies(contents.surfaces.length);
   const log = new RepairLog();
   for (const passed of contents.leftOut ?? []) log.add(passed);
+  log.add("patched", contents.patches ?? 0);
   onStage(`Checking and repairing ${counted(triangles, "triangle")}`);
   const bodies = await (shellsApart ? shellsOf : bodiesOf)(contents, tolerance, log);
   if (bodies.length === 0) throw new InputError("it holds no solid: nothing in it encloses a volume.");

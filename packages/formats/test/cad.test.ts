@@ -126,7 +126,7 @@ describe("STEP", () => {
     [
       "a face that cannot be meshed",
       lid().replace(/=PLANE(.*)\)/, "=SPHERICAL_SURFACE$1,0.)"),
-      /a face of Lid could not be meshed/,
+      /face 1 of Lid could not be meshed/,
     ],
     ["broken records", lid().replace("DATA;", ""), /damaged/],
     [

@@ -1,7 +1,10 @@
+import { revive, withCascade } from "@toolroom/brep";
 import { meshVolume } from "@toolroom/geometry";
 import type { Mesh } from "@toolroom/model";
 import { strToU8 } from "fflate";
 import { expect, test } from "vitest";
+import { readFaces } from "../../brep/src/boundary/read.ts";
+import { startOf } from "../../brep/src/boundary/topology.ts";
 import { BadEdges, readProduct, summarise, UnitNeeded } from "../src/index.ts";
 import { archive, box, boxFaces, igesFile, meshXml, modelXml, read, readTriangles } from "./files.ts";
 import { StepFile } from "./step-file.ts";
@@ -39,12 +42,14 @@ test("two faces in one plane stay two, beside a ball whose poles lose triangles 
   expect(onTop(50, 52)).not.toEqual(onTop(52, 54));
 });
 
-test("loose IGES faces keep their triangles through sewing and turning", async () => {
+test("loose IGES faces become one exact solid, whose faces keep their triangles", async () => {
   const loose = boxFaces([1, 2, 3]).map((face, i) => (i % 2 ? face : face.toReversed()));
-  const [{ mesh, faces = new Uint32Array() }] = (await read(igesFile(loose, "2,2HMM"), "lid.igs")).bodies;
+  const [{ mesh, faces, solids }] = (await read(igesFile(loose, "2,2HMM"), "lid.igs")).bodies;
   expect(new Set(faces).size).toBe(6);
+  const exact = await withCascade((cascade) => readFaces(cascade, revive(cascade, solids[0])));
   faces.forEach((face, t) => {
-    expect(loose[face].map(String)).toEqual(expect.arrayContaining(cornersOf(mesh, t).map(String)));
+    const corners = exact[face].wires.flat().map((coedge) => String(startOf(coedge).at));
+    expect(corners).toEqual(expect.arrayContaining(cornersOf(mesh, t).map(String)));
   });
 });
 

@@ -87,7 +87,7 @@ function fitCubics(pointsAt: Points, stops: number[], gap: (a: Vec3, b: Vec3) =>
   return { poles, knots };
 }
 
-function splineThrough(at: Curve["at"], stops: number[], dimensions: number, gap?: typeof distance): Curve {
+export function splineThrough(at: Curve["at"], stops: number[], dimensions: number, gap?: typeof distance): Curve {
   const { poles, knots } = fitCubics((t) => [at(t)], stops, gap);
   const coordinates = poles.flatMap(([pole]) => pole.slice(0, dimensions));
   return curveOf([CURVE.spline, 0, 0, 3, poles.length, knots.length / 2, ...coordinates, ...knots], dimensions);

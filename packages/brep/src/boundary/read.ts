@@ -4,6 +4,9 @@ import type { Cascade } from "../cascade.ts";
 import { onPlane, RecordReader } from "./geometry.ts";
 import { type Coedge, cached, type Edge, type Face, type Vertex } from "./topology.ts";
 
+/** A shape that lacks a curve which every sound one has. */
+export class UnreadableShape extends Error {}
+
 /** A shape's use of a smaller one. */
 interface Use {
   shape: ShapeRecord;
@@ -116,7 +119,7 @@ export function readFaces({ occ }: Cascade, shape: TopoDS_Shape): Face[] {
     const [[tolerance, , , degenerate], ...lines] = use.shape.data;
     const line = lines.find(([kind]) => kind === (degenerate ? EDGE_LINE.trace : EDGE_LINE.curve));
     const ends = partsOf({ ...use, sense: "+" }).sort((a, b) => Number(a.sense === "-") - Number(b.sense === "-"));
-    if (!line || ends.length !== 2) throw new Error("An edge has no curve or no ends.");
+    if (!line || ends.length !== 2) throw new UnreadableShape("An edge has no curve or no ends.");
     return {
       curve: degenerate ? undefined : curves(line[1], within(use.frame, frames[line[2]])),
       range: [line[line.length - 2], line[line.length - 1]],
@@ -137,7 +140,7 @@ export function readFaces({ occ }: Cascade, shape: TopoDS_Shape): Face[] {
         const isTrace = numbers[0] === EDGE_LINE.trace || numbers[0] === EDGE_LINE.seam;
         return isTrace && on === id && surfaces(on, within(part.frame, frames[where])) === surface;
       });
-      if (!line) throw new Error("An edge has no curve on its face.");
+      if (!line) throw new UnreadableShape("An edge has no curve on its face.");
       return { edge, reversed, trace: traces(line[line[0] === EDGE_LINE.seam && reversed ? 2 : 1]) };
     };
     const wires = partsOf({ ...use, sense: "+" })

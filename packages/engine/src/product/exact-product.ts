@@ -13,5 +13,5 @@ export const exactProductOf = (
   cache.getAsync(
     EXACT_PRODUCTS,
     keyOf(shape.key, toImpression),
-    async () => shape.solid && placedProduct(shape.solid, toImpression),
+    async () => shape.solids && placedProduct(shape.solids, toImpression),
   );

@@ -23,7 +23,8 @@ export interface Shape extends PullRanking {
   key: string;
   measured: BodySummary;
   mesh: Mesh;
-  solid?: StoredShape;
+  /** What the mesh was made from, still to be united. */
+  solids?: StoredShape[];
   /** For each triangle. */
   faces: Uint32Array;
   /** By face number, if they are named. */
@@ -51,14 +52,14 @@ export function shapeOf(cache: ResultCache, source: Source, { bodies }: Read, ch
   const key = keyOf(readKey(source), chosen);
   return cache.get(SHAPES, key, () => {
     const body = chosenBody(bodies, chosen, source.fileName);
-    const { mesh, faces: exact, faceNames, solid } = body;
+    const { mesh, faces: exact, faceNames, solids } = body;
     const faces = exact ?? findFaces(mesh);
     const [isExact, measured] = [exact !== undefined, measureBody(body)];
     return {
       key,
       measured,
       mesh,
-      solid,
+      solids,
       faces,
       faceNames,
       area: surfaceArea(mesh),

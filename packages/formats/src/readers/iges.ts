@@ -1,6 +1,8 @@
-import { meshFile } from "@toolroom/brep";
+import { readIgesFile } from "@toolroom/brep";
 import { InputError } from "@toolroom/model";
 import { decodeText } from "../text.ts";
+import { cadContents } from "./cad-surfaces.ts";
+import { FILLER, igesNames } from "./iges-names.ts";
 import type { Reader } from "./reader.ts";
 
 /** By the units flag of the global section. Flag 3 leaves it to the name that follows. */
@@ -20,9 +22,6 @@ const UNIT_NAMES: Record<string, string> = { IN: "inch", INCH: "inch", MM: "mill
 const UNITS_FIELD = 13;
 
 const LINE = 80;
-/** The columns of a parameter line that hold its data. */
-const DATA = 64;
-const FILLER = "\0";
 
 /**
  * Columns and the lengths of text are counted in bytes, or by some exporters in letters. A line that is short of
@@ -37,19 +36,6 @@ const aligned = (text: string): string =>
 
 /** Open CASCADE counts bytes, so it is given one a column. */
 const masked = (text: string): string => text.replace(/[^\n -~]/g, "?");
-
-/** Finds a name that Open CASCADE read through the mask, as the file has it. */
-function unmasker(text: string): (name: string) => string {
-  const names =
-    linesIn(text, "P")
-      .map((line) => line.slice(0, DATA))
-      .join("") + linesIn(text, "D").join("");
-  const mask = masked(names);
-  return (name) => {
-    const at = name.includes("?") ? mask.indexOf(name) : -1;
-    return at < 0 ? name : names.slice(at, at + name.length).replaceAll(FILLER, "");
-  };
-}
 
 /** Column 73 of every line names its section. */
 const linesIn = (text: string, section: string) => text.match(new RegExp(`^.{72}(?=${section}[ \\d]{7})`, "gm")) ?? [];
@@ -85,8 +71,7 @@ export const iges: Reader = {
     const lines = masked(text)
       .split("\n")
       .filter((line) => line.trim());
-    const surfaces = await meshFile("ReadIgesFile", `${lines.join("\n")}\n`, settings);
-    const unmask = unmasker(text);
-    return { unit, scale: 1, surfaces: surfaces.map((each) => ({ ...each, name: unmask(each.name) })), exact: true };
+    const names = igesNames(linesIn(text, "D"), linesIn(text, "P"));
+    return cadContents(unit, settings, () => readIgesFile(`${lines.join("\n")}\n`, names, settings.tolerance));
   },
 };

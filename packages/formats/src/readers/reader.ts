@@ -6,8 +6,8 @@ export interface Surface {
   name: string;
   positions: ArrayLike<number>;
   indices: ArrayLike<number>;
-  /** The first and last triangle of each CAD face. */
-  faces?: { first: number; last: number }[];
+  /** For each triangle, its CAD face, counted from 0. */
+  faces?: Uint32Array;
   /** What it was meshed from, in millimetres. */
   solid?: StoredShape;
   /** A sentence on what the reader could not mesh, to explain the surface if it proves open. */
@@ -24,10 +24,12 @@ export interface Contents {
   /** Millimetres in one unit of the surfaces' positions. */
   scale: number;
   surfaces: Surface[];
-  /** Meshed from exact faces. A hole is then a lost face of unknown shape, and may not be patched. */
+  /** Meshed from exact faces. Any but a tiny hole is then a lost face of unknown shape, and may not be patched. */
   exact?: boolean;
   /** How many solids the file says that it has, where its format tells solids from loose faces. */
   solids?: number;
+  /** How many faces the reader added, over slivers and small holes. */
+  patches?: number;
   /** One entry for each thing that the reader passed over. */
   leftOut?: Repair[];
 }

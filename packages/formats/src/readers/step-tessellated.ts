@@ -1,3 +1,4 @@
+import { type Attributes, productName, type StepRecord, stepRecords } from "@toolroom/brep";
 import {
   compose,
   cross,
@@ -12,7 +13,6 @@ import {
 } from "@toolroom/model";
 import { checkBodies, checkTriangles } from "../limits.ts";
 import type { Surface } from "./reader.ts";
-import { type Attributes, type StepRecord, stepRecords } from "./step-records.ts";
 
 const REPRESENTATION = /^(?!CONTEXT_DEPENDENT)(\w*SHAPE_)?REPRESENTATION(_WITH_ACCURACY_PARAMETERS)?$/;
 const TRIANGULATED = /^(COMPLEX_)?TRIANGULATED_(FACE|SURFACE_SET)$/;
@@ -112,15 +112,7 @@ class Structure {
 
   /** That of its product. */
   nameOf(representation: StepRecord): string {
-    const formation = this.definitions
-      .get(representation)
-      ?.as(/^PRODUCT_DEFINITION/)
-      ?.record(2);
-    const product = formation
-      ?.as(/^PRODUCT_DEFINITION_FORMATION/)
-      ?.record(2)
-      .as(/^PRODUCT$/);
-    return product?.text(1) || product?.text(0) || "";
+    return productName(this.definitions.get(representation));
   }
 
   /** Every place that the file's assemblies give it, in millimetres. */

@@ -1,7 +1,8 @@
-import { meshFile } from "@toolroom/brep";
+import { readStepFile } from "@toolroom/brep";
 import { InputError } from "@toolroom/model";
 import { UnitNeeded } from "../refusals.ts";
 import { decodeText } from "../text.ts";
+import { cadContents } from "./cad-surfaces.ts";
 import type { Reader } from "./reader.ts";
 import { tessellatedSurfaces } from "./step-tessellated.ts";
 
@@ -51,7 +52,7 @@ export const step: Reader = {
     if (!isExact) return { unit: unit ?? "none", scale, surfaces: tessellatedSurfaces(text) };
     const leftOut = text.match(LONE_TESSELLATED_SOLID)?.map(() => "faceted" as const);
     const solids = text.match(/(MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS|FACETED_BREP)\s*\(/gi)?.length ?? 0;
-    const surfaces = await meshFile("ReadStepFile", text, settings, scale);
-    return { unit: unit ?? "none", scale, surfaces, exact: true, solids, leftOut };
+    const contents = await cadContents(unit ?? "none", settings, () => readStepFile(text, settings.tolerance, scale));
+    return { ...contents, solids, leftOut };
   },
 };

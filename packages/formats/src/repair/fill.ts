@@ -67,16 +67,16 @@ function withPatches(mesh: EdgedMesh, faces: Uint32Array, indices: Uint32Array):
 }
 
 /**
- * Closes cracks no wider than `gap` on average. With `patchHoles`, also holes whose shape is not in
- * doubt: one missing triangle, or a tiny one. Larger holes stay open.
+ * Closes cracks no wider than `gap` on average. Also holes whose shape is not in doubt: a tiny one, or,
+ * `amongFacets`, one missing triangle. Larger holes stay open.
  */
-export function fillHoles(mesh: EdgedMesh, gap: number, patchHoles: boolean, log: RepairLog): FacedMesh {
+export function fillHoles(mesh: EdgedMesh, gap: number, amongFacets: boolean, log: RepairLog): FacedMesh {
   const added: number[] = [];
   for (const loop of openLoops(mesh)) {
     if (loop.length > MOST_CORNERS) continue;
     const { corners, area, perimeter } = zip(mesh.positions, loop);
     if (area <= (gap * perimeter) / 2) log.add("cracks");
-    else if (patchHoles && (loop.length === 3 || perimeter <= Math.min(SMALL_PERIMETER, gap * 100))) log.add("holes");
+    else if ((amongFacets && loop.length === 3) || perimeter <= Math.min(SMALL_PERIMETER, gap * 100)) log.add("holes");
     else continue;
     added.push(...corners);
   }

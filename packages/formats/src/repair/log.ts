@@ -8,6 +8,8 @@ const SENTENCES = {
   fins: (n: number) => `Removed ${counted(n, "stray triangle")} that stood off the surface.`,
   cracks: (n: number) => `Closed ${counted(n, "narrow crack")}.`,
   holes: (n: number) => `Filled ${counted(n, "hole")} where triangles were missing.`,
+  patched: (n: number) =>
+    `Patched ${counted(n, "sliver or small hole", "slivers or small holes")} where a face was missing.`,
   turned: (n: number) => `Turned ${counted(n, "triangle")} that faced inwards.`,
   shared: (n: number) => `Separated ${counted(n, "edge")} shared by more than two faces.`,
   flat: (n: number) => `Left out ${counted(n, "piece")} with no volume.`,
@@ -28,7 +30,7 @@ const SENTENCES = {
 export type Repair = keyof typeof SENTENCES;
 
 /** After these, the product may lack something that its designer meant it to have. */
-const DOUBTFUL: Repair[] = ["holes", "unread", "negative", "crumbs", "faceted", "outdated", "sheets"];
+const DOUBTFUL: Repair[] = ["holes", "patched", "unread", "negative", "crumbs", "faceted", "outdated", "sheets"];
 
 /** One kind of thing that reading changed or left out. */
 export interface Repaired {

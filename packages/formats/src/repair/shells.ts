@@ -12,7 +12,7 @@ const FLAT = 1e-8;
 export interface Solid {
   /** Closed, welded and facing outwards, in millimetres. */
   mesh: Mesh;
-  /** For each triangle, the CAD face that it was meshed from, counted from 0. Mesh formats have none. */
+  /** For each triangle, the CAD face that it was meshed from, by its place in the exact solid. Mesh formats have none. */
   faces?: Uint32Array;
   /** mm³ of each hollow that is sealed inside it. */
   voids: number[];
@@ -54,18 +54,16 @@ function encloses(outer: Shell, { box, mesh: { positions: p } }: Shell): boolean
   return true;
 }
 
-function facesOf(shells: Shell[], faces: Uint32Array): Uint32Array {
-  const triangles = shells.flatMap((shell) => shell.triangles);
-  const inFileOrder = [...new Set(triangles.map((triangle) => faces[triangle]))].sort((a, b) => a - b);
-  const numbers = new Map(inFileOrder.map((face, number) => [face, number]));
-  return Uint32Array.from(triangles, (triangle) => numbers.get(faces[triangle]) ?? 0);
-}
-
 function withVoids(shell: Shell, faces: Uint32Array | undefined): Solid {
   const { mesh, voids } = shell;
   return {
     mesh: voids.length === 0 ? mesh : gatherMeshes([mesh, ...voids.map((hollow) => reversed(hollow.mesh))]),
-    faces: faces && facesOf([shell, ...voids], faces),
+    faces:
+      faces &&
+      Uint32Array.from(
+        [shell, ...voids].flatMap(({ triangles }) => triangles),
+        (triangle) => faces[triangle],
+      ),
     voids: voids.map(({ volume }) => volume),
   };
 }

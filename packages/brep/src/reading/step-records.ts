@@ -73,8 +73,13 @@ export class Attributes {
     return this.values.at(at) === undefined ? undefined : this.record(at);
   }
 
+  /** Nothing if the record is missing. */
+  known(at: number): StepRecord | undefined {
+    return this.all.get(this.text(at));
+  }
+
   record(at: number): StepRecord {
-    const record = this.all.get(this.text(at));
+    const record = this.known(at);
     if (!record) throw damaged(`${this.owner} refers to ${this.text(at).slice(0, 20) || "a record"}, which is missing`);
     return record;
   }
