@@ -38,3 +38,13 @@ export function colourFor(role: Role, side: string | undefined): string {
   if (role === "insert") return side === "cavity" || side === "fixed" ? "#e3c878" : "#6fb7bd";
   return (role === "plate" ? PLATES.get(side ?? "") : BY_ROLE[role]) ?? "#b0b5bb";
 }
+
+/** Of the faces of an exact solid, by what they are for. The rest have their part's colour. */
+export const FACE_COLOURS = {
+  moulding: "#e0409a",
+  parting: "#3cb043",
+  fit: "#2444e0",
+  thread: "#ffe000",
+  water: "#00d0ff",
+};
+export type FaceUse = keyof typeof FACE_COLOURS;

@@ -1,4 +1,4 @@
-import type { Point2, SheetFigure, Snap } from "@toolroom/model";
+import { nearestOnRim, type Point2, type SheetFigure, type Snap } from "@toolroom/model";
 import { type Addition, tidy } from "./edits.ts";
 
 export type ToolName = "dimension" | "note" | "level section" | "upright section";
@@ -26,7 +26,8 @@ export function aimAt(views: SheetFigure[], point: Point2, scale: number, reach:
   for (const snap of view.view?.snaps ?? []) {
     const gap = Math.hypot(...minus(at, snap.at));
     // A point wins over a rim that is only a little nearer.
-    const toRim = snap.diameter === undefined ? Infinity : Math.abs(gap - (snap.diameter * scale) / 2) + reach / 4;
+    const toRim =
+      snap.diameter === undefined ? Infinity : Math.hypot(...minus(at, nearestOnRim(snap, at, scale))) + reach / 4;
     if (Math.min(gap, toRim) < best.gap) best = { view, at, snap, isRim: toRim < gap, gap: Math.min(gap, toRim) };
   }
   return best;
@@ -76,6 +77,6 @@ export function promptOf(tool: ToolName, aims: Aim[]): string {
       ? "Click where the note goes."
       : "Click where the note goes, or first on a point for its leader.";
   if (tool !== "dimension") return "Click on a view where the section cuts. Through a hole, it follows that hole.";
-  if (aims.length === 0) return "Click a corner or a hole's centre, or a hole's rim for its diameter.";
+  if (aims.length === 0) return "Click a corner or a centre, a circle for its diameter, or an arc for its radius.";
   return aims.length === 1 && !aims[0].isRim ? "Click the second point." : "Click where the figure goes.";
 }

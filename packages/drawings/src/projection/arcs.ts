@@ -1,5 +1,6 @@
 import { type Curve, type Point2, toDegrees } from "@toolroom/model";
 import { bearing, distance, type Span, united, without } from "../plane.ts";
+import type { PlaneCircle } from "./true-circles.ts";
 
 export type Segment = [Point2, Point2];
 
@@ -18,6 +19,14 @@ const WIDEST = 31;
 /** How far inside its circle a facet may lie: the kernel's chord error, or that of its finest polygon. */
 const sagOf = (radius: number) => Math.max(0.021, radius * (1 - Math.cos(Math.PI / 128))) + ON;
 
+/** Degrees, counter-clockwise from a start under 360. */
+function spanAbout([a, b]: Segment, centre: Point2): Span {
+  const [from, to] = [bearing(centre, a), bearing(centre, b)];
+  const turn = ((to - from + 540) % 360) - 180;
+  const start = ((turn > 0 ? from : to) + 360) % 360;
+  return [start, start + Math.abs(turn)];
+}
+
 /** The angles that a segment covers, if it is a facet of that circle or a piece of one. */
 function spanOn([a, b]: Segment, centre: Point2, radius: number, sag = 0): Span | undefined {
   const least = radius - Math.max(sag + ON, Math.min(sagOf(radius), radius * 0.021 + ON));
@@ -26,11 +35,8 @@ function spanOn([a, b]: Segment, centre: Point2, radius: number, sag = 0): Span 
     const reach = distance(point, centre);
     if (reach < least || reach > radius + ON) return undefined;
   }
-  const [from, to] = [bearing(centre, a), bearing(centre, b)];
-  const turn = ((to - from + 540) % 360) - 180;
-  if (Math.abs(turn) > WIDEST) return undefined;
-  const start = ((turn > 0 ? from : to) + 360) % 360;
-  return [start, start + Math.abs(turn)];
+  const span = spanAbout([a, b], centre);
+  return span[1] - span[0] > WIDEST ? undefined : span;
 }
 
 /** A cone meets a face at a radius that its profile does not list. Facets that cover 60° of it give it away. */
@@ -59,41 +65,55 @@ function arcsOf(spans: Span[], centre: Point2, radius: number): Curve[] {
   }));
 }
 
+/** Those of some segments, which are sorted by X, that are facets of a turned feature. */
+function facetsOf(round: Round, sorted: Segment[]): [Segment, PlaneCircle][] {
+  const { centre } = round;
+  const reach = Math.max(...round.radii) + ON;
+  const near = sorted
+    .slice(firstFrom(sorted, centre[0] - reach), firstFrom(sorted, centre[0] + reach))
+    .filter(([a, b]) => Math.abs(a[1] - centre[1]) <= reach && distance(b, centre) <= reach);
+  return radiiOf(round, near).flatMap((radius) =>
+    near
+      .filter((segment) => spanOn(segment, centre, radius, round.sags.get(radius)))
+      .map((segment): [Segment, PlaneCircle] => [segment, { centre, radius }]),
+  );
+}
+
+/** To a micrometre. The offset keeps the round numbers of a design away from where rounding turns over. */
+const keyOf = ({ centre, radius }: PlaneCircle) => [...centre, radius].map((mm) => Math.round(mm * 1e3 + 0.137)).join();
+
 /**
- * Turns the facets of known circles back into arcs. `groups` are the visible segments and the hidden ones; an arc of
- * the second is left out where the first has it.
+ * Turns the facets of circles back into arcs: those `known` from true edges, and those of the `rounds`. `groups` are the
+ * visible segments and the hidden ones; an arc of the second is left out where the first has it.
  */
-export function recoverArcs(groups: Segment[][], rounds: Round[]): { arcs: Curve[]; rest: Segment[] }[] {
-  const taken = new Set<Segment>();
+export function recoverArcs(
+  groups: Segment[][],
+  rounds: Round[],
+  known: ReadonlyMap<Segment, PlaneCircle>,
+): { arcs: Curve[]; rest: Segment[] }[] {
+  const taken = new Map(known);
+  const sorted = groups
+    .flatMap((segments) => segments.filter((each) => !known.has(each)))
+    .sort((a, b) => a[0][0] - b[0][0]);
+  for (const [segment, circle] of rounds.flatMap((round) => facetsOf(round, sorted)))
+    if (!taken.has(segment)) taken.set(segment, circle);
+
+  const hidden = new Set(groups[1]);
+  const circles = new Map<string, PlaneCircle & { spans: Span[][] }>();
+  for (const [segment, circle] of taken) {
+    const first = circles.get(keyOf(circle)) ?? { ...circle, spans: [[], []] };
+    circles.set(keyOf(circle), first);
+    const [from, to] = spanAbout(segment, first.centre);
+    const spans = first.spans[Number(hidden.has(segment))];
+    spans.push([from, Math.min(to, 360)]);
+    if (to > 360) spans.push([0, to - 360]);
+  }
   const arcs = groups.map((): Curve[] => []);
-  const sorted = groups.map((segments) => segments.toSorted((a, b) => a[0][0] - b[0][0]));
-  for (const round of rounds) {
-    const { centre } = round;
-    const reach = Math.max(...round.radii) + ON;
-    const near = sorted.map((segments) =>
-      segments
-        .slice(firstFrom(segments, centre[0] - reach), firstFrom(segments, centre[0] + reach))
-        .filter(([a, b]) => Math.abs(a[1] - centre[1]) <= reach && distance(b, centre) <= reach),
-    );
-    for (const radius of radiiOf(round, near.flat())) {
-      const gap = Math.min(2, toDegrees(0.02) / radius);
-      let drawn: Span[] = [];
-      for (const [i, segments] of near.entries()) {
-        const spans = segments.flatMap((segment): Span[] => {
-          const span = taken.has(segment) ? undefined : spanOn(segment, centre, radius, round.sags.get(radius));
-          if (!span) return [];
-          taken.add(segment);
-          return span[1] > 360
-            ? [
-                [span[0], 360],
-                [0, span[1] - 360],
-              ]
-            : [span];
-        });
-        drawn = without(united(spans, gap), drawn, gap);
-        arcs[i].push(...arcsOf(drawn, centre, radius));
-      }
-    }
+  for (const { centre, radius, spans } of circles.values()) {
+    const gap = Math.min(2, toDegrees(0.02) / radius);
+    const shown = united(spans[0], gap);
+    arcs[0].push(...arcsOf(shown, centre, radius));
+    arcs[1].push(...arcsOf(without(united(spans[1], gap), shown, gap), centre, radius));
   }
   return groups.map((segments, i) => ({ arcs: arcs[i], rest: segments.filter((segment) => !taken.has(segment)) }));
 }

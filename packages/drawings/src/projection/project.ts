@@ -1,6 +1,15 @@
 import { createHash } from "node:crypto";
 import { meshBox } from "@toolroom/geometry";
-import { type Curve, compose, type Frame, type Look, type Point2, placeDirection, placePoint } from "@toolroom/model";
+import {
+  type Curve,
+  compose,
+  type Frame,
+  type Look,
+  type Point2,
+  placeDirection,
+  placePoint,
+  pointAt,
+} from "@toolroom/model";
 import { resultKind, threadCache } from "@toolroom/model/cache";
 import { type Span, without } from "../plane.ts";
 import { type Round, recoverArcs, type Segment } from "./arcs.ts";
@@ -10,6 +19,7 @@ import { axisOf, VIEW_FRAMES } from "./looks.ts";
 import { Occluder } from "./occluder.ts";
 import { type Solid, seenIn } from "./solids.ts";
 import { type Spot, spotIn, spotOn } from "./spots.ts";
+import { type PlaneCircle, trueCircles } from "./true-circles.ts";
 import { areaOf, EDGE_ON, type Turned, turned } from "./turned.ts";
 
 export interface Sight {
@@ -43,10 +53,13 @@ function occluderOf(all: Turned[]): Occluder {
   return new Occluder(triangles);
 }
 
-/** Creases and silhouettes, parted into what shows and what does not. */
-function segmentsOf(all: Turned[], occluder: Occluder, withHidden: boolean): Segment[][] {
+type CircleFinder = ReturnType<typeof trueCircles>;
+
+/** Creases and silhouettes, parted into what shows and what does not, with the true circles that some stand for. */
+function segmentsOf(all: Turned[], occluder: Occluder, withHidden: boolean, finders: (CircleFinder | undefined)[]) {
   const [visible, hidden]: Segment[][] = [[], []];
-  for (const { mesh, points: p, faces, frame, loops } of all) {
+  const circles = new Map<Segment, PlaneCircle>();
+  for (const [nth, { mesh, points: p, faces, frame, loops }] of all.entries()) {
     const { bent, isCrease, normals } = edgesOf(mesh);
     const top = loops ? meshBox(mesh).max[2] - 1e-4 : Infinity;
     const isAway = (face: number) =>
@@ -63,12 +76,17 @@ function segmentsOf(all: Turned[], occluder: Occluder, withHidden: boolean): Seg
       const least = SHORTEST / Math.sqrt(dx * dx + dy * dy);
       if (least >= 1) continue;
       const covered = occluder.hidden(p[a], p[a + 1], p[a + 2], p[b], p[b + 1], p[b + 2]);
-      const along = (span: Span) => span.map((t): Point2 => [p[a] + t * dx, p[a + 1] + t * dy]) as Segment;
+      const along = (span: Span) => {
+        const segment = span.map((t): Point2 => [p[a] + t * dx, p[a + 1] + t * dy]) as Segment;
+        const circle = finders[nth]?.(pointAt(p, a / 3), pointAt(p, b / 3));
+        if (circle) circles.set(segment, circle);
+        return segment;
+      };
       for (const span of without([[0, 1]], covered, least)) visible.push(along(span));
       if (withHidden) for (const span of covered) if (span[1] - span[0] > least) hidden.push(along(span));
     }
   }
-  return [visible, hidden];
+  return { segments: [visible, hidden], circles };
 }
 
 function roundsOf(view: Frame, solids: Solid[]): Round[] {
@@ -92,7 +110,9 @@ function projected({ look, solids, cutAt, hiddenLines = false }: Sight): Project
   const level = cutAt === undefined ? undefined : cutAt * (axisOf(look, 2)?.sense ?? 1);
   const all = seenIn(view, solids, level).map(turned);
   const occluder = occluderOf(all);
-  const groups = recoverArcs(segmentsOf(all, occluder, hiddenLines), roundsOf(view, solids));
+  const finders = all.map(({ solid: { edges, frame } }) => edges && trueCircles(edges, compose(view, frame), level));
+  const { segments, circles } = segmentsOf(all, occluder, hiddenLines, finders);
+  const groups = recoverArcs(segments, roundsOf(view, solids), circles);
   const lines = joinLines(groups.map(({ rest }) => rest));
   const [visible, hidden] = groups.map(({ arcs }, i) => [...lines[i], ...arcs]);
   const places = new Map(solids.map((solid, i) => [solid, i]));
@@ -111,7 +131,12 @@ const PROJECTIONS = resultKind<Projection>();
 /** The lines of a view, with those that steel hides set apart. It is kept, so an edit redraws only what it changes. */
 export function project(sight: Sight): Projection {
   const { look, cutAt, hiddenLines = false, solids } = sight;
-  const inputs = [look, cutAt, hiddenLines, solids.map(({ hash, frame, axes }) => [hash, frame, axes.length])];
+  const inputs = [
+    look,
+    cutAt,
+    hiddenLines,
+    solids.map(({ hash, frame, axes, edges }) => [hash, frame, axes.length, !edges]),
+  ];
   const key = createHash("sha256").update(JSON.stringify(inputs)).digest("base64");
   return threadCache.get(PROJECTIONS, key, () => projected(sight));
 }

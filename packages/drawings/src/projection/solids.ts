@@ -1,5 +1,5 @@
 import { meshBox, placeSolid, toMesh, toSolid, withKernel } from "@toolroom/geometry";
-import { compose, type Frame, IDENTITY, type Mesh, type Point2, placeBox } from "@toolroom/model";
+import { compose, type Frame, IDENTITY, type Mesh, type Point2, placeBox, type TrueEdges } from "@toolroom/model";
 import type { Axis } from "./axes.ts";
 
 export interface Solid {
@@ -10,6 +10,8 @@ export interface Solid {
   frame: Frame;
   /** In its own coordinates. */
   axes: Axis[];
+  /** Those of its exact solid, which tell what the product makes round. */
+  edges?: TrueEdges;
   /** How its cut face is shown. By custom, pins and screws are not hatched. */
   cut: "hatched" | "plain" | "filled";
 }

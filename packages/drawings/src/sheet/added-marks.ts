@@ -1,18 +1,17 @@
-import { formatNumber, type Mark, type ObjectOf, type Point2, polar } from "@toolroom/model";
+import { formatNumber, type Mark, nearestOnRim, type ObjectOf, type Point2, polar, type Snap } from "@toolroom/model";
 import { arrow, dot, lettering, line, TEXT } from "../marks/basic.ts";
 import { bearing, boxOf, distance, minus, plus, times } from "../plane.ts";
 import { wrapped } from "../text/runs.ts";
 
 export type Annotation = ObjectOf<"annotation">;
 
-/** A point on the paper that an annotation holds on to. `diameter` is in the model. */
-export interface Anchor {
-  at: Point2;
-  diameter?: number;
-}
+/** A point on the paper that an annotation holds on to. */
+export type Anchor = Omit<Snap, "key">;
 
 const NOTE_WIDTH = 90;
 const LEADING = 4.2;
+/** Degrees. A gate or a slot may break a circle that is still made as one. */
+const MOSTLY_WHOLE = 270;
 
 /** Lines of text that hang from `at`. A leader runs to it from `from`, and it stands on the far side. */
 export function noteMarks(text: string, at: Point2, from?: Point2, layer: "notes" | "faults" = "notes"): Mark[] {
@@ -27,22 +26,24 @@ export function noteMarks(text: string, at: Point2, from?: Point2, layer: "notes
   ];
 }
 
-function diameterMarks({ shift, text }: Annotation, { at, diameter = 0 }: Anchor, scale: number): Mark[] {
+/** A circle has a diameter, and an arc a radius. */
+function roundMarks({ shift, text }: Annotation, round: Anchor, scale: number): Mark[] {
+  const { at, diameter = 0, arcs = [[0, 360]] } = round;
   const label = plus(at, shift);
-  const way = bearing(at, label);
-  const rim = polar(at, (diameter * scale) / 2, way);
-  const side = Number(label[0] < at[0]);
-  const words = `Ø${formatNumber(diameter)} ${text}`.trim();
+  const rim = nearestOnRim(round, label, scale);
+  const side = Number(label[0] < rim[0]);
+  const isWhole = arcs.reduce((sum, [from, to]) => sum + to - from, 0) > MOSTLY_WHOLE;
+  const words = `${isWhole ? `Ø${formatNumber(diameter)}` : `R${formatNumber(diameter / 2)}`} ${text}`.trim();
   return [
     line("dimensions", rim, label),
-    arrow("dimensions", rim, distance(at, label) > distance(at, rim) ? way + 180 : way),
+    arrow("dimensions", rim, bearing(label, rim)),
     lettering("dimensions", words, [label[0] + 1 - 2 * side, label[1]], { anchor: [side, 0.5], most: NOTE_WIDTH }),
   ];
 }
 
 /** Its figure stands at `shift` from the middle of what it measures. */
 export function dimensionMarks(annotation: Annotation, from: Anchor, to: Anchor | undefined, scale: number): Mark[] {
-  if (!to) return diameterMarks(annotation, from, scale);
+  if (!to) return roundMarks(annotation, from, scale);
   const { shift, text, way = "direct" } = annotation;
   const slope = way === "across" ? 0 : way === "up" ? 90 : bearing(from.at, to.at);
   // Read from below or from the right.

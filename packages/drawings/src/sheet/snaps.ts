@@ -1,11 +1,24 @@
-import { boxCentre, boxSize, type Curve, formatNumber, type Point2, type Snap, type Vec3 } from "@toolroom/model";
+import {
+  boxCentre,
+  boxSize,
+  type Curve,
+  formatNumber,
+  nearestOnRim,
+  type Point2,
+  type Snap,
+  type Vec3,
+} from "@toolroom/model";
 import type { Pad } from "../marks/pad.ts";
-import { distance } from "../plane.ts";
+import { distance, type Span } from "../plane.ts";
 import { axisOf } from "../projection/looks.ts";
 import type { Landmark } from "../subject.ts";
 
 /** mm of paper. The ends of a shorter line are too close to pick apart. */
 const SHORTEST = 1.5;
+/** mm of the model: a facet's sag, and the rounding of a key. */
+const ON_ARC = 0.03;
+
+const placeKey = (millimetres: number[]): string => `@${millimetres.map((mm) => formatNumber(mm, 2))}`;
 
 /** A key is a landmark's, a colon, and a digit for each axis: 0 its low side, 1 its middle, 2 its high side. */
 export function landmarkPoint(landmarks: Landmark[], key: string): { at: Vec3; landmark: Landmark } | undefined {
@@ -21,21 +34,27 @@ export const diameterOf = ({ box, axis }: Landmark, pad: Pad): number | undefine
   axis !== undefined && axis === axisOf(pad.look, 2)?.axis ? boxSize(box)[(axis + 1) % 3] : undefined;
 
 /**
- * The points of landmarks that show in a view, and then the other ends of its lines. Those have no feature to follow,
- * so their keys are their places, and a dimension on one lasts while a line still ends there.
+ * The points of landmarks that show in a view, and then its other arcs and the other ends of its lines. Those have no
+ * feature to follow, so their keys are their places, and a dimension on one lasts while it is still drawn there.
  */
 export function snapsOf(pad: Pad, curves: Curve[], landmarks: Landmark[]): Snap[] {
   const [across, up] = [0, 1].map((way) => axisOf(pad.look, way)?.axis);
   if (across === undefined || up === undefined) return [];
   const spot = (point: Point2) => point.map((mm) => Math.round((mm / pad.scale) * 50)).join();
-  const [ends, circles] = [new Map<string, Snap>(), new Set<string>()];
+  const [ends, circles] = [new Map<string, Snap>(), new Map<string, Snap>()];
   for (const curve of curves) {
-    if (curve.kind === "arc") circles.add(`${spot(pad.fromView(curve.centre))} ${formatNumber(curve.radius * 2, 2)}`);
-    else
+    if (curve.kind === "arc") {
+      const [at, diameter] = [pad.fromView(curve.centre), curve.radius * 2];
+      const name = `${spot(at)} ${formatNumber(diameter, 2)}`;
+      const arcs = [...(circles.get(name)?.arcs ?? []), [curve.from, curve.to] as Span];
+      // A true size is often halfway between two keys, where its last bits must not decide.
+      const key = placeKey([...curve.centre, diameter].map((mm) => Number(mm.toFixed(4))));
+      circles.set(name, { key, at, diameter, arcs });
+    } else
       for (const [i, point] of curve.points.entries()) {
         const sides = [curve.points[i - 1], curve.points[i + 1]].map((other) => (other ? distance(point, other) : 0));
         const at = pad.fromView(point);
-        const key = `@${point.map((mm) => formatNumber(mm, 2))}`;
+        const key = placeKey(point);
         if (Math.max(...sides) * pad.scale >= SHORTEST) ends.set(spot(at), { key, at });
       }
   }
@@ -59,6 +78,14 @@ export function snapsOf(pad: Pad, curves: Curve[], landmarks: Landmark[]): Snap[
         for (const each of [snap(i, j), ...onAxis]) keep(spot(each.at), each);
       }
   }
-  for (const [name, snap] of ends) keep(name, snap);
+  for (const [name, snap] of [...ends, ...circles]) keep(name, snap);
   return [...snaps.values()];
+}
+
+/** Where facets once met, there may now be an arc. A dimension that was put on that corner holds on to the arc. */
+export function placeOnArc(pad: Pad, snaps: Snap[], key: string): Point2 | undefined {
+  const [, x, y] = /^@([^,]+),([^,]+)$/.exec(key) ?? [];
+  const at = pad.fromView([Number(x), Number(y)]);
+  const isOn = (snap: Snap) => snap.arcs && distance(at, nearestOnRim(snap, at, pad.scale)) < ON_ARC * pad.scale;
+  return snaps.some(isOn) ? at : undefined;
 }

@@ -1,6 +1,6 @@
 import type { Angle, Paper } from "../design/annotation.ts";
 import type { Point2 } from "../design/form.ts";
-import { toRadians } from "../geometry/angle.ts";
+import { toDegrees, toRadians } from "../geometry/angle.ts";
 
 /** Line widths and dashes are millimetres of paper. `index` is the colour's number in DXF. */
 export const LAYERS = {
@@ -60,6 +60,8 @@ export interface Snap {
   at: Point2;
   /** Of the circle about it, in the model. */
   diameter?: number;
+  /** The stretches of that circle that are drawn, in degrees, if it is no hole but a radius. */
+  arcs?: [from: number, to: number][];
 }
 
 /** What moves as one on a sheet. Its marks, box and snaps are measured from `origin`. */
@@ -97,6 +99,8 @@ export interface DrawingEntry {
   title: string;
   /** The instances that are made from it. None for a drawing of the whole mould. */
   parts: string[];
+  /** The product shapes it, so it is drawn with the edges of its exact solid. */
+  isMoulded?: boolean;
 }
 
 export const DRAWING_FORMATS = ["pdf", "dxf", "svg"] as const;
@@ -109,6 +113,22 @@ export const polar = ([x, y]: Point2, radius: number, degrees: number): Point2 =
   x + radius * Math.cos(toRadians(degrees)),
   y + radius * Math.sin(toRadians(degrees)),
 ];
+
+/** The bearing that is nearest to `degrees` among those at which a snap's circle is drawn. */
+function nearestBearing({ arcs }: Pick<Snap, "arcs">, degrees: number): number {
+  const turnTo = (other: number) => ((((other - degrees) % 360) + 540) % 360) - 180;
+  const turns = (arcs ?? [[0, 360]]).map(([from, to]) => {
+    const middle = turnTo((from + to) / 2);
+    return Math.sign(middle) * Math.max(0, Math.abs(middle) - (to - from) / 2);
+  });
+  return degrees + turns.reduce((best, turn) => (Math.abs(turn) < Math.abs(best) ? turn : best));
+}
+
+/** The nearest place to `at` on what is drawn of a snap's circle. `scale` is the drawing's. */
+export function nearestOnRim(snap: Omit<Snap, "key">, at: Point2, scale: number): Point2 {
+  const degrees = toDegrees(Math.atan2(at[1] - snap.at[1], at[0] - snap.at[0]));
+  return polar(snap.at, ((snap.diameter ?? 0) * scale) / 2, nearestBearing(snap, degrees));
+}
 
 const short = (mm: number) => Math.round(mm * 1000) / 1000 + 0;
 const pair = ([x, y]: Point2) => `${short(x)} ${short(-y)}`;
