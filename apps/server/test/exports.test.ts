@@ -104,7 +104,7 @@ test("the hand-over zip is of its version, whole, and true to its checksums, and
   expect([text(program.file), -program.stock.min[2]]).toEqual([expect.stringContaining("END PGM"), plate.size[2]]);
   expect(plate.size[2]).toBeLessThan(33);
   expect(paths.filter((path) => /later/i.test(path) || text(path).includes("Later plate"))).toEqual([]);
-  expect(text("README.txt")).toMatch(/Approved [\d-]+ by 王芳.*Core insert: it has moulding surfaces/s);
+  expect(text("README.txt")).toMatch(/Approved [\d-]+ by 王芳.*Core insert: the product/s);
   const printed = async (path) => (await extractText(files[path], { mergePages: true })).text;
   expect(await printed("approval/1-approved.pdf")).toMatch(new RegExp(`${version.hash}.*王芳`, "s"));
   expect(await printed("drawings/ejector-plate.pdf")).toMatch(/Rev A.*Approved|Approved.*Rev A/s);

@@ -37,6 +37,8 @@ export interface ProposeOptions extends LayoutChoice {
 
 /** One thread's pipeline and its cache. Let each call finish before making the next. */
 export interface Engine {
+  /** For work that follows a build, and would otherwise read and split its product again. */
+  readonly cache: ResultCache;
   /** Throws an InputError that names the file and the cause. */
   inspect(file: ProductFile): Promise<ProductSummary>;
   /** Takes a file that another thread has read, so as not to read it again. */
@@ -78,6 +80,8 @@ export async function createEngine(catalog: Catalog, cacheBytes = CACHE_BYTES): 
   const pipeline = new Pipeline(placer);
   let meshes = new Map<string, Mesh>();
   return {
+    cache,
+
     inspect: async (file) =>
       (await readSource(cache, { ...file, asset: assetHash(file.bytes) }, async () => file.bytes)).summary,
 

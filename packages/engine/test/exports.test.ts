@@ -1,4 +1,4 @@
-import { exactSolid } from "@toolroom/brep";
+import { finished, formsShaping } from "@toolroom/brep/pieces";
 import { setField } from "@toolroom/document";
 import { writeModel } from "@toolroom/formats";
 import { formsSolid, meshBox, placeMesh, toMesh, withKernel } from "@toolroom/geometry";
@@ -6,7 +6,8 @@ import { colourFor, frameOf, IDENTITY } from "@toolroom/model";
 import { validateBytes } from "gltf-validator";
 import { describe, expect, test } from "vitest";
 import { machineStored, modelFile } from "../src/index.ts";
-import { exactnessOf } from "../src/outputs/exports/exact.ts";
+import { plainPiece } from "../src/outputs/exact/plain.ts";
+import { tipCuts } from "../src/outputs/exact/tip.ts";
 import { tray } from "./products.ts";
 import { READERS } from "./readers.ts";
 import { engine, mould, partOf } from "./workbench.ts";
@@ -165,7 +166,7 @@ describe("a solid from forms", () => {
       7,
     ],
   ])("has the volume of its formula: a %s", async (_, forms, volume, faces) => {
-    const exact = await exactSolid(forms, [], () => true);
+    const { exact } = await finished(formsShaping(forms), { volume, slack: Infinity });
     near(exact.volume, volume, 1e-4);
     const solids = await readBack({ exact });
     near(sum(solids), volume);
@@ -173,18 +174,20 @@ describe("a solid from forms", () => {
   });
 
   test("is refused where it is not the mesh that was approved", async () => {
-    const cuts = [{ source: {}, pockets: [{ form: bore(0, 5), frame: IDENTITY }] }];
-    const body = { forms: [block], cuts, isMoulded: false };
-    expect(await exactnessOf(body, meshOf([block, { ...bore(0, 5), cut: true }]))).toHaveProperty("exact");
-    expect(await exactnessOf(body, meshOf([block, { ...bore(0.5, 5), cut: true }]))).toHaveProperty("faceted");
+    const cuts = [{ tools: [{ form: bore(0, 5), frame: IDENTITY }] }];
+    const body = { forms: [block], cuts };
+    expect(await plainPiece(engine.cache, body, meshOf([block, { ...bore(0, 5), cut: true }]))).toHaveProperty("exact");
+    expect(await plainPiece(engine.cache, body, meshOf([block, { ...bore(0.5, 5), cut: true }]))).toHaveProperty(
+      "faceted",
+    );
   });
 
-  test("is true for an ejector with a slanted tip, and faceted for one with a contour", async () => {
-    const body = { instance: { item: { trimTo: "core" } }, forms: [bore(0, 30)], cuts: [], isMoulded: true };
+  test("is true for an ejector with a slanted tip even with no exact core, unlike one with a contour", async () => {
+    const body = { forms: [bore(0, 30)], cuts: [] };
     const slant = (degrees) => ({ ...block, cut: true, to: 20, frame: frameOf([0, 0, 25], [0, degrees, 0]) });
-    near((await exactnessOf(body, meshOf([bore(0, 30), slant(20)]))).exact.volume, 100 * PI, 1e-5);
-    const ridged = meshOf([bore(0, 30), slant(1), slant(-1)]);
-    expect(await exactnessOf(body, ridged)).toEqual({ faceted: "its tip follows the product" });
+    const slanted = meshOf([bore(0, 30), slant(20)]);
+    near((await plainPiece(engine.cache, body, slanted, tipCuts(body.forms, slanted))).exact.volume, 100 * PI, 1e-5);
+    expect(tipCuts(body.forms, meshOf([bore(0, 30), slant(1), slant(-1)]))).toBeUndefined();
   });
 
   test("when faceted, has one face for each flat, keeps its pieces apart and its hollows empty", async () => {

@@ -1,4 +1,3 @@
-export { type ExactSolid, exactSolid } from "@toolroom/brep";
 export { type Body, chosenBody } from "./bodies.ts";
 export { MAX_FILE_BYTES, MAX_TRIANGLES } from "./limits.ts";
 export { type ReadProduct, readProduct } from "./read-product.ts";

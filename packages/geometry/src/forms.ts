@@ -19,7 +19,10 @@ const polygon = (radius: number, corners: number): Ring =>
   });
 
 /** Joins convex, counter-clockwise rings of equal length, going up. It caps both ends, or for a ring joins them. */
-function loft({ kind, x, y, frame }: Form, levels: Vec3[][]): { points: Float64Array; indices: Uint32Array } {
+export function loft(
+  { kind, x, y, frame }: Pick<Form, "kind" | "x" | "y" | "frame">,
+  levels: Vec3[][],
+): { points: Float64Array; indices: Uint32Array } {
   const n = levels[0].length;
   const last = (levels.length - 1) * n;
   const indices: number[] = [];

@@ -140,7 +140,10 @@ async function run(path: string | undefined, options: Options): Promise<void> {
   else if (options.export) {
     onStage("Writing models");
     const assembly = new Assembly(readDesign(doc), catalog, recallImpression(measurementsOf(build)));
-    const models = await addModels(folder, { assembly, build, meshOf: engine.mesh }, options.export);
+    const models = await addModels(folder, { assembly, build, meshOf: engine.mesh }, options.export, {
+      assets,
+      engine,
+    });
     folder.report = { ...folder.report, models };
   }
   writeFolder(options.out, folder);

@@ -1,9 +1,22 @@
 import type { Instance } from "@toolroom/assembly";
-import { formsSolid, type Kernel, placeSolid, type Solid } from "@toolroom/geometry";
-import { type Box, type Form, formBox, placeBox, unionBox } from "@toolroom/model";
+import { formsShaping, type Shaping } from "@toolroom/brep/pieces";
+import {
+  aimed,
+  drapeOf,
+  formsSolid,
+  type Kernel,
+  ON_PLANE,
+  placeSolid,
+  type Rise,
+  riseOf,
+  type Solid,
+  toSolid,
+  unraisedMesh,
+} from "@toolroom/geometry";
+import { type Box, boxCentre, type Form, formBox, placeBox, translation, unionBox, type Vec3 } from "@toolroom/model";
 import { heightUnder, type Laid, PITCH } from "@toolroom/moulding";
 import { keyOf } from "../cache/cache.ts";
-import type { Blank } from "../steel/part.ts";
+import type { ExactSplit, ShapedBlank } from "../steel/part.ts";
 import type { Halves } from "./inserts.ts";
 
 /** A runner, a gate or a vent that follows a stepped or curved parting surface. */
@@ -11,9 +24,9 @@ export interface Groove {
   /** The core insert of its cavity. */
   core: Instance;
   /** What runs in it, in its own coordinates. */
-  solid: Blank;
+  solid: ShapedBlank;
   /** What it takes from each half, in the inserts' coordinates. */
-  cuts: Record<keyof Halves, Blank | undefined>;
+  cuts: Record<keyof Halves, ShapedBlank[]>;
   /** The channel as it pockets all else. */
   outside: Instance;
   /** The channel as blocks that hold it, for what keeps its distance from pockets. */
@@ -22,8 +35,6 @@ export interface Groove {
 
 /** mm that a form in one half is carried into the other's space, so that no skin of steel is left over it. */
 const OVERRUN = 1;
-/** mm from a channel's own plane that still counts as on it. */
-const ON_PLANE = 1e-6;
 /** mm that a groove's faces may move to be rid of needless facets. */
 const TOLERANCE = 0.001;
 /** mm: the length of the blocks of an envelope. */
@@ -35,18 +46,49 @@ function sideOf(form: Form): number {
   return Number(min[2] > -ON_PLANE) - Number(max[2] < ON_PLANE);
 }
 
-export function grooveOf(part: Instance, { core, frame, face }: NonNullable<Laid["follows"]>, halves: Halves): Groove {
-  const height = heightUnder(face, frame);
-  const rise = (x: number, y: number) => height(x, y) - frame.origin[2];
-  const key = keyOf(halves.cavity.hash, halves.core.hash, frame);
-  const draped = (kernel: Kernel, forms: Form[], side = 0): Solid =>
-    formsSolid(kernel, forms)
+/** A form on the surface. Both kernels make it from one description, unless it is of a kind that has none. */
+function laid(form: Form, rise: Rise, overrun = 0): { make(kernel: Kernel): Solid; shaping: Shaping } {
+  const raised = (solid: Solid, by: (point: Vec3) => number) =>
+    solid
       .refineToLength(PITCH)
       .warp((point) => {
-        point[2] += rise(point[0], point[1]) - (Math.abs(point[2]) < ON_PLANE ? side * OVERRUN : 0);
+        point[2] += by(point);
       })
       .asOriginal()
       .simplify(TOLERANCE);
+  const drape = drapeOf(form, rise, PITCH, overrun);
+  if (drape) {
+    const fitted = riseOf(drape);
+    return {
+      make: (kernel) => raised(toSolid(kernel, unraisedMesh(drape)), ([x, y]) => fitted(x, y)),
+      shaping: { kind: "draped", drape },
+    };
+  }
+  if (form.kind === "round") {
+    const drilled = [aimed(form, rise, overrun)];
+    return { make: (kernel) => formsSolid(kernel, drilled), shaping: formsShaping(drilled) };
+  }
+  // Its exact solid is only lifted, and so agrees with its mesh only where the surface is level.
+  const [x, y] = boxCentre(formBox(form));
+  return {
+    make: (kernel) =>
+      raised(formsSolid(kernel, [form]), ([x, y, z]) => rise(x, y) + (Math.abs(z) < ON_PLANE ? overrun : 0)),
+    shaping: { kind: "form", form, frame: translation([0, 0, rise(x, y)]) },
+  };
+}
+
+export function grooveOf(part: Instance, { core, frame, face }: NonNullable<Laid["follows"]>, halves: Halves): Groove {
+  const riseOver = (surface: typeof face): Rise => {
+    const height = heightUnder(surface, frame);
+    return (x, y) => height(x, y) - frame.origin[2];
+  };
+  const rise = riseOver(face);
+  const trueRise = ({ heightNear }: ExactSplit) =>
+    riseOver((x, y) => {
+      const meshed = face(x, y);
+      return meshed === undefined ? undefined : heightNear([x, y, meshed]);
+    });
+  const key = keyOf(halves.cavity.hash, halves.core.hash, frame);
 
   const links = (form: Form): Box[] => {
     const { min, max } = formBox(form);
@@ -57,22 +99,33 @@ export function grooveOf(part: Instance, { core, frame, face }: NonNullable<Laid
       return { min: [from, min[1], min[2] + Math.min(...rises)], max: [to, max[1], max[2] + Math.max(...rises)] };
     });
   };
-  const cutOf = (half: keyof Halves, sign: number): Blank | undefined => {
-    const forms = part.shape.virtual.filter((form) => (form.only ?? half) === half && sideOf(form) !== -sign);
-    if (forms.length === 0 || !part.object.pockets) return undefined;
-    return {
-      key: keyOf(key, half, forms),
-      box: placeBox(frame, unionBox(forms.flatMap(links))),
-      make: (kernel) =>
-        placeSolid(kernel.Manifold.union(forms.map((form) => draped(kernel, [form], sideOf(form)))), frame),
-    };
-  };
+  const cutsOf = (half: keyof Halves, sign: number): ShapedBlank[] =>
+    part.shape.virtual.flatMap((form, i) => {
+      if (!part.object.pockets || (form.only ?? half) !== half || sideOf(form) === -sign) return [];
+      // Each by its own amount, since two curved faces in one place fail a boolean.
+      const overrun = -sideOf(form) * OVERRUN * (1 + i / 10);
+      return {
+        key: keyOf(key, form, overrun),
+        box: placeBox(frame, unionBox(links(form))),
+        make: (kernel) => placeSolid(laid(form, rise, overrun).make(kernel), frame),
+        shaping: (split) => ({ kind: "moved", of: laid(form, trueRise(split), overrun).shaping, frame }),
+      };
+    });
   const { real, virtual } = part.shape;
   const withRoom = (forms: Form[]): Instance => ({ ...part, shape: { ...part.shape, virtual: forms } });
   return {
     core,
-    solid: { key: keyOf(key, real), box: unionBox(real.flatMap(links)), make: (kernel) => draped(kernel, real) },
-    cuts: { cavity: cutOf("cavity", 1), core: cutOf("core", -1) },
+    solid: {
+      key: keyOf(key, real),
+      box: unionBox(real.flatMap(links)),
+      make: (kernel) =>
+        real.reduce(
+          (solid, form) => solid[form.cut ? "subtract" : "add"](laid(form, rise).make(kernel)),
+          kernel.Manifold.union([]),
+        ),
+      shaping: (split) => formsShaping(real, undefined, (form) => laid(form, trueRise(split)).shaping),
+    },
+    cuts: { cavity: cutsOf("cavity", 1), core: cutsOf("core", -1) },
     // The surface is back at the main level where it leaves the inserts.
     outside: withRoom(
       virtual.flatMap((form) => ((form.only ?? "plates") === "plates" ? { ...form, only: "plates" } : [])),

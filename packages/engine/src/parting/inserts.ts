@@ -1,4 +1,5 @@
 import type { Instance } from "@toolroom/assembly";
+import { cutShaping, formsShaping, type Shaping } from "@toolroom/brep/pieces";
 import { formsSolid, placeSolid, toMesh, toSolid, withKernel } from "@toolroom/geometry";
 import { type Box, boxSize, type Finding, InputError, type PartingFace, type Vec3 } from "@toolroom/model";
 import {
@@ -27,6 +28,9 @@ export interface SideCore extends HashedMesh {
 }
 
 export interface Split extends Halves {
+  /** What the inserts share, and the side actions that were to be cut from it. */
+  block: Box;
+  actions: ActionRecipe[];
   /** Where the halves meet. */
   surface: PartingFace[];
   /** The halves before any side action is cut from them. */
@@ -68,6 +72,8 @@ export function splitInserts(
       const halves = { cavity: hashed(cavity), core: hashed(core) };
       return {
         ...halves,
+        block,
+        actions,
         surface,
         plain: actions.length === 0 ? halves : { cavity: hashed(plain.cavity), core: hashed(plain.core) },
         sideCores: sideCores.map(({ action: { id, direction, travel }, mesh }) => ({
@@ -92,6 +98,17 @@ export function splitInserts(
   };
 }
 
+/** The same as `widen`, for a half with true surfaces. */
+export function widenedShaping(half: Shaping, { shape }: Instance, { block, actions }: Split): Shaping {
+  if (!isWider(shape.box, block)) return half;
+  const [width, length, height] = boxSize(block);
+  const opening = formsShaping([{ kind: "block", x: 0, y: 0, width, length, from: -2 * height, to: 2 * height }]);
+  const rooms = actions.map(({ forms, frame }): Shaping => ({ kind: "moved", of: formsShaping(forms), frame }));
+  return { kind: "fuse", of: half, tools: [cutShaping(formsShaping(shape.real), [opening, ...rooms])] };
+}
+
+const isWider = (own: Box, block: Box): boolean => [0, 1].some((k) => boxSize(own)[k] !== boxSize(block)[k]);
+
 function widen(
   cache: ResultCache,
   half: HashedMesh,
@@ -99,8 +116,8 @@ function widen(
   block: Box,
   actions: ActionRecipe[],
 ): HashedMesh {
-  const [own, shared] = [boxSize(shape.box), boxSize(block)];
-  if (own[0] === shared[0] && own[1] === shared[1]) return half;
+  if (!isWider(shape.box, block)) return half;
+  const shared = boxSize(block);
   return cache.get(WIDENED, keyOf(half.hash, shape.real, actions), () =>
     withKernel((kernel) => {
       // A hair inside the block, so that the rim and the half overlap and unite.

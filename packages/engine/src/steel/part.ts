@@ -1,6 +1,7 @@
 import type { Instance } from "@toolroom/assembly";
+import type { Shaping } from "@toolroom/brep/pieces";
 import type { Kernel, Solid } from "@toolroom/geometry";
-import { type Box, IdentityMemo } from "@toolroom/model";
+import { type Box, IdentityMemo, type Vec3 } from "@toolroom/model";
 import type { HashedMesh } from "../cache/cache.ts";
 import { type Cut, cutBy, type SteelRecipe } from "./recipe.ts";
 
@@ -9,6 +10,22 @@ export interface Blank {
   key: string;
   box: Box;
   make(kernel: Kernel): Solid;
+}
+
+/** The split with true surfaces, in the inserts' coordinates. */
+export interface ExactSplit {
+  /** Each as wide as its insert. */
+  cavity: Shaping;
+  core: Shaping;
+  /** By the instance that each was cut for. */
+  sideCores: Record<string, Shaping>;
+  /** The height of the true parting surface by a point of its mesh, which may be off by half the depth of a vent. */
+  heightNear(point: Vec3): number;
+}
+
+/** A blank that can also be made with true surfaces. */
+export interface ShapedBlank extends Blank {
+  shaping(split: ExactSplit): Shaping;
 }
 
 /** A part with its pockets cut. */

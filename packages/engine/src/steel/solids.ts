@@ -1,4 +1,5 @@
 import { type Instance, relativeFrame } from "@toolroom/assembly";
+import { cutShaping, formsShaping } from "@toolroom/brep/pieces";
 import {
   cutPockets,
   formsSolid,
@@ -34,7 +35,7 @@ import { type ResultCache, resultKind } from "../cache/result-cache.ts";
 import type { Halves } from "../parting/inserts.ts";
 import type { SplitInserts } from "../parting/split-mould.ts";
 import { partAtRim } from "../parting/stripper.ts";
-import type { Blank, PocketedPart } from "./part.ts";
+import type { Blank, ExactSplit, PocketedPart, ShapedBlank } from "./part.ts";
 import { inCuttingOrder, type SteelRecipe } from "./recipe.ts";
 
 interface PartSolid extends HashedMesh {
@@ -61,32 +62,34 @@ export class SolidStages {
 
   constructor(private readonly cache: ResultCache) {}
 
-  blankOf(instance: Instance, inserts: SplitInserts | undefined): Blank {
+  blankOf(instance: Instance, inserts: SplitInserts | undefined): ShapedBlank {
     const { item, shape } = instance;
     const { real, features, box } = shape;
+    const featured = (steel: ShapedBlank, around: Box): ShapedBlank => ({
+      key: keyOf(steel.key, features),
+      box: around,
+      make: (kernel) => formsSolid(kernel, features, steel.make(kernel), box),
+      shaping: (split) => formsShaping(features, steel.shaping(split)),
+    });
     if (instance.half && inserts) {
       const half = this.steelOf(instance, instance.half, inserts);
-      const make = (kernel: Kernel) => formsSolid(kernel, features, half.make(kernel), box);
-      return features.length === 0 ? half : { key: keyOf(half.key, features), box: unionBox([half.box, box]), make };
+      return features.length === 0 ? half : featured(half, unionBox([half.box, box]));
     }
     const groove = inserts?.grooves.get(instance.id);
     if (groove) return groove.solid;
-    const plain: Blank = {
+    const plain: ShapedBlank = {
       key: keyOf(real, features),
       box,
       make: (kernel) => formsSolid(kernel, [...real, ...features], undefined, box),
+      shaping: () => formsShaping([...real, ...features]),
     };
     if (!inserts || !(item.action || item.cutFrom || item.trimTo)) return plain;
     const insert = nearestInsert(item.cutFrom === "cavity" ? inserts.cavities : inserts.cores, instance.frame.origin);
     if (!insert) return plain;
     const sideCore = inserts.sideCoreOf.get(instance.id);
     if (sideCore) {
-      const steel = this.moved(this.ofMesh(sideCore), instance, insert);
-      return {
-        key: keyOf(steel.key, features),
-        box,
-        make: (kernel) => formsSolid(kernel, features, steel.make(kernel), box),
-      };
+      const head = { ...this.ofMesh(sideCore), shaping: ({ sideCores }: ExactSplit) => sideCores[sideCore.part] };
+      return featured(this.moved(head, instance, insert), box);
     }
     if (item.cutFrom) {
       const half = this.moved(this.steelOf(instance, item.cutFrom, inserts), instance, insert);
@@ -94,6 +97,7 @@ export class SolidStages {
         key: keyOf(plain.key, half.key),
         box,
         make: (kernel) => plain.make(kernel).intersect(half.make(kernel)),
+        shaping: (split) => ({ kind: "common", of: half.shaping(split), tools: [plain.shaping(split)] }),
       };
     }
     return item.trimTo ? this.trimmed(plain, instance, insert, inserts) : plain;
@@ -140,11 +144,11 @@ export class SolidStages {
   }
 
   /** The half that an insert is, or is cut from. A stripper ring and its core each have their own share. */
-  private steelOf(part: Instance, side: keyof Halves, inserts: SplitInserts): Blank {
+  private steelOf(part: Instance, side: keyof Halves, inserts: SplitInserts): ShapedBlank {
     const { halves, rings, impression, cores, grooves } = inserts;
     const home = nearestInsert(cores, part.frame.origin);
-    const cuts = [...grooves.values()].flatMap(({ core, cuts }) => (core === home && cuts[side]) || []);
-    const half = this.less(this.ofMesh(halves[side]), cuts);
+    const cuts = [...grooves.values()].flatMap(({ core, cuts }) => (core === home ? cuts[side] : []));
+    const half = this.less({ ...this.ofMesh(halves[side]), shaping: (split) => split[side] }, cuts);
     const ring = rings.find((each) => each.core === part || each.part === part);
     return ring && impression.mesh
       ? partAtRim(half, impression.mesh, ring)[ring.core === part ? "core" : "around"]
@@ -156,25 +160,40 @@ export class SolidStages {
     return this.cache.get(KERNEL_SOLIDS, key, () => retain(make()));
   }
 
-  private less(blank: Blank, cuts: Blank[]): Blank {
+  private less(blank: ShapedBlank, cuts: ShapedBlank[]): ShapedBlank {
     if (cuts.length === 0) return blank;
     const key = keyOf(blank.key, ...cuts.map((cut) => cut.key));
     const make = (kernel: Kernel) => kernel.Manifold.difference([blank, ...cuts].map((each) => each.make(kernel)));
-    return { key, box: blank.box, make: (kernel) => this.kept(key, () => make(kernel)) };
+    return {
+      key,
+      box: blank.box,
+      make: (kernel) => this.kept(key, () => make(kernel)),
+      shaping: (split) =>
+        cutShaping(
+          blank.shaping(split),
+          cuts.map((cut) => cut.shaping(split)),
+        ),
+    };
   }
 
   /** A blank that is in an insert's coordinates, in a part's own. */
-  private moved(blank: Blank, part: Instance, insert: Instance): Blank {
+  private moved(blank: ShapedBlank, part: Instance, insert: Instance): ShapedBlank {
     const frame = relativeFrame(part.frame, insert.frame);
     return {
       key: keyOf(blank.key, frame),
       box: placeBox(frame, blank.box),
       make: (kernel) => placeSolid(blank.make(kernel), frame),
+      shaping: (split) => ({ kind: "moved", of: blank.shaping(split), frame }),
     };
   }
 
   /** A pin keeps only what lies within the core's steel, or behind the core. */
-  private trimmed(pin: Blank, instance: Instance, core: Instance, { halves, impression }: SplitInserts): Blank {
+  private trimmed(
+    pin: ShapedBlank,
+    instance: Instance,
+    core: Instance,
+    { halves, impression }: SplitInserts,
+  ): ShapedBlank {
     const [x, y, tip] = localPoint(core.frame, placePoint(instance.frame, [0, 0, pin.box.max[2]]));
     const [head] = boxSize(pin.box);
     const shaft =
@@ -186,13 +205,21 @@ export class SolidStages {
     const frame = relativeFrame(core.frame, instance.frame);
     const from = steel.box.min[2] + 1;
     if (tip <= from) return pin;
+    const within: Box = { min: [x - head / 2, y - head / 2, from], max: [x + head / 2, y + head / 2, tip + 1] };
     return {
       key: keyOf(pin.key, steel.key, frame),
       box: pin.box,
       make(kernel) {
-        const column = kernel.Manifold.cube([head, head, tip + 1 - from]).translate(x - head / 2, y - head / 2, from);
+        const column = kernel.Manifold.cube([head, head, tip + 1 - from]).translate(within.min);
         return pin.make(kernel).subtract(placeSolid(column.subtract(steel.make(kernel)), invert(frame)));
       },
+      shaping: (split) => ({
+        kind: "trimmed",
+        of: pin.shaping(split),
+        steel: split.core,
+        frame: invert(frame),
+        within,
+      }),
     };
   }
 }

@@ -14,16 +14,16 @@ export async function addModels(
   { files }: BuildFolder,
   mould: BuiltMould,
   formats: ModelFormat[],
-  { about, onStage }: ModelOptions = {},
+  options: ModelOptions = {},
 ): Promise<ListedModel[]> {
   const add = fileAdder(files);
   const listed: ListedModel[] = [];
   for (const format of mould.build.parts.length > 0 ? formats : []) {
     const list = (stem: string, { bytes, volume, faceted }: ModelFile, parts?: string[]) =>
       listed.push({ file: add(`models/${stem}`, format, () => bytes), parts, volume, faceted });
-    list("mould", await modelFile(mould, mould.build.parts, format, { about, onStage }));
+    list("mould", await modelFile(mould, mould.build.parts, format, options));
     for (const { name, parts } of copiesAmong(mould, mould.build.parts)) {
-      const made = await modelFile(mould, [{ ...parts[0], name }], format, { about });
+      const made = await modelFile(mould, [{ ...parts[0], name }], format, { ...options, onStage: undefined });
       list(
         `${format}/${made.stem}`,
         made,

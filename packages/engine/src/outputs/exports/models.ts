@@ -2,18 +2,16 @@ import type { Assembly } from "@toolroom/assembly";
 import { fileSlug, type Model, type ModelGroup, type ModelShape, writeModel } from "@toolroom/formats";
 import { meshVolume } from "@toolroom/geometry";
 import { type BuiltPart, IDENTITY, InputError, type ModelFormat, PRODUCT_ID } from "@toolroom/model";
-import { builtRecipes } from "../../steel/recipe.ts";
 import type { Drawn } from "../drawings/drawing-set.ts";
-import { exactnessOf } from "./exact.ts";
+import { type ExactOptions, exactSteel } from "../exact/index.ts";
 
 export type BuiltMould = Drawn;
 
-export interface ModelOptions {
+export interface ModelOptions extends Partial<ExactOptions> {
   /** A line for the file's header. */
   about?: string;
   /** Leaves out the groups, whose names may say more than the parts do. */
   isFlat?: boolean;
-  onStage?(name: string): void;
 }
 
 export interface ModelFile {
@@ -75,11 +73,11 @@ export async function modelFile(
   mould: BuiltMould,
   parts: BuiltPart[],
   format: ModelFormat,
-  { about, isFlat, onStage }: ModelOptions = {},
+  { about, isFlat, onStage, engine, assets = async () => undefined }: ModelOptions = {},
 ): Promise<ModelFile> {
   if (parts.length === 0) throw new InputError("There is no part to export.");
   const { assembly, meshOf } = mould;
-  const recipeOf = format === "step" ? builtRecipes(assembly, meshOf) : undefined;
+  const steel = format === "step" ? exactSteel(mould, { assets, engine, onStage }) : undefined;
   const sets = copiesAmong(mould, parts);
   const shapes = new Map<BuiltPart, ModelShape>();
   const faceted: ModelFile["faceted"] = [];
@@ -87,9 +85,9 @@ export async function modelFile(
   for (const [i, { name, parts: copies }] of sets.entries()) {
     const [first] = copies;
     const shape: ModelShape = { name, colour: assembly.colourOf(first.object), mesh: meshOf(first.mesh) };
-    if (recipeOf) {
+    if (steel) {
       onStage?.(`Making solid ${i + 1} of ${sets.length}: ${name}`);
-      const result = await exactnessOf(recipeOf(first), shape.mesh);
+      const result = await steel.of(first);
       if ("exact" in result) shape.exact = result.exact;
       else faceted.push({ name, why: result.faceted });
     }

@@ -1,0 +1,58 @@
+import {
+  compose,
+  cross,
+  dot,
+  type Frame,
+  formFrame,
+  IDENTITY,
+  norm,
+  normalize,
+  type Pocket,
+  type Point2,
+  subtract,
+  translation,
+} from "@toolroom/model";
+import type { Shaping } from "./shaping.ts";
+
+// Where equal bores cross, their walls touch at two points. A solid with such points may be valid, and yet not be
+// read back from STEP unless the bores' seams are alike.
+
+/** mm within which axes meet and diameters are equal. */
+const SAME = 0.002;
+/** mm off the diameter of one bore of such a pair: less than any drill is made to. */
+const THINNER = 0.01;
+
+const axisOf = (pocket: Pocket): Frame => compose(formFrame(pocket), translation([pocket.form.x, pocket.form.y, 0]));
+
+/** A bore that is not upright, turned about its axis until its seam is at the top. That also keeps a runner's off the parting. */
+export function seamUp(pocket: Pocket): Pocket {
+  const { origin, z } = axisOf(pocket);
+  const side = cross(z, [0, 0, 1]);
+  if (pocket.form.kind !== "round" || norm(side) < SAME) return pocket;
+  const y = normalize(side);
+  return { form: { ...pocket.form, x: 0, y: 0, frame: IDENTITY }, frame: { origin, x: cross(y, z), y, z } };
+}
+
+/** The diameters that two bores share, if their axes cross. */
+function equalDiameters(one: Pocket, other: Pocket): number[] {
+  if (one.form.kind !== "round" || other.form.kind !== "round") return [];
+  const [a, b, theirs] = [axisOf(one), axisOf(other), other.form.profile];
+  const across = cross(a.z, b.z);
+  if (norm(across) < SAME || Math.abs(dot(normalize(across), subtract(a.origin, b.origin))) > SAME) return [];
+  return one.form.profile.flatMap(([own]) =>
+    own > 0 && theirs.some(([each]) => Math.abs(each - own) <= SAME) ? own : [],
+  );
+}
+
+/** With one of each pair of equal, crossing bores a little thinner. Nothing if there is no such pair. */
+export function withUnequalBores(shaping: Shaping): Shaping | undefined {
+  if (shaping.kind !== "cut") return undefined;
+  const tools = [...shaping.tools];
+  for (const [i, tool] of tools.entries()) {
+    if (tool.kind !== "form" || tool.form.kind !== "round" || tool.form.fit) continue;
+    const equal = tools.flatMap((other) => (other.kind === "form" ? equalDiameters(tool, other) : []));
+    const profile = tool.form.profile.map(([each, z]): Point2 => [equal.includes(each) ? each - THINNER : each, z]);
+    if (equal.length > 0) tools[i] = { ...tool, form: { ...tool.form, profile } };
+  }
+  return tools.some((tool, i) => tool !== shaping.tools[i]) ? { ...shaping, tools } : undefined;
+}

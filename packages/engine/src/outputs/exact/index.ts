@@ -1,0 +1,54 @@
+import type { Exactness } from "@toolroom/brep/pieces";
+import { loadKernel } from "@toolroom/geometry";
+import { type BuiltPart, PRODUCT_ID } from "@toolroom/model";
+import { threadCache } from "@toolroom/model/cache";
+import type { Engine } from "../../engine.ts";
+import type { Assets } from "../../product/reading.ts";
+import { builtRecipes } from "../../steel/recipe.ts";
+import type { Drawn } from "../drawings/drawing-set.ts";
+import { ExactJob } from "./job.ts";
+import { mouldedPiece } from "./moulded.ts";
+import { plainPiece } from "./plain.ts";
+import { tipCuts } from "./tip.ts";
+
+/** A build with true surfaces. Each answer is made when it is first asked for, and then cached. */
+export interface ExactSteel {
+  /** In the part's own coordinates. */
+  of(part: BuiltPart): Promise<Exactness>;
+  /** With its shrinkage, in the inserts' coordinates. */
+  product(): Promise<Exactness>;
+  /** A sheet, in the inserts' coordinates. */
+  parting(): Promise<Exactness>;
+}
+
+export interface ExactOptions {
+  assets: Assets;
+  /** The one that made the build, if it is on this thread: it has read and split the product already. */
+  engine?: Engine;
+  onStage?(name: string): void;
+}
+
+/** The build may be a stored one, of any release. Its meshes are the truth, and a solid that differs from one is refused. */
+export function exactSteel(
+  { assembly, build, meshOf }: Pick<Drawn, "assembly" | "build" | "meshOf">,
+  { assets, engine, onStage = () => {} }: ExactOptions,
+): ExactSteel {
+  const job = new ExactJob(engine?.cache ?? threadCache, assembly, build, assets, onStage);
+  const recipeOf = builtRecipes(assembly, meshOf);
+  const grooves = new Set(build.parts.flatMap((part) => part.grooves ?? []));
+
+  async function of(part: BuiltPart): Promise<Exactness> {
+    if (part.object === PRODUCT_ID) return job.product();
+    await loadKernel();
+    const [recipe, mesh] = [recipeOf(part), meshOf(part.mesh)];
+    if (!recipe) return { faceted: "it is known only as a mesh" };
+    if (!recipe.isMoulded && !grooves.has(part.id)) return plainPiece(job.cache, recipe, mesh);
+    const tip = recipe.instance.item.trimTo && tipCuts(recipe.forms, mesh);
+    if (tip?.length === 0) return plainPiece(job.cache, recipe, mesh);
+    const moulded = await mouldedPiece(job, recipe.instance, { hash: part.mesh, mesh });
+    // A tip that is one plane needs no exact core.
+    return "faceted" in moulded && tip ? plainPiece(job.cache, recipe, mesh, tip) : moulded;
+  }
+
+  return { of, product: () => job.product(), parting: () => job.parting() };
+}

@@ -1,0 +1,88 @@
+import {
+  meshedShape,
+  type Shaping,
+  type StoredHalves,
+  type StoredShape,
+  shaped,
+  storedHalves,
+} from "@toolroom/brep/pieces";
+import { sheetHeight } from "@toolroom/geometry";
+import { type Mesh, TOLERANCE } from "@toolroom/model";
+import { type ResultCache, resultKind } from "@toolroom/model/cache";
+import { keyOf } from "../../cache/cache.ts";
+import { type Split, widenedShaping } from "../../parting/inserts.ts";
+import type { SplitInserts } from "../../parting/split-mould.ts";
+import { exactProductOf } from "../../product/exact-product.ts";
+import type { PlacedProduct } from "../../product/placing.ts";
+import type { ExactSplit } from "../../steel/part.ts";
+
+export interface Faceted {
+  faceted: string;
+}
+
+export interface ExactSplitting extends ExactSplit {
+  key: string;
+  surface: StoredShape;
+}
+
+/** The halves less their side cores, and those by the instance that each was cut for. */
+interface Formed extends StoredHalves {
+  sideCores: Record<string, StoredShape>;
+}
+
+export const NO_SOLID: Faceted = { faceted: "the product's faces do not make one exact solid" };
+
+/** mm: of the triangles from which grooves take their heights. */
+const FINE = 0.001;
+
+export const EXACT_HALVES = resultKind<StoredHalves | Faceted>();
+const FORMED = resultKind<Formed | Faceted>();
+const WIDENED = resultKind<StoredShape | undefined>();
+const SHEETS = resultKind<Mesh | undefined>();
+
+const stored = (shape: StoredShape): Shaping => ({ kind: "stored", shape });
+
+async function withSideCores(halves: StoredHalves, split: Split): Promise<Formed | Faceted> {
+  return split.sideCores.length === 0 ? { ...halves, sideCores: {} } : { faceted: "its mould has slides or lifters" };
+}
+
+/** The split with the product's own faces. Each stage is kept, so a slide that is changed does not part the product again. */
+export async function exactSplitOf(
+  cache: ResultCache,
+  product: PlacedProduct,
+  { split, halves, cavities, cores, grooves }: SplitInserts,
+): Promise<ExactSplitting | Faceted> {
+  const solid = await exactProductOf(cache, product);
+  if (!solid) return NO_SOLID;
+  const { surface, block, plain, actions } = split;
+  const plainKey = keyOf(product.shape.key, product.toImpression, plain.cavity.hash, plain.core.hash);
+  const plan = {
+    surface,
+    block,
+    impression: product.mesh,
+    plain: { cavity: plain.cavity.mesh, core: plain.core.mesh },
+  };
+  const unformed = await cache.getAsync(EXACT_HALVES, plainKey, () => storedHalves(solid, plan));
+  if ("faceted" in unformed) return unformed;
+  const key = keyOf(plainKey, actions);
+  const formed = await cache.getAsync(FORMED, key, () => withSideCores(unformed, split));
+  if ("faceted" in formed) return formed;
+
+  const widened = async (side: "cavity" | "core", [insert]: typeof cores) => {
+    const shaping = widenedShaping(stored(formed[side]), insert, split);
+    return shaping.kind === "stored"
+      ? shaping.shape
+      : cache.getAsync(WIDENED, keyOf(key, halves[side].hash), () => shaped(shaping));
+  };
+  const [cavity, core] = [await widened("cavity", cavities), await widened("core", cores)];
+  if (!cavity || !core) return { faceted: "the wider insert's rim could not be joined to its exact half" };
+  const sheet = grooves.size > 0 && (await cache.getAsync(SHEETS, plainKey, () => meshedShape(formed.surface, FINE)));
+  return {
+    key,
+    cavity: stored(cavity),
+    core: stored(core),
+    sideCores: Object.fromEntries(Object.entries(formed.sideCores).map(([part, shape]) => [part, stored(shape)])),
+    surface: formed.surface,
+    heightNear: sheet ? sheetHeight(sheet, 4 * (product.object.tolerance ?? TOLERANCE.usual)) : ([, , z]) => z,
+  };
+}
