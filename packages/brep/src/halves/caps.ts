@@ -1,18 +1,18 @@
-import { distance, type Vec3 } from "@toolroom/model";
+import { distance, dot, norm, normalize, scale, type Vec3 } from "@toolroom/model";
 import { traceOf } from "../boundary/fitting.ts";
-import type { Surface, Uv } from "../boundary/geometry.ts";
-import { meanOf, polylineThrough } from "../boundary/interpolation.ts";
+import { type Surface, slopeOf, type Uv } from "../boundary/geometry.ts";
+import { areaVectorOf, evenly, lengthsAlong, pairsOf, polylineThrough } from "../boundary/interpolation.ts";
 import { nearestOnSurface } from "../boundary/nearest.ts";
-import { Outline, pointsAlong, stopsOf } from "../boundary/outline.ts";
+import { lengthOf, Outline, pointsAlong, stopsOf } from "../boundary/outline.ts";
 import {
   backwards,
   type Coedge,
   cached,
-  type Edge,
   endOf,
   type Face,
   parameterAt,
   planarFace,
+  pointOn,
   startOf,
   type Vertex,
   type Way,
@@ -23,7 +23,7 @@ import { planeOf, ruledFace } from "./ruled-face.ts";
 /** mm by which a cap may miss its edges. */
 const MOST_MISS = 0.005;
 
-function loopsAmong(ways: Way[]): Way[][] {
+export function loopsAmong(ways: Way[]): Way[][] {
   const leaving = new Map<Vertex, Way[]>();
   for (const way of ways) cached(leaving, startOf(way), () => []).push(way);
   const loops: Way[][] = [];
@@ -67,29 +67,67 @@ function extending(surface: Surface, known: Coedge[], loop: Way[]): Face | undef
   return { surface: { ...surface }, reversed, wires: [reversed ? backwards(wire) : wire] };
 }
 
-/** Ruled between the two ways round the loop from one end of it to the other. */
-function spanning(loop: Way[]): Face {
-  const corners = loop.map((way) => startOf(way).at);
-  const furthest = (from: Vec3) =>
-    corners.reduce((best, at, i) => (distance(at, from) > distance(corners[best], from) ? i : best), 0);
-  const first = furthest(meanOf(corners));
-  const last = (furthest(corners[first]) - first + loop.length) % loop.length;
-  const ways = [...loop.slice(first), ...loop.slice(0, first)];
-  const guide = [corners[first], endOf(ways.at(last - 1) ?? ways[0]).at];
-  return ruledFace([ways.slice(0, last || 1), [], ways.slice(last || 1), []], [guide, guide]);
+/** How many ends of a loop, and how many rulings between each two, are tried. */
+const TRIED = { ends: 24, rulings: 12 };
+
+/** Ruled between the two ways round the loop, from one vertex or straight edge to another: those with the shortest rulings. */
+export function spanningCap(loop: Way[]): Face {
+  const lengths = loop.map(({ edge }) => lengthOf(edge));
+  const points = [...loop.flatMap((way) => pointsAlong(way).slice(0, -1)), startOf(loop[0]).at];
+  const stops = lengthsAlong(points);
+  const around = polylineThrough(stops, points);
+  const whole = stops[stops.length - 1];
+  const marks = [0];
+  for (const length of [...lengths, ...lengths]) marks.push(marks[marks.length - 1] + length);
+  const wayAt = (way: Way, share: number) => {
+    const [t, step] = [parameterAt(way, share), parameterAt(way, 1) - parameterAt(way, 0)];
+    return normalize(
+      scale(
+        slopeOf((at) => pointOn(way.edge, at), t),
+        step,
+      ),
+    );
+  };
+  const bendAt = (i: number) =>
+    1 - dot(wayAt(loop.at((i % loop.length) - 1) ?? loop[0], 1), wayAt(loop[i % loop.length], 0));
+  const ends = loop
+    .flatMap(({ edge }, i) => [[i, i], ...(edge.curve?.straight ? [[i, i + 1]] : [])])
+    .map(([from, to]) => ({ from, to, bend: bendAt(from) + bendAt(to) }))
+    .sort((a, b) => b.bend - a.bend)
+    .slice(0, TRIED.ends)
+    .sort((a, b) => a.from - b.from || a.to - b.to);
+  const choices = ends.flatMap((first, i) =>
+    ends.slice(i + 1).flatMap((last) => {
+      const cuts = [first.to, last.from, last.to, first.from + loop.length];
+      if (!(cuts[0] < cuts[1] && cuts[2] < cuts[3])) return [];
+      const rails = [
+        evenly(marks[cuts[0]], marks[cuts[1]], TRIED.rulings),
+        evenly(marks[cuts[3]], marks[cuts[2]], TRIED.rulings),
+      ];
+      const [near, far] = rails.map((rail) => rail.map((along) => around(along % whole)));
+      const areas = pairsOf(near).map(
+        ([a, b], k) => norm(areaVectorOf([a, b, far[k + 1]])) + norm(areaVectorOf([a, far[k + 1], far[k]])),
+      );
+      return { cuts, area: areas.reduce((sum, area) => sum + area) };
+    }),
+  );
+  const [best] = choices.sort((a, b) => a.area - b.area);
+  const cuts = best?.cuts ?? [0, 1, 1, 1];
+  const sides = pairsOf([...cuts, cuts[0] + loop.length]).map(([from, to]) => [...loop, ...loop].slice(from, to));
+  const guide: Vec3[] = [
+    [0, 0, 0],
+    [whole / 2, 0, 0],
+  ];
+  return ruledFace(sides, [guide, guide]);
 }
 
-/** Faces on which the halves meet within undercuts, with the cavity outside. `openings` are the edges that they need. */
-export function capsOver(openings: Way[], product: Face[]): Face[] {
-  const users = new Map<Edge, Face[]>(openings.map(({ edge }) => [edge, []]));
-  for (const face of product) for (const { edge } of face.wires.flat()) users.get(edge)?.push(face);
-  return loopsAmong(openings).map((loop) => {
-    const plane = planeOf(loop, MOST_MISS);
-    if (plane) return planarFace(plane.origin, plane.normal, [loop]);
-    for (const { surface, wires } of new Set(loop.flatMap(({ edge }) => users.get(edge) ?? []))) {
-      const cap = surface.plane ? undefined : extending(surface, wires.flat(), loop);
-      if (cap) return cap;
-    }
-    return spanning(loop);
-  });
+/** A plane over the loop, or more of the surface of one of the faces beside it, if either fits. */
+export function naturalCap(loop: Way[], neighbours: Face[]): Face | undefined {
+  const plane = planeOf(loop, MOST_MISS);
+  if (plane) return planarFace(plane.origin, plane.normal, [loop]);
+  for (const { surface, wires } of neighbours) {
+    const cap = surface.plane ? undefined : extending(surface, wires.flat(), loop);
+    if (cap) return cap;
+  }
+  return undefined;
 }

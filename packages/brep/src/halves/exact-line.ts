@@ -1,4 +1,5 @@
-import { distance, type Vec3 } from "@toolroom/model";
+import { distance } from "@toolroom/model";
+import { pairsOf } from "../boundary/interpolation.ts";
 import { heightOver } from "../boundary/nearest.ts";
 import { cached } from "../boundary/topology.ts";
 import { HalvesFailure } from "./failure.ts";
@@ -85,38 +86,27 @@ function withoutFalseStart({ run, start, stretches }: Course): Course {
   return whole ? { run, start: whole.from, stretches: [whole, ...rest.slice(0, -1)] } : { run, start, stretches };
 }
 
-/**
- * Finds a closed line of the mesh on the exact product, as a route is found on a map: the cheapest way round, along the
- * product's edges where they serve, across its faces elsewhere, and through the air over the mouth of an undercut.
- */
-export function exactLine(places: Places, runs: Run[]): Course[] {
-  const legs = runs.flatMap(Leg.along);
-  const corners = legs.map((leg, i) => cornersBetween(places, legs.at(i - 1) ?? leg, leg));
-  const endsOf = (i: number) => corners[(i + 1) % legs.length];
-  const ways = legs.map((leg, i) => waysAlong(places, leg, [...corners[i].keys(), ...endsOf(i).keys()]));
+/** The cheapest way from `start` along the legs to one of the `ends` of each. Where there is none, how far one gets. */
+function travel(start: Place, legs: Leg[], ends: Map<Place, number>[], ways: Map<Place, Stretch[]>[]) {
+  let routes = new Map<Place, Route>([[start, { cost: 0 }]]);
+  let lost = start.at;
+  for (const [i, leg] of legs.entries()) {
+    extend(routes, leg.run, ways[i]);
+    lost = [...ways[i].keys()].findLast((place) => routes.has(place))?.at ?? lost;
+    const arrived = [...ends[i]].flatMap(([place, cost]): [Place, Route][] => {
+      const route = routes.get(place);
+      return route ? [[place, { ...route, cost: route.cost + cost }]] : [];
+    });
+    routes = new Map(arrived);
+  }
+  return { routes, lost };
+}
 
-  let lost: Vec3 = legs[0].points[0];
-  const rounds = [...corners[0].keys()].slice(0, STARTS).flatMap((start) => {
-    let routes = new Map<Place, Route>([[start, { cost: 0 }]]);
-    for (const [i, leg] of legs.entries()) {
-      extend(routes, leg.run, ways[i]);
-      if (routes.size > 0) lost = [...ways[i].keys()].findLast((place) => routes.has(place))?.at ?? lost;
-      const arrived = [...endsOf(i)].flatMap(([place, cost]): [Place, Route][] => {
-        const route = routes.get(place);
-        return route ? [[place, { ...route, cost: route.cost + cost }]] : [];
-      });
-      routes = new Map(arrived);
-    }
-    const route = routes.get(start);
-    return route ? { start, route } : [];
-  });
-  const [best] = rounds.sort((a, b) => a.route.cost - b.route.cost);
-  if (!best) throw new HalvesFailure("the parting line cannot be followed on the product's faces", lost);
-
+function coursesOf(runs: Run[], first: Place, route: Route): Course[] {
   const taken = new Map(runs.map((run) => [run, [] as Stretch[]]));
-  for (let step = best.route.last; step; step = step.before.last) taken.get(step.run)?.push(step.stretch);
-  let start = best.start;
-  const courses = Array.from(taken, ([run, steps]): Course => {
+  for (let step = route.last; step; step = step.before.last) taken.get(step.run)?.push(step.stretch);
+  let start = first;
+  return Array.from(taken, ([run, steps]): Course => {
     const course: Course = { run, start, stretches: [] };
     for (const stretch of steps.reverse()) {
       const whole = joined(course.stretches.at(-1), stretch);
@@ -125,5 +115,39 @@ export function exactLine(places: Places, runs: Run[]): Course[] {
     }
     return course;
   });
+}
+
+/** The ends of each leg, and the stretches along it. */
+function survey(places: Places, legs: Leg[], first: Map<Place, number>, last: Map<Place, number>) {
+  const ends = [...pairsOf(legs).map(([before, after]) => cornersBetween(places, before, after)), last];
+  const ways = legs.map((leg, i) => waysAlong(places, leg, [...(ends[i - 1] ?? first).keys(), ...ends[i].keys()]));
+  return { ends, ways };
+}
+
+/**
+ * Finds a closed line of the mesh on the exact product, as a route is found on a map: the cheapest way round, along the
+ * product's edges where they serve, across its faces elsewhere, and through the air over the mouth of an undercut.
+ */
+export function exactLine(places: Places, runs: Run[]): Course[] {
+  const legs = runs.flatMap(Leg.along);
+  const starts = cornersBetween(places, legs[legs.length - 1], legs[0]);
+  const { ends, ways } = survey(places, legs, starts, starts);
+  const tries = [...starts.keys()].slice(0, STARTS).map((start) => ({ start, ...travel(start, legs, ends, ways) }));
+  const rounds = tries.flatMap(({ start, routes }) => {
+    const route = routes.get(start);
+    return route ? { start, route } : [];
+  });
+  const [best] = rounds.sort((a, b) => a.route.cost - b.route.cost);
+  if (!best) throw new HalvesFailure("the parting line cannot be followed on the product's faces", tries[0].lost);
+  const courses = coursesOf(runs, best.start, best.route);
   return courses.length === 1 ? courses.map(withoutFalseStart) : courses;
+}
+
+/** The same for an open run between two places, if it can be followed without leaving the product. */
+export function exactPath(places: Places, run: Run, from: Place, to: Place): Course | undefined {
+  const legs = Leg.along(run);
+  const { ends, ways } = survey(places, legs, new Map([[from, 0]]), new Map([[to, 0]]));
+  const route = travel(from, legs, ends, ways).routes.get(to);
+  const [course] = route ? coursesOf([run], from, route) : [];
+  return course?.stretches.every(({ kind }) => kind !== "air") ? course : undefined;
 }

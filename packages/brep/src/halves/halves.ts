@@ -1,4 +1,4 @@
-import type { Box, PartingFace, Vec3 } from "@toolroom/model";
+import type { Box, Mesh, PartingFace, Vec3 } from "@toolroom/model";
 import { formatNumber } from "@toolroom/model";
 import type { TopoDS_Shape } from "replicad-opencascadejs";
 import { readFaces } from "../boundary/read.ts";
@@ -7,24 +7,22 @@ import { compoundOfFaces, solidOfFaces } from "../boundary/write.ts";
 import type { Cascade } from "../cascade.ts";
 import { isValid } from "../shapes.ts";
 import { wallsTo } from "./block.ts";
-import { capsOver } from "./caps.ts";
-import { exactLine } from "./exact-line.ts";
+import { divideProduct } from "./divide-product.ts";
 import { HalvesFailure } from "./failure.ts";
-import { imprint } from "./imprint.ts";
 import { networkOf, partingLinesOf } from "./network.ts";
 import { partingFaces } from "./parting-faces.ts";
-import { Places } from "./places.ts";
-import { type MeshHalves, sidesOf } from "./sides.ts";
+import { inside } from "./probes.ts";
 
 /** mm between a new face and its edges. */
 const MOST_GAP = 0.015;
 
 /** The mesh's split, which the exact one follows. */
 export interface SplitPlan {
+  impression: Mesh;
   surface: PartingFace[];
   block: Box;
   /** Before any side core is cut from them. */
-  plain: MeshHalves;
+  plain: { cavity: Mesh; core: Mesh };
 }
 
 export interface ExactHalves {
@@ -35,18 +33,11 @@ export interface ExactHalves {
 }
 
 /** Each half's faces. The two share their edges with each other and with the parting surface. */
-export function facesOfHalves(product: Face[], { surface, block, plain }: SplitPlan) {
+export function facesOfHalves(product: Face[], { impression, surface, block, plain }: SplitPlan) {
   const network = networkOf(surface, block);
-  const places = new Places(product);
-  const courses = partingLinesOf(network).flatMap((line) => exactLine(places, line));
-  const { faces, lines, inAir } = imprint(product, courses);
-  const sides = sidesOf(
-    faces,
-    [...lines.values()].flatMap(({ ways }) => ways),
-    plain,
-  );
+  const probes = { product: inside(impression), cavity: inside(plain.cavity), core: inside(plain.core) };
+  const { lines, caps, ...sides } = divideProduct(product, partingLinesOf(network), impression, probes);
   const parting = partingFaces(network, lines);
-  const caps = capsOver([...sides.seams, ...inAir.map(turned)], faces);
 
   const { min, max } = block;
   const corners: Vec3[] = [min, [max[0], min[1], 0], max, [min[0], max[1], 0]];

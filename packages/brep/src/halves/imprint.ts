@@ -30,7 +30,7 @@ export interface Imprinted {
   faces: Face[];
   lines: Map<Run, { start: Vertex; ways: Way[] }>;
   /** The edges of the line that are on no face. */
-  inAir: Way[];
+  inAir: Map<Stretch, Way>;
 }
 
 /** An edge through points of the mesh. Its ends may have moved a little from the first and last of them. */
@@ -97,7 +97,7 @@ export function imprint(faces: Face[], courses: Course[]): Imprinted {
   const piecesOf = (edge: Edge) => (pieces.get(edge) ?? [edge]).map(forwards);
 
   const cuts = new Map<Face, Coedge[]>();
-  const inAir: Way[] = [];
+  const inAir = new Map<Stretch, Way>();
   function waysOf(stretch: Stretch, { left }: Run): Way[] {
     const ends: [Vertex, Vertex] = [vertexOf(stretch.from), vertexOf(stretch.to)];
     if (stretch.kind === "edge") {
@@ -105,10 +105,8 @@ export function imprint(faces: Face[], courses: Course[]): Imprinted {
       const ways = piecesOf(stretch.edge).filter(({ edge: { range } }) => range[0] >= low && range[1] <= high);
       return low === stretch.range[0] ? ways : backwards(ways);
     }
-    if (stretch.kind === "air") {
-      inAir.push(forwards(edgeThrough(ends[0], stretch.points, ends[1])));
-      return inAir.slice(-1);
-    }
+    if (stretch.kind === "air")
+      return [cached(inAir, stretch, () => forwards(edgeThrough(ends[0], stretch.points, ends[1])))];
     const cut = cutAcross(stretch.face, stretch.uvs, ends, left.kind === "plane" ? left : undefined);
     cached(cuts, stretch.face, () => []).push(cut);
     return [forwards(cut.edge)];

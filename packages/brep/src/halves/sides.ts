@@ -1,22 +1,15 @@
-import { verticalRays } from "@toolroom/geometry";
-import { add, cross, DisjointSets, type Mesh, norm, normalize, scale } from "@toolroom/model";
+import { add, cross, DisjointSets, norm, normalize, scale } from "@toolroom/model";
 import { slopesOf } from "../boundary/geometry.ts";
 import { lengthOf, Outline } from "../boundary/outline.ts";
 import { cached, type Edge, type Face, startOf, type Way } from "../boundary/topology.ts";
 import { HalvesFailure } from "./failure.ts";
 import { minimumCut, type Tie } from "./min-cut.ts";
+import { PROBE, type Probes } from "./probes.ts";
 
-/** mm outside a face at which the mesh halves are asked whose steel is there. */
-const PROBE = 0.05;
 /** mm of cap round an undercut that it is worth to give a square millimetre of face to the half that touches it. */
 const AREA_COST = 5;
 /** Beyond any length of cap. */
 const BINDING = 1e9;
-
-export interface MeshHalves {
-  cavity: Mesh;
-  core: Mesh;
-}
 
 export interface Sides {
   cavity: Face[];
@@ -25,27 +18,22 @@ export interface Sides {
   seams: Way[];
 }
 
-/** mm² of each face that the cavity's mesh touches, and the core's. */
-function contactsOf({ cavity, core }: MeshHalves): (face: Face) => number[] {
-  const rays = [cavity, core].map((mesh) => verticalRays(mesh));
-  return (face) => {
-    const areas = [0, 0];
-    for (const { uv, area } of Outline.of(face).samples(face.wires.flat().length > 3 ? 4 : 2)) {
-      const normal = cross(...slopesOf(face.surface, uv));
-      const [x, y, z] = add(face.surface.at(uv), scale(normalize(normal), face.reversed ? -PROBE : PROBE));
-      rays.forEach((ray, k) => {
-        if (ray(x, y).some(([from, to]) => from < z && z < to)) areas[k] += area * norm(normal);
-      });
-    }
-    return areas;
-  };
+/** mm² of a face that the cavity's mesh touches, and the core's. */
+function contactsOf(face: Face, { cavity, core }: Probes): number[] {
+  const areas = [0, 0];
+  for (const { uv, area } of Outline.of(face).samples(face.wires.flat().length > 3 ? 4 : 2)) {
+    const normal = cross(...slopesOf(face.surface, uv));
+    const outside = add(face.surface.at(uv), scale(normalize(normal), face.reversed ? -PROBE : PROBE));
+    for (const [k, holds] of [cavity, core].entries()) if (holds(outside)) areas[k] += area * norm(normal);
+  }
+  return areas;
 }
 
 /**
  * Gives each face to a half. The parting lines settle that, unless an undercut leads from one side of them to the
  * other, as a side window does. Then the halves meet in it, where their seam is shortest.
  */
-export function sidesOf(faces: Face[], lines: Way[], meshes: MeshHalves): Sides {
+export function sidesOf(faces: Face[], lines: Way[], probes: Probes): Sides {
   const [cavity, core] = [faces.length, faces.length + 1];
   const users = new Map<Edge, [along: number, against: number]>();
   faces.forEach((face, i) => {
@@ -72,9 +60,8 @@ export function sidesOf(faces: Face[], lines: Way[], meshes: MeshHalves): Sides 
   const together = setsOf([...bound, ...users.values()]);
   let inCavity = (i: number) => together(i, cavity);
   if (together(cavity, core)) {
-    const contactOf = contactsOf(meshes);
     const touching = faces.flatMap((face, i) =>
-      contactOf(face).map((area, k): Tie => [i, cavity + k, area * AREA_COST]),
+      contactsOf(face, probes).map((area, k): Tie => [i, cavity + k, area * AREA_COST]),
     );
     const neighbours = Array.from(users, ([edge, [a, b]]): Tie => [a, b, lengthOf(edge)]);
     const cut = minimumCut(faces.length + 2, [...bound, ...neighbours, ...touching], cavity, core);

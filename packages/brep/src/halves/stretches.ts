@@ -1,4 +1,4 @@
-import { cross, distance, norm, type Vec3 } from "@toolroom/model";
+import { cross, distance, dot, normalize, subtract, type Vec3 } from "@toolroom/model";
 import { normalOf, type Uv } from "../boundary/geometry.ts";
 import { evenly, lengthsAlong, pairsOf } from "../boundary/interpolation.ts";
 import { nearestOnSurface } from "../boundary/nearest.ts";
@@ -76,7 +76,10 @@ function across(places: Places, leg: Leg, face: Face, from: Place, to: Place, pa
       const [target, plane] = [leg.pointAt(along), leg.planeAt(along)];
       uv = nearestOnSurface(surface, target, uv, [plane]);
       const miss = distance(surface.at(uv), target);
-      const crosses = norm(cross(normalOf(surface, uv), plane.normal)) > LEAST_CROSSING;
+      const ahead = subtract(leg.pointAt(along + CLEAR), leg.pointAt(along - CLEAR));
+      // The product is on the line's right, so the face must look to its left.
+      const crosses =
+        dot(cross(normalOf(surface, uv), plane.normal), normalize(ahead)) * (face.reversed ? -1 : 1) > LEAST_CROSSING;
       if (!(miss < REACH && crosses && places.outlineOf(face).contains(uv))) return undefined;
       if (!stations.includes(along)) continue;
       uvs.push(uv);
