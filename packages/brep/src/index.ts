@@ -1,5 +1,7 @@
 export { type Cascade, withCascade } from "./cascade.ts";
 export { exactSolid } from "./exact.ts";
+export { HalvesFailure } from "./halves/failure.ts";
+export { type ExactHalves, exactHalves, type SplitPlan } from "./halves/halves.ts";
 export { placedProduct } from "./product.ts";
 export { type CadFile, readIgesFile, readStepFile } from "./reading/cad-file.ts";
 export { productName } from "./reading/step.ts";

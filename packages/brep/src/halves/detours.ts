@@ -80,7 +80,11 @@ function sectionBetween(mesh: Mesh, plane: Plane, from: Vec3, to: Vec3): Vec3[] 
   };
   const [first, last] = [nearest(from), nearest(to)];
   const points = [from];
-  for (let chord: typeof first | undefined = first; chord && last && points.length <= chords.size; chord = chords.get(chord.next)) {
+  for (
+    let chord: typeof first | undefined = first;
+    chord && last && points.length <= chords.size;
+    chord = chords.get(chord.next)
+  ) {
     if (chord === last) return [...points, to];
     points.push(chord.ends[1]);
   }
@@ -121,6 +125,7 @@ export function detourOf(
     const run: Run = {
       points: distinct.map((at) => ({ at, onLine: true, corner: false })),
       normals: distinct.map(() => plane.normal),
+      planes: [left],
       left,
       right: "product",
     };

@@ -6,7 +6,7 @@ import { HalvesFailure } from "./failure.ts";
 import { Leg } from "./leg.ts";
 import type { Run } from "./network.ts";
 import type { Place, Places } from "./places.ts";
-import { FAR_COST, MOST_OFF, type Stretch, stretchesOf } from "./stretches.ts";
+import { FAR_COST, offCost, type Stretch, stretchesOf } from "./stretches.ts";
 
 /** What a corner of the line costs, by where it is: no vertex is added for less than these millimetres. */
 const CORNER_COST = { edge: 0.002, face: 0.006, air: 1 };
@@ -29,14 +29,13 @@ export interface Course {
 /** The places where one leg may give way to the next, cheapest first. */
 function cornersBetween(places: Places, before: Leg, after: Leg): Map<Place, number> {
   const target = after.points[0];
-  const planes = [before.plane, after.plane].flatMap((plane) => plane ?? []);
-  const touching = [before.planeAt(before.length), after.planeAt(0)];
-  const wanted = planes.length === 0 ? [touching[1]] : planes;
-  const priced = [...places.around(target, wanted), { at: target, touches: [] }].flatMap((place: Place) => {
+  const planes = before.run === after.run ? [after.plane ?? []].flat() : after.run.planes;
+  const wanted = planes.length === 0 ? [after.planeAt(0)] : planes;
+  const priced = [...places.around(target, wanted), { at: target, touches: [] }].map((place: Place) => {
     const off = Math.max(0, ...planes.map((plane) => Math.abs(heightOver(plane, place.at))));
     const kind = place.on ? "edge" : place.touches.length > 0 ? "face" : "air";
-    const cost = off + FAR_COST * distance(place.at, target) + (place.vertex ? 0 : CORNER_COST[kind]);
-    return off > MOST_OFF ? [] : [[place, cost] as const];
+    const cost = offCost(off) + FAR_COST * distance(place.at, target) + (place.vertex ? 0 : CORNER_COST[kind]);
+    return [place, cost] as const;
   });
   return new Map(priced.sort(([, a], [, b]) => a - b));
 }

@@ -4,6 +4,7 @@ import {
   dot,
   normalize,
   type PartingFace,
+  type PartingPlane,
   type PartingVertex,
   subtract,
   type Vec3,
@@ -23,6 +24,8 @@ export interface Run {
   points: PartingVertex[];
   /** For each chord, the normal of the face on its left. */
   normals: Vec3[];
+  /** The planes that meet at its first point. */
+  planes: PartingPlane[];
   left: PartingFace;
   /** A number is a side of the block, counter-clockwise from −Y. */
   right: PartingFace | "product" | number;
@@ -104,6 +107,7 @@ export function networkOf(faces: PartingFace[], block: Box): Network {
     const run = {
       points: [chords[0].from, ...chords.map(({ to }) => to)],
       normals: chords.map(({ normal }) => normal),
+      planes: (leaving.get(chords[0].from) ?? []).flatMap(({ face }) => (face.kind === "plane" ? face : [])),
       left: chords[0].face,
       right: beyond(chords[0]),
     };

@@ -1,5 +1,8 @@
-import { type PartingFace, type PartingVertex, scale } from "@toolroom/model";
+import { dot, type PartingFace, type PartingPlane, type PartingVertex, scale } from "@toolroom/model";
 import { lineOrArc } from "../boundary/fitting.ts";
+import { normalOf } from "../boundary/geometry.ts";
+import { heightOver } from "../boundary/nearest.ts";
+import { Outline, pointsAlong } from "../boundary/outline.ts";
 import {
   backwards,
   cached,
@@ -11,18 +14,40 @@ import {
   vertexAt,
   type Way,
 } from "../boundary/topology.ts";
+import { spanningCap } from "./caps.ts";
 import { edgeThrough, type Imprinted } from "./imprint.ts";
 import type { Network, Run } from "./network.ts";
 import { planeOf, ruledFace } from "./ruled-face.ts";
+import { MOST_OFF } from "./stretches.ts";
 
 /** mm. A ruled face that is flatter is a plane. */
 const FLAT = 2e-4;
+/** mm by which a plane may miss its edges before it is bent. */
+const UNBENT = 0.004;
 
 export interface ExactParting {
   /** Each has the cavity outside it. */
   faces: Map<PartingFace, Face>;
   /** The edges on each of the block's sides, counter-clockwise. */
   rim: Way[][];
+}
+
+/** A plane of the mesh's surface. A small one that misses its exact edges is tilted or bent to meet them. */
+function faceInPlane(plane: PartingPlane, loops: Way[][]): Face {
+  const given = planarFace(scale(plane.normal, plane.offset), plane.normal, loops);
+  const miss = loops
+    .flat()
+    .flatMap(pointsAlong)
+    .reduce((most, at) => Math.max(most, Math.abs(heightOver(plane, at))), 0);
+  if (miss <= FLAT || loops.length > 1) return given;
+  const tilted = plane.use === "flat" ? undefined : planeOf(loops[0], Math.min(miss / 2, UNBENT));
+  if (tilted && dot(tilted.normal, plane.normal) > 0) return planarFace(tilted.origin, tilted.normal, loops);
+  if (miss <= UNBENT) return given;
+  const bent = spanningCap(loops[0]);
+  const keepsFacing = Outline.of(bent)
+    .samples(8)
+    .every(({ uv }) => dot(normalOf(bent.surface, uv), plane.normal) > 0);
+  return keepsFacing && (miss > MOST_OFF || plane.use !== "flat") ? bent : given;
 }
 
 /** The parting surface, on the exact parting lines' own edges. */
@@ -60,9 +85,8 @@ export function partingFaces({ runs, borders }: Network, lines: Imprinted["lines
     if (face.kind === "plane") {
       faces.set(
         face,
-        planarFace(
-          scale(face.normal, face.offset),
-          face.normal,
+        faceInPlane(
+          face,
           sides.filter((side) => side.length > 0),
         ),
       );

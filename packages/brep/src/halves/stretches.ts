@@ -1,13 +1,16 @@
 import { cross, distance, dot, normalize, subtract, type Vec3 } from "@toolroom/model";
 import { normalOf, type Uv } from "../boundary/geometry.ts";
 import { evenly, lengthsAlong, pairsOf } from "../boundary/interpolation.ts";
-import { nearestOnSurface } from "../boundary/nearest.ts";
+import { heightOver, nearestOnSurface } from "../boundary/nearest.ts";
 import { cached, type Edge, type Face, pointOn } from "../boundary/topology.ts";
 import { type Leg, REACH } from "./leg.ts";
 import type { Place, Places, ProductEdge } from "./places.ts";
 
-/** mm by which the exact line may miss a plane of the parting surface. An edge's tolerance covers it. */
+/** mm by which the exact line may miss a plane of the parting surface, since an edge's tolerance covers it. */
 export const MOST_OFF = 0.012;
+
+/** Further off, the plane must be bent to meet the line, which is to be avoided. */
+export const offCost = (off: number): number => (off > MOST_OFF ? 4 * off : off);
 
 /** What a millimetre of line costs: as much as if it were this many millimetres off the parting face. */
 const COST = { crossing: 0.004, air: 1 };
@@ -32,9 +35,11 @@ type Alongs = Map<Place, number>;
 /** What it costs to be at a point. Infinite if the line cannot be there. */
 function missAt(leg: Leg, at: Vec3): number {
   const found = leg.locate(at);
-  if (!found || (leg.plane && found.off > MOST_OFF)) return Infinity;
-  return FAR_COST * found.far + (leg.plane ? found.off : FAR_COST * found.far);
+  if (!found) return Infinity;
+  return FAR_COST * found.far + (leg.plane ? offCost(found.off) : FAR_COST * found.far);
 }
+
+const offAt = ({ plane }: Leg, { at }: Place) => (plane ? offCost(Math.abs(heightOver(plane, at))) : 0);
 
 function alongEdge(leg: Leg, { edge, stops }: ProductEdge, on: [number, Place][], alongs: Alongs): Stretch[] {
   return pairsOf(on.sort(([a], [b]) => a - b)).flatMap(([[start, first], [end, last]]) => {
@@ -99,7 +104,8 @@ function across(places: Places, leg: Leg, face: Face, from: Place, to: Place, pa
     if (!uvs || far === undefined) continue;
     const [first, last] = [endAt(from, starts, uvs[0]), endAt(to, ends, uvs[uvs.length - 1])];
     const aside = distance(from.at, leg.pointAt(start)) + distance(to.at, leg.pointAt(end));
-    const cost = (end - start + 1) * COST.crossing + (end - start) * FAR_COST * far + FAR_COST * aside;
+    const off = (offAt(leg, from) + offAt(leg, to)) / 2;
+    const cost = (end - start + 1) * COST.crossing + (end - start) * (FAR_COST * far + off) + FAR_COST * aside;
     return { kind: "crossing", from, to, face, uvs: [first, ...uvs, last], cost };
   }
   return undefined;
@@ -110,7 +116,6 @@ export function stretchesOf(places: Places, leg: Leg, edges: ProductEdge[], alon
   const [onEdges, onFaces] = [new Map<Edge, [number, Place][]>(), new Map<Face, [Place, number][]>()];
   for (const [place, along] of alongs) {
     if (place.on) cached(onEdges, place.on.edge, () => []).push([place.on.t, place]);
-    if (missAt(leg, place.at) === Infinity) continue;
     for (const face of new Set(place.touches.map(({ face }) => face)))
       cached(onFaces, face, () => []).push([place, along]);
   }
@@ -148,14 +153,11 @@ export function stretchesOf(places: Places, leg: Leg, edges: ProductEdge[], alon
       ),
     ),
   );
-  const inAir = onward(
-    [...alongs].filter(([{ at }]) => missAt(leg, at) < Infinity),
-    (some) => {
-      const [[from, start], [to, end]] = [some[0], some[some.length - 1]];
-      const points = leg.points.filter((_, i) => leg.stops[i] > start + CLEAR && leg.stops[i] < end - CLEAR);
-      const aside = distance(from.at, leg.pointAt(start)) + distance(to.at, leg.pointAt(end));
-      return { kind: "air", from, to, points, cost: COST.air * (end - start + aside + REACH) };
-    },
-  );
+  const inAir = onward([...alongs], (some) => {
+    const [[from, start], [to, end]] = [some[0], some[some.length - 1]];
+    const points = leg.points.filter((_, i) => leg.stops[i] > start + CLEAR && leg.stops[i] < end - CLEAR);
+    const aside = distance(from.at, leg.pointAt(start)) + distance(to.at, leg.pointAt(end));
+    return { kind: "air", from, to, points, cost: COST.air * (end - start + aside + REACH) };
+  });
   return [...alongEdges, ...crossings, ...inAir];
 }

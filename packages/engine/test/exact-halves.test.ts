@@ -1,0 +1,80 @@
+import { exactHalves, HalvesFailure, withCascade } from "@toolroom/brep";
+import { meshVolume } from "@toolroom/geometry";
+import { IDENTITY, scale, surfaceArea, TOLERANCE, translation } from "@toolroom/model";
+import { expect, test } from "vitest";
+import { placeShape } from "../../brep/src/place.ts";
+import { facesOf, volumeOf } from "../../brep/src/shapes.ts";
+import { modeller, randomExactShell } from "./exact-products.ts";
+import { expectToFillBlock, expectToMould, halvesOf, planFor } from "./exact-split.ts";
+
+/** `EXACT_SEEDS=100` tries more. */
+const SEEDS = Array.from({ length: Number(process.env.EXACT_SEEDS ?? 4) }, (_, i) => i + 1);
+
+/** A trap in the kernel would otherwise pass for a test with nothing to say. */
+const exactly = (work) => async () => expect(await withCascade((cascade) => work(cascade) ?? true)).toBe(true);
+
+function expectExactHalves(cascade, product) {
+  const { cavity, core, plan } = halvesOf(cascade, product);
+  expectToFillBlock(cascade, product, [cavity, core], plan.block);
+  expectToMould(cascade, product, [cavity, core]);
+  for (const [half, mesh] of [
+    [cavity, plan.plain.cavity],
+    [core, plan.plain.core],
+  ]) {
+    const facets = TOLERANCE.usual * surfaceArea(plan.impression);
+    expect(Math.abs(volumeOf(cascade, half) - meshVolume(mesh))).toBeLessThan(facets + plan.trapped);
+  }
+  return { cavity, core, plan };
+}
+
+for (const seed of SEEDS)
+  test(
+    `a shell and its exact halves fill the block, face on face (seed ${seed})`,
+    exactly((cascade) => {
+      const shrinkage = {
+        ...IDENTITY,
+        ...Object.fromEntries(["x", "y", "z"].map((k) => [k, scale(IDENTITY[k], 1.006)])),
+      };
+      const product = placeShape(cascade, randomExactShell(cascade, seed, { sideWindows: seed % 4 === 0 }), shrinkage);
+      const { cavity, core, plan } = expectExactHalves(cascade, product);
+      const added = facesOf(cascade, cavity).length + facesOf(cascade, core).length - facesOf(cascade, product).length;
+      expect(added).toBeLessThan(2 * plan.surface.length + 30);
+    }),
+  );
+
+const round = (from, to, diameter) => ({
+  kind: "round",
+  profile: [
+    [diameter, from],
+    [diameter, to],
+  ],
+});
+
+test(
+  "a ball is parted through its poles",
+  exactly((cascade) => {
+    const ball = modeller(cascade).form({ kind: "ball", radius: 8, z: 0 }, [0, 0, 0], [90, 20, 0]);
+    const { cavity, core, plan } = expectExactHalves(cascade, ball);
+    const { min, max } = plan.block;
+    const half = (height) => (max[0] - min[0]) * (max[1] - min[1]) * height - (2 / 3) * Math.PI * 8 ** 3;
+    expect([volumeOf(cascade, cavity), volumeOf(cascade, core)]).toEqual([
+      expect.closeTo(half(max[2]), -1),
+      expect.closeTo(half(-min[2]), -1),
+    ]);
+  }),
+);
+
+test(
+  "the line follows the silhouette of a tilted ring",
+  exactly((cascade) => void expectExactHalves(cascade, modeller(cascade).torus(15, 4, [0, 0, 0], [15, 0, 0]))),
+);
+
+test(
+  "a product that is not where its mesh is gets no halves, but the place",
+  exactly((cascade) => {
+    const peg = modeller(cascade).form(round(0, 10, 20));
+    const failure = exactHalves(cascade, placeShape(cascade, peg, translation([1, 0, 0])), planFor(cascade, peg));
+    expect(failure).toBeInstanceOf(HalvesFailure);
+    expect(Math.hypot(...failure.at)).toBeCloseTo(10, 0);
+  }),
+);
