@@ -14,7 +14,8 @@ import { expect, test } from "vitest";
 import * as Y from "yjs";
 import { withOrdinalIds } from "../../engine/test/ordinals.ts";
 import { springFor } from "../src/ejection/parts.ts";
-import { checkMould, measureImpression, proposeMould, sampleHousing } from "../src/index.ts";
+import { checkMould, measureImpression, sampleHousing } from "../src/index.ts";
+import { propose } from "./propose.ts";
 import { cup, model } from "./split/products.ts";
 
 await loadKernel();
@@ -39,7 +40,7 @@ function proposed(mesh, base?, layout?) {
   const first = new Y.Doc();
   initDocument(first, "Test");
   setProduct(first, catalog, { asset: "0".repeat(64), fileName: "product.stl" });
-  applyProposal(first, withOrdinalIds(proposeMould(readDesign(first), catalog, impression, base, layout)));
+  applyProposal(first, withOrdinalIds(propose(first, catalog, impression, base, layout)));
   return (edit = (_) => {}) => {
     const doc = new Y.Doc();
     Y.applyUpdate(doc, Y.encodeStateAsUpdate(first));

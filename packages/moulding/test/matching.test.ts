@@ -5,7 +5,8 @@ import { loadKernel } from "@toolroom/geometry";
 import { describe, expect, test } from "vitest";
 import * as Y from "yjs";
 import { withOrdinalIds } from "../../engine/test/ordinals.ts";
-import { checkMould, measureImpression, proposeMould } from "../src/index.ts";
+import { checkMould, measureImpression } from "../src/index.ts";
+import { propose } from "./propose.ts";
 import { cover, model } from "./split/products.ts";
 
 await loadKernel();
@@ -27,9 +28,8 @@ function project(impression, stored = (proposal) => proposal, base?) {
   const doc = new Y.Doc();
   initDocument(doc, "Test");
   setProduct(doc, catalog, { asset: "0".repeat(64), fileName: "product.stl" });
-  applyProposal(doc, stored(proposeMould(readDesign(doc), catalog, impression, base)));
-  const again = (revised = impression, layout?) =>
-    applyProposal(doc, proposeMould(readDesign(doc), catalog, revised, base, layout));
+  applyProposal(doc, stored(propose(doc, catalog, impression, base)));
+  const again = (revised = impression, layout?) => applyProposal(doc, propose(doc, catalog, revised, base, layout));
   const parts = (item) => readDesign(doc).objects.filter((object) => object.item === `generic/${item}`);
   const told = () => readDesign(doc).findings.map(({ rule, message }) => `${rule}: ${message}`);
   return { doc, again, parts, told };

@@ -14,8 +14,8 @@ import {
   placePoint,
   type Vec3,
 } from "@toolroom/model";
+import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { type HashedMesh, hashed, keyOf } from "../cache/cache.ts";
-import { type ResultCache, resultKind } from "../cache/result-cache.ts";
 import type { Steel } from "../steel/cut-steel.ts";
 import type { Blank, PocketedPart } from "../steel/part.ts";
 import type { Evidence, SolidCheck } from "./solid-check.ts";

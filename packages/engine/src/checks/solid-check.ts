@@ -1,5 +1,5 @@
 import type { Finding } from "@toolroom/model";
-import type { ResultCache } from "../cache/result-cache.ts";
+import type { ResultCache } from "@toolroom/model/cache";
 import type { Mould } from "../mould.ts";
 import type { Progress } from "../progress.ts";
 import type { Simulation } from "../simulation/simulate.ts";

@@ -13,9 +13,9 @@ import {
   type Role,
   unionBox,
 } from "@toolroom/model";
+import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { mm } from "@toolroom/moulding";
 import { type HashedMesh, keyOf, keyOfLists } from "../cache/cache.ts";
-import { type ResultCache, resultKind } from "../cache/result-cache.ts";
 import { cutsLeftIn, type PocketedPart } from "../steel/part.ts";
 import type { Cut } from "../steel/recipe.ts";
 import { type Gap, gapBesideEjector, gapToImpression } from "./impression-gaps.ts";

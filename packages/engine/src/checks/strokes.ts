@@ -26,9 +26,9 @@ import {
   unionBox,
   type Vec3,
 } from "@toolroom/model";
+import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import type { MotionPlan } from "@toolroom/moulding";
 import type { HashedMesh } from "../cache/cache.ts";
-import { type ResultCache, resultKind } from "../cache/result-cache.ts";
 import type { Mould } from "../mould.ts";
 import type { SolidCheck } from "./solid-check.ts";
 

@@ -7,8 +7,8 @@ import {
   objectsOf,
   type ProductMeasurements,
 } from "@toolroom/model";
+import type { ResultCache } from "@toolroom/model/cache";
 import type { HashedMesh } from "../cache/cache.ts";
-import type { ResultCache } from "../cache/result-cache.ts";
 import type { Checked } from "../checks/check.ts";
 import { insertsFrame, type Mould } from "../mould.ts";
 import type { Split } from "../parting/inserts.ts";

@@ -1,7 +1,8 @@
 import type { Instance } from "@toolroom/assembly";
 import { cutShaping, formsShaping, type Shaping } from "@toolroom/brep/pieces";
 import { formsSolid, placeSolid, toMesh, toSolid, withKernel } from "@toolroom/geometry";
-import { type Box, boxSize, type Finding, InputError, type PartingFace, type Vec3 } from "@toolroom/model";
+import { type Box, boxSize, type Finding, InputError, orRefusal, type PartingFace, type Vec3 } from "@toolroom/model";
+import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import {
   type ActionRecipe,
   actionOf,
@@ -12,8 +13,7 @@ import {
   splitBlock,
 } from "@toolroom/moulding";
 import { type HashedMesh, hashed, keyOf } from "../cache/cache.ts";
-import { type ResultCache, resultKind } from "../cache/result-cache.ts";
-import { orRefusal, partingOf } from "./parting.ts";
+import { partingOf } from "./parting.ts";
 
 export interface Halves {
   cavity: HashedMesh;

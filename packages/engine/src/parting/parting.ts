@@ -1,17 +1,7 @@
-import { InputError } from "@toolroom/model";
+import { InputError, orRefusal } from "@toolroom/model";
+import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { findParting, type Parting } from "@toolroom/moulding";
 import { type HashedMesh, meshBytes } from "../cache/cache.ts";
-import { type ResultCache, resultKind } from "../cache/result-cache.ts";
-
-/** So that a refusal is kept like a result: it took as long to reach. */
-export function orRefusal<T>(work: () => T): T | InputError {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
-}
 
 /** Its plan triangulation takes many times the memory of the mesh. */
 export const PARTINGS = resultKind<Parting | InputError>({
@@ -19,6 +9,6 @@ export const PARTINGS = resultKind<Parting | InputError>({
   isIndispensable: true,
 });
 
-/** Before anyone's edits, so a proposal and every build that follows it share one. */
+/** Before anyone's edits, so a proposal and every build that follows it share one. A refusal took as long, and is kept too. */
 export const partingOf = (cache: ResultCache, { hash, mesh }: HashedMesh): Parting | InputError =>
   cache.get(PARTINGS, hash, () => orRefusal(() => findParting(mesh)));

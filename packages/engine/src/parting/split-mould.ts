@@ -1,5 +1,6 @@
 import type { Assembly, Impression, Instance } from "@toolroom/assembly";
 import { defineRules, type Facts, type Finding, InputError, placePoint } from "@toolroom/model";
+import type { ResultCache } from "@toolroom/model/cache";
 import {
   insertOf,
   insertsOf,
@@ -12,7 +13,6 @@ import {
   ringsIn,
 } from "@toolroom/moulding";
 import { keyOf } from "../cache/cache.ts";
-import type { ResultCache } from "../cache/result-cache.ts";
 import type { PlacedProduct } from "../product/placing.ts";
 import { type Groove, grooveOf } from "./grooves.ts";
 import { type Halves, type SideCore, type Split, splitInserts } from "./inserts.ts";

@@ -1,6 +1,6 @@
 import { placedProduct, type StoredShape } from "@toolroom/brep";
+import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { keyOf } from "../cache/cache.ts";
-import { type ResultCache, resultKind } from "../cache/result-cache.ts";
 import type { PlacedProduct } from "./placing.ts";
 
 const EXACT_PRODUCTS = resultKind<StoredShape | undefined>();

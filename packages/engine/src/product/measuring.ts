@@ -3,6 +3,7 @@ import type { StoredShape } from "@toolroom/brep";
 import { chosenBody, measureBody } from "@toolroom/formats";
 import { findFaces, placeMesh } from "@toolroom/geometry";
 import { type BodySummary, type Frame, type Mesh, surfaceArea, type Vec3 } from "@toolroom/model";
+import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import {
   measureImpression,
   measureSurface,
@@ -14,7 +15,6 @@ import {
   wallQuantile,
 } from "@toolroom/moulding";
 import { type HashedMesh, hashed, keyOf, meshBytes } from "../cache/cache.ts";
-import { type ResultCache, resultKind } from "../cache/result-cache.ts";
 import { type Read, readKey, type Source } from "./reading.ts";
 import { remembering } from "./recording.ts";
 

@@ -18,9 +18,9 @@ import {
   revisionOf,
   type Vec3,
 } from "@toolroom/model";
+import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { type PartingSheet, placeProduct } from "@toolroom/moulding";
 import { type HashedMesh, keyOf } from "../cache/cache.ts";
-import { type ResultCache, resultKind } from "../cache/result-cache.ts";
 import { impressionOf, type Shape, shapeOf, surfaceOf, type Walled } from "./measuring.ts";
 import { type Assets, adoptSource, chosenIn, largestFirst, type Read, readSource } from "./reading.ts";
 import { placeSheets, runProgram } from "./shape-program.ts";

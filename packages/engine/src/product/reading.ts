@@ -8,9 +8,9 @@ import {
   type Sketches,
   TOLERANCE,
 } from "@toolroom/model";
+import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { sketchOf } from "@toolroom/moulding";
 import { keyOf } from "../cache/cache.ts";
-import { type ResultCache, resultKind } from "../cache/result-cache.ts";
 
 /** The bytes of a product file, by their SHA-256. Asked only when they are not already read. */
 export type Assets = (hash: string) => Promise<Uint8Array | undefined>;

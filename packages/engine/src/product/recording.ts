@@ -1,7 +1,7 @@
 import type { Impression } from "@toolroom/assembly";
 import type { Edge, Probe, ProductMeasurements } from "@toolroom/model";
+import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { findEjectorLands } from "@toolroom/moulding";
-import { type ResultCache, resultKind } from "../cache/result-cache.ts";
 
 const [PROBES, EDGES] = [resultKind<Probe>(), resultKind<Edge>()];
 

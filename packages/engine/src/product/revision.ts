@@ -21,8 +21,8 @@ import {
   type Unit,
   type Vec3,
 } from "@toolroom/model";
+import type { ResultCache } from "@toolroom/model/cache";
 import { matchRevision } from "@toolroom/moulding";
-import type { ResultCache } from "../cache/result-cache.ts";
 import { shapeOf } from "./measuring.ts";
 import type { PlacedProduct, ProductPlacer } from "./placing.ts";
 import { type Assets, largestFirst, readSource, type Source } from "./reading.ts";

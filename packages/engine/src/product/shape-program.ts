@@ -12,6 +12,7 @@ import {
   type Product,
   THE_PRODUCT,
 } from "@toolroom/model";
+import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import type { PartingSheet } from "@toolroom/moulding";
 import {
   namesProduct,
@@ -23,7 +24,6 @@ import {
   type ShapeResult,
 } from "@toolroom/surfaces";
 import { hashed, keyOf } from "../cache/cache.ts";
-import { type ResultCache, resultKind } from "../cache/result-cache.ts";
 
 /** What a design's shape program gives the build. */
 export interface Described {

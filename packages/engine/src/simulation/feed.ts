@@ -1,7 +1,7 @@
 import { type BuiltGate, defineRules, type Finding, type Vec3 } from "@toolroom/model";
+import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { channelsOnParting, type Fill, fillFrom, runnersSealed } from "@toolroom/moulding";
 import { keyOf } from "../cache/cache.ts";
-import { type ResultCache, resultKind } from "../cache/result-cache.ts";
 import type { Mould } from "../mould.ts";
 import { traceMelt } from "./melt.ts";
 

@@ -1,8 +1,8 @@
 import { meshVolume } from "@toolroom/geometry";
 import type { Finding, ProductAnalysis, Side } from "@toolroom/model";
+import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { type Cooling, hotSpot, judgeMouldability, type Survey, sidesInSteel, surveyMesh } from "@toolroom/moulding";
 import { type HashedMesh, hashed, keyOf } from "../cache/cache.ts";
-import { type ResultCache, resultKind } from "../cache/result-cache.ts";
 import type { Split } from "../parting/inserts.ts";
 import type { AnalysedProduct } from "../product/analysis.ts";
 import type { Feed } from "./feed.ts";

@@ -15,8 +15,8 @@ import {
   placePoint,
   type Vec3,
 } from "@toolroom/model";
+import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { keyOf } from "../cache/cache.ts";
-import { type ResultCache, resultKind } from "../cache/result-cache.ts";
 import type { Blank, PocketedPart } from "../steel/part.ts";
 
 /** mm³ that two channels must share for melt to pass. The thinnest gate shares ten times this with its product. */

@@ -1,5 +1,5 @@
+import type { ResultCache } from "@toolroom/model/cache";
 import { type Cooling, type MotionPlan, planMotion } from "@toolroom/moulding";
-import type { ResultCache } from "../cache/result-cache.ts";
 import type { Mould } from "../mould.ts";
 import type { Progress } from "../progress.ts";
 import { simulateCooling } from "./cooling.ts";

@@ -1,6 +1,6 @@
 import { boxesOverlap, formBox, type Pocket, placeBox } from "@toolroom/model";
+import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { textOf } from "../cache/cache.ts";
-import { type ResultCache, resultKind } from "../cache/result-cache.ts";
 import { columnOf, type Surveyed, surveyed } from "./holes.ts";
 import type { Survey } from "./survey.ts";
 

@@ -29,9 +29,9 @@ import {
   placePoint,
   unionBox,
 } from "@toolroom/model";
+import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { nearestInsert } from "@toolroom/moulding";
 import { type HashedMesh, hashed, keyOf, keyOfLists, meshBytes } from "../cache/cache.ts";
-import { type ResultCache, resultKind } from "../cache/result-cache.ts";
 import type { Halves } from "../parting/inserts.ts";
 import type { SplitInserts } from "../parting/split-mould.ts";
 import { partAtRim } from "../parting/stripper.ts";

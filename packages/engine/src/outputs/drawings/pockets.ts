@@ -77,13 +77,14 @@ function wallsOf(cut: NamedPocket, facets: Facet[]): { walls: Facet[]; room: Box
 const ownBox = (form: Form) => formBox({ ...form, frame: undefined });
 const sizes = (...all: number[]) => all.map((mm) => formatNumber(mm)).join(" × ");
 
-/** A round pocket with one flat, as for a keyed head: all of its outline is on one circle about its own axis. */
+/** A round pocket with a flat for a keyed head: its outline lies on a circle about its axis, and a longer side closes it. */
 function keyedCircle(form: Form): { centre: Point2; radius: number } | undefined {
   if (form.kind !== "prism" || form.purpose !== "pocket") return undefined;
   const { outline } = form;
   const [circle] = cornersOf(outline);
   const isOn = ([x, y]: Point2) => Math.abs(Math.hypot(x, y) - circle.radius) < 1e-6;
-  return circle && outline.every(isOn) ? circle : undefined;
+  const side = (k: number) => Math.hypot(...[0, 1].map((i) => (outline.at(k)?.[i] ?? 0) - outline[0][i]));
+  return circle && side(-1) > 1.01 * side(1) && outline.every(isOn) ? circle : undefined;
 }
 
 /** Across its own Z. */
