@@ -1,3 +1,4 @@
+export { type ExactSideCore, exactSideCore, lessSideCores } from "../side-cores/side-cores.ts";
 export type { StoredShape } from "../stored.ts";
 export { disagreement } from "./agreement.ts";
 export { describedShape, type Exactness, finished, meshedShape, retried, shaped } from "./finish.ts";

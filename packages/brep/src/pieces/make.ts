@@ -1,9 +1,10 @@
 import { type Box, boxesOverlap, type Frame, SKIN } from "@toolroom/model";
 import type { BRepAlgoAPI_BooleanOperation, BRepAlgoAPI_Splitter, TopoDS_Shape } from "replicad-opencascadejs";
+import { boxOf } from "../booleans.ts";
 import type { Cascade } from "../cascade.ts";
 import { formShape } from "../forms.ts";
 import { placeShape } from "../place.ts";
-import { compoundOf, facesOf, solidsOf, vec3Of } from "../shapes.ts";
+import { compoundOf, facesOf, solidsOf } from "../shapes.ts";
 import { revive } from "../stored.ts";
 import { seamUp } from "./bores.ts";
 import { drapedShape } from "./draped.ts";
@@ -20,12 +21,6 @@ export interface Way {
 
 /** As in the mesh, a hole that ends within a skin of a face leaves none. */
 export const USUAL_WAY: Way = { fuzz: SKIN };
-
-function boxOf({ occ, keep }: Cascade, shape: TopoDS_Shape): Box {
-  const box = keep(new occ.Bnd_Box());
-  occ.BRepBndLib.Add(shape, box, false);
-  return { min: vec3Of(box.CornerMin()), max: vec3Of(box.CornerMax()) };
-}
 
 /** Gives nothing if a step fails. */
 export function make(cascade: Cascade, whole: Shaping, { fuzz, isSingly }: Way): TopoDS_Shape | undefined {

@@ -10,11 +10,12 @@ import { sheetHeight } from "@toolroom/geometry";
 import { type Mesh, TOLERANCE } from "@toolroom/model";
 import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { keyOf } from "../../cache/cache.ts";
-import { type Split, widenedShaping } from "../../parting/inserts.ts";
+import { widenedShaping } from "../../parting/inserts.ts";
 import type { SplitInserts } from "../../parting/split-mould.ts";
 import { exactProductOf } from "../../product/exact-product.ts";
 import type { PlacedProduct } from "../../product/placing.ts";
 import type { ExactSplit } from "../../steel/part.ts";
+import { type Formed, withSideCores } from "./side-cores.ts";
 
 export interface Faceted {
   faceted: string;
@@ -23,11 +24,6 @@ export interface Faceted {
 export interface ExactSplitting extends ExactSplit {
   key: string;
   surface: StoredShape;
-}
-
-/** The halves less their side cores, and those by the instance that each was cut for. */
-interface Formed extends StoredHalves {
-  sideCores: Record<string, StoredShape>;
 }
 
 export const NO_SOLID: Faceted = { faceted: "the product's faces do not make one exact solid" };
@@ -41,10 +37,6 @@ const WIDENED = resultKind<StoredShape | undefined>();
 const SHEETS = resultKind<Mesh | undefined>();
 
 const stored = (shape: StoredShape): Shaping => ({ kind: "stored", shape });
-
-async function withSideCores(halves: StoredHalves, split: Split): Promise<Formed | Faceted> {
-  return split.sideCores.length === 0 ? { ...halves, sideCores: {} } : { faceted: "its mould has slides or lifters" };
-}
 
 /** The split with the product's own faces. Each stage is kept, so a slide that is changed does not part the product again. */
 export async function exactSplitOf(
@@ -65,7 +57,9 @@ export async function exactSplitOf(
   const unformed = await cache.getAsync(EXACT_HALVES, plainKey, () => storedHalves(solid, plan));
   if ("faceted" in unformed) return unformed;
   const key = keyOf(plainKey, actions);
-  const formed = await cache.getAsync(FORMED, key, () => withSideCores(unformed, split));
+  const formed = await cache.getAsync(FORMED, key, () =>
+    withSideCores(unformed, { solid, mesh: product.mesh, tolerance: product.object.tolerance }, split),
+  );
   if ("faceted" in formed) return formed;
 
   const widened = async (side: "cavity" | "core", [insert]: typeof cores) => {
