@@ -1,6 +1,7 @@
 import type { Assembly } from "@toolroom/assembly";
 import type { Plan } from "@toolroom/geometry";
 import { defineRules, type Facts, type Finding, formatNumber, objectsOf } from "@toolroom/model";
+import { faired } from "./fairing.ts";
 import type { Loop, OutlineEdge, Station } from "./outline.ts";
 import { bestLevel } from "./parting-level.ts";
 import { type PartingLine, partingLine } from "./parting-line.ts";
@@ -108,7 +109,7 @@ export function partingLines(
     if (sheet) return lineOnSheet(plan, { ...loop, edges }, sheet, findings);
     // Left to itself a hole shuts off at its top, so that the core forms it and keeps hold of the product.
     const level = loop.hole ? bestLevel(edges, sides.get(loop) === "cavity" ? "lowest" : "highest") : 0;
-    return partingLine(plan, { ...loop, edges }, level);
+    return faired(plan, partingLine(plan, { ...loop, edges }, level));
   });
   return { lines, findings };
 }

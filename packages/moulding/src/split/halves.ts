@@ -3,9 +3,8 @@ import type { Box, Mesh, PartingFace } from "@toolroom/model";
 import type { Envelopes } from "./envelopes.ts";
 import { trimFins } from "./fins.ts";
 import type { HeightNearby } from "./line-distance.ts";
-import type { PartingLine } from "./parting-line.ts";
 import type { PartingSurface } from "./parting-surface.ts";
-import { planeFaces } from "./plane-faces.ts";
+import { surfaceFaces } from "./surface-faces.ts";
 
 /**
  * Each half is the block on one side of a single-valued surface: its envelope of the product, and
@@ -13,11 +12,11 @@ import { planeFaces } from "./plane-faces.ts";
  */
 export function buildHalves(
   { plan, top, bottom }: Envelopes,
-  lines: PartingLine[],
   nearby: HeightNearby,
-  { facets, rim }: PartingSurface,
+  surface: PartingSurface,
   { min, max }: Box,
 ): { cavity: Mesh; core: Mesh; surface: PartingFace[] } {
+  const { facets, lines, rim } = surface;
   const added = lines.flatMap(({ points }) =>
     points.filter(({ point, edge }) => point !== edge.from).map(({ point, edge }) => ({ ...edge, point })),
   );
@@ -37,6 +36,6 @@ export function buildHalves(
   return {
     cavity: stitch(points, back(max[2]), [...band, ...facets, ...cavityFace]),
     core: stitch(points, [...band, ...facets, ...coreFace], back(min[2])),
-    surface: planeFaces(points, [...band, ...facets], lines),
+    surface: surfaceFaces(points, { ...surface, facets: [...band, ...facets] }),
   };
 }

@@ -1,60 +1,102 @@
-import type { Plan, Point2, Segment } from "@toolroom/geometry";
-import { risesOf } from "./bays.ts";
-import type { Root, RunOut } from "./land-edge.ts";
+import type { Point2 } from "@toolroom/geometry";
+import { lerp, type Vec3 } from "@toolroom/model";
+import { inPlan, type Layout, LEVEL, type Post, planDistance } from "./layout.ts";
+import { spanPocket } from "./span.ts";
 
-/** mm. A rise that is no wider and no higher is a nick: the mouth of a slit, or the end of a chamfer. */
-const WIDEST = 1.5;
-const HIGHEST = 1;
-/** mm from a nick to the flat, at the least. */
-const LEAST_APRON = 0.3;
-const CORNERS = 12;
+/** mm, and mm for each mm of height. Carried across the land, a narrower ridge or groove would be a blade on one half. */
+const [NARROWEST, SLENDEREST] = [2.2, 0.55];
+/** mm. A lower one is no blade. */
+const LEAST_NICK = 0.005;
+/** A slit's line is at least this many times longer than its mouth is wide. */
+const SLIT = 3;
+/** mm along the line, in plan, beyond which a nick's other foot is not looked for. */
+const LONGEST = 60;
+/** mm that steel stands off from the line where it leaves the surface: at the least, and for each mm that it leaves by. */
+const [LEAST_STAND, LEAN] = [0.5, 0.3];
 
-const apart = (a: Point2, b: Point2) => Math.hypot(a[0] - b[0], a[1] - b[1]);
-
-function encloses(loop: Root[], [x, y]: Point2): boolean {
-  let inside = false;
-  loop.forEach(({ place: [ax, ay] }, i) => {
-    const [bx, by] = loop[(i + 1) % loop.length].place;
-    if (ay > y !== by > y && x < ax + ((y - ay) * (bx - ax)) / (by - ay)) inside = !inside;
-  });
-  return inside;
+/** How far along `out` from its chord a stretch of the line must be met, so that the way there has draft. */
+export function standOff(stretch: Post[], [outX, outY]: Point2): number {
+  const [start, end] = [stretch[0].at, stretch[stretch.length - 1].at];
+  const across = ([x, y]: Vec3) => (y - start[1]) * outX - (x - start[0]) * outY;
+  const width = across(end);
+  const [squareness, flatness] = [width / planDistance(start, end), width / Math.hypot(width, end[2] - start[2])];
+  const most = stretch.slice(1, -1).reduce((most, { at }) => {
+    const foot = lerp(start, end, Math.min(1, Math.max(0, across(at) / width)));
+    const ahead = (at[0] - foot[0]) * outX + (at[1] - foot[1]) * outY;
+    const off = Math.abs(at[2] - foot[2]) * flatness;
+    return Math.max(
+      most,
+      ahead + (off > LEVEL ? Math.max(LEAST_STAND / 2, LEAN * off) / Math.max(0.5, squareness) : 0),
+    );
+  }, 0);
+  return most > LEVEL ? Math.max(LEAST_STAND, most + LEAST_STAND / 2) : 0;
 }
 
-/**
- * The nicks in a parting line, each with a ring of points at Z = 0 close round it. Ruled outwards like
- * a step, a nick would be a needle right across the land.
- */
-export function nicksOf(
-  plan: Plan,
-  loop: Root[],
-  ramp: number,
-  room: number,
-  clear: (place: Point2, by: number) => boolean,
-): { roots: Root[]; aprons: RunOut[] } {
-  const rises = risesOf(loop).map((rise) => {
-    const [start, end] = [rise[0].place, rise[rise.length - 1].place];
-    const middle: Point2 = [(start[0] + end[0]) / 2, (start[1] + end[1]) / 2];
-    const reach = rise.reduce((most, { place }) => Math.max(most, apart(place, middle)), 0);
-    const tallest = rise.reduce((most, { height }) => Math.max(most, Math.abs(height)), 0);
-    const radius = reach + Math.max(LEAST_APRON, ramp * tallest);
-    return { rise, middle, radius, small: 2 * reach <= WIDEST && tallest <= HIGHEST && radius < room };
-  });
-  const steps = rises.flatMap(({ rise, small }) => (small ? [] : rise));
-  const nicks = rises.filter(
-    ({ small, middle, radius }) => small && steps.every(({ place }) => apart(place, middle) > radius),
-  );
+/** The far foot of a narrow ridge or groove that starts at `first`, or else `first`. */
+function nickFrom(posts: Post[], first: number): number {
+  const start = posts[first].at;
+  let [walked, low, high] = [0, start[2], start[2]];
+  let best = { last: first, size: 0 };
+  for (let i = first + 1; i < posts.length && walked < LONGEST; i++) {
+    const { at, corner } = posts[i];
+    walked += planDistance(posts[i - 1].at, at);
+    [low, high] = [Math.min(low, at[2]), Math.max(high, at[2])];
+    const depth = high - low - Math.abs(at[2] - start[2]);
+    const width = planDistance(start, at);
+    // A slit counts by its length too, so that it is cut off at its mouth.
+    const slit = walked > SLIT * width ? walked - width : 0;
+    const size = depth + slit;
+    if (!(corner || at[2] === 0) || size <= best.size + LEAST_NICK) continue;
+    if (width > Math.max(NARROWEST, SLENDEREST * depth)) continue;
+    // The neck of a lug is no nick.
+    const juts = ({ at: [x, y] }: Post) =>
+      (x - start[0]) * (at[1] - start[1]) - (y - start[1]) * (at[0] - start[0]) > NARROWEST * width;
+    if (!posts.slice(first, i).some(juts)) best = { last: i, size };
+  }
+  return best.last;
+}
 
-  const aprons = nicks.map(({ middle: [x, y], radius }): RunOut => {
-    const ring = Array.from({ length: CORNERS }, (_, k) => {
-      const angle = (2 * Math.PI * k) / CORNERS;
-      const place: Point2 = [x + radius * Math.cos(angle), y + radius * Math.sin(angle)];
-      return clear(place, LEAST_APRON / 4) && !encloses(loop, place) ? plan.point(...place) : undefined;
-    });
-    const creases = ring.flatMap((from, k): Segment[] => {
-      const to = ring[(k + 1) % CORNERS];
-      return from === undefined || to === undefined ? [] : [[from, to]];
-    });
-    return { heights: new Map(ring.flatMap((point) => (point === undefined ? [] : [[point, 0]]))), creases };
-  });
-  return { roots: nicks.flatMap(({ rise }) => rise), aprons };
+/** The posts in front of a nick in a level run, once the ground up to them is spanned. */
+function apronOf(layout: Layout, stretch: Post[]): Post[] {
+  const [start, end] = [stretch[0].at, stretch[stretch.length - 1].at];
+  const width = planDistance(start, end);
+  const out: Point2 = [(end[1] - start[1]) / width, (start[0] - end[0]) / width];
+  const stand = standOff(stretch, out);
+  const ahead = (share: number, by: number): Post => {
+    const [x, y] = lerp(start, end, share);
+    return { at: [x + by * out[0], y + by * out[1], start[2]], corner: true };
+  };
+  // In a slit or an inside corner there is room only for a smaller one.
+  const aprons = [1, 0.5].flatMap((size) =>
+    [[0, 1], [0.2, 0.8], [0.5]].map((shares) => shares.map((share) => ahead(share, size * stand))),
+  );
+  const flared = [ahead(-0.5, stand), ahead(1.5, stand)];
+  const front = (stand > 0 ? [aprons[0], flared, ...aprons.slice(1), []] : [[]]).find((posts) =>
+    layout.claim([[start, ...posts.map(({ at }) => at), end].map(inPlan)]),
+  );
+  if (front) spanPocket(layout, stretch, front);
+  return front ?? [];
+}
+
+/** A closed line with each narrow ridge or groove cut off by a chord, so that it ends close by and not across the land. */
+export function withoutNicks(layout: Layout, loop: Post[]): Post[] {
+  // Going on from the longest calm stretch, it is the gaps of a comb that are met first, and not its teeth.
+  const calm = loop.map((post, i) => planDistance(post.at, loop[(i + 1) % loop.length].at));
+  const seam = calm.reduce((best, length, i) => (length > calm[best] ? i : best), 0) + 1;
+  const posts = [...loop.slice(seam), ...loop.slice(0, seam)];
+  const kept: Post[] = [];
+  for (let i = 0; i < posts.length; ) {
+    const leaves = i + 1 < posts.length && Math.abs(posts[i + 1].at[2] - posts[i].at[2]) > LEVEL;
+    const last = leaves && (posts[i].corner || posts[i].at[2] === 0) ? nickFrom(posts, i) : i;
+    if (last === i) {
+      kept.push(posts[i++]);
+      continue;
+    }
+    const stretch = posts.slice(i, last + 1);
+    const foot = { ...posts[i], corner: true, on: undefined };
+    if (Math.abs(posts[last].at[2] - foot.at[2]) <= LEVEL) kept.push(foot, ...apronOf(layout, stretch));
+    else kept.push({ ...foot, behind: stretch.slice(1, -1) });
+    i = last;
+  }
+  return kept;
 }

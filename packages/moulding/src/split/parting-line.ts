@@ -15,6 +15,9 @@ const WIDEST_SPIKE = 6;
 /** mm. The line does not leave the level for less. */
 const LEAST_STEP = 0.01;
 
+/** mm along the outline. A line that is within `LEAST_STEP` of the level for less is only passing through it. */
+const PASSING = 0.5;
+
 export interface PartingPoint {
   point: number;
   height: number;
@@ -119,7 +122,7 @@ function draftSteps(knots: Knot[], level: number, sign: Sign): Knot[] {
 }
 
 /** The lattice point next to an edge on the product's side, so that a narrow opening is never pinched shut. */
-function pointOn(plan: Plan, { from, to, length }: OutlineEdge, along: number): number {
+export function pointOn(plan: Plan, { from, to, length }: OutlineEdge, along: number): number {
   const [dx, dy] = [plan.x[to] - plan.x[from], plan.y[to] - plan.y[from]];
   const inward = (0.75 * plan.step) / length;
   const square = dx === 0 || dy === 0;
@@ -158,14 +161,27 @@ export function settle(plan: Plan, edges: OutlineEdge[], knots: Knot[], level: n
   });
 }
 
+/** Puts on the level what keeps close to it. */
+function snapToLevel(ends: Knot[], level: number): void {
+  const isNear = (i: number) => Math.abs(ends[i].height - level) <= LEAST_STEP;
+  for (let first = 0; first < ends.length; first++) {
+    if (!isNear(first)) continue;
+    let [last, length] = [first, 0];
+    for (; last + 1 < ends.length && isNear(last + 1); last++) if (last % 2 === 0) length += ends[last].edge.length;
+    const [before, after] = [ends[first - 1], ends[last + 1]].map((knot) => knot?.height - level);
+    if (!(before * after < 0 && length < PASSING)) for (const knot of ends.slice(first, last + 1)) knot.height = level;
+    first = last;
+  }
+}
+
 /** The line round one loop: at `level` wherever the product allows, else on the product's nearest edge. */
 export function partingLine(plan: Plan, { edges, hole }: Loop, level: number): PartingLine {
   const ends = edges.flatMap((edge) =>
-    edge.ends.map(({ wall }, along): Knot => {
-      const nearest = Math.min(wall.high, Math.max(wall.low, level));
-      return { edge, along, height: Math.abs(nearest - level) <= LEAST_STEP ? level : nearest, range: wall };
-    }),
+    edge.ends.map(
+      ({ wall }, along): Knot => ({ edge, along, height: Math.min(wall.high, Math.max(wall.low, level)), range: wall }),
+    ),
   );
+  snapToLevel(ends, level);
   for (const sign of SIGNS) shavePeaks(ends, level, sign);
   let knots = edges.flatMap((_, i) => {
     const [start, end] = [ends[2 * i], ends[2 * i + 1]];

@@ -1,10 +1,12 @@
-import { edgeKey, type Facet, mergeFacets, type Plan, type Quad, Triangulation, type Triple } from "@toolroom/geometry";
+import { edgeKey, type Facet, type Plan, type Point2, type Quad, Triangulation, type Triple } from "@toolroom/geometry";
 import { type Box, formatNumber, InputError } from "@toolroom/model";
 import { SURROUND } from "./envelopes.ts";
+import { Layout, LEVEL, type Strip } from "./layout.ts";
 import type { HeightNearby } from "./line-distance.ts";
 import type { PartingLine } from "./parting-line.ts";
-import { runOut } from "./run-out.ts";
+import { runOut } from "./rises.ts";
 import { followSheet } from "./sheet-surface.ts";
+import { span } from "./span.ts";
 
 /** mm inside the block's edge that stay at Z = 0, where the margin is four times as wide or more. */
 const BAND = 5;
@@ -14,9 +16,17 @@ const CLEARANCE = 0.25;
 /** The facets on which cavity and core meet: out to `rim`, and across every through hole. */
 export interface PartingSurface {
   facets: Facet[];
+  /** Those of the facets that are in through holes. */
+  shutOffs: Set<Facet>;
+  /** The rulings of its curved faces. */
+  strips: Strip[];
+  /** The lines that it meets the product on: those given, with a point for each ruling. */
+  lines: PartingLine[];
   /** A rectangle at Z = 0, just inside the flat band. */
   rim: Quad;
 }
+
+type Ground = "outside" | "product" | "hole";
 
 /** A point can lie on two lines at two heights, so each line sets only the facets on its own side of it. */
 function raiseToLines(facets: Facet[], lines: PartingLine[]): void {
@@ -36,7 +46,7 @@ function raiseToLines(facets: Facet[], lines: PartingLine[]): void {
 
 export function partingSurface(
   plan: Plan,
-  lines: PartingLine[],
+  given: PartingLine[],
   nearby: HeightNearby,
   product: Box,
   block: Box,
@@ -52,16 +62,23 @@ export function partingSurface(
     plan.point(left, back),
   ];
   const room = Math.min(...spans) - CLEARANCE;
-  const runOuts = lines.flatMap((line) => {
-    if (line.sheet) return followSheet(plan, line, line.sheet, { product, block, room }, nearby);
-    return line.hole ? [] : runOut(plan, line, room, nearby);
-  });
-  const heights = new Map(runOuts.flatMap((run) => [...run.heights]));
+  const inset = (k: number, towards: number) => (k === towards || k === (towards + 3) % 4 ? 1 : -1) * (CLEARANCE / 2);
+  const layout = new Layout(
+    plan,
+    given,
+    rim.map((corner, k): Point2 => [plan.x[corner] + inset(k, 0), plan.y[corner] + inset(k, 1)]),
+  );
+  for (const line of given)
+    if (line.sheet) followSheet(layout, line, line.sheet, { product, block, room }, nearby);
+    else if (!line.hole) runOut(layout, line, room);
+    else if (line.points.some(({ height }) => Math.abs(height - line.points[0].height) > LEVEL))
+      span(layout, layout.postsOf(line).reverse());
+  const { heights, creases, strips, lines } = layout;
   const onLines = lines.flatMap(({ points }) => points.map(({ point }) => point));
   const triangulation = new Triangulation(plan, rim, [...onLines, ...heights.keys()]);
 
-  const outline = new Set<number>();
-  for (const { points } of lines)
+  const outline = new Map<number, Ground>();
+  for (const { points, hole } of lines)
     points.forEach(({ point }, i) => {
       const edge = triangulation.constrain(point, points[(i + 1) % points.length].point);
       if (edge === undefined)
@@ -69,16 +86,24 @@ export function partingSurface(
           `The product thins to nothing at X ${formatNumber(plan.x[point])}, Y ${formatNumber(plan.y[point])}, ` +
             "where the parting line steps. Thicken it there, or move the parting level.",
         );
-      outline.add(edge);
+      outline.set(edge, hole ? "hole" : "outside");
     });
-  // A crease that would cross the product or an earlier crease is left out; the surface stays valid without it.
-  for (const { creases } of runOuts) for (const [from, to] of creases) triangulation.constrain(from, to);
+  for (const [from, to] of creases) triangulation.constrain(from, to);
 
-  const facets = triangulation
-    .flood(true, (open, edge) => open !== outline.has(edge))
-    .filter(({ value }) => value)
-    .map(({ points }) => ({ points, heights: points.map((point) => heights.get(point) ?? 0) as Triple }));
-  raiseToLines(facets, lines);
-  const shards = facets.map((facet, source) => ({ ...facet, source }));
-  return { facets: mergeFacets(plan, facets, shards, "sheet"), rim };
+  const triangles = triangulation.flood<Ground>("outside", (ground, edge) => {
+    const beyond = outline.get(edge);
+    return beyond ? (ground === "product" ? beyond : "product") : ground;
+  });
+  const facetsOn = (ground: Ground) => {
+    const facets = triangles
+      .filter(({ value }) => value === ground)
+      .map(({ points }) => ({ points, heights: points.map((point) => heights.get(point) ?? 0) as Triple }));
+    raiseToLines(
+      facets,
+      lines.filter(({ hole }) => hole === (ground === "hole")),
+    );
+    return facets;
+  };
+  const shutOffs = facetsOn("hole");
+  return { facets: [...facetsOn("outside"), ...shutOffs], shutOffs: new Set(shutOffs), strips, lines, rim };
 }

@@ -1,9 +1,9 @@
 import type { Plan, Point2, Segment } from "@toolroom/geometry";
 import { type Box, formatNumber, InputError } from "@toolroom/model";
-import type { RunOut } from "./land-edge.ts";
+import type { Layout } from "./layout.ts";
 import type { HeightNearby } from "./line-distance.ts";
 import type { PartingLine } from "./parting-line.ts";
-import { RAMP } from "./run-out.ts";
+import { RAMP } from "./rises.ts";
 import { crossingOf, type SheetField } from "./sheet-field.ts";
 
 /** mm in plan. A point of the sheet that is nearer to the parting line is left to the line. */
@@ -12,6 +12,8 @@ const CLEAR = 0.02;
 const STEP = 2;
 /** mm of steel behind the surface. */
 const LEAST_BACK = 1;
+
+type RunOut = Pick<Layout, "heights" | "creases">;
 
 /** A closed line of points in plan, at which creases end. */
 class Fence {
@@ -101,14 +103,15 @@ function rampDown(plan: Plan, sheet: SheetField, product: Box, room: number, { h
   return [...new Set(rulings.map(({ head }) => head))];
 }
 
-/** The points and folds that make the parting surface follow a line's sheet: round the product, or across its hole. */
+/** Adds the points and folds that make the parting surface follow a line's sheet: round the product, or across its hole. */
 export function followSheet(
-  plan: Plan,
+  layout: Layout,
   line: PartingLine,
   sheet: SheetField,
   { product, block, room }: { product: Box; block: Box; room: number },
   nearby: HeightNearby,
-): RunOut {
+): void {
+  const { plan } = layout;
   const result: RunOut = { heights: new Map(), creases: [] };
   const rim = new Fence(
     plan,
@@ -139,5 +142,6 @@ export function followSheet(
       throw new InputError(
         `The surface ${sheet.name} reaches Z ${formatNumber(height, 1)} at X ${formatNumber(plan.x[point], 1)}, Y ${formatNumber(plan.y[point], 1)}, which leaves no steel behind it. Flatten it there, or make the insert higher.`,
       );
-  return result;
+  for (const [point, height] of result.heights) layout.heights.set(point, height);
+  for (const crease of result.creases) layout.creases.push(crease);
 }

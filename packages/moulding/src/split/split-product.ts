@@ -101,7 +101,7 @@ export function plainHalves(
   const nearby = heightNearby(plan, lines);
   const surface = partingSurface(plan, lines, nearby, product, block);
   return {
-    ...buildHalves({ ...envelopes, plan }, lines, nearby, surface, block),
+    ...buildHalves({ ...envelopes, plan }, nearby, surface, block),
     findings: checkSlidingSteel(plan, surface.facets),
   };
 }

@@ -16,6 +16,18 @@ export function turn(about: Vec3, degrees: number, origin: Vec3 = [0, 0, 0]): Fr
 export const cup = (): Mesh =>
   model((solids) => solids.cylinder(30, 20, 20, 64).subtract(solids.cylinder(29, 18, 18, 64).translate([0, 0, -1])));
 
+function diceOf(seed: number) {
+  let state = Math.imul(seed, 0x9e3779b1) >>> 0;
+  const between = (low: number, high: number) => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return low + (state / 2 ** 32) * (high - low);
+  };
+  const chance = (share: number) => between(0, 1) < share;
+  const some = <T>(most: number, make: (i: number) => T) =>
+    Array.from({ length: Math.floor(between(0, most + 1)) }, (_, i) => make(i));
+  return { between, chance, some };
+}
+
 export interface Shell {
   /** Tilted and shifted at random. */
   mesh: Mesh;
@@ -27,15 +39,7 @@ export interface Shell {
 
 /** An open box with random draft, corners, holes, bosses, ribs, notches, a sloping rim and side windows: in one upright wall, or in any. */
 export function randomShell(seed: number, walls: "one" | "any" = "one"): Shell {
-  let state = Math.imul(seed, 0x9e3779b1) >>> 0;
-  const between = (low: number, high: number) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return low + (state / 2 ** 32) * (high - low);
-  };
-  const chance = (share: number) => between(0, 1) < share;
-  const some = <T>(most: number, make: (i: number) => T) =>
-    Array.from({ length: Math.floor(between(0, most + 1)) }, (_, i) => make(i));
-
+  const { between, chance, some } = diceOf(seed);
   const [width, length, height, wall] = [between(30, 70), between(40, 110), between(12, 28), between(1.2, 3)];
   const radius = between(wall + 1.5, 9);
   const taper = chance(0.35) ? 0 : Math.tan((between(0.3, 3) * Math.PI) / 180);
@@ -106,6 +110,48 @@ export function randomShell(seed: number, walls: "one" | "any" = "one"): Shell {
   const angle = chance(0.3) ? 0 : between(0, 180);
   const tilt = turn([between(-1, 1), between(-1, 1), between(-1, 1)], angle, [between(-80, 80), between(-80, 80), 0]);
   return { mesh: placeMesh(upright, tilt), axis: tilt.z, trapped };
+}
+
+/** A drafted cap, round, oblong or with a bay, whose rim is level, sloping, arched or saddled, and has notches anywhere. */
+export function randomRim(seed: number): Mesh {
+  const { between, chance, some } = diceOf(seed);
+  const [width, length, height] = [between(18, 30), between(20, 45), 24];
+  return model((solids) => {
+    const radius = chance(0.3) ? width - 0.5 : between(2, 8);
+    const post = (x: number, y: number) =>
+      solids.cylinder(height + 10, radius, radius - 1.5, 32).translate([x, y, -10]);
+    let cap = solids.hull(
+      [-1, 1].flatMap((x) => [-1, 1].map((y) => post(x * (width - radius), y * Math.max(0.5, length - radius)))),
+    );
+    if (chance(0.4)) {
+      const bay = between(3, 12);
+      cap = cap.subtract(
+        solids.cylinder(height + 12, bay, bay + 1.5, 32).translate([width - between(0, 0.6) * bay, 0, -11]),
+      );
+    }
+    const below = [
+      () => solids.cube([200, 200, 40], true).translate([0, 0, -20]),
+      () =>
+        solids
+          .cube([200, 200, 40], true)
+          .translate([0, 0, -20])
+          .rotate([between(-6, 6), between(-6, 6), 0]),
+      () =>
+        solids
+          .cylinder(200, 200, 200, 360, true)
+          .rotate([0, 90, chance(0.5) ? 0 : between(0, 90)])
+          .translate([0, 0, -197]),
+      () => solids.sphere(300, 256).translate([between(-9, 9), between(-9, 9), -297]),
+    ][seed % 4]();
+    const notches = some(3, () => {
+      const [half, top, lean] = [between(0.3, 6), between(4, 12), chance(0.4) ? 0 : between(0.02, 0.5)];
+      const corners = [-12, top].flatMap((z) =>
+        [10, 80].flatMap((x) => [-1, 1].map((y): Vec3 => [x, y * (half + lean * (top - z)), z])),
+      );
+      return solids.hull(corners).rotate([0, 0, between(0, 360)]);
+    });
+    return solids.difference([cap, below, ...notches]);
+  });
 }
 
 type Solids = Kernel["Manifold"];
