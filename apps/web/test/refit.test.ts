@@ -1,17 +1,20 @@
 import { Assembly } from "@toolroom/assembly";
 import { applyProposal, contentOf, createUndo, hashOf, readDesign, readDraft, setField } from "@toolroom/document";
+import { whyIncomplete } from "@toolroom/model";
 import { expect, test, vi } from "vitest";
 import * as Y from "yjs";
 import { createStore } from "zustand";
 import { tray } from "../../../packages/engine/test/products.ts";
 import { catalog, engine, errors, mould } from "../../../packages/engine/test/workbench.ts";
+import { watchCrossedRefits } from "../src/project/crossed-refits.ts";
 import { Project } from "../src/project/project.ts";
 import { chooseBase, setValue } from "../src/project/redesign.ts";
 import { makeAgain, takeBack } from "../src/project/undoing.ts";
 
 /** A project with a designed mould and no socket. Each proposal waits until the test answers it. */
-async function open() {
-  const { doc, assets, build } = await mould(tray);
+async function open(twin?) {
+  const { doc, assets, build } = twin ? { ...twin, doc: new Y.Doc() } : await mould(tray);
+  if (twin) Y.applyUpdate(doc, Y.encodeStateAsUpdate(twin.project.doc));
   const evaluate = () => ({ assembly: new Assembly(readDesign(doc), catalog) });
   const store = createStore(() => ({ ...evaluate(), jobs: [], link: "online", unsaved: false }));
   const updates = [];
@@ -32,10 +35,12 @@ async function open() {
     undo: createUndo(doc),
     api: { propose },
   });
+  watchCrossedRefits(project);
   const awaited = (count) => vi.waitFor(() => expect(asked).toHaveLength(count), 60_000);
   return {
     project,
     updates,
+    assets,
     async colleagueSets(...field) {
       const theirs = new Y.Doc();
       Y.applyUpdate(theirs, Y.encodeStateAsUpdate(doc));
@@ -113,6 +118,45 @@ test("a refit that is undone after a colleague's leaves a whole mould with their
   expect([cavitiesOf(project), margin, project.undo.canUndo(), errors(await build())]).toEqual([1, 45, false, []]);
   makeAgain(project);
   expect([cavitiesOf(project), project.state.jobs]).toEqual([2, []]);
+});
+
+test("two refits that cross are an error until either page has fitted the mould to both, and each undoes its own", async () => {
+  const ann = await open();
+  const [ben, inTurn] = [await open(ann), await open(ann)];
+  const exchange = (...pages) => {
+    const all = Y.mergeUpdates(pages.map(({ project }) => Y.encodeStateAsUpdate(project.doc)));
+    for (const { project } of pages) Y.applyUpdate(project.doc, all);
+  };
+  const done = (page, count) =>
+    page.answer(count).then(() => vi.waitFor(() => expect(page.project.state.jobs).toEqual([])));
+  // An id depends on the moulds that came before.
+  const designOf = ({ project }) => {
+    const { objects, findings } = readDesign(project.doc);
+    const names = new Map(objects.map(({ id, name }) => [id, name]));
+    return { findings, objects: JSON.stringify(objects, null, 1).replace(/[\w-]+/g, (id) => names.get(id) ?? id) };
+  };
+  const choices = [
+    ["layout", "params.cavities", "2"],
+    ["insert-margin", "params.value", "45"],
+  ];
+  for (const [i, page] of [ann, ben].entries()) {
+    await Promise.all([setValue(page.project, ...choices[i]), page.answer(1)]);
+    await Promise.all([setValue(inTurn.project, ...choices[i]), inTurn.answer(i + 1)]);
+  }
+
+  exchange(ann, ben);
+  const { findings, objects } = designOf(ben);
+  expect(objects).not.toEqual(designOf(inTurn).objects);
+  expect(whyIncomplete({ findings })).toMatch(/parts of both/);
+  for (const page of [ann, ben]) await done(page, 2);
+  exchange(ann, ben);
+  for (const page of [ann, ben]) expect(designOf(page)).toEqual(designOf(inTurn));
+
+  takeBack(ann.project);
+  await done(ann, 3);
+  const margin = ann.project.state.assembly.value("insert-margin", "value");
+  expect([cavitiesOf(ann.project), margin, ann.project.undo.canUndo()]).toEqual([1, 45, false]);
+  expect(errors(await ann.build())).toEqual([]);
 });
 
 test("a download neither ends a change nor waits for it", async () => {

@@ -2,7 +2,7 @@ import { toHexString } from "lib0/buffer";
 import { simpleDiffString } from "lib0/diff";
 import { digest } from "lib0/hash/sha256";
 import * as Y from "yjs";
-import { MERGES } from "./layout.ts";
+import { MERGES, REFITS } from "./layout.ts";
 
 /*
  * What a document holds, without how it came to. Nothing here knows a kind of object or a field, so a new one is
@@ -51,8 +51,8 @@ const isSame = (a: Node, b: Node): boolean => a === b || canonical(a) === canoni
 
 /** SHA-256. Versions and approvals are bound to it, so the canonical form must never change. */
 export function hashOf(content: Content): string {
-  // One design has one hash, whether or not it came by a merge.
-  const design = new Map([...content].filter(([name]) => name !== MERGES));
+  // One design has one hash, by whichever merges and refits it came.
+  const design = new Map([...content].filter(([name]) => name !== MERGES && name !== REFITS));
   return toHexString(digest(new TextEncoder().encode(canonical(design))));
 }
 

@@ -16,7 +16,8 @@ export {
 export { waive } from "./commands/waivers.ts";
 export { type Content, contentOf, documentOf, hashOf, mergeContent, withName, writeContent } from "./content.ts";
 export { draftEdit, fittingOf, readDraft, replayed } from "./draft.ts";
-export { initDocument, mergesOf, shapeText } from "./layout.ts";
+export { initDocument, mergesOf, refitsOf, shapeText } from "./layout.ts";
 export { applyAsOwn, editedValue, observeOwnEdits } from "./own-values.ts";
 export { readDesign, readName } from "./read.ts";
+export { isMixed } from "./refits.ts";
 export { createUndo, joinSteps } from "./undo.ts";

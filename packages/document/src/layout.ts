@@ -6,6 +6,7 @@ import * as Y from "yjs";
  * a field: `name`, `params.thickness`, `mates.seat.offset`. `items` holds a whole catalogue item under each id.
  * `shape` holds the shape program: `source`, a Y.Text, `lastGood` and `goodValues`.
  * `merges` holds the id of each merge of a branch that is in the design, so an undo or a restore takes that out too.
+ * `refits` holds the hash of the proposal that the mould is from.
  *
  * Each field has two layers. The plain key is what the object was made with, and a proposal may
  * rewrite it. The same key behind EDIT is what a person has set since, and wins; `null` there
@@ -31,6 +32,8 @@ export const objectMaps = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("objects");
 export const shapeMap = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("shape");
 export const MERGES = "merges";
 export const mergesOf = (doc: Y.Doc): Y.Map<unknown> => doc.getMap(MERGES);
+export const REFITS = "refits";
+export const refitsOf = (doc: Y.Doc): Y.Map<unknown> => doc.getMap(REFITS);
 
 /** The shape program as people type it, once there is one. */
 export function shapeText(doc: Y.Doc): Y.Text | undefined {

@@ -13,6 +13,7 @@ import {
 import * as Y from "yjs";
 import { itemsOf, metaOf, objectMaps, shapeMap, shapeText } from "./layout.ts";
 import { readAsProposed, readObject } from "./read-object.ts";
+import { mixedRefits } from "./refits.ts";
 import { unmatchedEdits } from "./unmatched.ts";
 
 export function readName(doc: Y.Doc): string {
@@ -112,6 +113,11 @@ export function readDesign(doc: Y.Doc): Design {
     ...(asProposed.length > 0 && { asProposed }),
     items: readItems(doc, findings),
     ...readShape(doc),
-    findings: [...findings, ...read.flatMap((reading) => reading.findings), ...unmatchedEdits(doc)],
+    findings: [
+      ...findings,
+      ...read.flatMap((reading) => reading.findings),
+      ...unmatchedEdits(doc),
+      ...mixedRefits(doc),
+    ],
   };
 }

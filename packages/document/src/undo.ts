@@ -1,9 +1,9 @@
 import * as Y from "yjs";
-import { itemsOf, LOCAL, mergesOf, metaOf, objectMaps, shapeMap } from "./layout.ts";
+import { itemsOf, LOCAL, mergesOf, metaOf, objectMaps, refitsOf, shapeMap } from "./layout.ts";
 
 /** Undoes the commands run on this copy of the document, one at a time, and nobody else's. */
 export const createUndo = (doc: Y.Doc): Y.UndoManager =>
-  new Y.UndoManager([metaOf(doc), itemsOf(doc), objectMaps(doc), shapeMap(doc), mergesOf(doc)], {
+  new Y.UndoManager([metaOf(doc), itemsOf(doc), objectMaps(doc), shapeMap(doc), mergesOf(doc), refitsOf(doc)], {
     trackedOrigins: new Set([LOCAL]),
     captureTimeout: 0,
   });

@@ -136,12 +136,14 @@ test("five peers that edit, move, delete and undo, on and off line, reach one va
       sync(...all);
       const [design, ...others] = all.map(({ doc }) => readDesign(doc));
       for (const other of others) expect(other).toEqual(design);
-      expect(design.findings.filter(({ code }) => code !== "unmatched")).toEqual([]);
+      expect(design.findings.filter(({ code }) => code !== "unmatched" && code !== "mixed")).toEqual([]);
       const depth = (id, steps = 0) => {
         expect(steps).toBeLessThanOrEqual(design.objects.length);
         return id === undefined ? steps : depth(design.objects.find((object) => object.id === id).parent, steps + 1);
       };
       for (const { id } of design.objects) depth(id);
+      applyProposal(all[0].doc, proposal(plate("a", 1)));
+      expect(readDesign(all[0].doc).findings.filter(({ code }) => code !== "unmatched")).toEqual([]);
     }),
     { seed: 4, numRuns: 60 },
   );

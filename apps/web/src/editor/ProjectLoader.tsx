@@ -1,4 +1,5 @@
 import { arrive } from "../project/arrival.ts";
+import { watchCrossedRefits } from "../project/crossed-refits.ts";
 import { Project } from "../project/project.ts";
 import { Unopened, useOpened } from "../review/entry.tsx";
 import { RefusalContext } from "../ui/typing.ts";
@@ -7,8 +8,11 @@ import { Editor } from "./Editor.tsx";
 
 async function open(): Promise<Project | undefined> {
   const arrival = await arrive();
-  if (arrival.opening.standing.rights.includes("view")) return new Project(arrival);
-  return void location.replace(`/review${location.search}${location.hash}`);
+  if (!arrival.opening.standing.rights.includes("view"))
+    return void location.replace(`/review${location.search}${location.hash}`);
+  const project = new Project(arrival);
+  watchCrossedRefits(project);
+  return project;
 }
 
 const close = (project: Project | undefined) => project?.close();

@@ -3,6 +3,7 @@ import {
   asOneStep,
   draftEdit,
   fittingOf,
+  isMixed,
   lacksPlastic,
   resetField,
   setField,
@@ -12,7 +13,7 @@ import { type DesignObject, ID, LAYOUT_ID, objectsOf, PRODUCT_ID, type Proposal,
 import type * as Y from "yjs";
 import { ask } from "./product-question.ts";
 import type { Project } from "./project.ts";
-import { asRefit } from "./refit-steps.ts";
+import { asRefit, outdateRefits } from "./refit-steps.ts";
 import { changesIn } from "./state.ts";
 
 /** It is run more than once, first on a copy, so it writes only to the document that it is given. */
@@ -29,21 +30,25 @@ export async function withPlastic(project: Project, signal: AbortSignal, fileNam
   };
 }
 
+async function proposalFor(project: Project, signal: AbortSignal, edit: Edit, base?: string): Promise<Proposal> {
+  const { doc } = project;
+  for (;;) {
+    await project.saved(signal);
+    const fitting = fittingOf(doc);
+    const proposal = await project.api.propose({ base, edit: draftEdit(doc, edit) }, signal);
+    signal.throwIfAborted();
+    // If a colleague has refitted the mould meanwhile, the answer is for a mould that is gone.
+    if (fitting === fittingOf(doc)) return proposal;
+  }
+}
+
 /** Asks for the mould that suits an edit, and only then makes both, as one update and one undo step. */
 async function applyDesigned(project: Project, signal: AbortSignal, given: Edit, base?: string): Promise<void> {
   const { doc } = project;
   // A product that was described, and not loaded from a file, has not been asked about yet.
   const product = !isDesigned(project) && lacksPlastic(doc) && productOf(project.state.assembly.design);
   const edit = product ? await withPlastic(project, signal, product.fileName, given) : given;
-  let fitting: string;
-  let proposal: Proposal;
-  // If a colleague has refitted the mould meanwhile, the answer is for a mould that is gone.
-  do {
-    await project.saved(signal);
-    fitting = fittingOf(doc);
-    proposal = await project.api.propose({ base, edit: draftEdit(doc, edit) }, signal);
-    signal.throwIfAborted();
-  } while (fitting !== fittingOf(doc));
+  const proposal = await proposalFor(project, signal, edit, base);
   asRefit(project.undo, () =>
     asOneStep(doc, () => {
       edit(doc);
@@ -75,6 +80,16 @@ export const designMould = (project: Project): Promise<boolean> =>
   project.change("mould", "Designing the mould", async (signal) => {
     await applyDesigned(project, signal, () => {});
     project.set({ map: undefined });
+  });
+
+/** It is no undo step: each person's undo still takes back their own choice. */
+export const mendMixed = (project: Project): Promise<boolean> =>
+  project.change("mixed", "Fitting the mould to both changes", async (signal) => {
+    const { doc } = project;
+    const proposal = isMixed(doc) && (await proposalFor(project, signal, () => {}));
+    if (!proposal || !isMixed(doc)) return;
+    outdateRefits(project.undo);
+    doc.transact(() => applyProposal(doc, proposal));
   });
 
 /** `family` is `supplier/type`. With no size, the smallest that fits, now and whenever the mould is designed again. */

@@ -5,8 +5,8 @@ import type * as Y from "yjs";
 interface Refit {
   from: Content;
   to: Content;
-  /** As the step left it. */
-  fitting: string;
+  /** As the step left it. Absent once someone else has refitted the mould, even back to the same. */
+  fitting?: string;
 }
 
 type Step = Y.UndoManager["undoStack"][number];
@@ -25,4 +25,19 @@ export function asRefit(undo: Y.UndoManager, make: () => void): void {
   } finally {
     undo.off("stack-item-added", mark);
   }
+}
+
+/** For an edit that may or may not refit the mould, such as a merge. */
+export function asRefitIfSo(undo: Y.UndoManager, make: () => void): void {
+  const [before, last] = [fittingOf(undo.doc), undo.undoStack.at(-1)];
+  asRefit(undo, make);
+  const step = undo.undoStack.at(-1);
+  if (step !== last && refitOf(step)?.fitting === before) step?.meta.delete("refit");
+}
+
+/** No refit made here can be taken back value by value any longer. Gives their number. */
+export function outdateRefits({ undoStack, redoStack }: Y.UndoManager): number {
+  const refits = [...undoStack, ...redoStack].flatMap((step) => refitOf(step) ?? []);
+  for (const refit of refits) refit.fitting = undefined;
+  return refits.length;
 }

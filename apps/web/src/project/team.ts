@@ -11,11 +11,13 @@ import {
   type Version,
 } from "@toolroom/model";
 import { readVarString, readVarUint8Array } from "lib0/decoding";
+import type * as Y from "yjs";
 import { createStore } from "zustand";
 import { projectAddress } from "../api/projects.ts";
 import { type ReviewApi, reviewApi } from "../api/review.ts";
 import type { Viewer } from "../view/viewer.ts";
 import type { OpenDocument } from "./connection.ts";
+import { asRefitIfSo } from "./refit-steps.ts";
 
 const HASH_MS = 150;
 
@@ -68,11 +70,12 @@ export class Team {
   }));
   private hashing?: number;
 
-  constructor(private readonly project: OpenDocument) {
-    const { doc, provider, store, api } = project;
+  constructor(private readonly project: OpenDocument & { undo: Y.UndoManager }) {
+    const { doc, undo, provider, store, api } = project;
     this.api = reviewApi(api, () => ({ as: store.getState().me.name, client: doc.clientID }));
     provider.messageHandlers[MESSAGE_NEWS] = (_, decoder) => void this.refresh(readVarString(decoder) as Topic);
-    provider.messageHandlers[MESSAGE_OWN_EDIT] = (_, decoder) => applyAsOwn(doc, readVarUint8Array(decoder));
+    provider.messageHandlers[MESSAGE_OWN_EDIT] = (_, decoder) =>
+      asRefitIfSo(undo, () => applyAsOwn(doc, readVarUint8Array(decoder)));
     store.subscribe(({ link }, before) => {
       if (link === "online" && before.link !== "online") this.catchUp();
     });

@@ -1,6 +1,7 @@
 import { objectSchema, PRODUCT_ID, type Proposal, type Unmatched } from "@toolroom/model";
 import * as Y from "yjs";
 import { DELETED, EDIT, flatten, type Leaf, objectMap, objectMaps, UNMATCHED, WITHDRAWN } from "../layout.ts";
+import { noteRefit } from "../refits.ts";
 import { asOneStep } from "./fields.ts";
 import { pinItem } from "./items.ts";
 
@@ -52,6 +53,7 @@ export function applyProposal(doc: Y.Doc, { replaces, objects, unmatched = [], i
       if (map.get("type") === "part" && !map.has(DELETED)) retire(doc, { id, members: [id], canStay });
       else if (!(canStay && isEdited(map))) setIfChanged(map, WITHDRAWN, true);
     }
+    if (replaces.length > 0) noteRefit(doc, proposed);
     const productMap = objectMap(doc, PRODUCT_ID);
     if (product && productMap?.get("asset") === product.asset) setIfChanged(productMap, "pull", product.pull);
   });

@@ -33,7 +33,8 @@ interface Context {
 }
 
 /** With these the build is stale or lacks something: there is no mould to accept as it is. */
-const INCOMPLETE = "expression range cycle mate catalog product shape geometry asset split cut-away format malformed";
+const INCOMPLETE =
+  "expression range cycle mate catalog product shape geometry asset split cut-away format malformed mixed";
 /** With these there is no program that could be run. */
 const NO_PROGRAM = "toolpath material gouge rapid-into-steel holder-collision unfinished electrode-proud";
 
