@@ -45,7 +45,7 @@ const numbersIn = (text) => ({
   ...Object.fromEntries([...text.matchAll(/(D\d+) DRILL\)\n[^(]*?^T(\d+) M6/gm)].map(([, drill, n]) => [drill, +n])),
 });
 
-test("a tool keeps one number, and a program its own, in any order of download and through edits", async () => {
+test("a tool keeps one number, and a program its own, in any order of download, through edits and in a project file", async () => {
   const [right, left] = [numbersIn(await gcode(ids.right)), numbersIn(await gcode(ids.left))];
   expect(left.D5).toBe(right.D5);
   expect(new Set([left.D8, left.D5, right.D6]).size).toBe(3);
@@ -66,6 +66,14 @@ test("a tool keeps one number, and a program its own, in any order of download a
   const version = await ada.post(`${root}/versions`, { name: "To try" });
   const branch = await ada.post(`${root}/versions/${version.id}/branches`, { name: "Trial" });
   expect(numbersIn(await gcode(ids.left, "fanuc", `/api/projects/${branch.id}`))).toEqual(left);
+
+  // Numbered afresh, the program that is fetched first would be O1001, with T1 and T2.
+  const [{ id: team }] = await ada.get("/api/organisations");
+  for (const from of [root, `/api/projects/${branch.id}`]) {
+    const { id } = await ada.post(`/api/organisations/${team}/import`, await ada.bytes(`${from}/export`));
+    expect(numbersIn(await gcode(ids.left, "fanuc", `/api/projects/${id}`))).toEqual(left);
+    expect(numbersIn(await gcode(ids.right, "fanuc", `/api/projects/${id}`))).toEqual({ ...right, D9: 4 });
+  }
 });
 
 test("GRBL's download is a file for each tool, and the sheet that lists them", async () => {

@@ -9,6 +9,7 @@ import { projectAssets } from "../storage/assets.ts";
 import { listBranches, listMerges } from "../storage/branches.ts";
 import { listHistory } from "../storage/history.ts";
 import { readLibrary } from "../storage/library.ts";
+import { readNumbering } from "../storage/numbering.ts";
 import { filesOf, type Project, readThumbnail } from "../storage/projects.ts";
 import { listReplaced, replacedState } from "../storage/replaced.ts";
 import { listQuotes, listThreads } from "../storage/threads.ts";
@@ -101,7 +102,8 @@ async function gatherBranches(services: Services, project: Project, files: Files
 export async function exportProject(services: Services, project: Project): Promise<Uint8Array> {
   const files: Files = {};
   const records = await gather(services, project, files);
-  const rows = { format: FILE_FORMAT, ...records, branches: await gatherBranches(services, project, files) };
+  const branches = await gatherBranches(services, project, files);
+  const rows = { format: FILE_FORMAT, ...records, branches, numbering: await readNumbering(services.db, project.id) };
   // Parsed as it will be on import, which also drops this server's ids.
   const manifest = manifestSchema.parse(JSON.parse(JSON.stringify(rows)));
   return promisify<AsyncZippable, Uint8Array>(zip)({ [MANIFEST]: Buffer.from(JSON.stringify(manifest)), ...files });

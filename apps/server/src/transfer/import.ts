@@ -11,6 +11,7 @@ import { newId } from "../storage/ids.ts";
 import { addEntry } from "../storage/library.ts";
 import { createProject, isThumbnail, writeThumbnail } from "../storage/projects.ts";
 import { keepReplaced } from "../storage/replaced.ts";
+import { ncNumbers } from "../storage/schema-nc.ts";
 import { branches, comments, decisions, history, merges, quotes, threads, versions } from "../storage/schema-review.ts";
 import {
   assetPath,
@@ -165,6 +166,7 @@ export async function importProject(db: Database, ownerId: string, bytes: Uint8A
         await addEntry(tx, ownerId, "base", base.type, { ...base, supplier: TEAM_SUPPLIER });
       if (png && isThumbnail(png)) await writeThumbnail(tx, id, png);
     }
+    await tx.insert(ncNumbers).values({ projectId: project.id, numbering: manifest.numbering });
     for (const { id, parent, base, mergedAt, merged } of branched) {
       const of = parent === null ? project : branched[parent];
       await tx.insert(branches).values({ projectId: id, parent: of.id, base, mergedAt });

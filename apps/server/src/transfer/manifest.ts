@@ -6,6 +6,7 @@ import {
   quoteSchema,
   savedViewSchema,
   suggestionSchema,
+  TOOL_KINDS,
 } from "@toolroom/model";
 import { z } from "zod";
 import { isId } from "../storage/ids.ts";
@@ -82,8 +83,18 @@ const branchSchema = recordsSchema.extend({
   merges: z.array(z.object({ id: z.string().refine(isId), at, before: hash, after: hash })),
 });
 
+/** With all that tells one tool from another. */
+const toolSchema = z.object({
+  ...{ kind: z.enum(TOOL_KINDS), diameter: z.number(), reach: z.number(), holder: z.number() },
+  ...{ cornerRadius: z.number().optional(), pointAngle: z.number().optional(), pitch: z.number().optional() },
+  isBottoming: z.boolean().optional(),
+  shank: z.object({ diameter: z.number(), from: z.number() }).optional(),
+});
+
 export const manifestSchema = recordsSchema.extend({
   format: z.literal(FILE_FORMAT),
+  /** Of the project and its branches, in the order of their numbers. */
+  numbering: z.object({ tools: z.array(toolSchema), programs: z.array(text) }).default({ tools: [], programs: [] }),
   branches: z
     .array(branchSchema)
     .refine((all) => all.every(({ parent }, index) => (parent ?? -1) < index), "each must follow its parent")
