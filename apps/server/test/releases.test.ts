@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { solidsHashOf } from "@toolroom/document";
 import { meshVolume } from "@toolroom/geometry";
 import { decodeMesh } from "@toolroom/model";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -32,7 +33,12 @@ describe.each(releases)("what release %s stored", (release) => {
     const [newest] = await ada.get(`/api/projects/${id}/versions`);
     expect(newest).toMatchObject({ name: "Issue B", current: true, decisions: [{ decision: "approve", name: "Di" }] });
     const stamped = await ada.ok("GET", `/api/projects/${id}/drawings/file?drawing=top-clamp&format=svg`);
-    expect(await stamped.text()).toMatch(/Approved [\d-]+ by Di/);
+    // An approval that records its solids holds for those alone, and a later release may build others.
+    const [{ solids }] = newest.decisions;
+    const { build } = await ada.get(`/api/projects/${id}/scene?lists=1`);
+    expect(solids === null).toBe(release.startsWith("0.1.0"));
+    const holds = solids === null || solids === solidsHashOf(build);
+    expect(await stamped.text()).toMatch(holds ? /Approved [\d-]+ by Di/ : /the steel differs/);
   }
 
   beforeAll(async () => {
