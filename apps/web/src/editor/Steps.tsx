@@ -1,3 +1,4 @@
+import { lacksPlastic } from "@toolroom/document";
 import { counted, formatNumber, ID, mainProduct, productOf, type Role } from "@toolroom/model";
 import { gateKindOf } from "@toolroom/moulding/editing";
 import { DraftingCompass } from "lucide-react";
@@ -29,7 +30,7 @@ export const STEP_NAMES: Record<StepId, string> = {
 const ROUNDED = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
 
 /** What each step has come to; nothing while it has not begun. */
-function summaries(known: Known): Record<StepId, string | undefined> {
+function summaries(known: Known, hasPlastic: boolean): Record<StepId, string | undefined> {
   const { assembly, built, status } = known;
   const count = (...roles: Role[]) => assembly.byRole(...roles).length;
   const [width, length] = assembly.values(ID.base, "width", "length");
@@ -38,7 +39,7 @@ function summaries(known: Known): Record<StepId, string | undefined> {
   const cost = built?.build.calculations.find(({ id }) => id === "total-cost");
   const moulded = mainProduct(built?.build);
   return {
-    product: productOf(assembly.design)?.plastic,
+    product: hasPlastic ? productOf(assembly.design)?.plastic : undefined,
     parting: moulded?.split ? `Pull ${pullName(moulded.pull)}` : undefined,
     base: width && length ? `${formatNumber(width)} × ${formatNumber(length)}` : undefined,
     layout: cavities > 0 ? counted(cavities, "cavity", "cavities") : undefined,
@@ -62,7 +63,7 @@ function summaries(known: Known): Record<StepId, string | undefined> {
 export function Steps() {
   const project = useProject();
   const { step: current, ...known } = useFields(...KNOWN, "step");
-  const said = summaries(known);
+  const said = summaries(known, !lacksPlastic(project.doc));
   const ofDesign = gradesOf(known);
   const areChangesAsked = useApproval().status?.decision.decision === "changes";
   const gradeOf: typeof ofDesign = (step, isBegun) => {

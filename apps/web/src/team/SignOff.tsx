@@ -35,6 +35,7 @@ export function SignOff() {
           {decision === "approve" ? "Approved" : "Changes requested"} by {name}
           {party && ` (${party})`}
           {solids === null && decision === "approve" && ", for the design: no solids are recorded"}
+          {status?.state === "other-solids" && ", for the steel as it was built then"}
           <span className="line-clamp-3 text-quiet">{note}</span>
         </p>
       ))}

@@ -39,8 +39,9 @@ function Guide() {
   return (
     <>
       <Note>
-        Click a part, in the view or the tree, to edit it. Any number can be an expression, such as a_plate::thickness +
-        10.
+        {project.canEdit
+          ? "Click a part, in the view or the tree, to edit it. Any number can be an expression, such as a_plate::thickness + 10."
+          : "Click a part, in the view or the tree, to see its sizes."}
       </Note>
       <Block title="Mouse and keys">
         <KeyLines lines={[...GESTURES, ["Find a command or a part", "Ctrl+K"]]} />
