@@ -1,18 +1,16 @@
 import { defineConfig } from "vitest/config";
+import { SHORT_LIVED } from "./apps/cli/test/short-lived.ts";
 
 export default defineConfig({
   test: {
+    include: ["{apps,packages}/*/test/**/*.test.ts"],
+    // A worker's files share its loaded modules, their optimised code and the engine's cache. Projects would not.
+    isolate: false,
+    execArgv: SHORT_LIVED,
     // Vitest leaves a core free by default, which on two cores is half the machine.
     maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 120_000,
     globalSetup: ["apps/cli/test/compile-first.mjs"],
-    projects: [
-      // These only compute, so a worker's files can share its loaded modules, their compiled code and the engine's cache.
-      { extends: true, test: { name: "packages", include: ["packages/*/test/**/*.test.ts"], isolate: false } },
-      // Each of these files starts its own server, and they share only its loaded modules.
-      { extends: true, test: { name: "server", include: ["apps/server/test/**/*.test.ts"], isolate: false } },
-      { extends: true, test: { name: "apps", include: ["apps/{cli,web}/test/**/*.test.ts"] } },
-    ],
   },
 });

@@ -4,8 +4,9 @@ import { writeStl } from "@toolroom/formats";
 import { loadKernel, toMesh, withKernel } from "@toolroom/geometry";
 import { expect, test } from "vitest";
 import { asciiStl, box } from "../../../packages/formats/test/files.ts";
-import { folder, spawned, toolroom } from "./toolroom.ts";
+import { spawned, toolroom, workingFolder } from "./toolroom.ts";
 
+const folder = workingFolder();
 await loadKernel();
 const cup = withKernel(({ Manifold }) =>
   toMesh(Manifold.cylinder(10, 20, 19, 64).subtract(Manifold.cylinder(8, 18, 17.2, 64))),

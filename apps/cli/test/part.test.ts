@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { folder, toolroom } from "./toolroom.ts";
+import { toolroom, workingFolder } from "./toolroom.ts";
 
+const folder = workingFolder();
 const CASE_STUDY =
   "sprue-bush --type SBTM --size 25 --alter KC --alter ZC --set L=70 --set SR=23 --set P=2 --set A=1 --set V=23 --set G=10 --set KC=13 --set U=5 --set S=10.5 --set T=14.2";
 

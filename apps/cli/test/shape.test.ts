@@ -2,8 +2,9 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { example, isClosed, verticesOf, volumeOf, worst } from "../../../packages/surfaces/test/programs.ts";
-import { folder, toolroom } from "./toolroom.ts";
+import { toolroom, workingFolder } from "./toolroom.ts";
 
+const folder = workingFolder();
 /** Each triangle with its own three vertices, as the file has them. */
 function readStl(name) {
   const bytes = readFileSync(join(folder, name));

@@ -4,15 +4,18 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, vi } from "vitest";
 import { run } from "../src/main.ts";
+import { SHORT_LIVED } from "./short-lived.ts";
 
-/** Where the commands run. Each test file has its own process, and so its own working folder. */
-export const folder = mkdtempSync(join(tmpdir(), "cli-"));
-const before = process.cwd();
-process.chdir(folder);
-afterAll(() => {
-  process.chdir(before);
-  rmSync(folder, { recursive: true });
-});
+/** Call at the top of a test file: where its commands run. */
+export function workingFolder(): string {
+  const [folder, before] = [mkdtempSync(join(tmpdir(), "cli-")), process.cwd()];
+  process.chdir(folder);
+  afterAll(() => {
+    process.chdir(before);
+    rmSync(folder, { recursive: true });
+  });
+  return folder;
+}
 
 /** Runs a command in this process, which spares loading it again. One at a time. */
 export async function toolroom(...args) {
@@ -35,6 +38,8 @@ export async function toolroom(...args) {
 /** The real command, for what only a process shows: its exit code, and all that it prints. */
 export function spawned(...args) {
   const command = join(import.meta.dirname, "../bin/toolroom.mjs");
-  const { status, stdout, stderr } = spawnSync(process.execPath, [command, ...args], { encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [...SHORT_LIVED, command, ...args], {
+    encoding: "utf8",
+  });
   return { code: status, stdout, stderr };
 }

@@ -1,9 +1,7 @@
-import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, writeFileSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { InputError } from "@toolroom/model";
 import { expect, onTestFinished, test } from "vitest";
 import { readSettings, startServer } from "../src/index.ts";
@@ -11,32 +9,28 @@ import { Caller, enter } from "./support/api.ts";
 import { Client, until } from "./support/client.ts";
 import { scratchFolder } from "./support/folders.ts";
 import { mailServer } from "./support/mail.ts";
+import { Running } from "./support/process.ts";
 
 const folder = scratchFolder();
 const office = await mailServer();
 const env = { PORT: "0", DATA_DIR: join(folder, "data"), LOG_LEVEL: "error", ...office.env };
 
-function launch(): { child: ChildProcessWithoutNullStreams; url(): Promise<string> } {
-  const script = fileURLToPath(new URL("./support/serve.ts", import.meta.url));
-  const child = spawn(process.execPath, ["--import", "tsx", script], { env });
-  child.stderr.pipe(process.stderr);
-  onTestFinished(() => void child.kill("SIGKILL"));
-  return { child, url: async () => String((await once(child.stdout, "data"))[0]).trim() };
-}
-
-async function kill(child: ChildProcessWithoutNullStreams): Promise<void> {
-  child.kill("SIGKILL");
-  await once(child, "exit");
+function serving(): Running {
+  const server = new Running("serve", env);
+  onTestFinished(async () => void (await server.stop()));
+  return server;
 }
 
 test("kill -9 in the first start, then in mid-edit, loses nothing that was acknowledged, nor email that was waiting", async () => {
-  const first = launch();
+  const first = serving();
+  const starting = first.launch();
   await until(() => existsSync(join(env.DATA_DIR, "database.new", "base")));
-  await kill(first.child);
+  await first.stop();
+  expect(await starting).toBe(false);
   expect(existsSync(join(env.DATA_DIR, "database"))).toBe(false);
 
-  const second = launch();
-  const url = await second.url();
+  const second = await serving().start();
+  const { url } = second;
   await expect(startServer(readSettings(env))).rejects.toThrow(/Another Toolroom server is using the data folder/);
   const owner = await enter(url, "ada");
   const project = await owner.newProject();
@@ -52,7 +46,7 @@ test("kill -9 in the first start, then in mid-edit, loses nothing that was ackno
     author.mark();
   }, 2);
   await until(() => author.savedMarks.length >= 200);
-  await kill(second.child);
+  await second.stop();
   clearInterval(editing);
   await until(() => author.closeCodes.length);
   author.leave();

@@ -1,7 +1,7 @@
 import { EventEmitter, once } from "node:events";
 import type { AddressInfo } from "node:net";
 import { initDocument, readName } from "@toolroom/document";
-import { afterEach, beforeEach, describe, expect, test } from "vitest";
+import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { WebSocketServer } from "ws";
 import * as Y from "yjs";
 import type { Builder } from "../src/builds/builder.ts";
@@ -217,11 +217,15 @@ describe("saving", () => {
   });
 
   test("edits that come together share a commit, and a long log is folded", async () => {
+    vi.useFakeTimers({ toFake: ["performance"] });
+    onTestFinished(() => void vi.useRealTimers());
     const doc = new Y.Doc();
     const updates = await UpdateLog.open("project", doc, { store, isShared: false, log });
     for (let commit = 0; commit < FOLD_ROWS + 3; commit++) {
       for (const key of ["a", "b", "c"]) doc.getMap("notes").set(key, commit);
       await updates.committed();
+      // Past the rest that follows a shared commit.
+      vi.advanceTimersByTime(100);
     }
     expect(store.appends).toBe(FOLD_ROWS + 3);
     expect(store.rows).toHaveLength(3);

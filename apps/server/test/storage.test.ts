@@ -15,7 +15,8 @@ import { createLink, findLink } from "../src/storage/links.ts";
 import { createProject, findProject, markDeleted } from "../src/storage/projects.ts";
 import { fileChunks, links, organisations, secrets } from "../src/storage/schema.ts";
 import { computed } from "../src/storage/schema-hosting.ts";
-import { copyEmptyDatabase, scratchFolder } from "./support/folders.ts";
+import { copyEmptyDatabase } from "./support/empty-database.ts";
+import { scratchFolder } from "./support/folders.ts";
 
 const folder = scratchFolder();
 let database: OpenDatabase;

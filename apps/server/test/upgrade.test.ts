@@ -15,7 +15,8 @@ import { openEmbedded } from "../src/storage/embedded.ts";
 import { MIGRATIONS_FOLDER } from "../src/storage/migrations.ts";
 import { Caller, enter, PASSWORD } from "./support/api.ts";
 import { socketFor, until } from "./support/client.ts";
-import { copyEmptyDatabase, scratchFolder } from "./support/folders.ts";
+import { copyEmptyDatabase } from "./support/empty-database.ts";
+import { scratchFolder } from "./support/folders.ts";
 
 const dataDir = scratchFolder();
 const BASE = { supplier: "team", type: "ours", name: "Ours", plates: [], objects: [], sizes: [] };

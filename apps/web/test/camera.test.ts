@@ -1,8 +1,9 @@
 import { Box3, Vector3 } from "three";
-import { expect, test, vi } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { Camera } from "../src/view/camera.ts";
 
-vi.stubGlobal("matchMedia", () => ({ matches: true }));
+globalThis.matchMedia = () => ({ matches: true });
+afterAll(() => Reflect.deleteProperty(globalThis, "matchMedia"));
 
 const cube = (side) => new Box3().setFromCenterAndSize(new Vector3(), new Vector3().setScalar(side));
 

@@ -20,15 +20,21 @@ export function flooder(build) {
     };
     return { box: meshBox(placed), ray };
   });
-  const columns = new Map();
+  const [columns, rows] = [new Map(), new Map()];
   // Off every round number, so that no ray runs along a wall.
   const place = (i, j) => [(i + 0.137) * PITCH, (j + 0.291) * PITCH];
   const spaces = (i, j) => {
     const key = i * 100_000 + j;
     if (columns.has(key)) return columns.get(key);
     const [x, y] = place(i, j);
-    const solid = steel
-      .filter(({ box }) => x >= box.min[0] && x <= box.max[0] && y >= box.min[1] && y <= box.max[1])
+    if (!rows.has(i))
+      rows.set(
+        i,
+        steel.filter(({ box }) => x >= box.min[0] && x <= box.max[0]),
+      );
+    const solid = rows
+      .get(i)
+      .filter(({ box }) => y >= box.min[1] && y <= box.max[1])
       .flatMap(({ ray }) => ray(x, y))
       .sort((a, b) => a[0] - b[0]);
     const found = [];

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { afterAll, onTestFinished } from "vitest";
 import { Caller } from "../support/api.ts";
 import { type Client, socketFor } from "../support/client.ts";
-import { copyEmptyDatabase } from "../support/folders.ts";
+import { copyEmptyDatabase } from "../support/empty-database.ts";
 import { Postgres } from "../support/postgres.ts";
 import { Running } from "../support/process.ts";
 

@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import { afterAll } from "vitest";
 import { readSettings, startServer } from "../../src/index.ts";
-import { copyEmptyDatabase, scratchFolder } from "./folders.ts";
+import { copyEmptyDatabase } from "./empty-database.ts";
+import { scratchFolder } from "./folders.ts";
 
 /** A server for one test file, with an empty database and no editor until the test writes one. */
 export async function testServer(env: Record<string, string> = {}): Promise<{ url: string; editorDir: string }> {
