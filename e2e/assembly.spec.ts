@@ -14,6 +14,7 @@ test("a designer builds on a bare base with own parts, mates and patterns, and a
   await owner.button(/New mould/).click();
   await owner.button("Or start from a bare mould base").click();
   await owner.settled();
+  const apart = await guest.slowLine();
   await guest.page.goto(await owner.share("an edit"));
   await owner.button("Closed").click();
 
@@ -89,11 +90,28 @@ test("a designer builds on a bare base with own parts, mates and patterns, and a
     await expect(owner.field("purpose")).toHaveValue("Holds the hoses");
   });
 
-  await test.step("the base changes type in place, is saved, and starts another mould", async () => {
-    await owner.step("Base").click();
-    await owner.choice("Type").selectOption("two-plate-support");
+  await test.step("one changes the base's type as the other changes its size, and it is fitted to both", async () => {
+    for (const person of [owner, guest]) await person.step("Base").click();
+    await guest.settled();
+    await apart(async () => {
+      await owner.choice("Type").selectOption("two-plate-support");
+      await guest.choice("Size").selectOption("3040");
+      await expect(owner.field("Support plate")).toBeVisible();
+      await expect(guest.step("Base")).toContainText("300 × 400");
+    });
     await expect(guest.row("Support plate")).toBeAttached();
-    await owner.type("Support plate", "45");
+    // A new type keeps the old size, and either size may win. The support plate's thickness goes with it.
+    const fitted = async (person) =>
+      `${await person.choice("Size").inputValue()} ${await person.field("Support plate").inputValue()}`;
+    await expect.poll(async () => `${await fitted(owner)}, ${await fitted(guest)}`).toMatch(/^(2530 35|3040 45), \1$/);
+    for (const person of [owner, guest]) {
+      await person.settled();
+      await expect(person.step("Review")).toContainText("No faults found");
+    }
+  });
+
+  await test.step("the base is saved, starts another mould, and is removed after a question", async () => {
+    await owner.type("Support plate", "55");
     await owner.fold("Your library");
     await owner.type("Save this base as", "Strapped");
     await expect(owner.button("Remove Strapped from the library")).toBeVisible();
@@ -103,7 +121,11 @@ test("a designer builds on a bare base with own parts, mates and patterns, and a
     await owner.button("Or start from a bare mould base").click();
     await owner.step("Base").click();
     await owner.choice("Supplier").selectOption("team");
-    await expect(owner.field("Support plate")).toHaveValue("45");
+    await expect(owner.field("Support plate")).toHaveValue("55");
     await expect(owner.row("Strap")).toContainText("×6");
+    const remove = owner.button("Remove Strapped from the library");
+    expect(await owner.asked("accept", () => remove.click())).toMatch(/^Remove Strapped .* cannot be undone/);
+    await expect(remove).toHaveCount(0);
+    await expect(owner.field("Support plate")).toHaveValue("55");
   });
 });

@@ -42,6 +42,14 @@ test("two people annotate a plate's drawing, which follows the design and downlo
     await expect(figure(ben, "Dimension")).toHaveText(/^\d+$/);
   });
 
+  await test.step("its tolerance is kept when the next click is on a view", async () => {
+    await ann.field("After the figure").fill("±0.02");
+    await figure(ann, "Top face").click();
+    await expect(figure(ben, "Dimension")).toHaveText(/^\d+ ?±0\.02$/);
+    await ann.button("Undo").click();
+    await expect(figure(ben, "Dimension")).toHaveText(/^\d+$/);
+  });
+
   await test.step("and follows the plate when the other person thickens it", async () => {
     const thickness = Number(await figure(ben, "Dimension").textContent());
     await ben.button("Back to the mould").click();

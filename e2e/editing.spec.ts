@@ -51,6 +51,16 @@ test("parameters, pins and the base are edited in place, and a view link only wa
     await expect(viewer.step("Ejection")).toContainText(`${pins} pins`);
   });
 
+  await test.step("a base that would lose that pin is not saved unasked", async () => {
+    await owner.button("Undo").click();
+    await owner.step("Base").click();
+    await owner.fold("Your library");
+    const question = await owner.asked("dismiss", () => owner.type("Save this base as", "Pinned"));
+    expect(question).toMatch(/^A base cannot keep .*: Ejector pin.*\. Save it without\?$/);
+    await owner.button("Redo").click();
+    await expect(owner.button("Remove Pinned from the library")).toHaveCount(0);
+  });
+
   await test.step("ejectors and eye bolts are resized and removed in the Ejection step, and the estimates follow", async () => {
     await owner.step("Ejection").click();
     await viewer.step("Ejection").click();
@@ -64,6 +74,14 @@ test("parameters, pins and the base are edited in place, and a view link only wa
     await expect(viewer.row("Support pillar 1 screw")).toHaveCount(0);
     await owner.button("Undo").click();
     await expect(viewer.readout("Plate deflection")).toHaveText(sag);
+  });
+
+  await test.step("a screw's pockets give the depth of its full thread", async () => {
+    await owner.row("Ring screw").click();
+    await owner.fold("Pockets");
+    await expect(owner.page.getByRole("group", { name: "Pockets" })).toContainText(
+      /Thread M6, [\d.]+ mm deep, drilled Ø5/,
+    );
   });
 
   await test.step("a name stays text", async () => {

@@ -1,7 +1,10 @@
 import { readFile } from "node:fs/promises";
 import { AxeBuilder } from "@axe-core/playwright";
 import { type Browser, test as base, expect, type Page } from "@playwright/test";
+import { SHORT_LIVED } from "../apps/cli/test/short-lived.ts";
 import { Server } from "./server.ts";
+
+const COLOUR_RULES = ["color-contrast", "link-in-text-block"];
 
 /** One person's browser, in the editor's own words. */
 export class Person {
@@ -54,6 +57,35 @@ export class Person {
     await this.page.getByLabel("Email").fill(`${crypto.randomUUID()}@example.com`);
     await this.page.getByLabel("Password").fill("a long enough password");
     await this.button("Create account").click();
+  }
+
+  /** Gives the question that `act` raises, once it is answered. */
+  async asked(answer: "accept" | "dismiss", act: () => Promise<unknown>) {
+    const raised = this.page.waitForEvent("dialog").then((dialog) => dialog[answer]().then(() => dialog.message()));
+    return (await Promise.all([raised, act()]))[0];
+  }
+
+  /** Call it before the project is opened. What it gives holds back all that passes the socket during `act`. */
+  async slowLine() {
+    let held: (() => void)[] | undefined;
+    await this.page.routeWebSocket(/\/sync\//, (page) => {
+      const server = page.connectToServer();
+      for (const [from, to] of [
+        [page, server],
+        [server, page],
+      ])
+        from.onMessage((message) => (held ? held.push(() => to.send(message)) : to.send(message)));
+    });
+    return async (act: () => Promise<void>) => {
+      held = [];
+      await act();
+      for (const send of held.splice(0)) send();
+      held = undefined;
+    };
+  }
+
+  get projectId() {
+    return new URL(this.page.url()).searchParams.get("id");
   }
 
   /** Picks these in the question that a product raises, and goes on. */
@@ -134,10 +166,9 @@ export class Person {
   async audit() {
     for (const colorScheme of ["dark", "light"] as const) {
       await this.page.emulateMedia({ colorScheme });
-      const { violations } = await new AxeBuilder({ page: this.page })
-        .setLegacyMode()
-        .options({ resultTypes: ["violations"] })
-        .analyze();
+      const axe = new AxeBuilder({ page: this.page }).setLegacyMode().options({ resultTypes: ["violations"] });
+      // The themes differ only in their colours.
+      const { violations } = await (colorScheme === "dark" ? axe.withRules(COLOUR_RULES) : axe).analyze();
       const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
       const found = serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
       expect(found, `in the ${colorScheme} theme`).toEqual([]);
@@ -164,7 +195,7 @@ export const FEED_MOVE = (r, g, b) => b - r > 50 && b - g > 30;
 
 // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
 async function serve({}, use: (server: Server) => Promise<void>) {
-  const server = new Server();
+  const server = new Server(SHORT_LIVED);
   await server.start();
   await use(server);
   await server.remove();

@@ -105,9 +105,35 @@ test("a team uploads a component, places it, edits it and upgrades it", async ({
     await owner.button("Apply").click();
     await expect(guest.readout("Order code")).toHaveText("Plug G1/4");
     await expect(guest.readout("Position")).toHaveText(position);
+  });
 
+  await test.step("a deleted part leaves no pocket, but its quote, which says so", async () => {
+    await owner.settled();
+    const root = `${owner.url}/api/projects/${owner.projectId}`;
+    const link = await (await page.request.post(`${root}/links`, { data: { role: "review", label: "Acme" } })).json();
+    const [part] = (await (await page.request.get(`${root}/scene`)).json()).build.bom.find(
+      ({ code }) => code === "Plug G1/4",
+    ).parts;
+    await guest.page.request.post(`${root}/quotes`, {
+      headers: { authorization: `Bearer ${link.token}` },
+      data: { currency: "EUR", lines: [{ part, price: 3, leadDays: 2 }] },
+      failOnStatusCode: true,
+    });
     await owner.button("Delete").click();
     await guest.row("Top clamp plate").click();
     await expect(guest.readout("Volume")).toHaveText(volume);
+    await owner.tab("Quotes").click();
+    const quotes = page.getByRole("table", { name: "Quotes" });
+    await expect(quotes).toContainText(/No longer in the mould: quoted as .*Plug G1\/4.*3\.00 EUR12\.00 EUR/);
+    await page.request.delete(`${root}/links/${link.id}`);
+    await expect(quotes).toContainText("Link revoked");
+  });
+
+  await test.step("an item leaves the library only after a question", async () => {
+    await owner.menu("Add", "Standard part…");
+    const remove = owner.button("Remove Date stamp from the library");
+    await owner.asked("dismiss", () => remove.click());
+    expect(await owner.asked("accept", () => remove.click())).toMatch(/^Remove team\/date-stamp .* cannot be undone/);
+    await expect(remove).toHaveCount(0);
   });
 });

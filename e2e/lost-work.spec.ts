@@ -1,7 +1,9 @@
 import { expect } from "@playwright/test";
-import { SMALL, test } from "./editor.ts";
+import { CLAMP_TOP, SMALL, test } from "./editor.ts";
 
-test("typed text, running exports and a demoted editor's edits are not lost", async ({ arrive }) => {
+test("typed text, running exports and a demoted editor's edits are not lost, and a member's links end with them", async ({
+  arrive,
+}) => {
   const [ada, bo] = [await arrive(SMALL), await arrive(SMALL)];
   await ada.signUp("Ada");
   await ada.button("People").click();
@@ -42,8 +44,10 @@ test("typed text, running exports and a demoted editor's edits are not lost", as
     await bo.page.context().setOffline(true);
     await bo.type("A plate", "76");
     await expect(bo.readout("Save state")).toHaveText("Offline: kept on this device");
-    ada.page.once("dialog", (dialog) => dialog.accept());
-    await makeBo("view");
+    const demote = () => ada.choice("Role of Bo").selectOption("view");
+    expect(await ada.asked("dismiss", demote)).toBe("Make Bo a viewer? The links that they made will be revoked.");
+    await expect(ada.choice("Role of Bo")).toHaveValue("edit");
+    await ada.asked("accept", () => makeBo("view"));
     await bo.page.context().setOffline(false);
     const held = bo.alert("These edits of yours are not in the design");
     await expect(held).toContainText("A plate 66 → 76");
@@ -60,5 +64,39 @@ test("typed text, running exports and a demoted editor's edits are not lost", as
     await bo.settled();
     await bo.button("Undo").click();
     await expect(bo.field("A plate")).toHaveValue("66");
+  });
+
+  const viewer = await arrive(SMALL);
+
+  await test.step("a link near its last day is renewed; with no downloads, it shows a coarsened mould", async () => {
+    const inDays = (days) => new Date(Date.now() + days * 24 * 3_600_000);
+    const address = await bo.share("a view", async () => {
+      await bo.page.getByLabel("Last day").fill(inDays(2).toISOString().slice(0, 10));
+      await bo.page.getByLabel("Allow downloads").uncheck();
+    });
+    await bo.button("Share").click();
+    await bo.button("Renew").click();
+    const until = inDays(30).toLocaleDateString("en-US", { month: "short", day: "numeric" });
+    await expect(bo.page.getByRole("listitem", { name: "View link" })).toContainText(`until ${until}`);
+    await expect(bo.button("Renew")).toHaveCount(0);
+    await bo.button("Close").click();
+
+    await viewer.page.goto(address);
+    await viewer.settled();
+    await expect.poll(() => viewer.count(CLAMP_TOP)).toBeGreaterThan(500);
+    await expect(viewer.page.getByText("to see its sizes")).toBeVisible();
+    await viewer.button("Measure").click();
+    await expect(viewer.readout("Measurement")).toContainText("This model is coarsened");
+    await expect(viewer.button("Export")).toHaveCount(0);
+  });
+
+  await test.step("leaving and removing ask first, and a removed member's link is shut out", async () => {
+    expect(await ada.asked("dismiss", () => ada.button("Leave").click())).toMatch(
+      /^Leave .*\? The links that you made/,
+    );
+    await ada.asked("dismiss", () => ada.button("Remove").click());
+    expect(await ada.asked("accept", () => ada.button("Remove").click())).toMatch(/^Remove Bo\? The links/);
+    await expect(ada.choice("Role of Bo")).toHaveCount(0);
+    for (const person of [bo, viewer]) await expect(person.readout("Save state")).toHaveText("Access has ended");
   });
 });

@@ -1,5 +1,6 @@
 import { expect } from "@playwright/test";
 import { CAVITY_STEEL, FEED_MOVE, SMALL, test } from "./editor.ts";
+import { machineOnly } from "./machined.ts";
 
 const FINISHED = (r, g, b) => g - r > 40 && g - b > 20;
 
@@ -7,6 +8,7 @@ test("a toolmaker simulates, edits and downloads programs while a colleague watc
   const [owner, guest] = [await arrive(), await arrive(SMALL)];
   await owner.signUp("Owner");
   await owner.openSample();
+  await machineOnly(owner, "cavity-insert", "b-plate", "riser");
   const state = owner.readout("Program state");
   const operation = (person, name) =>
     person.page.getByRole("list", { name: "Operations" }).getByRole("listitem", { name, exact: true });
@@ -36,6 +38,7 @@ test("a toolmaker simulates, edits and downloads programs while a colleague watc
   });
 
   await test.step("a drill too short for its holes fails the program for both, until it is undone", async () => {
+    await machineOnly(owner, "b-plate", "riser");
     await guest.page.goto(await owner.share("a view"));
     await guest.step("Machining").click();
     for (const person of [guest, owner]) await person.choice("Part").selectOption("Riser");
@@ -57,6 +60,18 @@ test("a toolmaker simulates, edits and downloads programs while a colleague watc
     await expect(owner.button("Download G-code")).toBeDisabled();
     await owner.button("Undo").click();
     await expect(guest.readout("Program state")).toHaveText("Up to date");
+  });
+
+  await test.step("a cutter of one's own takes a shank, and a tap a short chamfer", async () => {
+    const cutter = (name) => owner.page.getByRole("region", { name });
+    await owner.menu("Add a cutter", "Tap");
+    await owner.type("Chamfer, pitches", "1.5");
+    await expect(cutter(/bottoming tap/)).toBeVisible();
+    await owner.type("Shank Ø", "0.5");
+    await expect(owner.alert(/at least [\d.]+ mm, not 0.5 mm/)).toBeVisible();
+    await owner.type("Shank Ø", "20");
+    await expect(cutter(/drill on a Ø20 shank/).getByRole("textbox", { name: "Tip to shank" })).toBeEditable();
+    for (const _ of ["shank", "chamfer", "tap"]) await owner.button("Undo").click();
   });
 
   await test.step("a steel that the catalogue lacks has no program until it is described", async () => {

@@ -1,5 +1,6 @@
 import { expect } from "@playwright/test";
 import { CORE_STEEL, type Person, PLASTIC, testAlone as test } from "./editor.ts";
+import { machineOnly } from "./machined.ts";
 import { trayStl } from "./products.ts";
 
 const number = async (person: Person, readout: string) => Number.parseFloat(await person.readout(readout).innerText());
@@ -162,6 +163,7 @@ test("a product becomes a mould that two people edit together", async ({ server,
   });
 
   await test.step("the G-code follows the design", async () => {
+    await machineOnly(owner, "riser");
     await owner.step("Machining").click();
     await owner.choice("Part").selectOption("Riser");
     await guest.step("Product").click();

@@ -1,6 +1,8 @@
 import { expect } from "@playwright/test";
+import { setField } from "@toolroom/document";
 import { boxFaces } from "../packages/formats/test/files.ts";
 import { StepFile } from "../packages/formats/test/step-file.ts";
+import { bareClient } from "./bench.ts";
 import { Person, SMALL, test } from "./editor.ts";
 import { trayStl } from "./products.ts";
 
@@ -52,6 +54,23 @@ test("a product is imported, analysed and revised while a second person watches"
     await expect(guest.choice("Plastic")).toHaveValue("POM");
     await expect(guest.readout("Size")).toHaveText("10 × 20 × 30 mm");
     await owner.button("Undo").click();
+    await expect(guest.readout("Size")).toBeHidden();
+  });
+
+  await test.step("overlapping shells are united, in a project from before that once the file is read again", async () => {
+    const shells = tray + moved(trayStl(10, 10, 6), ([x, y, z]) => [x, y - 5, z]);
+    await choose(owner, "ribbed.stl", shells.replace("endsolid tray\nsolid tray\n", ""));
+    await owner.choosePlastic();
+    await expect(guest.readout("Size")).toHaveText("50 × 19 × 70 mm");
+    await expect(owner.button("Read the file again")).toHaveCount(0);
+    const doc = await bareClient(owner, owner.projectId);
+    setField(doc, "product", "bodies", null);
+    await expect(guest.readout("Size")).toHaveText("50 × 14 × 70 mm");
+    doc.destroy();
+    await owner.button("Read the file again").click();
+    await expect(guest.readout("Size")).toHaveText("50 × 19 × 70 mm");
+    await expect(guest.readout("Repairs")).toContainText(/united/i);
+    for (const _ of ["reading", "file"]) await owner.button("Undo").click();
     await expect(guest.readout("Size")).toBeHidden();
   });
 

@@ -185,6 +185,19 @@ test("a team designs, a supplier suggests, and a customer approves on a phone", 
     await within(item(ada, "Issue A"), "Restore").click();
     await expect(ada.page.getByRole("article").first()).toHaveText(/^Ada.*Restored Issue AA plate 80 → 70$/);
     await expect(bo.readout("Approval")).toHaveText("Approved: Issue A");
+
+    // As after an upgrade to a release that builds the design differently.
+    await bo.page.route("**/versions", async (route) => {
+      const body = (await (await route.fetch()).text()).replace(/"solids":"\w+"/g, `"solids":"${"0".repeat(64)}"`);
+      await route.fulfill({ body, contentType: "application/json" });
+    });
+    await bo.step("Review").click();
+    await ada.field("Version's name").fill("Issue A again");
+    await ada.button("Save version").click();
+    await expect(bo.readout("Approval")).toHaveText("Not approved: the steel differs from Issue A");
+    await expect(bo.page.getByText("Approved by Cy Berg (Nordic), for the steel as it was built then")).toBeVisible();
+    await expect(bo.button("Ask a customer to approve")).toBeEnabled();
+    await bo.page.unrouteAll();
     await within(item(ada, "Replaced design"), "Bring it back").click();
     await expect(bo.readout("Approval")).toHaveText("Not approved: changed since Issue A");
   });

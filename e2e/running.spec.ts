@@ -8,16 +8,7 @@ test("a mould is opened, fitted to a press and priced, and two edits that confli
   const guest = await arrive(SMALL);
   await owner.signUp("Ann");
   await owner.openSample();
-  // The guest's socket goes through here, so that their edits can be held back.
-  let held: (() => void)[] | undefined;
-  await guest.page.routeWebSocket(/\/sync\//, (page) => {
-    const server = page.connectToServer();
-    for (const [from, to] of [
-      [page, server],
-      [server, page],
-    ])
-      from.onMessage((message) => (held ? held.push(() => to.send(message)) : to.send(message)));
-  });
+  const apart = await guest.slowLine();
   await guest.page.goto(await owner.share("an edit"));
   await guest.settled();
 
@@ -76,14 +67,13 @@ test("a mould is opened, fitted to a press and priced, and two edits that confli
   await test.step("a longer screw and a thinner plate are each fine, and conflict", async () => {
     for (const person of [owner, guest]) await person.settled();
     await owner.row("Ring screw").click();
-    held = [];
-    await guest.row("Top clamp plate").click();
-    await guest.type("Thickness", "20");
-    await owner.type("Length", "25");
-    await owner.settled();
-    await expect(owner.step("Review")).not.toContainText("error");
-    for (const send of held.splice(0)) send();
-    held = undefined;
+    await apart(async () => {
+      await guest.row("Top clamp plate").click();
+      await guest.type("Thickness", "20");
+      await owner.type("Length", "25");
+      await owner.settled();
+      await expect(owner.step("Review")).not.toContainText("error");
+    });
     await expect(guest.alert(/Your edit conflicts with one that Ann made/)).toBeVisible();
     await expect(owner.alert(/Your edit conflicts/)).toContainText("Ring screw");
     await owner.button("Undo").click();

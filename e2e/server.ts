@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import { copyEmptyDatabase } from "../apps/server/test/support/empty-database.ts";
 
 const COMMAND = join(import.meta.dirname, "../apps/cli/bin/toolroom.mjs");
 
@@ -16,8 +17,12 @@ export class Server {
   private child?: ChildProcess;
   private readonly folder = mkdtempSync(join(tmpdir(), "toolroom-e2e-"));
 
+  /** Benchmarks give Node no `flags`, so as to measure what users run. */
+  constructor(private readonly flags: string[] = []) {}
+
   /** On any free port the first time, and on the same one after that. */
   async start() {
+    if (!this.url) await copyEmptyDatabase(this.folder);
     const env = {
       ...process.env,
       HOST: "127.0.0.1",
@@ -26,7 +31,10 @@ export class Server {
       DATABASE_URL: undefined,
       ROOM_IDLE_SECONDS: String(ROOM_IDLE_SECONDS),
     };
-    const child = spawn(process.execPath, [COMMAND, "serve"], { env, stdio: ["ignore", "pipe", "inherit"] });
+    const child = spawn(process.execPath, [...this.flags, COMMAND, "serve"], {
+      env,
+      stdio: ["ignore", "pipe", "inherit"],
+    });
     this.child = child;
     for await (const line of createInterface(child.stdout)) {
       const address = /http:\S+/.exec(line);

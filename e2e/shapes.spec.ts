@@ -35,9 +35,8 @@ test("two people describe a product together, by typing and in the view", async 
 
   await test.step("a download has the project's values, a sample asks first, and a bad value keeps the shape", async () => {
     expect((await ann.download("Download the program")).text).toBe(PROGRAM.replace("length = 30", "length = 40"));
-    const asked = ann.page.waitForEvent("dialog").then((dialog) => dialog.dismiss().then(() => dialog.message()));
-    await ann.menu("Samples", "Sphere");
-    expect(await asked).toBe("Replace the program and its parameters with sphere.shape?");
+    const question = await ann.asked("dismiss", () => ann.menu("Samples", "Sphere"));
+    expect(question).toBe("Replace the program and its parameters with sphere.shape?");
     await expect(code(ann)).toContainText("define dish");
 
     await ann.button("Back to the mould").click();
@@ -131,5 +130,16 @@ test("two people describe a product together, by typing and in the view", async 
     await ann.button("Open the shape program").click();
     await expect(code(ann)).toContainText("waist = point(radius - 8, 12)");
     await expect(ann.readout("Size")).toHaveText(/^80 × 80 × 20/);
+  });
+
+  await test.step("its plastic is asked for before a mould is designed", async () => {
+    await ann.button("Back to the mould").click();
+    await expect(ann.step("Product")).not.toContainText("ABS");
+    await ann.button("Design this mould").first().click();
+    await expect(ann.button("Continue")).toBeDisabled();
+    await ann.choosePlastic("PP");
+    await expect(ann.row("Cavity insert")).toBeAttached();
+    await ann.step("Product").click();
+    await expect(ann.field("Shrinkage")).toHaveValue("1.6");
   });
 });
