@@ -1,5 +1,5 @@
 import { solidsHashOf } from "@toolroom/document";
-import { type Decided, decisionsOf, rulingOn, standingDecisions, type Version } from "@toolroom/model";
+import { type Decided, decisionsOf, type Ruling, rulingOn, standingDecisions, type Version } from "@toolroom/model";
 import { useMemo } from "react";
 import { useSelector } from "../editor/context.ts";
 import { isCurrent } from "../project/state.ts";
@@ -11,7 +11,7 @@ export interface Approval {
   /** Each customer's last word on that design. */
   standing: Decided[];
   /** Absent until a customer has decided on something. */
-  status?: Decided & { text: string; isApproved: boolean };
+  status?: Ruling & { text: string; isApproved: boolean };
 }
 
 /** How far the design on the screen has come with its customers. Whatever says so takes it from here. */
