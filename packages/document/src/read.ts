@@ -7,6 +7,7 @@ import {
   type Finding,
   FORMAT,
   itemSchema,
+  memoized,
   shapeValuesSchema,
   UNTITLED,
 } from "@toolroom/model";
@@ -68,7 +69,7 @@ function reread(id: string, stored: unknown): Reading {
   return reading;
 }
 
-const itemReadings = new WeakMap<object, CatalogItem | undefined>();
+const itemIn = memoized((stored: object) => itemSchema.safeParse(stored).data);
 
 const malformed = defineRules("warning", "malformed", {
   item: ({ id }: Facts<never, { id: string }>) =>
@@ -77,9 +78,7 @@ const malformed = defineRules("warning", "malformed", {
 
 function readItems(doc: Y.Doc, findings: Finding[]): CatalogItem[] {
   return [...itemsOf(doc).entries()].sort(byKey).flatMap(([id, stored]) => {
-    const value = Object(stored);
-    if (!itemReadings.has(value)) itemReadings.set(value, itemSchema.safeParse(stored).data);
-    const item = itemReadings.get(value);
+    const item = itemIn(Object(stored));
     if (item?.id === id) return item;
     findings.push(malformed("item", [], {}, { id }));
     return [];
