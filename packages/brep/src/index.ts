@@ -1,8 +1,10 @@
 export { type Cascade, withCascade } from "./cascade.ts";
 export { exactSolid } from "./exact.ts";
+export { flatFaces } from "./from-mesh/flats.ts";
+export type { SmoothPatch } from "./from-mesh/patches.ts";
 export { HalvesFailure } from "./halves/failure.ts";
 export { type ExactHalves, exactHalves, type SplitPlan } from "./halves/halves.ts";
-export { placedProduct } from "./product.ts";
+export { type ProductSource, placedProduct } from "./product.ts";
 export { type CadFile, readIgesFile, readStepFile } from "./reading/cad-file.ts";
 export { productName } from "./reading/step.ts";
 export { type Attributes, type StepRecord, stepRecords } from "./reading/step-records.ts";

@@ -1,6 +1,8 @@
-import type { Frame } from "@toolroom/model";
+import type { Frame, Mesh } from "@toolroom/model";
 import type { TopoDS_Shape } from "replicad-opencascadejs";
+import { unlessUnreadable } from "./boundary/read.ts";
 import { type Cascade, withCascade } from "./cascade.ts";
+import { type PatchedMesh, solidOfMesh, solidOfPatches } from "./from-mesh/solid.ts";
 import { tightened } from "./healing/tighten.ts";
 import { placeShape } from "./place.ts";
 import { solidsOf } from "./shapes.ts";
@@ -21,12 +23,20 @@ function united(cascade: Cascade, [first, ...others]: TopoDS_Shape[]): TopoDS_Sh
   return solids.length === 1 ? solids[0] : undefined;
 }
 
-/** Bodies as one solid, in the inserts' coordinates. Gives nothing if they do not make one. */
-export const placedProduct = (bodies: StoredShape[], toImpression: Frame): Promise<StoredShape | undefined> =>
+/** A CAD file's bodies, a shape program's product, or a plain mesh. */
+export type ProductSource = { solids: StoredShape[] } | PatchedMesh | { mesh: Mesh };
+
+function solidOf(cascade: Cascade, source: ProductSource, frame: Frame): TopoDS_Shape | undefined {
+  if ("patches" in source) return solidOfPatches(cascade, source, frame);
+  if ("mesh" in source) return solidOfMesh(cascade, source.mesh, frame);
+  const bodies = source.solids.map((body) => revive(cascade, body));
+  const whole = united(cascade, bodies.length > 1 ? bodies.map((body) => tightened(cascade, body)) : bodies);
+  return whole && tightened(cascade, placeShape(cascade, whole, frame));
+}
+
+/** The product as one solid, in the inserts' coordinates. Gives nothing if it does not make one. */
+export const placedProduct = (source: ProductSource, toImpression: Frame): Promise<StoredShape | undefined> =>
   withCascade((cascade) => {
-    const solids = bodies
-      .map((body) => revive(cascade, body))
-      .map((solid) => (bodies.length > 1 ? tightened(cascade, solid) : solid));
-    const whole = united(cascade, solids);
-    return whole && store(cascade, tightened(cascade, placeShape(cascade, whole, toImpression)));
+    const solid = unlessUnreadable(() => solidOf(cascade, source, toImpression));
+    return solid && store(cascade, solid);
   });

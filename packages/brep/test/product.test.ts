@@ -9,12 +9,15 @@ import { revive, store } from "../src/stored.ts";
 test("a stored solid is placed with its shrinkage", async () => {
   const form = { kind: "block", x: 0, y: 0, width: 10, length: 20, from: 0, to: 5 };
   const block = await withCascade((cascade) => store(cascade, formShape(cascade, { form, frame: IDENTITY })));
-  const placed = await placedProduct([block], {
-    origin: [1, 2, 3],
-    x: [0, 1.02, 0],
-    y: [-1.02, 0, 0],
-    z: [0, 0, 1.02],
-  });
+  const placed = await placedProduct(
+    { solids: [block] },
+    {
+      origin: [1, 2, 3],
+      x: [0, 1.02, 0],
+      y: [-1.02, 0, 0],
+      z: [0, 0, 1.02],
+    },
+  );
   const found = await withCascade((cascade) =>
     [volumeOf, facesOf, edgesOf, isValid].map((measure) => measure(cascade, revive(cascade, placed))),
   );

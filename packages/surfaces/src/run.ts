@@ -5,9 +5,12 @@ import { meshOf, type SheetRole, Sketch } from "./language/sketch.ts";
 import { Budget } from "./limits.ts";
 import { chordsOf } from "./meshing/grid.ts";
 import { sheetOf } from "./meshing/sheet.ts";
+import type { Patch } from "./patches/patch.ts";
 import { type Face, Faces, nameOf, originOf } from "./solids/faces.ts";
 import type { Workshop } from "./solids/hull.ts";
+import { patchesIn } from "./solids/origins.ts";
 import { partPinches } from "./solids/pinches.ts";
+import type { Body } from "./solids/shells.ts";
 import { ShapeError } from "./text/error.ts";
 import type { ShapePreview } from "./text/preview.ts";
 import type { ProjectValues } from "./text/project-values.ts";
@@ -29,6 +32,8 @@ export interface ShapeProduct {
   /** For each triangle, an index into `faceNames`. */
   faces: Uint32Array;
   faceNames: string[];
+  /** By face, the patches that its curved triangles lie on. None if there are too many to list. */
+  patches?: Patch[][];
   /** mm² */
   area: number;
   /** mm³ */
@@ -93,13 +98,17 @@ function numbering<T>(): { numberOf(item: T): number; items(): T[] } {
   };
 }
 
-function productOf(solid: Solid, { all }: Faces): ShapeProduct {
+function productOf({ solid, origins }: Pick<Body, "solid" | "origins">, { all }: Faces): ShapeProduct {
   const { faces, ...rest } = measured(solid);
   partPinches(rest.mesh);
   const names = numbering<string>();
   const numbers = new Map([...new Set(faces)].sort((a, b) => a - b).map((id) => [id, names.numberOf(nameOf(all[id]))]));
   const voids = solid.decompose().flatMap((shell) => (shell.volume() < 0 ? -shell.volume() : []));
-  return { ...rest, faces: faces.map((id) => numbers.get(id) ?? 0), faceNames: names.items(), voids };
+  const faceNames = names.items();
+  const listed = patchesIn(origins);
+  const patches = faceNames.map((): Patch[] => []);
+  for (const { patch, face } of listed ?? []) patches[numbers.get(face.id) ?? -1]?.push(patch);
+  return { ...rest, faces: faces.map((id) => numbers.get(id) ?? 0), faceNames, patches: listed && patches, voids };
 }
 
 /** Throws a ShapeError, which gives the line, the column and the cause. */
@@ -119,7 +128,7 @@ export const previewShape = (program: Program, options: ShapeOptions = {}): Prom
   running(program, options, (sketch, { faces: { all } }) => {
     const budget = new Budget(SKETCH_WORK);
     const faces = numbering<Face>();
-    const shown = sketch.product ?? sketch.lastSolid;
+    const shown = sketch.product?.solid ?? sketch.lastSolid;
     const solid = shown && measured(shown);
     const curves = [...sketch.curves].flatMap(([{ pieces }, span]) =>
       drawn(() => ({ points: chordsOf(pieces, SKETCH_TOLERANCE, budget), span })),
@@ -134,7 +143,7 @@ export const previewShape = (program: Program, options: ShapeOptions = {}): Prom
       solid: solid && {
         ...solid,
         faces: solid.faces.map((id) => faces.numberOf(all[id])),
-        isProduct: shown === sketch.product,
+        isProduct: shown === sketch.product?.solid,
       },
       surfaces: [
         ...sketch.sheets.map(({ mesh, face, role }) => ({ mesh, role, face: faces.numberOf(face) })),

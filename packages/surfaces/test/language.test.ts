@@ -63,7 +63,8 @@ describe("a program", () => {
   test("gives the same with Windows line ends, tabs and a byte-order mark", async () => {
     const source = example("saddle-cover");
     const saved = `\uFEFF${source.replaceAll("  ", "\t").replaceAll("\n", " \r\n")}`;
-    expect(await run(saved)).toEqual(await run(source));
+    // A patch is a function, and no two of those are equal.
+    expect(JSON.stringify(await run(saved))).toBe(JSON.stringify(await run(source)));
   });
 });
 

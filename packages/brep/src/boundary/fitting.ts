@@ -137,7 +137,7 @@ export function lineOrArc(points: Vec3[], tolerance = FIT): Stretch | undefined 
   );
   const axis = cross(a, b);
   const arm = scale(cross(subtract(scale(b, dot(a, a)), scale(a, dot(b, b))), axis), 0.5 / dot(axis, axis));
-  const axes = axesAbout(subtract(start, arm), normalize(axis), arm);
+  const axes = axesAbout(add(start, arm), normalize(axis), scale(arm, -1));
   const radius = norm(arm);
   let turn = 0;
   for (const point of points.slice(1)) {

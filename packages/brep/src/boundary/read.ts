@@ -7,6 +7,15 @@ import { type Coedge, cached, type Edge, type Face, type Vertex } from "./topolo
 /** A shape that lacks a curve which every sound one has. */
 export class UnreadableShape extends Error {}
 
+export function unlessUnreadable<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof UnreadableShape) return undefined;
+    throw error;
+  }
+}
+
 /** A shape's use of a smaller one. */
 interface Use {
   shape: ShapeRecord;

@@ -1,12 +1,13 @@
 import { distance, scale, subtract, type Vec3 } from "@toolroom/model";
 import { Knots } from "./b-spline.ts";
-import { SURFACE, type Surface, surfaceOf } from "./geometry.ts";
+import { CURVE, type Curve, curveOf, SURFACE, type Surface, surfaceOf } from "./geometry.ts";
 import { pairsOf } from "./interpolation.ts";
 
 const DEGREES = [1, 3, 5];
 /** In one direction. */
 const MOST_SPANS = 160;
 const MOST_ROUNDS = 14;
+const CURVE_ROUNDS = 7;
 
 /** One direction of a spline, and the parameters at which it is made to pass through what it stands for. */
 class Direction {
@@ -61,6 +62,32 @@ class Direction {
     if (middles.length === 0 || stops.length > MOST_SPANS) return this;
     const higher = DEGREES[DEGREES.indexOf(degree) + 1];
     return new Direction(higher ?? degree, higher ? stops : [...stops, ...middles].sort((a, b) => a - b), kinks);
+  }
+}
+
+/**
+ * Splines with the same knots: one in space through the first of `pointsAt`, and one in a surface's parameters through
+ * each of the others. They are refined wherever they `miss`, by the caller's measure.
+ */
+export function splineCurves(
+  pointsAt: (t: number) => Vec3[],
+  range: [number, number],
+  miss: (curves: Curve[], t: number) => boolean,
+): Curve[] {
+  let along = new Direction(DEGREES[1], range, []);
+  for (let round = 0; ; round++) {
+    const { degree, sites, knots } = along;
+    const curves = transposed(along.solve(sites.map(pointsAt))).map((poles, k) => {
+      const dimensions = k === 0 ? 3 : 2;
+      const coordinates = poles.flatMap((pole) => pole.slice(0, dimensions));
+      return curveOf(
+        [CURVE.spline, 0, 0, degree, poles.length, knots.length, ...coordinates, ...knots.flat()],
+        dimensions,
+      );
+    });
+    const finer = along.refined((t) => miss(curves, t));
+    if (finer === along || round === CURVE_ROUNDS) return curves;
+    along = finer;
   }
 }
 

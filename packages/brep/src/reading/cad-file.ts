@@ -1,6 +1,6 @@
 import { IDENTITY, InputError, scale } from "@toolroom/model";
 import type { TopoDS_Shape } from "replicad-opencascadejs";
-import { UnreadableShape } from "../boundary/read.ts";
+import { unlessUnreadable } from "../boundary/read.ts";
 import { type Cascade, withCascade } from "../cascade.ts";
 import { closeFaces, isClosed } from "../healing/close.ts";
 import { rimOf, withFailedFaces } from "../healing/remesh.ts";
@@ -61,14 +61,12 @@ const isWhole = (mesh: MeshedShape) => mesh.unmeshed.length === 0 && rimOf(mesh,
 function meshed(cascade: Cascade, shape: TopoDS_Shape, tolerance: number): { shape: TopoDS_Shape; mesh: MeshedShape } {
   const first = meshShape(cascade, shape, tolerance);
   if (!isSolid(cascade, shape) || isWhole(first)) return { shape, mesh: first };
-  try {
+  const again = unlessUnreadable(() => {
     const healed = tightened(cascade, shape);
     const mesh = healed === shape ? first : meshShape(cascade, healed, tolerance);
     return { shape: healed, mesh: isWhole(mesh) ? mesh : withFailedFaces(cascade, healed, mesh, tolerance) };
-  } catch (error) {
-    if (error instanceof UnreadableShape) return { shape, mesh: first };
-    throw error;
-  }
+  });
+  return again ?? { shape, mesh: first };
 }
 
 const DAMAGED = "its geometry is damaged, or too large to mesh. Export it again, or export an STL.";

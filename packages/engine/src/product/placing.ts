@@ -1,4 +1,5 @@
 import { Assembly, type Impression } from "@toolroom/assembly";
+import type { SmoothPatch } from "@toolroom/brep";
 import {
   type Catalog,
   compose,
@@ -42,8 +43,8 @@ export interface PlacedProduct extends HashedMesh, Omit<Read, "bodies"> {
   placement: Frame;
   /** The same after them, so its axes are stretched. */
   toImpression: Frame;
-  /** From the shape program: where the halves are to meet, what is wrong with it, and the tolerance of its product. */
-  program: { sheets: PartingSheet[]; findings: Finding[]; tolerance?: number };
+  /** From the shape program: where the halves are to meet, what is wrong with it, and its product's tolerance and patches. */
+  program: { sheets: PartingSheet[]; findings: Finding[]; tolerance?: number; patches?: SmoothPatch[][] };
 }
 
 /** A placement kept from the last revision holds only while it is rigid and stands the product on its pull. */
@@ -99,6 +100,7 @@ export class ProductPlacer {
       sheets: placeSheets(made, toImpression),
       findings: made.findings,
       tolerance: made.product?.tolerance,
+      patches: made.product?.patches,
     };
     return {
       ...impressionOf(cache, shape, toImpression),

@@ -28,7 +28,7 @@ import { hashed, keyOf } from "../cache/cache.ts";
 /** What a design's shape program gives the build. */
 export interface Described {
   /** Its `key` is of the solid and not of the text, so a new comment rebuilds nothing. */
-  product?: { key: string; read: ReadProduct; tolerance: number };
+  product?: { key: string; read: ReadProduct; tolerance: number; patches: ShapeProduct["patches"] };
   /** In the product's own coordinates. */
   sheets: ShapeResult["sheets"];
   findings: Finding[];
@@ -110,6 +110,9 @@ async function runText(
     const { product, sheets, tolerance } = result;
     if (!product) return { sheets };
     const key = keyOf(hashed({ ...product.mesh, values: Float32Array.from(product.faces) }).hash, product.faceNames);
-    return { sheets, product: { key, tolerance, read: shapeAsRead(product, program.definition.name) } };
+    return {
+      sheets,
+      product: { key, tolerance, patches: product.patches, read: shapeAsRead(product, program.definition.name) },
+    };
   });
 }

@@ -7,7 +7,7 @@ import { best, checkReach, clamp, unit } from "../space.ts";
 /** A smooth path from 0 to 1, which also goes on a little beyond its ends. */
 export type Path = (t: number) => Vec3;
 
-const TANGENT_STEP = 1e-4;
+export const TANGENT_STEP = 1e-4;
 
 /** A smooth stretch of a curve. Placing and cutting it wrap nothing, so a copy of a copy costs no more. */
 export class Piece {

@@ -145,7 +145,7 @@ export class Interpreter extends Evaluator {
         return void sketch.setTolerance(value.is);
       case "product":
         if (value.type !== "solid" && value.type !== "feature") return refuse("a solid, such as sew or thicken makes");
-        return void sketch.setProduct(bodyOf(value, shop).solid);
+        return void sketch.setProduct(bodyOf(value, shop));
       case "parting":
       case "shutoff":
         if (value.type !== "surface") return refuse("a surface");

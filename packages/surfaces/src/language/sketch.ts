@@ -5,6 +5,7 @@ import type { Curve } from "../curves/curve.ts";
 import { sheetOf } from "../meshing/sheet.ts";
 import { type Face, type FacedPatch, nameOf } from "../solids/faces.ts";
 import type { Workshop } from "../solids/hull.ts";
+import type { Body } from "../solids/shells.ts";
 import { pointText } from "../space.ts";
 import { placeIn, type Span } from "../text/error.ts";
 import type { Coordinate, Handle, ShapePreview } from "../text/preview.ts";
@@ -40,7 +41,7 @@ function coordinateOf(node: Node, within: Expression, source: string): Omit<Coor
 
 /** Gathers what a run makes: its results, and what the editor draws. */
 export class Sketch {
-  product: Solid | undefined;
+  product: Pick<Body, "solid" | "origins"> | undefined;
   lastSolid: Solid | undefined;
   hasSolids = false;
   readonly sheets: { role: SheetRole; name: string; face: Face; mesh: Mesh }[] = [];
@@ -92,7 +93,7 @@ export class Sketch {
     if (!this.fixedTolerance) this.shop.tolerance = mm;
   }
 
-  setProduct(solid: Solid): void {
+  setProduct({ solid, origins }: Body): void {
     if (this.product) throw new InputError("The program already has a product");
     this.shop.budget.spend(3 * solid.numTri());
     const shells = solid.decompose().filter((shell) => Math.abs(shell.volume()) > CRUMB);
@@ -103,7 +104,7 @@ export class Sketch {
       const middle = pointText([(min[0] + max[0]) / 2, (min[1] + max[1]) / 2, (min[2] + max[2]) / 2]);
       throw new InputError(`The product is in ${pieces.length} pieces. The smallest, at ${middle}, touches nothing`);
     }
-    this.product = shells.length === 1 ? shells[0] : solid;
+    this.product = { solid: shells.length === 1 ? shells[0] : solid, origins };
   }
 
   addSheet(role: SheetRole, surface: FacedPatch[]): void {

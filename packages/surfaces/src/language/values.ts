@@ -114,6 +114,7 @@ export function placed(value: Value, by: Placement, copy: (face: Face) => Face):
         type: "solid",
         is: {
           solid,
+          origins: { of: [value.is.origins], placement: by },
           skins: value.is.skins.map(({ make, placement }) => ({ make, placement: checked(compose(by, placement)) })),
         },
       };

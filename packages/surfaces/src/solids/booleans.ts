@@ -2,7 +2,7 @@ import { placeSolid, type Solid, toMesh, verticalRays } from "@toolroom/geometry
 import { type Box, boxesOverlap, dot, InputError, norm, placePoint, type Vec3 } from "@toolroom/model";
 import { checkTriangles } from "../limits.ts";
 import { pointText, unit } from "../space.ts";
-import { type Column, columnSolid } from "./columns.ts";
+import { type Column, columnPatches, columnSolid } from "./columns.ts";
 import type { Workshop } from "./hull.ts";
 import type { Body } from "./shells.ts";
 
@@ -27,6 +27,8 @@ function paid(shop: Workshop, operands: Solid[], operate: () => Solid): Solid {
   return result;
 }
 
+const originsOf = (bodies: Body[]): Body["origins"] => ({ of: bodies.map(({ origins }) => origins) });
+
 /** How far a solid's box reaches along a direction of length 1. */
 function furthest(solid: Solid, way: Vec3): number {
   const { min, max } = solid.boundingBox();
@@ -34,9 +36,14 @@ function furthest(solid: Solid, way: Vec3): number {
 }
 
 /** A column that is long enough for this body. */
-export function drawnOut(column: Column, body: Solid | undefined, shop: Workshop): Solid {
+export function drawnOut(column: Column, body: Solid | undefined, shop: Workshop): Body {
   const { reach, placement, face } = column;
-  if (typeof reach === "number") return columnSolid(column, reach, shop);
+  const made = (length: number): Body => ({
+    solid: columnSolid(column, length, shop),
+    origins: { patches: () => columnPatches(column, length) },
+    skins: [],
+  });
+  if (typeof reach === "number") return made(reach);
   if (!body) throw new InputError(`A ${face.kind} that goes ${reach} needs a solid to be added to or cut from`);
   const way = unit(placement.z);
   const length = furthest(body, way) - dot(placement.origin, way);
@@ -44,15 +51,16 @@ export function drawnOut(column: Column, body: Solid | undefined, shop: Workshop
     throw new InputError(
       `The ${face.kind} at ${pointText(placement.origin)} points away from the solid. Flip the working plane`,
     );
-  return columnSolid(column, (length + OVERRUN) / norm(placement.z), shop);
+  return made((length + OVERRUN) / norm(placement.z));
 }
 
 /** What lies between the columns' free ends and the middle of the body's wall. */
-function upToWall(body: Body, columns: Column[], shop: Workshop): Solid[] {
+function upToWall(body: Omit<Body, "origins">, columns: Column[], shop: Workshop): Body[] {
   if (body.skins.length === 0)
     throw new InputError("to_wall needs a solid that thicken has made. Give a height instead");
   const { Manifold } = shop.kernel;
-  const long = columns.map((column) => drawnOut(column, body.solid, shop));
+  const drawn = columns.map((column) => drawnOut(column, body.solid, shop));
+  const long = drawn.map(({ solid }) => solid);
   const skins = body.skins.map(({ make, placement }) => placeSolid(make(), placement));
   const cut = paid(shop, [...long, ...skins], () => Manifold.difference([Manifold.union(long), ...skins]));
   const pieces = cut.decompose().map((solid) => {
@@ -73,7 +81,11 @@ function upToWall(body: Body, columns: Column[], shop: Workshop): Solid[] {
       `The ${face.kind} at ${pointText(placePoint(placement, seed))} does not end on the wall all round. Start it inside the shell, or give it a height`,
     );
   });
-  return [...new Set(kept)];
+  return [...new Set(kept)].map((solid) => ({
+    solid,
+    origins: originsOf(drawn.filter((_, i) => kept[i] === solid)),
+    skins: [],
+  }));
 }
 
 export function unite(bodies: Body[], columns: Column[], shop: Workshop): Body {
@@ -87,24 +99,26 @@ export function unite(bodies: Body[], columns: Column[], shop: Workshop): Body {
     ...columns.filter(({ reach }) => reach !== "to_wall").map((column) => drawnOut(column, solid, shop)),
     ...(rising.length > 0 ? upToWall({ solid, skins }, rising, shop) : []),
   ];
-  return { solid: all([solid, ...added]), skins };
+  return { solid: all([solid, ...added.map((body) => body.solid)]), origins: originsOf([...bodies, ...added]), skins };
 }
 
-function leftOf(body: Body, solid: Solid): Body {
+function leftOf(body: Body, others: Body[], solid: Solid): Body {
   if (solid.isEmpty()) throw new InputError("Nothing is left of the solid");
-  return { ...body, solid };
+  return { ...body, solid, origins: originsOf([body, ...others]) };
 }
 
-export function takeAway(body: Body, cutters: Solid[], shop: Workshop): Body {
-  const operands = [body.solid, ...cutters];
+export function takeAway(body: Body, cutters: Body[], shop: Workshop): Body {
+  const operands = [body, ...cutters].map(({ solid }) => solid);
   return leftOf(
     body,
+    cutters,
     paid(shop, operands, () => shop.kernel.Manifold.difference(operands)),
   );
 }
 
-export const shared = (body: Body, other: Solid, shop: Workshop): Body =>
+export const shared = (body: Body, other: Body, shop: Workshop): Body =>
   leftOf(
     body,
-    paid(shop, [body.solid, other], () => body.solid.intersect(other)),
+    [other],
+    paid(shop, [body.solid, other.solid], () => body.solid.intersect(other.solid)),
   );

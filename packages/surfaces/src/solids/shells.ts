@@ -4,13 +4,16 @@ import { GAP } from "../limits.ts";
 import { gridOf } from "../meshing/grid.ts";
 import { innerWall } from "../meshing/inner-wall.ts";
 import { type Sheet, sheetOf } from "../meshing/sheet.ts";
+import { Patch } from "../patches/patch.ts";
 import type { Placement } from "../placement.ts";
 import { planeThrough, pointText } from "../space.ts";
 import type { Face, FacedPatch } from "./faces.ts";
 import { Hull, type Workshop } from "./hull.ts";
+import type { Origins } from "./origins.ts";
 
 export interface Body {
   solid: Solid;
+  origins: Origins;
   /** A layer in the middle of each thickened wall. What goes to the wall, from either side, ends on it. */
   skins: { make(): Solid; placement: Placement }[];
 }
@@ -55,7 +58,37 @@ export function sew(surface: FacedPatch[], shop: Workshop, lid?: Face): Body {
       `The surfaces do not close: an opening runs through ${through.join(", ")}. Add a surface there, or use cap or thicken`,
     );
   }
-  return { solid: hull.solid("The surface"), skins: [] };
+  return { solid: hull.solid("The surface"), origins: { patches: () => surface }, skins: [] };
+}
+
+/** The sides of patches that lie along an opening which is not flat, each by its place among the patches and their sides. */
+function rimSides({ panels, openings, points }: Sheet): [patch: number, side: number][] {
+  const curved = openings.filter((loop) => !((planeThrough(loop.map((id) => points[id]))?.off ?? 0) <= GAP));
+  const onRim = new Set(curved.flat());
+  return panels.flatMap(({ sides }, k) =>
+    sides.flatMap(({ nodes }, side): [number, number][] =>
+      nodes.filter(({ id }) => onRim.has(id)).length > 1 ? [[k, side]] : [],
+    ),
+  );
+}
+
+/** Both faces of a wall, each patch `offsets` from its other side, and the bands between them along `rims`. */
+function wallOrigins(
+  surface: FacedPatch[],
+  offsets: number[],
+  rims: [number, number][],
+  otherOf: (face: Face) => Face,
+  rimOf: (face: Face) => Face,
+): Origins {
+  const others = surface.map(({ patch, face }, k) => ({ patch: patch.offset(offsets[k]), face: otherOf(face) }));
+  const bands = rims.map(([k, side]) => {
+    const along = ({ patch }: FacedPatch, t: number) => (side < 2 ? patch.at(t, side) : patch.at(side - 2, t));
+    return {
+      patch: new Patch((u, v) => lerp(along(surface[k], u), along(others[k], u), v), [1, 1]),
+      face: rimOf(surface[k].face),
+    };
+  });
+  return { patches: () => [...surface, ...others, ...bands] };
 }
 
 /** The wall that lies `wall` mm to the hollow side of surfaces, or to their outside if it is negative. */
@@ -103,5 +136,11 @@ export function thicken(surface: FacedPatch[], wall: number, shop: Workshop): Bo
     skin ??= between(at(0.4), at(0.6)).solid();
     return skin;
   };
-  return { solid: between(outer, inner).solid("The wall"), skins: [{ make, placement: IDENTITY }] };
+  const solid = between(outer, inner).solid("The wall");
+  const sides = sheet.panels.map(({ facing }) => -wall * facing);
+  return {
+    solid,
+    origins: wallOrigins(surface, sides, rimSides(sheet), otherOf, rimOf),
+    skins: [{ make, placement: IDENTITY }],
+  };
 }

@@ -1,8 +1,7 @@
-import { list, pointRecord, type StepFile } from "@toolroom/brep";
+import { flatFaces, list, pointRecord, type StepFile } from "@toolroom/brep";
 import { meshBox, meshPieces, meshVolume, toMesh, toSolid, withKernel } from "@toolroom/geometry";
 import { type Box, type Mesh, pointAt } from "@toolroom/model";
 import { once } from "../model.ts";
-import { flatFaces } from "./flat-faces.ts";
 
 /** mm³. Less than this is a speck that a boolean left. */
 const SPECK = 1e-6;

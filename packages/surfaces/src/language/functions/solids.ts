@@ -28,7 +28,7 @@ function feature(call: Call, footprint: Footprint, ...words: Exclude<Reach, numb
 /** A solid, or features of a given size taken as one. */
 export function bodyOf(value: Extract<Value, { type: "solid" | "feature" }>, shop: Call["shop"]): Body {
   if (value.type === "solid") return value.is;
-  const bodies = value.is.map((column) => ({ solid: drawnOut(column, undefined, shop), skins: [] }));
+  const bodies = value.is.map((column) => drawnOut(column, undefined, shop));
   return unite(bodies, [], shop);
 }
 
@@ -76,15 +76,12 @@ export const SOLID_FUNCTIONS = {
       call,
       ({ reach }) => reach === "to_wall" && "What goes to_wall is for adding. Use add, or give it a depth",
     );
-    const cutters = [
-      ...bodies.map((each) => each.solid),
-      ...columns.map((column) => drawnOut(column, body.solid, call.shop)),
-    ];
+    const cutters = [...bodies, ...columns.map((column) => drawnOut(column, body.solid, call.shop))];
     const left = takeAway(body, cutters, call.shop);
     if (body.solid.volume() - left.solid.volume() < 1e-6) throw new InputError("This cuts nothing from the solid");
     return solid(left);
   },
-  common: (call) => solid(shared(takeBody(call), takeBody(call).solid, call.shop)),
+  common: (call) => solid(shared(takeBody(call), takeBody(call), call.shop)),
   trim(call) {
     const [body, plane] = [takeBody(call), call.take("plane")];
     const { min, max } = body.solid.boundingBox();
@@ -97,6 +94,7 @@ export const SOLID_FUNCTIONS = {
     ];
     const block: Column = {
       loops: [corners],
+      walls: [],
       seed: [0, 0, 0],
       placement: plane,
       reach,
@@ -104,7 +102,7 @@ export const SOLID_FUNCTIONS = {
       isHole: false,
       face: call.face(),
     };
-    return solid(shared(body, columnSolid(block, reach, call.shop), call.shop));
+    return solid(shared(body, drawnOut(block, undefined, call.shop), call.shop));
   },
   volume: (call) => number(takeBody(call).solid.volume()),
 } satisfies Functions;

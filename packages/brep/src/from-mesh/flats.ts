@@ -1,11 +1,12 @@
 import { cross, dot, type Mesh, nextCorner, norm, pointAt, scale, subtract, type Vec3 } from "@toolroom/model";
-import { areaVector } from "../../polygon.ts";
+import { areaVectorOf } from "../boundary/interpolation.ts";
 
 /** mm by which a corner may lie off its face's plane: a few steps of a float32 at the size of an insert. */
 const FLAT = 2e-5;
 
 export interface FlatFace {
   normal: Vec3;
+  triangles: number[];
   /** Vertex numbers: the outline, and then any holes. */
   loops: number[][];
 }
@@ -28,8 +29,11 @@ function loopsOf(edges: [from: number, to: number][]): number[][] | undefined {
   return loops;
 }
 
-/** A closed mesh with its triangles joined wherever they lie in one plane, so that a flat is one face in CAD. */
-export function flatFaces({ positions, indices }: Mesh): FlatFace[] {
+/**
+ * A closed mesh with its triangles joined wherever they lie within `flat` mm of one plane, so that a flat is one face in
+ * CAD. It leaves out the triangles that are `taken`.
+ */
+export function flatFaces({ positions, indices }: Mesh, flat = FLAT, taken = (_: number) => false): FlatFace[] {
   const points = Array.from({ length: positions.length / 3 }, (_, vertex) => pointAt(positions, vertex));
   const cornersOf = (triangle: number) => [0, 1, 2].map((k) => 3 * triangle + k);
   const areas = Array.from({ length: indices.length / 3 }, (_, triangle) => {
@@ -45,14 +49,14 @@ export function flatFaces({ positions, indices }: Mesh): FlatFace[] {
     owners.set(indices[corner] * points.length + indices[nextCorner(corner)], Math.floor(corner / 3));
   const across = (corner: number) => owners.get(indices[nextCorner(corner)] * points.length + indices[corner]) ?? -1;
 
-  const seeds = new Int32Array(areas.length).fill(-1);
+  const seeds = Int32Array.from(areas, (_, triangle) => (taken(triangle) ? triangle : -1));
   function spread(seed: number): number[] {
     const normal = normalOf(seed);
     const level = dot(normal, points[indices[3 * seed]]);
     // A sliver's own normal is noise, so it joins whichever plane it lies in.
     const fits = (triangle: number) =>
-      dot(areas[triangle], normal) > -FLAT &&
-      cornersOf(triangle).every((corner) => Math.abs(dot(normal, points[indices[corner]]) - level) <= FLAT);
+      dot(areas[triangle], normal) > -flat &&
+      cornersOf(triangle).every((corner) => Math.abs(dot(normal, points[indices[corner]]) - level) <= flat);
     const members = [seed];
     seeds[seed] = seed;
     for (const member of members)
@@ -72,10 +76,14 @@ export function flatFaces({ positions, indices }: Mesh): FlatFace[] {
       const [members, normal] = [spread(seed), normalOf(seed)];
       const rim = members.flatMap(cornersOf).filter((corner) => seeds[across(corner)] !== seed);
       const loops = loopsOf(rim.map(edgeOf))
-        ?.map((loop) => ({ loop, area: dot(areaVector(loop.map((vertex) => points[vertex])), normal) }))
+        ?.map((loop) => ({ loop, area: dot(areaVectorOf(loop.map((vertex) => points[vertex])), normal) }))
         .sort((a, b) => b.area - a.area);
       if (loops?.length && loops.slice(1).every(({ area }) => area < 0))
-        return [{ normal, loops: loops.map(({ loop }) => loop) }];
-      return members.map((member) => ({ normal, loops: [cornersOf(member).map((corner) => indices[corner])] }));
+        return [{ normal, triangles: members, loops: loops.map(({ loop }) => loop) }];
+      return members.map((member) => ({
+        normal,
+        triangles: [member],
+        loops: [cornersOf(member).map((corner) => indices[corner])],
+      }));
     });
 }
