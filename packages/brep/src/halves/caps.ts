@@ -3,7 +3,7 @@ import { traceOf } from "../boundary/fitting.ts";
 import { type Surface, slopeOf, type Uv } from "../boundary/geometry.ts";
 import { areaVectorOf, evenly, lengthsAlong, pairsOf, polylineThrough } from "../boundary/interpolation.ts";
 import { nearestOnSurface } from "../boundary/nearest.ts";
-import { lengthOf, Outline, pointsAlong, stopsOf } from "../boundary/outline.ts";
+import { Outline, pointsAlong, stopsOf } from "../boundary/outline.ts";
 import {
   backwards,
   type Coedge,
@@ -18,7 +18,7 @@ import {
   type Way,
 } from "../boundary/topology.ts";
 import { HalvesFailure } from "./failure.ts";
-import { planeOf, ruledFace } from "./ruled-face.ts";
+import { marksAlong, planeOf, ruledFace } from "./ruled-face.ts";
 
 /** mm by which a cap may miss its edges. */
 const MOST_MISS = 0.005;
@@ -72,13 +72,11 @@ const TRIED = { ends: 24, rulings: 12 };
 
 /** Ruled between the two ways round the loop, from one vertex or straight edge to another: those with the shortest rulings. */
 export function spanningCap(loop: Way[]): Face {
-  const lengths = loop.map(({ edge }) => lengthOf(edge));
   const points = [...loop.flatMap((way) => pointsAlong(way).slice(0, -1)), startOf(loop[0]).at];
   const stops = lengthsAlong(points);
   const around = polylineThrough(stops, points);
   const whole = stops[stops.length - 1];
-  const marks = [0];
-  for (const length of [...lengths, ...lengths]) marks.push(marks[marks.length - 1] + length);
+  const marks = marksAlong([...loop, ...loop]);
   const wayAt = (way: Way, share: number) => {
     const [t, step] = [parameterAt(way, share), parameterAt(way, 1) - parameterAt(way, 0)];
     return normalize(

@@ -93,7 +93,7 @@ function sectionBetween(mesh: Mesh, plane: Plane, from: Vec3, to: Vec3): Vec3[] 
 
 /**
  * A way over the product from one end of a leap to the other, in one plane with both. `isFree` says where neither half
- * of the mesh has steel, which is where the face between leap and detour must be.
+ * of the mesh has steel, which is where the face between leap and detour is best put.
  */
 export function detourOf(
   places: Places,
@@ -112,9 +112,8 @@ export function detourOf(
     const keepsAside = points.every((at) => dot(subtract(at, from.at), rightwards) > -REACH / 2);
     const length = lengthsAlong(points).at(-1) ?? Infinity;
     const middle = lerp(from.at, to.at, 0.5);
-    const fits =
-      keepsAside && length < LONGEST.times * span + LONGEST.more && points.every((at) => isFree(lerp(at, middle, 0.5)));
-    return fits ? [{ plane, points, length }] : [];
+    if (!(keepsAside && length < LONGEST.times * span + LONGEST.more)) return [];
+    return [{ plane, points, length: points.every((at) => isFree(lerp(at, middle, 0.5))) ? length : 2 * length }];
   });
   for (const { plane, points } of sections
     .flat()

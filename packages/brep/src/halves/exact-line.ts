@@ -1,6 +1,5 @@
 import { distance } from "@toolroom/model";
 import { pairsOf } from "../boundary/interpolation.ts";
-import { heightOver } from "../boundary/nearest.ts";
 import { cached } from "../boundary/topology.ts";
 import { HalvesFailure } from "./failure.ts";
 import { Leg } from "./leg.ts";
@@ -30,14 +29,14 @@ export interface Course {
 function cornersBetween(places: Places, before: Leg, after: Leg): Map<Place, number> {
   const target = after.points[0];
   const planes = before.run === after.run ? [after.plane ?? []].flat() : after.run.planes;
-  const wanted = planes.length === 0 ? [after.planeAt(0)] : planes;
-  const priced = [...places.around(target, wanted), { at: target, touches: [] }].map((place: Place) => {
-    const off = Math.max(0, ...planes.map((plane) => Math.abs(heightOver(plane, place.at))));
+
+  const priced = places.around(target, planes).map((place: Place) => {
+    const off = Math.max(0, ...planes.map((plane) => offCost(plane, place.at)));
     const kind = place.on ? "edge" : place.touches.length > 0 ? "face" : "air";
-    const cost = offCost(off) + FAR_COST * distance(place.at, target) + (place.vertex ? 0 : CORNER_COST[kind]);
+    const cost = off + FAR_COST * distance(place.at, target) + (place.vertex ? 0 : CORNER_COST[kind]);
     return [place, cost] as const;
   });
-  return new Map(priced.sort(([, a], [, b]) => a - b));
+  return new Map(priced.filter(([, cost]) => cost < Infinity).sort(([, a], [, b]) => a - b));
 }
 
 /** The stretches that leave each place beside a leg, in order along it. */
@@ -73,7 +72,7 @@ function extend(routes: Map<Place, Route>, run: Run, ways: Map<Place, Stretch[]>
 function joined(a: Stretch | undefined, b: Stretch): Stretch | undefined {
   if (!a || b.from.vertex) return undefined;
   if (a.kind === "edge" && b.kind === "edge") return { ...a, to: b.to, range: [a.range[0], b.range[1]] };
-  if (a.kind === "crossing" && b.kind === "crossing" && !b.from.on)
+  if (a.kind === "crossing" && b.kind === "crossing" && !b.from.on && a.plane === b.plane)
     return { ...a, to: b.to, uvs: [...a.uvs, ...b.uvs.slice(1)] };
   return undefined;
 }

@@ -42,7 +42,7 @@ export function facesOfHalves(product: Face[], { impression, surface, block, pla
   const { min, max } = block;
   const corners: Vec3[] = [min, [max[0], min[1], 0], max, [min[0], max[1], 0]];
   const [over, under] = [max[2], min[2]].map((back) => wallsTo(back, parting.rim, corners));
-  const shared = [...parting.faces.values(), ...caps];
+  const shared = [...parting.faces, ...caps];
   for (const face of [...shared, ...over, ...under]) {
     const { gap, at } = coverGaps(face);
     if (!(gap <= MOST_GAP))
@@ -51,7 +51,7 @@ export function facesOfHalves(product: Face[], { impression, surface, block, pla
   return {
     cavity: [...sides.cavity.map(turned), ...shared.map(turned), ...over],
     core: [...sides.core.map(turned), ...shared, ...under],
-    parting: [...parting.faces.values()],
+    parting: parting.faces,
     caps,
   };
 }

@@ -98,7 +98,7 @@ export function imprint(faces: Face[], courses: Course[]): Imprinted {
 
   const cuts = new Map<Face, Coedge[]>();
   const inAir = new Map<Stretch, Way>();
-  function waysOf(stretch: Stretch, { left }: Run): Way[] {
+  function waysOf(stretch: Stretch): Way[] {
     const ends: [Vertex, Vertex] = [vertexOf(stretch.from), vertexOf(stretch.to)];
     if (stretch.kind === "edge") {
       const [low, high] = stretch.range.toSorted((a, b) => a - b);
@@ -107,15 +107,12 @@ export function imprint(faces: Face[], courses: Course[]): Imprinted {
     }
     if (stretch.kind === "air")
       return [cached(inAir, stretch, () => forwards(edgeThrough(ends[0], stretch.points, ends[1])))];
-    const cut = cutAcross(stretch.face, stretch.uvs, ends, left.kind === "plane" ? left : undefined);
+    const cut = cutAcross(stretch.face, stretch.uvs, ends, stretch.plane);
     cached(cuts, stretch.face, () => []).push(cut);
     return [forwards(cut.edge)];
   }
   const lines = new Map(
-    courses.map(({ run, start, stretches }) => [
-      run,
-      { start: vertexOf(start), ways: stretches.flatMap((one) => waysOf(one, run)) },
-    ]),
+    courses.map(({ run, start, stretches }) => [run, { start: vertexOf(start), ways: stretches.flatMap(waysOf) }]),
   );
 
   const isNew = new Set(

@@ -1,7 +1,7 @@
-import { add, type Box, distance, dot, lerp, subtract, unionBox, type Vec3 } from "@toolroom/model";
+import { add, type Box, distance, dot, lerp, type PartingPlane, subtract, unionBox, type Vec3 } from "@toolroom/model";
 import { intervalOf, lengthsAlong, pairsOf, polylineThrough } from "../boundary/interpolation.ts";
-import { heightOver, type Plane, shareAlong } from "../boundary/nearest.ts";
-import type { Run } from "./network.ts";
+import { type Plane, shareAlong } from "../boundary/nearest.ts";
+import { isKink, type Run } from "./network.ts";
 
 /** mm from the mesh's parting line within which the exact one is looked for. */
 export const REACH = 0.12;
@@ -22,7 +22,9 @@ export class Leg {
   /** Each with the plane that touches the parting face there. */
   readonly chords: { box: Box; plane: Plane }[];
   /** The parting face, if it is a plane. A ruled face is made to fit the exact line; a plane cannot be. */
-  readonly plane?: Plane;
+  readonly plane?: PartingPlane;
+  /** The points at which it turns sharply. */
+  readonly kinks: number[];
   readonly pointAt: (along: number) => Vec3;
 
   constructor(
@@ -38,6 +40,7 @@ export class Leg {
       box: boxAround(ends, REACH),
       plane: this.plane ?? { normal: normals[i], offset: dot(normals[i], ends[0]) },
     }));
+    this.kinks = [...points.keys()].slice(1, -1).filter((i) => isKink(points[i - 1], points[i], points[i + 1]));
     this.pointAt = polylineThrough(this.stops, points);
   }
 
@@ -56,17 +59,17 @@ export class Leg {
     return this.chords[intervalOf(this.stops, along)[0]].plane;
   }
 
-  /** How far along the leg a point is, how far from it, and how far off the parting face. Nothing if out of reach. */
-  locate(at: Vec3): { along: number; far: number; off: number } | undefined {
+  /** How far along the leg a point is, and how far from it. Nothing if out of reach. */
+  locate(at: Vec3): { along: number; far: number } | undefined {
     let best: ReturnType<Leg["locate"]>;
     if (!holds(this.box, at)) return best;
-    this.chords.forEach(({ box, plane }, i) => {
+    this.chords.forEach(({ box }, i) => {
       if (!holds(box, at)) return;
       const share = shareAlong(this.points[i], this.points[i + 1], at);
       const far = distance(at, lerp(this.points[i], this.points[i + 1], share));
       if (far > (best?.far ?? REACH)) return;
       const along = this.stops[i] + share * (this.stops[i + 1] - this.stops[i]);
-      best = { along, far, off: Math.abs(heightOver(plane, at)) };
+      best = { along, far };
     });
     return best;
   }

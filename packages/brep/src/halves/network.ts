@@ -16,7 +16,7 @@ import { HalvesFailure } from "./failure.ts";
 /** mm. The block's sides may have been rounded to single precision. */
 const ON_SIDE = 1e-4;
 /** The cosine of the sharpest turn between two chords of a smooth curve. */
-const SMOOTH = 0.7;
+const SMOOTH = 0.8;
 
 /** A stretch of the parting faces' boundaries, with the same neighbours all along. */
 export interface Run {
@@ -71,7 +71,8 @@ function chordsOf(face: PartingFace, shared: (point: PartingVertex) => PartingVe
   ];
 }
 
-const wayOf = ({ from, to }: Chord) => normalize(subtract(to.at, from.at));
+export const isKink = (before: Vec3, at: Vec3, after: Vec3): boolean =>
+  dot(normalize(subtract(at, before)), normalize(subtract(after, at))) < SMOOTH;
 
 /** Finds which faces meet along what. */
 export function networkOf(faces: PartingFace[], block: Box): Network {
@@ -96,7 +97,7 @@ export function networkOf(faces: PartingFace[], block: Box): Network {
     if (right !== beyond(before)) return true;
     if (right === "product") return false;
     const joined = leaving.get(after.from)?.length !== (typeof right === "number" ? 1 : 2);
-    return joined || after.from.corner || dot(wayOf(before), wayOf(after)) < SMOOTH;
+    return joined || after.from.corner || isKink(before.from.at, after.from.at, after.to.at);
   }
 
   const runs: Run[] = [];

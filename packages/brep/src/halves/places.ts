@@ -33,6 +33,7 @@ export class Places {
   readonly edges = new Map<Edge, ProductEdge>();
   private readonly ofVertices = new Map<Vertex, Place>();
   private readonly onEdges = new Map<Edge, Place[]>();
+  private readonly corners: Place[] = [];
   private readonly outlines = new Map<Face, Outline>();
   private readonly spreads = new Map<Face, { box: Box; seeds: { uv: Uv; at: Vec3 }[] }>();
 
@@ -72,10 +73,14 @@ export class Places {
       ...this.crossings(edge, leg.plane ? [{ box: leg.box, plane: leg.plane }] : leg.chords),
       ...(leg.plane ? [] : this.partings(edge, leg)),
     ]);
-    return [...new Set(found)].filter(({ at }) => leg.locate(at));
+    const kinks = leg.kinks
+      .map((i) => leg.points[i])
+      .filter((kink) => found.every(({ at }) => distance(at, kink) > SAG))
+      .flatMap((kink) => this.around(kink, leg.plane ? [leg.plane] : []));
+    return [...new Set([...found, ...kinks])].filter(({ at }) => leg.locate(at));
   }
 
-  /** Places within reach of `target`, as near as each vertex, edge or face comes to lying in all of `planes`. */
+  /** Places within reach of `target`, as near as each vertex, edge or face comes to lying in all of `planes`, and the air there. */
   around(target: Vec3, planes: Plane[]): Place[] {
     const box = boxAround([target], REACH);
     const onEdges = this.edgesIn(box).flatMap((edge) => [
@@ -87,14 +92,23 @@ export class Places {
       if (!boxesOverlap(own, box)) return [];
       const nearest = seeds.toSorted((a, b) => distance(a.at, target) - distance(b.at, target));
       for (const seed of nearest.slice(0, face.surface.plane ? 1 : 3)) {
-        const uv = nearestOnSurface(face.surface, target, seed.uv, planes);
-        const at = face.surface.at(uv);
-        if (distance(at, target) < REACH && this.outlineOf(face).contains(uv)) return [{ at, touches: [{ face, uv }] }];
+        const found = [planes, []].flatMap((wanted) => {
+          const uv = nearestOnSurface(face.surface, target, seed.uv, wanted);
+          const at = face.surface.at(uv);
+          return distance(at, target) < REACH && this.outlineOf(face).contains(uv)
+            ? { at, touches: [{ face, uv }] }
+            : [];
+        });
+        if (found.length > 0) return found;
       }
       return [];
     });
     const clear = inFaces.filter(({ at }) => onEdges.every((other) => distance(other.at, at) > LEAST_EDGE));
-    return [...new Set([...onEdges, ...clear])].filter(({ at }) => distance(at, target) < REACH);
+    const found = [...new Set([...onEdges, ...clear])].filter(({ at }) => distance(at, target) < REACH);
+    // Two corners that are all but one should be able to be one.
+    const earlier = this.corners.filter(({ at }) => distance(at, target) < REACH / 2);
+    this.corners.push(...found);
+    return [...new Set([...found, ...earlier]), { at: target, touches: [] }];
   }
 
   private onEdge({ edge, uses }: ProductEdge, t: number): Place {

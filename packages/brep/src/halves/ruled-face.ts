@@ -2,14 +2,14 @@ import { add, distance, normalize, scale, subtract, type Vec3 } from "@toolroom/
 import { ruledBetween, traceThrough } from "../boundary/fitting.ts";
 import { CURVE, curveOf, type Surface, type Uv } from "../boundary/geometry.ts";
 import { areaVectorOf, intervalOf, lengthsAlong, meanOf, risingThrough } from "../boundary/interpolation.ts";
-import { heightOver, type Plane, rootOf, shareAlong } from "../boundary/nearest.ts";
-import { pointsAlong, stopsAlong, stopsOf } from "../boundary/outline.ts";
+import { heightOver, type Plane, rootOf } from "../boundary/nearest.ts";
+import { lengthOf, pointsAlong, stopsAlong, stopsOf } from "../boundary/outline.ts";
 import {
   backwards,
   CONFUSION,
   type Coedge,
-  endOf,
   type Face,
+  forwards,
   parameterAt,
   pointOn,
   startOf,
@@ -17,12 +17,22 @@ import {
   type Way,
 } from "../boundary/topology.ts";
 
+/** The least speed of a rail, against the mean of the two. */
+const CREEP = 0.002;
+
 /** The plane that all the edges of a loop lie in, to within `tolerance` mm. */
 export function planeOf(loop: Way[], tolerance: number): (Plane & { origin: Vec3 }) | undefined {
   const points = loop.flatMap(pointsAlong);
   const [origin, normal] = [meanOf(points), normalize(areaVectorOf(points))];
   const plane = { origin, normal, offset: heightOver({ normal, offset: 0 }, origin) };
   return points.every((at) => Math.abs(heightOver(plane, at)) <= tolerance) ? plane : undefined;
+}
+
+/** The distance along a chain of edges to each of its vertices. */
+export function marksAlong(ways: Way[]): number[] {
+  const marks = [0];
+  for (const { edge } of ways) marks.push(marks[marks.length - 1] + lengthOf(edge));
+  return marks;
 }
 
 /** Edges that follow one another, by a parameter that they share with the opposite rail. */
@@ -39,8 +49,7 @@ function railOf(ways: Way[], point: Vertex, stops: number[], shares: number[]): 
   if (ways.length === 0)
     return { at: () => point.at, stops: ends, coedges: (_, v) => [collapsed(point, [ends[0], v, 0], [ends[1], v, 0])] };
   const lengths = ways.map((way) => lengthsAlong(pointsAlong(way)));
-  const marks = [0];
-  for (const own of lengths) marks.push(marks[marks.length - 1] + own[own.length - 1]);
+  const marks = marksAlong(ways);
   const lengthAt = risingThrough(
     stops,
     shares.map((share) => share * marks[ways.length]),
@@ -91,10 +100,11 @@ function collapsed(point: Vertex, from: Uv, to: Uv): Coedge {
 /** The edges that close a ruled face from its first rail to its second, at `u`. */
 function rulingAt(surface: Surface, u: number, ways: Way[], point: Vertex): Coedge[] {
   if (ways.length === 0) return [collapsed(point, [u, 0, 0], [u, 1, 0])];
-  const [from, to] = [startOf(ways[0]).at, endOf(ways[ways.length - 1]).at];
-  return ways.map((way) => {
-    const uvAt = (t: number): Uv => [u, shareAlong(from, to, pointOn(way.edge, t)), 0];
-    return { ...way, trace: traceThrough(surface, uvAt, way.edge.range) };
+  const marks = marksAlong(ways);
+  return ways.map((way, i) => {
+    const byParameter = risingThrough(stopsOf(way.edge), lengthsAlong(pointsAlong(forwards(way.edge))));
+    const lengthAt = (t: number) => (way.reversed ? marks[i + 1] - byParameter(t) : marks[i] + byParameter(t));
+    return { ...way, trace: traceThrough(surface, (t) => [u, lengthAt(t) / marks[ways.length], 0], stopsOf(way.edge)) };
   });
 }
 
@@ -106,14 +116,13 @@ export function ruledFace(sides: Way[][], guides: Vec3[][]): Face {
   const loop = sides.flat();
   const cornerAt = (k: number) => startOf(loop[sides.slice(0, k).flat().length % loop.length]);
   const lengths = guides.map(lengthsAlong);
-  const stops = lengths[0].map((length, i) => (length + lengths[1][i]) / 2);
+  const stops = lengths[0].map((length, i) => (length + lengths[1][i]) / 2 + i * 1e-6);
+  const last = stops.length - 1;
+  // A rail that stood still for a while would need a jump in its edge's trace.
+  const sharesOf = (own: number[]) =>
+    own.map((length, i) => (length + CREEP * stops[i]) / (own[last] + CREEP * stops[last]));
   const rails = [sides[0], backwards(sides[2])].map((ways, k) =>
-    railOf(
-      ways,
-      cornerAt(2 * k),
-      stops,
-      lengths[k].map((length) => length / lengths[k][stops.length - 1]),
-    ),
+    railOf(ways, cornerAt(2 * k), stops, sharesOf(lengths[k])),
   );
   const kinks = rails.flatMap((rail) => rail.stops).sort((a, b) => a - b);
   const surface = ruledBetween(

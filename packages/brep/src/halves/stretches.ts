@@ -1,7 +1,7 @@
-import { cross, distance, dot, normalize, subtract, type Vec3 } from "@toolroom/model";
+import { cross, distance, dot, normalize, type PartingPlane, subtract, type Vec3 } from "@toolroom/model";
 import { normalOf, type Uv } from "../boundary/geometry.ts";
 import { evenly, lengthsAlong, pairsOf } from "../boundary/interpolation.ts";
-import { heightOver, nearestOnSurface } from "../boundary/nearest.ts";
+import { heightOver, nearestOnSurface, type Plane } from "../boundary/nearest.ts";
 import { cached, type Edge, type Face, pointOn } from "../boundary/topology.ts";
 import { type Leg, REACH } from "./leg.ts";
 import type { Place, Places, ProductEdge } from "./places.ts";
@@ -9,11 +9,17 @@ import type { Place, Places, ProductEdge } from "./places.ts";
 /** mm by which the exact line may miss a plane of the parting surface, since an edge's tolerance covers it. */
 export const MOST_OFF = 0.012;
 
-/** Further off, the plane must be bent to meet the line, which is to be avoided. */
-export const offCost = (off: number): number => (off > MOST_OFF ? 4 * off : off);
+/** Only a small plane can be bent to meet a line that is further off. */
+export const isBendable = ({ use, loops }: PartingPlane): boolean => use !== "flat" && loops.length === 1;
 
-/** What a millimetre of line costs: as much as if it were this many millimetres off the parting face. */
-const COST = { crossing: 0.004, air: 1 };
+/** What it costs to be at a point, for missing a plane. */
+export function offCost(plane: PartingPlane | undefined, at: Vec3): number {
+  const off = plane ? Math.abs(heightOver(plane, at)) : 0;
+  return !plane || off <= MOST_OFF ? off : isBendable(plane) ? 4 * off : Infinity;
+}
+
+/** What a millimetre of line costs: as much as if it were this many millimetres off the parting face. A speck is a very short new edge. */
+const COST = { crossing: 0.004, air: 1, speck: 0.015 };
 /** What a millimetre away from the mesh's line counts for, against one off a plane. */
 export const FAR_COST = 0.05;
 /** How many of the places ahead a stretch may end at. */
@@ -22,11 +28,13 @@ const AHEAD = 6;
 const CLEAR = 0.03;
 /** The sine of the least angle at which a face and the parting surface can be said to cross. */
 const LEAST_CROSSING = 0.02;
+/** And of the greatest at which one can be said to lie along the other. */
+const GRAZING = 0.35;
 
 /** A way for the exact parting line to go from one place to another. */
 export type Stretch = { from: Place; to: Place; cost: number } & (
   | { kind: "edge"; edge: Edge; range: [number, number] }
-  | { kind: "crossing"; face: Face; uvs: Uv[] }
+  | { kind: "crossing"; face: Face; uvs: Uv[]; plane?: Plane }
   | { kind: "air"; points: Vec3[] }
 );
 
@@ -36,10 +44,8 @@ type Alongs = Map<Place, number>;
 function missAt(leg: Leg, at: Vec3): number {
   const found = leg.locate(at);
   if (!found) return Infinity;
-  return FAR_COST * found.far + (leg.plane ? offCost(found.off) : FAR_COST * found.far);
+  return FAR_COST * found.far + (leg.plane ? offCost(leg.plane, at) : FAR_COST * found.far);
 }
-
-const offAt = ({ plane }: Leg, { at }: Place) => (plane ? offCost(Math.abs(heightOver(plane, at))) : 0);
 
 function alongEdge(leg: Leg, { edge, stops }: ProductEdge, on: [number, Place][], alongs: Alongs): Stretch[] {
   return pairsOf(on.sort(([a], [b]) => a - b)).flatMap(([[start, first], [end, last]]) => {
@@ -74,23 +80,26 @@ function across(places: Places, leg: Leg, face: Face, from: Place, to: Place, pa
   const checks = pairsOf(passed).flatMap(([a, b]) => (b - a > CLEAR ? (a + b) / 2 : []));
   const [starts, ends] = [from, to].map(({ touches }) => touches.filter((touch) => touch.face === face));
 
-  function follow(seed: Uv) {
+  /** Within a plane, or else through the nearest points, which the parting face is then made to meet. */
+  function follow(seed: Uv, within?: Plane) {
     const uvs: Uv[] = [];
-    let [uv, far] = [seed, 0];
+    let [uv, miss] = [seed, 0];
     for (const along of [...new Set([...stations, ...checks])].sort((a, b) => a - b)) {
-      const [target, plane] = [leg.pointAt(along), leg.planeAt(along)];
-      uv = nearestOnSurface(surface, target, uv, [plane]);
-      const miss = distance(surface.at(uv), target);
-      const ahead = subtract(leg.pointAt(along + CLEAR), leg.pointAt(along - CLEAR));
+      const target = leg.pointAt(along);
+      uv = nearestOnSurface(surface, target, uv, within ? [within] : []);
+      const at = surface.at(uv);
+      const ahead = normalize(subtract(leg.pointAt(along + CLEAR), leg.pointAt(along - CLEAR)));
       // The product is on the line's right, so the face must look to its left.
-      const crosses =
-        dot(cross(normalOf(surface, uv), plane.normal), normalize(ahead)) * (face.reversed ? -1 : 1) > LEAST_CROSSING;
-      if (!(miss < REACH && crosses && places.outlineOf(face).contains(uv))) return undefined;
+      const sine = dot(cross(normalOf(surface, uv), leg.planeAt(along).normal), ahead) * (face.reversed ? -1 : 1);
+      const crosses = sine > (within ? LEAST_CROSSING : -GRAZING);
+      if (!(distance(at, target) < REACH && crosses && places.outlineOf(face).contains(uv))) return undefined;
       if (!stations.includes(along)) continue;
       uvs.push(uv);
-      far += miss / stations.length;
+      miss +=
+        (FAR_COST * distance(at, target) + (leg.plane && !within ? COST.crossing + offCost(leg.plane, at) : 0)) /
+        stations.length;
     }
-    return { uvs, far };
+    return { uvs, miss, plane: within };
   }
 
   const endAt = (place: Place, touches: Place["touches"], beside: Uv) =>
@@ -100,13 +109,14 @@ function across(places: Places, leg: Leg, face: Face, from: Place, to: Place, pa
 
   for (const [i, { uv }] of starts.entries()) {
     if (starts.slice(0, i).some((tried) => distance(tried.uv, uv) < 1e-4)) continue;
-    const { uvs, far } = follow(uv) ?? {};
-    if (!uvs || far === undefined) continue;
+    const found = follow(uv, leg.plane) ?? (leg.plane && isBendable(leg.plane) ? follow(uv) : undefined);
+    if (!found) continue;
+    const { uvs, miss, plane } = found;
     const [first, last] = [endAt(from, starts, uvs[0]), endAt(to, ends, uvs[uvs.length - 1])];
     const aside = distance(from.at, leg.pointAt(start)) + distance(to.at, leg.pointAt(end));
-    const off = (offAt(leg, from) + offAt(leg, to)) / 2;
-    const cost = (end - start + 1) * COST.crossing + (end - start) * (FAR_COST * far + off) + FAR_COST * aside;
-    return { kind: "crossing", from, to, face, uvs: [first, ...uvs, last], cost };
+    const off = (offCost(leg.plane, from.at) + offCost(leg.plane, to.at)) / 2;
+    const cost = (end - start + 1) * COST.crossing + (end - start) * (miss + off) + FAR_COST * aside;
+    return { kind: "crossing", from, to, face, uvs: [first, ...uvs, last], plane, cost };
   }
   return undefined;
 }
@@ -116,6 +126,7 @@ export function stretchesOf(places: Places, leg: Leg, edges: ProductEdge[], alon
   const [onEdges, onFaces] = [new Map<Edge, [number, Place][]>(), new Map<Face, [Place, number][]>()];
   for (const [place, along] of alongs) {
     if (place.on) cached(onEdges, place.on.edge, () => []).push([place.on.t, place]);
+    if (offCost(leg.plane, place.at) === Infinity) continue;
     for (const face of new Set(place.touches.map(({ face }) => face)))
       cached(onFaces, face, () => []).push([place, along]);
   }
@@ -155,9 +166,21 @@ export function stretchesOf(places: Places, leg: Leg, edges: ProductEdge[], alon
   );
   const inAir = onward([...alongs], (some) => {
     const [[from, start], [to, end]] = [some[0], some[some.length - 1]];
-    const points = leg.points.filter((_, i) => leg.stops[i] > start + CLEAR && leg.stops[i] < end - CLEAR);
+    const isPassed = (i: number) => leg.stops[i] > start + CLEAR && leg.stops[i] < end - CLEAR;
+    if (leg.kinks.some(isPassed)) return undefined;
+    const points = leg.points.filter((_, i) => isPassed(i));
     const aside = distance(from.at, leg.pointAt(start)) + distance(to.at, leg.pointAt(end));
-    return { kind: "air", from, to, points, cost: COST.air * (end - start + aside + REACH) };
+    return {
+      kind: "air",
+      from,
+      to,
+      points,
+      cost: COST.air * (end - start + aside + REACH) + offCost(leg.plane, from.at) + offCost(leg.plane, to.at),
+    };
   });
-  return [...alongEdges, ...crossings, ...inAir];
+  return [...alongEdges, ...crossings, ...inAir].map((stretch) => {
+    const { from, to, cost } = stretch;
+    const isSpeck = !(from.vertex && to.vertex) && distance(from.at, to.at) < CLEAR;
+    return isSpeck ? { ...stretch, cost: cost + COST.speck } : stretch;
+  });
 }
