@@ -5,10 +5,10 @@ import { HalvesFailure } from "./failure.ts";
 import { Leg } from "./leg.ts";
 import type { Run } from "./network.ts";
 import type { Place, Places } from "./places.ts";
-import { FAR_COST, offCost, type Stretch, stretchesOf } from "./stretches.ts";
+import { FAR_COST, MOST_OFF, offCost, type Stretch, stretchesOf } from "./stretches.ts";
 
 /** What a corner of the line costs, by where it is: no vertex is added for less than these millimetres. */
-const CORNER_COST = { edge: 0.002, face: 0.006, air: 1 };
+const CORNER_COST = { edge: 0.002, face: 0.012, air: 1 };
 /** How many places a closed line is tried from. */
 const STARTS = 4;
 
@@ -34,7 +34,8 @@ function cornersBetween(places: Places, before: Leg, after: Leg): Map<Place, num
     const off = Math.max(0, ...planes.map((plane) => offCost(plane, place.at)));
     const kind = place.on ? "edge" : place.touches.length > 0 ? "face" : "air";
     const cost = off + FAR_COST * distance(place.at, target) + (place.vertex ? 0 : CORNER_COST[kind]);
-    return [place, cost] as const;
+    const isSpeck = place.on?.edge.ends.some(({ at }) => distance(at, place.at) < MOST_OFF);
+    return [place, cost + (isSpeck ? CORNER_COST.face : 0)] as const;
   });
   return new Map(priced.filter(([, cost]) => cost < Infinity).sort(([, a], [, b]) => a - b));
 }

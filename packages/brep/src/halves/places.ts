@@ -62,6 +62,14 @@ export class Places {
     return cached(this.outlines, face, () => Outline.of(face));
   }
 
+  isBesideEdge({ wires }: Face, at: Vec3, within: number): boolean {
+    const box = boxAround([at], within);
+    return wires.flat().some(({ edge }) => {
+      const near = this.edges.get(edge);
+      return near && boxesOverlap(near.box, box) && distance(pointOn(edge, this.nearestOn(near, at, [])), at) < within;
+    });
+  }
+
   edgesIn(box: Box): ProductEdge[] {
     return [...this.edges.values()].filter((edge) => boxesOverlap(edge.box, box));
   }

@@ -18,8 +18,11 @@ export function offCost(plane: PartingPlane | undefined, at: Vec3): number {
   return !plane || off <= MOST_OFF ? off : isBendable(plane) ? 4 * off : Infinity;
 }
 
-/** What a millimetre of line costs: as much as if it were this many millimetres off the parting face. A speck is a very short new edge. */
-const COST = { crossing: 0.004, air: 1, speck: 0.015 };
+/**
+ * What a millimetre of line costs: as much as if it were this many millimetres off the parting face. A crossing that
+ * keeps beside an edge cuts a sliver off its face. A speck, a very short new edge, costs so much in all.
+ */
+const COST = { crossing: 0.004, sliver: 0.03, air: 1, speck: 0.015 };
 /** What a millimetre away from the mesh's line counts for, against one off a plane. */
 export const FAR_COST = 0.05;
 /** How many of the places ahead a stretch may end at. */
@@ -115,7 +118,9 @@ function across(places: Places, leg: Leg, face: Face, from: Place, to: Place, pa
     const [first, last] = [endAt(from, starts, uvs[0]), endAt(to, ends, uvs[uvs.length - 1])];
     const aside = distance(from.at, leg.pointAt(start)) + distance(to.at, leg.pointAt(end));
     const off = (offCost(leg.plane, from.at) + offCost(leg.plane, to.at)) / 2;
-    const cost = (end - start + 1) * COST.crossing + (end - start) * (miss + off) + FAR_COST * aside;
+    const isBeside = places.isBesideEdge(face, surface.at(uvs[uvs.length >> 1]), Math.min(CLEAR, (end - start) / 8));
+    const sliver = !isBeside ? 0 : leg.plane && !isBendable(leg.plane) ? COST.crossing : COST.sliver;
+    const cost = (end - start + 1) * COST.crossing + (end - start) * (miss + off + sliver) + FAR_COST * aside;
     return { kind: "crossing", from, to, face, uvs: [first, ...uvs, last], plane, cost };
   }
   return undefined;
@@ -179,8 +184,10 @@ export function stretchesOf(places: Places, leg: Leg, edges: ProductEdge[], alon
     };
   });
   return [...alongEdges, ...crossings, ...inAir].map((stretch) => {
-    const { from, to, cost } = stretch;
-    const isSpeck = !(from.vertex && to.vertex) && distance(from.at, to.at) < CLEAR;
+    const { kind, from, to, cost } = stretch;
+    // Short stretches of one edge are joined again, unless the leg ends.
+    const stays = kind !== "edge" || (leg.length < 2 * CLEAR && !(from.vertex && to.vertex));
+    const isSpeck = stays && distance(from.at, to.at) < CLEAR;
     return isSpeck ? { ...stretch, cost: cost + COST.speck } : stretch;
   });
 }
