@@ -26,6 +26,7 @@ const ENTRIES = [
   "apps/server/src/builds/*-worker.ts",
   "apps/server/src/storage/pglite-worker.ts",
   "packages/cam/src/threads/cam-worker.ts",
+  "packages/engine/src/outputs/exact/exact-worker.ts",
 ];
 
 /** The package keeps a checkout's layout, so a path from a source to the catalogue or the editor holds in both. */

@@ -85,6 +85,12 @@ test("equal bores that cross keep their diameter, however their seams were turne
   expect(withUnequalBores(formsShaping([block, along, bore(8, -1, 21, { y: 5 })]))).toBeUndefined();
 });
 
+test("a slanted counterbore is read back", async () => {
+  const wedge = { ...block, x: 37.5, width: 71, length: 70, from: 13, to: 39 };
+  const seat = bore(17, -5.848554532192313, 8, { frame: frameOf([23.030413865, 0, 36.527864045], [0, 162, 0]) });
+  expect(await finished(formsShaping([wedge, seat]), { mesh: meshOf([wedge, seat]) })).toHaveProperty("exact");
+});
+
 test("a pin ends on the face that it comes through", async () => {
   const dished = formsShaping([block, { kind: "ball", cut: true, x: 0, y: 0, z: 24, radius: 10 }]);
   const pin = { ...bore(6, 0, 49), cut: false };

@@ -4,7 +4,7 @@ import {
   dot,
   type Frame,
   formFrame,
-  IDENTITY,
+  frameOf,
   norm,
   normalize,
   type Pocket,
@@ -24,13 +24,18 @@ const THINNER = 0.01;
 
 const axisOf = (pocket: Pocket): Frame => compose(formFrame(pocket), translation([pocket.form.x, pocket.form.y, 0]));
 
-/** A bore that is not upright, turned about its axis until its seam is at the top. That also keeps a runner's off the parting. */
-export function seamUp(pocket: Pocket): Pocket {
-  const { origin, z } = axisOf(pocket);
+/**
+ * A bore turned about its axis, and then `turn` degrees more. A level one has its seam at the top, which also keeps a
+ * runner's off the parting. A slanted one has it at the side: at the end of its mouth's ellipse it is not read back.
+ */
+export function seamed(pocket: Pocket, turn = 0): Pocket {
+  if (pocket.form.kind !== "round") return pocket;
+  const { origin, z, ...own } = axisOf(pocket);
   const side = cross(z, [0, 0, 1]);
-  if (pocket.form.kind !== "round" || norm(side) < SAME) return pocket;
-  const y = normalize(side);
-  return { form: { ...pocket.form, x: 0, y: 0, frame: IDENTITY }, frame: { origin, x: cross(y, z), y, z } };
+  const y = norm(side) < SAME ? own.y : normalize(side);
+  const isSlanted = norm(side) >= SAME && Math.abs(z[2]) >= SAME;
+  const form = { ...pocket.form, x: 0, y: 0, frame: frameOf([0, 0, 0], [0, 0, turn + (isSlanted ? 90 : 0)]) };
+  return { form, frame: { origin, x: cross(y, z), y, z } };
 }
 
 /** The diameters that two bores share, if their axes cross. */

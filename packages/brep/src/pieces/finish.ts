@@ -65,7 +65,11 @@ export async function finished(shaping: Shaping, truth: Truth | Bulk, way?: Way)
   return (await withCascade((cascade) => accepted(cascade, revive(cascade, shape), truth))) ?? UNMADE;
 }
 
-const OTHER_WAYS: Way[] = [{ fuzz: 0 }, { ...USUAL_WAY, isSingly: true }];
+const OTHER_WAYS: Way[] = [
+  { ...USUAL_WAY, turn: 37 },
+  { fuzz: 0, turn: 14 },
+  { ...USUAL_WAY, isSingly: true },
+];
 
 /** Tries the other ways to make a part, once the usual one has ended in `refusal`. That stands if none succeeds. */
 export async function retried(shaping: Shaping, truth: Truth | Bulk, refusal: Exactness = UNMADE): Promise<Exactness> {

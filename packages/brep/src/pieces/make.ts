@@ -6,7 +6,7 @@ import { formShape } from "../forms.ts";
 import { placeShape } from "../place.ts";
 import { compoundOf, facesOf, solidsOf } from "../shapes.ts";
 import { revive } from "../stored.ts";
-import { seamUp } from "./bores.ts";
+import { seamed } from "./bores.ts";
 import { drapedShape } from "./draped.ts";
 import type { Shaping } from "./shaping.ts";
 import { uprightShape } from "./upright.ts";
@@ -15,6 +15,8 @@ import { uprightShape } from "./upright.ts";
 export interface Way {
   /** mm within which two faces are one. */
   fuzz: number;
+  /** Degrees by which the seams of bores are moved off whatever they ran into. */
+  turn?: number;
   /** One tool at a time is slower, but succeeds where tools graze each other. */
   isSingly?: boolean;
 }
@@ -23,7 +25,7 @@ export interface Way {
 export const USUAL_WAY: Way = { fuzz: SKIN };
 
 /** Gives nothing if a step fails. */
-export function make(cascade: Cascade, whole: Shaping, { fuzz, isSingly }: Way): TopoDS_Shape | undefined {
+export function make(cascade: Cascade, whole: Shaping, { fuzz, turn, isSingly }: Way): TopoDS_Shape | undefined {
   const { occ, keep } = cascade;
   const operations = { cut: occ.BRepAlgoAPI_Cut, fuse: occ.BRepAlgoAPI_Fuse, common: occ.BRepAlgoAPI_Common };
 
@@ -54,7 +56,7 @@ export function make(cascade: Cascade, whole: Shaping, { fuzz, isSingly }: Way):
 
   function shapeOf(shaping: Shaping): TopoDS_Shape | undefined {
     if (shaping.kind === "stored") return revive(cascade, shaping.shape);
-    if (shaping.kind === "form") return formShape(cascade, seamUp(shaping));
+    if (shaping.kind === "form") return formShape(cascade, seamed(shaping, turn));
     if (shaping.kind === "draped") return drapedShape(cascade, shaping.drape);
     if (shaping.kind === "upright") return uprightShape(cascade, shaping);
     const of = shapeOf(shaping.of);

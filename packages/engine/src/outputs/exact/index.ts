@@ -9,9 +9,10 @@ import type { Drawn } from "../drawings/drawing-set.ts";
 import { ExactJob } from "./job.ts";
 import { mouldedPiece } from "./moulded.ts";
 import { plainPiece } from "./plain.ts";
+import { TooLong } from "./threads.ts";
 import { tipCuts } from "./tip.ts";
 
-/** A build with true surfaces. Each answer is made when it is first asked for, and then cached. */
+/** A build with true surfaces. Each answer is made when it is first asked for, and then cached. Those asked for at once are made side by side. */
 export interface ExactSteel {
   /** In the part's own coordinates. */
   of(part: BuiltPart): Promise<Exactness>;
@@ -27,6 +28,12 @@ export interface ExactOptions {
   engine?: Engine;
   onStage?(name: string): void;
 }
+
+const inTime = (work: Promise<Exactness>): Promise<Exactness> =>
+  work.catch((error: unknown) => {
+    if (error instanceof TooLong) return { faceted: error.message };
+    throw error;
+  });
 
 /** The build may be a stored one, of any release. Its meshes are the truth, and a solid that differs from one is refused. */
 export function exactSteel(
@@ -45,10 +52,21 @@ export function exactSteel(
     if (!recipe.isMoulded && !grooves.has(part.id)) return plainPiece(job.cache, recipe, mesh);
     const tip = recipe.instance.item.trimTo && tipCuts(recipe.forms, mesh);
     if (tip?.length === 0) return plainPiece(job.cache, recipe, mesh);
-    const moulded = await mouldedPiece(job, recipe.instance, { hash: part.mesh, mesh });
+    const moulded = await inTime(mouldedPiece(job, recipe.instance, { hash: part.mesh, mesh }));
     // A tip that is one plane needs no exact core.
     return "faceted" in moulded && tip ? plainPiece(job.cache, recipe, mesh, tip) : moulded;
   }
 
-  return { of, product: () => job.product(), parting: () => job.parting() };
+  // Running out of time is not cached, since the machine may only have been busy. It is not tried twice in one job.
+  const asked = new Map<string, Promise<Exactness>>();
+  const once = (key: string, make: () => Promise<Exactness>) => {
+    const answer = asked.get(key) ?? inTime(make());
+    asked.set(key, answer);
+    return answer;
+  };
+  return {
+    of: (part) => once(`${part.id} ${part.mesh}`, () => of(part)),
+    product: () => once("product", () => job.product()),
+    parting: () => once("parting", () => job.parting()),
+  };
 }

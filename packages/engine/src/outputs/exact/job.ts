@@ -1,5 +1,5 @@
 import type { Assembly } from "@toolroom/assembly";
-import { describedShape, type Exactness, finished } from "@toolroom/brep/pieces";
+import type { Exactness } from "@toolroom/brep/pieces";
 import { loadKernel } from "@toolroom/geometry";
 import { type Build, InputError, productOf } from "@toolroom/model";
 import { type ResultCache, resultKind } from "@toolroom/model/cache";
@@ -9,6 +9,7 @@ import { exactProductOf } from "../../product/exact-product.ts";
 import { type PlacedProduct, ProductPlacer } from "../../product/placing.ts";
 import type { Assets } from "../../product/reading.ts";
 import { type ExactSplitting, exactSplitOf, type Faceted, NO_SOLID } from "./split.ts";
+import { inThread } from "./threads.ts";
 
 const BODIES = resultKind<Exactness>();
 
@@ -60,13 +61,15 @@ export class ExactJob {
     return this.cache.getAsync(BODIES, keyOf(product.shape.key, product.toImpression), async () => {
       const shape = await exactProductOf(this.cache, product);
       return shape
-        ? finished({ kind: "stored", shape }, { mesh: product.mesh, tolerance: product.object.tolerance })
+        ? inThread("finished", { kind: "stored", shape }, { mesh: product.mesh, tolerance: product.object.tolerance })
         : NO_SOLID;
     });
   }
 
   async parting(): Promise<Exactness> {
     const split = await this.split();
-    return "faceted" in split ? split : this.cache.getAsync(BODIES, split.key, () => describedShape(split.surface));
+    return "faceted" in split
+      ? split
+      : this.cache.getAsync(BODIES, split.key, () => inThread("describedShape", split.surface));
   }
 }

@@ -3,14 +3,11 @@ import {
   cutShaping,
   disagreement,
   type Exactness,
-  finished,
   type Hollow,
   hollowIn,
   hollowsOf,
   pocketShaping,
-  retried,
   type StoredShape,
-  shaped,
 } from "@toolroom/brep/pieces";
 import { placeMesh } from "@toolroom/geometry";
 import { compose, invert, mainProduct } from "@toolroom/model";
@@ -21,6 +18,7 @@ import type { SplitInserts } from "../../parting/split-mould.ts";
 import { inCuttingOrder, recipesOf } from "../../steel/recipe.ts";
 import { SolidStages } from "../../steel/solids.ts";
 import type { ExactJob } from "./job.ts";
+import { inThread } from "./threads.ts";
 
 const EARLIER = "an earlier release built it on another parting surface, so its mesh is the truth";
 const UNDERCUT =
@@ -58,13 +56,16 @@ export async function mouldedPiece(job: ExactJob, instance: Instance, built: Has
   if ("faceted" in split) return undercuts.length > 0 ? { faceted: UNDERCUT } : split;
   const [first, last] = inCuttingOrder(recipe).map((cuts) => cuts.flatMap(({ tools }) => tools));
   const key = keyOfLists(keyOf(split.key, blank.key), first);
-  return cache.getAsync(MOULDED_PIECES, keyOfLists(keyOf(key, built.hash), last), async () => {
+  // The mesh stands for the last cuts, since some of those only pass near the part.
+  return cache.getAsync(MOULDED_PIECES, keyOf(key, built.hash), async () => {
     const early = cutShaping(blank.shaping(split), first.map(pocketShaping));
     const late = last.map(pocketShaping);
     const whole = cutShaping(early, late);
     const truth = { mesh: built.mesh, tolerance, hollows: [...undercuts, ...hollowsOf(whole)] };
-    const shape = await cache.getAsync(POCKETED, key, () => shaped(early));
-    const result = shape && (await finished(cutShaping({ kind: "stored", shape }, late), truth));
-    return result && ("exact" in result || result.faceted === UNDERCUT) ? result : retried(whole, truth, result);
+    const shape = await cache.getAsync(POCKETED, key, () => inThread("shaped", early));
+    const result = shape && (await inThread("finished", cutShaping({ kind: "stored", shape }, late), truth));
+    return result && ("exact" in result || result.faceted === UNDERCUT)
+      ? result
+      : inThread("retried", whole, truth, result);
   });
 }

@@ -1,9 +1,10 @@
-import { cutShaping, type Exactness, finished, formsShaping, pocketShaping, retried } from "@toolroom/brep/pieces";
+import { cutShaping, type Exactness, formsShaping, pocketShaping } from "@toolroom/brep/pieces";
 import { meshVolume } from "@toolroom/geometry";
 import { cross, type Mesh, norm, type Pocket, subtract, type Vec3 } from "@toolroom/model";
 import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { keyOf } from "../../cache/cache.ts";
 import type { SteelRecipe } from "../../steel/recipe.ts";
+import { inThread } from "./threads.ts";
 
 /** mm. A facet lies up to 0.02 inside its cylinder, and on average two thirds of that. */
 const MEAN_SAG = 0.016;
@@ -36,7 +37,7 @@ export function plainPiece(
     const share = forms.some(({ kind }) => kind === "coil") ? COIL_SHARE : 1e-5;
     const slack = MEAN_SAG * slantedArea(mesh) + share * volume;
     const shaping = cutShaping(formsShaping(forms), pockets.map(pocketShaping));
-    const result = await finished(shaping, { volume, slack });
-    return "exact" in result ? result : retried(shaping, { volume, slack }, result);
+    const result = await inThread("finished", shaping, { volume, slack });
+    return "exact" in result ? result : inThread("retried", shaping, { volume, slack }, result);
   });
 }

@@ -1,14 +1,8 @@
-import {
-  type ExactSideCore,
-  exactSideCore,
-  formsShaping,
-  lessSideCores,
-  type StoredHalves,
-  type StoredShape,
-} from "@toolroom/brep/pieces";
+import { type ExactSideCore, formsShaping, type StoredHalves, type StoredShape } from "@toolroom/brep/pieces";
 import { cross, type Mesh } from "@toolroom/model";
 import { actionOf } from "@toolroom/moulding";
 import type { Split } from "../../parting/inserts.ts";
+import { inThread } from "./threads.ts";
 
 /** The halves less their side cores, and those by the instance that each was cut for. */
 export interface Formed extends StoredHalves {
@@ -26,7 +20,8 @@ export async function withSideCores(
     const { id, name, forms, frame, direction } = action;
     const mesh = sideCores.find(({ part }) => part === id)?.mesh;
     if (!mesh) continue;
-    const sideCore = await exactSideCore(
+    const sideCore = await inThread(
+      "exactSideCore",
       product.solid,
       {
         mesh,
@@ -42,8 +37,10 @@ export async function withSideCores(
     made.set(id, sideCore);
   }
   const formed: Formed = { ...halves, sideCores: Object.fromEntries([...made].map(([id, { solid }]) => [id, solid])) };
-  for (const side of made.size > 0 ? (["cavity", "core"] as const) : []) {
-    const rest = await lessSideCores(halves[side], [...made.values()]);
+  const sides = made.size > 0 ? (["cavity", "core"] as const) : [];
+  const rests = await Promise.all(sides.map((side) => inThread("lessSideCores", halves[side], [...made.values()])));
+  for (const [i, side] of sides.entries()) {
+    const rest = rests[i];
     if (!rest) return { faceted: `the slide cores and lifters could not be cut from the exact ${side}` };
     formed[side] = rest;
   }

@@ -1,11 +1,4 @@
-import {
-  meshedShape,
-  type Shaping,
-  type StoredHalves,
-  type StoredShape,
-  shaped,
-  storedHalves,
-} from "@toolroom/brep/pieces";
+import type { Shaping, StoredHalves, StoredShape } from "@toolroom/brep/pieces";
 import { sheetHeight } from "@toolroom/geometry";
 import { type Mesh, TOLERANCE } from "@toolroom/model";
 import { type ResultCache, resultKind } from "@toolroom/model/cache";
@@ -16,6 +9,7 @@ import { exactProductOf } from "../../product/exact-product.ts";
 import type { PlacedProduct } from "../../product/placing.ts";
 import type { ExactSplit } from "../../steel/part.ts";
 import { type Formed, withSideCores } from "./side-cores.ts";
+import { inThread } from "./threads.ts";
 
 export interface Faceted {
   faceted: string;
@@ -54,7 +48,7 @@ export async function exactSplitOf(
     impression: product.mesh,
     plain: { cavity: plain.cavity.mesh, core: plain.core.mesh },
   };
-  const unformed = await cache.getAsync(EXACT_HALVES, plainKey, () => storedHalves(solid, plan));
+  const unformed = await cache.getAsync(EXACT_HALVES, plainKey, () => inThread("storedHalves", solid, plan));
   if ("faceted" in unformed) return unformed;
   const key = keyOf(plainKey, actions);
   const formed = await cache.getAsync(FORMED, key, () =>
@@ -66,11 +60,12 @@ export async function exactSplitOf(
     const shaping = widenedShaping(stored(formed[side]), insert, split);
     return shaping.kind === "stored"
       ? shaping.shape
-      : cache.getAsync(WIDENED, keyOf(key, halves[side].hash), () => shaped(shaping));
+      : cache.getAsync(WIDENED, keyOf(key, halves[side].hash), () => inThread("shaped", shaping));
   };
   const [cavity, core] = [await widened("cavity", cavities), await widened("core", cores)];
   if (!cavity || !core) return { faceted: "the wider insert's rim could not be joined to its exact half" };
-  const sheet = grooves.size > 0 && (await cache.getAsync(SHEETS, plainKey, () => meshedShape(formed.surface, FINE)));
+  const sheet =
+    grooves.size > 0 && (await cache.getAsync(SHEETS, plainKey, () => inThread("meshedShape", formed.surface, FINE)));
   return {
     key,
     cavity: stored(cavity),
