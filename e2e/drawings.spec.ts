@@ -1,10 +1,18 @@
 import { expect } from "@playwright/test";
+import { roundedBlockStep } from "../packages/brep/test/rounded-block.ts";
 import { test } from "./editor.ts";
 
-test("two people annotate a plate's drawing, which follows the design and downloads", async ({ arrive }) => {
+test("two people annotate drawings, which follow the design and download", async ({ arrive }) => {
   const [ann, ben] = [await arrive(), await arrive()];
   await ann.signUp("Ann");
-  await ann.openSample();
+  await ann.button(/New mould/).click();
+  await ann.page
+    .locator("input[type=file]")
+    .setInputFiles({ name: "block.step", mimeType: "model/step", buffer: Buffer.from(await roundedBlockStep()) });
+  await ann.choosePlastic();
+  await ann.button("Design this mould").click();
+  await expect(ann.row("Cavity insert")).toBeAttached();
+  await ann.settled();
   await ben.page.goto(await ann.share("an edit"));
   await ben.settled();
   const figure = (person, name) => person.page.locator("main svg").getByRole("button", { name, exact: true });
@@ -83,4 +91,46 @@ test("two people annotate a plate's drawing, which follows the design and downlo
   const { name, text } = await ann.download("Download", "This drawing as DXF");
   expect(name).toBe("Ejector plate.dxf");
   expect(text.split("\n")).toEqual(expect.arrayContaining(["顶针板 <b>grind</b> flat", "Third angle", "CIRCLE"]));
+
+  // The product's 3 mm, with the 0.5 % that ABS shrinks by.
+  const RADIUS = 3.015;
+
+  await test.step("a radius of the impression is dimensioned for both, and undone", async () => {
+    for (const person of [ann, ben]) await person.button("Cavity insert").click();
+    await expect(page.getByLabel("Cavity insert drawing")).toBeVisible();
+    const middleOfArc = () =>
+      figure(ann, "Bottom face")
+        .locator('path[stroke-width="0.35"]')
+        .evaluate((path: SVGPathElement, radius) => {
+          const arcs = [...path.getAttribute("d").matchAll(/A(\S+) \S+ 0 0 0 (\S+) ([^A]+)A/g)];
+          const [, , x, y] = arcs.find(([, drawn]) => [1, 2].includes(Number(drawn) / radius));
+          return new DOMPoint(Number(x), Number(y)).matrixTransform(path.getScreenCTM()).toJSON();
+        }, RADIUS);
+    const { x, y } = await middleOfArc();
+    await page.mouse.move(x, y);
+    await page.mouse.wheel(0, -700);
+    await ann.button("Dimension").click();
+    await page.mouse.click(x, y);
+    await page.mouse.click(x + 40, y - 40);
+    await expect(figure(ben, "Dimension")).toHaveText(`R${RADIUS}`);
+    await ann.button("Undo").click();
+    await expect(figure(ben, "Dimension")).toBeHidden();
+  });
+
+  await test.step("and measured in the 3D view", async () => {
+    await ann.button("Back to the mould").click();
+    await ann.row("Cavity insert").click();
+    await ann.button("Isolate").click();
+    await ann.menu("Views", "Bottom");
+    await ann.command("measure");
+    const { x, y, width, height } = await ann.canvas.boundingBox();
+    const moveTo = (dx) => page.mouse.move(x + width / 2 + dx, y + height / 2 + 25);
+    await moveTo(20);
+    await expect(ann.readout("Measurement")).not.toContainText("On facets");
+    const offered = page.locator("svg text", { hasText: `R${RADIUS}` });
+    for (let dx = 20; dx < 200 && !(await offered.isVisible()); dx += 4) await moveTo(dx);
+    await page.mouse.down();
+    await page.mouse.up();
+    await expect(ann.readout("Measurement")).toContainText(`Radius ${RADIUS} mm`);
+  });
 });

@@ -65,6 +65,14 @@ test("a supplier gets its own parts alone, and a customer none of the steel", as
       404,
       `There is no part "${part}" here.`,
     ]);
+  for (const [caller, part] of [
+    [supplier, "a-plate"],
+    [customer.caller, "core-insert"],
+  ])
+    expect((await caller.call("GET", `${root}/edges?part=${part}`)).status).toBe(404);
+  const { edges } = await supplier.get(`${root}/edges?part=riser`);
+  expect(edges.filter(({ points }) => points.length === 2).length).toBeGreaterThanOrEqual(12);
+  expect(strFromU8(await supplier.bytes(`${root}/model?format=step`))).not.toMatch(/Product|Parting/);
   const handOver = `${root}/versions/${version.id}/hand-over`;
   expect((await customer.caller.call("GET", handOver)).status).toBe(403);
 });
@@ -104,7 +112,8 @@ test("the hand-over zip is of its version, whole, and true to its checksums, and
   expect([text(program.file), -program.stock.min[2]]).toEqual([expect.stringContaining("END PGM"), plate.size[2]]);
   expect(plate.size[2]).toBeLessThan(33);
   expect(paths.filter((path) => /later/i.test(path) || text(path).includes("Later plate"))).toEqual([]);
-  expect(text("README.txt")).toMatch(/Approved [\d-]+ by 王芳.*Core insert: the product/s);
+  expect(text("README.txt")).toMatch(/Approved [\d-]+ by 王芳/);
+  expect(text("models/mould.step")).toContain("PRODUCT('Parting surface'");
   const printed = async (path) => (await extractText(files[path], { mergePages: true })).text;
   expect(await printed("approval/1-approved.pdf")).toMatch(new RegExp(`${version.hash}.*王芳`, "s"));
   expect(await printed("drawings/ejector-plate.pdf")).toMatch(/Rev A.*Approved|Approved.*Rev A/s);

@@ -1,6 +1,6 @@
 import { DOMParser } from "linkedom";
 import loadImporter from "occt-import-js";
-import { Color, Mesh, Vector3 } from "three";
+import { Color, Mesh, Triangle, Vector3 } from "three";
 import { ThreeMFLoader } from "three/addons/loaders/3MFLoader.js";
 import { GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
 import { STLLoader } from "three/addons/loaders/STLLoader.js";
@@ -39,6 +39,18 @@ function solidsOf(scene, nameOf, convert = (point) => point) {
   return solids;
 }
 
+/** mm² of the faces that have a colour of their own. */
+function areasByColour(faces, indices, positions) {
+  const areas = {};
+  for (const { first, last, color } of faces.filter(({ color }) => color))
+    for (let i = first; i <= last; i++) {
+      const corners = [0, 1, 2].map((k) => new Vector3().fromArray(positions, 3 * indices[3 * i + k]));
+      const colour = `#${new Color(...color).getHexString()}`;
+      areas[colour] = (areas[colour] ?? 0) + new Triangle(...corners).getArea();
+    }
+  return areas;
+}
+
 const bufferOf = (bytes) => new Uint8Array(bytes).buffer;
 
 export const READERS = {
@@ -63,6 +75,7 @@ export const READERS = {
       path: [...path, name].filter(Boolean),
       colour: `#${new Color(...color).getHexString()}`,
       faces: faces.length,
+      areas: areasByColour(faces, index.array, attributes.position.array),
       ...measured(index.array.map((vertex) => new Vector3().fromArray(attributes.position.array, 3 * vertex))),
     });
     const walk = (node, above) => [

@@ -5,7 +5,7 @@ export { BadEdges, UnitNeeded } from "./refusals.ts";
 export { measureBody, summarise } from "./summarise.ts";
 export { writeCsv } from "./writers/csv.ts";
 export { fileSlug } from "./writers/file-slug.ts";
-export type { Model, ModelGroup, ModelShape } from "./writers/model.ts";
+export { type Model, type ModelGroup, type ModelShape, partsIn } from "./writers/model.ts";
 export { writeStl } from "./writers/stl.ts";
 export { writeModel } from "./writers/write-model.ts";
 export { XML_DECLARATION, xmlText, zipParts } from "./writers/xml.ts";

@@ -11,7 +11,7 @@ import {
   setPlastic,
   setProduct,
 } from "@toolroom/document";
-import { addModels, assetHash, buildFolder, createEngine, type ProposeOptions } from "@toolroom/engine";
+import { assetHash, buildFolder, createEngine, modelFiles, type ProposeOptions } from "@toolroom/engine";
 import {
   ANGLES,
   type Angle,
@@ -133,21 +133,21 @@ async function run(path: string | undefined, options: Options): Promise<void> {
   const build = await rebuild();
   const programs = threads ? await machineAll(build, engine, threads) : [];
   await threads?.close();
-  const folder = buildFolder(build, engine.mesh, programs, options.post);
-  if (options.drawings) await addDrawings(folder, doc, catalog, build, engine.mesh, options.angle, onStage);
   const incomplete = whyIncomplete(build);
   if (options.export && incomplete) console.error(`withheld: the models. ${incomplete}`);
-  else if (options.export) {
-    onStage("Writing models");
-    const assembly = new Assembly(readDesign(doc), catalog, recallImpression(measurementsOf(build)));
-    const models = await addModels(folder, { assembly, build, meshOf: engine.mesh }, options.export, {
-      assets,
-      engine,
-    });
-    folder.report = { ...folder.report, models };
-  }
+  else if (options.export) onStage("Writing models");
+  const assembly = new Assembly(readDesign(doc), catalog, recallImpression(measurementsOf(build)));
+  const mould = { assembly, build, meshOf: engine.mesh };
+  const modelled =
+    options.export && !incomplete ? await modelFiles(mould, options.export, { assets, engine }) : undefined;
+  const findings = [...build.findings, ...(modelled?.findings ?? [])];
+  const folder = buildFolder({ ...build, findings }, engine.mesh, programs, options.post);
+  if (options.drawings && incomplete) console.error(`withheld: the drawings. ${incomplete}`);
+  else if (options.drawings) await addDrawings(folder, doc, catalog, build, options.angle, { assets, engine, onStage });
+  if (modelled) folder.report = { ...folder.report, models: modelled.models };
+  for (const [path, content] of modelled?.files ?? []) folder.files.set(path, content);
   writeFolder(options.out, folder);
-  for (const { severity, message } of [...build.findings, ...programs.flatMap(programFindings)])
+  for (const { severity, message } of [...findings, ...programs.flatMap(programFindings)])
     console.error(`${severity}: ${message}`);
   if (lacksPlastic(doc)) console.error(`note: No --material was given, so the plastic is taken as ${USUAL_PLASTIC}.`);
   console.error(`Wrote ${build.parts.length} parts and ${tellOfPrograms(folder.nc)} to ${options.out}`);

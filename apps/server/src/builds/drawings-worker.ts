@@ -13,14 +13,21 @@ export interface DrawingInput {
   design: Design;
   build: Build;
   meshes: Map<string, Mesh>;
+  /** `PartEdges`, each as JSON. */
+  edges: string[];
   stamp: DrawingStamp;
   isAnonymous: boolean;
   ids: string[];
 }
 
-function draw({ design, build, meshes, stamp, isAnonymous, ids }: DrawingInput) {
+function draw({ design, build, meshes, edges, stamp, isAnonymous, ids }: DrawingInput) {
   const assembly = new Assembly(design, catalog, recallImpression(measurementsOf(build)));
-  const set = new DrawingSet({ assembly, build, meshOf: (hash) => meshIn(meshes, hash) }, stamp, isAnonymous);
+  const meshOf = (hash: string) => meshIn(meshes, hash);
+  const set = new DrawingSet(
+    { assembly, build, meshOf, edges: edges.map((json) => JSON.parse(json)) },
+    stamp,
+    isAnonymous,
+  );
   return ids.map((id) => set.draw(id));
 }
 

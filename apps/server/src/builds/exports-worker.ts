@@ -1,7 +1,15 @@
 import { Assembly, recallImpression } from "@toolroom/assembly";
 import type { Numbering } from "@toolroom/cam";
 import { loadCatalog } from "@toolroom/catalog";
-import { type BuiltMould, createEngine, handOver, type Machined, machineStored, modelFile } from "@toolroom/engine";
+import {
+  type BuiltMould,
+  createEngine,
+  handOver,
+  type Machined,
+  machineStored,
+  modelFile,
+  partEdges,
+} from "@toolroom/engine";
 import {
   type Build,
   type BuiltPart,
@@ -31,6 +39,7 @@ interface ModelInput extends Stored {
   format: ModelFormat;
   about: string;
   isFlat: boolean;
+  withProduct: boolean;
 }
 
 interface HandOverInput extends Stored {
@@ -49,10 +58,17 @@ const mouldOf = ({ design, build, meshes }: Stored): BuiltMould => ({
 });
 
 const jobs = {
-  async model({ parts, format, about, isFlat, ...stored }: ModelInput, { onStage }: JobContext) {
-    const { stem, bytes, faceted } = await modelFile(mouldOf(stored), parts, format, { about, isFlat, onStage });
-    return { name: `${stem}.${format}`, bytes, notes: faceted.map(({ name, why }) => `${name} is faceted: ${why}.`) };
+  async model({ parts, format, about, isFlat, withProduct, ...stored }: ModelInput, context: JobContext) {
+    const options = { ...context, about, isFlat, withProduct };
+    const { stem, bytes, findings } = await modelFile(mouldOf(stored), parts, format, options);
+    return { name: `${stem}.${format}`, bytes, notes: findings.map(({ message }) => message) };
   },
+
+  /** As JSON, with the seven decimals that keep a direction true to a micrometre over a plate. */
+  edges: async ({ part, ...stored }: Stored & { part: BuiltPart }, context: JobContext) =>
+    JSON.stringify(await partEdges(mouldOf(stored), part, context), (_, value) =>
+      typeof value === "number" ? Number(value.toFixed(7)) : value,
+    ),
 
   /** `known` are those of the build's programs that have been made already. They are not sent back. */
   async programs({ known, ...stored }: Stored & { known: Program[] }, { assets, onStage }: JobContext) {
@@ -62,9 +78,9 @@ const jobs = {
     return { ...machined, programs: machined.programs.filter((program) => !known.includes(program)) };
   },
 
-  async handOver(input: HandOverInput, { onStage }: JobContext) {
+  async handOver(input: HandOverInput, context: JobContext) {
     const records = await Promise.all(input.records.map(recordPdf));
-    const { stem, bytes, notes } = await handOver({ ...input, mould: mouldOf(input), records, onStage });
+    const { stem, bytes, notes } = await handOver({ ...input, ...context, mould: mouldOf(input), records });
     return { name: `${stem}.zip`, bytes, notes };
   },
 };

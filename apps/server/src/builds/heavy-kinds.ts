@@ -11,7 +11,7 @@ export type HeavyKind = "toolpaths" | "drawings" | "models" | "packages";
 export const HEAVY: Record<HeavyKind, { label: string; limitMs?: number; jobs: string[] }> = {
   toolpaths: { label: "toolpaths", limitMs: 600_000, jobs: ["machine"] },
   drawings: { label: "drawings", jobs: ["file"] },
-  models: { label: "exports", limitMs: 600_000, jobs: ["model"] },
+  models: { label: "exports", limitMs: 600_000, jobs: ["model", "edges"] },
   packages: { label: "exports", limitMs: 3_600_000, jobs: ["programs", "handOver"] },
 };
 

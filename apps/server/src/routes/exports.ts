@@ -1,17 +1,16 @@
 import { POSTS } from "@toolroom/cam";
 import { solidsHashOf } from "@toolroom/document";
-import { machinedSetups } from "@toolroom/engine";
-import { type BuiltPart, counted, MODEL_FORMATS, PRODUCT_ID } from "@toolroom/model";
+import { machinedSetups, PRODUCT_NAME } from "@toolroom/engine";
+import { type BuiltPart, MODEL_FORMATS, PRODUCT_ID } from "@toolroom/model";
 import { z } from "zod";
 import type { Grant } from "../access/access.ts";
 import { Refusal } from "../access/refusal.ts";
 import { versionFor } from "../access/scope.ts";
+import { edgesJson, productAccess, tellOfQueue, unlessBusy } from "../builds/exact.ts";
 import { PROGRAMS } from "../builds/machining.ts";
-import { ownDesign } from "../builds/own-design.ts";
-import { Unavailable } from "../errors.ts";
 import { GET } from "../http/define.ts";
 import { notFound } from "../http/input.ts";
-import { longFile } from "../http/long-file.ts";
+import { longFile, longJson } from "../http/long-file.ts";
 import type { Route } from "../http/route.ts";
 import { recordOf } from "../review/customer-report.ts";
 import { liveSubject } from "../review/live-subject.ts";
@@ -20,13 +19,10 @@ import { filedPartsFor } from "../review/scene.ts";
 import type { Subject } from "../review/subjects.ts";
 import { describeVersions, withAllDecisions } from "../review/versions.ts";
 import { requireWhole } from "../review/whole.ts";
-import { projectAssets } from "../storage/assets.ts";
+import type { Services } from "../services.ts";
 import { numberingFor } from "../storage/numbering.ts";
 import { listVersions } from "../storage/versions.ts";
 import { versionIn } from "./versions.ts";
-
-/** Each waiting job holds a mould's meshes. */
-const MOST_WAITING = 8;
 
 const progress = z.literal("1").optional();
 const modelQuery = z.object({
@@ -40,13 +36,13 @@ const handOverQuery = z.object({
   progress,
 });
 
-function unlessBusy<Thread extends { load: number }>(thread: Thread): Thread {
-  if (thread.load < MOST_WAITING) return thread;
-  throw new Unavailable(`${MOST_WAITING} exports are already waiting. Try again in a few minutes.`);
-}
-
-function tellOfQueue({ load }: { load: number }, { onStage }: { onStage(name: string): void }): void {
-  if (load > 0) onStage(`Waiting behind ${counted(load, "other export")}`);
+/** The version that is asked for or that a link is limited to, or else the live design with its own build. */
+async function subjectOf(given: Services & Grant, asked?: string) {
+  const version = await versionFor(given.db, given, asked);
+  const subject = version
+    ? await given.subjects.of(given.project.id, version)
+    : (await liveSubject(given, true)).subject;
+  return { version, subject };
 }
 
 /** With no `ids`, all the steel that the caller may have. A customer may have none, and gets the product. */
@@ -67,27 +63,38 @@ export const exportRoutes: Route[] = [
     answer: "application/octet-stream",
     async handle(c, given) {
       const query = given.query();
-      const version = await versionFor(given.db, given, query.version);
-      const subject = version
-        ? await given.subjects.of(given.project.id, version)
-        : (await liveSubject(given, true)).subject;
+      const { version, subject } = await subjectOf(given, query.version);
       const parts = chosenParts(subject, given, query.parts?.split(",")).map((part) =>
-        part.object === PRODUCT_ID ? { ...part, name: "Product with shrinkage" } : part,
+        part.object === PRODUCT_ID ? { ...part, name: PRODUCT_NAME } : part,
       );
-      const { design, build } = subject;
       requireWhole(subject, given);
+      const { design, context } = await productAccess(given, subject);
+      const isLimited = Boolean(given.link?.parts || given.link?.role === "approve");
       const used = new Set(parts.map(({ mesh }) => mesh));
       const input = {
-        ...{ design, build, parts, format: query.format },
-        meshes: new Map([...subject.meshes].filter(([hash]) => used.has(hash))),
+        ...{ design, build: subject.build, parts, format: query.format },
+        // What a face is for is told by what lies against it.
+        meshes: new Map([...subject.meshes].filter(([hash]) => query.format === "step" || used.has(hash))),
+        withProduct: !query.parts && !isLimited,
         about: version ? `Version ${version.name}, SHA-256 ${version.hash}` : "Not a named version",
-        isFlat: !given.rights.includes("view") && Boolean(given.link?.parts || given.link?.role === "approve"),
+        isFlat: !given.rights.includes("view") && isLimited,
       };
       const thread = unlessBusy(given.workers.models);
       return longFile(c, given.log, (watch) => {
         tellOfQueue(thread, watch);
-        return thread.run("model", input, watch);
+        return thread.run("model", input, { ...watch, ...context });
       });
+    },
+  }),
+  GET("/api/projects/:id/edges", "download", {
+    summary: "The true edges and round faces of one `part`, in its own coordinates, or why it is faceted",
+    query: z.object({ part: z.string(), version: z.string().optional(), progress }),
+    async handle(c, given) {
+      const query = given.query();
+      const { subject } = await subjectOf(given, query.version);
+      const [part] = chosenParts(subject, given, [query.part]);
+      requireWhole(subject, given);
+      return longJson(c, given.log, (onStage) => edgesJson(given, subject, part, onStage));
     },
   }),
   GET("/api/projects/:id/versions/:version/hand-over", "download", {
@@ -103,8 +110,7 @@ export const exportRoutes: Route[] = [
       return longFile(c, log, async (watch) => {
         const subject = await subjects.of(project.id, row);
         const { build, meshes } = subject;
-        const assets = projectAssets(db, project.id);
-        const { design } = await ownDesign(subject.design, assets);
+        const { design, context: reading } = await productAccess(given, subject);
         const version = withAllDecisions(await describeVersions(db, project.id), row.id);
         const [rows, records] = [await listVersions(db, project.id), [] as Recorded[]];
         for (const decision of version.decisions) {
@@ -112,7 +118,7 @@ export const exportRoutes: Route[] = [
           records.push(recordOf(await subjects.of(project.id, decided), decided, decision));
         }
         const known = build.setups.flatMap(({ key }) => workers.cache.find(PROGRAMS, key) ?? []);
-        const context = { ...watch, assets: assets.read, project: project.id };
+        const context = { ...watch, ...reading };
         tellOfQueue(thread, watch);
         const made = await thread.run("programs", { design, build, meshes, known }, context);
         for (const program of made.programs) workers.cache.keep(PROGRAMS, program.key, program);

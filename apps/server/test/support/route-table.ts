@@ -113,6 +113,11 @@ export function teamRows(owner: Caller, project: string, organisation: string): 
       query: "?format=dwg",
       passed: 400,
     },
+    [`GET ${P}/edges`]: {
+      refused: { ...DOWNLOADERS, "review link to a part, with downloads": undefined },
+      query: "?part=none",
+      passed: 404,
+    },
     [`GET ${P}/versions/:version/hand-over`]: { refused: DOWNLOADERS, query: "?post=abacus", passed: 400 },
     [`GET ${P}/review`]: { refused: ALL_IN_PROJECT },
     // The mesh is not the A plate's.

@@ -39,7 +39,7 @@ export function projectApi(id: string, token?: string, anonymous = false) {
       ask<Proposal>("/proposal", { body: { base, edit: edit && toBase64(edit) }, signal }),
     scene: (key = "") => ask<{ key: string; build: Build }>(`/scene?lists=1&key=${key}`),
     bytes: async (path: string) => (await send(root + path, { token, anonymous })).arrayBuffer(),
-    open: (path: string, signal: AbortSignal) => send(root + path, { token, anonymous, signal }),
+    open: (path: string, signal?: AbortSignal) => send(root + path, { token, anonymous, signal }),
     download: (path: string, fileName?: string) => download(root + path, fileName, { token, anonymous }),
     links: () => ask<Link[]>("/links"),
     addLink: (body: NewLink) => ask<{ id: string; token: string }>("/links", { body }),

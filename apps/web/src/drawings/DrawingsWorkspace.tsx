@@ -54,7 +54,7 @@ function Downloads({ drawing }: { drawing: Drawing }) {
   );
 }
 
-function Sheets({ drawing, basis, isBehind, failure }: Fetched & { drawing: Drawing }) {
+function Sheets({ drawing, basis, isBehind, stage, failure }: Fetched & { drawing: Drawing }) {
   const { project, canEdit } = useEditor();
   const [selected, select] = useState<string>();
   const [using, use] = useState<{ tool: ToolName; aims: Aim[] }>();
@@ -117,7 +117,7 @@ function Sheets({ drawing, basis, isBehind, failure }: Fetched & { drawing: Draw
             className={`ml-auto flex min-w-0 items-center gap-1.5 px-2 ${failure ? "text-bad" : "text-quiet"}`}
           >
             {isBehind && !failure && <Spinner />}
-            <span className="truncate">{failure ?? (isBehind ? "Redrawing…" : "Up to date")}</span>
+            <span className="truncate">{failure ?? (isBehind ? `${stage ?? "Redrawing"}…` : "Up to date")}</span>
           </output>
           <Downloads drawing={drawing} />
         </div>
@@ -144,7 +144,7 @@ export function DrawingsWorkspace() {
   const project = useProject();
   const fetched = useDrawing(project);
   const [open, link] = [useSelector(({ drawing }) => drawing), useSelector((state) => state.link)];
-  const { list, drawing, failure } = fetched;
+  const { list, drawing, stage = "Drawing", failure } = fetched;
   const waiting =
     link === "offline"
       ? "Drawings are made on the server, which cannot be reached."
@@ -179,7 +179,7 @@ export function DrawingsWorkspace() {
       ) : (
         <main className="col-span-2 flex items-center justify-center gap-2 text-quiet">
           {!failure && !waiting && <Spinner />}
-          <p role="status">{failure ?? waiting ?? "Drawing…"}</p>
+          <p role="status">{failure ?? waiting ?? `${stage}…`}</p>
         </main>
       )}
     </div>

@@ -1,5 +1,6 @@
 import { type Drawing, type DrawingEntry, messageOf, type ObjectOf, objectIdOf, objectsOf } from "@toolroom/model";
 import { useEffect, useState } from "react";
+import { fetchJson } from "../exports/save.ts";
 import type { Project } from "../project/project.ts";
 
 export type Annotation = ObjectOf<"annotation">;
@@ -10,6 +11,8 @@ export interface Fetched {
   /** The annotations as they were when it was drawn. */
   basis: Annotation[];
   isBehind: boolean;
+  /** What the server is doing for it. */
+  stage?: string;
   failure?: string;
 }
 
@@ -27,6 +30,12 @@ function follow(project: Project, show: (changes: Partial<Fetched>) => void): ()
   let [shown, isFetching, isStopped]: [unknown[], boolean, boolean] = [[], false, false];
   const isBehind = () => wanted().some((each, i) => each !== shown[i]);
 
+  /** An exact solid may take many seconds to make. The answer that tells its progress is not compressed. */
+  const sheetsOf = ({ id, isMoulded }: DrawingEntry): Promise<Drawing> =>
+    isMoulded
+      ? fetchJson(api, "/drawings/sheets", { drawing: id }, { onStage: (stage) => show({ stage }) })
+      : api.ask(`/drawings/sheets?${drawingQuery(id)}`);
+
   async function fetchOnce() {
     const [asked, { drawing: id = "", assembly }] = [wanted(), store.getState()];
     const list = await api.ask<DrawingEntry[]>("/drawings");
@@ -34,7 +43,7 @@ function follow(project: Project, show: (changes: Partial<Fetched>) => void): ()
       list.find((each) => each.id === id || each.parts.some((part) => [part, objectIdOf(part)].includes(id))) ??
       list[0];
     show({ list });
-    const drawing = entry && (await api.ask<Drawing>(`/drawings/sheets?${drawingQuery(entry.id)}`));
+    const drawing = entry && (await sheetsOf(entry).finally(() => show({ stage: undefined })));
     if (isStopped || store.getState().drawing !== id) return;
     shown = asked.with(0, entry?.id ?? id);
     if (entry) project.set({ drawing: entry.id });

@@ -45,7 +45,14 @@ function Pointers({ viewer }: { viewer: Viewer }) {
 function Measuring({ viewer }: { viewer: Viewer }) {
   const { project, assembly, built } = useEditor("assembly", "built");
   const frames = useMemo(() => closedFrames({ ...project.state, assembly, built }), [project, assembly, built]);
-  return <Measure viewer={viewer} isCoarse={!project.team.may("download")} frameOf={({ id }) => frames.get(id)} />;
+  return (
+    <Measure
+      api={project.api}
+      viewer={viewer}
+      isCoarse={!project.team.may("download")}
+      frameOf={({ id }) => frames.get(id)}
+    />
+  );
 }
 
 /** Dashed when it takes all that it touches. */

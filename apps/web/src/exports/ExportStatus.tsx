@@ -37,7 +37,7 @@ function Status({ job: { title, stage, saved, failure, control, close } }: { job
       </header>
       {!failure && (
         <output className="flex items-center gap-1.5">
-          {saved ? <SeverityIcon grade="done" /> : <Spinner />}
+          {saved ? <SeverityIcon grade={saved.notes.length > 0 ? "warning" : "done"} /> : <Spinner />}
           <span className="wrap-anywhere">{saved ? `Downloaded ${saved.file}` : `${stage}…`}</span>
         </output>
       )}

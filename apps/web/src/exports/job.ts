@@ -22,7 +22,7 @@ export interface ExportJob {
 /** Exports run beside the work and beside each other, also on a supplier's page, which has no `Project`. */
 export const exportStore = createStore<{ jobs: ExportJob[] }>(() => ({ jobs: [] }));
 
-type Work = (watch: Parameters<typeof saveExport>[3]) => ReturnType<typeof saveExport>;
+type Work = (watch: Required<Parameters<typeof saveExport>[3]>) => ReturnType<typeof saveExport>;
 
 async function start(about: Pick<ExportJob, "key" | "title" | "control">, work: Work): Promise<void> {
   const { key } = about;

@@ -5,13 +5,15 @@ import type { ProjectApi } from "../api/projects.ts";
 const NEWLINE = 10;
 const CUT_OFF = "The connection was lost before the file was whole. Try again.";
 
-/** Asks for an export with its progress, and saves it. Gives the server's notes on the file. */
-export async function saveExport(
+type Asking = [
   api: ProjectApi,
   path: string,
   query: Record<string, string>,
-  { signal, onStage }: { signal: AbortSignal; onStage(stage: string): void },
-): Promise<{ file: string; notes: string[] }> {
+  watch: { signal?: AbortSignal; onStage(stage: string): void },
+];
+
+/** Asks for a file that takes long to make, with its progress. */
+async function fetchFile(...[api, path, query, { signal, onStage }]: Asking) {
   const response = await api.open(`${path}?${new URLSearchParams({ ...query, progress: "1" })}`, signal);
   const reader = response.body?.getReader();
   async function more(): Promise<Uint8Array<ArrayBuffer>> {
@@ -35,6 +37,15 @@ export async function saveExport(
   const chunks = [unread];
   for (let length = unread.length; length < news.bytes; length += chunks[chunks.length - 1].length)
     chunks.push(await more());
-  saveBlob(new Blob(chunks), news.file);
-  return news;
+  return { ...news, blob: new Blob(chunks) };
 }
+
+/** Gives the server's notes on the file. */
+export async function saveExport(...asking: Asking): Promise<{ file: string; notes: string[] }> {
+  const { blob, file, notes } = await fetchFile(...asking);
+  saveBlob(blob, file);
+  return { file, notes };
+}
+
+export const fetchJson = async <T>(...asking: Asking): Promise<T> =>
+  JSON.parse(await (await fetchFile(...asking)).blob.text());

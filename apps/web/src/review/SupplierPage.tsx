@@ -100,7 +100,7 @@ export function SupplierPage({ api, access: { name, label, rights }, model, trou
       </header>
       <main className="grid min-h-[60vh] md:min-h-0">
         <SupplierView
-          {...{ model, look, selected, viewer }}
+          {...{ api, model, look, selected, viewer }}
           isCoarse={!canDownload}
           onViewer={setViewer}
           onLook={setLook}

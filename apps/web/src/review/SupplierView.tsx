@@ -1,6 +1,7 @@
 import { type Pin, placeBox, type SavedView, unionBox } from "@toolroom/model";
 import { Eye, MessageSquarePlus, Ruler, Slice } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
+import type { ProjectApi } from "../api/projects.ts";
 import type { Model } from "../api/review.ts";
 import { Bar } from "../editor/Bar.tsx";
 import { middleOf, SectionBar } from "../editor/SectionBar.tsx";
@@ -15,6 +16,7 @@ import { ModelView, pinAt } from "./ModelView.tsx";
 export type Look = Pick<SavedView, "section" | "apart" | "hidden">;
 
 interface Props {
+  api: ProjectApi;
   model: Model;
   look: Look;
   selected: string[];
@@ -30,6 +32,7 @@ interface Props {
 
 /** The model, with the tools to open, cut and measure it, and to pin a comment. */
 export function SupplierView({
+  api,
   model,
   look,
   selected,
@@ -79,7 +82,10 @@ export function SupplierView({
     >
       {children}
       {viewer && tool === "measure" && (
-        <Measure {...{ viewer, isCoarse }} frameOf={({ id }) => model.parts.find((part) => part.id === id)?.frame} />
+        <Measure
+          {...{ api, viewer, isCoarse }}
+          frameOf={({ id }) => model.parts.find((part) => part.id === id)?.frame}
+        />
       )}
       {viewer && (
         <div className="pointer-events-none absolute top-2 right-2">

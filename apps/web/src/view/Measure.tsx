@@ -1,33 +1,46 @@
-import { COARSENESS, type Frame, type Vec3 } from "@toolroom/model";
+import { COARSENESS, type Frame, IdentityMemo, type Vec3 } from "@toolroom/model";
 import { useEffect, useState, useSyncExternalStore } from "react";
 import { Vector3 } from "three";
+import type { ProjectApi } from "../api/projects.ts";
 import { useLengths } from "../ui/lengths.ts";
 import type { Item } from "./item.ts";
-import { type Caught, catchAt, lengthText, readings } from "./measure.ts";
+import { type Caught, catchAt, labelOf, readings } from "./measure.ts";
 import { isClick } from "./pick.ts";
+import { catchOnTrue } from "./true-catch.ts";
+import { useTrueEdges } from "./true-edges.ts";
 import type { Viewer } from "./viewer.ts";
 
 /** Pixels from an edge at which the pointer catches it. */
 const REACH = 8;
 
-type Catch = Caught & { part: string; mesh: string };
+/** Where the pointer was, in a part's own coordinates. What it caught there is told anew once the true edges are known. */
+interface Aim {
+  part: string;
+  mesh: string;
+  at: Vec3;
+  normal?: Vec3;
+  reach: number;
+}
 
-function catchUnder(viewer: Viewer, event: PointerEvent, isCoarse: boolean): Catch | undefined {
+function aimOf(viewer: Viewer, event: PointerEvent): Aim | undefined {
   const hit = viewer.hit(event);
   if (!hit) return undefined;
   const { item, point, normal } = hit;
   const at = point.clone().applyMatrix4(item.matrix.clone().invert()).toArray();
   const reach = REACH * viewer.pixelSize(point.toArray());
-  return { ...catchAt(at, normal?.toArray(), viewer.edgesOf(item), reach, isCoarse), part: item.id, mesh: item.hash };
+  return { part: item.id, mesh: item.hash, at, normal: normal?.toArray(), reach };
 }
 
-type Placed = Catch & { frame: Frame; onScreen(at: Vec3): [number, number] };
+/** The view is drawn far more often than the pointer catches anything new. */
+const catches = new IdentityMemo<Caught>();
+
+type Placed = Caught & { frame: Frame; onScreen(at: Vec3): [number, number] };
 
 function Marker({ caught, label }: { caught: Placed; label: string }) {
   const [x, y] = caught.onScreen(caught.at);
   return (
     <g className="fill-accent stroke-accent">
-      {caught.kind === "circle" && (
+      {"points" in caught && (
         <polyline points={caught.points.map(caught.onScreen).join(" ")} fill="none" strokeWidth={2.5} />
       )}
       <circle cx={x} cy={y} r={4} className="stroke-panel" strokeWidth={1.5} />
@@ -45,6 +58,7 @@ function Marker({ caught, label }: { caught: Placed; label: string }) {
 }
 
 interface Props {
+  api: ProjectApi;
   viewer: Viewer;
   /** Where an item is in the closed mould. Nothing, while its solid is out of date. */
   frameOf(item: Item): Frame | undefined;
@@ -53,10 +67,10 @@ interface Props {
 }
 
 /** Measures with the pointer for as long as it is rendered over the viewer. */
-export function Measure({ viewer, frameOf, isCoarse }: Props) {
+export function Measure({ api, viewer, frameOf, isCoarse }: Props) {
   const lengths = useLengths();
-  const [caught, setCaught] = useState<Catch[]>([]);
-  const [offered, setOffered] = useState<Catch>();
+  const [caught, setCaught] = useState<Aim[]>([]);
+  const [offered, setOffered] = useState<Aim>();
   useSyncExternalStore(viewer.onDrawn, () => viewer.frames);
   useEffect(() => {
     const { canvas } = viewer;
@@ -67,34 +81,38 @@ export function Measure({ viewer, frameOf, isCoarse }: Props) {
       pressed = event;
     };
     const release = (event: PointerEvent) => {
-      const next = event.button === 0 && isClick(pressed, event) && catchUnder(viewer, event, isCoarse);
+      const next = event.button === 0 && isClick(pressed, event) && aimOf(viewer, event);
       if (next) setCaught((old) => (old.length === 1 ? [old[0], next] : [next]));
       setOffered(undefined);
     };
-    const move = (event: PointerEvent) => setOffered(event.buttons ? undefined : catchUnder(viewer, event, isCoarse));
+    const move = (event: PointerEvent) => setOffered(event.buttons ? undefined : aimOf(viewer, event));
     canvas.addEventListener("pointerdown", press, { signal });
     canvas.addEventListener("pointerup", release, { signal });
     canvas.addEventListener("pointermove", move, { signal });
     canvas.addEventListener("pointerleave", () => setOffered(undefined), { signal });
     return () => controller.abort();
-  }, [viewer, isCoarse]);
+  }, [viewer]);
 
+  const aims = offered ? [...caught, offered] : caught;
+  const { known, stage } = useTrueEdges(isCoarse ? undefined : api, aims);
+  function catchOf(aim: Aim, item: Item): Caught {
+    const [{ at, normal, reach }, solid] = [aim, known.get(aim.mesh)];
+    return solid && "edges" in solid
+      ? catchOnTrue(at, normal, solid, reach)
+      : catchAt(at, normal, viewer.edgesOf(item), reach, isCoarse);
+  }
   // A part that has changed shape since it was clicked has nothing at that place any more.
-  const place = (each: Catch | undefined): Placed[] => {
-    const item = each && viewer.items.find(({ id, hash }) => id === each.part && hash === each.mesh);
+  const place = (aim: Aim | undefined): Placed[] => {
+    const item = aim && viewer.items.find(({ id, hash }) => id === aim.part && hash === aim.mesh);
     const frame = item && frameOf(item);
     if (!frame) return [];
+    const each = catches.get(aim, [known.get(aim.mesh), isCoarse], () => catchOf(aim, item));
     return [
       { ...each, frame, onScreen: (at) => viewer.project(new Vector3(...at).applyMatrix4(item.matrix).toArray()) },
     ];
   };
   const standing = caught.flatMap(place);
-  const nameOf = (each: Catch) =>
-    each.kind === "circle"
-      ? `Ø${lengthText(each.diameter, lengths, isCoarse)}`
-      : each.kind === "corner"
-        ? "Corner"
-        : "Face";
+  const faceted = aims.map(({ mesh }) => known.get(mesh)).find((solid) => solid && "faceted" in solid);
   return (
     <>
       <svg className="pointer-events-none absolute size-full" aria-hidden>
@@ -108,7 +126,7 @@ export function Measure({ viewer, frameOf, isCoarse }: Props) {
           <Marker key={String([each.at, i])} caught={each} label={String(i + 1)} />
         ))}
         {place(offered).map((each) => (
-          <Marker key="offered" caught={each} label={nameOf(each)} />
+          <Marker key="offered" caught={each} label={labelOf(each, lengths, isCoarse)} />
         ))}
       </svg>
       <output
@@ -121,8 +139,10 @@ export function Measure({ viewer, frameOf, isCoarse }: Props) {
           </span>
         ))}
         <span className="text-xs text-quiet">
-          {standing.length === 2 ? "As in the closed mould." : "Click a face, a corner or a hole, then another."}
+          {standing.length === 2 ? "As in the closed mould." : "Click a face, an edge or a hole, then another."}
           {isCoarse && <span className="block">This model is coarsened by up to about {COARSENESS} mm.</span>}
+          {stage && <span className="block">On facets until the true edges come. {stage}…</span>}
+          {faceted && "faceted" in faceted && <span className="block max-w-70">On facets: {faceted.faceted}.</span>}
         </span>
       </output>
     </>

@@ -12,8 +12,8 @@ import {
   toDegrees,
   type Vec3,
 } from "@toolroom/model";
-import { LENGTHS } from "../ui/lengths.ts";
-import { type Rim, ROUND, rimsOf, toSegment } from "./rims.ts";
+import { LENGTHS, type Lengths } from "../ui/lengths.ts";
+import { type Rim, ROUND, rimsOf, toPath } from "./rims.ts";
 
 /** The sine of the angle under which two directions are parallel. */
 const PARALLEL = 1e-4;
@@ -21,11 +21,22 @@ const PARALLEL = 1e-4;
 const FACETING = 0.05;
 
 /** What the pointer has caught, in the part's own coordinates. */
-export type Caught = { at: Vec3 } & ({ kind: "corner" } | ({ kind: "circle" } & Rim) | { kind: "face"; normal?: Vec3 });
+export type Caught = {
+  at: Vec3;
+  /** It is of the exact solid, and not of its facets. */
+  isTrue?: boolean;
+  /** mm along a true edge. */
+  length?: number;
+} & (
+  | { kind: "corner" }
+  | ({ kind: "circle"; isArc?: boolean } & Rim)
+  | { kind: "edge"; points: Vec3[] /** Along one that is straight. */; axis?: Vec3 }
+  | { kind: "face"; normal?: Vec3 }
+);
 
-const across = (vector: Vec3, axis: Vec3): Vec3 => subtract(vector, scale(axis, dot(vector, axis)));
+export const across = (vector: Vec3, axis: Vec3): Vec3 => subtract(vector, scale(axis, dot(vector, axis)));
 
-function least<T>(values: T[], measure: (value: T) => number, limit = Infinity): T | undefined {
+export function least<T>(values: T[], measure: (value: T) => number, limit = Infinity): T | undefined {
   let [best, lowest]: [T | undefined, number] = [undefined, limit];
   for (const value of values) {
     const figure = measure(value);
@@ -36,7 +47,7 @@ function least<T>(values: T[], measure: (value: T) => number, limit = Infinity):
 
 function toRim(at: Vec3, { points, at: centre, diameter }: Rim, reach: number): number {
   if (distance(at, centre) > diameter / 2 + reach) return Infinity;
-  return points.slice(1).reduce((nearest, to, i) => Math.min(nearest, toSegment(at, points[i], to)), Infinity);
+  return toPath(at, points);
 }
 
 /** Whether a place is on the round wall that a rim ends. A flat face that only touches that cylinder is not. */
@@ -80,39 +91,62 @@ export function catchAt(
   return corner ? { kind: "corner", at: corner } : { kind: "face", at, normal };
 }
 
-/** A coarsened mesh is no ground for hundredths. */
-export const lengthText = (length: number, lengths = LENGTHS.mm, isCoarse = false): string =>
-  isCoarse ? `≈ ${lengths.text(length, 1)}` : lengths.text(length, 2);
+/** A coarsened mesh is no ground for hundredths, nor any mesh for thousandths. */
+const lengthText = (length: number, catches: Caught[], lengths: Lengths, isCoarse: boolean): string =>
+  isCoarse ? `≈ ${lengths.text(length, 1)}` : lengths.text(length, catches.every(({ isTrue }) => isTrue) ? 3 : 2);
+
+/** What stands beside the pointer. */
+export function labelOf(caught: Caught, lengths: Lengths, isCoarse: boolean): string {
+  const text = (length: number) => lengthText(length, [caught], lengths, isCoarse);
+  if (caught.kind === "circle") return caught.isArc ? `R${text(caught.diameter / 2)}` : `Ø${text(caught.diameter)}`;
+  return { corner: "Corner", edge: "Edge", face: "Face" }[caught.kind];
+}
 
 type Reading = [label: string, value: string];
 
+/** What a catch measures by itself, the most telling first. */
+function sizesOf(caught: Caught): [label: string, mm: number][] {
+  const sizes: ReturnType<typeof sizesOf> = [];
+  if (caught.kind === "circle") {
+    sizes.push(["Diameter", caught.diameter]);
+    if (caught.isTrue) sizes.splice(caught.isArc ? 0 : 1, 0, ["Radius", caught.diameter / 2]);
+  }
+  return caught.length === undefined ? sizes : [...sizes, ["Length", caught.length]];
+}
+
 /** What one or two catches measure, each placed by its part's frame in the closed mould. */
 export function readings(catches: (Caught & { frame: Frame })[], lengths = LENGTHS.mm, isCoarse = false): Reading[] {
-  const text = (length: number) => lengthText(Math.abs(length), lengths, isCoarse);
-  const diameters = catches.flatMap((each, i): Reading[] =>
-    each.kind === "circle" ? [[catches.length > 1 ? `Diameter ${i + 1}` : "Diameter", text(each.diameter)]] : [],
+  const text = (length: number) => lengthText(Math.abs(length), catches, lengths, isCoarse);
+  if (catches.length < 2)
+    return catches.flatMap((each) => sizesOf(each).map(([name, mm]): Reading => [name, text(mm)]));
+  const sizes = catches.flatMap((each, i) =>
+    sizesOf(each)
+      .slice(0, 1)
+      .map(([name, mm]): Reading => [`${name} ${i + 1}`, text(mm)]),
   );
-  if (catches.length < 2) return diameters;
   const apart = subtract(placePoint(catches[1].frame, catches[1].at), placePoint(catches[0].frame, catches[0].at));
   const [a, b] = catches.map((each) =>
     each.kind === "face" && each.normal ? placeDirection(each.frame, each.normal) : undefined,
   );
-  const [u, v] = catches.map((each) => (each.kind === "circle" ? placeDirection(each.frame, each.axis) : undefined));
+  const [u, v] = catches.map((each) =>
+    "axis" in each && each.axis ? placeDirection(each.frame, each.axis) : undefined,
+  );
   const isParallel = a && b && norm(cross(a, b)) < PARALLEL;
   // Places on two parallel faces were picked for the faces, and where on them means nothing.
   if (isParallel && Math.abs(dot(apart, a)) > ROUND) return [["Between the faces", text(dot(apart, a))]];
   const square = a && catches[1].kind !== "face" ? a : b && catches[0].kind !== "face" ? b : undefined;
   if (square && Math.abs(dot(apart, square)) > ROUND)
-    return [...diameters, ["Square to the face", text(dot(apart, square))]];
+    return [...sizes, ["Square to the face", text(dot(apart, square))]];
 
   const more: Reading[] = [];
   if (a && b && !isParallel) {
     const degrees = toDegrees(Math.atan2(norm(cross(a, b)), -dot(a, b)));
     more.push(["Angle", isCoarse ? `≈ ${formatNumber(degrees, 0)}°` : `${formatNumber(degrees, 2)}°`]);
   }
-  if (u && v && norm(cross(u, v)) < 10 * PARALLEL) more.push(["Between the axes", text(norm(across(apart, u)))]);
+  const lines = catches.every(({ kind }) => kind === "edge") ? "edges" : "axes";
+  if (u && v && norm(cross(u, v)) < 10 * PARALLEL) more.push([`Between the ${lines}`, text(norm(across(apart, u)))]);
   return [
-    ...diameters,
+    ...sizes,
     ...more,
     ["Distance", text(norm(apart))],
     ...apart.map((length, k): Reading => [`Along ${"XYZ"[k]}`, text(length)]),

@@ -5,6 +5,7 @@ import {
   distance,
   dot,
   IdentityMemo,
+  lerp,
   normalize,
   scale,
   subtract,
@@ -31,11 +32,16 @@ export interface Rim {
   points: Vec3[];
 }
 
-export function toSegment(point: Vec3, a: Vec3, b: Vec3): number {
+/** How far from `a` to `b` the nearest place to `point` is, from 0 to 1. */
+export function shareAlong(point: Vec3, a: Vec3, b: Vec3): number {
   const along = subtract(b, a);
-  const share = Math.min(1, Math.max(0, dot(subtract(point, a), along) / dot(along, along) || 0));
-  return distance(point, add(a, scale(along, share)));
+  return Math.min(1, Math.max(0, dot(subtract(point, a), along) / dot(along, along) || 0));
 }
+
+const toSegment = (point: Vec3, a: Vec3, b: Vec3): number => distance(point, lerp(a, b, shareAlong(point, a, b)));
+
+export const toPath = (at: Vec3, points: Vec3[]): number =>
+  points.slice(1).reduce((nearest, to, i) => Math.min(nearest, toSegment(at, points[i], to)), Infinity);
 
 function centreOf(a: Vec3, b: Vec3, c: Vec3): Vec3 {
   const [u, v] = [subtract(a, c), subtract(b, c)];

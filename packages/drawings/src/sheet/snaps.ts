@@ -5,6 +5,7 @@ import {
   formatNumber,
   nearestOnRim,
   type Point2,
+  polar,
   type Snap,
   type Vec3,
 } from "@toolroom/model";
@@ -50,6 +51,11 @@ export function snapsOf(pad: Pad, curves: Curve[], landmarks: Landmark[]): Snap[
       // A true size is often halfway between two keys, where its last bits must not decide.
       const key = placeKey([...curve.centre, diameter].map((mm) => Number(mm.toFixed(4))));
       circles.set(name, { key, at, diameter, arcs });
+      for (const degrees of curve.to - curve.from < 360 ? [curve.from, curve.to] : []) {
+        const point = polar(curve.centre, curve.radius, degrees);
+        const end = pad.fromView(point);
+        if (!ends.has(spot(end))) ends.set(spot(end), { key: placeKey(point), at: end });
+      }
     } else
       for (const [i, point] of curve.points.entries()) {
         const sides = [curve.points[i - 1], curve.points[i + 1]].map((other) => (other ? distance(point, other) : 0));

@@ -23,15 +23,15 @@ import {
   InputError,
   type Mesh,
   objectsOf,
+  type PartEdges,
   type Role,
   roleOf,
 } from "@toolroom/model";
+import { resultKind, threadCache } from "@toolroom/model/cache";
 import { movingGroupsOf } from "@toolroom/moulding";
 import { keyOf } from "../../cache/cache.ts";
-import { resultKind } from "../../cache/result-cache.ts";
 import { builtRecipes, pocketsOf, type SteelRecipe } from "../../steel/recipe.ts";
 import { mouldingSide } from "../../steel/sides.ts";
-import { outputCache } from "../cache.ts";
 import { namedPockets } from "./cuts.ts";
 import { featuresOf } from "./features.ts";
 import { drawingList, ejectorsOf } from "./list.ts";
@@ -41,6 +41,8 @@ export interface Drawn {
   assembly: Assembly;
   build: Build;
   meshOf(hash: string): Mesh;
+  /** Of the parts that the product shapes, for their own drawings. */
+  edges?: PartEdges[];
 }
 
 const HATCHED: Role[] = [
@@ -111,10 +113,12 @@ export class DrawingSet {
     const recipe = part && this.recipeOf(part);
     if (!part || !recipe) throw new InputError(`${title} is no longer in the design.`);
     const { instance } = recipe;
-    const solid = { ...this.solidOf(part), frame: IDENTITY, cut: "hatched" as const };
+    const exact = this.given.edges?.find(({ mesh }) => mesh === part.mesh);
+    const edges = exact && "edges" in exact ? exact : undefined;
+    const solid = { ...this.solidOf(part), edges, frame: IDENTITY, cut: "hatched" as const };
     const cuts = namedPockets(recipe).map((cut) => (this.isAnonymous && !cut.isOwn ? { ...cut, use: "" } : cut));
     const moulding = mouldingSide(instance);
-    const { closed, ...found } = outputCache.get(FEATURES, keyOf(part.mesh, cuts, moulding), () =>
+    const { closed, ...found } = threadCache.get(FEATURES, keyOf(part.mesh, cuts, moulding), () =>
       featuresOf(solid.mesh, cuts, moulding),
     );
     const line = build.bom.find((each) => each.parts.includes(id));
@@ -132,6 +136,7 @@ export class DrawingSet {
       isMoulded: recipe.isMoulded,
       notes: [
         ...(line && !line.steel ? [`Made from a bought part: ${line.code}.`] : []),
+        ...(exact && "faceted" in exact ? [`Its moulding faces are drawn from facets: ${exact.faceted}.`] : []),
         ...(isBlock ? [] : ["Its outer shape: to the 3D model."]),
         ...(line?.tolerances.length ? [`Limits: ${line.tolerances.join("; ")}.`] : []),
         ...(closed > 0 ? [`Not listed: ${counted(closed, "bore")} that no tool can reach from any face.`] : []),

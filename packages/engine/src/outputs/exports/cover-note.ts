@@ -1,5 +1,4 @@
 import { CONTROLS, counted, type Finding, type PostName, type Version } from "@toolroom/model";
-import type { ListedModel } from "./model-folder.ts";
 
 export interface Contents {
   project: string;
@@ -8,7 +7,6 @@ export interface Contents {
   approval: string;
   post: PostName;
   checks: Finding[];
-  models: ListedModel[];
   /** A sentence for each program or annotation that is left out. */
   lacking: string[];
   /** The names of the parts to be made that have no set-up. */
@@ -19,7 +17,7 @@ const section = (title: string, lines: string[]): string[] =>
   lines.length > 0 ? ["", title, ...lines.map((line) => `  ${line.replace(/\p{Cc}/gu, " ")}`)] : [];
 
 /** What whoever opens the zip must know before cutting steel. */
-export function coverNote({ project, version, approval, post, checks, models, lacking, unplanned }: Contents): string {
+export function coverNote({ project, version, approval, post, checks, lacking, unplanned }: Contents): string {
   const messages = (wanted: string) => checks.flatMap(({ severity, message }) => (severity === wanted ? message : []));
   return [
     "Hand-over package",
@@ -30,6 +28,10 @@ export function coverNote({ project, version, approval, post, checks, models, la
       `Open checks: ${counted(messages("error").length, "error")}, ${counted(messages("warning").length, "warning")}`,
     ]),
     ...section("Errors", messages("error")),
+    ...section(
+      "Not exact in STEP",
+      checks.flatMap(({ code, message }) => (code === "faceted" ? message : [])),
+    ),
     ...section("Left out", lacking),
     ...section("To be made with no program, from the model and the drawing", unplanned),
     ...section("Contents, in millimetres", [
@@ -43,10 +45,9 @@ export function coverNote({ project, version, approval, post, checks, models, la
       "report.json, manifest.json   The same for programs to read",
       "SHA256SUMS    Verify the files with: sha256sum -c SHA256SUMS",
     ]),
-    ...section(
-      "Faceted in STEP, with flat faces in place of curved ones",
-      models.flatMap(({ parts, faceted }) => (parts ? faceted.map(({ name, why }) => `${name}: ${why}`) : [])),
-    ),
+    ...section("Colours of faces in STEP", [
+      "Pink moulds the product, green parts or shuts off, blue is a fit, yellow is to be tapped, and light blue is water.",
+    ]),
     "",
     "The programs are checked by simulation only. Prove them out before cutting.",
     "",

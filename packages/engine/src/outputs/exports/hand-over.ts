@@ -13,15 +13,18 @@ import {
 } from "@toolroom/model";
 import { strToU8, zipSync } from "fflate";
 import { checksReport } from "../../checks/waivers.ts";
+import type { DrawingFiles } from "../drawings/files.ts";
 import { drawingFiles } from "../drawings/on-demand.ts";
 import { stampOf } from "../drawings/stamp.ts";
+import type { ExactOptions } from "../exact/index.ts";
 import { buildFolder } from "../folder.ts";
 import { coverNote } from "./cover-note.ts";
-import { addModels } from "./model-folder.ts";
+import { modelFiles } from "./model-folder.ts";
 import type { BuiltMould } from "./models.ts";
 import type { Machined } from "./programs.ts";
+import { withEdges } from "./true-edges.ts";
 
-export interface HandOver {
+export interface HandOver extends Omit<ExactOptions, "engine"> {
   /** As the version stored it. */
   mould: BuiltMould;
   /** With the hash of those solids, which an approval must name. */
@@ -32,7 +35,6 @@ export interface HandOver {
   numbering?: Numbering;
   /** A PDF for each of the version's decisions, in their order. */
   records: Uint8Array[];
-  onStage?(name: string): void;
 }
 
 const sha256 = (bytes: Uint8Array): string => createHash("sha256").update(bytes).digest("hex");
@@ -54,28 +56,33 @@ function checksCsv({ parts, channels }: Build, { checks, waived }: ReturnType<ty
 }
 
 /** Everything that a toolroom needs of one version, as a zip of one folder. `notes` say what it lacks. */
-export async function handOver({ mould, version, machined, post, numbering, records, onStage }: HandOver) {
+export async function handOver({ mould, version, machined, post, numbering, records, assets, onStage }: HandOver) {
   const { setups, programs } = machined;
   const project = mould.assembly.design.name;
+  const findings = [...mould.build.findings, ...machined.findings];
+  const about = `${project}, version ${version.name}, SHA-256 ${version.hash}`;
+  const incomplete = whyIncomplete({ findings });
+  const modelled = await modelFiles(mould, incomplete ? [] : ["step", "3mf", "glb"], { about, assets, onStage });
+  const { models } = modelled;
   // A version does not keep the split before its pockets.
   const products = mould.build.products.map((product) => ({ ...product, split: undefined }));
-  const build: Build = { ...mould.build, products, setups, findings: [...mould.build.findings, ...machined.findings] };
+  const build: Build = { ...mould.build, products, setups, findings: [...findings, ...modelled.findings] };
   const folder = buildFolder(build, mould.meshOf, programs, post, numbering);
-  const about = `${project}, version ${version.name}, SHA-256 ${version.hash}`;
-  const incomplete = whyIncomplete(build);
-  const models = incomplete ? [] : await addModels(folder, mould, ["step", "3mf", "glb"], { about, onStage });
   const stamp = stampOf(project, [version], version.solids);
   const { approval } = stamp;
-  const { drawings, sheets, ...drawn } = await drawingFiles(mould, stamp, onStage);
+  const { drawings, sheets, ...drawn }: DrawingFiles = incomplete
+    ? { files: new Map(), drawings: [], sheets: [], problems: [] }
+    : await drawingFiles(await withEdges(mould, { assets, onStage }), stamp, onStage);
 
   const checked = checksReport(build, programs.flatMap(programFindings));
   const lacking = [
-    ...(incomplete ? [`There are no models and no programs. ${incomplete}`] : []),
+    ...(incomplete ? [`There are no models and no programs. ${incomplete}`, "Nor are there any drawings."] : []),
     ...machined.findings.map(({ message }) => message),
     ...(incomplete ? [] : folder.nc.withheld.map(({ name, reason }) => `${name} has no program. ${reason}`)),
     ...drawn.problems,
   ];
   const { files } = folder;
+  for (const [path, content] of modelled.files) files.set(path, content);
   for (const [path, content] of drawn.files) files.set(path, () => content);
   const product = mainProduct(build);
   if (product)
@@ -93,7 +100,6 @@ export async function handOver({ mould, version, machined, post, numbering, reco
       approval,
       post,
       checks: checked.checks,
-      models,
       lacking,
       unplanned: unprogrammed(build),
     }),
@@ -116,5 +122,9 @@ export async function handOver({ mould, version, machined, post, numbering, reco
 
   const stem = `${fileSlug(project)}-${fileSlug(version.name)}`;
   const entries = Object.fromEntries([...contents].map(([path, bytes]) => [`${stem}/${path}`, bytes]));
-  return { stem, bytes: zipSync(entries, { mtime: version.at }), notes: lacking };
+  return {
+    stem,
+    bytes: zipSync(entries, { mtime: version.at }),
+    notes: [...lacking, ...modelled.findings.map(({ message }) => message)],
+  };
 }

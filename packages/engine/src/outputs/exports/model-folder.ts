@@ -1,27 +1,25 @@
-import type { ModelFormat } from "@toolroom/model";
+import type { Finding, ModelFormat } from "@toolroom/model";
 import { type BuildFolder, fileAdder } from "../folder.ts";
 import { type BuiltMould, copiesAmong, type ModelFile, type ModelOptions, modelFile } from "./models.ts";
 
 /** A model as a report lists it. */
-export interface ListedModel extends Pick<ModelFile, "volume" | "faceted"> {
+interface ListedModel extends Pick<ModelFile, "volume" | "faceted"> {
   file: string;
   /** The copies that a part's file stands for. Absent for the whole mould. */
   parts?: string[];
 }
 
-/** Adds to a build folder, in each format, the whole mould and one file for each distinct part. */
-export async function addModels(
-  { files }: BuildFolder,
-  mould: BuiltMould,
-  formats: ModelFormat[],
-  options: ModelOptions = {},
-): Promise<ListedModel[]> {
+/** For a build folder: in each format, the whole mould and one file for each distinct part. `findings` say what is not exact. */
+export async function modelFiles(mould: BuiltMould, formats: ModelFormat[], options: ModelOptions = {}) {
+  const files: BuildFolder["files"] = new Map();
   const add = fileAdder(files);
-  const listed: ListedModel[] = [];
+  const [models, findings]: [ListedModel[], Finding[]] = [[], []];
   for (const format of mould.build.parts.length > 0 ? formats : []) {
     const list = (stem: string, { bytes, volume, faceted }: ModelFile, parts?: string[]) =>
-      listed.push({ file: add(`models/${stem}`, format, () => bytes), parts, volume, faceted });
-    list("mould", await modelFile(mould, mould.build.parts, format, options));
+      models.push({ file: add(`models/${stem}`, format, () => bytes), parts, volume, faceted });
+    const whole = await modelFile(mould, mould.build.parts, format, { ...options, withProduct: true });
+    list("mould", whole);
+    findings.push(...whole.findings);
     for (const { name, parts } of copiesAmong(mould, mould.build.parts)) {
       const made = await modelFile(mould, [{ ...parts[0], name }], format, { ...options, onStage: undefined });
       list(
@@ -31,5 +29,5 @@ export async function addModels(
       );
     }
   }
-  return listed;
+  return { files, models, findings };
 }

@@ -1,9 +1,10 @@
 import type { Assembly } from "@toolroom/assembly";
-import { fileSlug, type Model, type ModelGroup, type ModelShape, writeModel } from "@toolroom/formats";
+import { fileSlug, type ModelGroup, type ModelShape, partsIn, writeModel } from "@toolroom/formats";
 import { meshVolume } from "@toolroom/geometry";
-import { type BuiltPart, IDENTITY, InputError, type ModelFormat, PRODUCT_ID } from "@toolroom/model";
+import { type BuiltPart, type Finding, IDENTITY, InputError, type ModelFormat, PRODUCT_ID } from "@toolroom/model";
 import type { Drawn } from "../drawings/drawing-set.ts";
-import { type ExactOptions, exactSteel } from "../exact/index.ts";
+import type { ExactOptions } from "../exact/index.ts";
+import { ExactShapes } from "./exact-shapes.ts";
 
 export type BuiltMould = Drawn;
 
@@ -12,6 +13,8 @@ export interface ModelOptions extends Partial<ExactOptions> {
   about?: string;
   /** Leaves out the groups, whose names may say more than the parts do. */
   isFlat?: boolean;
+  /** In STEP, adds the product with its shrinkage and the parting surface, as bodies of their own. */
+  withProduct?: boolean;
 }
 
 export interface ModelFile {
@@ -22,6 +25,8 @@ export interface ModelFile {
   volume: number;
   /** In STEP: the shapes that are written as facets, and why. */
   faceted: { name: string; why: string }[];
+  /** The same, and whatever is left out, as people are told it. */
+  findings: Finding[];
 }
 
 /** Parts that are copies of one another, in the order of the bill of materials, under the name that they share. */
@@ -51,7 +56,12 @@ function groupsOf(assembly: Assembly, id: string): { id: string; name: string; r
   return parent ? [...(parent.type === "group" ? [parent] : []), ...groupsOf(assembly, parent.id)] : [];
 }
 
-function treeOf(assembly: Assembly, parts: BuiltPart[], shapes: Map<BuiltPart, ModelShape>, isFlat?: boolean): Model {
+function treeOf(
+  assembly: Assembly,
+  parts: BuiltPart[],
+  shapes: Map<BuiltPart, ModelShape>,
+  isFlat?: boolean,
+): ModelGroup {
   const root: ModelGroup = { name: assembly.design.name, children: [] };
   const groups = new Map<string, ModelGroup>();
   for (const part of parts) {
@@ -73,30 +83,30 @@ export async function modelFile(
   mould: BuiltMould,
   parts: BuiltPart[],
   format: ModelFormat,
-  { about, isFlat, onStage, engine, assets = async () => undefined }: ModelOptions = {},
+  { about, isFlat, withProduct, onStage, engine, assets = async () => undefined }: ModelOptions = {},
 ): Promise<ModelFile> {
   if (parts.length === 0) throw new InputError("There is no part to export.");
   const { assembly, meshOf } = mould;
-  const steel = format === "step" ? exactSteel(mould, { assets, engine, onStage }) : undefined;
+  const exact = format === "step" ? new ExactShapes(mould, { assets, engine, onStage }) : undefined;
   const sets = copiesAmong(mould, parts);
   const shapes = new Map<BuiltPart, ModelShape>();
-  const faceted: ModelFile["faceted"] = [];
-  let volume = 0;
   for (const [i, { name, parts: copies }] of sets.entries()) {
-    const [first] = copies;
-    const shape: ModelShape = { name, colour: assembly.colourOf(first.object), mesh: meshOf(first.mesh) };
-    if (steel) {
-      onStage?.(`Making solid ${i + 1} of ${sets.length}: ${name}`);
-      const result = await steel.of(first);
-      if ("exact" in result) shape.exact = result.exact;
-      else faceted.push({ name, why: result.faceted });
-    }
+    const meshed = { name, colour: assembly.colourOf(copies[0].object), mesh: meshOf(copies[0].mesh) };
+    if (exact) onStage?.(`Making exact solid ${i + 1} of ${sets.length}: ${name}`);
+    const shape = (await exact?.ofCopies(copies, meshed)) ?? meshed;
     for (const part of copies) shapes.set(part, shape);
-    volume += copies.length * (shape.exact?.volume ?? meshVolume(shape.mesh));
   }
-  onStage?.(`Writing ${format.toUpperCase()}`);
   const alone = parts.length === 1 ? shapes.get(parts[0]) : undefined;
-  const model = alone ? { name: alone.name, shape: alone, frame: IDENTITY } : treeOf(assembly, parts, shapes, isFlat);
-  const stem = `${fileSlug(model.name)}${alone && faceted.length > 0 ? "-faceted" : ""}`;
-  return { stem, bytes: await writeModel(format, model, about), volume, faceted };
+  const tree = treeOf(assembly, parts, shapes, isFlat);
+  if (exact && withProduct && !alone) tree.children.push(...(await exact.productAndParting()));
+  const model = alone ? { name: alone.name, shape: alone, frame: IDENTITY } : tree;
+  const { faceted = [], findings = [] } = exact ?? {};
+  onStage?.(`Writing ${format.toUpperCase()}`);
+  return {
+    stem: `${fileSlug(model.name)}${alone && faceted.length > 0 ? "-faceted" : ""}`,
+    bytes: await writeModel(format, model, about),
+    volume: partsIn(model).reduce((sum, { shape }) => sum + (shape.exact?.volume ?? meshVolume(shape.mesh)), 0),
+    faceted,
+    findings,
+  };
 }

@@ -1,0 +1,73 @@
+import type { Model, ModelShape } from "@toolroom/formats";
+import {
+  type BuiltPart,
+  colourFor,
+  defineRules,
+  FACE_COLOURS,
+  type Facts,
+  type Finding,
+  framesOf,
+  mainProduct,
+  PRODUCT_ID,
+} from "@toolroom/model";
+import type { Drawn } from "../drawings/drawing-set.ts";
+import { type ExactOptions, type ExactSteel, exactSteel } from "../exact/index.ts";
+import { faceUses } from "./face-uses.ts";
+
+type Why = Facts<never, { what: string; why: string }>;
+
+const inexact = defineRules("warning", "faceted", {
+  body: ({ what, why }: Why) =>
+    `${what} is faceted in STEP: ${why}. CAD and CAM will find flat faces in place of its curved ones.`,
+  "left-out": ({ what, why }: Why) => `${what} is left out of the STEP file: ${why}.`,
+});
+
+export const PRODUCT_NAME = "Product with shrinkage";
+const PARTING = "Parting surface";
+const NO_MESH = { positions: new Float32Array(), indices: new Uint32Array() };
+
+/** The shapes of one STEP file, with a note of each that is not exact. */
+export class ExactShapes {
+  readonly faceted: { name: string; why: string }[] = [];
+  readonly findings: Finding[] = [];
+  private readonly steel: ExactSteel;
+
+  constructor(
+    private readonly mould: Drawn,
+    private readonly options: ExactOptions,
+  ) {
+    this.steel = exactSteel(mould, options);
+  }
+
+  async ofCopies(copies: BuiltPart[], meshed: ModelShape): Promise<ModelShape> {
+    const [first] = copies;
+    const result = await this.steel.of(first);
+    if ("faceted" in result) return this.noted(meshed, copies, result.faceted);
+    if (!this.mould.build.parts.some(({ id }) => id === first.id)) return { ...meshed, ...result };
+    const uses = await faceUses(this.mould)(first, result.exact);
+    return { ...meshed, ...result, faceColours: uses.map((use) => use && FACE_COLOURS[use]) };
+  }
+
+  /** In one group, so that they are hidden together. Each impression has a copy of both. */
+  async productAndParting(): Promise<Model[]> {
+    const { build, meshOf } = this.mould;
+    const product = mainProduct(build);
+    if (!product) return [];
+    this.options.onStage?.("Making the exact product and parting surface");
+    const [solid, sheet] = [await this.steel.product(), await this.steel.parting()];
+    const meshed = { name: PRODUCT_NAME, colour: colourFor("product", undefined), mesh: meshOf(product.mesh) };
+    const owners = [{ id: PRODUCT_ID, name: meshed.name }];
+    const shapes = ["exact" in solid ? { ...meshed, ...solid } : this.noted(meshed, owners, solid.faceted)];
+    if ("exact" in sheet) shapes.push({ name: PARTING, colour: FACE_COLOURS.parting, mesh: NO_MESH, ...sheet });
+    else this.findings.push(inexact("left-out", owners, {}, { what: "The parting surface", why: sheet.faceted }));
+    const frames = framesOf(build, product);
+    const children = shapes.flatMap((shape) => frames.map((frame) => ({ name: shape.name, shape, frame })));
+    return children.length > 0 ? [{ name: "Product and parting", children }] : [];
+  }
+
+  private noted(meshed: ModelShape, parts: { id: string; name: string }[], why: string): ModelShape {
+    this.faceted.push({ name: meshed.name, why });
+    this.findings.push(inexact("body", parts, {}, { what: meshed.name, why }));
+    return meshed;
+  }
+}
