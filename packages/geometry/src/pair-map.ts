@@ -9,8 +9,9 @@ export class PairMap {
   private slots: Int32Array;
   private size: number;
 
-  constructor(start?: PairMap) {
-    this.slots = start?.slots.slice() ?? new Int32Array(3 * 256).fill(EMPTY);
+  /** A copy of `start`, or an empty map with room for `expected` pairs. */
+  constructor(start?: PairMap, expected = 128) {
+    this.slots = start?.slots.slice() ?? new Int32Array(3 * 2 ** Math.ceil(Math.log2(2 * expected + 2))).fill(EMPTY);
     this.size = start?.size ?? 0;
   }
 

@@ -14,7 +14,7 @@ interface Rim {
 }
 
 function rimsOf(indices: number[]): Rim[] {
-  const edges = new PairMap();
+  const edges = new PairMap(undefined, 0.55 * indices.length);
   const ends: number[] = [];
   /** How many more facets run along each edge than back. */
   const balance: number[] = [];

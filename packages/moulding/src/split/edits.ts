@@ -109,7 +109,7 @@ export function partingLines(
     if (sheet) return lineOnSheet(plan, { ...loop, edges }, sheet, findings);
     // Left to itself a hole shuts off at its top, so that the core forms it and keeps hold of the product.
     const level = loop.hole ? bestLevel(edges, sides.get(loop) === "cavity" ? "lowest" : "highest") : 0;
-    return faired(plan, partingLine(plan, { ...loop, edges }, level));
+    return faired(plan, partingLine(plan, { ...loop, edges }, level), level);
   });
   return { lines, findings };
 }

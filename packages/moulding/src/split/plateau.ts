@@ -78,6 +78,15 @@ export class Plateau {
     return true;
   }
 
+  /** Whether a sweep's first ruling is also the last of the one before, and its last the first of the next. */
+  private sharedRulings(index: number): boolean[] {
+    const { sweeps, posts } = this;
+    const [first, last] = [sweeps[0], sweeps[sweeps.length - 1]];
+    const atSeam =
+      this.closed && first.from === 0 && last.to === posts.length - 1 && last.quarter === first.quarter + 4;
+    return [index, index + 1].map((k) => (k % sweeps.length === 0 ? atSeam : adjoin(sweeps[k - 1], sweeps[k])));
+  }
+
   private gradient(toe: Point2, out: Point2, lift: number): Gradient {
     const height = lift + this.layout.baseAt(toe);
     return { toe, out, height: Math.abs(height) < NO_HEIGHT ? 0 : height };
@@ -119,10 +128,7 @@ export class Plateau {
       const front = this.fronts.get(sweep);
       const runsOn = (other: Sweep, post: Post) => isSpare(post) && !front && !this.fronts.has(other);
       const [before, after] = [adjoin(raised[i - 1], sweep), adjoin(sweep, raised[i + 1])];
-      const index = this.sweeps.indexOf(sweep);
-      const vias = [adjoin(this.sweeps[index - 1], sweep), adjoin(sweep, this.sweeps[index + 1])].map((is, k) =>
-        is ? undefined : front?.[k],
-      );
+      const vias = this.sharedRulings(this.sweeps.indexOf(sweep)).map((is, k) => (is ? undefined : front?.[k]));
       if (!(before && runsOn(raised[i - 1], posts[from])))
         append({ ...this.ruling(posts[from], quarter), via: vias[0], extruded: !front });
       if (!(after && runsOn(raised[i + 1], posts[to]))) append({ ...this.ruling(posts[to], quarter), via: vias[1] });
@@ -224,7 +230,7 @@ export class Plateau {
     const out = directionOf(this.bearing, quarter);
     const stand = standOff(stretchOf(posts, sweeps[index]), out);
     const [start, end] = [posts[from].at, posts[to].at];
-    const [first, last] = [adjoin(sweeps[index - 1], sweeps[index]), adjoin(sweeps[index], sweeps[index + 1])];
+    const [first, last] = this.sharedRulings(index);
     const furthest = Math.max(this.box[quarter & 3], along(start, out), along(end, out)) + 0.8 * this.section.land;
     const fronts = [1, 2, 4].flatMap((times) =>
       INSETS.map((inset) =>

@@ -16,6 +16,8 @@ const [WIDEST_RAMP, CLIMBABLE] = [12, 1.7];
 const [LEAST_RAMP, LEAST_REACH] = [1.5, 0.4];
 /** mm along the main level, and mm more for each mm of height, within which two rises are one. */
 const [NEAR, NEARER_BY_HEIGHT] = [3, 0.4];
+/** What is left of its reach at each try. */
+const SHRINK = 0.7;
 /** How many faces it is worth to run square to the block. */
 const SQUARE = 0.15;
 /** Where a step's drafted flank may end, in multiples of the run that it needs square on. */
@@ -101,7 +103,7 @@ function raise(layout: Layout, posts: Post[], closed: boolean, room: number): vo
   const own = Math.atan2(start[0] - end[0], end[1] - start[1]);
   const bearings = closed || Math.abs(Math.sin(2 * own)) < 1e-3 ? [0] : [0, own];
   const ramp = Math.max(LEAST_RAMP, Math.min(WIDEST_RAMP, RAMP * tallest), tallest / CLIMBABLE);
-  for (let reach = Math.min(room, LAND + ramp); reach > LEAST_REACH; reach /= 2) {
+  for (let reach = Math.min(room, LAND + ramp); reach > LEAST_REACH; reach *= SHRINK) {
     const section = { reach, land: Math.min(LAND, Math.max(reach / 3, reach - ramp)) };
     const fences = layout.fencesNear(
       posts.map(({ at }) => at),

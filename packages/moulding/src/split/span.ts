@@ -5,6 +5,8 @@ import type { Layout, Post } from "./layout.ts";
 const DRAFTED = Math.sin(toRadians(4.9));
 /** What a mm² costs, drafted and not, against a mm of crease that bends by one radian. */
 const [AREA, SLIDING] = [0.05, 3];
+/** What a triangle with no side on the ring costs: three faces meet at it. */
+const FORK = 3;
 /** Across a long stretch of the ring, only so many points at each end, and so many between, are tried as an apex. */
 const TRIED = 8;
 /** The work grows as the square of this. A longer ring keeps the plain triangulation. */
@@ -47,7 +49,11 @@ export function span(layout: Layout, ring: Post[]): void {
         const ny = acrossY / size;
         const nz = up / size;
         const bends = bendOver(i, k, nx, ny, nz) + bendOver(k, j, nx, ny, nz);
-        const cost = parts + bends + (size / 2) * (nz < DRAFTED ? SLIDING : AREA);
+        const cost =
+          parts +
+          bends +
+          (k > i + 1 && j > k + 1 && j - i < count - 1 ? FORK : 0) +
+          (size / 2) * (nz < DRAFTED ? SLIDING : AREA);
         if (cost >= costs[chord]) continue;
         costs[chord] = cost;
         apexes[chord] = k;

@@ -11,12 +11,14 @@ const LEAST_FLAT = 1;
 const [LEAST_RUN, LEAST_CHORD] = [1e-3, 0.15];
 /** A chord tries ends this many open posts away from what it must pass. */
 const SKIPS = [0, 1, 2, 3, 4, 5, 7, 10, 14, 20, 30, 50, 90, 180, 400];
+/** mm. A shorter blade is only the corner of a step. */
+const LEAST_BLADE = 2;
 /** mm across a face that is no sliver. */
 const LEAST_FACE = 0.25;
 /** Costs are counted in faces. A chord has a pocket, which grows with each mm that it cuts off, runs askew, or misses in mm². */
-const [CHORD, CUT_OFF, ASKEW, MISSED] = [3, 0.1, 1, 0.5];
-/** A plateau's corner, a sliver, each mm of step that is carried across the land, and each mm that rulings only graze. */
-const [CORNER, SLIVER, CARRIED, GRAZING] = [1.5, 4, 0.5, 0.1];
+const [CHORD, CUT_OFF, ASKEW, MISSED] = [3, 0.1, 0.4, 0.5];
+/** A plateau's corner, a sliver, a blade, each mm of step carried across the land, and each mm that rulings graze. */
+const [CORNER, SLIVER, BLADE, CARRIED, GRAZING] = [1.5, 4, 20, 0.5, 0.1];
 
 /** A segment of the line, or a chord past a stretch of it, extruded outwards. */
 export interface Sweep {
@@ -88,7 +90,9 @@ function flatsOf(posts: Post[]): (number | undefined)[] {
 /** What it costs to extrude from one place to another: little, unless that is askew or takes draft away. */
 function costOfSweep(from: Vec3, to: Vec3, out: Point2): number {
   const [run, length, rise] = [across(to, out) - across(from, out), planDistance(from, to), Math.abs(to[2] - from[2])];
-  if (run < LEAST_RUN || rise > STEEPEST_KEPT * run) return Infinity;
+  // Rulings that graze a gentle slope would make a cliff of it.
+  const steepest = run > length / 4 ? STEEPEST_KEPT : STEEPEST / 4;
+  if (run < LEAST_RUN || rise > steepest * run) return Infinity;
   const steepening = Math.hypot(run, rise) - run - (Math.hypot(length, rise) - length);
   const askew = 0.1 * rise * (1 - run / length) + (run < length / 4 ? GRAZING * length : 0);
   return CARRIED * rise + steepening + askew + (rise > 1.02 * STEEPEST * run ? 0.5 * rise : 0);
@@ -108,6 +112,17 @@ function areaMissed(posts: Post[], from: number, to: number, out: Point2): numbe
     missed = misses;
   }
   return area;
+}
+
+/** Whether the ruling from a post would pass so close over or under another of a stretch as to leave a blade there. */
+function leavesBlade(posts: Post[], from: number, to: number, root: Vec3, out: Point2): boolean {
+  const [u, v] = [along(root, out), across(root, out)];
+  for (let i = from + 1; i < to; i++) {
+    const { at } = posts[i];
+    if (along(at, out) > u + LEAST_BLADE && Math.abs(at[2] - root[2]) > STEEPEST * Math.abs(across(at, out) - v))
+      return true;
+  }
+  return false;
 }
 
 export const isChord = (posts: Post[], { from, to }: Sweep): boolean =>
@@ -191,7 +206,8 @@ export function sweepsOf(
               CHORD +
                 CUT_OFF * (walked[stop] - walked[start]) +
                 ASKEW * (planDistance(a, b) - run) +
-                MISSED * areaMissed(posts, start, stop, out),
+                MISSED * areaMissed(posts, start, stop, out) +
+                (leavesBlade(posts, start, stop, a, out) || leavesBlade(posts, start, stop, b, out) ? BLADE : 0),
             );
         }
     }

@@ -135,6 +135,17 @@ test("an outline that zigzags across a rounded edge leaves no ripple", () => {
     for (let x = -15; x <= 15; x += 0.7) expect(Math.abs(heightAt(x, side * 32) - 7 - 0.2 * x)).toBeLessThan(0.015);
 });
 
+test("a tilted egg parts in one plane, though its outline climbs from one row of facets to the next", () => {
+  const egg = model((solids) => solids.sphere(10, 64).scale([3, 2, 1]).rotate([0, 25, 0]));
+  const block = blockAround(egg);
+  const land = splitBlock(findParting(egg), block).surface.filter(({ use }) => use === "land");
+  expect(land.map(({ kind }) => kind)).toEqual(["plane"]);
+  // An ellipsoid's outline lies in the diametral plane that is conjugate to the pull.
+  const [sin, cos] = [Math.sin(25 * DEGREE), Math.cos(25 * DEGREE)];
+  const slope = (sin * cos * (1 - 1 / 9)) / (cos ** 2 + sin ** 2 / 9);
+  expect(land[0].normal[0] / land[0].normal[2]).toBeCloseTo(slope, 2);
+});
+
 describe.each(Array.from({ length: 12 }, (_, i) => i + 1))("the rim of seed %i", (seed) => {
   let impression: Mesh;
   let block: Box;
