@@ -1,8 +1,8 @@
 import { distance, norm, type Vec3 } from "@toolroom/model";
 import type { TopoDS_Edge, TopoDS_Shape } from "replicad-opencascadejs";
-import { areaVectorOf, evenly, lengthsAlong } from "../boundary/interpolation.ts";
+import { areaVectorOf, evenly, lengthsAlong, meanOf } from "../boundary/interpolation.ts";
 import type { Cascade } from "../cascade.ts";
-import { isValid, ShapeIndex, sewn, shellsOf, solidsOf, usesOf, vec3Of } from "../shapes.ts";
+import { facesOf, isValid, ShapeIndex, sewn, shellsOf, solidsOf, usesOf, vec3Of } from "../shapes.ts";
 
 /** mm within which edges are sewn. The nearest go first, so a wide reach never joins what a narrow one tells apart. */
 const REACHES = [0.001, 0.01, 0.05];
@@ -83,14 +83,22 @@ function isSlight({ points }: Hole, size: number): boolean {
   return norm(areaVectorOf(points)) / perimeter <= Math.min(SLIVER, span / 10);
 }
 
-/** A plane if the hole is flat, and else a spline. Gives nothing unless it is sound and no larger than the hole. */
+/** A plane, a spline or a fan from its middle: the first that is sound and not much larger than the hole. */
 function patchOf(cascade: Cascade, { edges, points }: Hole): TopoDS_Shape | undefined {
   const { occ, keep } = cascade;
+  const rim = keep(new occ.BRepBuilderAPI_MakeWire());
+  for (const edge of edges) rim.Add(edge);
+  if (!rim.IsDone()) return undefined;
   const flat = () => {
-    const wire = keep(new occ.BRepBuilderAPI_MakeWire());
-    for (const edge of edges) wire.Add(edge);
-    const face = wire.IsDone() ? keep(new occ.BRepBuilderAPI_MakeFace(keep(wire.Wire()), true)) : undefined;
-    return face?.IsDone() ? keep(face.Face()) : undefined;
+    const face = keep(new occ.BRepBuilderAPI_MakeFace(keep(rim.Wire()), true));
+    return face.IsDone() ? keep(face.Face()) : undefined;
+  };
+  const fan = () => {
+    const loft = keep(new occ.BRepOffsetAPI_ThruSections(false, true));
+    loft.AddWire(keep(rim.Wire()));
+    loft.AddVertex(keep(keep(new occ.BRepBuilderAPI_MakeVertex(keep(new occ.gp_Pnt(...meanOf(points))))).Vertex()));
+    loft.Build();
+    return loft.IsDone() ? keep(loft.Shape()) : undefined;
   };
   const curved = () => {
     const filling = keep(new occ.BRepOffsetAPI_MakeFilling());
@@ -99,7 +107,7 @@ function patchOf(cascade: Cascade, { edges, points }: Hole): TopoDS_Shape | unde
     return filling.IsDone() && filling.G0Error() <= PATCH_FIT ? keep(filling.Shape()) : undefined;
   };
   const most = norm(areaVectorOf(points)) + SLIVER * (lengthsAlong(points).at(-1) ?? 0);
-  for (const make of [flat, curved]) {
+  for (const make of [flat, curved, fan]) {
     const patch = unlessRefused(make);
     if (!patch || !isValid(cascade, patch)) continue;
     const properties = keep(new occ.GProp_GProps());
@@ -130,6 +138,33 @@ function solidsWithin(cascade: Cascade, shells: TopoDS_Shape[]): TopoDS_Shape[] 
   return solidsOf(cascade, keep(fix.Shape()));
 }
 
+/** By their first faces among `given`, as stored projects count them. Sewing makes new faces, known by their middles. */
+function inFileOrder(cascade: Cascade, solids: TopoDS_Shape[], given: TopoDS_Shape[]): TopoDS_Shape[] {
+  if (solids.length < 2) return solids;
+  const middlesOf = (shape: TopoDS_Shape) =>
+    facesOf(cascade, shape).map((face) => {
+      const surface = cascade.keep(new cascade.occ.BRepAdaptor_Surface(face, true));
+      const [u, v] = [
+        surface.FirstUParameter() + surface.LastUParameter(),
+        surface.FirstVParameter() + surface.LastVParameter(),
+      ];
+      return String(vec3Of(surface.EvalD0(u / 2, v / 2)).map((mm) => Math.round(mm / SLIVER)));
+    });
+  const places = new Map(
+    given
+      .flatMap(middlesOf)
+      .map((middle, i): [string, number] => [middle, i])
+      .reverse(),
+  );
+  return solids
+    .map((solid) => ({
+      solid,
+      first: middlesOf(solid).reduce((least, middle) => Math.min(least, places.get(middle) ?? Infinity), Infinity),
+    }))
+    .sort((a, b) => a.first - b.first)
+    .map(({ solid }) => solid);
+}
+
 function shellOf({ occ, keep }: Cascade, face: TopoDS_Shape): TopoDS_Shape {
   const [builder, shell] = [keep(new occ.TopoDS_Builder()), keep(new occ.TopoDS_Shell())];
   builder.MakeShell(shell);
@@ -155,5 +190,9 @@ export function closeFaces(cascade: Cascade, shapes: TopoDS_Shape[]): Closing {
   const lone = usesOf(cascade, now[0], "Face", "Shell").map((face) => shellOf(cascade, face));
   const shells = [...shellsOf(cascade, now[0]), ...lone];
   const closed = shells.filter((shell) => isClosed(cascade, shell));
-  return { solids: solidsWithin(cascade, closed), open: shells.filter((shell) => !closed.includes(shell)), patches };
+  return {
+    solids: inFileOrder(cascade, solidsWithin(cascade, closed), shapes),
+    open: shells.filter((shell) => !closed.includes(shell)),
+    patches,
+  };
 }
