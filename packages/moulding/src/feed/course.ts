@@ -2,13 +2,13 @@ import { type Frame, type Mesh, type Point2, placePoint, type Vec3 } from "@tool
 import { raysOf } from "../rays.ts";
 
 /** The height at which the halves meet, in the inserts' coordinates. Absent where the product or a side action is between them. */
-export type PartingFace = (x: number, y: number) => number | undefined;
+export type PartingHeight = (x: number, y: number) => number | undefined;
 
 /** mm between two halves that still touch. */
 const TOUCHING = 0.01;
 
 /** Beyond the inserts it is the main level. */
-export function partingFace(cavity: Mesh, core: Mesh): PartingFace {
+export function partingHeight(cavity: Mesh, core: Mesh): PartingHeight {
   return (x, y) => {
     const [below, above] = [raysOf(core)(x, y).at(-1)?.[1], raysOf(cavity)(x, y)[0]?.[0]];
     if (below === undefined || above === undefined) return below === above ? 0 : undefined;
@@ -45,7 +45,7 @@ function across([from, to]: Point2): number[] {
 
 /** The parting surface under a stretch, and what is wrong with it. `frame` places the channel in the inserts. */
 export function surveyStretch(
-  face: PartingFace,
+  face: PartingHeight,
   frame: Frame,
   stretch: Stretch,
 ): { points: Vec3[]; hindrance?: Hindrance } {
@@ -79,7 +79,7 @@ export function surveyStretch(
 const [FURTHEST_IN, STEP_OUT] = [8, 0.1];
 
 /** The surface under a channel, by its own X and Y. Over the product's edge it is carried on from outside. */
-export function heightUnder(face: PartingFace, frame: Frame): (x: number, y: number) => number {
+export function heightUnder(face: PartingHeight, frame: Frame): (x: number, y: number) => number {
   const at = (x: number, y: number) => {
     const [u, v] = placePoint(frame, [x, y, 0]);
     return face(u, v);

@@ -13,7 +13,7 @@ import {
 } from "@toolroom/model";
 import { realBox } from "../plan-box.ts";
 import { insertsOf } from "../queries.ts";
-import { type Hindrance, type PartingFace, partingFace, type Stretch, surveyStretch } from "./course.ts";
+import { type Hindrance, type PartingHeight, partingHeight, type Stretch, surveyStretch } from "./course.ts";
 
 /** How a runner, a vent or a gate at the rim lies on the parting surface. */
 export interface Laid {
@@ -23,7 +23,7 @@ export interface Laid {
     core: Instance;
     /** Of the channel, in the inserts' coordinates. */
     frame: Frame;
-    face: PartingFace;
+    face: PartingHeight;
   };
   /** With `at` in the mould's coordinates. */
   fault?: Omit<Hindrance, "rule"> & { rule: Hindrance["rule"] | "off-parting" | "turned-over" };
@@ -53,9 +53,9 @@ function stretchesOf(
   });
 }
 
-const flat: PartingFace = () => 0;
+const flat: PartingHeight = () => 0;
 
-function lay(assembly: Assembly, part: Instance, cores: Instance[], face: PartingFace): Laid {
+function lay(assembly: Assembly, part: Instance, cores: Instance[], face: PartingHeight): Laid {
   const value = (key: string) => assembly.value(part.object.id, key);
   const stretches = stretchesOf(part, [value("start"), value("end")]);
   const homes = cores.filter(({ frame, shape: { box } }) => {
@@ -108,7 +108,7 @@ export function layChannels(assembly: Assembly, cavity: Mesh, core: Mesh): Laid[
   const cores = insertsOf(assembly, "core");
   const plate = assembly.instance(ID.runnerPlate);
   const isUnderPlate = ({ frame }: Instance) => plate && Math.abs(frame.origin[2] - realBox(plate).min[2]) <= LEVEL;
-  const face = partingFace(cavity, core);
+  const face = partingHeight(cavity, core);
   return assembly.instances
     .filter((part) => isOnParting(part) && !isUnderPlate(part))
     .map((part) => laid.get(part, [cavity, core, ...cores], () => lay(assembly, part, cores, face)));

@@ -4,7 +4,7 @@ import { raysOf } from "../rays.ts";
 import { DRIVES } from "../side-actions/drives/index.ts";
 import type { PlannedAction } from "../side-actions/plan-actions.ts";
 import { type Parting, plainHalves } from "../split/split-product.ts";
-import { heightUnder, type PartingFace, partingFace, type Stretch, surveyStretch } from "./course.ts";
+import { heightUnder, type PartingHeight, partingHeight, type Stretch, surveyStretch } from "./course.ts";
 
 const SIDES = [0, 90, 180, 270];
 
@@ -22,7 +22,7 @@ export interface RimPlace {
   /** mm that the parting line is off the main level nearby. */
   rise: number;
   /** The parting surface that a channel from here follows. */
-  face: PartingFace;
+  face: PartingHeight;
   /** mm from the inserts' axis to their edge, on this side. */
   end: number;
 }
@@ -56,13 +56,13 @@ export interface Rim {
   block: Box;
   /** Absent for a product that cannot be split. */
   parting?: Parting;
-  face: PartingFace;
+  face: PartingHeight;
 }
 
 export function rimOf(impression: Impression, block: Box, parting: Parting | undefined, actions: PlannedAction[]): Rim {
   const halves = parting && unlessRefused(() => plainHalves(parting, block));
-  const plain = halves ? partingFace(halves.cavity, halves.core) : () => 0;
-  const face: PartingFace = (x, y) => {
+  const plain = halves ? partingHeight(halves.cavity, halves.core) : () => 0;
+  const face: PartingHeight = (x, y) => {
     const z = plain(x, y);
     const isTaken =
       z !== undefined &&

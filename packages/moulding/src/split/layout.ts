@@ -33,6 +33,7 @@ export type Fence = [from: Point2, to: Point2];
 
 export const inPlan = ([x, y]: Vec3): Point2 => [x, y];
 export const planDistance = (a: Vec3 | Point2, b: Vec3 | Point2): number => Math.hypot(b[0] - a[0], b[1] - a[1]);
+export const onwards = ([x, y]: Point2, [dx, dy]: Point2, by: number): Point2 => [x + by * dx, y + by * dy];
 export const fencesAlong = (path: Point2[]): Fence[] => path.slice(1).map((to, i) => [path[i], to]);
 
 /** A post part of the way along a segment of the line. */

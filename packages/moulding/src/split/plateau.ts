@@ -1,9 +1,10 @@
-import type { Point2, Segment } from "@toolroom/geometry";
+import type { Point2 } from "@toolroom/geometry";
 import { lerp } from "@toolroom/model";
-import { inPlan, type Layout, type Post, planDistance, postBetween, type Strip } from "./layout.ts";
+import { inPlan, type Layout, onwards, type Post, planDistance, postBetween } from "./layout.ts";
 import { standOff } from "./nicks.ts";
+import { drawRamp, type Gradient, type Section } from "./ramp.ts";
 import { spanPocket } from "./span.ts";
-import { adjoin, along, directionOf, isChord, type Sweep } from "./sweeps.ts";
+import { adjoin, along, directionOf, isChord, type Sweep } from "./sweep.ts";
 
 /** mm by which a radiused corner may bulge from its chords. */
 const SAG = 0.015;
@@ -14,29 +15,6 @@ const MARGIN = 0.1;
 /** The share of a chord by which its pocket keeps clear of a neighbour's edge, and less where the product is in the way. */
 const INSETS = [0.15, 0.05, 0.01];
 
-/** mm outwards from the box round a rise: to the end of its land at the least, and to the toe of its ramp. */
-export interface Section {
-  land: number;
-  reach: number;
-}
-
-/** A line up the ramp, from its toe to the shoulder where it meets the land. */
-interface Gradient {
-  toe: Point2;
-  out: Point2;
-  /** Of the land, if it went on to the toe. */
-  height: number;
-  /** Where the ruling that ends at the shoulder starts. */
-  root?: Post;
-  /** A corner of a pocket that is on that ruling. */
-  via?: Post;
-  /** Whether the land up to the next is a segment of the line, extruded. */
-  extruded?: boolean;
-  /** The middle of the radiused corner that runs on to the next. */
-  centre?: Point2;
-}
-
-const onwards = ([x, y]: Point2, [dx, dy]: Point2, by: number): Point2 => [x + by * dx, y + by * dy];
 const isSpare = ({ on, point }: Post) => on !== undefined && point === undefined;
 const stretchOf = (posts: Post[], { from, to }: Sweep) => [
   ...posts.slice(from, to).flatMap((post, i) => (i > 0 && isSpare(post) ? [] : [post, ...(post.behind ?? [])])),
@@ -73,7 +51,7 @@ export class Plateau {
   build(): boolean {
     const gradients = this.withCrossings(this.gradients());
     if (!this.layout.claim(this.footprints(gradients))) return false;
-    this.drawRamp(gradients);
+    drawRamp(this.layout, gradients, this.section, this.closed);
     for (const [sweep, front] of this.fronts) spanPocket(this.layout, stretchOf(this.posts, sweep), front);
     return true;
   }
@@ -166,61 +144,6 @@ export class Plateau {
       paths[paths.length - 1].push(toe, ...(ends ? foot : []));
     }
     return paths;
-  }
-
-  private drawRamp(gradients: Gradient[]): void {
-    const { layout, section } = this;
-    const fall = ({ out, height }: Gradient) => Math.sign(height) * along(layout.tilt, out);
-    // With one slope all round, each side of the ramp is a plane and each corner a cone.
-    const slope = gradients.reduce(
-      (most, each) => Math.max(most, Math.abs(each.height) / (section.reach - section.land) - fall(each)),
-      0,
-    );
-    const shoulders = gradients.map((each) => {
-      const run = each.height && Math.abs(each.height) / (slope + fall(each));
-      return layout.add(onwards(each.toe, each.out, -run), Math.sign(each.height) * slope * run);
-    });
-    const toes: { point: number; at: number }[] = [];
-    const strips: Strip[] = [];
-    const extend = (joins: boolean, rulings: Segment[], rest: Omit<Strip, "rulings">) => {
-      if (joins) strips[strips.length - 1].rulings.push(rulings[1]);
-      else strips.push({ ...rest, rulings });
-    };
-    const goesOn = (before: Gradient | undefined, here: Gradient) =>
-      here.height !== 0 && (here.centre ? before?.centre === here.centre : !!before?.extruded && !here.root?.corner);
-    for (const [i, here] of gradients.entries()) {
-      const [before, next] = [gradients[i - 1], gradients[i + 1]];
-      layout.crease(...[here.root, here.via].flatMap((post) => (post ? layout.pointOf(post) : [])), shoulders[i]);
-      if (here.height === 0 || here.centre || before?.centre) {
-        toes.push({ point: layout.add(here.toe, 0), at: i });
-        layout.crease(shoulders[i], toes[toes.length - 1].point);
-      }
-      if (!next || (here.height === 0 && next.height === 0 && !here.extruded)) continue;
-      layout.crease(shoulders[i], shoulders[i + 1]);
-      if (here.centre) {
-        const rulings = [here, next].map(({ toe }, k): Segment => [layout.add(toe, 0), shoulders[i + k]]);
-        const apex = Math.sign(here.height || next.height) * slope * section.reach;
-        extend(goesOn(before, here), rulings, { use: "ramp", shape: { kind: "cone", apex: [...here.centre, apex] } });
-      } else if (here.extruded && here.root && next.root) {
-        const rulings = [here.root, next.root].map((root, k): Segment => [shoulders[i + k], layout.pointOf(root)]);
-        const rise = along(layout.tilt, here.out);
-        const [x, y, z] = [...here.out, rise].map((part) => part / Math.hypot(1, rise));
-        const joins = goesOn(before, here) && before.root !== undefined;
-        extend(joins, rulings, { use: "land", shape: { kind: "extrusion", direction: [x, y, z] } });
-      }
-    }
-    for (const [k, { point, at }] of toes.entries()) {
-      const next = toes[this.closed ? (k + 1) % toes.length : k + 1];
-      if (next && (next.at !== at + 1 || gradients[at].height || gradients[next.at].height))
-        layout.crease(point, next.point);
-    }
-    if (this.closed && strips.length > 1 && gradients[0].extruded && goesOn(gradients.at(-2), gradients[0]))
-      strips[0].rulings.unshift(...(strips.pop()?.rulings.slice(0, -1) ?? []));
-    // An extrusion's first rail is the parting line.
-    for (const strip of strips)
-      if (strip.use === "land")
-        strip.rulings = strip.rulings.map(([shoulder, root]): Segment => [root, shoulder]).reverse();
-    layout.strips.push(...strips);
   }
 
   /** The posts in a chord's plane at which the pocket behind it begins. They are on its rulings, unless those are shared. */

@@ -4,7 +4,7 @@ import { type Layout, LEVEL, type Post, planDistance, postBetween } from "./layo
 import { withoutNicks } from "./nicks.ts";
 import { type PartingLine, STEEPEST } from "./parting-line.ts";
 import { Plateau } from "./plateau.ts";
-import { sweepsOf } from "./sweeps.ts";
+import { sweepsOf } from "./sweep-path.ts";
 
 /** mm. The sealing land carries the parting line outwards at least this far. */
 const LAND = 5;

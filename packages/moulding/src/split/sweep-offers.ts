@@ -2,45 +2,41 @@ import type { Point2 } from "@toolroom/geometry";
 import { distance, toRadians, type Vec3 } from "@toolroom/model";
 import { type Fence, LEVEL, type Post, planDistance } from "./layout.ts";
 import { STEEPEST } from "./parting-line.ts";
+import { across, along, directionOf, type Sweep } from "./sweep.ts";
 
 /** Rise over run at 3° of draft. A flank of the product with this much is extruded as it is. */
 const STEEPEST_KEPT = 1 / Math.tan(toRadians(3));
 /** mm. A shorter level stretch is just the crest of a curve. */
-const LEAST_FLAT = 1;
+export const LEAST_FLAT = 1;
 /** mm across its rulings: the narrowest segment that is extruded, and the narrowest chord. */
 const [LEAST_RUN, LEAST_CHORD] = [1e-3, 0.15];
 /** A chord tries ends this many open posts away from what it must pass. */
 const SKIPS = [0, 1, 2, 3, 4, 5, 7, 10, 14, 20, 30, 50, 90, 180, 400];
 /** mm. A shorter blade is only the corner of a step. */
 const LEAST_BLADE = 2;
-/** mm across a face that is no sliver. */
-const LEAST_FACE = 0.25;
 /** Costs are counted in faces. A chord has a pocket, which grows with each mm that it cuts off, runs askew, or misses in mm². */
 const [CHORD, CUT_OFF, ASKEW, MISSED] = [3, 0.1, 0.4, 0.5];
-/** A plateau's corner, a sliver, a blade, each mm of step carried across the land, and each mm that rulings graze. */
-const [CORNER, SLIVER, BLADE, CARRIED, GRAZING] = [1.5, 4, 20, 0.5, 0.1];
+/** A blade, each mm of step that is carried across the land, and each mm that rulings only graze. */
+const [BLADE, CARRIED, GRAZING] = [20, 0.5, 0.1];
 
-/** A segment of the line, or a chord past a stretch of it, extruded outwards. */
-export interface Sweep {
-  from: number;
-  to: number;
-  /** Its direction, in quarter turns from the bearing. It never falls along the line, so rulings never cross. */
-  quarter: number;
+export interface Outlook {
+  /** Radians: the first of the four directions. */
+  bearing: number;
+  fences: Fence[];
+  /** mm that rulings go beyond the furthest post that is off the level. */
+  reach: number;
+  /** Whether the last post is the first again. It must then be the furthest along the bearing. */
+  closed: boolean;
 }
 
-export const directionOf = (bearing: number, quarter: number): Point2 => {
-  const [cos, sin] = [Math.cos(bearing), Math.sin(bearing)];
-  const ways: Point2[] = [
-    [cos, sin],
-    [-sin, cos],
-    [-cos, -sin],
-    [sin, -cos],
-  ];
-  return ways[quarter & 3];
-};
-
-export const along = ([x, y]: Point2 | Vec3, [dx, dy]: Point2): number => x * dx + y * dy;
-export const across = ([x, y]: Point2 | Vec3, [dx, dy]: Point2): number => y * dx - x * dy;
+export interface Offers {
+  /** For each post, the sweeps that can start there. */
+  moves: { sweep: Sweep; cost: number }[][];
+  /** For each segment, the length of the level stretch that it is in; nothing if it is not level. */
+  flats: (number | undefined)[];
+  /** The least quarter that a sweep may have. */
+  first: number;
+}
 
 /** The bearing of each segment's outward normal, counted on through whole turns. */
 function normalsOf(posts: Post[]): number[] {
@@ -73,8 +69,7 @@ function blocked(posts: Post[], out: Point2, fences: Fence[], front: number, rea
   return isBlocked;
 }
 
-/** For each segment, the length of the level stretch that it is in; nothing if it is not level. */
-function flatsOf(posts: Post[]): (number | undefined)[] {
+function flatsOf(posts: Post[]): Offers["flats"] {
   const flats: (number | undefined)[] = [];
   while (flats.length < posts.length - 1) {
     const first = flats.length;
@@ -125,39 +120,19 @@ function leavesBlade(posts: Post[], from: number, to: number, root: Vec3, out: P
   return false;
 }
 
-export const isChord = (posts: Post[], { from, to }: Sweep): boolean =>
-  to > from + 1 || posts[from].behind !== undefined;
-
-export const adjoin = (first?: Sweep, second?: Sweep): boolean =>
-  !!first && first.to === second?.from && first.quarter === second.quarter;
-
-interface Way {
-  cost: number;
-  quarter: number;
-  /** mm across its last face so far. */
-  width: number;
-  /** Its last sweep, and the way up to that. */
-  last?: { sweep: Sweep; before: Way };
+/** What a chord's pocket costs. `walked` is mm along the stretch that it passes. */
+function costOfPocket(posts: Post[], from: number, to: number, out: Point2, walked: number): number {
+  const [a, b] = [posts[from].at, posts[to].at];
+  const run = across(b, out) - across(a, out);
+  if (run < LEAST_CHORD || Math.abs(b[2] - a[2]) > 1.01 * STEEPEST * run) return Infinity;
+  const blade = [a, b].some((root) => leavesBlade(posts, from, to, root, out)) ? BLADE : 0;
+  return (
+    CHORD + CUT_OFF * walked + ASKEW * (planDistance(a, b) - run) + MISSED * areaMissed(posts, from, to, out) + blade
+  );
 }
 
-export interface Outlook {
-  /** Radians: the first of the four directions. */
-  bearing: number;
-  fences: Fence[];
-  /** mm that rulings go beyond the furthest post that is off the level. */
-  reach: number;
-  /** Whether the last post is the first again. It must then be the furthest along the bearing. */
-  closed: boolean;
-}
-
-/**
- * The cheapest way to carry a run of posts outwards in four directions, as a shortest path. Level stretches need no
- * sweep, and neither do the wedges between two directions: they are planes. A chord passes what cannot be extruded.
- */
-export function sweepsOf(
-  posts: Post[],
-  { bearing, fences, reach, closed }: Outlook,
-): { sweeps: Sweep[]; cost: number } | undefined {
+/** Every segment that can be extruded in one of four directions, and chords past those that cannot. */
+export function offersOf(posts: Post[], { bearing, fences, reach, closed }: Outlook): Offers {
   const end = posts.length - 1;
   const normals = normalsOf(posts);
   normals[-1] = closed ? normals[end - 1] - 2 * Math.PI : normals[0];
@@ -197,63 +172,9 @@ export function sweepsOf(
           if (start === undefined || stop === undefined) break;
           if (stop === start + 1 || chords.has(start * posts.length + stop)) continue;
           chords.add(start * posts.length + stop);
-          const [a, b] = [posts[start].at, posts[stop].at];
-          const run = across(b, out) - across(a, out);
-          if (run >= LEAST_CHORD && Math.abs(b[2] - a[2]) <= 1.01 * STEEPEST * run)
-            offer(
-              start,
-              stop,
-              CHORD +
-                CUT_OFF * (walked[stop] - walked[start]) +
-                ASKEW * (planDistance(a, b) - run) +
-                MISSED * areaMissed(posts, start, stop, out) +
-                (leavesBlade(posts, start, stop, a, out) || leavesBlade(posts, start, stop, b, out) ? BLADE : 0),
-            );
+          offer(start, stop, costOfPocket(posts, start, stop, out, walked[stop] - walked[start]));
         }
     }
   }
-
-  // A way whose last face is still a sliver is kept apart: it may yet pay for that.
-  const ways = posts.map(() => new Map<number, Way>());
-  const arrive = (at: number, way: Way) => {
-    const key = way.quarter + (way.width < LEAST_FACE ? 0.5 : 0);
-    if (way.cost < (ways[at].get(key)?.cost ?? Infinity)) ways[at].set(key, way);
-  };
-  const costOfFace = (width: number) => (width < LEAST_FACE ? SLIVER : 0);
-  const widthOf = ({ from, to, quarter }: Sweep) => {
-    const [a, b, out] = [posts[from].at, posts[to].at, directionOf(bearing, quarter)];
-    return Math.hypot(across(b, out) - across(a, out), b[2] - a[2]);
-  };
-  arrive(0, { cost: 0, quarter: first, width: Infinity });
-  for (let i = 0; i < end; i++)
-    for (const way of ways[i].values()) {
-      const [flat, last] = [flats[i], way.last?.sweep];
-      if (flat !== undefined)
-        arrive(i + 1, {
-          ...way,
-          cost: way.cost + costOfFace(way.width) + (flat < LEAST_FLAT ? 0.3 : 0),
-          width: Infinity,
-        });
-      for (const { sweep, cost } of moves[i]) {
-        const { to, quarter } = sweep;
-        if (quarter < way.quarter) continue;
-        const goesOn =
-          last && adjoin(last, sweep) && !posts[i].corner && !isChord(posts, last) && !isChord(posts, sweep);
-        const wedge = last?.to === i && quarter > way.quarter ? (posts[i].corner ? 1 : 2) : 0;
-        const level =
-          last && last.to < i && quarter === way.quarter ? costOfFace(widthOf({ from: last.to, to: i, quarter })) : 0;
-        const corners = last && !closed ? CORNER * (quarter - way.quarter) : 0;
-        arrive(to, {
-          cost: way.cost + cost + corners + (goesOn ? 0 : costOfFace(way.width) + wedge + level),
-          quarter,
-          width: widthOf(sweep) + (goesOn ? way.width : 0),
-          last: { sweep, before: way },
-        });
-      }
-    }
-  const [best] = [...ways[end].values()].sort((a, b) => a.cost - b.cost);
-  if (!best) return undefined;
-  const sweeps: Sweep[] = [];
-  for (let { last } = best; last; last = last.before.last) sweeps.push(last.sweep);
-  return { sweeps: sweeps.reverse(), cost: best.cost };
+  return { moves, flats, first };
 }
