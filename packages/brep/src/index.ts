@@ -1,5 +1,4 @@
 export { type Cascade, withCascade } from "./cascade.ts";
-export { exactSolid } from "./exact.ts";
 export { flatFaces } from "./from-mesh/flats.ts";
 export type { SmoothPatch } from "./from-mesh/patches.ts";
 export { HalvesFailure } from "./halves/failure.ts";
