@@ -157,12 +157,9 @@ test("a face offset from a spline with a kink in its knots is kept", async () =>
 test("bodies of loose faces are numbered by their first faces, after those that are closed", async () => {
   const boxes = [30, 0, 60, 15].map((x) => boxFaces([5, 5, 5], [x, 0, 0]));
   const loose = [0, 1, 2, 3, 4, 5].flatMap((face) => (face ? boxes.toReversed() : boxes).map((box) => box[face]));
-  const text = stepOf((file) => [
-    ...loose.map((face) => file.sheet([face])),
-    file.solid(boxFaces([5, 5, 5], [90, 0, 0])),
-  ]);
+  const text = stepOf((file) => [...loose.map((face) => file.sheet([face])), file.ball(1)]);
   const { bodies } = await read(text, "lid.step");
-  expect(bodies.map(({ mesh }) => meshBox(mesh).min[0])).toEqual([90, 30, 0, 60, 15]);
+  expect(bodies.map(({ mesh }) => Math.round(meshBox(mesh).min[0]))).toEqual([-1, 30, 0, 60, 15]);
 });
 
 test("chosen bodies are united exactly", async () => {
