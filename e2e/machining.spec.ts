@@ -75,10 +75,12 @@ test("a toolmaker simulates, edits and downloads programs while a colleague watc
   });
 
   await test.step("a steel that the catalogue lacks has no program until it is described", async () => {
+    const unprogrammed = guest.page.getByText(/With no program: .*Riser/);
+    await expect(unprogrammed).toHaveCount(0);
     await owner.row("Riser").click();
     await owner.choice("Material").selectOption("Another…");
     await owner.type("Its name", "1.2738");
-    await expect(guest.page.getByText(/With no program: Riser/)).toBeVisible();
+    await expect(unprogrammed).toBeVisible();
     await owner.choice("Cuts like").selectOption("Alloy steel");
     await expect(guest.readout("Program state")).toHaveText("Up to date");
     await owner.button("Undo").click();
