@@ -143,7 +143,15 @@ test("a team designs, a supplier suggests, and a customer approves on a phone", 
     await nameVersion(ada, "Issue A", "Name this version");
     await ada.button("Ask a customer to approve").click();
     await ada.field("For").fill("Nordic");
+    // The mould has no error. The server's tests show that a real one is in its answer.
+    await customer.page.route("**/briefing", async (route) => {
+      const errors = [{ severity: "error", code: "interference", message: "A pin runs into a screw.", parts: [] }];
+      await route.fulfill({ json: { ...(await (await route.fetch()).json()), errors } });
+    });
     await customer.page.goto(await ada.link());
+    await expect(customer.page.getByRole("region", { name: "This mould has 1 open error" })).toContainText(
+      "A pin runs",
+    );
     await expect(customer.page.getByRole("list", { name: "Marks" })).toContainText(
       /Parting line.*1 gate.*\d ejector marks/,
     );
@@ -159,9 +167,8 @@ test("a team designs, a supplier suggests, and a customer approves on a phone", 
 
     await customer.audit();
 
-    customer.page.on("dialog", (dialog) => dialog.accept());
     await customer.field("Your full name").fill("Cy Berg");
-    await customer.button("Approve").tap();
+    expect(await customer.asked("accept", () => customer.button("Approve").tap())).toContain("with its 1 open error");
     await expect(bo.readout("Approval")).toHaveText("Approved: Issue A");
     await expect(signOff).toHaveText(/Named Issue AApproved: Issue AApproved by Cy Berg/);
     await ada.type("Project name", "Tray");
@@ -200,6 +207,27 @@ test("a team designs, a supplier suggests, and a customer approves on a phone", 
     await bo.page.unrouteAll();
     await within(item(ada, "Replaced design"), "Bring it back").click();
     await expect(bo.readout("Approval")).toHaveText("Not approved: changed since Issue A");
+  });
+
+  await test.step("one customer's approval does not hide another's request, in the top bar or in Review", async () => {
+    const root = `${ada.url}/api/projects/${ada.projectId}`;
+    const { id } = await (await ada.page.request.post(`${root}/versions`, { data: { name: "Issue B" } })).json();
+    for (const [name, decision] of [
+      ["Di", "changes"],
+      ["Ed", "approve"],
+    ]) {
+      const link = await ada.page.request.post(`${root}/links`, {
+        data: { role: "approve", label: name, version: id },
+      });
+      await supplier.page.request.post(`${root}/versions/${id}/decisions`, {
+        headers: { authorization: `Bearer ${(await link.json()).token}` },
+        data: { decision, name, note: "Seen" },
+      });
+    }
+    await expect(bo.page.getByRole("region", { name: "Approval and hand-over" })).toContainText(
+      /Changes requested: Issue B.*Changes requested by Di.*Approved by Ed/,
+    );
+    await expect(bo.readout("Approval")).toHaveText("Changes requested: Issue B");
   });
 });
 
