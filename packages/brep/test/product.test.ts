@@ -1,13 +1,15 @@
 import { loadKernel, meshVolume, toMesh, withKernel } from "@toolroom/geometry";
-import { compose, distance, frameOf, IDENTITY } from "@toolroom/model";
+import { compose, distance, frameOf, IDENTITY, normalize } from "@toolroom/model";
 import { describe, expect, test } from "vitest";
 import { parseShape, runShape } from "../../surfaces/src/index.ts";
 import { SURFACE } from "../src/boundary/geometry.ts";
+import { areaVectorOf } from "../src/boundary/interpolation.ts";
 import { Outline } from "../src/boundary/outline.ts";
 import { readFaces } from "../src/boundary/read.ts";
+import { backwards, forwards, planarFace, straightEdge, vertexAt } from "../src/boundary/topology.ts";
 import { solidOfFaces } from "../src/boundary/write.ts";
 import { withCascade } from "../src/cascade.ts";
-import { rimOf, withFailedFaces } from "../src/healing/remesh.ts";
+import { healedMesh, rimOf, withFailedFaces } from "../src/healing/remesh.ts";
 import { meshShape } from "../src/mesh.ts";
 import { placedProduct } from "../src/product.ts";
 import { edgesOf, isValid, volumeOf } from "../src/shapes.ts";
@@ -100,10 +102,40 @@ test("faces that the kernel leaves out or leaves holes in are meshed to fit thei
       0.01,
     );
   });
-  const positions = mesh.positions.map((mm) => Math.round(mm * 2 ** 14) / 2 ** 14 + 0);
-  expect([rimOf({ ...mesh, positions }, mesh.faces.keys()), new Set(mesh.faces).size]).toEqual([0, 5]);
+  expect([rimOf(mesh, mesh.faces.keys()), new Set(mesh.faces).size]).toEqual([0, 5]);
   // Its surface is about 1,250 mm².
   expect(Math.abs(meshVolume(mesh) - ROD)).toBeLessThan(1250 * 0.01);
+});
+
+test("a face whose bounds cross, which the kernel will not mesh, is meshed all the same", async () => {
+  const outline = [
+    [0, 0],
+    [10.2, 0],
+    [9.9, -0.1],
+    [10, 0.1],
+    [20, 0],
+    [20, 20],
+    [0, 20],
+  ];
+  const [low, high] = [0, 10].map((z) => outline.map(([x, y]) => vertexAt([x, y, z])));
+  const [floor, roof] = [low, high].map((ring) =>
+    ring.map((vertex, i) => forwards(straightEdge(ring.at(i - 1), vertex))),
+  );
+  const posts = low.map((vertex, i) => forwards(straightEdge(vertex, high[i])));
+  const walls = floor.map((way, i) => {
+    const normal = normalize(areaVectorOf([low.at(i - 1), low[i], high[i]].map(({ at }) => at)));
+    return planarFace(low[i].at, normal, [[way, posts[i], ...backwards([posts.at(i - 1), roof[i]])]]);
+  });
+  const faces = [
+    planarFace(low[0].at, [0, 0, -1], [backwards(floor)]),
+    planarFace(high[0].at, [0, 0, 1], [roof]),
+    ...walls,
+  ];
+  const [first, { mesh }] = await withCascade((cascade) =>
+    [meshShape, healedMesh].map((how) => how(cascade, solidOfFaces(cascade, faces), 0.01)),
+  );
+  expect([first.unmeshed.length > 0, mesh.unmeshed]).toEqual([true, []]);
+  expect(meshVolume(mesh)).toBeCloseTo(5 * areaVectorOf(low.map(({ at }) => at))[2], 0);
 });
 
 describe("from a mesh", () => {

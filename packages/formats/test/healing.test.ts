@@ -74,6 +74,16 @@ test.each([
   ).toEqual(["patched"]);
 });
 
+test("a narrow strip that lies apart in the file is sewn in, and not taken for a hole", async () => {
+  const strip = [0, 10].map((y) => boxFaces([0.08, 10, 10], [9, y, 0])[1]);
+  const rest = toppedBlock([
+    [0, 0, 9, 20],
+    [9.08, 0, 10.92, 20],
+  ]);
+  const text = stepOf((file) => [file.sheet(strip), ...rest.map((face) => file.sheet([face]))]);
+  expect(await expectHealed(text, 4000)).toEqual([]);
+});
+
 test("a lost face that could hide a feature is not guessed", async () => {
   await expect(
     read(
@@ -121,31 +131,11 @@ test("curves on surfaces that are astray are worked out again", async () => {
   expect(await expectHealed(astray, 675 * Math.PI)).toEqual([]);
 });
 
-test("a face whose bounds cross is meshed all the same", async () => {
-  // The side of a prism doubles back over itself by a few hundredths.
-  const outline = [
-    [0, 0],
-    [10.02, 0],
-    [9.99, -0.03],
-    [10, 0.03],
-    [20, 0],
-    [20, 20],
-    [0, 20],
-  ];
-  const at = (z) => outline.map(([x, y]) => [x, y, z]);
-  const walls = outline.map((_, i) => [at(0).at(i - 1), at(0)[i], at(10)[i], at(10).at(i - 1)]);
-  const { bodies } = await read(
-    stepOf((file) => [file.solid([at(0).reverse(), at(10), ...walls])]),
-    "lid.step",
-  );
-  expect(meshVolume(bodies[0].mesh)).toBeCloseTo(3998.5, 0);
-});
-
 test("a face offset from a spline with a kink in its knots is kept", async () => {
   const poles = [-1, 10, 21].flatMap((x) => [-1, 21].map((y) => `(${x}.,${y}.,7.)`));
   const records = [
     ...poles.map((pole, i) => `#${9001 + i}=CARTESIAN_POINT('',${pole});`),
-    "#9000=B_SPLINE_SURFACE_WITH_KNOTS('',1,1,((#9001,#9002),(#9003,#9004),(#9005,#9006)),.UNSPECIFIED.,.F.,.F.,.F.,(2,1,2),(2,2),(0.,0.1,1.),(0.,1.),.UNSPECIFIED.);",
+    "#9000=B_SPLINE_SURFACE_WITH_KNOTS('',1,1,((#9001,#9002),(#9003,#9004),(#9005,#9006)),.UNSPECIFIED.,.F.,.F.,.F.,(2,1,2),(2,2),(0.,0.5,1.),(0.,1.),.UNSPECIFIED.);",
   ];
   let planes = 0;
   const text = stepOf((file) => [file.solid(boxFaces([20, 20, 10]))])

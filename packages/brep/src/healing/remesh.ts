@@ -4,14 +4,17 @@ import type { TopoDS_Shape } from "replicad-opencascadejs";
 import { normalOf, slopesOf, type Uv } from "../boundary/geometry.ts";
 import { meanOf } from "../boundary/interpolation.ts";
 import { loopsOf, stopsOf } from "../boundary/outline.ts";
-import { readFaces } from "../boundary/read.ts";
+import { readFaces, unlessUnreadable } from "../boundary/read.ts";
 import { cached, type Edge, type Face, pointOn, startOf } from "../boundary/topology.ts";
 import type { Cascade } from "../cascade.ts";
-import type { MeshedShape } from "../mesh.ts";
+import { type MeshedShape, meshShape } from "../mesh.ts";
 import { facesOf, usesOf } from "../shapes.ts";
+import { tightened } from "./tighten.ts";
 
 /** The size that a face's parameters are scaled to, for a plan's lattice. */
 const EXTENT = 500;
+/** mm */
+const SAME_PLACE = 2 ** -13;
 const MOST_ROUNDS = 12;
 const MOST_POINTS = 100_000;
 
@@ -21,7 +24,15 @@ export function rimOf({ positions, indices }: Mesh, triangles: Iterable<number>)
   const count = positions.length / 3;
   const [numbers, places] = [new Map<number, number>(), new Map<string, number>()];
   const numberOf = (vertex: number) =>
-    cached(numbers, vertex, () => cached(places, pointAt(positions, vertex).join(), () => vertex));
+    cached(numbers, vertex, () =>
+      cached(
+        places,
+        pointAt(positions, vertex)
+          .map((mm) => Math.round(mm / SAME_PLACE))
+          .join(),
+        () => vertex,
+      ),
+    );
   for (const triangle of triangles)
     for (let corner = 3 * triangle; corner < 3 * triangle + 3; corner++) {
       const [a, b] = [numberOf(indices[corner]), numberOf(indices[nextCorner(corner)])];
@@ -66,11 +77,7 @@ function winding(loops: Uv[][], [u, v]: Uv): number {
 }
 
 /** Three points a triangle. Unlike the kernel, it carries on past bounds that cross, and leaves at most a crack there. */
-export function meshFace(
-  { surface, wires, reversed }: Face,
-  stopsAt: (edge: Edge) => number[],
-  tolerance: number,
-): Vec3[] {
+function meshFace({ surface, wires, reversed }: Face, stopsAt: (edge: Edge) => number[], tolerance: number): Vec3[] {
   const loops = wires
     .flatMap((wire) => loopsOf(surface, wire))
     .map((loop) =>
@@ -165,4 +172,22 @@ export function withFailedFaces(
     faces: Uint32Array.from(numbers),
     unmeshed,
   };
+}
+
+const isWhole = (mesh: MeshedShape) => mesh.unmeshed.length === 0 && rimOf(mesh, mesh.faces.keys()) === 0;
+
+/** A solid and its mesh. One that will not mesh whole is healed and tried again. */
+export function healedMesh(
+  cascade: Cascade,
+  shape: TopoDS_Shape,
+  tolerance: number,
+): { shape: TopoDS_Shape; mesh: MeshedShape } {
+  const first = meshShape(cascade, shape, tolerance);
+  if (isWhole(first)) return { shape, mesh: first };
+  const again = unlessUnreadable(() => {
+    const healed = tightened(cascade, shape);
+    const mesh = healed === shape ? first : meshShape(cascade, healed, tolerance);
+    return { shape: healed, mesh: isWhole(mesh) ? mesh : withFailedFaces(cascade, healed, mesh, tolerance) };
+  });
+  return again ?? { shape, mesh: first };
 }

@@ -1,10 +1,8 @@
 import { IDENTITY, InputError, scale } from "@toolroom/model";
 import type { TopoDS_Shape } from "replicad-opencascadejs";
-import { unlessUnreadable } from "../boundary/read.ts";
 import { type Cascade, withCascade } from "../cascade.ts";
 import { closeFaces, isClosed } from "../healing/close.ts";
-import { rimOf, withFailedFaces } from "../healing/remesh.ts";
-import { tightened } from "../healing/tighten.ts";
+import { healedMesh } from "../healing/remesh.ts";
 import { type MeshedShape, meshShape } from "../mesh.ts";
 import { placeShape } from "../place.ts";
 import { type StoredShape, store } from "../stored.ts";
@@ -55,27 +53,18 @@ function closedParts(cascade: Cascade, given: Part[]): { parts: Part[]; patches:
   return { parts: [...parts.filter((part) => !loose.has(part)), ...joined], patches: patches + closing.patches };
 }
 
-const isWhole = (mesh: MeshedShape) => mesh.unmeshed.length === 0 && rimOf(mesh, mesh.faces.keys()) === 0;
-
-/** A solid that will not mesh whole is healed and tried again. */
-function meshed(cascade: Cascade, shape: TopoDS_Shape, tolerance: number): { shape: TopoDS_Shape; mesh: MeshedShape } {
-  const first = meshShape(cascade, shape, tolerance);
-  if (!isSolid(cascade, shape) || isWhole(first)) return { shape, mesh: first };
-  const again = unlessUnreadable(() => {
-    const healed = tightened(cascade, shape);
-    const mesh = healed === shape ? first : meshShape(cascade, healed, tolerance);
-    return { shape: healed, mesh: isWhole(mesh) ? mesh : withFailedFaces(cascade, healed, mesh, tolerance) };
-  });
-  return again ?? { shape, mesh: first };
-}
-
 const DAMAGED = "its geometry is damaged, or too large to mesh. Export it again, or export an STL.";
 
 async function readParts(partsIn: (cascade: Cascade) => Part[] | undefined, tolerance: number): Promise<CadFile> {
   const file = await withCascade((cascade): CadFile => {
     const { parts, patches } = closedParts(cascade, partsIn(cascade) ?? []);
     // All are meshed before any is stored, which takes away the triangles that copies of a part share.
-    const all = parts.map(({ name, shape }) => ({ name, ...meshed(cascade, shape, tolerance) }));
+    const all = parts.map(({ name, shape }) => ({
+      name,
+      ...(isSolid(cascade, shape)
+        ? healedMesh(cascade, shape, tolerance)
+        : { shape, mesh: meshShape(cascade, shape, tolerance) }),
+    }));
     const solidOf = (shape: TopoDS_Shape) => (isSolid(cascade, shape) ? store(cascade, shape) : undefined);
     return { parts: all.map(({ name, shape, mesh }) => ({ ...mesh, name, solid: solidOf(shape) })), patches };
   });
