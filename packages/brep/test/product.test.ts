@@ -183,6 +183,25 @@ describe("from a shape program", () => {
     expect(new Set(radii.map((radius) => radius.toFixed(3)))).toEqual(new Set(["20.000", "18.000"]));
   });
 
+  test("a wall that is mitred at a patch's pole closes", async () => {
+    const { gap } = await described(`
+      plane xy(8)
+      plan = spline(vector(1, 0), point(0, 20), point(20, 13), point(30, 0), vector(0, -1))
+      plane xz(0)
+      spine = spline(vector(1, 0), point(0, 26), point(20, 20), point(30, 8), vector(0, -1))
+      plane yz(0)
+      bonnet = scaled(spline(vector(0, 1), point(20, 8), point(14, 21), point(0, 26), vector(-1, 0)), plan, along(plan, 1), spine)
+      plane xy(0)
+      side = group(bonnet, ruled(plan, move(scale(plan, 1.02, 1.02, 1), vector(0, 0, -8))))
+      product thicken(side, mirror(side, xz(0)), 2)`);
+    expect(gap).toBeLessThan(0.02);
+  });
+
+  test("facets are never passed off as its surfaces", async () => {
+    const { product, tolerance } = await runShape(parseShape("define rod\nproduct boss(point(0, 0), 10, 5)\nend"));
+    expect(await placedProduct({ ...product, patches: [[]], tolerance }, IDENTITY)).toBeUndefined();
+  });
+
   test("a rounded prism with a boss has cylinders, and their volume", async () => {
     const { kinds, volume } = await described(`
       plane xy(0)

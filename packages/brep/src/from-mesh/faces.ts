@@ -33,7 +33,7 @@ import {
   vertexAt,
 } from "../boundary/topology.ts";
 import { type FlatFace, flatFaces } from "./flats.ts";
-import { type Border, borderAlong, footOn, idleAt, meetingOf, type Seat } from "./meeting.ts";
+import { type Border, borderAlong, footOn, hasPole, idleAt, meetingOf, type Seat } from "./meeting.ts";
 import { type Chain, type Region, regionsOf, type Support, triangleOf } from "./regions.ts";
 
 /** mm by which a corner may lie off its flat: a file of text often has only six figures. */
@@ -147,15 +147,15 @@ class Boundary {
     });
   }
 
-  /** One side's is enough. */
+  /** One side's is enough. A patch cannot be carried on past its pole, so its border goes first. */
   private bordersOf(chain: Chain): (Border | undefined)[] {
     const points = this.pointsOf(chain);
     const stops = lengthsAlong(points);
     const [i] = intervalOf(stops, stops[stops.length - 1] / 2);
     const [middle, way] = [lerp(points[i], points[i + 1], 0.5), normalize(subtract(points[i + 1], points[i]))];
     const [left, right] = this.seatsAt(chain, i, middle);
-    const own = borderAlong(left, right, middle, way);
-    return own ? [own] : [undefined, borderAlong(right, left, middle, way)];
+    const [own, other] = [borderAlong(left, right, middle, way), borderAlong(right, left, middle, way)];
+    return own && !(other && hasPole(right.support)) ? [own] : [undefined, other];
   }
 
   private isFaceted({ sides }: Chain): boolean {

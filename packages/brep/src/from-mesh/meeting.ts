@@ -10,7 +10,7 @@ const DAMPING = 1e-4;
 const SETTLED = 1e-7;
 const MOST_STEPS = 8;
 /** The cosine beyond which one surface carries on from another. */
-const TANGENT = 0.998;
+const TANGENT = 0.99;
 /** mm from a patch's border within which a point is taken to be on it, if the neighbour is too, to `ON_BORDER`. */
 const NEAR_BORDER = 1;
 const ON_BORDER = 0.01;
@@ -45,6 +45,9 @@ export function footOn(surface: Pick<Surface, "at" | "plane">, point: Vec3, seed
   const idle = idleAt(surface, uv);
   return idle < 0 ? uv : (uv.with(idle, seed[idle]) as Uv);
 }
+
+export const hasPole = ({ surface, borders = [] }: Support): boolean =>
+  borders.some((corner) => idleAt(surface, corner) >= 0);
 
 const planeAt = (at: Vec3, normal: Vec3): Plane => ({ normal, offset: dot(normal, at) });
 

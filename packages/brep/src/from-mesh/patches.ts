@@ -4,6 +4,7 @@ import {
   type Box,
   cornerPoint,
   cross,
+  DisjointSets,
   distance,
   dot,
   lerp,
@@ -41,6 +42,9 @@ const BEYOND = 0.01;
 const FACING = 0.8;
 /** mm that a face may reach past its patch, as the inside of a wall does at a mitre. */
 const OVERREACH = 15;
+
+/** mm² */
+const SPECK = 0.1;
 
 /** Past 0 and 1, it keeps the slope and the bend that it has there. */
 const carriedOn = (at: (t: number) => Vec3, t: number): Vec3 => {
@@ -164,6 +168,18 @@ function splineOf(mesh: Mesh, sheet: Sheet, centres: Uv[]): Support {
   };
 }
 
+/** The triangles that hang together on a sheet in specks. */
+function straysAmong(mesh: Mesh, homes: (Sheet | undefined)[], twinOf: (corner: number) => number): Set<number> {
+  const sets = new DisjointSets(mesh.indices.length / 3);
+  for (const corner of mesh.indices.keys()) {
+    const [own, other] = [corner, twinOf(corner)].map(triangleOf);
+    if (homes[own] === homes[other]) sets.join(own, other);
+  }
+  const areas = new Float64Array(mesh.indices.length / 3);
+  for (const triangle of areas.keys()) areas[sets.root(triangle)] += norm(areaVector(mesh, triangle));
+  return new Set([...areas.keys()].filter((triangle) => homes[triangle] && areas[sets.root(triangle)] < SPECK));
+}
+
 /**
  * The true surface of each triangle of a shape program's product, found among the patches of its face, by face number.
  * What lies on none is flat, as a boss's end is. `tolerance` is the mm that triangles may lie off their patches.
@@ -182,6 +198,8 @@ export function supportsOn(
   function seatOn(sheet: Sheet, triangle: number, seed?: Uv) {
     const [centre, area] = [triangleCentre(mesh, triangle), areaVector(mesh, triangle)];
     const uv = nearestOnSurface(sheet, centre, seed ?? sheet.seedFor(centre));
+    // Through a pole, a patch comes out on the far side of itself.
+    if ([0, 1].some((k) => (uv[k] < 0 || uv[k] > 1) && sheet.isPole(k, Number(uv[k] > 1)))) return [];
     const at = sheet.at(uv);
     const off = distance(at, centre);
     const isSliver = norm(area) < tolerance ** 2;
@@ -212,7 +230,6 @@ export function supportsOn(
     const reached = [{ triangle: start, uv: seat.uv }];
     for (const { triangle, uv } of reached) {
       [homes[triangle], centres[triangle]] = [seat.sheet, uv];
-      seat.sheet.triangles.push(triangle);
       for (let corner = 3 * triangle; corner < 3 * triangle + 3; corner++) {
         const other = triangleOf(twinOf(corner));
         const [next] = visited[other] || faces[other] !== faces[start] ? [] : seatOn(seat.sheet, other, uv);
@@ -222,6 +239,23 @@ export function supportsOn(
       }
     }
   }
+
+  // Where sheets overlap, a few triangles may go to one that they are cut off from. A neighbour takes them if it can.
+  const strays = straysAmong(mesh, homes, twinOf);
+  for (let before = 0; before !== strays.size; ) {
+    before = strays.size;
+    for (const triangle of strays) {
+      const [seat] = [0, 1, 2]
+        .flatMap((k) => {
+          const other = triangleOf(twinOf(3 * triangle + k));
+          const sheet = strays.has(other) || faces[other] !== faces[triangle] ? undefined : homes[other];
+          return sheet ? seatOn(sheet, triangle, centres[other]) : [];
+        })
+        .sort((a, b) => a.beyond - b.beyond);
+      if (seat && strays.delete(triangle)) [homes[triangle], centres[triangle]] = [seat.sheet, seat.uv];
+    }
+  }
+  for (const [triangle, sheet] of homes.entries()) sheet?.triangles.push(triangle);
 
   const [supports, planes] = [new Map<Sheet, Support>(), [] as Support[]];
   function supportOf(sheet: Sheet): Support {

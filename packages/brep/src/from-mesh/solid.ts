@@ -1,4 +1,4 @@
-import type { Frame, Mesh } from "@toolroom/model";
+import { dot, type Frame, type Mesh, toRadians } from "@toolroom/model";
 import type { TopoDS_Shape } from "replicad-opencascadejs";
 import { shellsAmong, usesByEdge } from "../boundary/shells.ts";
 import type { Face } from "../boundary/topology.ts";
@@ -19,6 +19,9 @@ const WIDEST_GAP = 0.004;
 const NARROW = 0.01;
 /** After so many tries, each with fewer cylinders, all stay in facets. */
 const MOST_TRIES = 3;
+/** The cosine of the most turn between the facets of a curve, and how many such turns slivers may explain. */
+const BEND = Math.cos(toRadians(20));
+const MOST_BENDS = 8;
 
 const placedSolid = (cascade: Cascade, rebuilt: RebuiltFace[], frame: Frame): TopoDS_Shape =>
   solidOfFaces(
@@ -78,10 +81,22 @@ export interface PatchedMesh {
   tolerance: number;
 }
 
+/** Only ends and lids lie on no patch. Flats that follow one another round a bend are a patch that was not found. */
+function hasFacetedCurve(rebuilt: RebuiltFace[]): boolean {
+  const uses = usesByEdge(rebuilt.flatMap(({ face, support }) => (support.isFacet ? face : [])));
+  const bends = [...uses.values()].filter((pair) => {
+    const [a, b] = pair.map(({ face }) => face.surface.plane?.z);
+    return a && b && dot(a, b) > BEND;
+  });
+  return bends.length > MOST_BENDS;
+}
+
 /** The mesh says which part of each patch is left, and what it meets. Gives nothing unless they make a valid solid. */
 export function solidOfPatches(cascade: Cascade, { mesh, faces, patches, tolerance }: PatchedMesh, frame: Frame) {
   const curved = supportsOn(mesh, faces, patches, tolerance);
   const flats = flatsOf(mesh, (triangle) => curved[triangle] !== undefined);
-  const solid = tightened(cascade, placedSolid(cascade, facesOfMesh(mesh, curved, flats, tolerance), frame));
+  const rebuilt = facesOfMesh(mesh, curved, flats, tolerance);
+  if (hasFacetedCurve(rebuilt)) return undefined;
+  const solid = tightened(cascade, placedSolid(cascade, rebuilt, frame));
   return isValid(cascade, solid) ? solid : undefined;
 }
