@@ -124,11 +124,12 @@ test("two people annotate drawings, which follow the design and download", async
     await ann.menu("Views", "Bottom");
     await ann.command("measure");
     const { x, y, width, height } = await ann.canvas.boundingBox();
-    const moveTo = (dx) => page.mouse.move(x + width / 2 + dx, y + height / 2 + 25);
-    await moveTo(20);
+    // From the middle towards a corner of the impression.
+    const moveTo = (dx) => page.mouse.move(x + width / 2 + dx, y + height / 2 + 1.45 * dx);
+    await moveTo(40);
     await expect(ann.readout("Measurement")).not.toContainText("On facets");
     const offered = page.locator("svg text", { hasText: `R${RADIUS}` });
-    for (let dx = 20; dx < 200 && !(await offered.isVisible()); dx += 4) await moveTo(dx);
+    for (let dx = 40; dx < 120 && !(await offered.isVisible()); dx += 4) await moveTo(dx);
     await page.mouse.down();
     await page.mouse.up();
     await expect(ann.readout("Measurement")).toContainText(`Radius ${RADIUS} mm`);

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { roundedBlock } from "../../../packages/brep/test/rounded-block.ts";
 import { LENGTHS } from "../src/ui/lengths.ts";
 import { labelOf, readings } from "../src/view/measure.ts";
-import { catchOnTrue } from "../src/view/true-catch.ts";
+import { betterCatch, catchOnTrue } from "../src/view/true-catch.ts";
 
 const solid = { ...(await edgesOfSolid(await roundedBlock())), sag: 0.03 };
 const caught = (at, normal) => ({ ...catchOnTrue(at, normalize(normal), solid, 0.3), frame: IDENTITY });
@@ -34,4 +34,10 @@ test("a flat that runs into a fillet is a flat, and an edge between them has a l
   expect(measure([[14, 0, 4.9], RIGHT])).toEqual({ Length: "34 mm" });
   expect(measure([[14, 0, 4.9], RIGHT], [[14, 9, 0.1], RIGHT])).toMatchObject({ "Between the edges": "5 mm" });
   expect(caught([14, 16.8, 0], DOWN)).toMatchObject({ kind: "corner", at: [14, 17, 0] });
+});
+
+test("a rim that only the mesh shows as round is measured on the mesh", () => {
+  const corner = caught([14, 16.8, 0], DOWN);
+  const [fillet, polygon] = [11, 5].map((x) => ({ kind: "circle", at: [x, 17, 0] }));
+  expect([fillet, polygon].map((rim) => betterCatch(corner, rim, solid))).toEqual([corner, polygon]);
 });

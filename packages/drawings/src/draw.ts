@@ -13,7 +13,7 @@ import { type Anchor, type Annotation, dimensionMarks, noteMarks } from "./sheet
 import { allViews } from "./sheet/added-views.ts";
 import { borderOf, frameMarks } from "./sheet/frame.ts";
 import { type Layout, layOut } from "./sheet/layout.ts";
-import { diameterOf, landmarkPoint, placeOnArc } from "./sheet/snaps.ts";
+import { diameterOf, landmarkPoint } from "./sheet/snaps.ts";
 import type { Stamp, Subject } from "./subject.ts";
 
 const NONE: Point2 = [0, 0];
@@ -38,9 +38,8 @@ function markFigure(
   const anchor = (key: string): Anchor | undefined => {
     const found = landmarkPoint(subject.landmarks, key);
     if (found && drawn) return { at: drawn.pad.at(found.at), diameter: diameterOf(found.landmark, drawn.pad) };
-    const snaps = view?.view?.snaps ?? [];
-    const snap = snaps.find((each) => each.key === key);
-    const at = snap ? undefined : drawn && placeOnArc(drawn.pad, snaps, key);
+    const snap = view?.view?.snaps.find((each) => each.key === key);
+    const at = snap ? undefined : drawn?.placeOf(key);
     return at ? { at } : snap;
   };
   const [a, b] = [from, to].map((key) => (key === undefined ? undefined : anchor(key)));

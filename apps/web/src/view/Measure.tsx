@@ -6,7 +6,7 @@ import { useLengths } from "../ui/lengths.ts";
 import type { Item } from "./item.ts";
 import { type Caught, catchAt, labelOf, readings } from "./measure.ts";
 import { isClick } from "./pick.ts";
-import { catchOnTrue } from "./true-catch.ts";
+import { betterCatch, catchOnTrue } from "./true-catch.ts";
 import { useTrueEdges } from "./true-edges.ts";
 import type { Viewer } from "./viewer.ts";
 
@@ -97,9 +97,8 @@ export function Measure({ api, viewer, frameOf, isCoarse }: Props) {
   const { known, stage } = useTrueEdges(isCoarse ? undefined : api, aims);
   function catchOf(aim: Aim, item: Item): Caught {
     const [{ at, normal, reach }, solid] = [aim, known.get(aim.mesh)];
-    return solid && "edges" in solid
-      ? catchOnTrue(at, normal, solid, reach)
-      : catchAt(at, normal, viewer.edgesOf(item), reach, isCoarse);
+    const meshed = catchAt(at, normal, viewer.edgesOf(item), reach, isCoarse);
+    return solid && "edges" in solid ? betterCatch(catchOnTrue(at, normal, solid, reach), meshed, solid) : meshed;
   }
   // A part that has changed shape since it was clicked has nothing at that place any more.
   const place = (aim: Aim | undefined): Placed[] => {

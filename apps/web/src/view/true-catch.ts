@@ -1,6 +1,6 @@
 import {
   add,
-  type Box,
+  boxHolds,
   type Circle,
   cross,
   distance,
@@ -22,9 +22,6 @@ import { ROUND, shareAlong, toPath } from "./rims.ts";
 const FACET = 0.95;
 /** Of a circle that is drawn round a face. */
 const STEPS = 72;
-
-const holds = ({ min, max }: Box, at: Vec3, slack: number) =>
-  at.every((mm, k) => mm > min[k] - slack && mm < max[k] + slack);
 
 function onEdge(at: Vec3, { points, length, circle }: TrueEdge, reach: number): Caught {
   if (circle) {
@@ -51,7 +48,7 @@ function sectionOf({ centre, axis, radius, tube, taper }: RoundFace, at: Vec3): 
 
 function onRoundFace(at: Vec3, normal: Vec3, { edges, rounds, sag }: TrueEdges): Caught | undefined {
   const near = rounds.flatMap((face) => {
-    const circle = holds(face.box, at, sag) && sectionOf(face, at);
+    const circle = boxHolds(face.box, at, sag) && sectionOf(face, at);
     const isAlong = circle && Math.abs(dot(normalize(subtract(at, circle.centre)), normal)) > FACET;
     return isAlong ? { ...circle, face } : [];
   });
@@ -71,7 +68,7 @@ function onRoundFace(at: Vec3, normal: Vec3, { edges, rounds, sag }: TrueEdges):
   const arm = scale(normalize(subtract(centre, at)), radius);
   const points = Array.from({ length: STEPS + 1 }, (_, i) => (2 * Math.PI * i) / STEPS)
     .map((angle) => add(centre, add(scale(arm, Math.cos(angle)), scale(cross(axis, arm), Math.sin(angle)))))
-    .filter((point) => holds(face.box, point, sag));
+    .filter((point) => boxHolds(face.box, point, sag));
   return { kind: "circle", at: centre, axis, diameter: 2 * radius, points, isArc: points.length < STEPS / 2 };
 }
 
@@ -81,4 +78,10 @@ export function catchOnTrue(at: Vec3, normal: Vec3 | undefined, solid: TrueEdges
   const edge = least(near, ({ points }) => toPath(at, points), reach);
   const caught = edge ? onEdge(at, edge, reach) : normal && onRoundFace(at, normal, solid);
   return { ...(caught ?? { kind: "face", at, normal }), isTrue: true };
+}
+
+/** A product that came as a mesh may have rims that are polygons in its exact solid too. Those are still measured as holes. */
+export function betterCatch(exact: Caught, meshed: Caught, { edges }: TrueEdges): Caught {
+  if (exact.kind === "circle" || meshed.kind !== "circle") return exact;
+  return edges.some(({ circle }) => circle && distance(circle.centre, meshed.at) < 10 * ROUND) ? exact : meshed;
 }

@@ -1,4 +1,4 @@
-import { type RoundFace, type TrueEdge, type TrueEdges, unionBox, type Vec3 } from "@toolroom/model";
+import { boxOfPoints, type RoundFace, type TrueEdge, type TrueEdges, type Vec3 } from "@toolroom/model";
 import { lineOrArc } from "../boundary/fitting.ts";
 import { CURVE, SURFACE } from "../boundary/geometry.ts";
 import { evenly, lengthsAlong, pairsOf } from "../boundary/interpolation.ts";
@@ -62,7 +62,7 @@ function roundFace(face: Face): RoundFace | [] {
   if (!round) return [];
   const inside = round.tube ? Outline.of(face).samples(ROWS) : [];
   const points = [...face.wires.flat().flatMap(pointsAlong), ...inside.map(({ uv }) => face.surface.at(uv))];
-  return { ...place, ...round, box: unionBox(points.map((at) => ({ min: at, max: at }))) };
+  return { ...place, ...round, box: boxOfPoints(points) };
 }
 
 /** A seam, along which a face meets itself, is no edge of the steel. */

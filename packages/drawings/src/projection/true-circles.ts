@@ -1,6 +1,8 @@
 import {
   add,
   type Box,
+  boxHolds,
+  boxOfPoints,
   type Frame,
   type Point2,
   placeBox,
@@ -10,7 +12,6 @@ import {
   scale,
   type TrueEdge,
   type TrueEdges,
-  unionBox,
   type Vec3,
 } from "@toolroom/model";
 import { distance } from "../plane.ts";
@@ -38,7 +39,7 @@ function ofEdge({ circle, points }: TrueEdge, view: Frame): SeenCircle[] {
   const { centre, axis, radius, longer = 0 } = circle;
   if (radius * (1 - Math.abs(placeDirection(view, axis)[2])) + longer > OUT_OF_ROUND) return [];
   const placed = points.map((point) => placePoint(view, point));
-  return seen(placePoint(view, centre), radius, unionBox(placed.map((at) => ({ min: at, max: at }))));
+  return seen(placePoint(view, centre), radius, boxOfPoints(placed));
 }
 
 /** A cylinder that points at the viewer is a circle whatever its edges do. Others are so only where a section cuts them. */
@@ -74,12 +75,11 @@ export function trueCircles({ edges, rounds, sag }: TrueEdges, view: Frame, leve
     ...edges.flatMap((edge) => ofEdge(edge, view)),
     ...rounds.flatMap((face) => ofFace(face, view, level)),
   ];
-  const holds = ({ min, max }: Box, point: Vec3) => point.every((mm, k) => mm > min[k] - sag && mm < max[k] + sag);
   return (a: Vec3, b: Vec3): PlaneCircle | undefined => {
     const points = [a, b, scale(add(a, b), 0.5)];
     let [best, least]: [PlaneCircle | undefined, number] = [undefined, Infinity];
     for (const circle of circles) {
-      if (!holds(circle.box, a) || !holds(circle.box, b)) continue;
+      if (!boxHolds(circle.box, a, sag) || !boxHolds(circle.box, b, sag)) continue;
       const off = points.map(([x, y]) => Math.abs(distance([x, y], circle.centre) - circle.radius));
       // A facet's ends are on its circle, though its middle may be nearer to another.
       if (Math.max(...off) <= Math.min(sag, circle.radius / 10) && off[0] + off[1] < least)

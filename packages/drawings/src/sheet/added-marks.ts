@@ -1,6 +1,6 @@
 import { formatNumber, type Mark, nearestOnRim, type ObjectOf, type Point2, polar, type Snap } from "@toolroom/model";
 import { arrow, dot, lettering, line, TEXT } from "../marks/basic.ts";
-import { bearing, boxOf, distance, minus, plus, times } from "../plane.ts";
+import { bearing, boxOf, distance, minus, plus, type Span, times } from "../plane.ts";
 import { wrapped } from "../text/runs.ts";
 
 export type Annotation = ObjectOf<"annotation">;
@@ -30,9 +30,11 @@ export function noteMarks(text: string, at: Point2, from?: Point2, layer: "notes
 function roundMarks({ shift, text }: Annotation, round: Anchor, scale: number): Mark[] {
   const { at, diameter = 0, arcs = [[0, 360]] } = round;
   const label = plus(at, shift);
-  const rim = nearestOnRim(round, label, scale);
-  const side = Number(label[0] < rim[0]);
   const isWhole = arcs.reduce((sum, [from, to]) => sum + to - from, 0) > MOSTLY_WHOLE;
+  // At an arc's very end, an arrow would seem to mean the line that it runs into.
+  const middles = arcs.map(([from, to]): Span => [from + (to - from) / 5, to - (to - from) / 5]);
+  const rim = nearestOnRim(isWhole ? round : { ...round, arcs: middles }, label, scale);
+  const side = Number(label[0] < rim[0]);
   const words = `${isWhole ? `Ø${formatNumber(diameter)}` : `R${formatNumber(diameter / 2)}`} ${text}`.trim();
   return [
     line("dimensions", rim, label),

@@ -88,10 +88,20 @@ export function snapsOf(pad: Pad, curves: Curve[], landmarks: Landmark[]): Snap[
   return [...snaps.values()];
 }
 
-/** Where facets once met, there may now be an arc. A dimension that was put on that corner holds on to the arc. */
-export function placeOnArc(pad: Pad, snaps: Snap[], key: string): Point2 | undefined {
+/**
+ * A place that is no longer offered, but is still drawn: its line has become too short to pick, or facets met there and
+ * it is now on an arc.
+ */
+export function drawnPlace(pad: Pad, curves: Curve[], key: string): Point2 | undefined {
   const [, x, y] = /^@([^,]+),([^,]+)$/.exec(key) ?? [];
-  const at = pad.fromView([Number(x), Number(y)]);
-  const isOn = (snap: Snap) => snap.arcs && distance(at, nearestOnRim(snap, at, pad.scale)) < ON_ARC * pad.scale;
-  return snaps.some(isOn) ? at : undefined;
+  const place: Point2 = [Number(x), Number(y)];
+  const ends = curves.flatMap((curve) => (curve.kind === "line" ? curve.points : []));
+  const isOn = (curve: Curve) =>
+    curve.kind === "arc" &&
+    distance(
+      place,
+      nearestOnRim({ at: curve.centre, diameter: 2 * curve.radius, arcs: [[curve.from, curve.to]] }, place, 1),
+    ) < ON_ARC;
+  const found = ends.find((end) => placeKey(end) === key) ?? (curves.some(isOn) ? place : undefined);
+  return found && pad.fromView(found);
 }

@@ -14,12 +14,14 @@ import { boxOf, placedMark, rectOf, sizeOf } from "../plane.ts";
 import { axisOf } from "../projection/looks.ts";
 import { project } from "../projection/project.ts";
 import type { Subject, View } from "../subject.ts";
-import { snapsOf } from "./snaps.ts";
+import { drawnPlace, snapsOf } from "./snaps.ts";
 
 export interface DrawnView {
   view: View;
   pad: Pad;
   snaps(): Snap[];
+  /** For a key that is not among its snaps. */
+  placeOf(key: string): Point2 | undefined;
 }
 
 /** Neighbours in an assembly differ in their hatching's lean or pitch. A small face gets a finer one. */
@@ -78,5 +80,11 @@ export function drawView(subject: Subject, view: View, scale: number, sections: 
   const caption = lettering("notes", view.label, [0, pad.extent.min[1] - 3], { anchor: [0.5, 1], size: TEXT.caption });
   pad.add([caption]);
   pad.extent = boxOf(pad.marks);
-  return { view, pad, snaps: () => snapsOf(pad, [...visible, ...hidden], subject.landmarks) };
+  const curves = [...visible, ...hidden];
+  return {
+    view,
+    pad,
+    snaps: () => snapsOf(pad, curves, subject.landmarks),
+    placeOf: (key) => drawnPlace(pad, curves, key),
+  };
 }

@@ -22,6 +22,12 @@ export function unionBox(boxes: Iterable<Box>): Box {
   return all;
 }
 
+export const boxOfPoints = (points: Vec3[]): Box => unionBox(points.map((at) => ({ min: at, max: at })));
+
+/** Whether a point is in a box, or within `slack` of it along every axis. */
+export const boxHolds = ({ min, max }: Box, point: Vec3, slack = 0): boolean =>
+  point.every((mm, k) => mm >= min[k] - slack && mm <= max[k] + slack);
+
 /** Whether two boxes share more than `depth` along every axis. */
 export function boxesOverlap(a: Box, b: Box, depth = 0): boolean {
   for (let k = 0; k < 3; k++) if (!(Math.min(a.max[k], b.max[k]) - Math.max(a.min[k], b.min[k]) > depth)) return false;

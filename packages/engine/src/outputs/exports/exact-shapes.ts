@@ -9,9 +9,10 @@ import {
   framesOf,
   mainProduct,
   PRODUCT_ID,
+  roleOf,
 } from "@toolroom/model";
 import type { Drawn } from "../drawings/drawing-set.ts";
-import { type ExactOptions, type ExactSteel, exactSteel } from "../exact/index.ts";
+import type { ExactSteel } from "../exact/index.ts";
 import { faceUses } from "./face-uses.ts";
 
 type Why = Facts<never, { what: string; why: string }>;
@@ -30,13 +31,21 @@ const NO_MESH = { positions: new Float32Array(), indices: new Uint32Array() };
 export class ExactShapes {
   readonly faceted: { name: string; why: string }[] = [];
   readonly findings: Finding[] = [];
-  private readonly steel: ExactSteel;
 
   constructor(
     private readonly mould: Drawn,
-    private readonly options: ExactOptions,
-  ) {
-    this.steel = exactSteel(mould, options);
+    private readonly steel: ExactSteel,
+  ) {}
+
+  /** Has their solids made side by side. The inserts take longest, so they start first. */
+  async prepare(parts: BuiltPart[], onStage?: (name: string) => void): Promise<void> {
+    const isInsert = (part: BuiltPart) => Number(roleOf(part) === "insert");
+    let made = 0;
+    const tell = () => onStage?.(`Making exact solids: ${made++} of ${parts.length} done`);
+    tell();
+    await Promise.all(
+      parts.toSorted((a, b) => isInsert(b) - isInsert(a)).map((part) => this.steel.of(part).then(tell)),
+    );
   }
 
   async ofCopies(copies: BuiltPart[], meshed: ModelShape): Promise<ModelShape> {
@@ -53,8 +62,7 @@ export class ExactShapes {
     const { build, meshOf } = this.mould;
     const product = mainProduct(build);
     if (!product) return [];
-    this.options.onStage?.("Making the exact product and parting surface");
-    const [solid, sheet] = [await this.steel.product(), await this.steel.parting()];
+    const [solid, sheet] = await Promise.all([this.steel.product(), this.steel.parting()]);
     const meshed = { name: PRODUCT_NAME, colour: colourFor("product", undefined), mesh: meshOf(product.mesh) };
     const owners = [{ id: PRODUCT_ID, name: meshed.name }];
     const shapes = ["exact" in solid ? { ...meshed, ...solid } : this.noted(meshed, owners, solid.faceted)];

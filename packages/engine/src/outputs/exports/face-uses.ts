@@ -4,6 +4,7 @@ import { verticalRays } from "@toolroom/geometry";
 import {
   add,
   type BuiltPart,
+  boxHolds,
   type FaceUse,
   type Form,
   type Frame,
@@ -37,8 +38,7 @@ const beyond = ({ at, normal }: FaceSpot, mm: number): Vec3 => add(at, scale(nor
 
 /** In the form's own axes. The kinds that make no fit, thread or water line are taken as their boxes. */
 function formHolds(form: Form, point: Vec3): boolean {
-  const { min, max } = formBox({ ...form, frame: undefined });
-  if (point.some((mm, k) => mm < min[k] || mm > max[k])) return false;
+  if (!boxHolds(formBox({ ...form, frame: undefined }), point)) return false;
   const [x, y, z] = [point[0] - form.x, point[1] - form.y, point[2]];
   if (form.kind === "prism")
     return form.outline.every(([bx, by], i, all) => {

@@ -1,6 +1,6 @@
 import type { Finding, ModelFormat } from "@toolroom/model";
 import { type BuildFolder, fileAdder } from "../folder.ts";
-import { type BuiltMould, copiesAmong, type ModelFile, type ModelOptions, modelFile } from "./models.ts";
+import { type BuiltMould, copiesAmong, type ModelFile, type ModelOptions, modelFile, steelFor } from "./models.ts";
 
 /** A model as a report lists it. */
 interface ListedModel extends Pick<ModelFile, "volume" | "faceted"> {
@@ -10,7 +10,8 @@ interface ListedModel extends Pick<ModelFile, "volume" | "faceted"> {
 }
 
 /** For a build folder: in each format, the whole mould and one file for each distinct part. `findings` say what is not exact. */
-export async function modelFiles(mould: BuiltMould, formats: ModelFormat[], options: ModelOptions = {}) {
+export async function modelFiles(mould: BuiltMould, formats: ModelFormat[], given: ModelOptions = {}) {
+  const options = { ...given, steel: steelFor(mould, given) };
   const files: BuildFolder["files"] = new Map();
   const add = fileAdder(files);
   const [models, findings]: [ListedModel[], Finding[]] = [[], []];

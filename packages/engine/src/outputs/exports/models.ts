@@ -3,7 +3,7 @@ import { fileSlug, type ModelGroup, type ModelShape, partsIn, writeModel } from 
 import { meshVolume } from "@toolroom/geometry";
 import { type BuiltPart, type Finding, IDENTITY, InputError, type ModelFormat, PRODUCT_ID } from "@toolroom/model";
 import type { Drawn } from "../drawings/drawing-set.ts";
-import type { ExactOptions } from "../exact/index.ts";
+import { type ExactOptions, type ExactSteel, exactSteel } from "../exact/index.ts";
 import { ExactShapes } from "./exact-shapes.ts";
 
 export type BuiltMould = Drawn;
@@ -15,6 +15,8 @@ export interface ModelOptions extends Partial<ExactOptions> {
   isFlat?: boolean;
   /** In STEP, adds the product with its shrinkage and the parting surface, as bodies of their own. */
   withProduct?: boolean;
+  /** Files that share one agree on what is exact, even where a solid ran out of time. */
+  steel?: ExactSteel;
 }
 
 export interface ModelFile {
@@ -78,21 +80,28 @@ function treeOf(
   return root;
 }
 
+export const steelFor = (mould: BuiltMould, { assets = async () => undefined, engine, onStage }: ModelOptions) =>
+  exactSteel(mould, { assets, engine, onStage });
+
 /** One part is written in its own coordinates. Several are placed as in the closed mould, under their groups. */
 export async function modelFile(
   mould: BuiltMould,
   parts: BuiltPart[],
   format: ModelFormat,
-  { about, isFlat, withProduct, onStage, engine, assets = async () => undefined }: ModelOptions = {},
+  options: ModelOptions = {},
 ): Promise<ModelFile> {
   if (parts.length === 0) throw new InputError("There is no part to export.");
   const { assembly, meshOf } = mould;
-  const exact = format === "step" ? new ExactShapes(mould, { assets, engine, onStage }) : undefined;
+  const { about, isFlat, withProduct, onStage, steel = steelFor(mould, options) } = options;
+  const exact = format === "step" ? new ExactShapes(mould, steel) : undefined;
   const sets = copiesAmong(mould, parts);
   const shapes = new Map<BuiltPart, ModelShape>();
-  for (const [i, { name, parts: copies }] of sets.entries()) {
+  await exact?.prepare(
+    sets.map((set) => set.parts[0]),
+    onStage,
+  );
+  for (const { name, parts: copies } of sets) {
     const meshed = { name, colour: assembly.colourOf(copies[0].object), mesh: meshOf(copies[0].mesh) };
-    if (exact) onStage?.(`Making exact solid ${i + 1} of ${sets.length}: ${name}`);
     const shape = (await exact?.ofCopies(copies, meshed)) ?? meshed;
     for (const part of copies) shapes.set(part, shape);
   }

@@ -17,9 +17,6 @@ export async function partEdges(mould: Drawn, part: BuiltPart, options: ExactOpt
 /** With the true edges of all that its drawings need them for. */
 export async function withEdges(mould: Drawn, options: ExactOptions): Promise<Drawn> {
   const entries = drawingList(mould.assembly, mould.build);
-  const edges: PartEdges[] = [];
-  for (const part of mould.build.parts)
-    if (entries.some(({ id, isMoulded }) => isMoulded && id === part.id))
-      edges.push(await partEdges(mould, part, options));
-  return { ...mould, edges };
+  const moulded = mould.build.parts.filter((part) => entries.some(({ id, isMoulded }) => isMoulded && id === part.id));
+  return { ...mould, edges: await Promise.all(moulded.map((part) => partEdges(mould, part, options))) };
 }
