@@ -1,4 +1,4 @@
-import { isSameShape, type LibraryTool, type Program, type Setup, type Tool } from "@toolroom/model";
+import { isSameShape, type LibraryTool, type Program, type Setup, stanceOf, type Tool } from "@toolroom/model";
 
 /** Controls keep the lowest numbers for their own macros. */
 export const FIRST_PROGRAM = 1001;
@@ -23,8 +23,8 @@ export const isSameTool = (a: LibraryTool, b: LibraryTool): boolean =>
   isSameShape(a, b) && a.reach === b.reach && a.holder === b.holder && a.pointAngle === b.pointAngle;
 
 /** A program keeps its number through edits and new names. The part's own is first, and then each electrode's. */
-const placesOf = ({ setup: { part, side = "top" }, program }: MachinedSetup): string[] =>
-  [program, ...program.electrodes].map((_, i) => `${part} ${side} ${i}`);
+const placesOf = ({ setup, program }: MachinedSetup): string[] =>
+  [program, ...program.electrodes].map((_, i) => `${setup.part} ${stanceOf(setup)} ${i}`);
 
 /** With numbers for whatever had none. The very same object if nothing is new. */
 export function extended(numbering: Numbering, machined: MachinedSetup[]): Numbering {

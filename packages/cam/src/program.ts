@@ -2,6 +2,7 @@ import {
   about,
   type Finding,
   type HeightMap,
+  isOver,
   type Mesh,
   type OperationSummary,
   type Plan,
@@ -54,7 +55,7 @@ export function planProgram(
   meshes: Meshes,
   earlier: Plan[] = [],
 ): { program: Program; stock: HeightMap; goal: Goal; left: Leftover } {
-  const { key, part, name, holes = [], grooves = [], fits = [], cutting, cutters = [] } = setup;
+  const { key, part, name, holes = [], grooves = [], fits = [], slots = [], cutting, cutters = [] } = setup;
   for (const settings of setup.operations) about(`${name}, ${settings.name}`, () => kindOf(settings).check?.(settings));
 
   const workpiece = new Workpiece(meshes.milled);
@@ -66,6 +67,7 @@ export function planProgram(
     finished: spared,
     holes,
     grooves,
+    slots,
     stock,
     overhangs: setup.overhangs ?? false,
     cutting,
@@ -78,7 +80,7 @@ export function planProgram(
     [],
   ];
   let minutes = 0;
-  const gauges = gaugesOf(boresOf(job), grooves, fits);
+  const gauges = gaugesOf(boresOf(job), grooves, fits, slots, setup.stock);
 
   const plans = setup.operations.map((settings): Plan => {
     const subject = `${name}, ${settings.name}`;
@@ -104,11 +106,22 @@ export function planProgram(
       operations.push(summary);
       paths.push(drawnPath(moves));
     }
+    for (const slug of plan.slugs ?? [])
+      stock.each((x, y, cell) => {
+        if (isOver(slug, x, y)) stock.heights[cell] = stock.box.min[2];
+      });
     findings.push(...remarks.map((remark) => findingOf(setup, subject, remark)));
     return plan;
   });
 
-  const goal: Goal = { spared, relieved: meshes.relief?.floor, wanted, holes: boresOf(job), ...thicknessesOf(setup) };
+  const goal: Goal = {
+    spared,
+    relieved: meshes.relief?.floor,
+    wanted,
+    holes: boresOf(job),
+    slots,
+    ...thicknessesOf(setup),
+  };
   const { figures, remarks, left, limits } = inspect(stock, goal, gauges);
   findings.push(...remarks.map((remark) => findingOf(setup, name, remark)));
   const verdict = { passed: findings.every(({ severity }) => severity !== "error"), ...figures };

@@ -63,7 +63,9 @@ describe("holes", () => {
       "reamer 6",
       "tap 8",
     ]);
-    expect([program.findings, program.verdict.passed]).toEqual([[], true]);
+    // The tapped hole is modelled with a flat floor here, which no drill leaves.
+    expect([program.findings.map(({ code }) => code), program.verdict.passed]).toEqual([["steel-left"], true]);
+    expect(program.verdict.finished).toBeLessThan(0.95);
     expect(program.verdict.removed).toBeGreaterThan(0.99);
   });
 

@@ -98,13 +98,16 @@ describe("what is left unfinished fails the program, and lowers its figure", () 
   test.each([
     ["seat", [hole(0, 1.8, 0, -18, { purpose: "clearance", isSeat: true })], [bore, DRILL], {}],
     ["fit", [hole(0, 6, 0, -20, { purpose: "fit" })], [DRILL], {}],
-    ["fit", [hole(0, 6, 0, -20)], [DRILL], { fits: [{ min: [-10, -10, -5], max: [10, 10, 0] }] }],
+    [
+      "fit",
+      [hole(0, 6, 0, -20)],
+      [DRILL],
+      { fits: [{ x: 0, y: 0, top: 0, bottom: -5, width: 20, length: 20, angle: 0, isFit: true }] },
+    ],
     ["groove", [hole(0, 6, 0, -20)], [DRILL], { grooves: [groove], forms: [ring] }],
   ])("a %s (%#)", (rule, holes, operations, changes) => {
     const { program, setup } = make(20, holes, operations, changes);
-    expect(program.findings.filter(({ severity }) => severity === "error")).toMatchObject([
-      { code: "unfinished", rule },
-    ]);
+    expect(program.findings.find(({ severity }) => severity === "error")).toMatchObject({ code: "unfinished", rule });
     expect(readGcode(gcodeOf(program)).filter(({ rapid }) => !rapid)).toEqual([]);
     expect(setupSheet(program, setup)).toMatch(/FAILED/);
     expect(program.verdict.finished).toBeLessThan(1);

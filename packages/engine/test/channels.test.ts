@@ -1,8 +1,9 @@
 import { addObject, pinItem, setField } from "@toolroom/document";
 import { verticalRays } from "@toolroom/geometry";
-import { itemSchema, localPoint, placePoint } from "@toolroom/model";
+import { IDENTITY, itemSchema, localPoint, placePoint } from "@toolroom/model";
 import { ventAt } from "@toolroom/moulding/editing";
 import { describe, expect, test } from "vitest";
+import { surveyStretch } from "../../moulding/src/feed/course.ts";
 import { builtRecipes } from "../src/steel/recipe.ts";
 import { flooder } from "./flood.ts";
 import { bridge } from "./products.ts";
@@ -25,6 +26,16 @@ function sectionsOf(build, id, from, to) {
     return { level, cavity: above(x, y)[0][0] - level, core: level - below(x, y).at(-1)[1] };
   });
 }
+
+test("a vent's land may lie on a slope, but not across a corner", () => {
+  const over = (face, kind) => surveyStretch(face, IDENTITY, { x: [0, 1.5], y: [-2, 2], kind }).hindrance?.rule;
+  const [slope, corner] = [(_, y) => 0.3 * y, (_, y) => 0.3 * Math.abs(y)];
+  expect([over(slope, "land"), over(corner, "land"), over(corner, "channel")]).toEqual([
+    undefined,
+    "uneven-land",
+    undefined,
+  ]);
+});
 
 describe("over a stepped or curved parting surface", () => {
   test("every vent, proposed or added, is as deep as it is said to be all along, and on no drawing as a flat pocket", async () => {
@@ -92,6 +103,7 @@ describe("over a stepped or curved parting surface", () => {
       ["vent off-parting", { ...plain, item: "old/vent", params: { ...plain.params, level: "5.025" } }],
       ["vent off-parting", { ...ventAt("Lifted", 90, 0), mates: lifted }],
       ["vent crosses-step", ventAt("Astride", 0, 12)],
+      ["vent turned-over", { ...plain, mates: {}, place: { rx: "180" } }],
       ["vent over-impression", { ...plain, params: { ...plain.params, edge: "5" } }],
       [
         "melt-path off-parting",

@@ -149,6 +149,8 @@ test("an ejector stands on the ejector plate whichever face is clicked, and anyw
   expect(() => place("generic/ejector-pin", "b-plate", [150, 0, 20], [1, 0, 0])).toThrow(/top or a bottom face/);
   setField(doc, pins[0], "mates.seat.offset", "-[ejector-plate]::thickness");
   expect(rulesOf(await build())).toEqual(["ejection head-off-plate"]);
+  addObject(doc, { type: "part", item: "generic/ejector-pin", place: { x: "-20", z: String(seat), rx: "180" } });
+  expect(rulesOf(await build())).toContain("ejection points-away");
 });
 
 test.each(["centre-pin", "guide-pin", "guide-bush"])(

@@ -140,7 +140,7 @@ describe("on a bare base", () => {
     });
     const drawing = await draw(bench);
     expect(readTable(drawing, "holes").flat()).toContainEqual(
-      expect.objectContaining({ X: "125", Y: "150", Size: "Ø5", Depth: "15", Thread: "M6, 11 deep", For: "Probe" }),
+      expect.objectContaining({ X: "125", Y: "150", Size: "Ø5", Depth: "14.09", Thread: "M6, 11 deep", For: "Probe" }),
     );
     expect(readTable(drawing, "pockets")[0][0]).toMatchObject({
       X: "160 to 170",

@@ -179,15 +179,21 @@ describe("two cavities", async () => {
   });
 });
 
-test("a direct sprue is checked for shear at its orifice", async () => {
-  const { set, build } = await mould(tray, "two-plate", { cavities: 1 });
+test("a direct sprue's orifice widens for a fast shot, and is checked for shear", async () => {
+  const { set, build, assembly } = await mould(tray, "two-plate", { cavities: 1 });
   const shears = ({ findings }) => findings.filter(({ rule }) => rule === "shear").map(({ values }) => values.shear);
   set("fill-time", "value", 0.05);
-  set("sprue-bush", "P", 2);
-  const built = await build();
-  expect(shears(built)).toEqual([
-    expect.closeTo((32 * built.products[0].measurements.measures.volume) / 0.05 / Math.PI / 2 ** 3, 3),
+  const fast = await build();
+  const [orifice, limit] = [assembly(fast).value("sprue-bush", "P"), assembly(fast).value("product", "shear_limit")];
+  const shearAt = (d) => (32 * fast.products[0].measurements.measures.volume) / 0.05 / Math.PI / d ** 3;
+  expect([orifice > 3, shearAt(orifice) <= limit, shearAt(orifice - 0.5) > limit, shears(fast)]).toEqual([
+    true,
+    true,
+    true,
+    [],
   ]);
+  set("sprue-bush", "P", 2);
+  expect(shears(await build())).toEqual([expect.closeTo(shearAt(2), 3)]);
 });
 
 test("in too narrow a lane, the runners of eight cavities run together", async () => {

@@ -28,7 +28,7 @@ test.each([
   ["hole", { diameter: 20 }, "rear", -PI * 100 * 80],
   ["counterbore", { diameter: 10, head: 20, sink: 8 }, "bottom", -PI * (100 * 8 + 25 * 22)],
   ["countersink", { diameter: 10, head: 20, cone: 90 }, "top", -PI * ((5 / 3) * (100 + 50 + 25) + 25 * 25)],
-  ["tapped_hole", { depth: 20 }, "front", -PI * 3.4 ** 2 * 20],
+  ["tapped_hole", { depth: 20 }, "front", -PI * 3.4 ** 2 * (20 - (2 / 3) * 3.4 * Math.tan(PI / 9))],
   ["pocket", { width: 30, length: 40, depth: 5, radius: 6, angle: 30 }, "top", -(1200 - (4 - PI) * 36) * 5],
   ["slot", { width: 10, length: 40, depth: 5 }, "top", -(300 + PI * 25) * 5],
   ["groove", { diameter: 20, width: 3, depth: 2 }, "top", -PI * (169 - 100) * 2],

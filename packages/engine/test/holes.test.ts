@@ -2,7 +2,7 @@
 import { planPart } from "@toolroom/assembly";
 import { machine } from "@toolroom/cam";
 import { addObject, addRelation, setField, setItem } from "@toolroom/document";
-import { meshBox, placeMesh } from "@toolroom/geometry";
+import { meshBox, placeMesh, verticalRays } from "@toolroom/geometry";
 import { compose, invert, placePoint } from "@toolroom/model";
 import { describe, expect, test } from "vitest";
 import { readGcode } from "../../cam/test/controls.ts";
@@ -159,7 +159,9 @@ describe("a clamp plate with a person's own holes", async () => {
   const tapped = feature("tapped_hole", -30, { thread_depth: "9" }, { choices: { thread: "M6" } });
   feature("countersink", 0, { diameter: "6.6", v: "-25" });
   addRelation(doc, feature("hole", 30, { diameter: "6" }), "fits", { hole: "diameter", shaft: "6", classes: "H7/g6" });
+  const blind = feature("hole", -30, { diameter: "10", depth: "8", v: "-25" });
   const built = await build();
+  const model = verticalRays(placeMesh(engine.mesh(partOf(built, "top-clamp").mesh), built.setups[0].toProgram));
   const steel = cut(built, "top-clamp", "top");
   const [grub] = steel.all(new RegExp(built.parts.find(({ name }) => name === "grub-screw").id));
 
@@ -186,6 +188,23 @@ describe("a clamp plate with a person's own holes", async () => {
 
   test("reams a hole that was given a fit, until the bevel is through", () => {
     expect(Math.max(...steel.around(30, 0, 2.99))).toBeLessThan(-20);
+  });
+
+  test("has the drill's point in the model of a blind hole, as it is cut", () => {
+    for (const [y, radius] of [
+      [-25, 5],
+      [0, 2.5],
+    ])
+      for (const out of [0.1, radius / 2, radius - 0.1])
+        expect(Math.abs(steel.heightAt(-30 + out, y) - model(-30 + out, y).at(-1)[1])).toBeLessThan(0.02);
+    expect([steel.heightAt(-25.001, -25), steel.program.verdict.finished]).toEqual([expect.closeTo(-8, 2), 1]);
+  });
+
+  test("counts that point where the steel under it is thin", async () => {
+    const thickness = partOf(built, "top-clamp").box.max[2];
+    setField(doc, blind, "params.depth", String(thickness - 2.5));
+    const thin = (await build()).findings.find(({ code, parts }) => code === "thin-steel" && parts[0] === blind);
+    expect(thin.values.thickness).toBeCloseTo(2.5 - 5 * Math.tan(Math.PI / 9), 2);
   });
 
   test("refuses a thread that its hole is too short for", async () => {

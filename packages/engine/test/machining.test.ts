@@ -44,7 +44,7 @@ describe("the proposed mould", () => {
   });
 });
 
-test("a hole added later is made from its own face with no new plan, and an inclined one is reported", async () => {
+test("a hole added later is made from its own face with no new plan, and an inclined one on a sine plate", async () => {
   const hole = addObject(doc, {
     type: "form",
     kind: "tapped_hole",
@@ -54,19 +54,19 @@ test("a hole added later is made from its own face with no new plan, and an incl
     choices: { thread: "M6" },
   });
   const setup = setupOf(await build(), "bottom-clamp", "front");
-  expect(setup.holes).toMatchObject([{ x: 20, y: 0, top: 0, bottom: -22, diameter: 5, note: "M6" }]);
+  expect(setup.holes).toMatchObject([
+    { x: 20, y: 0, top: 0, bottom: expect.closeTo(-22 + 2.5 * Math.tan(Math.PI / 9), 3), diameter: 5, note: "M6" },
+  ]);
   expect(make(setup).tools).toMatchObject([
     { kind: "drill", diameter: 5 },
     { kind: "tap", diameter: 6, pitch: 1 },
   ]);
   deleteObjects(doc, [hole]);
 
-  const z = String(partOf(first, "top-clamp").frame.origin[2] + 2);
+  const z = String(partOf(first, "top-clamp").frame.origin[2] - 4);
   const dowel = addObject(doc, { type: "part", item: "generic/dowel", place: { x: "60", z, rx: "20" } });
-  const tilted = (await build()).setups.find(({ part }) => part === "top-clamp");
-  expect(make(tilted).findings).toMatchObject([
-    { severity: "warning", message: expect.stringContaining("1 inclined hole") },
-  ]);
+  const tilted = (await build()).setups.find(({ part, tilt }) => part === "top-clamp" && tilt);
+  expect([tilted.tilt.angle, make(tilted).verdict.passed]).toEqual([20, true]);
   deleteObjects(doc, [dowel]);
 });
 

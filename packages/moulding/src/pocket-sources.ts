@@ -8,9 +8,15 @@ import {
   formBox,
   IdentityMemo,
   invert,
+  LARGEST_DRILL,
+  type Point2,
   placeBox,
+  pointLength,
+  type RoundForm,
+  type ScrewThread,
   SKIN,
   THINNEST_FLOOR,
+  TIP,
   unionBox,
 } from "@toolroom/model";
 import { isBesideCore, ringOn, roomOf } from "./ejection/stripping.ts";
@@ -93,23 +99,35 @@ export function sourcesNear(host: Instance, box: Box, sources: PocketSource[]): 
   );
 }
 
-/** A thread's hole that would leave a skin at the far face of a plate goes through it. */
-function unskinned(form: Form, frame: Frame, { min, max }: Box): Form {
+/** With the tip of a drill where its floor was. */
+function pointed(form: RoundForm, { mouth, end }: ScrewThread): RoundForm {
+  const steps = end > mouth ? form.profile : form.profile.toReversed();
+  const [drill, floor] = steps[steps.length - 1];
+  const shoulder = floor - Math.sign(end - mouth) * pointLength(drill);
+  if (drill !== steps[steps.length - 2][0] || drill > LARGEST_DRILL) return form;
+  const profile: Point2[] = [...steps.slice(0, -1), [drill, shoulder], [TIP, floor]];
+  return { ...form, profile: end > mouth ? profile : profile.reverse() };
+}
+
+/** A thread's hole ends in a drill's point. One that would leave a skin at the far face of a plate goes through it. */
+function ended(form: Form, frame: Frame, { min, max }: Box, isPlate: boolean): Form {
   if (form.kind !== "round" || !form.thread || form.thread.isBottoming) return form;
   const { mouth, end } = form.thread;
   const placed = form.frame ? compose(frame, form.frame) : frame;
   const axis = placed.z.findIndex((share) => Math.abs(share) > 1 - 1e-9);
-  if (axis < 0) return form;
+  if (axis < 0) return pointed(form, form.thread);
   const face = placed.z[axis] * (end - mouth) > 0 ? max[axis] : min[axis];
   const through = Math.abs(face - placed.origin[axis] - placed.z[axis] * mouth);
   const depth = Math.max(...form.profile.map(([, z]) => Math.sign(end - mouth) * (z - mouth)));
-  return through - depth < THINNEST_FLOOR ? drilledTo(form, form.thread, through) : form;
+  if (isPlate && through - depth < THINNEST_FLOOR) return drilledTo(form, form.thread, through);
+  return through > depth + SKIN ? pointed(form, form.thread) : form;
 }
 
 /** The forms of a source that reach a host. `placed` is around the host, in mould coordinates. */
 export function formsCutting({ instance, forms, box }: PocketSource, host: Instance, placed: Box): Form[] {
   if (!cuts(instance, host) || !boxesOverlap(box, placed, SKIN)) return [];
   const role = host.half ?? "plates";
+  const isFor = ({ only = role }: Form) => only === role || only === host.role;
   // Inside the inserts there is no plate to cut, though the boxes of A and B reach there.
   const isIdle = ({ box, inserts }: PocketSource["forms"][number]) =>
     inserts !== undefined &&
@@ -117,6 +135,6 @@ export function formsCutting({ instance, forms, box }: PocketSource, host: Insta
     Math.max(box.min[2], placed.min[2]) >= inserts.box.min[2] - SKIN &&
     Math.min(box.max[2], placed.max[2]) <= inserts.box.max[2] + SKIN;
   return forms
-    .filter((each) => (each.form.only ?? role) === role && boxesOverlap(each.box, placed, SKIN) && !isIdle(each))
-    .map(({ form }) => (role === "plates" ? unskinned(form, instance.frame, placed) : form));
+    .filter((each) => isFor(each.form) && boxesOverlap(each.box, placed, SKIN) && !isIdle(each))
+    .map(({ form }) => ended(form, instance.frame, placed, role === "plates"));
 }

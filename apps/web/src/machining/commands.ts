@@ -11,6 +11,7 @@ import {
   type OperationKindName,
   objectIdOf,
   objectsOf,
+  type ToolKind,
   type ToolShape,
   type Vec3,
 } from "@toolroom/model";
@@ -48,7 +49,8 @@ export function planOperations(project: Project, part: string): void {
 
 /** At the end of the part's list, for the side that is shown. */
 export function addOperation(project: Project, part: string, kind: OperationKindName): void {
-  const side = shownSetup(project.state)?.side;
+  const setup = shownSetup(project.state);
+  const side = kind !== "wire" && (setup?.tilt ? "tilted" : setup?.side);
   const choices = { ...(side && { side }), ...("reach" in choicesOf({ kind }) && { reach: "stop" }) };
   const name = nextName(project.state.assembly, OPERATIONS[kind].label);
   project.set({ toolpath: addObject(project.doc, { type: "operation", parent: part, kind, name, choices }) });
@@ -71,7 +73,7 @@ export const chooseCutter = ({ doc }: Project, id: string, { kind, diameter, cor
 /** Adds a tool to the project's library, where it takes the place of the generic ones of its shape. */
 export function addCutter(
   project: Project,
-  tool: Pick<LibraryTool, "kind"> & Partial<LibraryTool & { number: number }>,
+  tool: { kind: ToolKind } & Partial<LibraryTool & { number: number }>,
 ): string {
   const { kind, number: _number, shank, isBottoming, ...rest } = tool;
   const values = {

@@ -1,4 +1,4 @@
-import { objectIdOf, objectsOf, type ProgramSummary, type Setup } from "@toolroom/model";
+import { objectIdOf, objectsOf, type ProgramSummary, type Setup, stanceOf } from "@toolroom/model";
 import type { Project } from "../project/project.ts";
 import type { MachiningView, State } from "../project/state.ts";
 
@@ -16,7 +16,7 @@ export function shownSetup(state: Known): Setup | undefined {
   const { toolpath, machining } = state;
   const setups = toolpath === undefined ? [] : setupsOfPart(state, shownPart(state));
   return (
-    setups.find(({ part, side }) => part === machining?.part && side === machining.side) ??
+    setups.find((setup) => setup.part === machining?.part && stanceOf(setup) === machining.stance) ??
     setups.find(({ operations }) => operations.some(({ id }) => id === toolpath)) ??
     setups[0]
   );
@@ -43,7 +43,7 @@ export function showPart(
     setup?.operations ?? objectsOf(project.state.assembly.design, "operation").filter(({ parent }) => parent === part);
   const toolpath = operations[0]?.id;
   const { isStock } = project.state.machining ?? {};
-  const machining = { part: setup?.part ?? part, side: setup?.side, isStock };
+  const machining = { part: setup?.part ?? part, stance: setup && stanceOf(setup), isStock };
   project.set({ machining, toolpath, progress: 1, step: "machining", selection: [] });
 }
 
@@ -56,7 +56,7 @@ export function openMachining(project: Project): void {
   showPart(
     project,
     part,
-    setupsOfPart(state, part).find(({ side }) => side === state.machining?.side),
+    setupsOfPart(state, part).find((setup) => stanceOf(setup) === state.machining?.stance),
   );
 }
 

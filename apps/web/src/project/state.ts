@@ -1,5 +1,5 @@
 import type { Assembly } from "@toolroom/assembly";
-import type { BodyChoice, Build, BuildStatus, Face, Finding, Library, MapName, Mesh, Vec3 } from "@toolroom/model";
+import type { BodyChoice, Build, BuildStatus, Finding, Library, MapName, Mesh, Vec3 } from "@toolroom/model";
 import type { StoreApi } from "zustand";
 import type { Tool } from "./tools/tool.ts";
 
@@ -91,9 +91,9 @@ export interface EditConflict {
 
 /** What a person is looking at under Machining. It is theirs alone. */
 export interface MachiningView {
-  /** The instance and the side of a set-up. The shown operation's part wins over it. */
+  /** The instance and the stance of a set-up. The shown operation's part wins over it. */
   part?: string;
-  side?: Face;
+  stance?: string;
   /** One of that set-up's electrodes, in its place. */
   electrode?: number;
   /** The stock as it is cut, in place of the operation's path. */

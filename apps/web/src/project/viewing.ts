@@ -9,7 +9,7 @@ import type { Tool } from "./tools/tool.ts";
 export function select(project: Project, selection: string[]): void {
   const toolpath = selection.find((id) => project.state.assembly.object(id)?.type === "operation");
   // The set-up that was last looked at need not have this operation in it.
-  const machining = { ...project.state.machining, side: undefined, electrode: undefined, isPlaying: false };
+  const machining = { ...project.state.machining, stance: undefined, electrode: undefined, isPlaying: false };
   project.set({ selection, step: undefined, toolpath, map: undefined, ...(project.state.machining && { machining }) });
 }
 

@@ -1,4 +1,4 @@
-import type { ProgramSummary } from "@toolroom/model";
+import { type ProgramSummary, stanceOf } from "@toolroom/model";
 import { Box3, Vector3 } from "three";
 import { Playback } from "../machining/playback.ts";
 import { shownProgram, shownSetup } from "../machining/shown.ts";
@@ -35,7 +35,7 @@ export function followToolpath(viewer: Viewer, project: Project): () => void {
     const { state } = project;
     const [setup, program] = [shownSetup(state), shownProgram(state)];
     const electrode = state.machining?.electrode;
-    const subject = `${setup?.part} ${setup?.side} ${electrode}`;
+    const subject = `${setup?.part} ${setup && stanceOf(setup)} ${electrode}`;
     const hasFailed = state.status.programs.some((each) => each.key === setup?.key && each.state === "failed");
     const shown = setup && !hasFailed && loaded?.subject === subject ? loaded : undefined;
     const isStale = shown?.program.key !== program?.key || !isCurrent(state);

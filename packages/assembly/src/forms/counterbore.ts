@@ -1,5 +1,5 @@
 import { length } from "../params.ts";
-import { bore, type FormKind } from "./form-kind.ts";
+import { drilled, type FormKind } from "./form-kind.ts";
 import { THROUGH } from "./hole.ts";
 
 export const counterbore: FormKind = {
@@ -13,6 +13,6 @@ export const counterbore: FormKind = {
   },
   forms({ value }) {
     const [diameter, depth, head, sink] = ["diameter", "depth", "head", "sink"].map(value);
-    return [bore([head, 0], [head, sink], [diameter, sink], [diameter, depth])];
+    return [drilled({ value }, [head, 0], [head, sink], [diameter, sink], [diameter, depth])];
   },
 };

@@ -1,5 +1,5 @@
 import { length } from "../params.ts";
-import { bore, type FormKind } from "./form-kind.ts";
+import { drilled, type FormKind } from "./form-kind.ts";
 import { THROUGH } from "./hole.ts";
 
 export const countersink: FormKind = {
@@ -20,6 +20,6 @@ export const countersink: FormKind = {
   forms({ value }) {
     const [diameter, depth, head, cone] = ["diameter", "depth", "head", "cone"].map(value);
     const sink = Math.min(depth, (head - diameter) / 2 / Math.tan((cone * Math.PI) / 360));
-    return [bore([head, 0], [diameter, sink], [diameter, depth])];
+    return [drilled({ value }, [head, 0], [diameter, sink], [diameter, depth])];
   },
 };

@@ -1,4 +1,13 @@
-import type { Finding, Form, Named, Point2 } from "@toolroom/model";
+import {
+  type Finding,
+  type Form,
+  LARGEST_DRILL,
+  type Named,
+  type Point2,
+  pointLength,
+  SKIN,
+  TIP,
+} from "@toolroom/model";
 import type { ParamSpecs } from "../params.ts";
 
 export interface FormInputs {
@@ -36,6 +45,13 @@ export const bore = (...steps: [diameter: number, depth: number][]): Form => ({
   kind: "round",
   profile: steps.map(([diameter, depth]): Point2 => [diameter, 0 - depth]).reverse(),
 });
+
+/** The same, with a drill's point past its last step if that is blind. */
+export function drilled({ value }: Pick<FormInputs, "value">, ...steps: [diameter: number, depth: number][]): Form {
+  const [diameter, depth] = steps[steps.length - 1];
+  const isPointed = depth < value("through") - SKIN && diameter <= LARGEST_DRILL;
+  return isPointed ? bore(...steps, [TIP, depth + pointLength(diameter)]) : bore(...steps);
+}
 
 /** A rectangle with rounded corners, centred. */
 export function roundedRectangle(width: number, length: number, radius: number): Point2[] {

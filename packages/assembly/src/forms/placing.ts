@@ -15,6 +15,7 @@ import {
   type Part,
   placeDirection,
   placePoint,
+  TIP,
   unionBox,
   type Vec3,
 } from "@toolroom/model";
@@ -123,6 +124,11 @@ function inputsOf(feature: FormFeature, kind: FormKind, evaluation: Evaluation):
 }
 
 /** One copy, in the feature's own coordinates. */
+const withoutPoint = (form: Form): Form =>
+  form.kind === "round" && !form.thread
+    ? { ...form, profile: form.profile.filter(([diameter]) => diameter !== TIP) }
+    : form;
+
 function ownForms(feature: FormFeature, evaluation: Evaluation): Form[] {
   const kind = formKindOf(feature);
   const forms = kind.forms(inputsOf(feature, kind, evaluation));
@@ -132,7 +138,8 @@ function ownForms(feature: FormFeature, evaluation: Evaluation): Form[] {
     "#fits",
     () => holeClassOf(Object.values(feature.fits)[0]?.classes ?? "") ?? "",
   );
-  return forms.map((form) => (fit && form.cut && !form.thread ? { ...form, fit } : form));
+  // A blind fit is bored, and has a flat floor.
+  return forms.map((form) => (fit && form.cut && !form.thread ? { ...withoutPoint(form), fit } : form));
 }
 
 /** What its own kind finds wrong with a feature. */
@@ -152,7 +159,7 @@ export const formsOfFeature = (feature: FormFeature, evaluation: Evaluation): Fo
 
 /** How far a feature reaches along its own Z: out of the face if it adds steel, else (negative) into it. */
 export function reachOf(feature: FormFeature, evaluation: Evaluation): number {
-  const { min, max } = unionBox(ownForms(feature, evaluation).map(formBox));
+  const { min, max } = unionBox(ownForms(feature, evaluation).map(withoutPoint).map(formBox));
   return formKindOf(feature).adds ? max[2] : min[2];
 }
 

@@ -9,7 +9,7 @@ import {
   threadSize,
 } from "@toolroom/model";
 import { length } from "../params.ts";
-import { bore, type FormKind } from "./form-kind.ts";
+import { drilled, type FormKind } from "./form-kind.ts";
 
 /** Metric coarse threads: diameter less pitch, to the usual drill. */
 const TAP_DRILLS = new Map(
@@ -64,6 +64,15 @@ export const tappedHole: FormKind = {
   forms({ value, choice }) {
     const { drill, ...size } = sizeOf(choice("thread"));
     const thread = { ...size, mouth: 0, end: -Math.min(value("thread_depth"), value("depth")) };
-    return [{ ...bore([drill, 0], [drill, value("depth")]), purpose: "thread", note: choice("thread"), thread }];
+    // Its depth is that of the drill's tip.
+    const shoulder = value("depth") - (value("depth") < value("through") - SKIN ? pointLength(drill) : 0);
+    return [
+      {
+        ...drilled({ value }, [drill, 0], [drill, Math.max(SKIN, shoulder)]),
+        purpose: "thread",
+        note: choice("thread"),
+        thread,
+      },
+    ];
   },
 };

@@ -8,6 +8,7 @@ import type { ParamSpecs } from "../params.ts";
 type Operation = ObjectOf<"operation">;
 
 export function choicesOf({ kind }: Pick<Operation, "kind">): Record<string, ChoiceSpec> {
+  if (kind === "wire") return {};
   const { shapes = [], choices } = OPERATIONS[kind];
   const shape = { label: "Cutter", options: Object.fromEntries(shapes.map((each) => [each, each])) };
   return { side: SIDE, ...(shapes.length > 0 && { shape }), ...choices, ...(kind !== "spark" && { reach: REACH }) };

@@ -55,6 +55,7 @@ export const SIDE: ChoiceSpec = {
     all: "Every side",
     others: "The other sides",
     ...Object.fromEntries(FACES.map((face) => [face, `The ${face}`])),
+    tilted: "A sine plate",
   },
 };
 export const REACH: ChoiceSpec = {
@@ -155,5 +156,10 @@ export const OPERATIONS: Record<OperationKindName, OperationSpec> = {
       shrink: { ...length("Shrink factor", 0, -5, 5), unit: "%" },
       diameter: length("Ball Ø", 2, 1, 6),
     },
+  },
+  wire: {
+    label: "Wire EDM",
+    about: "Cuts square fits that go right through, and leaning slots.",
+    params: { wire: length("Wire Ø", 0.25, 0.1, 0.33) },
   },
 };

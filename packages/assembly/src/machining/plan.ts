@@ -64,6 +64,7 @@ const HALVES = new Map<string, string>([
   [ID.coreInsert, "Core"],
 ]);
 const SPARK: Step = ["spark", "spark"];
+const WIRE: Step = ["wire", "wire"];
 
 /** Past all other proposed objects, and the same in every proposal, so that an order that a person has changed stays right. */
 const FIRST_ORDER = 10_000;
@@ -78,7 +79,7 @@ const objectsFor = (steps: Step[], parent?: string): NewObject[] =>
     kind,
     name,
     params: Object.fromEntries(Object.entries(params).map(([key, value]) => [key, String(value)])),
-    choices: { ...choices, ...(kind !== "spark" && { reach: "stop" }) },
+    choices: { ...choices, ...(kind !== "spark" && kind !== "wire" && { reach: "stop" }) },
   }));
 
 /**
@@ -89,8 +90,17 @@ const objectsFor = (steps: Step[], parent?: string): NewObject[] =>
 export const planPart = (part: string, impression?: Box, depth?: number): NewObject[] =>
   objectsFor(
     impression
-      ? [...impressionSteps(impression, HALVES.get(part)), ...pocketSteps("others"), ...HOLE_STEPS, SPARK]
-      : [...pocketSteps("all", depth), ...HOLE_STEPS],
+      ? [...impressionSteps(impression, HALVES.get(part)), ...pocketSteps("others"), ...HOLE_STEPS, SPARK, WIRE]
+      : [...pocketSteps("all", depth), ...HOLE_STEPS, WIRE],
+    part,
+  );
+
+/** The operations that make only a part's inclined holes. */
+export const planTilted = (part: string): NewObject[] =>
+  objectsFor(
+    (["bore", "drill", "ream"] as const).map(
+      (kind): Step => [`tilted-${kind}`, kind, undefined, {}, { side: "tilted" }],
+    ),
     part,
   );
 

@@ -1,6 +1,7 @@
 import {
   cutterOf,
   type Hole,
+  LARGEST_DRILL,
   type LibraryTool,
   memoized,
   POINT_ANGLE,
@@ -16,7 +17,6 @@ import type { Stock } from "../stock.ts";
 
 /** mm by which a hole's facets lie inside its true circle, and a little more. */
 const FACETS = 0.025;
-const LARGEST_DRILL = 32;
 const LARGEST_REAMER = 20;
 /** The flat end mills that bore holes and grooves, and the largest share of a hole that one may fill. */
 export const BORING_MILLS = [16, 10, 6, 4, 3, 2, 1.5, 1];

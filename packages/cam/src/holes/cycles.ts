@@ -1,4 +1,4 @@
-import { type Cycle, describeTool, type LibraryTool, type Section, type ToolKind } from "@toolroom/model";
+import { type Cycle, describeTool, type LibraryTool, type Section } from "@toolroom/model";
 import { holeSpeeds, longDrillSpeeds } from "../cutting-data.ts";
 import type { Job } from "../operations/operation.ts";
 import { type Motion, type Move, pack } from "../path/moves.ts";
@@ -7,7 +7,7 @@ import { toolFor } from "../sections.ts";
 import { PECK_GAP, stagesOf } from "./long-drills.ts";
 
 /** What a control's cycle does. A reamer and a tap come out at feed. */
-function movesOf({ x, y, from, to, peck = Infinity }: Cycle, kind: ToolKind, over: number): Move[] {
+function movesOf({ x, y, from, to, peck = Infinity }: Cycle, kind: LibraryTool["kind"], over: number): Move[] {
   const move = (z: number, motion: Motion): Move => ({ to: [x, y, z], motion });
   const moves = [move(over, "rapid"), move(from, "rapid")];
   for (let z = from - peck; z > to; z -= peck)

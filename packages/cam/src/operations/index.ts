@@ -9,6 +9,7 @@ import { ream, tap } from "./ream-and-tap.ts";
 import { pocket, rest } from "./rest.ts";
 import { rough } from "./rough.ts";
 import { profile, waterline } from "./waterline.ts";
+import { wire } from "./wire.ts";
 
 const KINDS: { [Kind in OperationKindName]: OperationKind<OperationSettings & { kind: Kind }> } = {
   rough,
@@ -23,6 +24,7 @@ const KINDS: { [Kind in OperationKindName]: OperationKind<OperationSettings & { 
   bore,
   ream,
   tap,
+  wire,
   // Its work is the electrodes' own programs, which follow from what the part's leaves.
   spark: { plan: () => ({ sections: [], remarks: [] }) },
 };

@@ -1,4 +1,4 @@
-import type { CuttingClass, Finding, Groove, Hole, LibraryTool, Plan } from "@toolroom/model";
+import type { CuttingClass, Finding, Groove, Hole, LibraryTool, Plan, Slot } from "@toolroom/model";
 import type { Skin } from "../drop/skin.ts";
 import type { Stock } from "../stock.ts";
 import type { Workpiece } from "../surfaces/workpiece.ts";
@@ -12,6 +12,7 @@ export interface Job {
   finished: Skin;
   holes: Hole[];
   grooves: Groove[];
+  slots: Slot[];
   /** As earlier operations left it. An operation reads it, and never cuts it. */
   stock: Stock;
   overhangs: boolean;

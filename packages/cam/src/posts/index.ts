@@ -6,6 +6,7 @@ import { grbl } from "./grbl.ts";
 import { heidenhain } from "./heidenhain.ts";
 import { linuxcnc } from "./linuxcnc.ts";
 import type { Post, Step } from "./post.ts";
+import { wire } from "./wire.ts";
 import { programStem } from "./words.ts";
 
 export const POSTS = ["linuxcnc", "fanuc", "haas", "grbl", "heidenhain"] as const satisfies PostName[];
@@ -48,12 +49,13 @@ export function postChapter(
   stem = programStem(name) + chapter.suffix,
 ): string {
   const title = { name, number, stem, stock };
+  const write = chapter.tools[0]?.kind === "wire" ? wire : POST_BY_NAME[post];
   if (!verdict.passed)
-    return POST_BY_NAME[post]({ ...title, tools: [], steps: [], note: "FAILED VERIFICATION, so it has no moves." });
+    return write({ ...title, tools: [], steps: [], note: "FAILED VERIFICATION, so it has no moves." });
   const sections = plans.flatMap((plan) => plan.sections);
   const steps = chapter.operations
     .map((i) => ({ ...sections[i], tool: operations[i].tool, moves: unpack(sections[i].moves) }))
     .map((step, i, all): Step => ({ ...step, isChange: all[i - 1]?.tool.number !== step.tool.number }));
   const note = "generic speeds and feeds. Prove this program before cutting.";
-  return POST_BY_NAME[post]({ ...title, tools: chapter.tools, steps, note });
+  return write({ ...title, tools: chapter.tools, steps, note });
 }

@@ -1,16 +1,19 @@
 import {
   type Burn,
   boxSize,
+  compose,
   describeTool,
   type Face,
   type Frame,
   formatMinutes,
   formatNumber,
+  frameOf,
   localPoint,
   type PostName,
   type ProgramSummary,
   type Setup,
   type Vec3,
+  WIRE_GAP,
 } from "@toolroom/model";
 import type { Numbered } from "../numbering.ts";
 import { chaptersOf } from "./index.ts";
@@ -41,10 +44,17 @@ function faceTowards(toProgram: Frame, axis: Vec3): Face {
   return FACES_ALONG[k][Number(way[k] > 0)];
 }
 
-function placing(program: ProgramSummary & Partial<Burn>, { toProgram, name }: Setup): string[] {
+function placing(program: ProgramSummary & Partial<Burn>, { toProgram, name, tilt }: Setup): string[] {
+  const { turn = 0, angle = 0 } = tilt ?? {};
+  const upright = compose(frameOf([0, 0, 0], [0, angle, turn]), toProgram);
   if (!program.at)
     return [
-      `Set-up   The part's ${faceTowards(toProgram, [0, 0, 1])} face up, and its ${faceTowards(toProgram, [1, 0, 0])} face towards +X`,
+      `Set-up   The part's ${faceTowards(upright, [0, 0, 1])} face up, and its ${faceTowards(upright, [1, 0, 0])} face towards +X`,
+      ...(tilt
+        ? [
+            `Tilt     Turn it ${formatNumber(Math.abs(turn))}° ${turn < 0 ? "anticlockwise" : "clockwise"}, seen from above, on a sine plate. Raise the plate's +X end by ${formatNumber(angle)}°`,
+          ]
+        : []),
     ];
   return [
     `Burn     Turn it over about Y, and sink its origin to ${coordinates(program.at)} in the set-up of ${oneLine(name)}`,
@@ -75,10 +85,22 @@ export function setupSheet(
     ...(withheld ? [`WITHHELD ${oneLine(withheld)}`] : []),
     `Program  ${program.number}`,
     ...placing(program, setup),
-    `Origin   G54, in millimetres: Z0 on the stock's top${centred ? ", X0 Y0 at its middle" : ""}`,
-    `Stock    ${boxSize(stock)
-      .map((mm) => formatNumber(mm))
-      .join(" x ")} mm, at size: ${stockText(stock)}`,
+    ...(setup.tilt
+      ? ["Origin   G54, in millimetres: X0 Y0 Z0 at the block's highest corner, or the front one of two"]
+      : [
+          `Origin   G54, in millimetres: Z0 on the stock's top${setup.slots || centred ? ", X0 Y0 at its middle" : ""}`,
+        ]),
+    setup.tilt || setup.slots
+      ? `Stock    The part's block, at size. The program works within ${stockText(stock)}`
+      : `Stock    ${boxSize(stock)
+          .map((mm) => formatNumber(mm))
+          .join(" x ")} mm, at size: ${stockText(stock)}`,
+    ...(setup.slots
+      ? [
+          "Wire     Spark each start hole first, where the program stops to thread the wire",
+          `         The path allows for a gap of ${WIRE_GAP} mm a side. Corners keep the wire's radius: break those of what goes in`,
+        ]
+      : []),
     `Time     ${formatMinutes(program.minutes)}, with tool changes and without acceleration`,
     `Check    ${verdict.passed ? "Passed" : "FAILED"} the stock simulation: ${percent(verdict.removed)} removed, ${percent(verdict.finished)} finished`,
     ...table("Tools", [

@@ -10,8 +10,6 @@ const AROUND = Array.from({ length: 8 }, (_, i) => ({
   u: Math.cos((i * Math.PI) / 4),
   v: Math.sin((i * Math.PI) / 4),
 }));
-/** The height of a drill's point, as a share of its diameter, which a blind hole may keep. */
-const POINT_SHARE = 0.3;
 
 /**
  * Steel below this is gouged: it is the skin taken in by the tolerance, and by `thickness`, sideways as well
@@ -57,13 +55,11 @@ function overHoles(holes: Bore[], value: (hole: Bore, out: number) => number): S
   };
 }
 
-/** The floor of the deepest hole at a place. A blind one that is no seat may keep a drill's point. Infinite beside them all. */
+/** The floor of the deepest hole at a place, with the point that is modelled there. Infinite beside them all. */
 export const holeFloors = (holes: Bore[]): Surface =>
-  overHoles(holes, ({ diameter, narrowest = diameter, bottom, floor, through, isSeat }, out) => {
-    if (out >= narrowest / 2 - 2 * FINISHED) return Infinity;
-    const keepsPoint = !isSeat && floor > through - POINT_SHARE * diameter;
-    return bottom + (keepsPoint ? 2 * POINT_SHARE * out : 0);
-  });
+  overHoles(holes, ({ diameter, narrowest = diameter, bottom, point = 0 }, out) =>
+    out < narrowest / 2 - 2 * FINISHED ? bottom - point * (1 - (2 * out) / narrowest) : Infinity,
+  );
 
 /** A fit may be cut up to its upper limit, which is outside the model. */
 export const fitFloors = (holes: Bore[]): Surface =>

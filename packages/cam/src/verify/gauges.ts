@@ -7,10 +7,14 @@ import {
   type Facts,
   formatNumber,
   type Groove,
+  isOver,
   type LibraryTool,
   lerp,
   type Point2,
+  pointOn,
+  type Rectangle,
   rise,
+  type Slot,
   type Vec3,
 } from "@toolroom/model";
 import type { Bore } from "../holes/bores.ts";
@@ -22,14 +26,16 @@ const FLOOR = 0.02;
 const WALL = 0.05;
 /** mm inside a fit's lower limit: the chords that stand for an arc miss it by nearly as much. */
 const FIT = 0.006;
-/** The same in a rectangle, whose passes stray by their tolerance, and mm from its corners, which keep a cutter's radius. */
+/** The same in a milled rectangle, whose passes stray by their tolerance. */
 const PROFILED = 0.02;
-const CORNER = 8;
+/** mm along each wall from a corner: for as far as a cutter's radius may stay, and where a wire's has ended. */
+const FROM_CORNER = [WALL, 0.5, 1, 2, 3, 4, 6, 8];
+const WIRE_CORNER = 0.25;
 /** The height of a reamer's bevel, which cuts undersize: a share of its diameter, and mm at the most. */
 const BEVEL = { share: 0.15, most: 1.5 };
 
 export interface Gauge {
-  kind: "seat" | "groove" | "fit";
+  kind: "seat" | "groove" | "fit" | "corner" | "slot";
   /** As in "Ø26". */
   size: string;
   at: Vec3;
@@ -76,31 +82,43 @@ function ofGroove(groove: Groove): Gauge {
   };
 }
 
-function ofRectangle({ min, max }: Box): Gauge {
-  const [x, y] = [0, 1].map((k) => (min[k] + max[k]) / 2);
-  const [u, v] = [0, 1].map((k) => (max[k] - min[k]) / 2 - PROFILED);
-  const [s, t] = [u, v].map((half) => Math.max(0, half - CORNER));
-  const places = [-1, 0, 1].flatMap((along) =>
-    [-1, 1].flatMap((side): Point2[] => [
-      [along * s, side * v],
-      [side * u, along * t],
-    ]),
-  );
+/** Points `inset` from a rectangle's walls, at these distances from each corner, up to the wall's middle. */
+function ofWalls(kind: Gauge["kind"], pocket: Rectangle, inset: number, distances: number[]): Gauge {
+  const { x, y, bottom, width, length } = pocket;
+  const [u, v] = [width / 2, length / 2];
+  const places = distances.flatMap((along): Point2[] => [
+    [Math.max(0, u - along), v - inset],
+    [u - inset, Math.max(0, v - along)],
+  ]);
   return {
-    kind: "fit",
-    size: `${formatNumber(max[0] - min[0])} × ${formatNumber(max[1] - min[1])} mm`,
-    at: [x, y, min[2]],
+    kind,
+    size: `${formatNumber(width)} × ${formatNumber(length)} mm`,
+    at: [x, y, bottom],
     radius: Math.hypot(u, v),
-    covers: (a, b) => Math.abs(a - x) < u && Math.abs(b - y) < v,
-    left: [[0, 0], ...places].map(([a, b]) => [x + a, y + b, min[2] + FLOOR]),
+    covers: (a, b) => isOver(pocket, a, b),
+    left: places.flatMap(([a, b]) =>
+      [-1, 1].flatMap((s) => [-1, 1].map((t) => pointOn(pocket, s * a, t * b, bottom + FLOOR))),
+    ),
   };
 }
 
-export const gaugesOf = (bores: Bore[], grooves: Groove[], fits: Box[]): Gauge[] => [
-  ...bores.flatMap(ofHole),
-  ...grooves.map(ofGroove),
-  ...fits.map(ofRectangle),
-];
+export const gaugesOf = (
+  bores: Bore[],
+  grooves: Groove[],
+  fits: Rectangle[],
+  slots: Slot[],
+  { min, max }: Box,
+): Gauge[] =>
+  [
+    ...bores.flatMap(ofHole),
+    ...grooves.map(ofGroove),
+    ...fits.flatMap((fit) => (fit.isFit ? ofWalls("fit", fit, PROFILED, [8, Infinity]) : [])),
+    ...fits.map((fit) => ofWalls("corner", fit, WALL, FROM_CORNER)),
+    ...slots.map((slot) => ofWalls("slot", { ...slot, bottom: min[2] }, FIT / 3, [WIRE_CORNER, Infinity])),
+  ].map((gauge) => ({
+    ...gauge,
+    left: gauge.left.filter((at) => [0, 1].every((k) => at[k] > min[k] && at[k] < max[k])),
+  }));
 
 /** At the ends of a move, and where it passes nearest. */
 function isSwept([x, y, z]: Vec3, cutter: Cutter, from: Vec3, to: Vec3): boolean {
@@ -142,6 +160,11 @@ const uncut = defineRules("error", "unfinished", {
     "it is not cut all round. Give Boring an end mill that reaches it, or move it away from the wall.",
   ),
   fit: saying("fit", "it is not cut to size. Give Reaming, Boring or Profile a tool that reaches it."),
+  corner: saying(
+    "pocket",
+    "its corners keep a cutter's radius. Upgrade the item that it is for, or add a hole at each corner. If it goes right through, add Wire EDM.",
+  ),
+  slot: saying("slot", "the wire cannot pass. Clear its way, or use a thinner wire."),
 });
 
 /** One error for each kind and size. */

@@ -5,6 +5,8 @@ import {
   FINISHED,
   formatNumber,
   HeightMap,
+  isOver,
+  type Slot,
   type Vec3,
   type Verification,
 } from "@toolroom/model";
@@ -25,6 +27,7 @@ export interface Goal {
   wanted: Skin;
   thickness: number;
   holes: Bore[];
+  slots?: Slot[];
 }
 
 /** mm of steel, upwards and sideways, that is more than a cusp. */
@@ -53,7 +56,7 @@ const gouged = defineRules("error", "gouge", {
 /** Compares the cut stock with the goal, cell by cell. `gauges` have been swept by every move. */
 export function inspect(
   stock: HeightMap,
-  { spared, deepest, relieved, wanted, thickness, holes }: Goal,
+  { spared, deepest, relieved, wanted, thickness, holes, slots = [] }: Goal,
   gauges: Gauge[] = [],
 ) {
   const { min, max } = stock.box;
@@ -61,7 +64,8 @@ export function inspect(
   const [onPart, inFit] = [lowestOn(spared, deepest), fitFloors(holes)];
   const lowest = (x: number, y: number, enough?: number) =>
     Math.min(onPart(x, y, enough), inFit(x, y), relieved?.(x, y) ?? Infinity);
-  const inHole = holeFloors(holes);
+  const floors = holeFloors(holes);
+  const inHole = (x: number, y: number) => (slots.some((slot) => isOver(slot, x, y)) ? min[2] : floors(x, y));
   const [exact, fine, thick] = [0, FINISHED, UNCUT].map((margin) => {
     const surface = surfaceOf(wanted, margin - thickness, min[2]);
     return (x: number, y: number) => Math.min(surface(x, y), inHole(x, y) + margin);

@@ -86,7 +86,8 @@ export function buildFolder(
       build,
       machined.flatMap(({ program }) => programFindings(program)),
     ),
-    programs: nc.programs,
+    programs: nc.programs.filter(({ role }) => role !== "wire"),
+    wire: nc.programs.filter(({ role }) => role === "wire"),
     withheld: nc.withheld,
     drawings: [],
   };

@@ -165,6 +165,10 @@ export function surveyed(planned: Step, rays: Rays): Surveyed[] {
   return [{ step: trimmed, ends: [0, 1].filter((end) => isOpen[end]), isBroken }];
 }
 
+/** Whether any of one pocket's steps is one of these, however they have been trimmed. */
+export const isAmong = (some: Step[], steps: Step[] = []): boolean =>
+  some.some((a) => steps.some((b) => isCoaxial(a, b) && a.purpose === b.purpose && a.from < b.to && b.from < a.to));
+
 const tidy = (mm: number) => Math.round(mm * 1e4) / 1e4 + 0;
 
 /**
@@ -176,7 +180,7 @@ export function holesBySide(
   survey: (step: Step) => Surveyed[],
   box: Box,
   usual?: Face,
-): { holes: Map<Face, Hole[]>; closed: number } {
+): { holes: Map<Face, Hole[]>; closed: Step[] } {
   const points = steps.filter(isPoint);
   const all = joined(steps.filter((step) => !isPoint(step))).flatMap(survey);
   const forced = all.filter(({ ends }) => ends.length === 1);
@@ -229,5 +233,5 @@ export function holesBySide(
     }
     holes.get(side)?.push(hole) ?? holes.set(side, [hole]);
   }
-  return { holes, closed: all.filter(({ ends }) => ends.length === 0).length };
+  return { holes, closed: all.filter(({ ends }) => ends.length === 0).map(({ step }) => step) };
 }

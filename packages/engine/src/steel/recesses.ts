@@ -1,4 +1,4 @@
-// The milled pockets that must come out exactly: ring grooves, and rectangles that have a fit.
+// The milled pockets that must come out exactly: ring grooves, and rectangles that are seats or fits.
 import {
   axisAlong,
   type Box,
@@ -9,15 +9,30 @@ import {
   formBox,
   formFrame,
   type Groove,
-  NARROWEST_FIT,
   type Pocket,
-  placeBox,
   placePoint,
+  type Rectangle,
+  scale,
+  toDegrees,
+  type Vec3,
 } from "@toolroom/model";
 import { limitsOf } from "./holes.ts";
 
-export const isWireCut = ({ form }: Pocket): boolean =>
-  form.kind === "block" && form.fit !== undefined && Math.min(form.width, form.length) < NARROWEST_FIT;
+/** Whether another part is placed by it. A bar's or a slide core's outline is the impression's business. */
+export const isSeated = ({ kind, purpose, fit, isSeat }: Form): boolean =>
+  Boolean(fit || isSeat) ||
+  purpose === "counterbore" ||
+  purpose === "thread" ||
+  (purpose === "pocket" && kind !== "prism");
+
+/** From its middle and the edges of its width and length, in a program's coordinates. */
+export const rectangleOf = ({ form }: Pocket, [x, y, z]: Vec3, u: Vec3, v: Vec3, depth: number): Rectangle => ({
+  ...{ x, y, top: z + depth / 2, bottom: z - depth / 2 },
+  width: Math.hypot(u[0], u[1]),
+  length: Math.hypot(v[0], v[1]),
+  angle: toDegrees(Math.atan2(u[1], u[0])),
+  isFit: form.fit !== undefined,
+});
 
 /** Rings of rectangular section that face the spindle and lie within the stock's sides. */
 export const groovesOf = (pockets: Pocket[], toProgram: Frame, stock: Box): Groove[] =>
@@ -35,16 +50,21 @@ export const groovesOf = (pockets: Pocket[], toProgram: Frame, stock: Box): Groo
     return isInside && bottom > stock.min[2] && bottom < top ? { x, y, top, bottom, inner, outer } : [];
   });
 
-/** Those that lie square to the program's axes, as far as they are in the stock. */
-export const fitsOf = (pockets: Pocket[], toProgram: Frame, stock: Box): Box[] =>
+/** Those that face the spindle, as deep as they are in the stock. */
+export const fitsOf = (pockets: Pocket[], toProgram: Frame, stock: Box): Rectangle[] =>
   pockets.flatMap((pocket) => {
     const { form } = pocket;
     const placed = compose(toProgram, formFrame(pocket));
-    if (form.kind !== "block" || !form.fit || isWireCut(pocket) || axisAlong(placed.z) !== 2 || axisAlong(placed.x) < 0)
-      return [];
-    const { min, max } = placeBox(placed, formBox({ ...form, frame: undefined }));
-    for (const k of [0, 1, 2]) [min[k], max[k]] = [Math.max(min[k], stock.min[k]), Math.min(max[k], stock.max[k])];
-    return { min, max };
+    if (form.kind !== "block" || !isSeated(form) || axisAlong(placed.z) !== 2) return [];
+    const middle = placePoint(placed, [form.x, form.y, (form.from + form.to) / 2]);
+    const fit = rectangleOf(
+      pocket,
+      middle,
+      scale(placed.x, form.width),
+      scale(placed.y, form.length),
+      form.to - form.from,
+    );
+    return { ...fit, bottom: Math.max(fit.bottom, stock.min[2]) };
   });
 
 /** A pocket or a slot with a fit, as it is milled: in the middle of its tolerance. */

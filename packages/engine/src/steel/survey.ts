@@ -13,9 +13,11 @@ import {
   type Unmade,
   type Vec3,
 } from "@toolroom/model";
-import { holesBySide, type Step, type Surveyed, stepsOf, surveyed } from "./holes.ts";
-import { isWireCut } from "./recesses.ts";
+import { holesBySide, isAmong, type Step, type Surveyed, stepsOf, surveyed } from "./holes.ts";
+import { isSeated } from "./recesses.ts";
 import { type Rays, raysThrough, SIDES } from "./sides.ts";
+import { leans, wireWork } from "./slots.ts";
+import { type Special, tiltedHoles } from "./tilted.ts";
 
 /** What has to be cut from each side of a part. */
 export interface Work {
@@ -24,7 +26,10 @@ export interface Work {
   bores: (Step[] | undefined)[];
   /** For each of the part's pockets, the side that it is milled from, if it is milled. */
   milledFrom: (Face | undefined)[];
-  unmade: Unmade[];
+  /** For each of the part's pockets, why none of the six sides can make it, if none can. */
+  unmade: (Unmade["rule"] | undefined)[];
+  /** The set-ups that make some of those, and the wire's. */
+  special: Special[];
   /** How many bores are open at neither end. */
   closed: number;
 }
@@ -88,10 +93,20 @@ function samplesOf(pocket: Pocket, box: Box): Vec3[] {
   const { min, max } = placeBox(pocket.frame, formBox(form));
   const at = (k: number, share: number) =>
     (1 - share) * Math.max(min[k], box.min[k]) + share * Math.min(max[k], box.max[k]);
-  return Array.from({ length: 27 }, (_, i) => {
+  // A narrow step round an opening is seen only at its corners.
+  const corners =
+    form.kind === "block" && isSeated(form)
+      ? own(
+          [-0.49, 0.49].flatMap((u) =>
+            [-0.49, 0.49].map((v): Vec3 => [u * form.width, v * form.length, (form.from + form.to) / 2]),
+          ),
+        )
+      : [];
+  const spread = Array.from({ length: 27 }, (_, i): Vec3 => {
     const [u, v, w] = [i % 3, Math.floor(i / 3) % 3, Math.floor(i / 9)].map((step) => 0.13 + 0.36 * step);
     return [at(0, u), at(1, v), at(2, w)];
   });
+  return [...spread, ...corners];
 }
 
 /** The first side from which all of a pocket can be seen, or else the one that sees most, if that is over half. */
@@ -128,22 +143,15 @@ export function workOn(
     box,
     drilled,
   );
-  let [inclined, hidden, narrow] = [0, closed, 0];
+  const unmade = bores.map((steps): Work["unmade"][number] => (isAmong(closed, steps) ? "hidden" : undefined));
   const milledFrom = pockets.map((pocket, i) => {
     const points = bores[i] ? [] : samplesOf(pocket, box).filter((point) => !isSteel(point, rays));
     if (points.length === 0) return undefined;
     const side = sideSeeing(points, rays, main);
     const isSeen = side && !(isTilted(pocket) && pocket.form.kind === "round" && pocket.form.purpose !== "melt");
-    if (isSeen && isWireCut(pocket)) narrow++;
-    if (isSeen) return side;
-    if (isTilted(pocket)) inclined++;
-    else hidden++;
-    return undefined;
+    if (leans(pocket) || !isSeen) unmade[i] = isTilted(pocket) || leans(pocket) ? "inclined" : "hidden";
+    return isSeen ? side : undefined;
   });
-  const unmade: Unmade[] = [
-    { rule: "inclined", count: inclined },
-    { rule: "hidden", count: hidden },
-    { rule: "narrow", count: narrow },
-  ];
-  return { holes, bores, milledFrom, unmade: unmade.filter(({ count }) => count > 0), closed };
+  const special = [...tiltedHoles(mesh, box, pockets), ...wireWork(mesh, rays, box, pockets, main)];
+  return { holes, bores, milledFrom, unmade, special, closed: closed.length };
 }

@@ -10,7 +10,7 @@ import {
   SKIN,
 } from "@toolroom/model";
 
-/** Joins bores that follow each other on one axis into one stepped bore, which spares the kernel a union. */
+/** Joins bores that follow each other on one axis, which spares the kernel a union, and inclined ones a skin between them. */
 function joinBores(forms: Form[]): Form[] {
   const joined: Form[] = [];
   for (const form of forms) {
@@ -18,8 +18,7 @@ function joinBores(forms: Form[]): Form[] {
     const follows =
       last?.kind === "round" &&
       form.kind === "round" &&
-      !last.frame &&
-      !form.frame &&
+      JSON.stringify(last.frame) === JSON.stringify(form.frame) &&
       last.x === form.x &&
       last.y === form.y;
     if (follows && last.profile.at(-1)?.[1] === form.profile[0][1])

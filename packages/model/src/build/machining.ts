@@ -1,10 +1,10 @@
 import type { LibraryTool, Tool } from "../design/cutter.ts";
 import type { Face } from "../design/design.ts";
-import type { Form } from "../design/form.ts";
+import type { Form, Point2 } from "../design/form.ts";
 import type { OperationSettings } from "../design/operation.ts";
 import type { ScrewThread } from "../design/thread.ts";
 import type { Box } from "../geometry/box.ts";
-import type { Frame } from "../geometry/frame.ts";
+import { type Frame, frameOf, localPoint, placePoint } from "../geometry/frame.ts";
 import type { Mesh } from "../geometry/mesh.ts";
 import type { Vec3 } from "../geometry/vector.ts";
 import { type Finding, formatNumber } from "./finding.ts";
@@ -52,14 +52,36 @@ export interface Groove extends Pick<Hole, "x" | "y" | "top" | "bottom"> {
   outer: number;
 }
 
-/** How many holes or pockets no program makes, for one cause. */
-export interface Unmade {
-  rule: "inclined" | "hidden" | "narrow";
-  count: number;
+/** A pocket with four upright walls. Its width lies `angle` degrees from X. */
+export interface Rectangle extends Pick<Hole, "x" | "y" | "top" | "bottom"> {
+  width: number;
+  length: number;
+  angle: number;
+  isFit: boolean;
 }
 
-/** mm. A narrower slot with a fit, such as an ejector blade's, is wire-cut. */
-export const NARROWEST_FIT = 4;
+/** A point that lies `u` along a rectangle's width and `v` along its length from its middle. */
+export const pointOn = ({ x, y, angle }: Rectangle, u: number, v: number, z = 0): Vec3 =>
+  placePoint(frameOf([x, y, 0], [0, 0, angle]), [u, v, z]);
+
+export function isOver({ x, y, width, length, angle }: Rectangle, u: number, v: number): boolean {
+  if (Math.abs(u - x) + Math.abs(v - y) > width + length) return false;
+  const [along, across] = localPoint(frameOf([x, y, 0], [0, 0, angle]), [u, v, 0]);
+  return Math.abs(along) < width / 2 && Math.abs(across) < length / 2;
+}
+
+/** One that is wire-cut, through `height` mm of steel. `oversize` brings width and length to the middle of their tolerance. */
+export interface Slot extends Rectangle {
+  height: number;
+  oversize: Point2;
+}
+
+/** How many holes or pockets no program makes, for one cause. `isSeated`: they are seats or fits. */
+export interface Unmade {
+  rule: "inclined" | "hidden";
+  isSeated: boolean;
+  count: number;
+}
 
 /** One set-up of one part: all that its program depends on. */
 export interface Setup {
@@ -71,13 +93,15 @@ export interface Setup {
   name: string;
   /** The part's face that is up. */
   side?: Face;
+  /** On a sine plate, in degrees: the part is turned clockwise, and then the plate's +X end is raised. */
+  tilt?: { turn: number; angle: number };
   /** Absent: an impression. */
-  role?: "impression" | "plate" | "electrode";
+  role?: "impression" | "plate" | "electrode" | "wire";
   /** Hash of the mesh to cut, in the part's own coordinates. */
   mesh: string;
   /** Hash of the same with its holes filled, and without the work of other set-ups, if that differs. */
   milled?: string;
-  /** From the part's coordinates to the program's, in which the cutter comes down Z and the stock's top is Z = 0. */
+  /** From the part's coordinates to the program's, in which the cutter comes down Z. */
   toProgram: Frame;
   /** In the program's coordinates, like the holes and the operations' surfaces. */
   stock: Box;
@@ -85,8 +109,9 @@ export interface Setup {
   overhangs?: boolean;
   holes?: Hole[];
   grooves?: Groove[];
-  /** The rectangular pockets that have a fit, at their nominal size. */
-  fits?: Box[];
+  /** The milled seats and fits, at their nominal size. */
+  fits?: Rectangle[];
+  slots?: Slot[];
   /** What no set-up of the part can make. */
   unmade?: Unmade[];
   cutting: CuttingClass;
@@ -94,6 +119,16 @@ export interface Setup {
   cutters?: LibraryTool[];
   operations: OperationSettings[];
 }
+
+/** Tells a part's set-ups apart, as in "top" or "top, wire, tilted 6° at 90°". */
+export const stanceOf = ({ side = "top", role, tilt }: Pick<Setup, "side" | "role" | "tilt">): string =>
+  [
+    side,
+    role === "wire" && role,
+    tilt && `tilted ${formatNumber(tilt.angle)}° at ${formatNumber((tilt.turn + 360) % 360)}°`,
+  ]
+    .filter(Boolean)
+    .join(", ");
 
 /** One tool's share of an operation. Only those that make holes have several. */
 export interface OperationSummary {
@@ -183,6 +218,8 @@ export interface Plan {
   key?: string;
   sections: Section[];
   remarks: Omit<Finding, "parts">[];
+  /** The slots out of which it drops a slug. */
+  slugs?: Slot[];
 }
 
 /** A set-up, machined. */

@@ -1,7 +1,11 @@
+import { PRODUCT_ID } from "../design/design.ts";
+import { type Role, roleOf } from "../design/role.ts";
 import { meansIncomplete } from "../design/waiver.ts";
 import type { Build } from "./build.ts";
 import { counted, defineRules, type Facts, type Finding } from "./finding.ts";
 import type { ProgramSummary, Setup } from "./machining.ts";
+
+const MOULDING: Role[] = ["insert", "slide", "lifter"];
 
 const errorsIn = (findings: Finding[]) => findings.filter(({ severity }) => severity === "error");
 const told = ([first, ...rest]: Finding[]) =>
@@ -21,6 +25,8 @@ export function whyWithheld(
 ): string | undefined {
   const made = build.parts.filter(({ id }) => id === part || copies.includes(id));
   const ids = new Set([part, ...made.flatMap(({ id, object }) => [id, object])]);
+  // Whatever mends the product, or forms what is trapped in it, changes the steel that moulds it.
+  if (made.some((each) => MOULDING.includes(roleOf(each)))) ids.add(PRODUCT_ID);
   // A side that has no program says nothing against the part's other sides.
   const open = errorsIn(build.findings).filter(
     ({ code, parts }) => code !== "toolpath" && parts.some((id) => ids.has(id)),
@@ -34,9 +40,9 @@ export function whyWithheld(
   );
 }
 
-/** The names of the parts that are made from a block, and that have no set-up at all. */
+/** The names of the parts that are made from a block, and that have no set-up for any of their sides. */
 export function unprogrammed({ bom, setups }: Pick<Build, "bom" | "setups">): string[] {
-  const machined = new Set(setups.flatMap(({ part, copies = [] }) => [part, ...copies]));
+  const machined = new Set(setups.flatMap(({ part, copies = [], tilt }) => (tilt ? [] : [part, ...copies])));
   return bom.flatMap(({ steel, parts, name }) => (steel && parts.some((id) => !machined.has(id)) ? name : []));
 }
 

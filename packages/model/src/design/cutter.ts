@@ -7,7 +7,7 @@ export type ToolKind = (typeof TOOL_KINDS)[number];
 
 /** What decides the shape that a tool cuts. */
 export interface ToolShape {
-  kind: ToolKind;
+  kind: ToolKind | "wire";
   diameter: number;
   cornerRadius?: number;
   /** A drill's, in degrees. */
@@ -42,19 +42,25 @@ export const POINT_ANGLE = 140;
 /** mm from such a drill's tip to its full diameter. */
 export const pointLength = (diameter: number): number => diameter / 2 / Math.tan((POINT_ANGLE * Math.PI) / 360);
 
+/** Wider holes are milled, and have flat floors. */
+export const LARGEST_DRILL = 32;
+/** The diameter at which a drill's point is cut off in the model, where no diameter is 0. */
+export const TIP = 0.05;
+
 /** The corner radius that a bull cutter of this size is usually sold with. */
 export const usualCorner = (diameter: number): number =>
   diameter >= 10 ? 1 : diameter >= 4 ? 0.5 : diameter >= 2 ? 0.2 : 0.1;
 
 const MILL_LENGTHS = { diameters: [4, 8, 12], longest: 160 };
 /** Generic series, from the ordinary to the longest: for drills, a gun drill. */
-const LENGTHS: Record<ToolKind, typeof MILL_LENGTHS> = {
+const LENGTHS: Record<ToolShape["kind"], typeof MILL_LENGTHS> = {
   flat: MILL_LENGTHS,
   ball: MILL_LENGTHS,
   bull: MILL_LENGTHS,
   drill: { diameters: [5, 12, 30, 80], longest: 1000 },
   reamer: { diameters: [8, 16, 30, 50, 80], longest: 400 },
   tap: { diameters: [6, 14], longest: 250 },
+  wire: { diameters: [Infinity], longest: 2500 },
 };
 
 /** From Ø6, flat end mills also come on a long neck, for the walls of deep pockets. */
@@ -118,10 +124,14 @@ export interface Cutter {
   cone?: number;
 }
 
+/** mm a side that a wire burns beyond itself. Generic. */
+export const WIRE_GAP = 0.02;
+
 /** A thread is modelled as its drilled hole, so a tap counts as no wider than the root of its teeth. */
 export function cutterOf({ kind, diameter, cornerRadius = 0, pointAngle = POINT_ANGLE, pitch = 0 }: ToolShape): Cutter {
   const radius = diameter / 2;
   if (kind === "drill") return { radius, corner: 0, cone: 1 / Math.tan((pointAngle * Math.PI) / 360) };
+  if (kind === "wire") return { radius: radius + WIRE_GAP, corner: 0 };
   if (kind === "tap") return { radius: radius - 0.65 * pitch, corner: 0 };
   return { radius, corner: kind === "ball" ? radius : cornerRadius };
 }

@@ -4,7 +4,7 @@ export type KnownItem =
   | `${"ejector" | "stepped-ejector" | "sleeve" | "guide"}-pin`
   | `ejector-${"blade" | "sleeve"}`
   | `${"cap" | "grub"}-screw`
-  | `slide-${"guide" | "retainer"}`
+  | `slide-${"guide" | "retainer" | "body" | "wedge"}`
   | "plate"
   | "stroke-stop"
   | "support-pillar"

@@ -15,6 +15,7 @@ export const OPERATION_KINDS = [
   "ream",
   "tap",
   "spark",
+  "wire",
 ] as const;
 export type OperationKindName = (typeof OPERATION_KINDS)[number];
 
@@ -137,6 +138,13 @@ export interface SparkSettings extends Named {
   diameter: number;
 }
 
+/** Wire EDM of a set-up's slots. */
+export interface WireSettings extends Named {
+  kind: "wire";
+  /** Its diameter. */
+  wire: number;
+}
+
 export type OperationSettings =
   | RoughSettings
   | FlatsSettings
@@ -145,7 +153,8 @@ export type OperationSettings =
   | PencilSettings
   | DrillSettings
   | HoleSettings
-  | SparkSettings;
+  | SparkSettings
+  | WireSettings;
 
 /** A face of the product, counted from 0, by its name or as `face12`. -1 if it is neither. */
 export function faceNumberOf(name: string, names: string[] = []): number {

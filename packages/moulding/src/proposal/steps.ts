@@ -40,7 +40,7 @@ const STEPS: Step[] = [
   sideActions.addActions,
   feed.addSprueAndVents,
   ejection.addEjectors,
-  adding((_, { impression, family }) => proposeMachining(impression.box, family.objects)),
+  adding(({ objects }, { impression, family }) => proposeMachining(impression.box, [...family.objects, ...objects])),
   adding(() => Object.values(SETTINGS)),
   // From here on the objects include the base's own.
   ({ base, objects }, { requirements }) => ({ objects: wholeMould(base, requirements, objects) }),

@@ -10,7 +10,9 @@ import { AddChoice, EditIconButton, Entry, Fold, Hint, Values } from "../panels/
 /** The project's own tools, and the generic ones that the shown program takes. */
 export function Cutters() {
   const { project, assembly } = useEditor("assembly");
-  const used = useSelector(shownProgram)?.tools ?? [];
+  const used = (useSelector(shownProgram)?.tools ?? []).flatMap(({ kind, ...tool }) =>
+    kind === "wire" ? [] : { ...tool, kind },
+  );
   const own = objectsOf(assembly.design, "cutter").map((cutter) => ({ ...cutter, tool: toolOf(assembly, cutter) }));
   const generic = used.filter((tool) => !own.some((each) => each.tool && isSameShape(each.tool, tool)));
   const kinds = TOOL_KINDS.map((kind) => ({ label: capitalised(kind), run: () => addCutter(project, { kind }) }));

@@ -37,7 +37,7 @@ function Findings({ program }: { program: ProgramSummary }) {
       .map(({ severity, message }) => (
         <p key={message} className="flex gap-1.5 wrap-anywhere *:mt-0.5">
           <SeverityIcon grade={severity} />
-          {message.slice(program.name.length + 2).replace(/^./, (first) => first.toUpperCase())}
+          {message}
         </p>
       ));
   const notes = lines(true);
@@ -109,13 +109,15 @@ export function ProgramBlock({ setup }: { setup: Setup }) {
             <Fact label="Finished">{percent(program.verdict.finished)}</Fact>
           </>
         )}
-        <Choice
-          isView
-          label="Control"
-          value={post}
-          options={Object.entries(CONTROLS).map(([name, { label }]) => [name, label])}
-          onChange={choose}
-        />
+        {setup.role !== "wire" && (
+          <Choice
+            isView
+            label="Control"
+            value={post}
+            options={Object.entries(CONTROLS).map(([name, { label }]) => [name, label])}
+            onChange={choose}
+          />
+        )}
         <div className="flex gap-1.5">
           <Button look="primary" className="grow" icon={Download} disabled={!isGood} onClick={() => save("gcode")}>
             Download G-code
@@ -129,7 +131,9 @@ export function ProgramBlock({ setup }: { setup: Setup }) {
             Sheet
           </Button>
         </div>
-        {post === "grbl" && <Hint>A zip, with a file for each tool. Home the machine first.</Hint>}
+        {post === "grbl" && setup.role !== "wire" && (
+          <Hint>A zip, with a file for each tool. Home the machine first.</Hint>
+        )}
         <Hint>No post has been run on a machine, and speeds are generic. Prove each program.</Hint>
       </Block>
       {program && <Findings program={program} />}

@@ -1,4 +1,4 @@
-import { objectsOf, type Role, roleOf, type Setup, unprogrammed } from "@toolroom/model";
+import { objectsOf, type Role, roleOf, type Setup, stanceOf, unprogrammed } from "@toolroom/model";
 import { setupsOfPart, shownPart, shownSetup, showPart } from "../../machining/shown.ts";
 import { nameOf } from "../../project/ids.ts";
 import { isCurrent } from "../../project/state.ts";
@@ -25,8 +25,8 @@ export function MachiningPanel() {
   if (!part) return <Note>This mould has no inserts or plates to machine.</Note>;
   const [setups, setup] = [setupsOfPart(state, part), shownSetup(state)];
   const unplanned = state.built ? unprogrammed(state.built.build) : [];
-  const label = ({ part: id, side, role, copies = [] }: Setup) =>
-    `${id === part ? "" : `${nameOf(assembly, id)}${copies.length > 0 ? ` and ${copies.length} more` : ""}, `}${role === "impression" ? "Moulding side" : `From the ${side}`}`;
+  const label = ({ part: id, side, role, tilt, copies = [] }: Setup) =>
+    `${id === part ? "" : `${nameOf(assembly, id)}${copies.length > 0 ? ` and ${copies.length} more` : ""}, `}${role === "impression" ? "Moulding side" : `From the ${stanceOf({ side, role, tilt })}`}`;
   return (
     <>
       <Block>

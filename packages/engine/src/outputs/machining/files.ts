@@ -16,6 +16,9 @@ import { strToU8, zipSync } from "fflate";
 /** Adds a file to a folder, and gives the path that it took. */
 export type AddFile = (stem: string, extension: string, content: () => Uint8Array | string) => string;
 
+/** A wire's program is the same plain G-code whatever the milling machine's control. */
+const postFor = ({ role }: Setup, post: PostName): PostName => (role === "wire" ? "linuxcnc" : post);
+
 /** A program's files. Klartext repeats its file's name, so two programs of one name need two `stem`s. */
 const filesOf = (program: Numbered, post: PostName, stem: string) =>
   chaptersOf(program, post).map((chapter) => ({
@@ -25,7 +28,8 @@ const filesOf = (program: Numbered, post: PostName, stem: string) =>
   }));
 
 /** A program as one download. GRBL's files come in a zip, with the sheet that lists them. */
-export function programDownload(program: Numbered & Partial<Burn>, setup: Setup, post: PostName) {
+export function programDownload(program: Numbered & Partial<Burn>, setup: Setup, control: PostName) {
+  const post = postFor(setup, control);
   const stem = programStem(program.name);
   const files = filesOf(program, post, stem);
   const { extension } = CONTROLS[post];
@@ -43,11 +47,10 @@ export function programFiles(
   file: AddFile,
   build: Pick<Build, "findings" | "parts">,
   machined: (MachinedSetup & { target(): Mesh })[],
-  post: PostName = "linuxcnc",
+  control: PostName = "linuxcnc",
   given = UNNUMBERED,
 ) {
   const numbering = extended(given, machined);
-  const { extension } = CONTROLS[post];
   const keys = new Map<string, string>();
   const stems = new Set<string>();
   const stemFor = (name: string) => {
@@ -59,7 +62,9 @@ export function programFiles(
   const withheld: (Pick<Setup, "part" | "side" | "name"> & { reason: string })[] = [];
 
   const programs = machined.flatMap(({ setup, target, ...rest }) => {
-    const { part, copies, side } = setup;
+    const { part, copies, side, tilt } = setup;
+    const post = postFor(setup, control);
+    const { extension } = CONTROLS[post];
     const own = numbered({ setup, ...rest }, numbering);
     const entries = (program: Numbered & Partial<Burn>, role: Setup["role"], mesh: () => Mesh) => {
       const { name, number, stock, verdict, at, gap, shrink } = program;
@@ -71,7 +76,7 @@ export function programFiles(
         return [];
       }
       const shared = {
-        ...{ number, role, part, copies, side },
+        ...{ number, role, part, copies, side, tilt },
         target: file(`nc/${stem}`, "stl", () => writeStl(mesh())),
         sheet: file(`nc/${stem}`, "txt", () => setupSheet(program, setup, { post })),
         stock,

@@ -13,6 +13,7 @@ const UNDERSIZE = 0.5;
 
 /** Errs towards yes. How a hole is made depends on all the tools that might make it. */
 function mayUse(settings: OperationSettings, { kind, diameter }: LibraryTool, holes: Hole[]): boolean {
+  if (settings.kind === "wire") return false;
   if (settings.kind === "spark") return kind === "bull" || kind === "ball";
   if ("diameter" in settings)
     return MILL_KINDS.some((mill) => mill === kind) && Math.abs(settings.diameter - diameter) < 0.01;
@@ -23,8 +24,8 @@ function mayUse(settings: OperationSettings, { kind, diameter }: LibraryTool, ho
 
 /** An operation's key takes in those before it, since it works on what they leave. */
 export function keyed(operations: OperationSettings[], setup: Omit<Setup, "key" | "operations">, tools: LibraryTool[]) {
-  const { mesh, milled = mesh, stock, toProgram, cutting, holes, grooves } = setup;
-  let before = keyOf(milled, stock, toProgram, cutting);
+  const { mesh, milled = mesh, stock, toProgram, cutting, holes, grooves, slots } = setup;
+  let before = keyOf(milled, stock, toProgram, cutting, slots);
   const holesKey = holes && keyOf(holes, grooves);
   const used = new Set<LibraryTool>();
   const all = operations.map((settings) => {

@@ -12,16 +12,20 @@ import {
   type Pocket,
   placeBox,
   type Setup,
+  stanceOf,
+  type Unmade,
 } from "@toolroom/model";
-import { type HashedMesh, hashed, keyOf, keyOfLists } from "../../cache/cache.ts";
-import { type ResultCache, resultKind } from "../../cache/result-cache.ts";
+import { type ResultCache, resultKind } from "@toolroom/model/cache";
+import { type HashedMesh, hashed, keyOf, keyOfLists, textOf } from "../../cache/cache.ts";
 import type { PlacedProduct } from "../../product/placing.ts";
 import { SurveyStage } from "../../steel/hole-surveys.ts";
 import type { Blank, PocketedPart } from "../../steel/part.ts";
-import { atMidTolerance, fitsOf, groovesOf } from "../../steel/recesses.ts";
+import { atMidTolerance, fitsOf, groovesOf, isSeated } from "../../steel/recesses.ts";
 import { inCuttingOrder } from "../../steel/recipe.ts";
 import { mouldingSide, SIDES, toProgram } from "../../steel/sides.ts";
+import { guidesIn } from "../../steel/slots.ts";
 import { isCurved, OPPOSITE, type Work, workOn } from "../../steel/survey.ts";
+import { stockOf } from "../../steel/tilted.ts";
 import { keyed } from "./keys.ts";
 import { placeRegion } from "./surfaces.ts";
 
@@ -39,6 +43,15 @@ type Operation = { object: ObjectOf<"operation">; settings: OperationSettings };
 const WORK = resultKind<Work>();
 const MILLED = resultKind<HashedMesh>();
 const SETUPS = resultKind<{ setups: Setup[]; meshes: HashedMesh[] }>();
+
+function unmadeOf(pockets: Pocket[], ruleOf: (index: number) => Unmade["rule"] | undefined): Unmade[] {
+  return (["inclined", "hidden"] as const).flatMap((rule) =>
+    [true, false].flatMap((seated) => {
+      const count = pockets.filter(({ form }, i) => ruleOf(i) === rule && isSeated(form) === seated).length;
+      return count > 0 ? { rule, isSeated: seated, count } : [];
+    }),
+  );
+}
 
 /**
  * One set-up for each side of a part on which an operation has work. End mills follow a mesh that has only
@@ -79,6 +92,7 @@ export class SetupStages {
         placing,
         ...own,
         part.recipe,
+        JSON.stringify(guidesIn(part, assembly)),
       ];
       const made = this.cache.memo(SETUPS, part.instance, inputs, () => {
         const meshes: HashedMesh[] = [];
@@ -110,7 +124,10 @@ export class SetupStages {
     const { item, half } = instance;
     const moulding = mouldingSide(instance);
     const main = moulding ?? "top";
-    const pockets = inCuttingOrder(part.recipe).flatMap((cuts) => cuts.flatMap((cut) => cut.pockets));
+    const pockets = [
+      ...inCuttingOrder(part.recipe).flatMap((cuts) => cuts.flatMap((cut) => cut.pockets)),
+      ...guidesIn(part, around.assembly),
+    ];
     const work = this.cache.get(WORK, keyOfLists(keyOf(part.hash, blank.box, main), pockets), () =>
       workOn(
         part.mesh,
@@ -123,17 +140,38 @@ export class SetupStages {
     );
     const added = part.recipe.forms.filter(({ cut }) => !cut);
     const isShaped = Boolean(moulding || item.action) || added.length > 1 || added[0]?.kind !== "block";
-    let { unmade } = work;
+    const isFirst = (operation: Operation, i: number, some: Operation[]) =>
+      i === some.findIndex(({ settings }) => settings.kind === operation.settings.kind);
+    const drilling = all.filter(
+      ({ object, settings }) =>
+        makesHoles(settings.kind) && ["all", "others", "tilted"].includes(choiceOf(object, "side") ?? ""),
+    );
+    const wiring = all.filter(({ settings }) => settings.kind === "wire");
+    const special = work.special.filter(({ slots, holes }) =>
+      slots ? wiring.length > 0 : !holes || drilling.length > 0,
+    );
+    // The work is kept by what the pockets are, so its own may be an earlier build's.
+    const made = new Set(special.flatMap((each) => each.pockets.map(textOf)));
+    const isLeft = pockets.map((pocket) => made.size === 0 || !made.has(textOf(pocket)));
+    let unmade = unmadeOf(pockets, (i) => (isLeft[i] ? work.unmade[i] : undefined));
+    const setupOf = (own: Omit<Setup, "key" | "part" | "cutting" | "operations">, operations: OperationSettings[]) => {
+      const setup = { part: instance.id, ...own, cutting, unmade };
+      unmade = [];
+      const whole = { ...setup, ...keyed(operations, setup, tools) };
+      return { key: keyOf(whole), ...whole };
+    };
 
-    return [...new Set([main, OPPOSITE[main], ...SIDES.flat()])].flatMap((side): Setup[] => {
-      const milled = pockets.filter((_, i) => work.milledFrom[i] === side);
+    const sides = [...new Set([main, OPPOSITE[main], ...SIDES.flat()])].flatMap((side): Setup[] => {
+      const milled = pockets.filter((_, i) => isLeft[i] && work.milledFrom[i] === side);
       const holes = work.holes.get(side) ?? [];
       const hasShape = isShaped && side === main;
       const frame = toProgram(side, blank.box);
       const stock = placeBox(frame, blank.box);
-      const [grooves, fits] = [groovesOf(milled, frame, stock), fitsOf(milled, frame, stock)];
+      const grooves = groovesOf(milled, frame, stock);
+      // An impression's own square corners are for its electrodes.
+      const fits = fitsOf(milled, frame, stock).filter(({ isFit }) => isFit || side !== moulding);
       const hasWork = ({ object, settings: { kind } }: Operation) => {
-        const from = choiceOf(object, "side");
+        const from = choiceOf(object, "side") ?? "tilted";
         if (
           from !== side &&
           from !== "all" &&
@@ -151,7 +189,6 @@ export class SetupStages {
       const isDrilled = operations.some(({ settings }) => makesHoles(settings.kind));
       const unholed = around.named(this.millingMesh(part, milled, hasShape, around));
       const setup = {
-        part: instance.id,
         name: side === moulding ? instance.name : `${instance.name}, ${side}`,
         side,
         role: side === moulding ? ("impression" as const) : ("plate" as const),
@@ -160,19 +197,28 @@ export class SetupStages {
         stock,
         ...(grooves.length > 0 && { grooves }),
         ...(fits.length > 0 && { fits }),
-        cutting,
-        unmade,
       };
-      unmade = [];
       const placed = operations.map(({ object, settings }) => {
         const region = regionOf(object);
         return region
           ? { ...settings, region: placeRegion(region, around.assembly, frame, half && around.product) }
           : settings;
       });
-      const whole = { ...setup, ...keyed(placed, setup, tools) };
-      return [{ key: keyOf(whole), ...whole }];
+      return [setupOf(setup, placed)];
     });
+    const others = special
+      .filter(({ holes, slots }) => holes || slots)
+      .map((each) => {
+        const { pockets: _, ...stance } = each;
+        const role = each.slots ? "wire" : "plate";
+        const name = `${instance.name}, ${stanceOf({ ...stance, role })}`;
+        const operations = (each.slots ? wiring : drilling).filter(isFirst).map(({ settings }) => settings);
+        return setupOf(
+          { ...stance, name, role, mesh: around.named(part), stock: stockOf(each, blank.box) },
+          operations,
+        );
+      });
+    return [...sides, ...others];
   }
 
   /** The part's own shape if `hasShape`, and else its block, less the pockets that are milled from one side. */

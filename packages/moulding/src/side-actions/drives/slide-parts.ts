@@ -133,6 +133,7 @@ export function proposeSlide(id: string, name: string, position: SlidePosition):
       params: {
         angle: b("angle"),
         // Its head lies wholly within the wedge, where the A plate holds it down.
+        in_wedge: "1",
         seat: `(${w("holder")} + 0.5 - head / 2 * sin(angle)) / cos(angle)`,
         L: `ceil(seat + 0.5 / cos(angle) + ${b("working")} + d / 2, 0.1)`,
       },
