@@ -112,18 +112,19 @@ test("a part that an open error names has no G-code on any way out, until the er
   expect(await gcode(ids.left)).toBe(before);
 });
 
-test("a build that lacks a part gives no G-code and no model of any", async () => {
+test("a build that lacks a part gives no G-code, model or drawing of any", async () => {
   await edit((doc) => {
     ids.broken = addObject(doc, { type: "part", name: "Lost", item: "nobody/nothing" });
   });
   const reason = [422, expect.stringMatching(/stale or incomplete.*Lost/)];
   expect(await ada.refusal("GET", await gcodePath(ids.right))).toEqual(reason);
   expect(await ada.refusal("GET", `${root}/model?format=stl`)).toEqual(reason);
+  expect(await ada.refusal("GET", `${root}/drawings/file`)).toEqual(reason);
   const { caller: supplier } = await ada.newLink(project, "review", { parts: [ids.right], downloads: true });
   expect(await supplier.refusal("GET", `${root}/model?format=stl`)).toEqual([422, expect.not.stringContaining("Lost")]);
   expect((await supplier.call("GET", `${root}/build/parts/renamed.stl`)).status).toBe(422);
   const files = await handOver("Lacking");
-  expect(Object.keys(files).filter((path) => /^nc\/|\.step$/.test(path))).toEqual([]);
+  expect(Object.keys(files).filter((path) => /^nc\/|\.(step|dxf|pdf)$/.test(path))).toEqual([]);
   expect(files["README.txt"]).toContain("There are no models and no programs. The build is stale or incomplete");
   await edit((doc) => deleteObjects(doc, [ids.broken]));
 });

@@ -97,7 +97,7 @@ export function setupSheet(
           .join(" x ")} mm, at size: ${stockText(stock)}`,
     ...(setup.slots
       ? [
-          "Wire     Spark each start hole first, where the program stops to thread the wire",
+          "Wire     It is timed for after the other set-ups. Spark each start hole first, where the program stops to thread the wire",
           `         The path allows for a gap of ${WIRE_GAP} mm a side. Corners keep the wire's radius: break those of what goes in`,
         ]
       : []),

@@ -68,9 +68,10 @@ export function OperationFields({ operation, summaries }: { operation: Operation
       )}
       {shapes && <SurfaceField operation={operation} list="faces" />}
       {shapes && <SurfaceField operation={operation} list="within" />}
-      {summaries.map(({ tool, spindle, feed }) => (
-        <Fact key={tool.number} label={shapes ? "Speed and feed" : describeTool(tool)}>
-          {spindle} rpm, {formatNumber(feed, 0)} mm/min
+      {summaries.map(({ name, tool, spindle, feed }) => (
+        <Fact key={`${tool.number} ${name}`} label={shapes ? "Speed and feed" : describeTool(tool)}>
+          {spindle > 0 && `${spindle} rpm, `}
+          {formatNumber(feed, 0)} mm/min
         </Fact>
       ))}
       {summaries.length > 0 && (
