@@ -182,10 +182,10 @@ describe("two cavities", async () => {
 test("a direct sprue's orifice widens for a fast shot, and is checked for shear", async () => {
   const { set, build, assembly } = await mould(tray, "two-plate", { cavities: 1 });
   const shears = ({ findings }) => findings.filter(({ rule }) => rule === "shear").map(({ values }) => values.shear);
-  set("fill-time", "value", 0.05);
+  set("fill-time", "value", 0.02);
   const fast = await build();
   const [orifice, limit] = [assembly(fast).value("sprue-bush", "P"), assembly(fast).value("product", "shear_limit")];
-  const shearAt = (d) => (32 * fast.products[0].measurements.measures.volume) / 0.05 / Math.PI / d ** 3;
+  const shearAt = (d) => (32 * fast.products[0].measurements.measures.volume) / 0.02 / Math.PI / d ** 3;
   expect([orifice > 3, shearAt(orifice) <= limit, shearAt(orifice - 0.5) > limit, shears(fast)]).toEqual([
     true,
     true,

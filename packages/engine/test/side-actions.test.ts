@@ -228,7 +228,10 @@ test.each(["core", "cavity"])(
     const after = await build();
     expect(messages(after)).toEqual([]);
     expect(partOf(after, id).volume).toBeGreaterThan(1500);
-    expect(partOf(after, id).volume + partOf(after, insert).volume).toBeCloseTo(partOf(before, insert).volume, 0);
+    // Three quarters of each Ø3 relief at its heel, whose facets lie 0.01 mm inside on average.
+    const reliefs = 2 * 0.75 * Math.PI * 1.49 ** 2 * 5;
+    const left = partOf(after, id).volume + partOf(after, insert).volume;
+    expect(left + reliefs).toBeCloseTo(partOf(before, insert).volume, 0);
     expect(solidOf(after, id).ray(x, y)).toHaveLength(side === "core" ? 0 : 1);
   },
 );

@@ -38,7 +38,7 @@ test("thin steel to a plate's side, under a blind hole, beside a pocket and acro
   const { form, assembly, build } = await bare();
   const [width, thickness] = ["width", "thickness"].map((key) => assembly().value("top-clamp", key));
   form("top-clamp", "hole", { diameter: 10, u: width / 2 - 5.3 });
-  form("top-clamp", "hole", { diameter: 8, depth: thickness - 0.6, u: -80 });
+  form("top-clamp", "hole", { diameter: 8, depth: thickness - 0.6 - 4 * Math.tan(Math.PI / 9), u: -80 });
   form("top-clamp", "hole", { diameter: 4, u: 0, v: 60 });
   form("top-clamp", "hole", { diameter: 4, depth: 30, u: 4.5 }, { face: "rear" });
   form("top-clamp", "hole", { diameter: 4, depth: 30, u: -4.5 }, { face: "rear" });
@@ -66,8 +66,10 @@ test("a screw is held by the steel round its thread, not by its length", async (
   const before = await build();
   const screw = partOf(before, "top-screw/r1c1");
   const engaged = assembly().value("top-screw", "L") - assembly().value("top-screw", "grip");
-  const pocket = form("a-plate", "hole", {
-    diameter: 14,
+  const pocket = form("a-plate", "pocket", {
+    width: 14,
+    length: 14,
+    radius: 7,
     depth: engaged - 4,
     u: screw.frame.origin[0],
     v: screw.frame.origin[1],
