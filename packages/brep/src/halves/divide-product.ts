@@ -3,11 +3,10 @@ import { Outline } from "../boundary/outline.ts";
 import { type Edge, type Face, turned, type Way } from "../boundary/topology.ts";
 import { loopsAmong, naturalCap, spanningCap } from "./caps.ts";
 import { detourOf, type Leap, leapsOf } from "./detours.ts";
-import { type Course, exactLine } from "./exact-line.ts";
+import type { Course } from "./exact-line.ts";
 import { HalvesFailure } from "./failure.ts";
 import { type Imprinted, imprint } from "./imprint.ts";
-import type { Run } from "./network.ts";
-import { type Place, Places } from "./places.ts";
+import type { Place, Places } from "./places.ts";
 import { deepIn, type Probes } from "./probes.ts";
 import { sidesOf } from "./sides.ts";
 
@@ -47,10 +46,8 @@ function divide(product: Face[], courses: Course[], leaps: Leap[], detours: Map<
   return { cavity, core, lines, caps, awkward };
 }
 
-/** Shares the product's faces between the halves, along the mesh's parting lines. */
-export function divideProduct(product: Face[], lines: Run[][], mesh: Mesh, probes: Probes): DividedProduct {
-  const places = new Places(product);
-  const exact = lines.map((line) => exactLine(places, line));
+/** Shares the product's faces between the halves, along the exact parting lines. */
+export function divideProduct(places: Places, exact: Course[][], mesh: Mesh, probes: Probes): DividedProduct {
   const leaps = exact.flatMap(leapsOf);
   const detours = new Map<Leap, Course>();
   const isFree = (at: Vec3) => !deepIn(probes.cavity, at) && !deepIn(probes.core, at);
@@ -68,7 +65,7 @@ export function divideProduct(product: Face[], lines: Run[][], mesh: Mesh, probe
   goRound(leaps.filter(({ from, to }) => isMidFace(from) || isMidFace(to)));
   for (;;)
     try {
-      const divided = divide(product, exact.flat(), leaps, detours, probes);
+      const divided = divide(places.faces, exact.flat(), leaps, detours, probes);
       if (goRound(divided.awkward)) continue;
       const inPlastic = divided.caps
         .flatMap((cap) =>

@@ -1,8 +1,9 @@
-import { distance } from "@toolroom/model";
+import { distance, lerp, type Vec3 } from "@toolroom/model";
 import { pairsOf } from "../boundary/interpolation.ts";
+import { shareAlong } from "../boundary/nearest.ts";
 import { cached } from "../boundary/topology.ts";
 import { HalvesFailure } from "./failure.ts";
-import { Leg } from "./leg.ts";
+import { Leg, REACH } from "./leg.ts";
 import type { Run } from "./network.ts";
 import type { Place, Places } from "./places.ts";
 import { FAR_COST, MOST_OFF, offCost, type Stretch, stretchesOf } from "./stretches.ts";
@@ -127,19 +128,53 @@ function survey(places: Places, legs: Leg[], first: Map<Place, number>, last: Ma
  * Finds a closed line of the mesh on the exact product, as a route is found on a map: the cheapest way round, along the
  * product's edges where they serve, across its faces elsewhere, and through the air over the mouth of an undercut.
  */
-export function exactLine(places: Places, runs: Run[]): Course[] {
-  const legs = runs.flatMap(Leg.along);
-  const starts = cornersBetween(places, legs[legs.length - 1], legs[0]);
-  const { ends, ways } = survey(places, legs, starts, starts);
-  const tries = [...starts.keys()].slice(0, STARTS).map((start) => ({ start, ...travel(start, legs, ends, ways) }));
-  const rounds = tries.flatMap(({ start, routes }) => {
-    const route = routes.get(start);
-    return route ? { start, route } : [];
-  });
-  const [best] = rounds.sort((a, b) => a.route.cost - b.route.cost);
-  if (!best) throw new HalvesFailure("the parting line cannot be followed on the product's faces", tries[0].lost);
-  const courses = coursesOf(runs, best.start, best.route);
-  return courses.length === 1 ? courses.map(withoutFalseStart) : courses;
+export class ExactLine {
+  private readonly legs: Leg[];
+  private readonly starts: Map<Place, number>;
+  private readonly surveyed: ReturnType<typeof survey>;
+  private route: Route = { cost: 0 };
+
+  constructor(
+    places: Places,
+    private readonly runs: Run[],
+  ) {
+    this.legs = runs.flatMap(Leg.along);
+    this.starts = cornersBetween(places, this.legs[this.legs.length - 1], this.legs[0]);
+    this.surveyed = survey(places, this.legs, this.starts, this.starts);
+  }
+
+  courses(): Course[] {
+    const { legs, runs } = this;
+    const { ends, ways } = this.surveyed;
+    const tries = [...this.starts.keys()]
+      .slice(0, STARTS)
+      .map((start) => ({ start, ...travel(start, legs, ends, ways) }));
+    const rounds = tries.flatMap(({ start, routes }) => {
+      const route = routes.get(start);
+      return route ? { start, route } : [];
+    });
+    const [best] = rounds.sort((a, b) => a.route.cost - b.route.cost);
+    if (!best)
+      throw new HalvesFailure(
+        "the parting line cannot be followed on the product's faces",
+        tries[0]?.lost ?? legs[0].points[0],
+      );
+    this.route = best.route;
+    const courses = coursesOf(runs, best.start, best.route);
+    return courses.length === 1 ? courses.map(withoutFalseStart) : courses;
+  }
+
+  /** Makes the way last taken near `at` dearer, so that another may be found. False if it did not pass there. */
+  shun(at: Vec3, surcharge: number): boolean {
+    let passes = false;
+    for (let step = this.route.last; step; step = step.before.last) {
+      const { from, to } = step.stretch;
+      if (distance(at, lerp(from.at, to.at, shareAlong(from.at, to.at, at))) > REACH) continue;
+      step.stretch.cost += from.vertex && to.vertex && step.stretch.kind === "edge" ? surcharge / 4 : surcharge;
+      passes = true;
+    }
+    return passes;
+  }
 }
 
 /** The same for an open run between two places, if it can be followed without leaving the product. */

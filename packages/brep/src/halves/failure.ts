@@ -5,6 +5,8 @@ export class HalvesFailure extends Error {
   constructor(
     cause: string,
     readonly at: Vec3,
+    /** Other places that have gone wrong. */
+    readonly others: Vec3[] = [],
   ) {
     super(`${cause} at ${at.map((value, k) => `${"XYZ"[k]} ${formatNumber(value, 2)}`).join(", ")}`);
   }

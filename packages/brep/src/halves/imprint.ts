@@ -119,6 +119,7 @@ export function imprint(faces: Face[], courses: Course[]): Imprinted {
     [...pieces.values(), ...Array.from(cuts.values(), (own) => own.map(({ edge }) => edge))].flat(),
   );
   const divided = faces.flatMap((face) => {
+    if (!cuts.has(face) && !face.wires.flat().some(({ edge }) => pieces.has(edge))) return face;
     const wires = face.wires.map((wire) =>
       wire.flatMap(({ edge, reversed, trace }) =>
         (reversed ? backwards(piecesOf(edge)) : piecesOf(edge)).map((way) => ({ ...way, trace })),

@@ -7,7 +7,7 @@ import { type Coedge, cached, type Edge, type Face, pointOn, type Vertex } from 
 import { boxAround, type Leg, REACH } from "./leg.ts";
 
 /** mm. No edge is divided nearer than this to its end, or to another division. */
-const LEAST_EDGE = 0.002;
+const LEAST_EDGE = 0.003;
 /** mm. An edge that keeps this near to a plane lies in it, and does not cross it. */
 const IN_PLANE = 1e-4;
 
@@ -37,7 +37,7 @@ export class Places {
   private readonly outlines = new Map<Face, Outline>();
   private readonly spreads = new Map<Face, { box: Box; seeds: { uv: Uv; at: Vec3 }[] }>();
 
-  constructor(private readonly faces: Face[]) {
+  constructor(readonly faces: Face[]) {
     for (const face of faces)
       for (const coedge of face.wires.flat()) {
         const { edge, trace } = coedge;

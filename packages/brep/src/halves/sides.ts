@@ -1,10 +1,11 @@
 import { add, cross, DisjointSets, norm, normalize, scale } from "@toolroom/model";
 import { slopesOf } from "../boundary/geometry.ts";
 import { lengthOf, Outline } from "../boundary/outline.ts";
-import { cached, type Edge, type Face, startOf, type Way } from "../boundary/topology.ts";
+import { cached, type Edge, type Face, type Way } from "../boundary/topology.ts";
 import { HalvesFailure } from "./failure.ts";
 import { minimumCut, type Tie } from "./min-cut.ts";
 import { PROBE, type Probes } from "./probes.ts";
+import { weakestIn } from "./weakest.ts";
 
 /** mm of cap round an undercut that it is worth to give a square millimetre of face to the half that touches it. */
 const AREA_COST = 5;
@@ -44,7 +45,7 @@ export function sidesOf(faces: Face[], lines: Way[], probes: Probes): Sides {
     const pair = users.get(way.edge);
     if (!pair) return [];
     const [under, over] = way.reversed ? pair.toReversed() : pair;
-    if (under === over) throw new HalvesFailure("the parting line ends in the middle of a face", startOf(way).at);
+    if (under === over) throw new HalvesFailure("the parting line does not divide a face", weakestIn(faces[under]));
     return [
       [under, core, BINDING],
       [over, cavity, BINDING],

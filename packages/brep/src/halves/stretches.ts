@@ -59,7 +59,16 @@ function alongEdge(leg: Leg, { edge, stops }: ProductEdge, on: [number, Place][]
     const ahead = (alongs.get(last) ?? 0) - (alongs.get(first) ?? 0);
     const stretch = (from: Place, to: Place, range: [number, number], gain: number): Stretch[] => {
       if (miss === Infinity || gain < -REACH) return [];
-      return [{ kind: "edge", from, to, edge, range, cost: length * miss + FAR_COST * Math.abs(length - gain) }];
+      return [
+        {
+          kind: "edge",
+          from,
+          to,
+          edge,
+          range,
+          cost: length * miss + FAR_COST * Math.abs(length - gain) + (gain < length / 2 ? COST.speck : 0),
+        },
+      ];
     };
     return [...stretch(first, last, [start, end], ahead), ...stretch(last, first, [end, start], -ahead)];
   });
