@@ -79,6 +79,29 @@ function joined(a: Stretch | undefined, b: Stretch): Stretch | undefined {
   return undefined;
 }
 
+/** Where the line goes out along an edge to a corner and comes back along it, the corner moves to where the two part. */
+function withoutSpurs(courses: Course[]): Course[] {
+  const taken = courses.filter(({ stretches }) => stretches.length > 0);
+  for (const [i, after] of taken.entries()) {
+    const before = taken.at(i - 1) ?? after;
+    const [out, back] = [before.stretches.at(-1), after.stretches[0]];
+    if (out?.kind !== "edge" || back.kind !== "edge" || out.edge !== back.edge || out.range[1] !== back.range[0])
+      continue;
+    const [gone, returned] = [out.range[1] - out.range[0], back.range[0] - back.range[1]];
+    if (gone * returned <= 0) continue;
+    const net: Stretch = { ...out, to: back.to, range: [out.range[0], back.range[1]] };
+    before.stretches.splice(-1, 1, ...(gone / returned > 1 ? [net] : []));
+    after.stretches.splice(0, 1, ...(gone / returned < 1 ? [net] : []));
+    let start = courses.findLast(({ stretches }) => stretches.length > 0)?.stretches.at(-1)?.to ?? net.to;
+    for (const course of courses) {
+      course.start = start;
+      start = course.stretches.at(-1)?.to ?? start;
+    }
+    return withoutSpurs(courses);
+  }
+  return courses;
+}
+
 /** A closed run begins anywhere, so it is turned to begin at a vertex that it needs anyway. */
 function withoutFalseStart({ run, start, stretches }: Course): Course {
   const [first, ...rest] = stretches;
@@ -110,7 +133,8 @@ function coursesOf(runs: Run[], first: Place, route: Route): Course[] {
     const course: Course = { run, start, stretches: [] };
     for (const stretch of steps.reverse()) {
       const whole = joined(course.stretches.at(-1), stretch);
-      course.stretches.splice(whole ? -1 : Infinity, 1, whole ?? stretch);
+      if (whole) course.stretches.pop();
+      if (whole?.kind !== "edge" || whole.range[0] !== whole.range[1]) course.stretches.push(whole ?? stretch);
       start = stretch.to;
     }
     return course;
@@ -160,7 +184,7 @@ export class ExactLine {
         tries[0]?.lost ?? legs[0].points[0],
       );
     this.route = best.route;
-    const courses = coursesOf(runs, best.start, best.route);
+    const courses = withoutSpurs(coursesOf(runs, best.start, best.route));
     return courses.length === 1 ? courses.map(withoutFalseStart) : courses;
   }
 
