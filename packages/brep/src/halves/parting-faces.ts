@@ -1,6 +1,6 @@
 import { dot, type PartingPlane, type PartingVertex, scale } from "@toolroom/model";
 import { lineOrArc } from "../boundary/fitting.ts";
-import { normalOf } from "../boundary/geometry.ts";
+import { normalOf, type Uv } from "../boundary/geometry.ts";
 import { heightOver } from "../boundary/nearest.ts";
 import { Outline, pointsAlong } from "../boundary/outline.ts";
 import {
@@ -18,7 +18,7 @@ import { edgeThrough, type Imprinted } from "./imprint.ts";
 import type { Network, Run, RunUse } from "./network.ts";
 import { planeOf, ruledFace } from "./ruled-face.ts";
 import { absorbSlivers } from "./slivers.ts";
-import { isBendable } from "./stretches.ts";
+import { isBendable, MOST_OFF } from "./stretches.ts";
 
 /** mm. A ruled face that is flatter is a plane. */
 const FLAT = 2e-4;
@@ -40,14 +40,16 @@ function faceInPlane(plane: PartingPlane, loops: Way[][]): Face {
     .flatMap(pointsAlong)
     .reduce((most, at) => Math.max(most, Math.abs(heightOver(plane, at))), 0);
   if (miss <= FLAT || !isBendable(plane)) return given;
-  const tilted = planeOf(loops[0], Math.min(miss / 2, UNBENT));
-  if (tilted && dot(tilted.normal, plane.normal) > 0) return planarFace(tilted.origin, tilted.normal, loops);
-  if (miss <= UNBENT) return given;
-  const bent = spanningCap(loops[0]);
-  const keepsFacing = Outline.of(bent)
-    .samples(8)
-    .every(({ uv }) => dot(normalOf(bent.surface, uv), plane.normal) > 0);
-  return keepsFacing ? bent : given;
+  const tilted = (within: number) => {
+    const best = planeOf(loops[0], Math.min(miss / 2, within));
+    return best && dot(best.normal, plane.normal) > 0 ? planarFace(best.origin, best.normal, loops) : undefined;
+  };
+  const bent = () => {
+    const face = spanningCap(loops[0]);
+    const keepsFacing = ({ uv }: { uv: Uv }) => dot(normalOf(face.surface, uv), plane.normal) > 0;
+    return Outline.of(face).samples(8).every(keepsFacing) ? face : undefined;
+  };
+  return tilted(UNBENT) ?? (miss > UNBENT ? (bent() ?? tilted(MOST_OFF)) : undefined) ?? given;
 }
 
 /** The parting surface, on the exact parting lines' own edges. */

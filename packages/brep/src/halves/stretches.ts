@@ -129,7 +129,8 @@ function across(places: Places, leg: Leg, face: Face, from: Place, to: Place, pa
     const off = (offCost(leg.plane, from.at) + offCost(leg.plane, to.at)) / 2;
     const isBeside = places.isBesideEdge(face, surface.at(uvs[uvs.length >> 1]), Math.min(CLEAR, (end - start) / 8));
     const sliver = !isBeside ? 0 : leg.plane && !isBendable(leg.plane) ? COST.crossing : COST.sliver;
-    const cost = (end - start + 1) * COST.crossing + (end - start) * (miss + off + sliver) + FAR_COST * aside;
+    const cost =
+      (end - start + 1) * COST.crossing + (end - start) * (miss + off) + (end - start + 1) * sliver + FAR_COST * aside;
     return { kind: "crossing", from, to, face, uvs: [first, ...uvs, last], plane, cost };
   }
   return undefined;
