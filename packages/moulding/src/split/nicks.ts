@@ -1,6 +1,7 @@
 import type { Point2 } from "@toolroom/geometry";
 import { lerp, type Vec3 } from "@toolroom/model";
 import { inPlan, type Layout, LEVEL, type Post, planDistance } from "./layout.ts";
+import type { PartingPoint } from "./parting-line.ts";
 import { spanPocket } from "./span.ts";
 
 /** mm, and mm for each mm of height. Carried across the land, a narrower ridge or groove would be a blade on one half. */
@@ -13,6 +14,14 @@ const SLIT = 3;
 const LONGEST = 60;
 /** mm that steel stands off from the line where it leaves the surface: at the least, and for each mm that it leaves by. */
 const [LEAST_STAND, LEAN] = [0.5, 0.3];
+/** The lean where the product's wall closes the wedge of steel from behind: 33°, so that it is no knife edge. */
+const BLUNT = 0.65;
+
+/** Whether the product's wall goes on above a point of the line, or below it. */
+function hasWall({ edge, height }: PartingPoint, isAbove: boolean): boolean {
+  const { low, high } = edge.ends[0].loose;
+  return low <= height && height <= high && (isAbove ? high - height : height - low) > LEAST_STAND;
+}
 
 /** How far along `out` from its chord a stretch of the line must be met, so that the way there has draft. */
 export function standOff(stretch: Post[], [outX, outY]: Point2): number {
@@ -20,13 +29,14 @@ export function standOff(stretch: Post[], [outX, outY]: Point2): number {
   const across = ([x, y]: Vec3) => (y - start[1]) * outX - (x - start[0]) * outY;
   const width = across(end);
   const [squareness, flatness] = [width / planDistance(start, end), width / Math.hypot(width, end[2] - start[2])];
-  const most = stretch.slice(1, -1).reduce((most, { at }) => {
+  const most = stretch.slice(1, -1).reduce((most, { at, on }) => {
     const foot = lerp(start, end, Math.min(1, Math.max(0, across(at) / width)));
     const ahead = (at[0] - foot[0]) * outX + (at[1] - foot[1]) * outY;
     const off = Math.abs(at[2] - foot[2]) * flatness;
+    const lean = on && width <= Math.max(NARROWEST, SLENDEREST * off) && hasWall(on, foot[2] > at[2]) ? BLUNT : LEAN;
     return Math.max(
       most,
-      ahead + (off > LEVEL ? Math.max(LEAST_STAND / 2, LEAN * off) / Math.max(0.5, squareness) : 0),
+      ahead + (off > LEVEL ? Math.max(LEAST_STAND / 2, lean * off) / Math.max(0.5, squareness) : 0),
     );
   }, 0);
   return most > LEVEL ? Math.max(LEAST_STAND, most + LEAST_STAND / 2) : 0;

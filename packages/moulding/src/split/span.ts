@@ -13,7 +13,7 @@ const TRIED = 8;
 const MOST_POINTS = 800;
 
 /**
- * Spans an opening with the triangles that bend least, as in Liepa's hole filling (2003). They fall into few planes and
+ * Spans an opening with the triangles that bend least, by dynamic programming. They fall into few planes and
  * ruled faces. `ring` runs counter-clockwise, so triangles that all do the same cover it exactly once.
  */
 export function span(layout: Layout, ring: Post[]): void {

@@ -289,6 +289,13 @@ describe("weak steel", () => {
     expect(finding(grooved(60), "knife-edge")).toBeUndefined();
   });
 
+  test("the cavity comes down between two ledges on a wall as a blunt wedge", () => {
+    const ledged = cover((shell, solids) =>
+      solids.union([shell, ...[-9, 1].map((y) => solids.cube([2, 8, 6]).translate([18.3, y, 4]))]),
+    );
+    expect(finding(ledged, "knife-edge")).toBeUndefined();
+  });
+
   test("a nick in the parting line ends close by, not as a needle across the land", () => {
     const at = faces(
       soundSplit(cover((shell, solids) => shell.subtract(solids.cube([6, 0.6, 1]).translate([16, 0, -0.5])))),
