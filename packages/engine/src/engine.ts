@@ -20,7 +20,7 @@ import { type LayoutChoice, proposeMould, sampleHousing } from "@toolroom/mouldi
 import { Pipeline } from "./build.ts";
 import { SPLITS } from "./parting/inserts.ts";
 import { PARTINGS, partingOf } from "./parting/parting.ts";
-import { shapeOf, surveyOf } from "./product/measuring.ts";
+import { shapeOf } from "./product/measuring.ts";
 import { ProductPlacer } from "./product/placing.ts";
 import { type Assets, adoptSource, assetHash, READS, readSource, type Source } from "./product/reading.ts";
 import { carryOver } from "./product/revision.ts";
@@ -107,8 +107,7 @@ export async function createEngine(catalog: Catalog, cacheBytes = CACHE_BYTES): 
       onStage("Proposing the mould");
       // A product that cannot be split still gets a mould, and its build says why.
       const parting = found instanceof InputError ? undefined : found;
-      const analysis = { parting, survey: surveyOf(cache, placed.shape, pull) };
-      const proposal = withItems(proposeMould(design, library, impression, base, layout, analysis), library);
+      const proposal = withItems(proposeMould(design, library, impression, base, layout, parting), library);
       // A person's own pull must not become the proposed one, or resetting it would change nothing.
       return product.edited.includes("pull") ? proposal : { ...proposal, product: { asset: product.asset, pull } };
     },

@@ -2,8 +2,8 @@ import { readDesign } from "@toolroom/document";
 import { memoized, unlessRefused } from "@toolroom/model";
 import { findParting, proposeMould } from "../src/index.ts";
 
-const analysisOf = memoized(({ mesh }) => ({ parting: unlessRefused(() => findParting(mesh)) }));
+const partingOf = memoized(({ mesh }) => unlessRefused(() => findParting(mesh)));
 
 /** As the engine asks for it, with the parting found first. */
 export const propose = (doc, catalog, impression, base?, layout?) =>
-  proposeMould(readDesign(doc), catalog, impression, base, layout, analysisOf(impression));
+  proposeMould(readDesign(doc), catalog, impression, base, layout, partingOf(impression));

@@ -14,13 +14,13 @@ import * as cooling from "../cooling/index.ts";
 import * as feed from "../feed/index.ts";
 import * as sideActions from "../side-actions/index.ts";
 import { partingEdits } from "../split/edits.ts";
-import { editParting } from "../split/split-product.ts";
+import { editParting, type Parting } from "../split/split-product.ts";
 import { adopted, assemblerOf, inBase } from "./draft.ts";
 import { proposeInserts } from "./inserts.ts";
 import { singleLayout } from "./layout.ts";
 import { type LayoutChoice, layoutOptionsOf } from "./layout-options.ts";
 import { Matcher } from "./matching.ts";
-import type { Analysis, Plan } from "./step.ts";
+import type { Plan } from "./step.ts";
 import { draftMould } from "./steps.ts";
 
 /** mm more margin to try, in turn. */
@@ -52,7 +52,7 @@ function blockOf(assembly: Assembly): Box | undefined {
 function planMould(
   current: Assembly,
   impression: Impression,
-  analysis: Analysis,
+  found: Parting | undefined,
   { family, size }: Pick<Plan, "family" | "size">,
   layout: LayoutChoice,
 ): Plan {
@@ -67,7 +67,6 @@ function planMould(
     ...singleLayout(options),
     ...proposeInserts(impression.box, hasStripper, water.backing, 0),
   ]);
-  const { parting: found } = analysis;
   const [block, parting] = [blockOf(bare), found && unlessRefused(() => editParting(found, partingEdits(bare)))];
   const planned = block && parting ? sideActions.planSideActions(bare, impression.box, block, parting) : [];
   const { objects, requirements: ofActions } = sideActions.proposeSideActions(planned, matcher);
@@ -75,7 +74,7 @@ function planMould(
     { planned, objects },
     { ...ofActions, behind: water.behind },
   ];
-  const known = { design, current, impression, analysis, matcher, options, family, size, hasStripper, water, assemble };
+  const known = { design, current, impression, matcher, options, family, size, hasStripper, water, assemble };
   const plan = { ...known, actions, requirements };
   return { ...plan, ...feed.planFeed(plan, block ?? impression.box, parting) };
 }
@@ -90,14 +89,17 @@ function narrowestCooled(plan: Plan): Proposal["objects"] {
   return narrowest.objects;
 }
 
-/** A whole mould around the impression, as ordinary objects. With no impression, the bare base. */
+/**
+ * A whole mould around the impression, as ordinary objects. With no impression, the bare base. `found` is the parting
+ * that its builds share, before people's edits, and absent if the product cannot be split.
+ */
 export function proposeMould(
   design: Design,
   catalog: Catalog,
   impression?: Impression,
   base?: string,
   layout: LayoutChoice = {},
-  analysis: Analysis = {},
+  found?: Parting,
 ): Proposal {
   const { type, size } = wantedBase(design, base);
   const replaces: Proposal["replaces"] = ["base", "mould"];
@@ -108,7 +110,7 @@ export function proposeMould(
   }
 
   const wanted = { family, size: size === undefined ? undefined : findBase(catalog, type, size).size };
-  const plan = planMould(new Assembly(design, catalog, impression), impression, analysis, wanted, layout);
+  const plan = planMould(new Assembly(design, catalog, impression), impression, found, wanted, layout);
   const objects = narrowestCooled(plan);
   const parts = adopted(plan, objects);
   // A gate cannot stay without its runner, nor a feed without its cavity.
@@ -125,6 +127,6 @@ export function proposeMould(
   const handOver = <T extends DesignObject>(object: T): T =>
     theirs.has(object.id) ? { ...object, proposedBy: undefined } : object;
   const handed = { ...design, objects: design.objects.map(handOver), asProposed: design.asProposed?.map(handOver) };
-  const around = proposeMould(handed, catalog, impression, base, layout, analysis);
+  const around = proposeMould(handed, catalog, impression, base, layout, found);
   return { ...around, unmatched: [...kept, ...(around.unmatched ?? [])] };
 }

@@ -1,11 +1,9 @@
 import type { Assembly, Impression } from "@toolroom/assembly";
 import type { BaseChoice } from "@toolroom/catalog";
 import type { BaseFamily, Design, NewObject } from "@toolroom/model";
-import type { Survey } from "../analysis/survey.ts";
 import type { CoolingNeeds } from "../cooling/propose/index.ts";
 import type { GatePlan } from "../feed/gates/gate.ts";
 import type { PlannedAction } from "../side-actions/plan-actions.ts";
-import type { Parting } from "../split/split-product.ts";
 import type { LayoutOptions } from "./layout-options.ts";
 import type { Matcher } from "./matching.ts";
 
@@ -19,21 +17,12 @@ export interface BaseRequirements {
   behind?: number;
 }
 
-/** What is known of the product before there is a mould. Its builds share both. */
-export interface Analysis {
-  /** Draft, walls and undercuts along the pull. */
-  survey?: Survey;
-  /** Before people's edits. Absent if the product cannot be split. */
-  parting?: Parting;
-}
-
 /** What is settled round one impression, before there is a base. */
 export interface Plan {
   design: Design;
   /** The design as it stands. */
   current: Assembly;
   impression: Impression;
-  analysis: Analysis;
   matcher: Matcher;
   options: LayoutOptions;
   family: BaseFamily;

@@ -1,1 +1,0 @@
-export { ResultCache, resultKind } from "@toolroom/model/cache";

@@ -1,1 +1,0 @@
-export { threadCache as outputCache } from "@toolroom/model/cache";
