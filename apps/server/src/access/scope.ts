@@ -1,4 +1,4 @@
-import { type LinkRole, objectIdOf } from "@toolroom/model";
+import { guestAuthor, objectIdOf } from "@toolroom/model";
 import type { Database } from "../storage/database.ts";
 import type { Link } from "../storage/links.ts";
 import { type DecisionRow, findVersion, listVersions, type VersionRow } from "../storage/versions.ts";
@@ -38,15 +38,6 @@ export const readsDecision = ({ rights, link }: Grant, decision: DecisionRow): b
 /** Approval links that were made for the same name are one customer's. */
 export const customerOf = ({ label }: Link): string => label?.toLowerCase() ?? "";
 
-const KINDS: Record<LinkRole, string> = {
-  edit: "edit link",
-  view: "view link",
-  review: "supplier link",
-  approve: "customer link",
-};
-
-export const partyOf = ({ label, role }: Link): string => label ?? KINDS[role];
-
 /** Whom the server holds responsible for an edit or a comment. */
 export interface Author {
   /** The account or the link. */
@@ -60,8 +51,7 @@ const plain = (name: string): string =>
     .replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}]/gu, " ")
     .trim();
 
-/** What a guest says their name is cannot be checked, so the link that they came by always follows it. */
 export function authorOf({ link, session }: Grant, claimed = ""): Author {
   if (!link) return { id: session?.userId ?? "", name: plain(session?.name ?? "") };
-  return { id: link.id, name: `${plain(claimed) || plain(session?.name ?? "") || "Guest"} (${partyOf(link)})` };
+  return { id: link.id, name: guestAuthor(plain(claimed) || plain(session?.name ?? "") || "Guest", link) };
 }

@@ -1,8 +1,8 @@
 import { Assembly, recallImpression } from "@toolroom/assembly";
 import { readDesign } from "@toolroom/document";
-import { type Assignee, measurementsOf, type Suggestion, suggestionAt } from "@toolroom/model";
+import { type Assignee, measurementsOf, partyOf, type Suggestion, suggestionAt } from "@toolroom/model";
 import type { Grant } from "../access/access.ts";
-import { partyOf, showsPart, threadsOf } from "../access/scope.ts";
+import { showsPart, threadsOf } from "../access/scope.ts";
 import type { Services } from "../services.ts";
 import type { Database } from "../storage/database.ts";
 import { endOf, type Link, listLinks } from "../storage/links.ts";

@@ -1,7 +1,7 @@
-import { InputError } from "@toolroom/model";
+import { InputError, partyOf } from "@toolroom/model";
 import { and, eq, isNotNull } from "drizzle-orm";
 import type { Grant } from "../access/access.ts";
-import { partyOf, showsPart } from "../access/scope.ts";
+import { showsPart } from "../access/scope.ts";
 import type { Services } from "../services.ts";
 import type { Database } from "../storage/database.ts";
 import { comments, threads } from "../storage/schema-review.ts";

@@ -1,7 +1,7 @@
-import { counted, InputError, quotedAs, quoteSchema } from "@toolroom/model";
+import { counted, InputError, partyOf, quotedAs, quoteSchema } from "@toolroom/model";
 import { and, eq, inArray, notInArray, or } from "drizzle-orm";
 import { z } from "zod";
-import { authorOf, partyOf, quotesOf } from "../access/scope.ts";
+import { authorOf, quotesOf } from "../access/scope.ts";
 import { GET, POST } from "../http/define.ts";
 import type { Route } from "../http/route.ts";
 import { linesFor, subjectFor } from "../review/scene.ts";

@@ -1,11 +1,19 @@
 import { Assembly, recallImpression } from "@toolroom/assembly";
 import { readDesign } from "@toolroom/document";
-import { awaitsVerdict, discussionSchema, InputError, pinSchema, savedViewSchema, suggestionAt } from "@toolroom/model";
+import {
+  awaitsVerdict,
+  discussionSchema,
+  InputError,
+  partyOf,
+  pinSchema,
+  savedViewSchema,
+  suggestionAt,
+} from "@toolroom/model";
 import { eq } from "drizzle-orm";
 import { HTTPException } from "hono/http-exception";
 import { z } from "zod";
 import type { Grant } from "../access/access.ts";
-import { authorOf, partyOf, threadsOf } from "../access/scope.ts";
+import { authorOf, threadsOf } from "../access/scope.ts";
 import { GET, POST } from "../http/define.ts";
 import { idAnswer, notFound, proseSchema } from "../http/input.ts";
 import { type Call, paramOf, type Route } from "../http/route.ts";

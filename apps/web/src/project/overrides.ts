@@ -1,4 +1,5 @@
 import { editedValue, observeOwnEdits } from "@toolroom/document";
+import { guestAuthor } from "@toolroom/model";
 import type { OpenDocument } from "./connection.ts";
 import type { Team } from "./team.ts";
 
@@ -27,6 +28,13 @@ export function watchOverrides({ doc, provider, store, access }: OpenDocument, t
   const valueAt = (key: string) => editedValue(doc, ...(key.split(" ") as [string, string]));
   const exists = (key: string) => store.getState().assembly.object(key.split(" ")[0]) !== undefined;
 
+  const { role, label: party, rights } = access;
+  /** An account is one person's, but several guests may come by one link. */
+  const isOwnName = (name: string) =>
+    role === "owner" ||
+    rights.includes("member") ||
+    name === guestAuthor(store.getState().me.name, { role, label: party });
+
   async function explain(key: string, mine: string): Promise<void> {
     const [object, path] = key.split(" ");
     for (const { name, author, changes } of await team.api.history({ object })) {
@@ -35,9 +43,7 @@ export function watchOverrides({ doc, provider, store, access }: OpenDocument, t
       const to = change.kind === "changed" ? (change.to ?? "another value") : undefined;
       const label = path === "name" && to ? "The name" : change.label;
       // Their own doing, in another tab.
-      const isOwn =
-        author === access.caller &&
-        (access.rights.includes("member") || name.startsWith(`${store.getState().me.name} (`));
+      const isOwn = author === access.caller && isOwnName(name);
       if (change.kind !== "added" && !isOwn) team.addOverride({ object, path, label, mine, by: name, to });
       return;
     }

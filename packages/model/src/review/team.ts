@@ -87,3 +87,16 @@ export const inboxSchema = z.object({
   mail: z.boolean().nullable(),
 });
 export type Inbox = z.output<typeof inboxSchema>;
+
+const KINDS: Record<LinkRole, string> = {
+  edit: "edit link",
+  view: "view link",
+  review: "supplier link",
+  approve: "customer link",
+};
+
+/** Whom a link stands for. */
+export const partyOf = ({ label, role }: { label?: string | null; role: LinkRole }): string => label ?? KINDS[role];
+
+/** What a guest says their name is cannot be checked, so the link that they came by always follows it. */
+export const guestAuthor = (name: string, link: Parameters<typeof partyOf>[0]): string => `${name} (${partyOf(link)})`;
