@@ -1,4 +1,4 @@
-import { type DesignObject, MOULD_ID } from "@toolroom/model";
+import { type DesignObject, differing, MOULD_ID } from "@toolroom/model";
 import type { Node } from "./graph.ts";
 
 /** The node that stands for the impression, and for which part is the core. */
@@ -11,12 +11,8 @@ const COSMETIC = ["name", "edited", "attributes", "material", "rank", "pockets",
 /** Fields whose nodes are named after them. A change in any other outdates the whole object. */
 const NAMED = ["mates", "place", "limits", "fits", "when"];
 
-function differing(before: object, after: object): string[] {
-  const [a, b] = [new Map(Object.entries(before)), new Map(Object.entries(after))];
-  return [...new Set([...a.keys(), ...b.keys()])].filter(
-    (key) => JSON.stringify(a.get(key)) !== JSON.stringify(b.get(key)),
-  );
-}
+const differingKeys = (before: object, after: object): string[] =>
+  differing(Object.entries(before), Object.entries(after)).map(([key]) => key);
 
 /** Tells which nodes the step from one design to the next outdates directly. */
 export function outdatedBy(
@@ -36,12 +32,12 @@ export function outdatedBy(
   for (const [id, { object }] of after) {
     const old = before.get(id)?.object;
     if (old === object) continue;
-    const fields = old ? differing(old, object).filter((field) => !COSMETIC.includes(field)) : [];
+    const fields = old ? differingKeys(old, object).filter((field) => !COSMETIC.includes(field)) : [];
     if (!old || fields.some((field) => field !== "params" && !NAMED.includes(field))) {
       for (const version of old ? [old, object] : [object]) reshape(version);
       continue;
     }
-    const keys = differing(old.params, object.params);
+    const keys = differingKeys(old.params, object.params);
     const prefixes = fields.flatMap((field) => (field === "place" ? ["#place", "#mates"] : `#${field}`));
     partly.set(
       id,

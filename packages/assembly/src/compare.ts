@@ -3,6 +3,8 @@ import {
   type Change,
   type Design,
   type DesignObject,
+  differing,
+  flatten,
   formatNumber,
   MOULD_ID,
   type ProductMeasurements,
@@ -28,20 +30,8 @@ const REFERENCE = /(^|\.)(parent|pattern|target|form)$|^choices\./;
 const LONGEST_QUOTED = 60;
 const WORDS = new Map(Object.entries({ asset: "file's content", parent: "sub-assembly", variant: "type" }));
 
-function leavesOf(value: object, prefix = ""): [string, unknown][] {
-  return Object.entries(value).flatMap(([key, field]): [string, unknown][] => {
-    if (field === undefined || UNTOLD.test(prefix + key)) return [];
-    const nested = typeof field === "object" && field !== null && !Array.isArray(field);
-    return nested ? leavesOf(field, `${prefix}${key}.`) : [[prefix + key, field]];
-  });
-}
-
-function differing(before: object, after: object): [path: string, from: unknown, to: unknown][] {
-  const [old, now] = [new Map(leavesOf(before)), new Map(leavesOf(after))];
-  return [...new Set([...old.keys(), ...now.keys()])]
-    .filter((path) => JSON.stringify(old.get(path)) !== JSON.stringify(now.get(path)))
-    .map((path) => [path, old.get(path), now.get(path)]);
-}
+const leavesOf = (value: object) => flatten(value, "", UNTOLD);
+const differingLeaves = (before: object, after: object) => differing(leavesOf(before), leavesOf(after));
 
 /** `choices.gateType` is "gate type". */
 function wordsOf(path: string): string {
@@ -90,7 +80,7 @@ function relationChange(path: string, pair: DesignObject[], evaluations: Evaluat
 
 function fieldChanges(pair: DesignObject[], evaluations: Evaluation[]): Change[] {
   const [old, now] = pair;
-  const paths = differing(old, now);
+  const paths = differingLeaves(old, now);
   if (paths.length === 0) return [];
   const sources = pair.map((object, side) => sourcesOf(object, evaluations[side]));
   const changes = paths.flatMap(([path, ...values]): Change | [] => {
@@ -129,7 +119,7 @@ export function compareDesigns(before: Measured, after: Measured, catalog: Catal
   );
   const whole = (kind: Change["kind"], { id, name }: DesignObject): Change => ({ kind, object: id, label: name });
   return [
-    ...differing(before.design, after.design).map(([path, ...values]): Change => {
+    ...differingLeaves(before.design, after.design).map(([path, ...values]): Change => {
       if (path === "shape.source") return { kind: "changed", object: MOULD_ID, path, label: "Shape program" };
       const [from, to] = values.map((value, side) => plainText(path, value, evaluations[side]));
       return { kind: "changed", object: MOULD_ID, path, label: `Project ${wordsOf(path)}`, from, to };

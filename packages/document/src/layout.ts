@@ -24,8 +24,6 @@ export const UNMATCHED = "unmatched";
 /** The origin of every command's transaction: what undo tracks. */
 export const LOCAL = Symbol("local command");
 
-export type Leaf = string | number | boolean | null | number[];
-
 export const metaOf = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("meta");
 export const itemsOf = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("items");
 export const objectMaps = (doc: Y.Doc): Y.Map<unknown> => doc.getMap("objects");
@@ -44,15 +42,6 @@ export function shapeText(doc: Y.Doc): Y.Text | undefined {
 export function objectMap(doc: Y.Doc, id: string): Y.Map<unknown> | undefined {
   const map = objectMaps(doc).get(id);
   return map instanceof Y.Map ? map : undefined;
-}
-
-/** Nested fields as one entry a leaf. */
-export function flatten(value: object, prefix = ""): [string, Leaf][] {
-  return Object.entries(value).flatMap(([key, field]): [string, Leaf][] => {
-    if (field === undefined) return [];
-    const nested = typeof field === "object" && field !== null && !Array.isArray(field);
-    return nested ? flatten(field, `${prefix}${key}.`) : [[prefix + key, field]];
-  });
 }
 
 /** Starts a new document. Not undoable. */

@@ -1,7 +1,7 @@
-import { defineRules, type Finding } from "@toolroom/model";
+import { defineRules, type Finding, type Leaf } from "@toolroom/model";
 import type * as Y from "yjs";
 import { hashOf } from "./content.ts";
-import { type Leaf, refitsOf } from "./layout.ts";
+import { refitsOf } from "./layout.ts";
 
 /*
  * Each proposal of a mould leaves its hash in `refits`, and takes out those that it has seen. Two that were made apart

@@ -1,9 +1,9 @@
 import type { StoredShape } from "@toolroom/brep";
 import { loadKernel, meshBox, meshVolume, selfCrossings } from "@toolroom/geometry";
-import { type Box, counted, InputError } from "@toolroom/model";
+import { type Box, counted, groupBy, InputError, pointText } from "@toolroom/model";
 import { type Piece, piecesOf } from "./pieces.ts";
 import type { Contents } from "./readers/reader.ts";
-import { BadEdges, pointText } from "./refusals.ts";
+import { BadEdges } from "./refusals.ts";
 import { WIDEST_GAP } from "./repair/close-surface.ts";
 import { RepairLog } from "./repair/log.ts";
 import type { Solid } from "./repair/shells.ts";
@@ -83,8 +83,7 @@ export async function bodiesOf(contents: Contents, tolerance: number, log: Repai
   const negatives = piecesOf({ ...surfacesOf(contents, true), solids: undefined }, mayOverlap, log);
   if (mayOverlap && pieces.length + negatives.length > 1) {
     await loadKernel();
-    const objects = new Map<Piece["object"], Piece[]>();
-    for (const piece of pieces) if (!objects.get(piece.object)?.push(piece)) objects.set(piece.object, [piece]);
+    const objects = groupBy(pieces, ({ object }) => object);
     pieces = [...objects].flatMap(([object, own]) =>
       mendObject(
         own,

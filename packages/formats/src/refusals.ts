@@ -1,6 +1,4 @@
-import { formatNumber, InputError, type Mesh, type Vec3 } from "@toolroom/model";
-
-export const pointText = (point: Vec3): string => `(${point.map((mm) => formatNumber(mm, 2)).join(", ")})`;
+import { InputError, type Mesh } from "@toolroom/model";
 
 /** The file can be read once a person says what its numbers measure. */
 export class UnitNeeded extends InputError {}

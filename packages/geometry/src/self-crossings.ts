@@ -1,4 +1,16 @@
-import { add, cornerPoint, cross, dot, type Mesh, normalize, scale, subtract, type Vec3 } from "@toolroom/model";
+import {
+  add,
+  areaVector,
+  cornerPoint,
+  cross,
+  dot,
+  type Mesh,
+  norm,
+  normalize,
+  scale,
+  subtract,
+  type Vec3,
+} from "@toolroom/model";
 import { boxTree } from "./box-tree.ts";
 import { type VerticalRays, verticalRays } from "./rays.ts";
 
@@ -9,21 +21,15 @@ export type Crossing = [from: Vec3, to: Vec3];
 const ROUNDING = 0.001;
 
 /** Four a triangle: its unit normal, and how far along that it lies. Not numbers, if it has no area. */
-function planesOf({ positions: p, indices }: Mesh): Float64Array {
+function planesOf(mesh: Mesh): Float64Array {
+  const { positions, indices } = mesh;
   const planes = new Float64Array((indices.length / 3) * 4);
   for (let i = 0, at = 0; i < indices.length; i += 3, at += 4) {
-    const a = indices[i] * 3;
-    const b = indices[i + 1] * 3;
-    const c = indices[i + 2] * 3;
+    const area = areaVector(mesh, i / 3);
+    const size = norm(area);
     for (let k = 0; k < 3; k++) {
-      const u = (k + 1) % 3;
-      const v = (k + 2) % 3;
-      planes[at + k] = (p[b + u] - p[a + u]) * (p[c + v] - p[a + v]) - (p[b + v] - p[a + v]) * (p[c + u] - p[a + u]);
-    }
-    const length = Math.sqrt(planes[at] ** 2 + planes[at + 1] ** 2 + planes[at + 2] ** 2);
-    for (let k = 0; k < 3; k++) {
-      planes[at + k] /= length;
-      planes[at + 3] += planes[at + k] * p[a + k];
+      planes[at + k] = area[k] / size;
+      planes[at + 3] += planes[at + k] * positions[indices[i] * 3 + k];
     }
   }
   return planes;

@@ -3,13 +3,13 @@ import {
   cross,
   distance,
   dot,
-  formatNumber,
   InputError,
-  lerp,
+  leastBy,
   norm,
   scale,
   subtract,
   type Vec3,
+  withoutPart,
 } from "@toolroom/model";
 import { MAX_REACH } from "./limits.ts";
 
@@ -22,14 +22,9 @@ export const shifted = (a: Vec3, way: Vec3, by: number): Vec3 => [
 /** Of length 1, or of length 0 if it was. */
 export const unit = (a: Vec3): Vec3 => scale(a, 1 / (norm(a) || 1));
 
-/** What is left of a vector without its part along a unit axis. */
-export const across = (a: Vec3, axis: Vec3): Vec3 => shifted(a, axis, -dot(a, axis));
-
 export const clamp = (x: number, low = 0, high = 1): number => Math.min(high, Math.max(low, x));
 
 export const meanOf = (points: Vec3[]): Vec3 => scale(points.reduce(add, [0, 0, 0]), 1 / points.length);
-
-export const pointText = (point: Vec3): string => `(${point.map((mm) => formatNumber(mm, 2)).join(", ")})`;
 
 export function checkReach(point: Vec3): Vec3 {
   if (Math.abs(point[0]) <= MAX_REACH && Math.abs(point[1]) <= MAX_REACH && Math.abs(point[2]) <= MAX_REACH)
@@ -37,23 +32,8 @@ export function checkReach(point: Vec3): Vec3 {
   throw new InputError(`This reaches more than ${MAX_REACH} mm from the origin`);
 }
 
-/** The place on a segment, from 0 to 1, that is nearest to a point. */
-function shareAlong(point: Vec3, from: Vec3, to: Vec3): number {
-  const chord = subtract(to, from);
-  return clamp(dot(subtract(point, from), chord) / dot(chord, chord) || 0);
-}
-
-export const offSegment = (point: Vec3, from: Vec3, to: Vec3): number =>
-  distance(point, lerp(from, to, shareAlong(point, from, to)));
-
-export const best = <T>(items: T[], score: (item: T) => number): T => {
-  let [winner, most] = [items[0], -Infinity];
-  for (const item of items) {
-    const points = score(item);
-    if (points > most) [winner, most] = [item, points];
-  }
-  return winner;
-};
+export const best = <T>(items: T[], score: (item: T) => number): T =>
+  leastBy(items, (item) => -score(item)) ?? items[0];
 
 /** The plane through three of the points that lie far apart, and how far the rest are off it. None if they are in line. */
 export function planeThrough(points: Vec3[]): { at: Vec3; normal: Vec3; off: number } | undefined {
@@ -70,6 +50,6 @@ export function planeThrough(points: Vec3[]): { at: Vec3; normal: Vec3; off: num
 
 /** Two unit vectors that make a right-handed set with a third. */
 export function axesAbout(z: Vec3): [x: Vec3, y: Vec3] {
-  const x = unit(across(Math.abs(z[0]) < 0.9 ? [1, 0, 0] : [0, 1, 0], z));
+  const x = unit(withoutPart(Math.abs(z[0]) < 0.9 ? [1, 0, 0] : [0, 1, 0], z));
   return [x, cross(z, x)];
 }

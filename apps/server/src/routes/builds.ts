@@ -7,6 +7,7 @@ import type { Grant } from "../access/access.ts";
 import type { Builder } from "../builds/builder.ts";
 import { gcodeFile } from "../builds/program-files.ts";
 import type { Scene } from "../builds/scene.ts";
+import { notFound } from "../http/input.ts";
 import { attachment, immutableBytes, sharedJson } from "../http/output.ts";
 import { type Call, paramOf, type Route } from "../http/route.ts";
 import { meshesToDraw } from "../review/coarse.ts";
@@ -59,14 +60,14 @@ const folderOf = (scene: Scene, { db, project }: Services & Grant) =>
 async function recentMesh(builder: Builder, hash: string): Promise<Mesh> {
   // A stored mesh need not wait for this server's own first build.
   const mesh = (await builder.meshes.find(hash)) ?? (await builder.latest()).meshes.get(hash);
-  if (!mesh) throw new HTTPException(404, { message: "No recent build of this project has that mesh." });
+  if (!mesh) throw notFound("No recent build of this project has that mesh.");
   return mesh;
 }
 
 function sharedFile(c: Call, { files }: BuildFolder): Response {
   const path = paramOf(c, "file");
   const content = files.get(path);
-  if (!content) throw new HTTPException(404, { message: `There is no file ${path} here.` });
+  if (!content) throw notFound(`There is no file ${path} here.`);
   return attachment(c, posix.basename(path), content());
 }
 
@@ -117,7 +118,7 @@ export const buildRoutes: Route[] = [
       const key = folder.nc.keys.get(path);
       if (key) return attachment(c, posix.basename(path), (await gcodeFile(given, builder, key, "linuxcnc")).content);
       const content = folder.files.get(path);
-      if (!content) throw new HTTPException(404, { message: `The current build has no file ${path}.` });
+      if (!content) throw notFound(`The current build has no file ${path}.`);
       return attachment(c, posix.basename(path), content());
     },
   ),

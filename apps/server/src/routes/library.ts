@@ -13,7 +13,7 @@ import {
 import { HTTPException } from "hono/http-exception";
 import { packDesign } from "../builds/packed-design.ts";
 import { DELETE, GET, POST } from "../http/define.ts";
-import { nameSchema } from "../http/input.ts";
+import { nameSchema, notFound } from "../http/input.ts";
 import { type Call, paramOf, type Route } from "../http/route.ts";
 import { meshesToDraw } from "../review/coarse.ts";
 import { addEntry, putItems, readLibrary, removeEntry } from "../storage/library.ts";
@@ -26,7 +26,7 @@ const previewSchema = partSchema
 
 async function removed(c: Call, removing: Promise<boolean>): Promise<Response> {
   if (await removing) return c.json({});
-  throw new HTTPException(404, { message: "The library has no such entry." });
+  throw notFound("The library has no such entry.");
 }
 
 /** The library is that of the project's organisation, and serves all its projects. */

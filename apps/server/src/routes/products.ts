@@ -1,10 +1,9 @@
 import { readDesign, readDraft } from "@toolroom/document";
 import { BODY_NUMBERS, bodyNumbers, InputError, TOLERANCE, UNITS, type Unit } from "@toolroom/model";
-import { HTTPException } from "hono/http-exception";
 import { z } from "zod";
 import { ownDesign } from "../builds/own-design.ts";
 import { POST } from "../http/define.ts";
-import { nameSchema, parse } from "../http/input.ts";
+import { nameSchema, notFound, parse } from "../http/input.ts";
 import { answerReading } from "../http/reading.ts";
 import { type Call, paramOf, type Route } from "../http/route.ts";
 import { grantAsset, projectAssets, storeFile } from "../storage/assets.ts";
@@ -31,7 +30,7 @@ function settingsOf(c: Call) {
 }
 
 const isHash = (text: string) => /^[0-9a-f]{64}$/.test(text);
-const noSuchFile = () => new HTTPException(404, { message: "This project has no such file. Upload it again." });
+const noSuchFile = () => notFound("This project has no such file. Upload it again.");
 
 /** A stored file of the project, and the bodies that the query chooses from it. */
 async function choiceOf(c: Call, assets: ReturnType<typeof projectAssets>) {

@@ -1,9 +1,9 @@
 import { POSTS } from "@toolroom/cam";
 import { InputError, summaryOf } from "@toolroom/model";
-import { HTTPException } from "hono/http-exception";
 import { z } from "zod";
 import type { Builder } from "../builds/builder.ts";
 import { gcodeFile, latestProgram, sheetFile, withNumbers } from "../builds/program-files.ts";
+import { notFound } from "../http/input.ts";
 import { attachment, immutableBytes } from "../http/output.ts";
 import { type Call, paramOf, type Route } from "../http/route.ts";
 import { viewing } from "./builds.ts";
@@ -47,7 +47,7 @@ export const programRoutes: Route[] = [
   tracing("programs/:key/paths/:index", "The points of one operation", async (c, builder) => {
     const { paths } = (await latest(c, builder)).program;
     const path = paths.find((_, index) => String(index) === paramOf(c, "index"));
-    if (!path) throw new HTTPException(404, { message: `This program has ${paths.length} paths, counted from 0.` });
+    if (!path) throw notFound(`This program has ${paths.length} paths, counted from 0.`);
     return floats(c, path);
   }),
 ];

@@ -72,3 +72,8 @@ export function saveBlob(blob: Blob, fileName: string): void {
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
+
+export function queryOf(fields: Record<string, string | number | undefined>): string {
+  const set = Object.entries(fields).flatMap(([key, value]) => (value === undefined ? [] : [[key, String(value)]]));
+  return set.length > 0 ? `?${new URLSearchParams(set)}` : "";
+}

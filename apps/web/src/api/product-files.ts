@@ -1,18 +1,13 @@
 import type { BodyChoice, FileRefusal, Likeness, Product, ProductSummary } from "@toolroom/model";
 import type { Progress } from "../project/jobs.ts";
-import { ApiError, UNREACHABLE } from "./http.ts";
+import { ApiError, queryOf, UNREACHABLE } from "./http.ts";
 import type { ProjectApi } from "./projects.ts";
 
 export type Settings = Pick<Product, "fileName" | "unit" | "tolerance">;
 type Reading = { asset: string; summary: ProductSummary } | FileRefusal;
 
-function queryOf({ fileName, unit, tolerance }: Settings, bodies?: number[]): string {
-  const query = new URLSearchParams({ name: fileName.slice(-200) });
-  if (unit) query.set("unit", unit);
-  if (tolerance) query.set("tolerance", String(tolerance));
-  if (bodies) query.set("bodies", bodies.join());
-  return `?${query}`;
-}
+const queryFor = ({ fileName, unit, tolerance }: Settings, bodies?: number[]): string =>
+  queryOf({ name: fileName.slice(-200), unit, tolerance, bodies: bodies?.join() });
 
 /** The whole events of a stream so far. */
 const eventsIn = (text: string): ({ stage: string } | Reading)[] =>
@@ -63,11 +58,11 @@ function read(
 /** The routes that read a project's product files. */
 export const productFileApi = ({ root, token, ask }: ProjectApi) => ({
   upload: (file: File, settings: Settings, signal: AbortSignal, progress: Progress) =>
-    read(`${root}/assets${queryOf(settings)}`, token, file, signal, progress),
+    read(`${root}/assets${queryFor(settings)}`, token, file, signal, progress),
   readAgain: (asset: string, settings: Settings, signal: AbortSignal, progress: Progress) =>
-    read(`${root}/assets/${asset}/reading${queryOf(settings)}`, token, undefined, signal, progress),
+    read(`${root}/assets/${asset}/reading${queryFor(settings)}`, token, undefined, signal, progress),
   bodies: (asset: string, settings: Settings, chosen: number[] | undefined, signal: AbortSignal) =>
-    ask<BodyChoice>(`/assets/${asset}/bodies${queryOf(settings, chosen)}`, { method: "POST", signal }),
+    ask<BodyChoice>(`/assets/${asset}/bodies${queryFor(settings, chosen)}`, { method: "POST", signal }),
   revise: (asset: string, settings: Settings, chosen: number[] | undefined, signal: AbortSignal) =>
-    ask<Partial<Likeness>>(`/assets/${asset}/revision${queryOf(settings, chosen)}`, { method: "POST", signal }),
+    ask<Partial<Likeness>>(`/assets/${asset}/revision${queryFor(settings, chosen)}`, { method: "POST", signal }),
 });

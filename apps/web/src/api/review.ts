@@ -15,6 +15,7 @@ import {
   type ToldChange,
   type Version,
 } from "@toolroom/model";
+import { queryOf } from "./http.ts";
 import type { ProjectApi } from "./projects.ts";
 
 export interface Model extends ReviewScene {
@@ -31,11 +32,6 @@ export interface NewThread {
 export interface Offer {
   currency: string;
   lines: { part: string; price: number | null; leadDays: number | null; line: string }[];
-}
-
-function queryOf(fields: Record<string, string | number | undefined>): string {
-  const set = Object.entries(fields).flatMap(([key, value]) => (value === undefined ? [] : [[key, String(value)]]));
-  return set.length > 0 ? `?${new URLSearchParams(set)}` : "";
 }
 
 /** Fetches only the meshes that `last` lacks, and gives `last` itself if nothing has changed. */

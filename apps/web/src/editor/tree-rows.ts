@@ -1,5 +1,5 @@
 import type { Assembly } from "@toolroom/assembly";
-import { type DesignObject, isSetting } from "@toolroom/model";
+import { type DesignObject, groupBy, isSetting } from "@toolroom/model";
 import { colourFor } from "../view/colours.ts";
 
 export interface Row {
@@ -16,15 +16,9 @@ export interface Row {
   count?: number;
 }
 
-function grouped<T>(values: T[], keyOf: (value: T) => string | undefined): Map<string | undefined, T[]> {
-  const groups = new Map<string | undefined, T[]>();
-  for (const value of values) groups.get(keyOf(value))?.push(value) ?? groups.set(keyOf(value), [value]);
-  return groups;
-}
-
 /** The rows that are open to view, top to bottom. The top groups start expanded; `toggled` overrides that. */
 export function treeRows(assembly: Assembly, toggled: ReadonlyMap<string, boolean>): Row[] {
-  const children = grouped(
+  const children = groupBy(
     assembly.design.objects.filter(
       (object) =>
         !["parameter", "waiver", "annotation", "cutter", "surface", "metal"].includes(object.type) &&
@@ -32,7 +26,7 @@ export function treeRows(assembly: Assembly, toggled: ReadonlyMap<string, boolea
     ),
     ({ parent }) => parent,
   );
-  const instances = grouped(assembly.instances, ({ object }) => object.id);
+  const instances = groupBy(assembly.instances, ({ object }) => object.id);
 
   const rowsOf = (object: DesignObject, depth: number): Row[] => {
     const { id, name, type, parent } = object;

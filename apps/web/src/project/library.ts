@@ -1,6 +1,6 @@
 import { captureBase, listNames } from "@toolroom/assembly";
 import { asOneStep, pinItem, setField } from "@toolroom/document";
-import { type CatalogItem, ID, objectsOf, type Part } from "@toolroom/model";
+import { type CatalogItem, differing, flatten, ID, objectsOf, type Part } from "@toolroom/model";
 import { zipSync } from "fflate";
 import { libraryApi } from "../api/library.ts";
 import type { Project } from "./project.ts";
@@ -43,34 +43,15 @@ export async function uploadItems(project: Project, files: File[]): Promise<stri
 }
 
 /** Each leaf of the fields that the library edits, by its path. */
-function leavesOf({
-  name,
-  item,
-  size,
-  variant,
-  subtype,
-  material,
-  alterations,
-  params,
-  mates,
-}: Part): Map<string, string | boolean | undefined> {
-  const under = (prefix: string, record: Record<string, string | boolean | undefined>) =>
-    Object.entries(record).map(([key, value]) => [prefix + key, value] as const);
-  return new Map([
-    ...under("", { name, item, size, variant, subtype, material }),
-    ...under("alterations.", alterations),
-    ...under("params.", params),
-    ...Object.entries(mates).flatMap(([id, mate]) => under(`mates.${id}.`, mate)),
-  ]);
-}
+const leavesOf = ({ name, item, size, variant, subtype, material, alterations, params, mates }: Part) =>
+  flatten({ name, item, size, variant, subtype, material, alterations, params, mates });
 
 /** Writes only what the buffer has changed, as one undo step, so that a colleague's edits in the meantime stay. */
 export function applyDraft({ doc }: Project, original: Part, draft: Part, item: CatalogItem): void {
-  const [before, after] = [leavesOf(original), leavesOf(draft)];
   asOneStep(doc, () => {
     pinItem(doc, item);
-    for (const path of new Set([...before.keys(), ...after.keys()]))
-      if (before.get(path) !== after.get(path)) setField(doc, original.id, path, after.get(path) ?? null);
+    for (const [path, , value = null] of differing(leavesOf(original), leavesOf(draft)))
+      setField(doc, original.id, path, value);
   });
 }
 

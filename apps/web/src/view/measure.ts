@@ -4,6 +4,7 @@ import {
   dot,
   type Frame,
   formatNumber,
+  leastBy,
   norm,
   placeDirection,
   placePoint,
@@ -11,6 +12,7 @@ import {
   subtract,
   toDegrees,
   type Vec3,
+  withoutPart,
 } from "@toolroom/model";
 import { LENGTHS, type Lengths } from "../ui/lengths.ts";
 import { type Rim, ROUND, rimsOf, toPath } from "./rims.ts";
@@ -34,17 +36,6 @@ export type Caught = {
   | { kind: "face"; normal?: Vec3 }
 );
 
-export const across = (vector: Vec3, axis: Vec3): Vec3 => subtract(vector, scale(axis, dot(vector, axis)));
-
-export function least<T>(values: T[], measure: (value: T) => number, limit = Infinity): T | undefined {
-  let [best, lowest]: [T | undefined, number] = [undefined, limit];
-  for (const value of values) {
-    const figure = measure(value);
-    if (figure < lowest) [best, lowest] = [value, figure];
-  }
-  return best;
-}
-
 function toRim(at: Vec3, { points, at: centre, diameter }: Rim, reach: number): number {
   if (distance(at, centre) > diameter / 2 + reach) return Infinity;
   return toPath(at, points);
@@ -52,7 +43,7 @@ function toRim(at: Vec3, { points, at: centre, diameter }: Rim, reach: number): 
 
 /** Whether a place is on the round wall that a rim ends. A flat face that only touches that cylinder is not. */
 function isOnWall(at: Vec3, normal: Vec3, rim: Rim): boolean {
-  const out = across(subtract(at, rim.at), rim.axis);
+  const out = withoutPart(subtract(at, rim.at), rim.axis);
   const radius = rim.diameter / 2;
   if (Math.abs(dot(normal, rim.axis)) > 0.01 || Math.abs(norm(out) - radius) > FACETING * radius) return false;
   const isInFacet = (point: Vec3) => Math.abs(dot(subtract(point, at), normal)) < 10 * ROUND;
@@ -69,7 +60,7 @@ function cornerNear(at: Vec3, edges: Float32Array, reach: number): Vec3 | undefi
     ends.set(String(point), { point, ways: [...(ends.get(String(point))?.ways ?? []), way] });
   }
   const corners = [...ends.values()].filter(({ ways }) => ways.length !== 2 || dot(ways[0], ways[1]) > -0.9);
-  return least(corners, ({ point }) => distance(point, at), reach)?.point;
+  return leastBy(corners, ({ point }) => distance(point, at), reach)?.point;
 }
 
 /**
@@ -85,7 +76,8 @@ export function catchAt(
 ): Caught {
   const rims = rimsOf(edges, isCoarse);
   const walled = rims.filter((rim) => normal && isOnWall(at, normal, rim));
-  const rim = least(rims, (each) => toRim(at, each, reach), reach) ?? least(walled, (each) => distance(each.at, at));
+  const rim =
+    leastBy(rims, (each) => toRim(at, each, reach), reach) ?? leastBy(walled, (each) => distance(each.at, at));
   if (rim) return { kind: "circle", ...rim };
   const corner = cornerNear(at, edges, reach);
   return corner ? { kind: "corner", at: corner } : { kind: "face", at, normal };
@@ -144,7 +136,8 @@ export function readings(catches: (Caught & { frame: Frame })[], lengths = LENGT
     more.push(["Angle", isCoarse ? `≈ ${formatNumber(degrees, 0)}°` : `${formatNumber(degrees, 2)}°`]);
   }
   const lines = catches.every(({ kind }) => kind === "edge") ? "edges" : "axes";
-  if (u && v && norm(cross(u, v)) < 10 * PARALLEL) more.push([`Between the ${lines}`, text(norm(across(apart, u)))]);
+  if (u && v && norm(cross(u, v)) < 10 * PARALLEL)
+    more.push([`Between the ${lines}`, text(norm(withoutPart(apart, u)))]);
   return [
     ...sizes,
     ...more,

@@ -1,3 +1,4 @@
+import { groupBy } from "@toolroom/model";
 import {
   BufferAttribute,
   Color,
@@ -106,10 +107,9 @@ export class PartsLayer extends Group {
     this.lines.uniforms.ink.value = ink;
     // In a hidden-line drawing the faces hide what is behind them, and show nothing themselves.
     this.steel.colorWrite = style === "shaded";
-    const groups = new Map<string, Item[]>();
     this.overlays = items.filter(({ isOverlay }) => isOverlay);
-    for (const item of items.filter(({ isOverlay }) => !isOverlay))
-      groups.get(item.hash)?.push(item) ?? groups.set(item.hash, [item]);
+    const bodies = items.filter(({ isOverlay }) => !isOverlay);
+    const groups = groupBy(bodies, ({ hash }) => hash);
     for (const [hash, batch] of this.batches)
       if (groups.get(hash)?.length !== batch.items.length) this.drop(hash, batch);
     for (const [hash, group] of groups) {

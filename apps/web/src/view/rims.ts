@@ -1,13 +1,12 @@
 import {
-  add,
   COARSENESS,
+  circleCentre,
   cross,
   distance,
   dot,
   IdentityMemo,
-  lerp,
   normalize,
-  scale,
+  offSegment,
   subtract,
   type Vec3,
 } from "@toolroom/model";
@@ -32,23 +31,8 @@ export interface Rim {
   points: Vec3[];
 }
 
-/** How far from `a` to `b` the nearest place to `point` is, from 0 to 1. */
-export function shareAlong(point: Vec3, a: Vec3, b: Vec3): number {
-  const along = subtract(b, a);
-  return Math.min(1, Math.max(0, dot(subtract(point, a), along) / dot(along, along) || 0));
-}
-
-const toSegment = (point: Vec3, a: Vec3, b: Vec3): number => distance(point, lerp(a, b, shareAlong(point, a, b)));
-
 export const toPath = (at: Vec3, points: Vec3[]): number =>
-  points.slice(1).reduce((nearest, to, i) => Math.min(nearest, toSegment(at, points[i], to)), Infinity);
-
-function centreOf(a: Vec3, b: Vec3, c: Vec3): Vec3 {
-  const [u, v] = [subtract(a, c), subtract(b, c)];
-  const normal = cross(u, v);
-  const toward = cross(subtract(scale(v, dot(u, u)), scale(u, dot(v, v))), normal);
-  return add(c, scale(toward, 1 / (2 * dot(normal, normal))));
-}
+  points.slice(1).reduce((nearest, to, i) => Math.min(nearest, offSegment(at, points[i], to)), Infinity);
 
 /** Edges joined for as long as they run on smoothly. A closed run ends on the point that it starts with. */
 function runsOf(edges: Float32Array, smooth: number): Vec3[][] {
@@ -94,10 +78,10 @@ function runsOf(edges: Float32Array, smooth: number): Vec3[][] {
 
 function rimOf(points: Vec3[], { round, span }: typeof FINE): Rim | [] {
   // Cutting a mesh leaves extra points along the sides of its polygons. Only the corners are on the circle.
-  const corners = points.slice(1, -1).filter((point, i) => toSegment(point, points[i], points[i + 2]) > ROUND / 10);
+  const corners = points.slice(1, -1).filter((point, i) => offSegment(point, points[i], points[i + 2]) > ROUND / 10);
   if (corners.length < LEAST_CORNERS) return [];
   const [a, b, c] = [0, 1, 2].map((third) => corners[Math.floor((third * corners.length) / 3)]);
-  const at = centreOf(a, b, c);
+  const at = circleCentre(a, b, c);
   const axis = normalize(cross(subtract(b, a), subtract(c, a)));
   const radius = distance(a, at);
   const isOn = (point: Vec3) => Math.hypot(distance(point, at) - radius, dot(subtract(point, at), axis)) < round;

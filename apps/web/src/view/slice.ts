@@ -1,4 +1,4 @@
-import type { Mesh } from "@toolroom/model";
+import { chainLoops, type Mesh } from "@toolroom/model";
 import { type Plane, ShapeUtils, Vector2, Vector3 } from "three";
 
 /** Where a plane cuts a closed mesh, in the mesh's coordinates. */
@@ -29,20 +29,12 @@ export function loopsOf({ positions, indices }: Mesh, { normal, constant }: Plan
     if (down >= 0) onward.set(down, up);
   }
 
-  const loops: Vector3[][] = [];
-  for (const start of onward.keys()) {
-    const loop: Vector3[] = [];
-    for (let edge: number | undefined = start; edge !== undefined && onward.has(edge); ) {
-      const [a, b] = [Math.floor(edge / count), edge % count];
-      const from = new Vector3().fromArray(positions, a * 3);
-      loop.push(from.lerp(new Vector3().fromArray(positions, b * 3), heights[a] / (heights[a] - heights[b])));
-      const next: number | undefined = onward.get(edge);
-      onward.delete(edge);
-      edge = next;
-    }
-    loops.push(loop);
-  }
-  return loops;
+  const crossing = (edge: number): Vector3 => {
+    const [a, b] = [Math.floor(edge / count), edge % count];
+    const from = new Vector3().fromArray(positions, a * 3);
+    return from.lerp(new Vector3().fromArray(positions, b * 3), heights[a] / (heights[a] - heights[b]));
+  };
+  return chainLoops(onward).map((loop) => loop.map(crossing));
 }
 
 function contains(loop: Vector2[], { x, y }: Vector2): boolean {

@@ -5,18 +5,21 @@ import {
   cross,
   distance,
   dot,
+  leastBy,
   lerp,
   norm,
   normalize,
   type RoundFace,
   scale,
+  shareAlong,
   subtract,
   type TrueEdge,
   type TrueEdges,
   type Vec3,
+  withoutPart,
 } from "@toolroom/model";
-import { across, type Caught, least } from "./measure.ts";
-import { ROUND, shareAlong, toPath } from "./rims.ts";
+import type { Caught } from "./measure.ts";
+import { ROUND, toPath } from "./rims.ts";
 
 /** The cosine of the angle between a facet and the round face that it stands for, at its widest. */
 const FACET = 0.95;
@@ -30,16 +33,16 @@ function onEdge(at: Vec3, { points, length, circle }: TrueEdge, reach: number): 
     const isArc = length < Math.PI * radius - ROUND;
     return { kind: "circle", at: centre, axis, diameter: 2 * radius, points, length, isArc };
   }
-  const corner = least([points[0], points[points.length - 1]], (end) => distance(end, at), reach);
+  const corner = leastBy([points[0], points[points.length - 1]], (end) => distance(end, at), reach);
   if (corner) return { kind: "corner", at: corner };
   const feet = points.slice(1).map((to, i) => lerp(points[i], to, shareAlong(at, points[i], to)));
   const axis = points.length === 2 ? normalize(subtract(points[1], points[0])) : undefined;
-  return { kind: "edge", at: least(feet, (foot) => distance(foot, at)) ?? at, points, length, axis };
+  return { kind: "edge", at: leastBy(feet, (foot) => distance(foot, at)) ?? at, points, length, axis };
 }
 
 /** The circle of a cylinder, a fillet or a ball that passes a place on it. A cone has no one radius. */
 function sectionOf({ centre, axis, radius, tube, taper }: RoundFace, at: Vec3): Circle | undefined {
-  const out = across(subtract(at, centre), axis);
+  const out = withoutPart(subtract(at, centre), axis);
   if (taper) return undefined;
   if (!tube) return { centre: subtract(at, out), axis, radius };
   const way = normalize(out);
@@ -53,7 +56,7 @@ function onRoundFace(at: Vec3, normal: Vec3, { edges, rounds, sag }: TrueEdges):
     return isAlong ? { ...circle, face } : [];
   });
   // A large bore's facets lie further inside it than a product's do.
-  const found = least(
+  const found = leastBy(
     near,
     ({ centre, radius }) => Math.abs(distance(at, centre) - radius) / Math.max(sag, radius / 2000),
     1,
@@ -61,9 +64,11 @@ function onRoundFace(at: Vec3, normal: Vec3, { edges, rounds, sag }: TrueEdges):
   if (!found) return undefined;
   const { centre, axis, radius, face } = found;
   const isRim = ({ circle }: TrueEdge) =>
-    circle && Math.abs(circle.radius - radius) < ROUND && norm(across(subtract(circle.centre, centre), axis)) < ROUND;
+    circle &&
+    Math.abs(circle.radius - radius) < ROUND &&
+    norm(withoutPart(subtract(circle.centre, centre), axis)) < ROUND;
   // A hole is placed by its mouth, wherever its wall was clicked.
-  const rim = face.tube ? undefined : least(edges.filter(isRim), ({ points }) => toPath(at, points));
+  const rim = face.tube ? undefined : leastBy(edges.filter(isRim), ({ points }) => toPath(at, points));
   if (rim) return { ...onEdge(at, rim, 0), length: undefined };
   const arm = scale(normalize(subtract(centre, at)), radius);
   const points = Array.from({ length: STEPS + 1 }, (_, i) => (2 * Math.PI * i) / STEPS)
@@ -75,7 +80,7 @@ function onRoundFace(at: Vec3, normal: Vec3, { edges, rounds, sag }: TrueEdges):
 /** What the pointer has caught on an exact solid: an edge or a corner within `reach`, or a round face, or else the face. */
 export function catchOnTrue(at: Vec3, normal: Vec3 | undefined, solid: TrueEdges, reach: number): Caught {
   const near = solid.edges.filter(({ points, length }) => distance(points[0], at) < length + reach);
-  const edge = least(near, ({ points }) => toPath(at, points), reach);
+  const edge = leastBy(near, ({ points }) => toPath(at, points), reach);
   const caught = edge ? onEdge(at, edge, reach) : normal && onRoundFace(at, normal, solid);
   return { ...(caught ?? { kind: "face", at, normal }), isTrue: true };
 }

@@ -9,13 +9,14 @@ import {
   placePoint,
   subtract,
   type Vec3,
+  withoutPart,
 } from "@toolroom/model";
 import type { Assembly } from "../assembly.ts";
 import { attempt, Fault } from "../fault.ts";
 import { copiesOf } from "../features/copies.ts";
 import type { Instance } from "../instances.ts";
 import { formMarkerOf, markerNames, markerOf } from "../markers.ts";
-import { type Marker, withoutPart } from "../solver/constraint.ts";
+import type { Marker } from "../solver/constraint.ts";
 
 /** A flat face or an axis that a person has clicked. */
 export interface Picked {

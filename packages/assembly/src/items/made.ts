@@ -1,5 +1,13 @@
 import { ExpressionError, evaluate, interpolate, type Scope } from "@toolroom/expressions";
-import { type Form, formatNumber, type ItemOption, KeyedMemo, type Part, type Particulars } from "@toolroom/model";
+import {
+  type Form,
+  formatNumber,
+  formatSigned,
+  type ItemOption,
+  KeyedMemo,
+  type Part,
+  type Particulars,
+} from "@toolroom/model";
 import type { Evaluation } from "../evaluation.ts";
 import { deviations } from "../relations/iso286.ts";
 import { type Configuration, configurationOf } from "./configuration.ts";
@@ -41,14 +49,12 @@ export function closedScope(configuration: Configuration, params: [string, numbe
   return scope;
 }
 
-const signed = (mm: number): string => (mm > 0 ? `+${formatNumber(mm, 4)}` : formatNumber(mm, 4).replace("-", "−"));
-
 function toleranceText(key: string, tolerance: ItemOption["tolerances"][string], scope: Scope): string {
   const size = scope.value(key);
   if (typeof tolerance !== "string")
-    return `${key} ${formatNumber(size)} (${signed(evaluate(tolerance.upper, scope))}/${signed(evaluate(tolerance.lower, scope))})`;
+    return `${key} ${formatNumber(size)} (${formatSigned(evaluate(tolerance.upper, scope))}/${formatSigned(evaluate(tolerance.lower, scope))})`;
   const { upper, lower } = deviations(size, tolerance);
-  return `${key} ${formatNumber(size)} ${tolerance} (${signed(upper / 1000)}/${signed(lower / 1000)})`;
+  return `${key} ${formatNumber(size)} ${tolerance} (${formatSigned(upper / 1000)}/${formatSigned(lower / 1000)})`;
 }
 
 function particularsOf({ item, scopes, alterations }: Configuration, scope: Scope): Particulars {

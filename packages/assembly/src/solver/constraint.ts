@@ -1,4 +1,4 @@
-import { dot, type Frame, norm, placePoint, type Vec3 } from "@toolroom/model";
+import { dot, type Frame, norm, placePoint, type Vec3, withoutPart } from "@toolroom/model";
 
 /** A point and a unit Z axis. */
 export interface Marker {
@@ -28,11 +28,6 @@ export function areParallel(a: Vec3, b: Vec3): boolean {
   const y = a[2] * b[0] - a[0] * b[2];
   const z = a[0] * b[1] - a[1] * b[0];
   return x * x + y * y + z * z < TOLERANCE ** 2;
-}
-
-export function withoutPart(v: Vec3, unit: Vec3): Vec3 {
-  const along = dot(v, unit);
-  return [v[0] - along * unit[0], v[1] - along * unit[1], v[2] - along * unit[2]];
 }
 
 /** How far a placed part's marker points from the way that it should. */

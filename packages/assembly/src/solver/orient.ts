@@ -11,8 +11,9 @@ import {
   scale,
   subtract,
   type Vec3,
+  withoutPart,
 } from "@toolroom/model";
-import { areParallel, type Constraint, TOLERANCE, withoutPart } from "./constraint.ts";
+import { areParallel, type Constraint, TOLERANCE } from "./constraint.ts";
 
 export interface Orientation {
   rotation: Frame;

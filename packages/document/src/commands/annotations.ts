@@ -1,6 +1,6 @@
-import { type Angle, digest, type ObjectOf, type Paper, STANDARD_ID } from "@toolroom/model";
+import { type Angle, digest, flatten, type Leaf, type ObjectOf, type Paper, STANDARD_ID } from "@toolroom/model";
 import * as Y from "yjs";
-import { flatten, type Leaf, objectMap, objectMaps } from "../layout.ts";
+import { objectMap, objectMaps } from "../layout.ts";
 import { asOneStep, setField } from "./fields.ts";
 import { addObject } from "./objects.ts";
 

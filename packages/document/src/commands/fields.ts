@@ -1,5 +1,6 @@
+import type { Leaf } from "@toolroom/model";
 import type * as Y from "yjs";
-import { EDIT, type Leaf, LOCAL, metaOf, objectMap } from "../layout.ts";
+import { EDIT, LOCAL, metaOf, objectMap } from "../layout.ts";
 
 /** Makes all that `commands` does one update and one undo step. */
 export const asOneStep = (doc: Y.Doc, commands: () => void): void => doc.transact(commands, LOCAL);

@@ -1,6 +1,6 @@
-import { type DesignObject, type NewObject, objectSchema } from "@toolroom/model";
+import { type DesignObject, flatten, type NewObject, objectSchema } from "@toolroom/model";
 import * as Y from "yjs";
-import { DELETED, flatten, objectMap, objectMaps } from "../layout.ts";
+import { DELETED, objectMap, objectMaps } from "../layout.ts";
 import { readDesign } from "../read.ts";
 import { asOneStep, setField } from "./fields.ts";
 

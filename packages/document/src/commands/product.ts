@@ -1,6 +1,7 @@
 import {
   type Carried,
   type Catalog,
+  flatten,
   InputError,
   PRODUCT_ID,
   type Product,
@@ -9,7 +10,7 @@ import {
   USUAL_PLASTIC,
 } from "@toolroom/model";
 import * as Y from "yjs";
-import { EDIT, flatten, objectMap, objectMaps } from "../layout.ts";
+import { EDIT, objectMap, objectMaps } from "../layout.ts";
 import { readDesign } from "../read.ts";
 import { asOneStep, resetField } from "./fields.ts";
 import { deleteObjects } from "./objects.ts";

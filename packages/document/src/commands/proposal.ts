@@ -1,6 +1,6 @@
-import { objectSchema, PRODUCT_ID, type Proposal, type Unmatched } from "@toolroom/model";
+import { flatten, type Leaf, objectSchema, PRODUCT_ID, type Proposal, type Unmatched } from "@toolroom/model";
 import * as Y from "yjs";
-import { DELETED, EDIT, flatten, type Leaf, objectMap, objectMaps, UNMATCHED, WITHDRAWN } from "../layout.ts";
+import { DELETED, EDIT, objectMap, objectMaps, UNMATCHED, WITHDRAWN } from "../layout.ts";
 import { noteRefit } from "../refits.ts";
 import { asOneStep } from "./fields.ts";
 import { pinItem } from "./items.ts";

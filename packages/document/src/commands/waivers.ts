@@ -1,6 +1,6 @@
-import { canWaive, type Finding, InputError, MAX_REASON_LENGTH, waiverFor } from "@toolroom/model";
+import { canWaive, type Finding, flatten, InputError, MAX_REASON_LENGTH, waiverFor } from "@toolroom/model";
 import * as Y from "yjs";
-import { flatten, objectMaps } from "../layout.ts";
+import { objectMaps } from "../layout.ts";
 import { asOneStep } from "./fields.ts";
 
 /** Accepts a finding as it is now. Deleting the object whose id is returned takes that back. */

@@ -1,4 +1,4 @@
-import type { Point2 } from "@toolroom/model";
+import { offOutline, type Point2 } from "@toolroom/model";
 import { rectOf, spansAt } from "../plane.ts";
 import type { Occluder } from "./occluder.ts";
 import { areaOf, type Turned } from "./turned.ts";
@@ -9,16 +9,8 @@ export interface Spot {
   room: number;
 }
 
-function roomAt(loops: Point2[][], [x, y]: Point2): number {
-  let least = Infinity;
-  for (const loop of loops)
-    for (let i = 0, j = loop.length - 1; i < loop.length; j = i++) {
-      const [dx, dy, px, py] = [loop[i][0] - loop[j][0], loop[i][1] - loop[j][1], x - loop[j][0], y - loop[j][1]];
-      const along = Math.max(0, Math.min(1, (px * dx + py * dy) / (dx * dx + dy * dy) || 0));
-      least = Math.min(least, (px - along * dx) ** 2 + (py - along * dy) ** 2);
-    }
-  return Math.sqrt(least);
-}
+const roomAt = (loops: Point2[][], [x, y]: Point2): number =>
+  loops.reduce((least, loop) => Math.min(least, Math.abs(offOutline(loop, x, y))), Infinity);
 
 /** In a cut face. */
 export function spotIn(loops: Point2[][]): Spot | undefined {

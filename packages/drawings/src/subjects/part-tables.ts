@@ -1,4 +1,4 @@
-import { boxSize, FACES, formatNumber, norm, subtract, toDegrees, type Vec3 } from "@toolroom/model";
+import { boxSize, FACES, formatNumber, groupBy, norm, subtract, toDegrees, type Vec3 } from "@toolroom/model";
 import { coordinate } from "../marks/ordinates.ts";
 import type { Table } from "../marks/table.ts";
 import { bearing } from "../plane.ts";
@@ -24,7 +24,6 @@ const lettersFor = (nth: number): string =>
 
 /** Holes that are made alike from one face share a letter. Faces come in order, and the larger holes first. */
 export function tagHoles(holes: DrawnHole[]): Tagged[][] {
-  const kinds = new Map<string, DrawnHole[]>();
   const sorted = holes.toSorted(
     (a, b) =>
       FACES.indexOf(a.face) - FACES.indexOf(b.face) ||
@@ -33,10 +32,7 @@ export function tagHoles(holes: DrawnHole[]): Tagged[][] {
       a.at[1] - b.at[1] ||
       a.at[2] - b.at[2],
   );
-  for (const hole of sorted) {
-    const key = JSON.stringify([hole.face, hole.bores.map(boreCells)]);
-    kinds.get(key)?.push(hole) ?? kinds.set(key, [hole]);
-  }
+  const kinds = groupBy(sorted, ({ face, bores }) => JSON.stringify([face, bores.map(boreCells)]));
   return [...kinds.values()].map((kind, i) => kind.map((hole, k) => ({ ...hole, tag: `${lettersFor(i)}${k + 1}` })));
 }
 

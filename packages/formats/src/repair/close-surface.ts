@@ -1,6 +1,5 @@
 import { meshBox } from "@toolroom/geometry";
-import { boxSize, counted, type Mesh, nextCorner, norm, pointAt } from "@toolroom/model";
-import { pointText } from "../refusals.ts";
+import { boxSize, counted, type Mesh, nextCorner, norm, pointAt, pointText } from "@toolroom/model";
 import { fillHoles } from "./fill.ts";
 import { RepairLog } from "./log.ts";
 import { findTurned, pairCrowded, pairWithinShells, turn } from "./orient.ts";

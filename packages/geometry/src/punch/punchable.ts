@@ -1,4 +1,4 @@
-import { type Mesh, SKIN } from "@toolroom/model";
+import { chainLoops, type Mesh, SKIN } from "@toolroom/model";
 import { planGap } from "../measure.ts";
 import { PlanGrid } from "../plan-grid.ts";
 import { type Stretch, type VerticalRays, verticalRays } from "../rays.ts";
@@ -96,17 +96,5 @@ function outlineOf({ triangles, isUp }: Level, { positions, indices }: Mesh): nu
       if (!edges.delete(isUp ? b * count + a : a * count + b)) edges.add(isUp ? a * count + b : b * count + a);
     }
   const next = new Map([...edges].map((edge) => [Math.floor(edge / count), edge % count]));
-  if (next.size < edges.size) return null;
-  const loops: number[][] = [];
-  for (const start of next.keys()) {
-    const loop: number[] = [];
-    for (let at: number | undefined = start; at !== undefined && next.has(at); ) {
-      const after: number | undefined = next.get(at);
-      loop.push(at);
-      next.delete(at);
-      at = after;
-    }
-    loops.push(loop);
-  }
-  return loops;
+  return next.size < edges.size ? null : chainLoops(next);
 }

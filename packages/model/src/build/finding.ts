@@ -83,6 +83,12 @@ export function defineRules<Rules extends Record<string, Sentence>>(
 /** A number as sentences and tables show it: rounded, with no trailing zeros and no negative zero. */
 export const formatNumber = (value: number, decimals = 3): string => String(Number(value.toFixed(decimals)) + 0);
 
+/** With its sign, as a deviation is written: `+0.018`, `0`, `−0.011`. */
+export const formatSigned = (value: number): string =>
+  (value > 0 ? "+" : "") + formatNumber(value, 4).replace("-", "−");
+
+export const pointText = (point: Vec3): string => `(${point.map((mm) => formatNumber(mm, 2)).join(", ")})`;
+
 /** "1 body", "2 bodies". */
 export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
 

@@ -1,5 +1,5 @@
-import { cuts, type Instance, limitOf, relativeFrame } from "@toolroom/assembly";
-import { defineRules, type Facts, type Finding } from "@toolroom/model";
+import { cuts, limitOf, relativeFrame } from "@toolroom/assembly";
+import { defineRules, type Facts, type Finding, groupBy } from "@toolroom/model";
 import { planMargin, roomBox } from "../plan-box.ts";
 import { nearestInsert } from "../queries.ts";
 import { type Check, mm } from "./check.ts";
@@ -15,9 +15,7 @@ const atEdge = defineRules("error", "overhang", {
 export const overhang: Check = (assembly) => {
   const { instances } = assembly;
   const least = limitOf(assembly, "edge_steel");
-  const byObject = new Map<string, Instance[]>();
-  for (const instance of instances)
-    byObject.set(instance.object.id, [...(byObject.get(instance.object.id) ?? []), instance]);
+  const byObject = groupBy(instances, ({ object }) => object.id);
   const findings = new Map<string, Finding>();
   for (const part of instances) {
     if (Math.abs(part.frame.z[2]) < 0.999 || part.item.fills) continue;

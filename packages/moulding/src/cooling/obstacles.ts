@@ -8,6 +8,7 @@ import {
   formBox,
   IDENTITY,
   localPoint,
+  offOutline,
   type Point2,
   placeBox,
   type Vec3,
@@ -24,20 +25,7 @@ export interface Obstacle {
 }
 
 /** From a point to a closed outline's area. */
-function toOutline(outline: Point2[], x: number, y: number): number {
-  let [least, isInside] = [Infinity, false];
-  for (let i = 0; i < outline.length; i++) {
-    const ax = outline[i][0];
-    const ay = outline[i][1];
-    const next = outline[(i + 1) % outline.length];
-    const dx = next[0] - ax;
-    const dy = next[1] - ay;
-    const share = Math.max(0, Math.min(1, ((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy) || 0));
-    least = Math.min(least, (x - ax - share * dx) ** 2 + (y - ay - share * dy) ** 2);
-    if (ay > y !== next[1] > y && x < ax + ((y - ay) / dy) * dx) isInside = !isInside;
-  }
-  return isInside ? 0 : Math.sqrt(least);
-}
+const toArea = (outline: Point2[], x: number, y: number): number => Math.max(0, offOutline(outline, x, y));
 
 /** In the form's own axes, from its centre line. A hexagon and a coil count as the cylinders round them. */
 function measureOf(form: Form): (x: number, y: number, z: number) => number {
@@ -51,7 +39,7 @@ function measureOf(form: Form): (x: number, y: number, z: number) => number {
           beyond(z, form.from, form.to),
         );
     case "prism":
-      return (x, y, z) => Math.hypot(toOutline(form.outline, x, y), beyond(z, form.from, form.to));
+      return (x, y, z) => Math.hypot(toArea(form.outline, x, y), beyond(z, form.from, form.to));
     case "ball":
       return (x, y, z) => Math.max(0, Math.hypot(x, y, z - form.z) - form.radius);
     case "hexagon":
@@ -66,7 +54,7 @@ function measureOf(form: Form): (x: number, y: number, z: number) => number {
       );
       const section =
         form.kind === "ring" ? half : [...half, ...half.map(([radius, z]): Point2 => [-radius, z]).reverse()];
-      return (x, y, z) => toOutline(section, Math.hypot(x, y), z);
+      return (x, y, z) => toArea(section, Math.hypot(x, y), z);
     }
   }
 }

@@ -1,5 +1,6 @@
 import {
   add,
+  circleCentre,
   cross,
   distance,
   dot,
@@ -7,7 +8,6 @@ import {
   InputError,
   lerp,
   norm,
-  scale,
   subtract,
   type Vec3,
 } from "@toolroom/model";
@@ -73,8 +73,7 @@ export function arcThrough(from: Vec3, via: Vec3, to: Vec3): Curve {
   const normal = cross(a, b);
   if (!(norm(normal) > (GAP / 10) * norm(b)) || norm(b) <= GAP)
     throw new InputError("The three points are in line, so no arc passes through them");
-  const toCentre = cross(subtract(scale(b, dot(a, a)), scale(a, dot(b, b))), normal);
-  return arcAbout(shifted(from, toCentre, 0.5 / dot(normal, normal)), from, to, unit(normal));
+  return arcAbout(circleCentre(via, to, from), from, to, unit(normal));
 }
 
 /** The elliptical arc that leaves `from` towards `corner`, and comes to `to` from it. */

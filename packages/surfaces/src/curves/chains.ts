@@ -1,6 +1,6 @@
-import { cross, distance, dot, formatNumber, InputError, lerp, subtract, type Vec3 } from "@toolroom/model";
+import { cross, distance, dot, formatNumber, InputError, lerp, pointText, subtract, type Vec3 } from "@toolroom/model";
 import { GAP } from "../limits.ts";
-import { pointText, shifted, unit } from "../space.ts";
+import { shifted, unit } from "../space.ts";
 import { arcAbout } from "./arcs.ts";
 import { Curve, Piece } from "./curve.ts";
 

@@ -1,12 +1,11 @@
 import type { Node } from "@toolroom/expressions";
 import type { Solid } from "@toolroom/geometry";
-import { InputError, type Mesh, type Vec3 } from "@toolroom/model";
+import { InputError, type Mesh, pointText, type Vec3 } from "@toolroom/model";
 import type { Curve } from "../curves/curve.ts";
 import { sheetOf } from "../meshing/sheet.ts";
 import { type Face, type FacedPatch, nameOf } from "../solids/faces.ts";
 import type { Workshop } from "../solids/hull.ts";
 import type { Body } from "../solids/shells.ts";
-import { pointText } from "../space.ts";
 import { placeIn, type Span } from "../text/error.ts";
 import type { Coordinate, Handle, ShapePreview } from "../text/preview.ts";
 import { type Expression, spanOf } from "../text/syntax.ts";

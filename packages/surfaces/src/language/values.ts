@@ -9,16 +9,18 @@ import {
   norm,
   placeDirection,
   placePoint,
+  pointText,
   scale,
   subtract,
   type Vec3,
+  withoutPart,
 } from "@toolroom/model";
 import type { Curve } from "../curves/curve.ts";
 import type { Placement } from "../placement.ts";
 import type { Column } from "../solids/columns.ts";
 import type { Face, FacedPatch } from "../solids/faces.ts";
 import type { Body } from "../solids/shells.ts";
-import { across, checkReach, pointText, unit } from "../space.ts";
+import { checkReach, unit } from "../space.ts";
 import type { Word } from "../text/syntax.ts";
 
 /** What each type of value holds. All geometry is in the program's own coordinates. */
@@ -56,7 +58,7 @@ export function direction(way: Vec3): Vec3 {
 /** Right-handed, with X along the first direction and the second in its XY plane. */
 export function frameAlong(origin: Vec3, first: Vec3, second: Vec3): Frame {
   const x = direction(first);
-  const y = direction(across(direction(second), x));
+  const y = direction(withoutPart(direction(second), x));
   return { origin: checkReach(origin), x, y, z: cross(x, y) };
 }
 

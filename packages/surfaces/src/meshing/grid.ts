@@ -1,9 +1,9 @@
-import { cross, distance, dot, lerp, subtract, type Vec3 } from "@toolroom/model";
+import { cross, distance, dot, lerp, offSegment, subtract, type Vec3 } from "@toolroom/model";
 import type { Piece } from "../curves/curve.ts";
 import { type Budget, checkTriangles, GAP } from "../limits.ts";
 import { shares } from "../numeric.ts";
 import type { Patch } from "../patches/patch.ts";
-import { checkReach, offSegment, unit } from "../space.ts";
+import { checkReach, unit } from "../space.ts";
 
 /** The lines of constant u and v that divide a patch into cells. Both lists ascend from 0 to 1. */
 export interface Grid {

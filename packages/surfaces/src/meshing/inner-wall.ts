@@ -1,8 +1,21 @@
-import { add, cross, distance, dot, formatNumber, InputError, lerp, norm, subtract, type Vec3 } from "@toolroom/model";
+import {
+  add,
+  cross,
+  distance,
+  dot,
+  formatNumber,
+  InputError,
+  lerp,
+  norm,
+  pointText,
+  subtract,
+  type Vec3,
+  withoutPart,
+} from "@toolroom/model";
 import { type Budget, GAP } from "../limits.ts";
 import { solveLinear } from "../numeric.ts";
 import type { Patch } from "../patches/patch.ts";
-import { across, planeThrough, pointText, shifted } from "../space.ts";
+import { planeThrough, shifted } from "../space.ts";
 import type { Panel } from "./panel.ts";
 import type { Node } from "./seams.ts";
 import type { Sheet } from "./sheet.ts";
@@ -90,7 +103,7 @@ class InnerWall {
           foot = this.parallel({ panel, u, v });
         }
         const normal = panel.patch.normal(u, v);
-        const free = rim ? across(normal, rim) : normal;
+        const free = rim ? withoutPart(normal, rim) : normal;
         const miss = dot(subtract(foot, point), normal);
         for (let i = 0; i < 3; i++) for (let k = 0; k < 4; k++) rows[i][k] += free[i] * (k < 3 ? free[k] : miss);
         return { panel, u, v };
@@ -124,7 +137,7 @@ class InnerWall {
           this.budget.spend(4 * patch.cost);
           const normal = patch.normal(u, v);
           const parallel = shifted(this.sheet.points[id], normal, -this.wall * panel.facing);
-          this.moved[id] = add(parallel, across(slide, normal));
+          this.moved[id] = add(parallel, withoutPart(slide, normal));
         }
       }
   }

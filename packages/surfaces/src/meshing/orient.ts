@@ -1,6 +1,18 @@
 import { edgeKey } from "@toolroom/geometry";
-import { add, cross, distance, dot, InputError, lerp, nextCorner, norm, subtract, type Vec3 } from "@toolroom/model";
-import { meanOf, pointText } from "../space.ts";
+import {
+  add,
+  cross,
+  distance,
+  dot,
+  InputError,
+  lerp,
+  nextCorner,
+  norm,
+  pointText,
+  subtract,
+  type Vec3,
+} from "@toolroom/model";
+import { meanOf } from "../space.ts";
 import type { Panel } from "./panel.ts";
 
 /** An edge of a triangle, on the edge of its patch or across it. */

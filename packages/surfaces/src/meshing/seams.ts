@@ -1,8 +1,8 @@
-import { type Box, boxesOverlap, distance, unionBox, type Vec3 } from "@toolroom/model";
+import { type Box, boxesOverlap, distance, offSegment, unionBox, type Vec3 } from "@toolroom/model";
 import { type Budget, GAP } from "../limits.ts";
 import { minimise } from "../numeric.ts";
 import type { Patch } from "../patches/patch.ts";
-import { checkReach, offSegment } from "../space.ts";
+import { checkReach } from "../space.ts";
 import type { Grid } from "./grid.ts";
 
 /** A vertex of the mesh, and where it is on one patch. */

@@ -1,8 +1,8 @@
-import { distance, formatNumber, InputError } from "@toolroom/model";
+import { distance, formatNumber, InputError, pointText } from "@toolroom/model";
 import type { Curve, Piece } from "../curves/curve.ts";
 import { GAP } from "../limits.ts";
 import { runningShares } from "../numeric.ts";
-import { best, pointText } from "../space.ts";
+import { best } from "../space.ts";
 
 /** The profiles run along u, at v = 0 and 1. The rails run along v, at u = 0 and 1. */
 export interface Boundary {

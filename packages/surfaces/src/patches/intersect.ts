@@ -1,9 +1,9 @@
-import { cross, distance, norm, type Vec3 } from "@toolroom/model";
+import { cross, distance, norm, offSegment, type Vec3 } from "@toolroom/model";
 import { chain } from "../curves/chains.ts";
 import { Curve, type Piece } from "../curves/curve.ts";
 import { fitted } from "../curves/spline.ts";
 import { type Budget, GAP } from "../limits.ts";
-import { offSegment, unit } from "../space.ts";
+import { unit } from "../space.ts";
 import { areApart, Tile } from "./bounds.ts";
 import type { Patch } from "./patch.ts";
 import { type Crossing, GRAZING, Tracer } from "./trace.ts";

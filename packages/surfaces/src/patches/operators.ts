@@ -1,6 +1,17 @@
-import { cross, dot, InputError, norm, RADIANS, scale, subtract, type Vec3 } from "@toolroom/model";
+import {
+  cross,
+  dot,
+  InputError,
+  norm,
+  pointText,
+  RADIANS,
+  scale,
+  subtract,
+  type Vec3,
+  withoutPart,
+} from "@toolroom/model";
 import { GAP } from "../limits.ts";
-import { across, planeThrough, pointText, shifted, unit } from "../space.ts";
+import { planeThrough, shifted, unit } from "../space.ts";
 import type { Boundary, Strip } from "./boundary.ts";
 
 /** How a profile is carried along the rails. docs/development/methods.md derives them. */
@@ -23,7 +34,7 @@ const unmoved: Operator = (bulge) => bulge;
 
 /** Square to `axis`, turns and stretches a vector as `from` must be to become `to`. Along it, stretches by `rise`. */
 function carry(vector: Vec3, axis: Vec3, from: Vec3, to: Vec3, rise: number): Vec3 {
-  const level = across(vector, axis);
+  const level = withoutPart(vector, axis);
   const size = dot(from, from);
   const turned = shifted(scale(level, dot(from, to) / size), cross(axis, level), dot(cross(from, to), axis) / size);
   return shifted(turned, axis, rise * dot(vector, axis));
@@ -48,20 +59,20 @@ export function operatorsOf(
   const guide = planes.findIndex((plane) => plane !== undefined);
   if (carriage === "plain" || (carriage === "rotated" && guide < 0)) return [unmoved, unmoved];
   const axis = planes[guide]?.normal ?? up;
-  const heading = ({ strip, t }: Omit<Station, "chord">) => unit(across(strip.pieces[guide].tangent(t), axis));
+  const heading = ({ strip, t }: Omit<Station, "chord">) => unit(withoutPart(strip.pieces[guide].tangent(t), axis));
 
   const operatorFrom = (strip: Strip, t: number): Operator => {
     const chord = subtract(strip.pieces[1].at(t), strip.pieces[0].at(t));
-    const [level, height] = [across(chord, axis), dot(chord, axis)];
+    const [level, height] = [withoutPart(chord, axis), dot(chord, axis)];
     const isScaled = carriage === "scaled";
     const rise = (to: Station, otherwise: number) =>
       isScaled && Math.abs(height) > GAP ? dot(to.chord, axis) / height : otherwise;
     if (isScaled && norm(level) > GAP)
       return (bulge, to) => {
-        const reached = across(to.chord, axis);
+        const reached = withoutPart(to.chord, axis);
         return carry(bulge, axis, level, reached, rise(to, norm(reached) / norm(level)));
       };
-    if (guide < 0) return (bulge, to) => shifted(across(bulge, axis), axis, rise(to, 1) * dot(bulge, axis));
+    if (guide < 0) return (bulge, to) => shifted(withoutPart(bulge, axis), axis, rise(to, 1) * dot(bulge, axis));
     checkSmooth(strips, guide);
     const start = heading({ strip, t });
     return (bulge, to) => carry(bulge, axis, start, heading(to), rise(to, 1));

@@ -1,7 +1,7 @@
-import { cross, dot, InputError, lerp, norm, RADIANS, subtract, type Vec3 } from "@toolroom/model";
+import { cross, dot, InputError, lerp, norm, RADIANS, subtract, type Vec3, withoutPart } from "@toolroom/model";
 import type { Curve } from "../curves/curve.ts";
 import { GAP } from "../limits.ts";
-import { across, shifted } from "../space.ts";
+import { shifted } from "../space.ts";
 import { strain, stripsOf } from "./boundary.ts";
 import { detailOf } from "./coons.ts";
 import { Patch } from "./patch.ts";
@@ -20,14 +20,14 @@ export function ruled(from: Curve, given: Curve): Patch[] {
 export function revolved(profile: Curve, origin: Vec3, axis: Vec3, degrees: number): Patch[] {
   const radii = profile
     .samples()
-    .map((point) => across(subtract(point, origin), axis))
+    .map((point) => withoutPart(subtract(point, origin), axis))
     .filter((radius) => norm(radius) > GAP);
   if (radii.some((radius, i) => i > 0 && dot(radius, radii[i - 1]) < 0))
     throw new InputError("The curve crosses the axis. End it there");
   return profile.pieces.map((piece) => {
     const map = (u: number, v: number) => {
       const point = piece.at(u);
-      const radius = across(subtract(point, origin), axis);
+      const radius = withoutPart(subtract(point, origin), axis);
       const angle = degrees * RADIANS * v;
       return shifted(shifted(point, radius, Math.cos(angle) - 1), cross(axis, radius), Math.sin(angle));
     };

@@ -1,7 +1,7 @@
-import { cross, distance, dot, norm, RADIANS, scale, subtract, type Vec3 } from "@toolroom/model";
+import { cross, distance, dot, norm, offSegment, RADIANS, scale, subtract, type Vec3 } from "@toolroom/model";
 import type { Budget } from "../limits.ts";
 import { solveLinear } from "../numeric.ts";
-import { best, clamp, offSegment, shifted, unit } from "../space.ts";
+import { best, clamp, shifted, unit } from "../space.ts";
 import type { Patch } from "./patch.ts";
 
 /** A point of two patches: u and v on one, then on the other. */

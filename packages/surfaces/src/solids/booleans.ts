@@ -1,7 +1,7 @@
 import { placeSolid, type Solid, toMesh, verticalRays } from "@toolroom/geometry";
-import { type Box, boxesOverlap, dot, InputError, norm, placePoint, type Vec3 } from "@toolroom/model";
+import { type Box, boxesOverlap, dot, InputError, norm, placePoint, pointText, type Vec3 } from "@toolroom/model";
 import { checkTriangles } from "../limits.ts";
-import { pointText, unit } from "../space.ts";
+import { unit } from "../space.ts";
 import { type Column, columnPatches, columnSolid } from "./columns.ts";
 import type { Workshop } from "./hull.ts";
 import type { Body } from "./shells.ts";

@@ -1,8 +1,8 @@
 import type { Kernel, Solid } from "@toolroom/geometry";
-import { dot, InputError, type Vec3 } from "@toolroom/model";
+import { dot, InputError, pointText, type Vec3 } from "@toolroom/model";
 import { type Budget, checkTriangles } from "../limits.ts";
 import { selfCrossing } from "../meshing/self-crossing.ts";
-import { axesAbout, checkReach, pointText } from "../space.ts";
+import { axesAbout, checkReach } from "../space.ts";
 import type { Face, Faces } from "./faces.ts";
 
 /** What making solids needs. */

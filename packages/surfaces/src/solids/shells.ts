@@ -1,12 +1,12 @@
 import { edgeKey, type Solid } from "@toolroom/geometry";
-import { add, cross, dot, IDENTITY, InputError, lerp, subtract, type Vec3 } from "@toolroom/model";
+import { add, cross, dot, IDENTITY, InputError, lerp, pointText, subtract, type Vec3 } from "@toolroom/model";
 import { GAP } from "../limits.ts";
 import { gridOf } from "../meshing/grid.ts";
 import { innerWall } from "../meshing/inner-wall.ts";
 import { type Sheet, sheetOf } from "../meshing/sheet.ts";
 import { Patch } from "../patches/patch.ts";
 import type { Placement } from "../placement.ts";
-import { planeThrough, pointText } from "../space.ts";
+import { planeThrough } from "../space.ts";
 import type { Face, FacedPatch } from "./faces.ts";
 import { Hull, type Workshop } from "./hull.ts";
 import type { Origins } from "./origins.ts";

@@ -1,15 +1,13 @@
 import { describeMate } from "@toolroom/assembly";
 import { setField } from "@toolroom/document";
-import { formatNumber, type Mate, type Part, type Vec3 } from "@toolroom/model";
+import { axisAlong, type Mate, type Part, pointText, type Vec3 } from "@toolroom/model";
 import { ArrowUpDown, Magnet } from "lucide-react";
 import { removeMate } from "../../project/structure.ts";
 import { mateTool } from "../../project/tools/mate.ts";
 import { useEditor } from "../context.ts";
 import { EditButton, EditIconButton, Entry, Fold, Hint, Values } from "./parts.tsx";
 
-const directionName = (way: Vec3): string =>
-  "XYZ"[way.findIndex((part) => Math.abs(part) > 1 - 1e-9)] ??
-  `(${way.map((part) => formatNumber(part, 2)).join(", ")})`;
+const directionName = (way: Vec3): string => "XYZ"[axisAlong(way)] ?? pointText(way);
 
 function freedomsText({ slide, turn }: { slide: Vec3[]; turn: Vec3[] }): string {
   const ways = [

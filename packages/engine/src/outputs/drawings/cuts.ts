@@ -1,5 +1,5 @@
 import { deviations, type Instance } from "@toolroom/assembly";
-import { formatNumber, type Pocket } from "@toolroom/model";
+import { formatSigned, type Pocket } from "@toolroom/model";
 import type { SteelRecipe } from "../../steel/recipe.ts";
 
 /** A pocket of a part, with whose it is. */
@@ -27,12 +27,9 @@ export function namedPockets({ cuts }: SteelRecipe): NamedPocket[] {
   );
 }
 
-const signed = (micrometres: number) =>
-  `${micrometres > 0 ? "+" : micrometres < 0 ? "−" : ""}${formatNumber(Math.abs(micrometres) / 1000, 4)}`;
-
 /** The hole's class of a fit, with its limits where the size is one figure: `H7 +0.018/0`. */
 export function fitText({ form: { fit: name } }: NamedPocket, size?: number): string | undefined {
   if (!name || size === undefined || size > 500) return name;
   const { upper, lower } = deviations(size, name);
-  return `${name} ${signed(upper)}/${signed(lower)}`;
+  return `${name} ${formatSigned(upper / 1000)}/${formatSigned(lower / 1000)}`;
 }

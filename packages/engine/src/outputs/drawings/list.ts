@@ -1,5 +1,5 @@
 import type { Assembly, Instance } from "@toolroom/assembly";
-import { type Build, type BuiltPart, type DrawingEntry, type Role, roleOf } from "@toolroom/model";
+import { type Build, type BuiltPart, type DrawingEntry, groupBy, type Role, roleOf } from "@toolroom/model";
 
 const EJECTING: Role[] = ["ejector-pin", "ejector", "centre-pin"];
 
@@ -18,9 +18,8 @@ export function drawingList(assembly: Assembly, build: Build): DrawingEntry[] {
   const moulded = new Set<string>(assembly.instances.flatMap((each) => (mouldingGroupOf(each) ? each.id : [])));
   const byId = new Map<string, BuiltPart>(build.parts.map((part) => [part.id, part]));
   const parts = build.bom.flatMap(({ parts, steel, name }) => {
-    const alike = new Map<string, BuiltPart[]>();
-    for (const part of parts.flatMap((id) => (steel !== undefined || worked.has(id) ? (byId.get(id) ?? []) : [])))
-      alike.set(part.mesh, [...(alike.get(part.mesh) ?? []), part]);
+    const drawn = parts.flatMap((id) => (steel !== undefined || worked.has(id) ? (byId.get(id) ?? []) : []));
+    const alike = groupBy(drawn, ({ mesh }) => mesh);
     return [...alike.values()].map((copies) => ({
       id: copies[0].id,
       title: alike.size === 1 ? name : copies[0].name,

@@ -15,11 +15,12 @@ import {
   scale,
   subtract,
   type Vec3,
+  withoutPart,
 } from "@toolroom/model";
 import type { Curve } from "../../curves/curve.ts";
 import { GAP } from "../../limits.ts";
 import { bisect, stretchOf } from "../../numeric.ts";
-import { across, shifted } from "../../space.ts";
+import { shifted } from "../../space.ts";
 import type { Call, Functions } from "../call.ts";
 import { type Contents, direction, frameAlong, number, point, type Value, vector } from "../values.ts";
 
@@ -96,7 +97,7 @@ export const POINT_FUNCTIONS = {
     }
     if (b.type === "plane") return point(curveMeets(a.is, b.is.origin, b.is.z));
     const found = curveMeets(a.is, b.is.at, direction(cross(call.setting.plane.z, b.is.way)));
-    const gap = norm(across(subtract(found, b.is.at), b.is.way));
+    const gap = norm(withoutPart(subtract(found, b.is.at), b.is.way));
     if (gap > GAP)
       throw new InputError(`Seen on the working plane they cross, but they pass ${formatNumber(gap)} mm apart`);
     return point(found);
@@ -104,7 +105,7 @@ export const POINT_FUNCTIONS = {
   nearest(call) {
     const [from, on] = [call.take("point"), call.any("line", "plane", "curve")];
     if (on.type === "curve") return point(on.is.at(on.is.nearest(from)));
-    if (on.type === "line") return point(subtract(from, across(subtract(from, on.is.at), on.is.way)));
+    if (on.type === "line") return point(subtract(from, withoutPart(subtract(from, on.is.at), on.is.way)));
     return point(shifted(from, on.is.z, dot(subtract(on.is.origin, from), on.is.z)));
   },
   midpoint: (call) => point(lerp(call.take("point"), call.take("point"), 0.5)),
