@@ -85,10 +85,18 @@ test("equal bores that cross keep their diameter, however their seams were turne
   expect(withUnequalBores(formsShaping([block, along, bore(8, -1, 21, { y: 5 })]))).toBeUndefined();
 });
 
-test("a slanted counterbore is read back", async () => {
+test("a slanted bore reads back, and has curves on its surfaces only if its seam is where a reader needs them", async () => {
   const wedge = { ...block, x: 37.5, width: 71, length: 70, from: 13, to: 39 };
   const seat = bore(17, -5.848554532192313, 8, { frame: frameOf([23.030413865, 0, 36.527864045], [0, 162, 0]) });
-  expect(await finished(formsShaping([wedge, seat]), { mesh: meshOf([wedge, seat]) })).toHaveProperty("exact");
+  const written = async (turn) => {
+    const { exact } = await finished(
+      formsShaping([wedge, seat]),
+      { mesh: meshOf([wedge, seat]) },
+      { fuzz: 0.001, turn },
+    );
+    return exact.entities.some((entity) => entity.startsWith("PCURVE"));
+  };
+  expect([await written(0), await written(-90)]).toEqual([false, true]);
 });
 
 test("a pin ends on the face that it comes through", async () => {

@@ -28,8 +28,13 @@ const FINE = 0.01;
 const UNMADE = { faceted: "its holes and pockets could not be cut in an exact solid" };
 
 /** Judges a shape by what a reader makes of its STEP records. */
-export function accepted(cascade: Cascade, shape: TopoDS_Shape, truth: Truth | Bulk): Exactness {
-  const exact = solidsOf(cascade, shape).length > 0 ? described(cascade, shape) : undefined;
+export function accepted(
+  cascade: Cascade,
+  shape: TopoDS_Shape,
+  truth: Truth | Bulk,
+  hasCurvesOnSurfaces = false,
+): Exactness {
+  const exact = solidsOf(cascade, shape).length > 0 ? described(cascade, shape, hasCurvesOnSurfaces) : undefined;
   const read = exact && readBack(cascade, exact);
   if (!exact || !read) return UNMADE;
   const pieces = solidsOf(cascade, read).length;
@@ -56,13 +61,27 @@ export const shaped = (shaping: Shaping, way = USUAL_WAY): Promise<StoredShape |
     return shape && store(cascade, shape);
   });
 
-/** Makes a part and judges it: with as few faces as can be, or else as the booleans left it. */
+/** Leanest first. A reader that has to lay an edge on a spline face by itself may miss it by tenths of a millimetre. */
+const WRITINGS = [
+  { isUnified: true, hasCurvesOnSurfaces: false },
+  { isUnified: true, hasCurvesOnSurfaces: true },
+  { isUnified: false, hasCurvesOnSurfaces: true },
+];
+
+/** Makes a part and judges it. */
 export async function finished(shaping: Shaping, truth: Truth | Bulk, way?: Way): Promise<Exactness> {
-  const shape = await shaped(shaping, way);
-  if (!shape) return UNMADE;
-  const tidy = await withCascade((cascade) => accepted(cascade, unified(cascade, revive(cascade, shape)), truth));
-  if (tidy && "exact" in tidy) return tidy;
-  return (await withCascade((cascade) => accepted(cascade, revive(cascade, shape), truth))) ?? UNMADE;
+  const stored = await shaped(shaping, way);
+  let result: Exactness = UNMADE;
+  if (!stored) return result;
+  for (const { isUnified, hasCurvesOnSurfaces } of WRITINGS) {
+    const judged = await withCascade((cascade) => {
+      const shape = revive(cascade, stored);
+      return accepted(cascade, isUnified ? unified(cascade, shape) : shape, truth, hasCurvesOnSurfaces);
+    });
+    result = judged ?? result;
+    if ("exact" in result) break;
+  }
+  return result;
 }
 
 const OTHER_WAYS: Way[] = [

@@ -44,12 +44,12 @@ function bodiesIn(file: string, roots: RegExp): Pick<ExactSolid, "entities" | "s
 }
 
 /** A shape's solids, or if it has none its faces as sheets. It loses any triangles that it was meshed to. */
-export function described(cascade: Cascade, shape: TopoDS_Shape): ExactSolid | undefined {
+export function described(cascade: Cascade, shape: TopoDS_Shape, hasCurvesOnSurfaces = false): ExactSolid | undefined {
   const { occ, keep } = cascade;
   const isSolid = solidsOf(cascade, shape).length > 0;
   const writer = keep(new occ.STEPControl_Writer());
-  // Curves on surfaces would double the size, and readers work them out again.
-  occ.Interface_Static.SetIVal("write.surfacecurve.mode", 0);
+  // Curves on surfaces double the size, and readers nearly always work them out again.
+  occ.Interface_Static.SetIVal("write.surfacecurve.mode", Number(hasCurvesOnSurfaces));
   // Else the members of a compound become an assembly, whose placements are not among their entities.
   occ.Interface_Static.SetIVal("write.step.assembly", 0);
   keep(writer.Model(true));

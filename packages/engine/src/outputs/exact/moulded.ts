@@ -64,8 +64,10 @@ export async function mouldedPiece(job: ExactJob, instance: Instance, built: Has
     const truth = { mesh: built.mesh, tolerance, hollows: [...undercuts, ...hollowsOf(whole)] };
     const shape = await cache.getAsync(POCKETED, key, () => inThread("shaped", early));
     const result = shape && (await inThread("finished", cutShaping({ kind: "stored", shape }, late), truth));
-    return result && ("exact" in result || result.faceted === UNDERCUT)
-      ? result
-      : inThread("retried", whole, truth, result);
+    if (result && ("exact" in result || result.faceted === UNDERCUT)) return result;
+    // No other way of cutting mends a half that is wrong already.
+    const side = instance.half ?? instance.item.cutFrom;
+    const half = side && (await inThread("finished", split[side], { mesh: inserts.halves[side].mesh, tolerance }));
+    return result && half && "faceted" in half ? result : inThread("retried", whole, truth, result);
   });
 }
