@@ -1,4 +1,4 @@
-import { distance, dot, norm, normalize, scale, type Vec3 } from "@toolroom/model";
+import { distance, dot, norm, normalize, scale } from "@toolroom/model";
 import { traceOf } from "../boundary/fitting.ts";
 import { type Surface, slopeOf, type Uv } from "../boundary/geometry.ts";
 import { areaVectorOf, evenly, lengthsAlong, pairsOf, polylineThrough } from "../boundary/interpolation.ts";
@@ -112,11 +112,8 @@ export function spanningCap(loop: Way[]): Face {
   const [best] = choices.sort((a, b) => a.area - b.area);
   const cuts = best?.cuts ?? [0, 1, 1, 1];
   const sides = pairsOf([...cuts, cuts[0] + loop.length]).map(([from, to]) => [...loop, ...loop].slice(from, to));
-  const guide: Vec3[] = [
-    [0, 0, 0],
-    [whole / 2, 0, 0],
-  ];
-  return ruledFace(sides, [guide, guide]);
+  const evenRulings = [0, whole / 2];
+  return ruledFace(sides, [evenRulings, evenRulings]);
 }
 
 /** A plane over the loop, or more of the surface of one of the faces beside it, if either fits. */

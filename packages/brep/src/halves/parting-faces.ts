@@ -14,6 +14,7 @@ import { edgeThrough, type Imprinted } from "./imprint.ts";
 import type { Network, Run, RunUse } from "./network.ts";
 import { FLAT, facesInPlane } from "./plane-faces.ts";
 import { planeOf, ruledFace } from "./ruled-face.ts";
+import { allRulings, fewestRulings } from "./rulings.ts";
 import { absorbSlivers } from "./slivers.ts";
 
 export interface ExactParting {
@@ -44,8 +45,9 @@ export function partingFaces({ runs, borders }: Network, lines: Imprinted["lines
         sides.filter((side) => side.length > 0),
       );
     const plane = planeOf(sides.flat(), FLAT);
-    const guides = face.rails.map((rail) => rail.map(({ at }) => at));
-    return plane ? planarFace(plane.origin, plane.normal, [sides.flat()]) : ruledFace(sides, guides);
+    const rulings = face.shape ? allRulings : fewestRulings;
+    const rails = face.rails.map((rail) => rail.map(({ at }) => at));
+    return plane ? planarFace(plane.origin, plane.normal, [sides.flat()]) : ruledFace(sides, rulings(rails));
   });
   return { faces, rim: [0, 1, 2, 3].map((side) => runs.flatMap((run) => (run.right === side && ways.get(run)) || [])) };
 }

@@ -16,6 +16,7 @@ import {
   type Vertex,
   type Way,
 } from "../boundary/topology.ts";
+import type { Rulings } from "./rulings.ts";
 
 /** The least speed of a rail, against the mean of the two. */
 const CREEP = 0.002;
@@ -108,14 +109,11 @@ function rulingAt(surface: Surface, u: number, ways: Way[], point: Vertex): Coed
   });
 }
 
-/**
- * The face within four sides: a rail, a ruling, the other rail backwards, and a ruling. Any may be empty. `guides` are
- * points along each rail that face one another.
- */
-export function ruledFace(sides: Way[][], guides: Vec3[][]): Face {
+/** The face within four sides: a rail, a ruling, the other rail backwards, and a ruling. Any may be empty. */
+export function ruledFace(sides: Way[][], lengths: Rulings): Face {
   const loop = sides.flat();
   const cornerAt = (k: number) => startOf(loop[sides.slice(0, k).flat().length % loop.length]);
-  const lengths = guides.map(lengthsAlong);
+
   const stops = lengths[0].map((length, i) => (length + lengths[1][i]) / 2 + i * 1e-6);
   const last = stops.length - 1;
   // A rail that stood still for a while would need a jump in its edge's trace.
