@@ -16,7 +16,7 @@ const NAME = `<b>"O'Neil" & 型板 \\ #1); 😀`;
 const bench = await mould(tray);
 setField(bench.doc, "a-plate", "name", NAME);
 const build = await bench.build();
-const meshes = new Map(build.parts.map(({ mesh }) => [mesh, engine.mesh(mesh)]));
+const meshes = new Map([...build.parts, ...build.products].map(({ mesh }) => [mesh, engine.mesh(mesh)]));
 const built = { assembly: bench.assembly(build), build, meshOf: (hash) => meshes.get(hash) };
 
 const sum = (solids) => solids.reduce((total, { volume }) => total + volume, 0);
