@@ -1,7 +1,7 @@
-import { Assembly, recallImpression } from "@toolroom/assembly";
+import { assembleAsBuilt } from "@toolroom/assembly";
 import { readDesign, setDrawingAngle } from "@toolroom/document";
 import { type BuildFolder, drawingFiles, type ExactOptions, stampOf, withEdges } from "@toolroom/engine";
-import { type Angle, type Build, type Catalog, measurementsOf } from "@toolroom/model";
+import type { Angle, Build, Catalog } from "@toolroom/model";
 import type * as Y from "yjs";
 
 /** Adds a build's drawings to its folder and its report. */
@@ -15,7 +15,7 @@ export async function addDrawings(
 ): Promise<void> {
   if (angle) setDrawingAngle(doc, angle);
   const design = readDesign(doc);
-  const assembly = new Assembly(design, catalog, recallImpression(measurementsOf(build)));
+  const assembly = assembleAsBuilt(design, catalog, build);
   const mould = await withEdges({ assembly, build, meshOf: options.engine.mesh }, options);
   options.onStage("Drawing");
   const { files, drawings, sheets } = await drawingFiles(mould, stampOf(design.name));

@@ -1,3 +1,4 @@
+export { assembleAsBuilt } from "./as-built.ts";
 export { Assembly } from "./assembly.ts";
 export { compareDesigns, type Measured } from "./compare.ts";
 export { type Arrow, allowsArrow, arrowsOf } from "./editing/arrows.ts";

@@ -1,4 +1,4 @@
-import { Assembly, recallImpression } from "@toolroom/assembly";
+import { assembleAsBuilt, recallImpression } from "@toolroom/assembly";
 import { CamThreads } from "@toolroom/cam";
 import { loadCatalog } from "@toolroom/catalog";
 import {
@@ -136,7 +136,7 @@ async function run(path: string | undefined, options: Options): Promise<void> {
   const incomplete = whyIncomplete(build);
   if (options.export && incomplete) console.error(`withheld: the models. ${incomplete}`);
   else if (options.export) onStage("Writing models");
-  const assembly = new Assembly(readDesign(doc), catalog, recallImpression(measurementsOf(build)));
+  const assembly = assembleAsBuilt(readDesign(doc), catalog, build);
   const mould = { assembly, build, meshOf: engine.mesh };
   const modelled =
     options.export && !incomplete ? await modelFiles(mould, options.export, { assets, engine }) : undefined;

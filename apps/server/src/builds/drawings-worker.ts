@@ -1,8 +1,8 @@
-import { Assembly, recallImpression } from "@toolroom/assembly";
+import { assembleAsBuilt } from "@toolroom/assembly";
 import { loadCatalog } from "@toolroom/catalog";
 import type { DrawingStamp } from "@toolroom/engine";
 import { DrawingSet, loadKernel, writeDrawing, writeDrawingBook } from "@toolroom/engine/drawings";
-import { type Build, type Design, type DrawingFormat, type Mesh, measurementsOf, meshIn } from "@toolroom/model";
+import { type Build, type Design, type DrawingFormat, type Mesh, meshIn } from "@toolroom/model";
 import { recordPdf } from "../review/record.ts";
 import { serveJobs } from "./serve-jobs.ts";
 
@@ -21,7 +21,7 @@ export interface DrawingInput {
 }
 
 function draw({ design, build, meshes, edges, stamp, isAnonymous, ids }: DrawingInput) {
-  const assembly = new Assembly(design, catalog, recallImpression(measurementsOf(build)));
+  const assembly = assembleAsBuilt(design, catalog, build);
   const meshOf = (hash: string) => meshIn(meshes, hash);
   const set = new DrawingSet(
     { assembly, build, meshOf, edges: edges.map((json) => JSON.parse(json)) },

@@ -1,4 +1,4 @@
-import { Assembly, recallImpression } from "@toolroom/assembly";
+import { assembleAsBuilt } from "@toolroom/assembly";
 import type { Numbering } from "@toolroom/cam";
 import { loadCatalog } from "@toolroom/catalog";
 import {
@@ -16,7 +16,6 @@ import {
   type Design,
   type Mesh,
   type ModelFormat,
-  measurementsOf,
   meshIn,
   type PostName,
   type Program,
@@ -52,7 +51,7 @@ interface HandOverInput extends Stored {
 }
 
 const mouldOf = ({ design, build, meshes }: Stored): BuiltMould => ({
-  assembly: new Assembly(design, catalog, recallImpression(measurementsOf(build))),
+  assembly: assembleAsBuilt(design, catalog, build),
   build,
   meshOf: (hash) => meshIn(meshes, hash),
 });

@@ -15,7 +15,7 @@ interface BuildInput {
   /** Hashes of the meshes that the main thread has. */
   known: string[];
   /** Shared memory, since a busy worker reads no messages. Not 0: a newer design is waiting. */
-  superseded: Int32Array;
+  superseded?: Int32Array;
   current?: CurrentObject;
   leaveOut?: string[];
 }
@@ -43,7 +43,7 @@ const jobs = {
         onStage,
         onObject: (id) => current && markCurrentObject(current, id),
         leaveOut,
-        superseded: () => Atomics.load(superseded, 0) !== 0,
+        superseded: () => superseded !== undefined && Atomics.load(superseded, 0) !== 0,
       });
       const skip = new Set(known);
       const lacking = allMeshHashes(build).filter((hash) => !skip.has(hash));

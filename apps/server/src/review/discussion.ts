@@ -1,6 +1,6 @@
-import { Assembly, recallImpression } from "@toolroom/assembly";
+import { type Assembly, assembleAsBuilt } from "@toolroom/assembly";
 import { readDesign } from "@toolroom/document";
-import { type Assignee, measurementsOf, partyOf, type Suggestion, suggestionAt } from "@toolroom/model";
+import { type Assignee, partyOf, type Suggestion, suggestionAt } from "@toolroom/model";
 import type { Grant } from "../access/access.ts";
 import { showsPart, threadsOf } from "../access/scope.ts";
 import type { Services } from "../services.ts";
@@ -25,11 +25,8 @@ export async function assigneesFor(db: Database, grant: Grant) {
 /** With the measures of the last build, so that comments never wait for the next. */
 const liveAssembly = ({ rooms, project, catalog }: Services & Grant): Promise<Assembly> =>
   rooms.use(project.id, async ({ doc, builder }) => {
-    const measurements = await builder.latest().then(
-      ({ build }) => measurementsOf(build),
-      () => undefined,
-    );
-    return new Assembly(readDesign(doc), catalog, recallImpression(measurements));
+    const scene = await builder.latest().catch(() => undefined);
+    return assembleAsBuilt(readDesign(doc), catalog, scene?.build);
   });
 
 export async function discussionFor(given: Services & Grant) {

@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import { Assembly, type Measured, recallImpression } from "@toolroom/assembly";
+import { type Assembly, assembleAsBuilt, type Measured } from "@toolroom/assembly";
 import { readDesign } from "@toolroom/document";
 import {
   type Build,
@@ -49,7 +49,7 @@ export class Subject implements Measured {
   }
 
   get assembly(): Assembly {
-    this.worked ??= new Assembly(this.design, this.catalog, recallImpression(this.measurements));
+    this.worked ??= assembleAsBuilt(this.design, this.catalog, this.build);
     return this.worked;
   }
 }
@@ -106,7 +106,7 @@ export class Subjects {
       .from(versionMeshes)
       .where(eq(versionMeshes.projectId, projectId));
     const known = rows.map(({ hash }) => hash);
-    const input = { design: packDesign(design), known, superseded: new Int32Array(new SharedArrayBuffer(4)) };
+    const input = { design: packDesign(design), known };
     const result = await workers.solidsFor(projectId).run("build", input, { assets: assets.read });
     if (!result) throw new Error("A version's build was superseded");
     for (const hash of keptMeshes(result.build)) {

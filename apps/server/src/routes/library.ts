@@ -78,11 +78,7 @@ export const libraryRoutes: Route[] = [
     async handle(c, given) {
       const { workers, project } = given;
       const { item, params, ...choice } = await given.body();
-      const input = {
-        design: packDesign(designAlone(item, choice, params)),
-        known: [],
-        superseded: new Int32Array(new SharedArrayBuffer(4)),
-      };
+      const input = { design: packDesign(designAlone(item, choice, params)), known: [] };
       const result = await workers.solidsFor(project.id).run("build", input, { assets: async () => undefined });
       const mesh = result?.meshes.get(result.build.parts[0]?.mesh);
       if (!mesh) throw new InputError(result?.build.findings[0]?.message ?? `${item.name} has no solid of its own.`);

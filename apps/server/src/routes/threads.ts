@@ -1,4 +1,4 @@
-import { Assembly, recallImpression } from "@toolroom/assembly";
+import { assembleAsBuilt } from "@toolroom/assembly";
 import { readDesign } from "@toolroom/document";
 import {
   awaitsVerdict,
@@ -143,7 +143,7 @@ export const threadRoutes: Route[] = [
     async handle(c, given) {
       const { db, rooms, subjects, notifier, catalog, project } = given;
       const { accept: accepts, from, client, as } = await given.body();
-      const { measurements, assembly } = await subjects.of(project.id);
+      const { build, assembly } = await subjects.of(project.id);
       const { id, pin, party, suggestion: stored } = await threadIn(c, given);
       if (!stored || !awaitsVerdict(suggestionAt(stored, valueAt(assembly, pin.part, stored.path))))
         throw new HTTPException(409, { message: "This thread has no open suggestion." });
@@ -153,7 +153,7 @@ export const threadRoutes: Route[] = [
       if (accepts)
         await rooms.use(project.id, (room) =>
           room.edit(cause, client, (doc) =>
-            accept(doc, new Assembly(readDesign(doc), catalog, recallImpression(measurements)), pin.part, suggestion),
+            accept(doc, assembleAsBuilt(readDesign(doc), catalog, build), pin.part, suggestion),
           ),
         );
       const state = accepts ? "accepted" : "declined";
