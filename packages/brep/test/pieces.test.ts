@@ -11,8 +11,11 @@ import {
 } from "@toolroom/geometry";
 import { frameOf, IDENTITY, placePoint, translation } from "@toolroom/model";
 import { describe, expect, test } from "vitest";
+import { withCascade } from "../src/cascade.ts";
 import { withUnequalBores } from "../src/pieces/bores.ts";
+import { accepted } from "../src/pieces/finish.ts";
 import { cutShaping, finished, formsShaping, hollowsOf } from "../src/pieces/index.ts";
+import { make, USUAL_WAY } from "../src/pieces/make.ts";
 
 await loadKernel();
 
@@ -69,7 +72,10 @@ describe("a solid is accepted only if it is its mesh", () => {
     ["a missing vent", right.toSpliced(4, 1), /could not be cut/],
     ["a cut right through it", [...right, { ...block, cut: true, x: 18, width: 0.01 }], /in 2 pieces/],
   ])("one with %s is not", async (_, forms, why) => {
-    expect(await finished(formsShaping(forms), truth)).toEqual({ faceted: expect.stringMatching(why) });
+    const judged = await withCascade((cascade) =>
+      accepted(cascade, make(cascade, formsShaping(forms), USUAL_WAY), truth),
+    );
+    expect(judged).toEqual({ faceted: expect.stringMatching(why) });
   });
 });
 
@@ -97,6 +103,15 @@ test("a slanted bore reads back, and has curves on its surfaces only if its seam
     return exact.entities.some((entity) => entity.startsWith("PCURVE"));
   };
   expect([await written(0), await written(-90)]).toEqual([false, true]);
+});
+
+test("steep and thin bores are not taken for uncut ones", async () => {
+  const bores = [3, 7, 45, 90].map((tilt, i) =>
+    bore(0.9 + i / 3, -1, 12, { frame: frameOf([-5, 6 * i - 9, 13], [0, tilt, 0]) }),
+  );
+  const forms = [block, { ...block, cut: true, x: -10, width: 10, length: 40, from: 12.5, to: 21 }, ...bores];
+  const shaping = formsShaping(forms);
+  expect(await finished(shaping, { mesh: meshOf(forms), hollows: hollowsOf(shaping) })).toHaveProperty("exact");
 });
 
 test("a pin ends on the face that it comes through", async () => {

@@ -8,8 +8,8 @@ const [ALONG, ACROSS] = [0.08, 0.03];
 const [MOST_AREA, MOST_SHARE] = [0.5, 0.01];
 /** mm² of plan for each ray, within these numbers of rays. */
 const [CELL, FEWEST, MOST] = [0.04, 4000, 200_000];
-/** mm of steel in a hollow that facets explain: under half the depth of a vent. */
-const FILM = 0.012;
+/** Of a hollow, at each end, where there may be steel: a ray meets the facets of a steep bore a long way off. */
+const END_SHARE = 0.05;
 /** The plastic ratio, whose inverse powers spread points evenly over a square without lining them up with any wall. */
 const RATIO = 1.324717957244746;
 
@@ -46,9 +46,12 @@ export interface Truth {
 /** How a solid's mesh differs from the truth by more than facets explain, if it does. */
 export function disagreement(own: Mesh, { mesh, tolerance = 0, hollows = [] }: Truth): string | undefined {
   const [found, wanted] = [verticalRays(own), verticalRays(mesh)];
-  for (const { foot, height, why } of hollows)
-    if (lengthOf(shared(found(foot[0], foot[1]), [[foot[2], foot[2] + height]])) > Math.min(ALONG, FILM + height / 200))
-      return why;
+  const box = unionBox([meshBox(own), meshBox(mesh)]);
+  for (const { foot, height, why } of hollows) {
+    const [from, to] = [Math.max(foot[2], box.min[2]), Math.min(foot[2] + height, box.max[2])];
+    const margin = Math.min(0.45 * (to - from), ALONG + END_SHARE * (to - from));
+    if (from < to && shared(found(foot[0], foot[1]), [[from + margin, to - margin]]).length > 0) return why;
+  }
 
   const coarseness = Math.max(1, tolerance / TOLERANCE.usual);
   const [along, across] = [ALONG * coarseness, ACROSS * coarseness];
@@ -61,7 +64,6 @@ export function disagreement(own: Mesh, { mesh, tolerance = 0, hollows = [] }: T
     return lengthOf(wrong) > along ? wrong.sort((a, b) => b[1] - b[0] - (a[1] - a[0]))[0] : undefined;
   }
 
-  const box = unionBox([meshBox(own), meshBox(mesh)]);
   const [width, length] = boxSize(box);
   const count = Math.min(MOST, Math.max(FEWEST, Math.ceil((width * length) / CELL)));
   const places: number[][] = [];
