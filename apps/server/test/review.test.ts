@@ -1,6 +1,6 @@
 import { text } from "node:stream/consumers";
 import { loadCatalog } from "@toolroom/catalog";
-import { deleteObjects, readDesign, renameProject, setField, setProduct } from "@toolroom/document";
+import { addRelation, deleteObjects, readDesign, renameProject, setField, setProduct } from "@toolroom/document";
 import { meshVolume } from "@toolroom/geometry";
 import { COARSENESS, decodeMesh, decodeMeshes, meshHashes, quotedAs, rulingOn } from "@toolroom/model";
 import { unzipSync, zipSync } from "fflate";
@@ -330,7 +330,8 @@ describe("customers", () => {
   });
 
   test("see the open errors, and no approval hides another link's request for changes", async () => {
-    await editAs(ada, project, (doc) => setField(doc, "guide-pattern", "params.offset", "nonsense"));
+    // An error that leaves the build whole, since an incomplete one has no drawings to stamp.
+    await editAs(ada, project, (doc) => addRelation(doc, "riser", "limits", { value: "3", min: "1", max: "2" }));
     const version = await name("Issue C");
     const [quality, buyer] = [await customer("Nordic", version), await customer("Nordic", version)];
     const open = (await ada.get(`${root}/build`)).checks.filter(({ severity }) => severity === "error");
