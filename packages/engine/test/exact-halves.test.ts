@@ -2,6 +2,7 @@ import { exactHalves, HalvesFailure, withCascade } from "@toolroom/brep";
 import { meshVolume } from "@toolroom/geometry";
 import { IDENTITY, scale, surfaceArea, TOLERANCE, translation } from "@toolroom/model";
 import { expect, test } from "vitest";
+import { solidOfMesh } from "../../brep/src/from-mesh/solid.ts";
 import { placeShape } from "../../brep/src/place.ts";
 import { facesOf, volumeOf } from "../../brep/src/shapes.ts";
 import { modeller, randomExactShell } from "./exact-products.ts";
@@ -67,6 +68,40 @@ test(
 test(
   "the line follows the silhouette of a tilted ring",
   exactly((cascade) => void expectExactHalves(cascade, modeller(cascade).torus(15, 4, [0, 0, 0], [15, 0, 0]))),
+);
+
+test(
+  "the halves close round a pipe that leaves a drafted wall above the parting level",
+  exactly((cascade) => {
+    const { form, fuse } = modeller(cascade);
+    const cone = form({
+      kind: "round",
+      profile: [
+        [30, 0],
+        [26, 20],
+      ],
+    });
+    expectExactHalves(cascade, fuse(cone, [form(round(0, 24, 6), [0, 0, 10], [0, 90, 40])]));
+  }),
+);
+
+test(
+  "a level through a side window of an upright wall parts across the wall and over the window's mouth",
+  exactly((cascade) => {
+    const { cut, form } = modeller(cascade);
+    const cup = cut(form(round(-8, 8, 30)), [form(round(-9, 6, 26)), form(round(10, 20, 6), [0, 0, 1], [0, 90, 30])]);
+    expectExactHalves(cascade, cup);
+  }),
+);
+
+test(
+  "a product that came as a mesh gives halves that fill the block",
+  exactly((cascade) => {
+    const { impression } = planFor(cascade, modeller(cascade).form(round(-6, 6, 10), [0, 0, 0], [70, 0, 10]));
+    const product = solidOfMesh(cascade, impression, IDENTITY);
+    const { cavity, core, plan } = halvesOf(cascade, product);
+    expectToFillBlock(cascade, product, [cavity, core], plan.block);
+  }),
 );
 
 test(

@@ -29,6 +29,8 @@ import { nearestOnSurface, shareAlong } from "./nearest.ts";
 /** mm by which a fitted curve or surface may miss what it stands for. */
 export const FIT = 2e-5;
 const MOST_HALVINGS = 9;
+/** mm. A flatter arc is too far from its centre to be placed well. */
+const MOST_RADIUS = 1e4;
 /** A share of the slope. A smaller change in it is smoothed away. */
 const KINK = 0.01;
 
@@ -139,6 +141,7 @@ export function lineOrArc(points: Vec3[], tolerance = FIT): Stretch | undefined 
   const arm = scale(cross(subtract(scale(b, dot(a, a)), scale(a, dot(b, b))), axis), 0.5 / dot(axis, axis));
   const axes = axesAbout(add(start, arm), normalize(axis), scale(arm, -1));
   const radius = norm(arm);
+  if (!(radius < MOST_RADIUS)) return undefined;
   let turn = 0;
   for (const point of points.slice(1)) {
     const [x, y, z] = localPoint(axes, point);

@@ -93,13 +93,15 @@ function sectionBetween(mesh: Mesh, plane: Plane, from: Vec3, to: Vec3): Vec3[] 
 
 /**
  * A way over the product from one end of a leap to the other, in one plane with both. `isFree` says where neither half
- * of the mesh has steel, which is where the face between leap and detour is best put.
+ * of the mesh has steel, which is where the face between leap and detour is best put. Another is found for
+ * each time that the halves have been `tried`.
  */
 export function detourOf(
   places: Places,
   product: Mesh,
   { from, to }: Leap,
   isFree: (at: Vec3) => boolean,
+  tried: number,
 ): Course | undefined {
   const span = distance(from.at, to.at);
   const axes = axesAbout(from.at, normalize(subtract(to.at, from.at)));
@@ -115,10 +117,12 @@ export function detourOf(
     if (!(keepsAside && length < LONGEST.times * span + LONGEST.more)) return [];
     return [{ plane, points, length: points.every((at) => isFree(lerp(at, middle, 0.5))) ? length : 2 * length }];
   });
-  for (const { plane, points } of sections
+  const shortest = sections
     .flat()
     .sort((a, b) => a.length - b.length)
-    .slice(0, TRIES)) {
+    .slice(0, TRIES);
+  const first = tried % shortest.length;
+  for (const { plane, points } of [...shortest.slice(first), ...shortest.slice(0, first)]) {
     const distinct = points.filter((at, i) => i === 0 || distance(at, points[i - 1]) > 1e-6);
     const left: PartingPlane = { kind: "plane", use: "shut-off", ...plane, loops: [] };
     const run: Run = {

@@ -47,16 +47,22 @@ function divide(product: Face[], courses: Course[], leaps: Leap[], detours: Map<
 }
 
 /** Shares the product's faces between the halves, along the exact parting lines. */
-export function divideProduct(places: Places, exact: Course[][], mesh: Mesh, probes: Probes): DividedProduct {
+export function divideProduct(
+  places: Places,
+  exact: Course[][],
+  mesh: Mesh,
+  probes: Probes,
+  tried: number,
+): DividedProduct {
   const leaps = exact.flatMap(leapsOf);
   const detours = new Map<Leap, Course>();
   const isFree = (at: Vec3) => !deepIn(probes.cavity, at) && !deepIn(probes.core, at);
-  const tried = new Set<Leap>();
+  const sought = new Set<Leap>();
   function goRound(some: Leap[]): boolean {
     const before = detours.size;
     for (const leap of some) {
-      const detour = tried.has(leap) ? undefined : detourOf(places, mesh, leap, isFree);
-      tried.add(leap);
+      const detour = sought.has(leap) ? undefined : detourOf(places, mesh, leap, isFree, tried);
+      sought.add(leap);
       if (detour) detours.set(leap, detour);
     }
     return detours.size > before;

@@ -19,7 +19,8 @@ import { weakestIn } from "./weakest.ts";
 /** mm between a new face and its edges. */
 const MOST_GAP = 0.015;
 /** Where a try goes wrong, the parting line is sent another way, by making the way that it took dearer each time. */
-const SURCHARGE = { first: 0.01, growth: 1.6, most: 0.3 };
+const SURCHARGE = { first: 0.01, growth: 1.6 };
+const RETRIES = 8;
 
 /** The mesh's split, which the exact one follows. */
 export interface SplitPlan {
@@ -98,17 +99,19 @@ function halvesOf(cascade: Cascade, product: Face[], { impression, surface, bloc
   const places = new Places(product);
   const lines = partingLinesOf(network).map((runs) => new ExactLine(places, runs));
   const restore = tolerancesOf(product);
-  for (let surcharge = SURCHARGE.first; ; surcharge *= SURCHARGE.growth)
+  for (let tried = 0; ; tried++)
     try {
       const divided = divideProduct(
         places,
         lines.map((line) => line.courses()),
         impression,
         probes,
+        tried,
       );
       return solidsOfHalves(cascade, product, facesOfHalves(divided, network, block));
     } catch (error) {
-      if (!(error instanceof HalvesFailure) || surcharge > SURCHARGE.most) throw error;
+      if (!(error instanceof HalvesFailure) || tried === RETRIES) throw error;
+      const surcharge = SURCHARGE.first * SURCHARGE.growth ** tried;
       const shunned = [error.at, ...error.others].flatMap((at) => lines.map((line) => line.shun(at, surcharge)));
       if (!shunned.includes(true)) throw error;
       restore();

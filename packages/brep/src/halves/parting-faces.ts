@@ -12,7 +12,7 @@ import {
 } from "../boundary/topology.ts";
 import { edgeThrough, type Imprinted } from "./imprint.ts";
 import type { Network, Run, RunUse } from "./network.ts";
-import { FLAT, facesInPlane } from "./plane-faces.ts";
+import { FLAT, facesInPlane, UNBENT } from "./plane-faces.ts";
 import { planeOf, ruledFace } from "./ruled-face.ts";
 import { allRulings, fewestRulings } from "./rulings.ts";
 import { absorbSlivers } from "./slivers.ts";
@@ -44,7 +44,7 @@ export function partingFaces({ runs, borders }: Network, lines: Imprinted["lines
         face,
         sides.filter((side) => side.length > 0),
       );
-    const plane = planeOf(sides.flat(), FLAT);
+    const plane = planeOf(sides.flat(), face.shape ? FLAT : UNBENT);
     const rulings = face.shape ? allRulings : fewestRulings;
     const rails = face.rails.map((rail) => rail.map(({ at }) => at));
     return plane ? planarFace(plane.origin, plane.normal, [sides.flat()]) : ruledFace(sides, rulings(rails));

@@ -10,6 +10,9 @@ import { boxAround, type Leg, REACH } from "./leg.ts";
 const LEAST_EDGE = 0.003;
 /** mm. An edge that keeps this near to a plane lies in it, and does not cross it. */
 const IN_PLANE = 1e-4;
+/** Rise over length of a drop, and the millimetres from its ends at which a face is looked for. */
+const UPRIGHT = 0.999;
+const BRINKS = [0.15, 0.3, 0.45];
 
 /** Somewhere that the exact parting line might pass: a vertex of the product, or a point of an edge, of a face or of the air. */
 export interface Place {
@@ -85,7 +88,7 @@ export class Places {
       .map((i) => leg.points[i])
       .filter((kink) => found.every(({ at }) => distance(at, kink) > SAG))
       .flatMap((kink) => this.around(kink, leg.plane ? [leg.plane] : []));
-    return [...new Set([...found, ...kinks])].filter(({ at }) => leg.locate(at));
+    return [...new Set([...found, ...kinks, ...this.brinks(leg)])].filter(({ at }) => leg.locate(at));
   }
 
   /** Places within reach of `target`, as near as each vertex, edge or face comes to lying in all of `planes`, and the air there. */
@@ -151,6 +154,18 @@ export class Places {
           rootOf((t) => heightOver(plane, pointOn(edge.edge, t)), edge.stops[i], edge.stops[i + 1]),
         );
       }),
+    );
+  }
+
+  /** Where the line drops off a rounded face from just past its widest, it keeps to that face for a little way. */
+  private brinks({ points }: Leg): Place[] {
+    const targets = pairsOf(points).flatMap(([a, b]) => {
+      const length = distance(a, b);
+      if (length < 1 || Math.abs(a[2] - b[2]) < UPRIGHT * length) return [];
+      return BRINKS.flatMap((way) => [lerp(a, b, way / length), lerp(b, a, way / length)]);
+    });
+    return targets.flatMap((target) =>
+      this.around(target, []).filter(({ at, touches }) => touches.length === 1 && distance(at, target) < 2 * SAG),
     );
   }
 

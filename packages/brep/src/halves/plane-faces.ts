@@ -11,7 +11,7 @@ import { isBendable } from "./stretches.ts";
 /** mm. What is flatter is a plane. */
 export const FLAT = 2e-4;
 /** mm by which a plane may miss its edges before it is bent. */
-const UNBENT = 0.004;
+export const UNBENT = 0.004;
 /** A face with more edges is not folded. */
 const MOST_FOLDED = 7;
 /** mm² */
