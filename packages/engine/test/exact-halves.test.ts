@@ -1,6 +1,6 @@
 import { exactHalves, HalvesFailure, withCascade } from "@toolroom/brep";
 import { meshVolume } from "@toolroom/geometry";
-import { IDENTITY, scale, surfaceArea, TOLERANCE, translation } from "@toolroom/model";
+import { boxSize, IDENTITY, scale, surfaceArea, TOLERANCE, translation } from "@toolroom/model";
 import { expect, test } from "vitest";
 import { solidOfMesh } from "../../brep/src/from-mesh/solid.ts";
 import { placeShape } from "../../brep/src/place.ts";
@@ -101,6 +101,39 @@ test(
     const product = solidOfMesh(cascade, impression, IDENTITY);
     const { cavity, core, plan } = halvesOf(cascade, product);
     expectToFillBlock(cascade, product, [cavity, core], plan.block);
+  }),
+);
+
+const block = ([left, right], [front, back], [from, to]) => ({
+  kind: "block",
+  x: (left + right) / 2,
+  y: (front + back) / 2,
+  width: right - left,
+  length: back - front,
+  from,
+  to,
+});
+
+test(
+  "the core reaches through a window to the hook that is exactly over it",
+  exactly((cascade) => {
+    const { cut, form, fuse } = modeller(cascade);
+    const plate = fuse(form(block([-9, 9], [-9, 9], [0, 2])), [form(block([0, 3], [-3, 3], [1, 11]))]);
+    const { core, plan } = halvesOf(cascade, cut(plate, [form(block([1.5, 3], [-3, 3], [-1, 8]))]));
+    const [width, length] = boxSize(plan.block);
+    expect(volumeOf(cascade, core)).toBeCloseTo(width * length * -plan.block.min[2] + 1.5 * 6 * 8, 1);
+  }),
+);
+
+test(
+  "a recess too slight to count as an undercut is left empty, as in the mesh",
+  exactly((cascade) => {
+    const { cut, form } = modeller(cascade);
+    const product = cut(form(block([-9, 9], [-9, 9], [0, 8])), [form(block([8.7, 10], [-4, 4], [4, 4.6]))]);
+    const plan = planFor(cascade, product);
+    const { cavity, core } = halvesOf(cascade, product, { ...plan, slight: plan.parting.undercuts });
+    const steel = boxSize(plan.block).reduce((a, b) => a * b) - 18 * 18 * 8;
+    expect(volumeOf(cascade, cavity) + volumeOf(cascade, core)).toBeCloseTo(steel, 2);
   }),
 );
 

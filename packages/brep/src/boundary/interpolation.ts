@@ -63,7 +63,7 @@ export function smoothThrough(stops: number[], points: Vec3[]): (t: number) => V
 
 /** A function without kinks through ascending values, which never falls. */
 export const risingThrough = (stops: number[], values: number[]): ((t: number) => number) =>
-  cubics(stops, values, (a, b) => (2 * a * b) / (a + b));
+  cubics(stops, values, (a, b) => (2 * a * b) / (a + b) || 0);
 
 /** The middle of a set of points. */
 export const meanOf = (points: Vec3[]): Vec3 => scale(points.reduce(add, [0, 0, 0]), 1 / points.length);

@@ -1,7 +1,7 @@
-import { distance, dot, norm, normalize, scale } from "@toolroom/model";
+import { distance, dot, norm, normalize, scale, type Vec3 } from "@toolroom/model";
 import { traceOf } from "../boundary/fitting.ts";
 import { type Surface, slopeOf, type Uv } from "../boundary/geometry.ts";
-import { areaVectorOf, evenly, lengthsAlong, pairsOf, polylineThrough } from "../boundary/interpolation.ts";
+import { areaVectorOf, evenly, lengthsAlong, meanOf, pairsOf, polylineThrough } from "../boundary/interpolation.ts";
 import { nearestOnSurface } from "../boundary/nearest.ts";
 import { Outline, pointsAlong, stopsOf } from "../boundary/outline.ts";
 import {
@@ -69,9 +69,11 @@ function extending(surface: Surface, known: Coedge[], loop: Way[]): Face | undef
 
 /** How many ends of a loop, and how many rulings between each two, are tried. */
 const TRIED = { ends: 24, rulings: 12 };
+/** How many times over an area counts that is in the wrong place. */
+const MISFIT = 10;
 
-/** Ruled between the two ways round the loop, from one vertex or straight edge to another: those with the shortest rulings. */
-export function spanningCap(loop: Way[]): Face {
+/** Ruled between the two ways round the loop, from one vertex or straight edge to another: those that give the least area, most of which `fits`. */
+export function spanningCap(loop: Way[], fits: (at: Vec3, normal: Vec3) => boolean = () => true): Face {
   const points = [...loop.flatMap((way) => pointsAlong(way).slice(0, -1)), startOf(loop[0]).at];
   const stops = lengthsAlong(points);
   const around = polylineThrough(stops, points);
@@ -103,9 +105,15 @@ export function spanningCap(loop: Way[]): Face {
         evenly(marks[cuts[3]], marks[cuts[2]], TRIED.rulings),
       ];
       const [near, far] = rails.map((rail) => rail.map((along) => around(along % whole)));
-      const areas = pairsOf(near).map(
-        ([a, b], k) => norm(areaVectorOf([a, b, far[k + 1]])) + norm(areaVectorOf([a, far[k + 1], far[k]])),
-      );
+      const areas = pairsOf(near)
+        .flatMap(([a, b], k) => [
+          [a, b, far[k + 1]],
+          [a, far[k + 1], far[k]],
+        ])
+        .map((triangle) => {
+          const normal = areaVectorOf(triangle);
+          return norm(normal) && norm(normal) * (fits(meanOf(triangle), normalize(normal)) ? 1 : MISFIT);
+        });
       return { cuts, area: areas.reduce((sum, area) => sum + area) };
     }),
   );

@@ -7,7 +7,7 @@ import type { Course } from "./exact-line.ts";
 import { HalvesFailure } from "./failure.ts";
 import { type Imprinted, imprint } from "./imprint.ts";
 import type { Place, Places } from "./places.ts";
-import { deepIn, type Probes } from "./probes.ts";
+import { canMeetAt, deepIn, type Probes } from "./probes.ts";
 import { sidesOf } from "./sides.ts";
 
 export interface DividedProduct {
@@ -38,7 +38,7 @@ function divide(product: Face[], courses: Course[], leaps: Leap[], detours: Map<
   const caps = loopsAmong(openings).map((loop) => {
     const natural = naturalCap(loop, [...new Set(loop.flatMap(({ edge }) => users.get(edge) ?? []))]);
     if (!natural) spanned.push(...loop);
-    return natural ?? spanningCap(loop);
+    return natural ?? spanningCap(loop, (at, normal) => canMeetAt(probes, at, normal));
   });
   const awkward = leaps.filter(({ stretches }) =>
     stretches.some((one) => spanned.some(({ edge }) => edge === inAir.get(one)?.edge)),

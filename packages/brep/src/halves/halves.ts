@@ -14,6 +14,7 @@ import { type Network, networkOf, partingLinesOf } from "./network.ts";
 import { partingFaces } from "./parting-faces.ts";
 import { Places } from "./places.ts";
 import { inside } from "./probes.ts";
+import { withRecessesFilled } from "./recesses.ts";
 import { weakestIn } from "./weakest.ts";
 
 /** mm between a new face and its edges. */
@@ -29,6 +30,8 @@ export interface SplitPlan {
   block: Box;
   /** Before any side core is cut from them. */
   plain: { cavity: Mesh; core: Mesh };
+  /** Undercuts too slight to be reported, which nothing forms. */
+  slight?: Mesh[];
 }
 
 export interface ExactHalves {
@@ -93,9 +96,14 @@ function tolerancesOf(product: Face[]): () => void {
   };
 }
 
-function halvesOf(cascade: Cascade, product: Face[], { impression, surface, block, plain }: SplitPlan): ExactHalves {
+function halvesOf(
+  cascade: Cascade,
+  given: Face[],
+  { impression, surface, block, plain, slight = [] }: SplitPlan,
+): ExactHalves {
   const network = networkOf(surface, block);
   const probes = { product: inside(impression), cavity: inside(plain.cavity), core: inside(plain.core) };
+  const product = slight.length > 0 ? withRecessesFilled(given, slight, probes) : given;
   const places = new Places(product);
   const lines = partingLinesOf(network).map((runs) => new ExactLine(places, runs));
   const restore = tolerancesOf(product);

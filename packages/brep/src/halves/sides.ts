@@ -1,10 +1,9 @@
-import { add, cross, DisjointSets, norm, normalize, scale } from "@toolroom/model";
-import { slopesOf } from "../boundary/geometry.ts";
-import { lengthOf, Outline } from "../boundary/outline.ts";
+import { DisjointSets } from "@toolroom/model";
+import { lengthOf } from "../boundary/outline.ts";
 import { cached, type Edge, type Face, type Way } from "../boundary/topology.ts";
 import { HalvesFailure } from "./failure.ts";
 import { minimumCut, type Tie } from "./min-cut.ts";
-import { PROBE, type Probes } from "./probes.ts";
+import { outsideOf, type Probes } from "./probes.ts";
 import { weakestIn } from "./weakest.ts";
 
 /** mm of cap round an undercut that it is worth to give a square millimetre of face to the half that touches it. */
@@ -21,13 +20,8 @@ export interface Sides {
 
 /** mm² of a face that the cavity's mesh touches, and the core's. */
 function contactsOf(face: Face, { cavity, core }: Probes): number[] {
-  const areas = [0, 0];
-  for (const { uv, area } of Outline.of(face).samples(face.wires.flat().length > 3 ? 4 : 2)) {
-    const normal = cross(...slopesOf(face.surface, uv));
-    const outside = add(face.surface.at(uv), scale(normalize(normal), face.reversed ? -PROBE : PROBE));
-    for (const [k, holds] of [cavity, core].entries()) if (holds(outside)) areas[k] += area * norm(normal);
-  }
-  return areas;
+  const places = outsideOf(face, face.wires.flat().length > 3 ? 4 : 2);
+  return [cavity, core].map((holds) => places.reduce((sum, { at, area }) => sum + (holds(at) ? area : 0), 0));
 }
 
 /**

@@ -41,11 +41,13 @@ export async function exactSplitOf(
   const solid = await exactProductOf(cache, product);
   if (!solid) return NO_SOLID;
   const { surface, block, plain, actions } = split;
-  const plainKey = keyOf(product.shape.key, product.toImpression, plain.cavity.hash, plain.core.hash);
+  const hasNoUndercut = actions.length === 0 && split.findings.every(({ code }) => code !== "undercut");
+  const plainKey = keyOf(product.shape.key, product.toImpression, plain.cavity.hash, plain.core.hash, hasNoUndercut);
   const plan = {
     surface,
     block,
     impression: product.mesh,
+    slight: hasNoUndercut ? split.undercuts.map(({ mesh }) => mesh) : [],
     plain: { cavity: plain.cavity.mesh, core: plain.core.mesh },
   };
   const unformed = await cache.getAsync(EXACT_HALVES, plainKey, () => inThread("storedHalves", solid, plan));
