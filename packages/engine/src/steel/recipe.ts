@@ -44,7 +44,7 @@ export interface SteelRecipe {
   box: Box;
   /** The blank's, in order, each added to those before it or cut from them. */
   forms: Form[];
-  /** The product may shape the blank too: an insert, a slide core, or an ejector's tip. Its mesh is then the only whole account. */
+  /** The product may shape the blank too: an insert, a slide core, or an ejector's tip. */
   isMoulded: boolean;
   /** Its own, and then those of other parts, in the assembly's order. */
   cuts: Cut[];
