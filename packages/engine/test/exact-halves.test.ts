@@ -115,11 +115,12 @@ const block = ([left, right], [front, back], [from, to]) => ({
 });
 
 test(
-  "the core reaches through a window to the hook that is exactly over it",
+  "the core reaches through a window to the hook that is exactly over it, on a wall that both halves form",
   exactly((cascade) => {
     const { cut, form, fuse } = modeller(cascade);
-    const plate = fuse(form(block([-9, 9], [-9, 9], [0, 2])), [form(block([0, 3], [-3, 3], [1, 11]))]);
-    const { core, plan } = halvesOf(cascade, cut(plate, [form(block([1.5, 3], [-3, 3], [-1, 8]))]));
+    const parts = [block([0, 1.5], [-8, 8], [1, 11]), block([1, 3], [-3, 3], [8, 10])].map((one) => form(one));
+    const plate = cut(form(block([-9, 9], [-9, 9], [0, 2])), [form(block([1.5, 3], [-3, 3], [-1, 3]))]);
+    const { core, plan } = halvesOf(cascade, fuse(plate, parts));
     const [width, length] = boxSize(plan.block);
     expect(volumeOf(cascade, core)).toBeCloseTo(width * length * -plan.block.min[2] + 1.5 * 6 * 8, 1);
   }),

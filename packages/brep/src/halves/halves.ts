@@ -15,6 +15,7 @@ import { partingFaces } from "./parting-faces.ts";
 import { Places } from "./places.ts";
 import { inside } from "./probes.ts";
 import { withRecessesFilled } from "./recesses.ts";
+import { uprightShutOffs } from "./upright-shut-offs.ts";
 import { weakestIn } from "./weakest.ts";
 
 /** mm between a new face and its edges. */
@@ -131,10 +132,16 @@ function halvesOf(
  * the product they fill the block.
  */
 export function exactHalves(cascade: Cascade, product: TopoDS_Shape, plan: SplitPlan): ExactHalves | HalvesFailure {
-  try {
-    return halvesOf(cascade, readFaces(cascade, product), plan);
-  } catch (error) {
-    if (error instanceof HalvesFailure) return error;
-    throw error;
-  }
+  const attempt = (surface: PartingFace[]) => {
+    try {
+      return halvesOf(cascade, readFaces(cascade, product), { ...plan, surface });
+    } catch (error) {
+      if (error instanceof HalvesFailure) return error;
+      throw error;
+    }
+  };
+  // One that meets the parting surface shares no points with it, and is then better left to a cap.
+  const upright = uprightShutOffs(plan.plain.cavity, plan.plain.core);
+  const withUpright = upright.length > 0 ? attempt([...plan.surface, ...upright]) : undefined;
+  return withUpright && !(withUpright instanceof HalvesFailure) ? withUpright : attempt(plan.surface);
 }
