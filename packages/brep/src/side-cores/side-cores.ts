@@ -63,7 +63,7 @@ export const exactSideCore = (product: StoredShape, plan: SideCorePlan, earlier:
       .sort((a, b) => a.miss - b.miss);
     const skin = best && shellsOf(cascade, best.cell).find((shell) => !partsNothing(cascade, shell));
     const solid = skin && keep(keep(new occ.BRepBuilderAPI_MakeSolid(skin)).Solid());
-    if (!solid || "faceted" in accepted(cascade, solid, plan)) return undefined;
+    if (!solid || "faceted" in accepted(cascade, solid, plan, true)) return undefined;
     const moulding = new ShapeIndex(cascade, near.flatMap(cells.piecesOf));
     const fits = facesOf(cascade, solid).filter((face) => moulding.indexOf(face) < 0);
     return { solid: store(cascade, solid), fits: store(cascade, compoundOf(cascade, fits)) };
