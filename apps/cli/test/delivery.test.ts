@@ -28,7 +28,7 @@ test.runIf(process.platform === "linux")(
       return [status, stdout + stderr];
     };
     expect(check()).toEqual([1, expect.stringContaining("check-mould.mjs is missing")]);
-    for (const name of ["check-mould.mjs", "check-nc.mjs"]) writeFileSync(join(folder, name), "");
+    for (const name of ["check-mould.mjs", "check-nc.mjs", "check-step.mjs"]) writeFileSync(join(folder, name), "");
     expect(check()).toEqual([1, expect.stringContaining("parts/cartridge-top.step is missing")]);
     expect(check({ SKIP_CHECKERS: "1" })).toEqual([0, expect.stringContaining("no real product has been checked")]);
   },

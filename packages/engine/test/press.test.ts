@@ -66,14 +66,20 @@ test("a chosen press stays through a new design and takes the ring with it; its 
   expect(coded(await build(), "press").map(({ code }) => code)).toEqual(["press-height"]);
 });
 
+/** mm that a 140° drill's point adds to a hole. */
+const pointOf = (diameter) => diameter / 2 / Math.tan((70 * Math.PI) / 180);
+
 test("a pocket that comes near the impression leaves thin steel", async () => {
   const { form, assembly, build } = await fresh();
   const before = await build();
   const behind = assembly(before).value("cavity-insert", "height") - before.products[0].measurements.box.max[2];
-  form("cavity-insert", "hole", { diameter: 3, depth: behind - 0.25, u: 9, v: 9 });
+  form("cavity-insert", "hole", { diameter: 3, depth: behind - 0.25 - pointOf(3), u: 9, v: 9 });
   expect(said(await build(), "thin-steel")).toContainEqual(
     expect.stringMatching(/only 0.25 mm of steel between .* and the impression/),
   );
+  // The point alone breaks through.
+  form("cavity-insert", "hole", { diameter: 3, depth: behind - 0.25, u: -9, v: 9 });
+  expect(said(await build(), "breach")).toHaveLength(1);
 });
 
 test("the estimate prices the bill of materials at the project's rates", async () => {
@@ -95,9 +101,9 @@ test("the estimate prices the bill of materials at the project's rates", async (
     value: expect.closeTo(steel + bought + 100 * hours, 6),
   });
 
-  // One more hole, 12 deep in plain steel: 12 mm at 60 mm/min, and 2 min.
+  // One more hole, 12 deep in plain steel: 12 mm and the point at 60 mm/min, and 2 min.
   form("bottom-clamp", "hole", { diameter: 6, depth: 12, u: 85 }, { face: "bottom" });
-  expect(60 * (result(await build(), "machining-hours").value - hours)).toBeCloseTo(2.2, 2);
+  expect(60 * (result(await build(), "machining-hours").value - hours)).toBeCloseTo(2 + (12 + pointOf(6)) / 60, 2);
 });
 
 test("an ejector beside the core's wall leaves thin steel, and the split's warnings have limits too", async () => {
