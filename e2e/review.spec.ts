@@ -240,7 +240,8 @@ test("edits made offline outlast the tab, merge on return, and the loser is told
   await bo.page.goto(address);
   await bo.settled();
   const context = bo.page.context();
-  await bo.page.waitForFunction(() => navigator.serviceWorker.ready.then(() => caches.match("/project")));
+  const isKept = () => navigator.serviceWorker.ready.then(() => caches.match("/project")).then(Boolean);
+  await expect.poll(() => bo.page.evaluate(isKept)).toBe(true);
 
   await context.setOffline(true);
   await expect(bo.readout("Save state")).toHaveText("Offline");

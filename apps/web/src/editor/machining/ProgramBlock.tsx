@@ -65,12 +65,14 @@ export function ProgramBlock({ setup }: { setup: Setup }) {
   const build = useSelector(({ built }) => built?.build);
   const own = status?.state === "ready" ? status.program : undefined;
   const withheld = build && own && program && whyWithheld(build, setup, own, program);
+  // An error in the design is told first, since it may be why the program fails.
+  const hasFailed = program?.verdict.passed === false && !(build && whyWithheld(build, setup));
   const isGood = !isStale && program !== undefined && !withheld;
   const text = isStale
     ? "Computing the toolpaths…"
     : status.state === "failed"
       ? status.message
-      : program?.verdict.passed === false
+      : hasFailed
         ? "Failed its verification"
         : withheld
           ? `Withheld. ${withheld}`
