@@ -104,6 +104,17 @@ describe("a mould with a slide and a lifter", () => {
     }
   });
 
+  test("has reliefs wide enough for the cutter that profiles their pockets to finish the walls", async () => {
+    const build = await (await fresh()).build();
+    const { fits, holes, operations } = build.setups.find(({ name }) => name === "Ejector retainer, bottom");
+    const cutter = operations.find(({ kind }) => kind === "profile").diameter / 2;
+    const reliefs = holes.filter(({ isBroken, bottom }) => isBroken && bottom === fits[0].bottom);
+    expect(reliefs).toHaveLength(4);
+    // What the cutter's radius leaves on the wall, where the relief ends.
+    for (const { diameter } of reliefs)
+      expect(cutter - Math.sqrt(cutter ** 2 - Math.max(0, cutter - diameter / 2) ** 2)).toBeLessThan(0.05);
+  });
+
   test("has room for the square corners of its wedge, and an error where an old item leaves none", async () => {
     const { doc, build: rebuild } = await fresh();
     const build = await rebuild();

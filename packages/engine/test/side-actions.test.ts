@@ -222,14 +222,14 @@ test.each(["core", "cavity"])(
       type: "part",
       name: "Sub-insert",
       item: `generic/${side}-sub-insert`,
-      params: { depth: `[${insert}]::height`, width: "9", length: "9" },
+      params: { depth: `[${insert}]::height`, width: "7.8", length: "7.8" },
       place: { x: String(x), y: String(y) },
     });
     const after = await build();
     expect(messages(after)).toEqual([]);
     expect(partOf(after, id).volume).toBeGreaterThan(1500);
-    // Three quarters of each Ø3 relief at its heel, whose facets lie 0.01 mm inside on average.
-    const reliefs = 2 * 0.75 * Math.PI * 1.49 ** 2 * 5;
+    // Three quarters of each Ø7 relief at its heel, whose facets lie 0.013 mm inside on average.
+    const reliefs = 2 * 0.75 * Math.PI * 3.487 ** 2 * 5;
     const left = partOf(after, id).volume + partOf(after, insert).volume;
     expect(left + reliefs).toBeCloseTo(partOf(before, insert).volume, 0);
     expect(solidOf(after, id).ray(x, y)).toHaveLength(side === "core" ? 0 : 1);
