@@ -1,5 +1,5 @@
 import { chaptersOf, machine, postChapter, setupSheet } from "@toolroom/cam";
-import { deleteObjects, setItem } from "@toolroom/document";
+import { deleteObjects, setField, setItem } from "@toolroom/document";
 import { compose, formFrame, invert, placePoint, whyWithheld } from "@toolroom/model";
 import { describe, expect, test } from "vitest";
 import { readGcode } from "../../cam/test/controls.ts";
@@ -54,6 +54,15 @@ test("a blade's slot is wire-cut within its fit, and is an error if it is not", 
   const core = (await rebuild()).setups.find(({ name }) => name === "Core insert");
   const { findings } = make({ ...core, operations: core.operations.slice(0, 1) });
   expect(findings).toContainEqual(expect.objectContaining({ severity: "error", code: "unfinished", rule: "fit" }));
+});
+
+test("a runner insert's pocket is finished into its corners", async () => {
+  const build = await (await mould(sample, undefined, { cavities: 2 })).build();
+  const { fits, holes } = build.setups.find(({ name }) => name === "B plate, top");
+  const reliefs = holes.filter(({ isBroken, bottom }) => isBroken && fits.some((fit) => fit.bottom === bottom));
+  // None is narrower than the Ø8 cutter that profiles them.
+  expect(reliefs.length).toBeGreaterThanOrEqual(8);
+  expect(Math.min(...reliefs.map(({ diameter }) => diameter))).toBeGreaterThanOrEqual(8);
 });
 
 describe("a mould with a slide and a lifter", () => {
@@ -113,6 +122,14 @@ describe("a mould with a slide and a lifter", () => {
     // What the cutter's radius leaves on the wall, where the relief ends.
     for (const { diameter } of reliefs)
       expect(cutter - Math.sqrt(cutter ** 2 - Math.max(0, cutter - diameter / 2) ** 2)).toBeLessThan(0.05);
+  });
+
+  test("leaves the slot for a tall slide core's key open at the top", async () => {
+    const { doc, build } = await fresh();
+    setField(doc, "slide-1-head", "params.top", "14.5");
+    const after = await build();
+    expect(partOf(after, "slide-1-body").box.max[2]).toBe(15);
+    expect(unmadeIn(after)).toEqual([]);
   });
 
   test("has room for the square corners of its wedge, and an error where an old item leaves none", async () => {
