@@ -10,7 +10,7 @@ const product = block([0, 0, 0], [10, 10, 10]);
 const steel = { cavity: block([0, 0, 50], [10, 10, 10]), core: block([0, 0, -50], [10, 10, 10]), trapped: [] };
 
 function sideCore(name, mesh, direction, travel) {
-  return { mesh, action: { id: name, name, room: mesh, direction, travel, half: "core", rise: 0 } };
+  return { mesh, action: { id: name, name, room: mesh, direction, travel, half: "core", drive: "slide", rise: 0 } };
 }
 const said = (...sideCores) =>
   checkMotion(product, { ...steel, sideCores, findings: [] }).map(({ message }) => message);

@@ -40,6 +40,8 @@ const describeSplit = (
     mesh: named(sideCore),
     direction: sideCore.direction,
     travel: sideCore.travel,
+    half: sideCore.half,
+    ...(sideCore.turn && { turn: sideCore.turn }),
   })),
   undercuts: undercuts.map(named),
   lines,

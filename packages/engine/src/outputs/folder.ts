@@ -9,6 +9,7 @@ import {
   type PostName,
   type Program,
   placeDirection,
+  placePoint,
   programFindings,
 } from "@toolroom/model";
 import { checksReport } from "../checks/waivers.ts";
@@ -63,11 +64,13 @@ export function buildFolder(
           product: stl("split/product", product.mesh, product.frame),
           cavity: stl("split/cavity", split.cavity, product.frame),
           core: stl("split/core", split.core, product.frame),
-          actions: split.actions.map(({ part, mesh, direction, travel }) => ({
+          actions: split.actions.map(({ part, mesh, direction, travel, half, turn }) => ({
             part,
             file: stl(`split/${fileSlug(part)}`, mesh, product.frame),
             direction: placeDirection(product.frame, direction),
             travel,
+            half: half === "cavity" ? "fixed" : "moving",
+            ...(turn && { turn: { ...turn, centre: placePoint(product.frame, turn.centre) } }),
           })),
           undercuts: split.undercuts.map((hash, i) => stl(`split/undercut-${i + 1}`, hash, product.frame)),
         },

@@ -20,11 +20,9 @@ export interface Halves {
   core: HashedMesh;
 }
 
-export interface SideCore extends HashedMesh {
+export interface SideCore extends HashedMesh, Pick<ActionRecipe, "direction" | "travel" | "half" | "turn"> {
   /** The instance that it is. */
   part: string;
-  direction: Vec3;
-  travel: number;
 }
 
 export interface Split extends Halves {
@@ -76,11 +74,13 @@ export function splitInserts(
         actions,
         surface,
         plain: actions.length === 0 ? halves : { cavity: hashed(plain.cavity), core: hashed(plain.core) },
-        sideCores: sideCores.map(({ action: { id, direction, travel }, mesh }) => ({
+        sideCores: sideCores.map(({ action: { id, direction, travel, half, turn }, mesh }) => ({
           ...hashed(mesh),
           part: id,
           direction,
           travel,
+          half,
+          turn,
         })),
         undercuts: undercuts.map(hashed),
         findings,

@@ -95,12 +95,20 @@ export interface FileRefusal {
   surface?: string;
 }
 
+/** A side core's turning about a line along its direction. */
+export interface Turn {
+  centre: Vec3;
+  /** mm of travel for one right-handed turn; negative for a left-handed one. */
+  pitch: number;
+}
+
 /** One impression before any pocket is cut: hashes of meshes that the product's frame places. */
 export interface BuiltSplit {
   cavity: string;
   core: string;
   /** The heads of slides and lifters. Each leaves the product by `travel` mm along `direction`. */
-  actions: { part: string; mesh: string; direction: Vec3; travel: number }[];
+  /** Older builds give no `half`: theirs all stay with the core. */
+  actions: { part: string; mesh: string; direction: Vec3; travel: number; half?: "cavity" | "core"; turn?: Turn }[];
   undercuts: string[];
   /** The parting line and the rims of the shut-offs, as closed loops. */
   lines?: Vec3[][];

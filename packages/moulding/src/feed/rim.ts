@@ -111,11 +111,13 @@ export function rimPlace(
 /** Whether a channel from a place out to the inserts' edge would cross a slide, or end on a lifter. */
 function meetsAction({ bearing, offset, reach }: RimPlace, { position }: PlannedAction): boolean {
   const toAction = frameOf([0, 0, 0], [0, 0, bearing - position.bearing]);
-  const { isEjected } = DRIVES[position.drive];
-  return (isEjected ? [0] : [0, 10, 20, 30, 45]).some((out) => {
+  const { isFromOutside } = DRIVES[position.drive];
+  return (isFromOutside ? [0, 10, 20, 30, 45] : [0]).some((out) => {
     const [x, y] = placePoint(toAction, [reach + out, offset, 0]);
     const isBeside = Math.abs(y - position.across) < position.width / 2 + LEVEL_WITHIN;
-    return isBeside && (isEjected ? Math.abs(x - position.tip) < LEVEL_WITHIN / 2 : x > position.tip - LEVEL_WITHIN);
+    return (
+      isBeside && (isFromOutside ? x > position.tip - LEVEL_WITHIN : Math.abs(x - position.tip) < LEVEL_WITHIN / 2)
+    );
   });
 }
 

@@ -68,10 +68,10 @@ function planMould(
     ...proposeInserts(impression.box, hasStripper, water.backing, 0),
   ]);
   const [block, parting] = [blockOf(bare), found && unlessRefused(() => editParting(found, partingEdits(bare)))];
-  const planned = block && parting ? sideActions.planSideActions(bare, impression.box, block, parting) : [];
-  const { objects, requirements: ofActions } = sideActions.proposeSideActions(planned, matcher);
+  const freeing = sideActions.planSideActions(bare, impression.box, block, parting);
+  const { objects, requirements: ofActions } = sideActions.proposeSideActions(freeing, matcher);
   const [actions, requirements] = [
-    { planned, objects },
+    { planned: freeing.planned, objects },
     { ...ofActions, behind: water.behind },
   ];
   const known = { design, current, impression, matcher, options, family, size, hasStripper, water, assemble };

@@ -1,10 +1,20 @@
 import type { Assembly, Instance } from "@toolroom/assembly";
-import { type CatalogItem, copyIdOf, cross, dot, type Frame, type Mesh, toRadians, type Vec3 } from "@toolroom/model";
+import {
+  type CatalogItem,
+  copyIdOf,
+  cross,
+  dot,
+  type Frame,
+  type Mesh,
+  type Turn,
+  toRadians,
+  type Vec3,
+} from "@toolroom/model";
 
 /** As a side core's catalogue item names it. */
 export type DriveName = NonNullable<CatalogItem["action"]>;
 
-/** A piece of steel that leaves the product sideways. All is in the inserts' coordinates. */
+/** A piece of steel that leaves the product otherwise than with a half. All is in the inserts' coordinates. */
 export interface SideAction {
   id: string;
   name: string;
@@ -14,11 +24,26 @@ export interface SideAction {
   direction: Vec3;
   /** mm along `direction`. */
   travel: number;
+  /** If it unscrews as it goes. */
+  turn?: Turn;
   /** The half that it stays with as the mould opens. */
   half: "cavity" | "core";
   drive: DriveName;
   /** mm that it rises out of that half meanwhile: 0 for a slide, the ejector stroke for a lifter. */
   rise: number;
+}
+
+export interface SideCore {
+  action: SideAction;
+  mesh: Mesh;
+}
+
+/** What shares a block with the product. */
+export interface Steel {
+  cavity: Mesh;
+  core: Mesh;
+  /** Piece by piece, what nothing forms. */
+  trapped: Mesh[];
 }
 
 /** An action's own axes: X along `bearing`, which is in degrees from +X towards +Y, and Z up. */

@@ -18,25 +18,10 @@ import {
   unionBox,
   type Vec3,
 } from "@toolroom/model";
-import type { SideAction } from "./action.ts";
-import { collision, freeingTravel, holdOf } from "./motion.ts";
+import type { SideAction, SideCore, Steel } from "./action.ts";
+import { DRIVES } from "./drives/index.ts";
+import { collision, freeingTravel, holdOf, SPARE } from "./motion.ts";
 import { sideCoreCutter, sortPieces } from "./side-cores.ts";
-
-/** mm that an action should travel beyond where it frees the product. */
-export const SPARE = 2;
-
-export interface SideCore {
-  action: SideAction;
-  mesh: Mesh;
-}
-
-/** What shares a block with the product. */
-export interface Steel {
-  cavity: Mesh;
-  core: Mesh;
-  /** Piece by piece, what nothing forms. */
-  trapped: Mesh[];
-}
 
 export interface Formed extends Steel {
   sideCores: SideCore[];
@@ -85,7 +70,7 @@ export function formActions(impression: Mesh, steel: Steel, actions: SideAction[
     const sideCores: SideCore[] = [];
     const cutters: Solid[] = [];
     for (const action of actions) {
-      const cutter = sideCoreCutter(kernel, product, action);
+      const cutter = (DRIVES[action.drive].cutter ?? sideCoreCutter)(kernel, product, action);
       const { main, loose } = sortPieces(Manifold.difference([cutter, product, ...cutters]));
       if (main.isEmpty() || loose.length > 0) {
         const [pieces, at] = [main.isEmpty() ? 0 : loose.length + 1, boxCentre(meshBox(action.room))];
@@ -123,6 +108,8 @@ export function formActions(impression: Mesh, steel: Steel, actions: SideAction[
 
 const pathOf = ({ direction, travel, rise }: SideAction): Vec3 => add(scale(direction, travel), [0, 0, rise]);
 
+export type { SideCore };
+
 /** Follows each side core through the opening of the mould with rays, which know nothing of how it was made. */
 export function checkMotion(impression: Mesh, { sideCores, ...steel }: Formed): Finding[] {
   const across = norm(boxSize(meshBox(impression)));
@@ -132,6 +119,8 @@ export function checkMotion(impression: Mesh, { sideCores, ...steel }: Formed): 
   });
   return sideCores.flatMap(({ action, mesh }, i) => {
     const { direction, travel, half } = action;
+    const { follow } = DRIVES[action.drive];
+    if (follow) return follow({ action, mesh }, impression, steel, sideCores);
     const other = half === "core" ? "cavity" : "core";
     const findings: Finding[] = [];
     const expectNo = (rule: Parameters<typeof stuck>[0], at: Vec3 | undefined, details = {}) => {
@@ -141,7 +130,7 @@ export function checkMotion(impression: Mesh, { sideCores, ...steel }: Formed): 
     // It stays with its half, so the other must come straight off it.
     expectNo(`over-${other}`, collision(mesh, steel[other], [0, 0, half === "core" ? -across : across]));
     expectNo(`hits-${half}`, collision(mesh, steel[half], pathOf(action)));
-    const hold = holdOf(mesh, impression, direction);
+    const hold = holdOf(mesh, impression, action);
     const held = hold(travel);
     expectNo("holds-product", held, { enough: held && freeingTravel(hold, SPARE, 2 * across) });
     for (let j = 0; j < i; j++) {

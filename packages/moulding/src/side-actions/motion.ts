@@ -3,6 +3,10 @@ import { type Box, localPoint, type Mesh, norm, normalize, type Vec3 } from "@to
 import { lookAlong } from "../analysis/directions.ts";
 import { raysOf } from "../rays.ts";
 import { GAP, placesOver, SLACK } from "../split/probing.ts";
+import type { SideAction } from "./action.ts";
+
+/** mm that an action should travel beyond where it frees the product. */
+export const SPARE = 2;
 
 const RAYS = 3_000;
 /** mm by which a travel is tried longer. */
@@ -38,15 +42,24 @@ export function collision(mover: Mesh, obstacle: Mesh, shift: Vec3): Vec3 | unde
   return undefined;
 }
 
-/** For a travel, a place where the side core would still lie over plastic, and so keep the product from being ejected. */
+/** For a travel, a place where the side core would still lie behind plastic, and so keep the product in its half. */
 export type Hold = (travel: number) => Vec3 | undefined;
 
-export function holdOf(sideCore: Mesh, product: Mesh, [dx, dy]: Vec3): Hold {
+export function holdOf(
+  sideCore: Mesh,
+  product: Mesh,
+  { direction: [dx, dy, dz], half }: Pick<SideAction, "direction" | "half">,
+): Hold {
   const [steel, plastic] = [verticalRays(sideCore), raysOf(product)];
   const places = placesOver(sideCore, RAYS);
   const holds = (x: number, y: number, travel: number) => {
-    const [under] = plastic(x + dx * travel, y + dy * travel);
-    return under !== undefined && (steel(x, y).at(-1)?.[1] ?? -Infinity) > under[0] + GAP;
+    const there = plastic(x + dx * travel, y + dy * travel);
+    if (there.length === 0) return false;
+    const own = steel(x, y);
+    if (own.length === 0) return false;
+    return half === "core"
+      ? own[own.length - 1][1] + dz * travel > there[0][0] + GAP
+      : own[0][0] + dz * travel < there[there.length - 1][1] - GAP;
   };
   let last = 0;
   return (travel) => {

@@ -1,6 +1,6 @@
 import { type Assembly, type Instance, relativeFrame } from "@toolroom/assembly";
 import { formsSolid, placeSolid, toMesh, withKernel } from "@toolroom/geometry";
-import { type Form, type Frame, scale } from "@toolroom/model";
+import { type Form, type Frame, placeDirection, placePoint } from "@toolroom/model";
 import { handOf, type SideAction } from "./action.ts";
 import { DRIVES } from "./drives/index.ts";
 
@@ -13,19 +13,22 @@ export interface ActionRecipe extends Omit<SideAction, "room"> {
 
 /** `inserts` is the core insert's frame. */
 export function recipeOf(assembly: Assembly, instance: Instance, inserts: Frame): ActionRecipe {
-  const { id, name, object, item, shape, frame } = instance;
+  const { id, name, object, item, shape } = instance;
   const value = (key: string) => assembly.value(object.id, key) ?? 0;
   const drive = item.action ?? "slide";
+  const { direction = [1, 0, 0], half, rise = 0, turn } = DRIVES[drive].leaving(value);
+  const [frame, hand] = [relativeFrame(inserts, instance.frame), handOf(assembly, instance)];
   return {
     id,
     name,
     forms: shape.real,
-    frame: relativeFrame(inserts, frame),
-    direction: scale(relativeFrame(inserts, frame).x, handOf(assembly, instance)),
+    frame,
+    direction: placeDirection(frame, [hand * direction[0], direction[1], direction[2]]),
     travel: value("travel"),
-    half: DRIVES[drive].half,
+    ...(turn && { turn: { ...turn, centre: placePoint(frame, turn.centre) } }),
+    half,
     drive,
-    rise: DRIVES[drive].isEjected ? value("stroke") : 0,
+    rise,
   };
 }
 

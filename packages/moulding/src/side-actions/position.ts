@@ -40,6 +40,19 @@ export interface Task {
   meets?: number;
 }
 
+/** How a drive looks for a place from which its side core leaves in a straight line. */
+export interface Search<P extends SideCorePosition = SideCorePosition> {
+  drive: DriveName;
+  /** Whether it can leave through so many mm of free space in front of an undercut. */
+  fits(room: number): boolean;
+  /** In mm of depth, for an undercut that lies `reach` mm inside the product's outline. */
+  cost(depth: number, reach: number): number;
+  /** The same for two that meet from opposite sides of a product, if they can. */
+  pairCost?(depth: number, width: number): number;
+  /** Positions that may serve, the best first. */
+  positions(site: Site, task: Task): P[];
+}
+
 export const roundDown = (value: number, step: number): number =>
   Number((Math.floor(value / step + 1e-3) * step).toFixed(3));
 export const roundUp = (value: number, step: number): number => 0 - roundDown(-value, step);

@@ -18,13 +18,14 @@ import { lifterSweep } from "./check.ts";
 import { ejectorStroke } from "./drives/drive.ts";
 import { DRIVE_NAMES, DRIVES } from "./drives/index.ts";
 import { actionOf, recipeOf } from "./of-part.ts";
-import { type Fitting, type PlannedAction, planActions } from "./plan-actions.ts";
+import { NOTHING_FREED, planActions } from "./plan-actions.ts";
+import type { Freeing, PlannedAction, Planning } from "./ways/way.ts";
 
 /** mm of steel between a pin or the sprue and a side action. */
 const WEB = 1;
 
 /** A side core alone, from its catalogue item. */
-function fitting({ catalog, design }: Assembly, product: Box, block: Box): Fitting {
+function fitting({ catalog, design }: Assembly, product: Box, block: Box): Planning["fit"] {
   return (position) => {
     const sideCore = DRIVES[position.drive].trial(position, product, block);
     const object = objectSchema.parse({ ...sideCore, parent: undefined, mates: {} });
@@ -34,12 +35,18 @@ function fitting({ catalog, design }: Assembly, product: Box, block: Box): Fitti
 }
 
 /** `assembly` has the inserts, which fill `block`. */
-export function planSideActions(assembly: Assembly, product: Box, block: Box, parting: Parting): PlannedAction[] {
-  return unlessRefused(() => planActions(parting, block, fitting(assembly, product, block))) ?? [];
+export function planSideActions(
+  assembly: Assembly,
+  product: Box,
+  block: Box | undefined,
+  parting: Parting | undefined,
+): Freeing {
+  if (!block || !parting) return NOTHING_FREED;
+  return unlessRefused(() => planActions(assembly, parting, block, fitting(assembly, product, block))) ?? NOTHING_FREED;
 }
 
 export function proposeSideActions(
-  planned: PlannedAction[],
+  { planned, objects }: Freeing,
   matcher: Matcher,
 ): { objects: NewObject[]; requirements: BaseRequirements } {
   const positions = planned
@@ -51,9 +58,12 @@ export function proposeSideActions(
   });
   const strokes = driven.flatMap(({ needs }) => needs.stroke ?? []);
   return {
-    objects: driven.flatMap(({ kind, own }) =>
-      matcher.identify(kind, own, sideCorePlace).flatMap(({ id, name, ...at }) => DRIVES[kind].propose(id, name, at)),
-    ),
+    objects: [
+      ...driven.flatMap(({ kind, own }) =>
+        matcher.identify(kind, own, sideCorePlace).flatMap(({ id, name, ...at }) => DRIVES[kind].propose(id, name, at)),
+      ),
+      ...objects,
+    ],
     // Figures, not references: deleting an action must not take the base with it.
     requirements: {
       stroke: ejectorStroke("[product]::height", strokes),

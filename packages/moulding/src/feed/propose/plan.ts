@@ -16,7 +16,7 @@ export function planFeed(
   const rim = rimOf(impression, block, parting, planned);
   const places = rimPlaces(rim, planned);
   const busy = planned.flatMap(({ position }) =>
-    DRIVES[position.drive].isEjected ? [] : (Math.round(position.bearing / 90 + 4) % 4) * 90,
+    DRIVES[position.drive].isFromOutside ? (Math.round(position.bearing / 90 + 4) % 4) * 90 : [],
   );
   const gate = planGate(clearOfActions(impression, planned), rim, places, busy, options);
   return { gate, vents: proposeVents(impression, places, gate, matcher) };

@@ -1,10 +1,10 @@
 import type { Assembly, Instance } from "@toolroom/assembly";
-import type { Point2 } from "@toolroom/geometry";
-import type { Box, Finding, NewObject, Vec3 } from "@toolroom/model";
+import type { Kernel, Point2, Solid } from "@toolroom/geometry";
+import type { Box, Finding, Mesh, NewObject, Vec3 } from "@toolroom/model";
 import type { MovingGroup } from "../../motion/moving-groups.ts";
 import type { NewPart } from "../../proposal/objects.ts";
-import type { SideAction } from "../action.ts";
-import type { SideCorePosition, Site, Task } from "../position.ts";
+import type { SideAction, SideCore, Steel } from "../action.ts";
+import type { SideCorePosition, Site } from "../position.ts";
 
 /** How one side core moves as the mould opens and ejects. */
 export interface Movement {
@@ -20,19 +20,23 @@ export interface Movement {
   fault?: Finding;
 }
 
+/** How a side core leaves, in its part's own axes. */
+export interface Leaving extends Pick<SideAction, "half" | "turn"> {
+  /** Of unit length. Absent: along its own X. */
+  direction?: Vec3;
+  rise?: number;
+}
+
 /** A way of moving a side core. Listing it in `index.ts` registers it. */
 export interface Drive<P extends SideCorePosition = SideCorePosition> {
-  half: SideAction["half"];
-  /** Whether it rises with the ejectors. If not, it comes in along the parting from outside the inserts. */
-  isEjected: boolean;
-  /** Whether it can leave through so many mm of free space in front of an undercut. */
-  fits(room: number): boolean;
-  /** In mm of depth, for an undercut that lies `reach` mm inside the product's outline. */
-  cost(depth: number, reach: number): number;
-  /** The same for two that meet from opposite sides of a product, if they can. */
-  pairCost?(depth: number, width: number): number;
-  /** Positions that may serve, the best first. */
-  positions(site: Site, task: Task): P[];
+  /** `value` reads the side core's part. */
+  leaving(value: (key: string) => number): Leaving;
+  /** Whether it comes in from outside the inserts, across where runners and vents could lie. */
+  isFromOutside: boolean;
+  /** What the halves give up for it; less the product, its side core. Absent: what of its room can leave in a straight line. */
+  cutter?(kernel: Kernel, product: Solid, action: SideAction): Solid;
+  /** What goes wrong as it moves. Absent: it is followed along a straight line. */
+  follow?(sideCore: SideCore, impression: Mesh, steel: Steel, all: SideCore[]): Finding[];
   /** Convex outlines in plan that no other action may enter. */
   ground(site: Site, position: P): Point2[][];
   /** The side core alone, with figures in place of what it would read from the rest of the mould. */

@@ -1,7 +1,7 @@
 import { add, boxSize, ID, type NewObject, scale, toRadians } from "@toolroom/model";
 import { mate, type NewPart, numbers, onInserts, part, planeAlign } from "../../proposal/objects.ts";
 import { bearingFrame, handOf } from "../action.ts";
-import { gridOver, roundDown, roundUp, type SideCorePosition, strip } from "../position.ts";
+import { gridOver, roundDown, roundUp, type Search, type SideCorePosition, strip } from "../position.ts";
 import { type Drive, ejectorStroke } from "./drive.ts";
 
 /** mm that the head reaches past the undercut, into the plastic or under it. */
@@ -65,9 +65,8 @@ function proposeLifter(id: string, name: string, position: LifterPosition): NewO
 }
 
 /** A leaning bar that rises with the ejectors and so moves inwards. Nothing of the core may lie over it. */
-export const lifter: Drive<LifterPosition> = {
-  half: "core",
-  isEjected: true,
+export const lifterSearch: Search<LifterPosition> = {
+  drive: "lifter",
   fits: (room) => room > ROOM,
   cost: (depth) => 3 * depth + COST,
 
@@ -126,6 +125,11 @@ export const lifter: Drive<LifterPosition> = {
     ];
     return positions.filter(({ width }) => width >= NARROWEST / 2);
   },
+};
+
+export const lifter: Drive<LifterPosition> = {
+  leaving: (value) => ({ half: "core", rise: value("stroke") }),
+  isFromOutside: false,
 
   ground: (_, position) => [
     strip(

@@ -1,7 +1,7 @@
 import { boxSize, invert, placeBox, toRadians } from "@toolroom/model";
 import { numbers } from "../../proposal/objects.ts";
 import { bearingFrame } from "../action.ts";
-import { gridOver, roundDown, roundUp, type Site, spaced, strip, type Track } from "../position.ts";
+import { gridOver, roundDown, roundUp, type Search, type Site, spaced, strip, type Track } from "../position.ts";
 import { pulledByPins } from "./angle-pin.ts";
 import type { Drive } from "./drive.ts";
 import { plateOver, proposeSlide, type SlidePosition, slideCore } from "./slide-parts.ts";
@@ -37,9 +37,8 @@ function edgeOf({ block }: Site, { bearing, across, width }: Track): number {
 }
 
 /** A slide core that comes in level from outside the inserts. Nothing of the cavity may lie under it. */
-export const slide: Drive<SlidePosition> = {
-  half: "core",
-  isEjected: false,
+export const slideSearch: Search<SlidePosition> = {
+  drive: "slide",
   fits: (room) => room === Infinity,
   // A slide core that crosses the product to reach its undercut is long and weak.
   cost: (depth, reach) => depth + reach + (depth > DEEPEST ? SECOND : 0),
@@ -77,6 +76,11 @@ export const slide: Drive<SlidePosition> = {
       ...(meets === undefined ? [plain(roundDown(box.min[0] - KISS / 2, 0.001))] : []),
     ];
   },
+};
+
+export const slide: Drive<SlidePosition> = {
+  leaving: () => ({ half: "core" }),
+  isFromOutside: true,
 
   ground(site, position) {
     const width = Math.max(position.width + MECHANISM.key, MECHANISM.body) + 2 * MECHANISM.guide;

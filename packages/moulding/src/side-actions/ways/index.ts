@@ -1,0 +1,14 @@
+import { lifterSearch } from "../drives/lifter.ts";
+import { slideSearch } from "../drives/slide.ts";
+import { straightOut } from "./straight-out.ts";
+import type { Way } from "./way.ts";
+
+/** mm of depth. A slide that costs more is worse than a lifter. */
+const NEAR = 40;
+
+/** In the order in which they are offered the undercuts. */
+export const WAYS: Way[] = [
+  straightOut(slideSearch, (cost) => cost <= NEAR),
+  straightOut(lifterSearch),
+  straightOut(slideSearch, (cost) => cost > NEAR),
+];
