@@ -1,5 +1,6 @@
 import type { Frame, Mesh } from "@toolroom/model";
 import loadModule, { type CrossSection, type Manifold, type ManifoldToplevel } from "manifold-3d";
+import { withoutPinches } from "./pinches.ts";
 
 export type Solid = Manifold;
 export type Section = CrossSection;
@@ -85,8 +86,10 @@ export function release(solid: Solid): void {
 export const liveKernelObjects = (): number => scopes.reduce((sum, scope) => sum + scope.size, retained.size);
 
 /** Throws if the mesh is not closed and oriented. */
-export const toSolid = (kernel: Kernel, { positions, indices }: Mesh): Solid =>
-  kernel.Manifold.ofMesh(new kernel.Mesh({ numProp: 3, vertProperties: positions, triVerts: indices }));
+export function toSolid(kernel: Kernel, mesh: Mesh): Solid {
+  const { positions, indices } = withoutPinches(mesh);
+  return kernel.Manifold.ofMesh(new kernel.Mesh({ numProp: 3, vertProperties: positions, triVerts: indices }));
+}
 
 export function toMesh(solid: Solid): Mesh {
   const { vertProperties, triVerts } = solid.getMesh();
