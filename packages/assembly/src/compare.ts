@@ -87,6 +87,7 @@ function fieldChanges(pair: DesignObject[], evaluations: Evaluation[]): Change[]
     const relation = relationChange(path, pair, evaluations);
     if (relation) return relation;
     const about = { kind: "changed", object: now.id, path } as const;
+    if (path.startsWith("picks.")) return { ...about, path: "picks", label: `${now.name}, what is picked` };
     const [a, b] = sources.map((all) => all.find((source) => source.path === path));
     if (a && b) {
       if (a.expression === b.expression) return [];

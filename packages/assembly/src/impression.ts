@@ -1,10 +1,12 @@
-import type { Box, Edge, Measures, Mesh, Probe, ProductMeasurements } from "@toolroom/model";
+import type { Box, Edge, Frame, Measures, Mesh, Probe, ProductFaces, ProductMeasurements } from "@toolroom/model";
 
 /** The product with shrinkage, as far as expressions can ask about it. In the inserts' coordinates. */
 export interface Impression {
   box: Box;
   /** Only where the geometry is: not in the browser. */
   mesh?: Mesh;
+  /** Likewise: the product as it came, whose vertices and triangles are numbered as those of `mesh`. */
+  source?: { faces: ProductFaces; toImpression: Frame };
   probe(side: Probe["side"], x: number, y: number, diameter: number): Probe;
   edge?(bearing: number, offset: number, z?: number): Edge;
   measures?: Measures;

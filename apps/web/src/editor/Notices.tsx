@@ -74,6 +74,12 @@ export function Notices() {
       {tool?.prompt && (
         <Toast role="status">
           {tool.prompt}
+          {tool.picking && <b className="whitespace-nowrap">{tool.picking.picked.length} picked</b>}
+          {tool.finish && (
+            <Button look="primary" onClick={() => project.attempt(() => tool.finish?.())}>
+              Done
+            </Button>
+          )}
           <Button look="link" onClick={() => project.set({ tool: undefined })}>
             {tool.grab ? "Done" : "Cancel"}
           </Button>

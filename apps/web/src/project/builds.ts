@@ -1,6 +1,7 @@
 import { decodeMesh, mainProduct } from "@toolroom/model";
 import type { ProjectApi } from "../api/projects.ts";
 import { fetchBuilt } from "./fetch-built.ts";
+import { shownPicks } from "./shown-picks.ts";
 import type { Built, State, Store } from "./state.ts";
 
 const RETRY_MS = 1000;
@@ -45,18 +46,31 @@ export function followBuilds(api: ProjectApi, store: Store, early: Promise<Built
   );
 }
 
-const surveyOf = ({ built }: State) => mainProduct(built?.build)?.analysis?.survey;
-
-/** Keeps `survey` up with `built` while a colour map is shown. */
-export const followSurveys = (api: ProjectApi, store: Store): (() => void) =>
-  keepUp(
+/** Keeps a mesh of the product, which comes with no build, up with `built` for as long as it is wanted. */
+function followOnDemand(
+  api: ProjectApi,
+  store: Store,
+  key: "survey" | "faces",
+  wanted: (state: State) => string | undefined,
+): () => void {
+  return keepUp(
     store,
-    (state) => state.map !== undefined && surveyOf(state) !== undefined && surveyOf(state) !== state.survey?.hash,
+    (state) => wanted(state) !== undefined && wanted(state) !== state[key]?.hash,
     async () => {
-      const hash = surveyOf(store.getState()) ?? "";
-      const { values = new Float32Array(), ...patches } = decodeMesh(
-        new Uint8Array(await api.bytes(`/meshes/${hash}`)),
-      );
-      return { survey: { hash, mesh: { ...patches, values } }, probe: undefined };
+      const hash = wanted(store.getState()) ?? "";
+      const { values = new Float32Array(), ...mesh } = decodeMesh(new Uint8Array(await api.bytes(`/meshes/${hash}`)));
+      return { [key]: { hash, mesh: { ...mesh, values } }, probe: undefined, offered: undefined };
     },
   );
+}
+
+/** The survey while a colour map is shown, and the faces while picks are. */
+export function followSurveys(api: ProjectApi, store: Store): () => void {
+  const stops = [
+    followOnDemand(api, store, "survey", ({ map, built }) => map && mainProduct(built?.build)?.analysis?.survey),
+    followOnDemand(api, store, "faces", (state) => shownPicks(state) && mainProduct(state.built?.build)?.faces),
+  ];
+  return () => {
+    for (const stop of stops) stop();
+  };
+}

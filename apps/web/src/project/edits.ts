@@ -1,8 +1,8 @@
 import { listNames, planDeletion } from "@toolroom/assembly";
 import { asOneStep, deleteObjects, setField } from "@toolroom/document";
-import { objectIdOf, PRODUCT_ID, productOf } from "@toolroom/model";
+import { isPartingEdit, objectIdOf, PRODUCT_ID, productOf } from "@toolroom/model";
 import type { Project } from "./project.ts";
-import { type Edit, isPartingEdit, refit } from "./redesign.ts";
+import { type Edit, refit } from "./redesign.ts";
 
 export { uploadProduct } from "./product-file.ts";
 

@@ -9,7 +9,7 @@ import {
   setField,
   setPlastic,
 } from "@toolroom/document";
-import { type DesignObject, ID, LAYOUT_ID, objectsOf, PRODUCT_ID, type Proposal, productOf } from "@toolroom/model";
+import { ID, isPartingEdit, LAYOUT_ID, objectsOf, PRODUCT_ID, type Proposal, productOf } from "@toolroom/model";
 import type * as Y from "yjs";
 import { ask } from "./product-question.ts";
 import type { Project } from "./project.ts";
@@ -121,9 +121,6 @@ function repeatOwnParts({ state: { assembly } }: Project, doc: Y.Doc): void {
     if (!proposedBy && !pattern && isOnInsert) setField(doc, id, "pattern", LAYOUT_ID);
   }
 }
-
-export const isPartingEdit = (object: DesignObject | undefined): boolean =>
-  object?.type === "feature" && (object.kind === "region" || object.kind === "shut_off");
 
 /** What the refit is called, for a field from which the base, the feed, the ejectors or the water are worked out. */
 function refitFor({ state }: Project, id: string, path: string): string | undefined {

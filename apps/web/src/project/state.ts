@@ -185,6 +185,10 @@ export interface State {
   survey?: { hash: string; mesh: Required<Mesh> };
   /** The patch of that surface that the pointer is on. */
   probe?: number;
+  /** The product's faces by number. They are fetched only while picks are made or shown. */
+  faces?: { hash: string; mesh: Required<Mesh> };
+  /** The number of the face or the edge that a click would pick. */
+  offered?: number;
   /** Takes the pointer in the view, in place of selecting. */
   tool?: Tool;
   /** Asks the view to move to these parts, or to this point, and perhaps to look from one side. A new object is a new request. */

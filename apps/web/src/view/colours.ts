@@ -1,3 +1,5 @@
 export { colourFor } from "@toolroom/model";
 
 export const SELECTED = "#1f6fff";
+/** What a click would pick, in a colour that no map has. */
+export const OFFERED = "#ff4fc3";

@@ -1,15 +1,13 @@
 import { type Catalog, mainProduct, PATCH, PRODUCT_ID, placePoint, type Vec3 } from "@toolroom/model";
 import { shownMap } from "../analysis/shown.ts";
 import type { State } from "../project/state.ts";
-import { colourFor } from "./colours.ts";
+import { colourFor, OFFERED } from "./colours.ts";
 import type { Item } from "./item.ts";
 import { matrixOf } from "./items.ts";
 import type { Viewer } from "./viewer.ts";
 
 /** Where nothing could be measured. */
 const UNKNOWN = "#8d949c";
-/** The face that a click would pick, in a colour that no map has. */
-const OFFERED = "#ff4fc3";
 const ARROW = "#667383";
 
 /** The product, while a colour map shows it alone. It lends the map its edges and its section. */
@@ -52,7 +50,7 @@ export function followMap(viewer: Viewer, catalog: Catalog): (state: State) => v
     );
 
     const faceOf = (patch: number) => survey.values[patch * PATCH.stride + PATCH.face];
-    const offered = state.tool && state.probe !== undefined ? faceOf(state.probe) : undefined;
+    const offered = state.tool && !state.tool.picking && state.probe !== undefined ? faceOf(state.probe) : undefined;
     if (painted[0] === bandOf && painted[1] === offered) return;
     painted = [bandOf, offered];
     const palette = [OFFERED, UNKNOWN, ...bands.map(({ colour }) => colour)];

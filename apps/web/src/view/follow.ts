@@ -6,6 +6,7 @@ import type { Project } from "../project/project.ts";
 import type { Spread, State } from "../project/state.ts";
 import { type Camera, VIEWS } from "./camera.ts";
 import { followMap, mappedProduct } from "./follow-map.ts";
+import { followPicks } from "./follow-picks.ts";
 import { followToolpath } from "./follow-toolpath.ts";
 import type { Item } from "./item.ts";
 import { itemsOf } from "./items.ts";
@@ -94,6 +95,7 @@ export function follow(viewer: Viewer, project: Project): () => void {
   /** The marks that the items have now. */
   let painted: string | undefined;
   const showMap = followMap(viewer, project.catalog);
+  const showPicks = followPicks(viewer);
   const showPath = followToolpath(viewer, project);
 
   const update = (state: State, before?: State) => {
@@ -116,6 +118,7 @@ export function follow(viewer: Viewer, project: Project): () => void {
       if (marks !== painted) viewer.paint(markOf);
       painted = marks;
     }
+    if (changed(...MOVES_PARTS, "selection", "tool", "faces", "offered")) showPicks(state);
     if (changed("toolpath", "machining", "progress", "status", "built", "unsaved", "link")) showPath();
 
     const now = subjectOf(state, viewer);

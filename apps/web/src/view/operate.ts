@@ -17,6 +17,8 @@ const contactOf = (hit: Hit): Contact => ({
   part: partOf(hit.item),
   at: hit.point.clone().applyMatrix4(hit.item.matrix.clone().invert()).toArray(),
   normal: hit.normal?.toArray(),
+  mesh: hit.item.hash,
+  triangle: hit.triangle,
 });
 
 function probe(project: Project, viewer: Viewer, event: PointerEvent): void {
@@ -96,11 +98,13 @@ export function operate(project: Project, viewer: Viewer, onBand: (band: Band | 
     if (event.buttons !== 0) return;
     const hit = viewer.hit(event);
     if (project.state.map) probe(project, viewer, event);
+    project.state.tool?.hover?.(hit && contactOf(hit));
     hover(project.state.map ? undefined : hit?.item.id);
     project.sharePointer(viewer.spotOf(event, hit));
   });
   on("pointerleave", () => {
     hover(undefined);
+    project.state.tool?.hover?.(undefined);
     project.sharePointer(undefined);
   });
   const stop = follow(viewer, project);

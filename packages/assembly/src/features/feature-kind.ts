@@ -1,4 +1,4 @@
-import type { Feature, Finding } from "@toolroom/model";
+import type { Feature, Finding, Pickable } from "@toolroom/model";
 import type { Copy, Evaluation } from "../evaluation.ts";
 import type { ParamSpecs } from "../params.ts";
 
@@ -12,6 +12,8 @@ export interface FeatureKind {
   params(feature: Feature, evaluation: Evaluation): ParamSpecs;
   outputs?: Record<string, (feature: Feature, evaluation: Evaluation) => number>;
   choices?: Record<string, { label: string; options: string[] }>;
+  /** What of the product its `picks` are. */
+  picks?: Pickable;
   /** Only a proposal makes one, so it is not offered among the patterns that people add. */
   isProposed?: boolean;
   /** For a pattern. One that follows another feature needs `evaluation`. */

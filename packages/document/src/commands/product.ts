@@ -3,6 +3,7 @@ import {
   type Catalog,
   flatten,
   InputError,
+  isPartingEdit,
   PRODUCT_ID,
   type Product,
   plasticOf,
@@ -81,9 +82,7 @@ export function setProduct(doc: Y.Doc, catalog: Catalog, file: Source, carried?:
  */
 export function forgetProduct(doc: Y.Doc): void {
   const design = readDesign(doc);
-  const spent = design.objects.filter(
-    (object) => object.type === "waiver" || (object.type === "feature" && ["region", "shut_off"].includes(object.kind)),
-  );
+  const spent = design.objects.filter((object) => object.type === "waiver" || isPartingEdit(object));
   asOneStep(doc, () => {
     deleteObjects(
       doc,

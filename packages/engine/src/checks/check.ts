@@ -4,6 +4,7 @@ import { isTolerated, motionFaults } from "@toolroom/moulding";
 import { insertsFrame } from "../mould.ts";
 import { productFindings } from "../product/describe.ts";
 import { breaches, type Collision, collisionsIn } from "./interference.ts";
+import { picksHold } from "./picks.ts";
 import type { Evidence, SolidCheck } from "./solid-check.ts";
 import { screwsHold, thinSteel } from "./steel.ts";
 import { strokesClear } from "./strokes.ts";
@@ -17,6 +18,7 @@ export interface Checked {
 /** In the order of their findings. Each knows those of the steps that made the mould, and the parts that collide. */
 const CHECKS: SolidCheck[] = [
   breaches,
+  picksHold,
   ({ feed, cooling }) => [...feed.findings, ...cooling.findings],
   ({ assembly, steel }) => undescribedMetals(assembly, steel.instances),
   ({ assembly, product }) => (product ? productFindings(product, assembly.catalog) : []),

@@ -26,7 +26,8 @@ export interface BuildWithMeshes {
 
 /** Every mesh that a build names, its colour maps included. */
 export function allMeshHashes(build: Build): string[] {
-  return [...meshHashes(build), ...build.products.flatMap(({ analysis }) => analysis?.survey ?? [])];
+  const onDemand = build.products.flatMap(({ analysis, faces }) => [analysis?.survey ?? [], faces ?? []].flat());
+  return [...meshHashes(build), ...onDemand];
 }
 
 const describeSplit = (
@@ -79,6 +80,7 @@ export function describeBuild(
           {
             ...describeProduct(product),
             mesh: named(product),
+            faces: named(product.pickable),
             frame,
             measurements: measure(),
             split: inserts && describeSplit(inserts.split, named),

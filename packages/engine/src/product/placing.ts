@@ -23,6 +23,7 @@ import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { type PartingSheet, placeProduct } from "@toolroom/moulding";
 import { type HashedMesh, keyOf } from "../cache/cache.ts";
 import { impressionOf, type Shape, shapeOf, surfaceOf, type Walled } from "./measuring.ts";
+import { type Pickable, pickableOf, withSource } from "./pickable.ts";
 import { type Assets, adoptSource, chosenIn, largestFirst, type Read, readSource } from "./reading.ts";
 import { placeSheets, runProgram } from "./shape-program.ts";
 
@@ -32,6 +33,7 @@ export interface PlacedProduct extends HashedMesh, Omit<Read, "bodies"> {
   plastic: Plastic;
   impression: Impression;
   shape: Shape;
+  pickable: Pickable;
   surface: Walled;
   /** Counted from 1. */
   chosen: number[];
@@ -102,8 +104,11 @@ export class ProductPlacer {
       tolerance: made.product?.tolerance,
       patches: made.product?.patches,
     };
+    const [scaled, pickable] = [impressionOf(cache, shape, toImpression), pickableOf(cache, product, shape)];
     return {
-      ...impressionOf(cache, shape, toImpression),
+      ...scaled,
+      impression: withSource(scaled.impression, pickable, toImpression),
+      pickable,
       object: product,
       plastic: plasticOf(product, catalog),
       summary,

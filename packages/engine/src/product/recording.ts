@@ -27,7 +27,7 @@ export function recording(source: Impression): { impression: Impression; measure
       return answer;
     };
   return {
-    impression: { box, mesh, measures, probe: remembered(probes, probe), edge: edge && remembered(edges, edge) },
+    impression: { ...source, probe: remembered(probes, probe), edge: edge && remembered(edges, edge) },
     measurements: () => ({
       box,
       measures,

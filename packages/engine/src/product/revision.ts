@@ -7,6 +7,7 @@ import {
   type Carried,
   compose,
   type Design,
+  datumOf,
   distance,
   IDENTITY,
   InputError,
@@ -86,8 +87,12 @@ export async function carryOver(
   if (!product || !old) return undefined;
   const { kept, ...fields } = await place(cache, old, source, chosen, assets);
   const likeness = { kept, isAlike: kept >= ALIKE };
-  // With no mould there is nothing to stay in place for, nor to stop fitting.
-  if (objectsOf(design, "part").length === 0) return { ...likeness, carried: { ...fields, revision: undefined } };
+  // With no mould there is nothing to stay in place for, nor to stop fitting. Picks must still be found.
+  if (objectsOf(design, "part").length === 0)
+    return {
+      ...likeness,
+      carried: { ...fields, revision: fields.revision && { ...fields.revision, seat: undefined } },
+    };
   const revised: Product = {
     ...product,
     ...source,
@@ -135,6 +140,6 @@ async function place(
     unit,
     bodies,
     pull: placeDirection(invert(frame), old.pull).map((part) => part + 0) as Vec3,
-    revision: { asset, seat: compose(old.placement, frame) },
+    revision: { asset, seat: compose(old.placement, frame), datum: compose(datumOf(old.object), frame) },
   };
 }

@@ -125,6 +125,8 @@ export interface BuiltProduct extends ProductSummary {
   pull: Vec3;
   /** The impression: the product with shrinkage, in the inserts' coordinates. */
   mesh: string;
+  /** The product as it came, in the file's coordinates: the impression's triangles, each with its face as its value. */
+  faces?: string;
   /** From the inserts' coordinates to the mould's, for its first impression. */
   frame: Frame;
   /** grams */

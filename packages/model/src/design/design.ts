@@ -6,6 +6,7 @@ import type { CatalogItem } from "./item.ts";
 import { cutterSchema, operationSchema, surfaceSchema } from "./machining-objects.ts";
 import { ownMetalSchema } from "./metal.ts";
 import { common, expression, idSchema, key, text } from "./object.ts";
+import { picksSchema } from "./picks.ts";
 import type { ShapeSource } from "./shape.ts";
 import { waiverSchema } from "./waiver.ts";
 
@@ -68,6 +69,8 @@ const featureSchema = z.object({
   choices: z.record(key, text).default({}),
   /** A pattern that repeats this one. */
   pattern: idSchema.optional(),
+  /** Faces, edges or points of the product, as its kind says. */
+  picks: picksSchema.optional(),
 });
 
 export const partSchema = z.object({
@@ -184,3 +187,7 @@ export const objectsOf = <T extends ObjectType>(design: Design, type: T): Object
 
 export const productOf = (design: Design): Product | undefined =>
   objectsOf(design, "product").find(({ id }) => id === PRODUCT_ID);
+
+/** A person's say in how this one product is parted. The mould is fitted to it, and it goes with that product. */
+export const isPartingEdit = (object: DesignObject | undefined): boolean =>
+  object?.type === "feature" && (object.picks !== undefined || ["region", "shut_off"].includes(object.kind));

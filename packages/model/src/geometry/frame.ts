@@ -1,5 +1,5 @@
 import { RADIANS } from "./angle.ts";
-import { dot, scale, subtract, type Vec3 } from "./vector.ts";
+import { cross, dot, scale, subtract, type Vec3 } from "./vector.ts";
 
 /** A rigid placement: where a local origin and its right-handed unit axes lie in the outer system. */
 export interface Frame {
@@ -47,6 +47,12 @@ export function invert({ origin, x, y, z }: Frame): Frame {
     y: [x[1], y[1], z[1]],
     z: [x[2], y[2], z[2]],
   };
+}
+
+/** The inverse of a frame whose axes may be stretched, as shrinkage stretches them. */
+export function unstretched({ origin, x, y, z }: Frame): Frame {
+  const [a, b, c] = [cross(y, z), cross(z, x), cross(x, y)].map((row) => scale(row, 1 / dot(x, cross(y, z))));
+  return invert({ origin, x: a, y: b, z: c });
 }
 
 /** Column-major 4 × 4, as three takes it. */

@@ -1,5 +1,5 @@
 import type { Mesh } from "./mesh.ts";
-import { norm, type Vec3 } from "./vector.ts";
+import { cross, dot, norm, offSegment, subtract, type Vec3 } from "./vector.ts";
 
 /** A triangle's outward normal, as long as its area. */
 export function areaVector({ positions: p, indices }: Mesh, triangle: number): Vec3 {
@@ -40,6 +40,20 @@ export const pointAt = (positions: ArrayLike<number>, vertex: number): Vec3 => [
 
 /** A corner is a place in `indices`: three to a triangle. */
 export const cornerPoint = ({ positions, indices }: Mesh, corner: number): Vec3 => pointAt(positions, indices[corner]);
+
+/** mm from a point to the nearest of a triangle. */
+export function offTriangle(point: Vec3, [a, b, c]: Vec3[]): number {
+  const normal = cross(subtract(b, a), subtract(c, a));
+  const sides = [
+    [a, b],
+    [b, c],
+    [c, a],
+  ];
+  const isOver = sides.every(([from, to]) => dot(cross(subtract(to, from), subtract(point, from)), normal) > 0);
+  return isOver
+    ? Math.abs(dot(subtract(point, a), normal)) / norm(normal)
+    : Math.min(...sides.map(([from, to]) => offSegment(point, from, to)));
+}
 
 /** The next corner of the same triangle. */
 export const nextCorner = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);

@@ -55,6 +55,12 @@ export const SELECTING: CommandGroup = {
           ),
       },
       {
+        label: "Finish picking",
+        keys: ["Enter"],
+        can: tool?.finish !== undefined,
+        run: () => project.attempt(() => tool?.finish?.()),
+      },
+      {
         label: "Select nothing",
         keys: ["Escape"],
         run: () => (tool ? project.set({ tool: undefined }) : select(project, [])),

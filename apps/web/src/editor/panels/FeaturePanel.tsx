@@ -9,6 +9,7 @@ import { useEditor, useFields } from "../context.ts";
 import { FeatureDiagram } from "../diagrams/FeatureDiagram.tsx";
 import { KindChoices } from "./KindChoices.tsx";
 import { PatternChoice } from "./PatternChoice.tsx";
+import { PickedLine } from "./PickedLine.tsx";
 import { Block, Choice, Fact, Fold, Line, Reference, Value, Values } from "./parts.tsx";
 
 /** Ties a value of any part to one of the feature's, under the part's own name for it. A new name becomes a parameter of the part. */
@@ -85,6 +86,7 @@ export function FeaturePanel({ feature }: { feature: Feature }) {
     <>
       <Block>
         <FeatureDiagram id={feature.id} />
+        <PickedLine of={feature} />
         <KindChoices of={feature} choices={kind?.choices} />
         {feature.kind === "stack" ? <StackValues id={feature.id} /> : <Values of={feature.id} />}
         {kind?.copies && <PatternChoice of={feature} />}

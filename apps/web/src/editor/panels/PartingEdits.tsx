@@ -1,7 +1,6 @@
 import { FEATURE_KINDS } from "@toolroom/assembly";
-import { ID, objectsOf } from "@toolroom/model";
+import { ID, isPartingEdit, objectsOf } from "@toolroom/model";
 import { Plus } from "lucide-react";
-import { isPartingEdit } from "../../project/redesign.ts";
 import { regionTool, shutOffTool, subInsertTool } from "../../project/tools/parting.ts";
 import type { Tool } from "../../project/tools/tool.ts";
 import { Button } from "../../ui/Button.tsx";

@@ -1,4 +1,4 @@
-import type { Vec3 } from "@toolroom/model";
+import type { Landmark, Pickable, Vec3 } from "@toolroom/model";
 
 /** Where the pointer meets a part, in that part's own coordinates. */
 export interface Contact {
@@ -7,6 +7,9 @@ export interface Contact {
   at: Vec3;
   /** Absent on a section's cap. */
   normal?: Vec3;
+  /** The hash of the mesh that was met, and the number of its triangle. */
+  mesh?: string;
+  triangle?: number;
 }
 
 /** The line of sight through the pointer, in the view's coordinates. */
@@ -26,6 +29,11 @@ export interface Grip {
 export interface Tool {
   prompt: string;
   click?(contact: Contact): void;
+  hover?(contact: Contact | undefined): void;
+  /** What it has gathered of the product so far. */
+  picking?: { what: Pickable; picked: Landmark[] };
+  /** Done or Enter, for a tool that gathers several clicks. */
+  finish?(): void;
   /** A press on a part, at `point` in the view. With no grip returned, the press orbits as usual. */
   grab?(contact: Contact, point: Vec3, sight: Sight, withShift: boolean): Grip | undefined;
 }

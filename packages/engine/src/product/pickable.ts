@@ -1,0 +1,26 @@
+import type { Impression } from "@toolroom/assembly";
+import { datumOf, type Frame, IdentityMemo, type Product, ProductFaces } from "@toolroom/model";
+import { type ResultCache, resultKind } from "@toolroom/model/cache";
+import { type HashedMesh, hashed, keyOf, meshBytes } from "../cache/cache.ts";
+import type { Shape } from "./measuring.ts";
+
+/** The product as it came, in the file's coordinates, with each triangle's face as its value. */
+export interface Pickable extends HashedMesh {
+  faces: ProductFaces;
+}
+
+const PICKABLES = resultKind<Pickable>({ bytesOf: ({ mesh }) => 2 * meshBytes(mesh) });
+
+export function pickableOf(cache: ResultCache, product: Product, { key, mesh, faces }: Shape): Pickable {
+  const datum = datumOf(product);
+  return cache.get(PICKABLES, keyOf(key, datum), () => ({
+    ...hashed({ ...mesh, values: Float32Array.from(faces) }),
+    faces: new ProductFaces(mesh, faces, datum),
+  }));
+}
+
+const SOURCED = new IdentityMemo<Impression>();
+
+/** An impression on which picks can be found. It stays the same object for as long as it is the same. */
+export const withSource = (impression: Impression, { faces }: Pickable, toImpression: Frame): Impression =>
+  SOURCED.get(impression, [faces], () => ({ ...impression, source: { faces, toImpression } }));
