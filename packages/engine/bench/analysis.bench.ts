@@ -36,7 +36,7 @@ function measure(mesh: Mesh): Run {
   const faces = findFaces(mesh);
   const { best } = rankPulls(mesh, faces);
   const survey = surveyAlong(mesh, measureSurface(mesh, faces), best);
-  judgeMouldability({ survey, plastic, nominalWall: wallQuantile(survey, 0.5), voids: [], undercuts: survey });
+  judgeMouldability({ survey, plastic, nominalWall: wallQuantile(survey, 0.5), voids: [], undercuts: [] });
   const analysed = performance.now();
 
   const impression = placeMesh(mesh, placeProduct(mesh, best), 1.005);

@@ -73,7 +73,7 @@ describe("a cover with a window and a catch", () => {
   test.each([
     ["slide-1-head", "travel", 1, /Slide 1 head still holds the product after its 1 mm.*Give it (4.5|5) mm/],
     ["slide-1-head", "foot", 3, /Slide 1 head lies over cavity steel/],
-    ["slide-1-head", "tip", 19, /mm³ of undercut is formed by no half/],
+    ["slide-1-head", "tip", 19, /mm³ of undercut.* deep, is formed by no half/],
     ["lifter-1", "top", 17.5, /Lifter 1 runs into the core/],
     ["lifter-1", "angle", 1, /Lifter 1 still holds the product/],
     ["slide-1-head", "travel", 90, /Slide 1 body needs .* more of B plate/],

@@ -1,5 +1,6 @@
-import { type Design, InputError, productOf } from "@toolroom/model";
-import type { Survey } from "@toolroom/moulding";
+import { type Design, InputError, memoized, productOf, type Undercut } from "@toolroom/model";
+import { measureUndercuts, type Parting, type Survey } from "@toolroom/moulding";
+import { partingOf } from "../parting/parting.ts";
 import type { Progress } from "../progress.ts";
 import { surveyOf } from "./measuring.ts";
 import type { PlacedProduct, ProductPlacer } from "./placing.ts";
@@ -7,7 +8,11 @@ import type { Assets } from "./reading.ts";
 
 export interface AnalysedProduct extends PlacedProduct {
   survey: Survey;
+  /** In the inserts' coordinates. Absent if the product cannot be parted. */
+  undercuts?: Undercut[];
 }
+
+const undercutsOf = memoized(({ undercuts, impression }: Parting) => measureUndercuts(undercuts, impression));
 
 /** All that can be known of the design's product before there is a mould, or why it cannot be used. */
 export async function analyseProduct(
@@ -22,7 +27,9 @@ export async function analyseProduct(
   try {
     const placed = await placer.place(object, design, assets, progress.enter);
     progress.enter("Analysing the product");
-    return { product: { ...placed, survey: surveyOf(placer.cache, placed.shape, placed.pull) } };
+    const [survey, parting] = [surveyOf(placer.cache, placed.shape, placed.pull), partingOf(placer.cache, placed)];
+    const undercuts = parting instanceof InputError ? undefined : undercutsOf(parting);
+    return { product: { ...placed, survey, undercuts } };
   } catch (error) {
     if (error instanceof InputError) return { refusal: error };
     throw error;

@@ -1,7 +1,23 @@
-import { meshVolume } from "@toolroom/geometry";
-import type { Finding, ProductAnalysis, Side } from "@toolroom/model";
+import {
+  dot,
+  type Finding,
+  type Frame,
+  type ProductAnalysis,
+  type Side,
+  subtract,
+  type Undercut,
+  type Vec3,
+} from "@toolroom/model";
 import { type ResultCache, resultKind } from "@toolroom/model/cache";
-import { type Cooling, hotSpot, judgeMouldability, type Survey, sidesInSteel, surveyMesh } from "@toolroom/moulding";
+import {
+  type Cooling,
+  hotSpot,
+  judgeMouldability,
+  measureUndercuts,
+  type Survey,
+  sidesInSteel,
+  surveyMesh,
+} from "@toolroom/moulding";
 import { type HashedMesh, hashed, keyOf } from "../cache/cache.ts";
 import type { Split } from "../parting/inserts.ts";
 import type { AnalysedProduct } from "../product/analysis.ts";
@@ -14,7 +30,7 @@ export interface ProductMaps {
   hot?: Finding;
 }
 
-const FORMED = resultKind<{ survey: Survey; unformed?: number }>();
+const FORMED = resultKind<{ survey: Survey; unformed?: Undercut[] }>();
 const MAPS = resultKind<HashedMesh & { hot?: Finding }>();
 const ANALYSES = resultKind<ProductAnalysis>();
 
@@ -23,6 +39,13 @@ const steelOf = ({ cavity, core, sideCores }: Split): (HashedMesh & { side: Side
   { ...core, side: "core" },
   ...sideCores.map((sideCore) => ({ ...sideCore, side: "action" as const })),
 ];
+
+/** The inverse of a frame whose axes are stretched: its rows are still square to one another. */
+function filePoint({ origin, x, y, z }: Frame, point: Vec3): Vec3 {
+  const rows = [0, 1, 2].map((k): Vec3 => [x[k], y[k], z[k]]);
+  const unstretched = subtract(point, origin).map((mm, k) => mm / dot(rows[k], rows[k])) as Vec3;
+  return [dot(x, unstretched), dot(y, unstretched), dot(z, unstretched)];
+}
 
 /** Adds what the mould does to the product's survey: which steel forms each face, how it fills, and how it cools. */
 export function mapProduct(
@@ -38,7 +61,10 @@ export function mapProduct(
   const { survey, unformed } = split
     ? cache.get(FORMED, mapKey, () => ({
         survey: { ...seen, sides: sidesInSteel(seen, toImpression, steelOf(split)) },
-        unformed: split.undercuts.reduce((sum, { mesh }) => sum + meshVolume(mesh), 0),
+        unformed: measureUndercuts(
+          split.undercuts.map(({ mesh }) => mesh),
+          product.mesh,
+        ),
       }))
     : { survey: seen };
   const { hash, mesh, hot } = cache.get(MAPS, keyOf(mapKey, entries, bores), () => {
@@ -48,9 +74,8 @@ export function mapProduct(
 
   const analysis = cache.get(ANALYSES, keyOf(mapKey, hash, plastic), () => {
     const nominalWall = surface.wall;
-    // The split's own volume is exact, where rays only sample.
-    const trapped = split?.sideCores.length === 0 ? (unformed ?? 0) : Math.max(survey.trapped, unformed ?? 0);
-    const undercuts = { trapped, unformed };
+    const inFile = (all?: Undercut[]) => all?.map((each) => ({ ...each, at: filePoint(toImpression, each.at) }));
+    const undercuts = inFile(product.undercuts);
     const voids = shape.measured.voids ?? [];
     return {
       area: shape.area,
@@ -58,7 +83,8 @@ export function mapProduct(
       nominalWall,
       pulls: shape.options,
       suggestedPull: shape.best,
-      report: judgeMouldability({ survey, plastic, nominalWall, voids, undercuts }),
+      undercuts,
+      report: judgeMouldability({ survey, plastic, nominalWall, voids, undercuts, unformed: inFile(unformed) }),
       survey: hash,
       toImpression,
     };

@@ -31,6 +31,16 @@ export interface PullOption {
   draw: number;
 }
 
+/** One connected piece of the space that has product both ahead and behind. Sizes are the impression's. */
+export interface Undercut {
+  /** mm that steel must withdraw across the pull, by the shortest way. */
+  depth: number;
+  /** mm³ */
+  volume: number;
+  /** Where it is deepest. */
+  at: Vec3;
+}
+
 /** What forms a place on the product. `either` is a wall along the pull, until a split gives it to one half. */
 export const SIDES = ["cavity", "core", "either", "action", "trapped"] as const;
 export type Side = (typeof SIDES)[number];
@@ -71,6 +81,8 @@ export interface ProductAnalysis {
   pulls: PullOption[];
   /** The pull that is used unless a person chooses one. */
   suggestedPull: Vec3;
+  /** What the halves cannot form, deepest first, placed in the file's coordinates. */
+  undercuts?: Undercut[];
   report: Verdict[];
   /** Hash of the surface in small patches, in the file's coordinates, with `PATCH` values for each. */
   survey: string;

@@ -1,4 +1,5 @@
 export { hotSpot } from "../cooling/check/hot-spot.ts";
+export { measureUndercuts } from "../split/undercuts.ts";
 export { placeProduct } from "./placement.ts";
 export { type PullRanking, rankPulls } from "./pull.ts";
 export { matchRevision } from "./revision.ts";

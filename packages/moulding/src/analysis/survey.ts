@@ -15,6 +15,7 @@ import {
 } from "@toolroom/model";
 import { type Bore, distanceToAxis } from "../cooling/bore.ts";
 import type { Fill } from "../feed/fill.ts";
+import { FILM_DEPTH } from "../split/undercuts.ts";
 import { lookAlong } from "./directions.ts";
 import { LEAST_DRAFT } from "./draft.ts";
 import { normalOf, type Surface } from "./surface.ts";
@@ -23,17 +24,19 @@ import { type View, view } from "./view.ts";
 /** mm off the surface at which steel is looked for: beyond the noise of facets and of single precision. */
 const STAND_OFF = 0.02;
 const RAYS = 60_000;
+/** Degrees from the pull within which a face is a wall. */
+const UPRIGHT = 10;
 
 /** A product's surface as one pull sees it. */
-export interface Survey extends Surface, Pick<View, "trapped" | "projectedArea"> {
+export interface Survey extends Surface, Pick<View, "projectedArea"> {
   /** Degrees; positive where the surface faces the cavity. */
   draft: Float32Array;
   /** Indices into `SIDES`. */
   sides: Uint8Array;
 }
 
-const steelBeside = (surface: Surface, patch: number): Vec3 =>
-  add(triangleCentre(surface.patches, patch), scale(normalOf(surface, patch), STAND_OFF));
+const steelBeside = (surface: Surface, patch: number, off = STAND_OFF): Vec3 =>
+  add(triangleCentre(surface.patches, patch), scale(normalOf(surface, patch), off));
 
 function sideOf(seenByCavity: boolean, seenByCore: boolean, draft: number): Side {
   if (seenByCavity && seenByCore) return Math.abs(draft) < LEAST_DRAFT ? "either" : draft > 0 ? "cavity" : "core";
@@ -47,15 +50,20 @@ export function surveyAlong(mesh: Mesh, surface: Surface, pull: Vec3): Survey {
   const draft = surface.areas.map((_, patch) =>
     toDegrees(Math.asin(Math.max(-1, Math.min(1, dot(normalOf(surface, patch), pull))))),
   );
-  const sides = new Uint8Array(draft.length).map((_, patch) => {
-    const [x, y, z] = placePoint(turn, steelBeside(surface, patch));
+  const sideAt = (patch: number, off: number) => {
+    const [x, y, z] = placePoint(turn, steelBeside(surface, patch, off));
     const plastic = rays(x, y);
     // Beside an inside corner the point may be within the next wall, which then hides nothing.
     const [above, below] = [plastic.some(([from]) => from > z), plastic.some(([, to]) => to < z)];
-    return SIDES.indexOf(sideOf(!above, !below, draft[patch]));
+    return sideOf(!above, !below, draft[patch]);
+  };
+  const sides = new Uint8Array(draft.length).map((_, patch) => {
+    const side = sideAt(patch, STAND_OFF);
+    // A wall behind a film is formed by the steel beyond that.
+    return SIDES.indexOf(side === "trapped" && Math.abs(draft[patch]) < UPRIGHT ? sideAt(patch, FILM_DEPTH) : side);
   });
-  const { trapped, projectedArea } = view(mesh, pull, RAYS);
-  return { ...surface, draft, sides, trapped, projectedArea };
+  const { projectedArea } = view(mesh, pull, RAYS);
+  return { ...surface, draft, sides, projectedArea };
 }
 
 /** The sides as a split really has them. `toSteel` takes the file's coordinates to those of its meshes. */

@@ -115,7 +115,7 @@ export function splitBlock(parting: Parting, block: Box, actions: SideAction[] =
   verifySplit({ product: impression, cavity, core, trapped, sideCores: sideCores.map(({ mesh }) => mesh) }, block);
   const undercuts = sideCores.length > 0 ? sortUndercuts(trapped) : parting.undercuts;
   const findings = [
-    ...reportUndercuts(undercuts),
+    ...reportUndercuts(undercuts, impression),
     ...formed.findings,
     ...checkMotion(impression, formed),
     ...parting.findings,

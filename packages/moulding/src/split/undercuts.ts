@@ -9,21 +9,23 @@ import {
   stitch,
 } from "@toolroom/geometry";
 import {
-  areaVectors,
   defineRules,
   type Facts,
   type Finding,
   formatNumber,
   type Mesh,
-  norm,
   THE_PRODUCT,
-  triangleCentre,
-  type Vec3,
+  type Undercut,
 } from "@toolroom/model";
 import type { Envelopes } from "./envelopes.ts";
+import { measureUndercut } from "./undercut-depth.ts";
 
-/** mm³. Less than this in all is tessellation noise. */
+/** mm³. Less than this in all, left unformed, is a warning and no error. */
 export const LEAST_UNDERCUT = 2;
+/** mm. What is shallower is a film: within a moulding's tolerance, and no reason for a side action. */
+export const FILM_DEPTH = 0.1;
+/** mm. A film that is thinner is made by the facets of a true wall. */
+const FACET_DEPTH = 0.015;
 /** mm³. Smaller pieces are returned together, as one mesh. */
 const CRUMB = 0.25;
 /** mm³. Smaller pieces are not worth returning. */
@@ -46,15 +48,6 @@ export function trappedSpace({ plan: shared, floors, ceilings }: Envelopes): Mes
   return stitch(plan, mergeFacets(plan, facets, over, "layers"), mergeFacets(plan, facets, under, "layers"));
 }
 
-/** The middle of a mesh's largest triangle: unlike its centre, that is on the mesh even when it is a ring. */
-function landmark(mesh: Mesh): Vec3 {
-  const sizes = areaVectors(mesh).map(norm);
-  return triangleCentre(
-    mesh,
-    sizes.reduce((best, size, i) => (size > sizes[best] ? i : best), 0),
-  );
-}
-
 /** The trapped space piece by piece, largest first. The crumbs come last, as one mesh. */
 export function sortUndercuts(trapped: Mesh): Mesh[] {
   const pieces = meshPieces(trapped)
@@ -66,18 +59,71 @@ export function sortUndercuts(trapped: Mesh): Mesh[] {
   return crumbs.length > 0 ? [...large, gatherMeshes(crumbs)] : large;
 }
 
-const undercut = defineRules("error", "undercut", {
-  unformed: ({ volume, places }: Facts<"volume" | "places">) =>
-    `${formatNumber(volume, 1)} mm³ of undercut${places > 1 ? ` in ${places} places` : ""} is formed by no half, slide or lifter, and would fill with plastic. Try another pull direction, or change the product there.`,
+/** To the hundredth, as it is shown. */
+export const isFilm = ({ depth }: Pick<Undercut, "depth">): boolean => depth < FILM_DEPTH - 0.005;
+
+/** The pieces that steel must form: neither films nor crumbs. */
+export const deepUndercuts = (undercuts: Mesh[], product: Mesh): Mesh[] =>
+  undercuts.filter((mesh) => meshVolume(mesh) >= CRUMB && !isFilm(measureUndercut(mesh, product)));
+
+/** The figures of each piece that is more than noise, deepest first. Every report gives these. */
+export const measureUndercuts = (undercuts: Mesh[], product: Mesh): Undercut[] =>
+  undercuts
+    .filter((mesh) => meshVolume(mesh) >= CRUMB)
+    .map((mesh) => measureUndercut(mesh, product))
+    .filter(({ depth }) => depth >= FACET_DEPTH)
+    .sort((a, b) => b.depth - a.depth);
+
+type Figures = Record<"volume" | "places" | "depth", number>;
+
+/** Of several together, deepest first. */
+export const figuresOf = (undercuts: Undercut[]): Figures => ({
+  volume: undercuts.reduce((sum, { volume }) => sum + volume, 0),
+  places: undercuts.length,
+  depth: undercuts[0]?.depth ?? 0,
 });
 
-/** An error, if there is more trapped space than noise explains. */
-export function reportUndercuts(undercuts: Mesh[]): Finding[] {
-  const volumes = undercuts.map(meshVolume);
-  const total = volumes.reduce((sum, volume) => sum + volume, 0);
-  if (total < LEAST_UNDERCUT) return [];
-  const places = volumes.filter((volume) => volume >= CRUMB).length;
-  return [
-    undercut("unformed", [THE_PRODUCT], { volume: total, places }, { at: landmark(undercuts[0]), excess: total }),
-  ];
+const depthText = ({ places, depth }: Omit<Figures, "volume">) =>
+  `${places > 1 ? "up to " : ""}${formatNumber(depth, depth < 1 ? 2 : 1)} mm`;
+const placesText = (places: number) => (places > 1 ? ` in ${places} places` : "");
+
+/** "72 mm³ of undercut, 2 mm deep," */
+export const undercutText = (figures: Figures): string =>
+  `${formatNumber(figures.volume, 1)} mm³ of undercut${placesText(figures.places)}, ${depthText(figures)} deep,`;
+
+export const filmText = (figures: Omit<Figures, "volume">): string =>
+  `A wall leans back by ${depthText(figures)}${placesText(figures.places)}. The steel is cut upright there, so the wall comes out that much fuller. Give it draft.`;
+
+const unformedText = (figures: Figures) =>
+  `${undercutText(figures)} is formed by no half or side action, and would fill with plastic. Try another pull direction, or change the product at the marked place.`;
+
+const undercut = defineRules("error", "undercut", {
+  unformed: (facts: Facts<"volume" | "places", { depth: number }>) => unformedText(facts),
+});
+
+const slight = defineRules("warning", "draft", {
+  "leans-back": (facts: Facts<"depth" | "places">) => filmText(facts),
+  "small-undercut": (facts: Facts<keyof Figures>) => unformedText(facts),
+});
+
+/** Whatever nothing forms is left out of the steel, so the mould opens all the same. These say what the product gains. */
+export function reportUndercuts(undercuts: Mesh[], product: Mesh): Finding[] {
+  const measured = measureUndercuts(undercuts, product);
+  const [deep, films] = [measured.filter((each) => !isFilm(each)), measured.filter(isFilm)];
+  const findings: Finding[] = [];
+  if (deep.length > 0) {
+    const [{ depth, ...values }, { at }] = [figuresOf(deep), deep[0]];
+    // Stored waivers measure all that is trapped.
+    const excess = undercuts.reduce((sum, mesh) => sum + meshVolume(mesh), 0);
+    findings.push(
+      values.volume < LEAST_UNDERCUT
+        ? slight("small-undercut", [THE_PRODUCT], { ...values, depth }, { at })
+        : undercut("unformed", [THE_PRODUCT], values, { depth, at, excess }),
+    );
+  }
+  if (films.length > 0) {
+    const { depth, places } = figuresOf(films);
+    findings.push(slight("leans-back", [THE_PRODUCT], { depth, places }, { at: films[0].at }));
+  }
+  return findings;
 }

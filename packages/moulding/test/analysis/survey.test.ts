@@ -44,7 +44,7 @@ describe("a survey", () => {
     expect(sides.map((side) => areaOf(survey, side))).toEqual(
       [60 * 40, 60 * 40 + inner, outer, window].map((area) => expect.closeTo(area, 0)),
     );
-    expect([survey.trapped / 100, survey.projectedArea / 2400]).toEqual([expect.closeTo(1, 1), expect.closeTo(1, 2)]);
+    expect(survey.projectedArea / 2400).toBeCloseTo(1, 2);
   });
 
   test("finds the part of one large triangle that lies under a ledge", () => {
@@ -71,7 +71,7 @@ describe("a survey", () => {
   test("of a cup with no draft, tilted 37° in single precision, finds no undercut", () => {
     const tilt = turn([1, 2, 0], 37, [200, 0, 0]);
     const survey = surveyOf(placeMesh(cup(), tilt), tilt.z);
-    expect([areaOf(survey, "trapped"), survey.trapped]).toEqual([0, expect.closeTo(0, 1)]);
+    expect(areaOf(survey, "trapped")).toBe(0);
     expect(wallQuantile(survey, 0.5)).toBeCloseTo(2, 2);
   });
 
@@ -112,13 +112,14 @@ describe("a survey", () => {
 describe("the report", () => {
   const ABS: Plastic = { name: "ABS", shrinkage: [0.4, 0.5, 0.7], density: 1.05, wall: [1.1, 3.6], draft: [0.5, 1] };
   const PP: Plastic = { ...ABS, name: "PP", wall: [0.6, 3.8] };
-  const judge = (survey: Survey, plastic = ABS, unformed?: number, voids: number[] = []) =>
+  const judge = (survey: Survey, plastic = ABS, evidence = {}) =>
     judgeMouldability({
       survey,
       plastic,
       nominalWall: wallQuantile(survey, 0.5),
-      voids,
-      undercuts: { ...survey, unformed },
+      voids: [],
+      undercuts: [],
+      ...evidence,
     });
   const faults = (...given: Parameters<typeof judge>) =>
     judge(...given).flatMap(({ code, grade }) => (grade === "green" ? [] : `${grade} ${code}`));
@@ -150,9 +151,16 @@ describe("the report", () => {
 
   test("is amber for an undercut only once side actions form it, and red for a sealed hollow", () => {
     const survey = surveyOf(windowed());
-    expect(
-      [undefined, 30, 0].map((unformed) => faults(survey, ABS, unformed).find((f) => f.endsWith("undercut"))),
-    ).toEqual(["red undercut", "red undercut", "amber undercut"]);
-    expect(faults(survey, ABS, 0, [0.2])).toContain("red void");
+    const [window, film] = [2, 0.03].map((depth) => [{ depth, volume: 100, at: [1, 15, 7] }]);
+    const gradeOf = (undercuts, unformed) =>
+      judge(survey, ABS, { undercuts, unformed }).find(({ code }) => code === "undercut").grade;
+    expect([undefined, window, film, []].map((unformed) => gradeOf(window, unformed))).toEqual([
+      "red",
+      "red",
+      "amber",
+      "amber",
+    ]);
+    expect(gradeOf(film, film)).toBe("amber");
+    expect(faults(survey, ABS, { voids: [0.2] })).toContain("red void");
   });
 });

@@ -1,4 +1,4 @@
-import { formatNumber, type Plastic, triangleCentre, type Vec3, type Verdict } from "@toolroom/model";
+import { formatNumber, type Plastic, triangleCentre, type Undercut, type Vec3, type Verdict } from "@toolroom/model";
 import { normalOf } from "../surface.ts";
 import type { Survey } from "../survey.ts";
 
@@ -10,8 +10,10 @@ export interface Evidence {
   nominalWall: number;
   /** mm³ of each hollow sealed inside it. */
   voids: number[];
-  /** mm³ hidden from both halves; and, once there is a split, how much of that no side action forms. */
-  undercuts: { trapped: number; unformed?: number };
+  /** What is hidden from both halves, unless the product cannot be parted. Deepest first, in the file's coordinates. */
+  undercuts?: Undercut[];
+  /** Once there is a split, what no side action forms of that. */
+  unformed?: Undercut[];
 }
 
 /** One line of the mouldability report. */

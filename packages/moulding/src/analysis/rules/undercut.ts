@@ -1,32 +1,39 @@
-import { formatNumber, SIDES, type Side } from "@toolroom/model";
+import { distance, SIDES, triangleCentre, type Undercut } from "@toolroom/model";
+import { figuresOf, filmText, isFilm, LEAST_UNDERCUT, undercutText } from "../../split/undercuts.ts";
+import { normalOf } from "../surface.ts";
+import type { Survey } from "../survey.ts";
 import { extentOf, type Rule } from "./rule.ts";
 
-/** mm³. Less than this in all is tessellation noise. */
-const NOISE = 2;
+/** Its deepest place, seen as the surface nearest to that faces. */
+function placeOf(survey: Survey, { at }: Undercut) {
+  const away = survey.areas.map((_, patch) => distance(triangleCentre(survey.patches, patch), at));
+  const nearest = away.reduce((best, each, patch) => (each < away[best] ? patch : best), 0);
+  return { at, facing: normalOf(survey, nearest) };
+}
 
 export const undercut: Rule = {
   code: "undercut",
   title: "Undercuts",
   map: "undercut",
-  judge({ survey, undercuts }) {
-    const { trapped, unformed } = undercuts;
-    const volume = (mm3: number) => `${formatNumber(mm3, mm3 < 100 ? 1 : 0)} mm³`;
-    if (trapped < NOISE)
-      return { grade: "green", message: `The two halves form all of it: under ${NOISE} mm³ is trapped.` };
-    const placeOf = (side: Side) => extentOf(survey, (patch) => SIDES[survey.sides[patch]] === side).place;
-    const place = placeOf("trapped") ?? placeOf("action");
-    const hidden = `${volume(trapped)} is hidden from both halves`;
-    if (unformed === undefined)
-      return {
-        grade: "red",
-        ...place,
-        message: `${hidden}. It needs side actions, another pull or a change to the product.`,
-      };
-    if (unformed < NOISE) {
-      const message = `${hidden}, and side actions form it. A product without the undercuts would have a cheaper mould.`;
-      return { grade: "amber", ...place, message };
+  judge({ survey, undercuts, unformed }) {
+    if (!undercuts) {
+      const { place } = extentOf(survey, (patch) => SIDES[survey.sides[patch]] === "trapped");
+      return { grade: "red", ...place, message: "It cannot be parted along this pull. Try another." };
     }
-    const message = `${hidden}, and nothing forms ${volume(unformed)} of it. Try another pull, or change the product there.`;
-    return { grade: "red", ...place, message };
+    const [hidden, left] = [undercuts, unformed ?? []].map((all) => all.filter((each) => !isFilm(each)));
+    if (undercuts.length === 0) return { grade: "green", message: "The two halves form all of it." };
+    if (hidden.length === 0)
+      return { grade: "amber", ...placeOf(survey, undercuts[0]), message: filmText(figuresOf(undercuts)) };
+    if (unformed && left.length === 0) {
+      const message = `${undercutText(figuresOf(hidden))} is formed by side actions. Without it the mould would be cheaper.`;
+      return { grade: "amber", ...placeOf(survey, hidden[0]), message };
+    }
+    const trapped = unformed ? left : hidden;
+    const figures = figuresOf(trapped);
+    const remedy = unformed
+      ? "is formed by no half or side action. Try another pull, or change the product there."
+      : "is hidden from both halves. It needs side actions, another pull or a change to the product.";
+    const grade = figures.volume < LEAST_UNDERCUT ? "amber" : "red";
+    return { grade, ...placeOf(survey, trapped[0]), message: `${undercutText(figures)} ${remedy}` };
   },
 };
