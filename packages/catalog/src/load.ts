@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Catalog, type CatalogItem, metalSchema, plasticSchema, pressSchema } from "@toolroom/model";
+import { type Catalog, type CatalogItem, listedPressSchema, metalSchema, plasticSchema } from "@toolroom/model";
 import { loadBases } from "./base-files.ts";
 import { foldersIn, readTextFile } from "./files.ts";
 import { parseItem } from "./item-files.ts";
@@ -27,6 +27,6 @@ export function loadCatalog(folder = BUILT_IN): Catalog {
     bases: bySupplier("bases", loadBases),
     plastics: parseJson(readTextFile(join(folder, "plastics.json")), plasticSchema.array().min(1)),
     metals: parseJson(readTextFile(join(folder, "metals.json")), metalSchema.array().min(1)),
-    presses: existsSync(presses) ? parseJson(readTextFile(presses), pressSchema.array()) : [],
+    presses: existsSync(presses) ? parseJson(readTextFile(presses), listedPressSchema.array()) : [],
   };
 }

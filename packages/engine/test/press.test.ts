@@ -25,7 +25,7 @@ test("a proposed mould takes the smallest press that fits, by figures that can b
   expect(needs).toMatchObject({ height, daylight: height + build.motion.opening, ring: ringOf(build) });
   const fits = (each) =>
     Math.min(width, length) <= each.tie_x - 10 && height <= each.height_max && needs.shot <= 0.8 * each.shot;
-  expect([press.chosen, press.smallest]).toEqual([catalog.presses.find(fits), press.chosen.name]);
+  expect(catalog.presses.find(fits)).toMatchObject({ ...press.chosen, name: press.smallest });
   expect([errors(build), ringOf(build)]).toEqual([[], press.chosen.ring]);
 });
 

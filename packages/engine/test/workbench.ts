@@ -52,7 +52,5 @@ export function solidOf(build, id) {
   return { box: meshBox(placed), ray: verticalRays(placed) };
 }
 
-/** Most test products are too small for any barrel. That warning has a test of its own. */
-export const faults = (build) =>
-  build.findings.filter(({ severity, code }) => severity !== "note" && code !== "press-barrel");
+export const faults = (build) => build.findings.filter(({ severity }) => severity !== "note");
 export const errors = (build) => build.findings.filter(({ severity }) => severity === "error");

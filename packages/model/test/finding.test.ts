@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { defineRules, waiverFor } from "../src/index.ts";
+import { defineProductRules, defineRules, waiverFor } from "../src/index.ts";
 
 const thin = defineRules(({ wall }) => (wall < 1 ? "error" : "warning"), "thin-steel", {
   "to-pin": ({ name, other, wall, remedy }) => `${name} is ${wall} mm from ${other}. ${remedy}`,
@@ -27,4 +27,13 @@ test("names and details change the sentence, and not the waiver", () => {
   const after = thin("to-pin", [plate, { ...pin, name: "Dowel" }], { wall: 2 }, { remedy: "Shrink it." });
   expect(after.message).toBe("A plate is 2 mm from Dowel. Shrink it.");
   expect(waiverFor(after, "Tried", "Me")).toEqual(waiverFor(before, "Tried", "Me"));
+});
+
+test("a product's rule marks its findings, and leaves their waivers as they were", () => {
+  const rules = { undrafted: ({ area }) => `${area} mm² has no draft.` };
+  const [ofMould, ofProduct] = [defineRules, defineProductRules].map((define) =>
+    define("warning", "draft", rules)("undrafted", [], { area: 5 }),
+  );
+  expect([ofMould.about, ofProduct]).toEqual([undefined, { ...ofMould, about: "product" }]);
+  expect(waiverFor(ofProduct, "Tried", "Me")).toEqual(waiverFor(ofMould, "Tried", "Me"));
 });

@@ -1,7 +1,7 @@
 import {
   type BuiltProduct,
   type Catalog,
-  defineRules,
+  defineProductRules,
   type Facts,
   type Finding,
   formatNumber,
@@ -35,28 +35,28 @@ function likelierUnits({ object, summary, shape }: PlacedProduct): Unit[] | unde
   return units.length > 0 ? units : undefined;
 }
 
-const repaired = defineRules(({ severity }) => severity, "reading", {
+const repaired = defineProductRules(({ severity }) => severity, "reading", {
   "*": ({ message }: Facts<"count", { severity: Severity; message: string }>) =>
     `On reading the product: ${message[0].toLowerCase()}${message.slice(1)}`,
 });
 
 // A project stored before bodies had to be chosen was made with its largest in view.
-const unchosen = defineRules(({ mustChoose }) => (mustChoose ? "error" : "warning"), "bodies", {
+const unchosen = defineProductRules(({ mustChoose }) => (mustChoose ? "error" : "warning"), "bodies", {
   several: ({ name, bodies, body, largest }: Facts<"bodies" | "body", { largest?: string; mustChoose: boolean }>) =>
     `${name} holds ${bodies} bodies. The largest, body ${body} (${largest}), is moulded: choose another if that is wrong.`,
 });
 
-const oddPlastic = defineRules("warning", "plastic", {
+const oddPlastic = defineProductRules("warning", "plastic", {
   unlisted: ({ asked, used, listed }: Facts<never, { asked: string; used: string; listed: number }>) =>
     `The catalogue has no plastic "${asked}", so the figures are those of ${used}. Choose one of its ${listed}.`,
 });
 
-const oddShrinkage = defineRules("warning", "shrinkage", {
+const oddShrinkage = defineProductRules("warning", "shrinkage", {
   unusual: ({ shrinkage, least, most, used }: Facts<"shrinkage" | "least" | "most", { used: string }>) =>
     `A shrinkage of ${formatNumber(shrinkage)} % is outside the ${least} to ${most} % usual for ${used}. Check the grade's data sheet.`,
 });
 
-const oddSize = defineRules("warning", "unit", {
+const oddSize = defineProductRules("warning", "unit", {
   "too-small": ({ name, length, unit }: Facts<"length", { unit: Unit }>) =>
     `The product is ${formatNumber(length)} mm long, too small or too thin to mould. With the unit "${unit}" it would be ${formatNumber(length * UNITS[unit], 1)} mm: say which unit ${name} is in.`,
   "unusual-size": ({ name, length }: Facts<"length">) =>

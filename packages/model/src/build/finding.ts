@@ -14,6 +14,8 @@ export interface Finding {
   /** The figures that it reports. With no `excess`, a waiver holds for as long as these stay as they are. */
   values: Record<string, number>;
   message: string;
+  /** Only a change to the product mends it. Any other finding is the mould's, and a proposal must leave none. */
+  about?: "product";
   /** Ids of the objects or pattern instances concerned. */
   parts: string[];
   /** Where to look, in mould coordinates. */
@@ -49,16 +51,14 @@ type Given<S extends Sentence> =
     ? [values: ValuesOf<S>, details?: DetailsOf<S>]
     : [values: ValuesOf<S>, details: DetailsOf<S>];
 
-/**
- * Rules of one code, each with its sentence. Returns what makes their findings.
- * Rules that a catalogue or a field names share one sentence, under `"*"`.
- */
-export function defineRules<Rules extends Record<string, Sentence>>(
-  severity: Decided<Severity, Rules>,
-  code: Decided<string, Rules>,
-  rules: Rules,
-) {
-  return <Rule extends "*" extends keyof Rules ? string : keyof Rules & string>(
+const rulesAbout =
+  (about: Finding["about"]) =>
+  <Rules extends Record<string, Sentence>>(
+    severity: Decided<Severity, Rules>,
+    code: Decided<string, Rules>,
+    rules: Rules,
+  ) =>
+  <Rule extends "*" extends keyof Rules ? string : keyof Rules & string>(
     rule: Rule,
     parts: Named[],
     ...[values, details]: Given<Rules[Rule extends keyof Rules ? Rule : "*"]>
@@ -73,12 +73,21 @@ export function defineRules<Rules extends Record<string, Sentence>>(
       values,
       message: (rules["*"] ?? rules[rule])(facts),
       parts: parts.map(({ id }) => id),
+      ...(about && { about }),
       ...(at && { at }),
       ...(during !== undefined && { during }),
       ...(excess !== undefined && { excess }),
     };
   };
-}
+
+/**
+ * Rules of one code that the mould must meet, each with its sentence. Returns what makes their findings.
+ * Rules that a catalogue or a field names share one sentence, under `"*"`.
+ */
+export const defineRules = rulesAbout(undefined);
+
+/** The same for rules that the product breaks, whatever its mould. Each sentence says what to change in the product. */
+export const defineProductRules = rulesAbout("product");
 
 /** A number as sentences and tables show it: rounded, with no trailing zeros and no negative zero. */
 export const formatNumber = (value: number, decimals = 3): string => String(Number(value.toFixed(decimals)) + 0);

@@ -4,7 +4,7 @@ import { type CatalogItem, itemSchema, sizeSchema } from "./item.ts";
 import type { Metal } from "./metal.ts";
 import { idSchema } from "./object.ts";
 import type { Plastic } from "./plastic.ts";
-import type { Press } from "./press.ts";
+import type { ListedPress } from "./press.ts";
 
 /** One configuration of a supplier's mould bases, in all its sizes. */
 export const baseFamilySchema = z.strictObject({
@@ -28,7 +28,7 @@ export interface Catalog {
   bases: BaseFamily[];
   plastics: Plastic[];
   metals: Metal[];
-  presses?: Press[];
+  presses?: ListedPress[];
 }
 
 /** What an account has added to the catalogue. */

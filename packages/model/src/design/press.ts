@@ -24,6 +24,10 @@ export const pressSchema = z.strictObject({
 });
 
 export type Press = z.output<typeof pressSchema>;
+
+/** A press as the catalogue offers it. `barrels` are the shots of the smaller screws and barrels that it can be had with. */
+export const listedPressSchema = pressSchema.extend({ barrels: positive.array().optional() });
+export type ListedPress = z.output<typeof listedPressSchema>;
 export type PressFigure = Exclude<keyof Press, "name">;
 
 export const PRESS_FIGURES = pressSchema.keyof().options.filter((key) => key !== "name");

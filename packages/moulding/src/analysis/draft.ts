@@ -1,6 +1,6 @@
 import {
   areaVectors,
-  defineRules,
+  defineProductRules,
   dot,
   type Facts,
   type Finding,
@@ -21,7 +21,7 @@ export const TOLERATED_SHARE = 0.02;
 
 export const lacksDraft = (area: Vec3, pull: Vec3): boolean => Math.abs(dot(area, pull)) < LEAST_SINE * norm(area);
 
-const upright = defineRules("warning", "draft", {
+const upright = defineProductRules("warning", "draft", {
   undrafted: ({ area }: Facts<"area">) =>
     `${formatNumber(area, 0)} mm² of wall has less than ${LEAST_DRAFT}° of draft and may scuff or stick. Give it 1°, or 0.5° at the least.`,
 });

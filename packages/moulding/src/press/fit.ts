@@ -1,5 +1,13 @@
 import { type Assembly, limitOf } from "@toolroom/assembly";
-import { PRESS_FIGURES, PRESS_ID, type Press, type PressCheck, pressSchema } from "@toolroom/model";
+import {
+  type ListedPress,
+  PRESS_FIGURES,
+  PRESS_ID,
+  type Press,
+  type PressCheck,
+  type PressFigure,
+  pressSchema,
+} from "@toolroom/model";
 import type { Needs } from "./needs.ts";
 
 const HAIR = 1e-6;
@@ -10,7 +18,9 @@ export function pressOf(assembly: Assembly): Press | undefined {
   const object = assembly.object(PRESS_ID);
   const model = (object?.type === "feature" && object.choices.model) || "Own press";
   const listed = assembly.catalog.presses?.find(({ name }) => name === model);
-  const isChanged = listed && PRESS_FIGURES.some((key) => listed[key] !== figures[key]);
+  const isOffered = (key: PressFigure) =>
+    [listed?.[key], ...((key === "shot" && listed?.barrels) || [])].includes(figures[key]);
+  const isChanged = listed && !PRESS_FIGURES.every(isOffered);
   return pressSchema.safeParse({ ...figures, name: isChanged ? `${model}, changed` : model }).data;
 }
 
@@ -50,7 +60,7 @@ export function checkPress(assembly: Assembly, needs: Needs, press: Press): Pres
 }
 
 /** The catalogue's presses by clamp force. */
-export const pressesOf = ({ catalog }: Assembly): Press[] =>
+export const pressesOf = ({ catalog }: Assembly): ListedPress[] =>
   (catalog.presses ?? []).toSorted((a, b) => a.clamp - b.clamp);
 
 /** A ring is changed to suit the press, so it rules none out. */

@@ -1,7 +1,8 @@
-import type { Assembly } from "@toolroom/assembly";
+import { type Assembly, limitOf } from "@toolroom/assembly";
 import { formsSolid, withKernel } from "@toolroom/geometry";
 import {
   ID,
+  type ListedPress,
   type NewObject,
   PRESS_FIGURES,
   PRESS_ID,
@@ -16,6 +17,17 @@ import { insertsOf } from "../queries.ts";
 import { misfits, pressesOf } from "./fit.ts";
 import { needsOf } from "./needs.ts";
 
+/** The shot is estimated before the channels are cut, and a build finds it a little smaller. */
+const MARGIN = 1.15;
+
+/** Its usual barrel, or the largest of its smaller ones in which the melt does not wait too long. */
+function barrelFor(assembly: Assembly, { shot: usual, barrels = [] }: ListedPress, shot: number): number {
+  const share = (barrel: number) => (100 * shot) / barrel;
+  const offered = [usual, ...barrels.filter((each) => share(each) <= limitOf(assembly, "shot_most"))];
+  const suited = offered.filter((each) => share(each) >= MARGIN * limitOf(assembly, "shot_least"));
+  return suited.length > 0 ? Math.max(...suited) : Math.min(...offered);
+}
+
 /** The smallest that fits; failing that, the smallest of those that fail in the fewest ways. */
 function choosePress(assembly: Assembly): Press | undefined {
   const [product, measures] = [productOf(assembly.design), assembly.impression?.measures];
@@ -27,7 +39,8 @@ function choosePress(assembly: Assembly): Press | undefined {
   const shot = shotOf(measures, insertsOf(assembly, "core").length, channels);
   const needs = needsOf(assembly, plasticOf(product, assembly.catalog), shot, planMotion(assembly).motion);
   const faults = (press: Press) => misfits(assembly, needs, press).length;
-  return pressesOf(assembly).sort((a, b) => faults(a) - faults(b))[0];
+  const [press] = pressesOf(assembly).sort((a, b) => faults(a) - faults(b));
+  return press && { ...press, shot: barrelFor(assembly, press, needs.shot) };
 }
 
 /** Adds the press to a whole mould, which `assembly` is, and makes the locating ring follow it. */

@@ -21,6 +21,7 @@ function Sentence({ finding, grade, children }: { finding: Finding; grade: Grade
       <SeverityIcon grade={grade} />
       <span>
         {finding.message}
+        {finding.about === "product" && <span className="whitespace-nowrap text-quiet"> (About the product)</span>}
         {children && <span className="block text-quiet">{children}</span>}
       </span>
     </button>
