@@ -24,6 +24,7 @@ const BY_ROLE: Partial<Record<Role, string>> = {
   "ejector-pin": "#3fa66b",
   "stop-pin": "#7d8794",
   "stroke-stop": "#7d8794",
+  "core-pin": "#9bc46f",
   "centre-pin": "#6fb7bd",
   "support-pillar": "#8d99a8",
   "sprue-bush": "#c9564d",

@@ -5,7 +5,7 @@ import type { Build } from "./build.ts";
 import { counted, defineRules, type Facts, type Finding } from "./finding.ts";
 import type { ProgramSummary, Setup } from "./machining.ts";
 
-const MOULDING: Role[] = ["insert", "slide", "lifter"];
+const MOULDING: Role[] = ["insert", "core-pin", "slide", "lifter"];
 
 const errorsIn = (findings: Finding[]) => findings.filter(({ severity }) => severity === "error");
 const told = ([first, ...rest]: Finding[]) =>

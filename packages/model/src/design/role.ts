@@ -1,6 +1,6 @@
 // biome-ignore format: one line for each system
 const ROLES = [
-  "plate", "insert", "own", "product", "undercut",
+  "plate", "insert", "core-pin", "own", "product", "undercut",
   "guide-pin", "guide-bush", "interlock", "dowel", "screw", "eye-bolt", "support-pillar",
   "locating-ring", "sprue-bush", "runner", "gate", "vent", "runner-puller", "puller-bolt", "latch",
   "water-line", "cooling",

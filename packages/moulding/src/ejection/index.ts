@@ -4,6 +4,7 @@ import { after, inBase } from "../proposal/draft.ts";
 import { perCavity } from "../proposal/objects.ts";
 import { adding } from "../proposal/step.ts";
 import { clearOfActions } from "../side-actions/propose.ts";
+import { clearOfPieces } from "../sub-inserts/index.ts";
 import { ejectorLands, ejectorStroke, ejectorsReturn, productEjected, stripperBears } from "./check/ejectors.ts";
 import { knockOutClear } from "./check/knock-out.ts";
 import { ejectorBuckling, ejectorPerimeter, halvesLifted, liftingLoad, plateSag } from "./check/loads.ts";
@@ -32,7 +33,8 @@ export const checks: Check[] = [
 export const addEjectors = adding(({ base, objects }, plan) => {
   const fitted = inBase(plan, base, objects);
   const reachable = clearOfActions(plan.impression, plan.actions.planned, fitted);
-  return perCavity(proposeEjectors(fitted, plan.matcher, reachable, clearOfBaffles(reachable, plan.water)));
+  const spared = clearOfPieces(clearOfBaffles(reachable, plan.water), plan.pieces);
+  return perCavity(proposeEjectors(fitted, plan.matcher, reachable, spared));
 });
 
 export const addSupports = adding(({ objects }, { assemble, matcher }) =>

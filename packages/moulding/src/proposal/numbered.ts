@@ -64,6 +64,12 @@ export const ventPlace = ({ bearing, offset }: Record<"bearing" | "offset", numb
   bearing,
 });
 
+const letIn = (label: string, item: string): Numbered => ({
+  label,
+  is: madeFrom(`core-${item}`, `cavity-${item}`),
+  placeOf: (part, current) => ({ ...onAxis(part, current), faces: current.item(part.item)?.cutFrom }),
+});
+
 const inBase = (label: string, is: Numbered["is"]): Numbered => ({ label, is, placeOf: onAxis, reach: IN_THE_BASE });
 
 const bolt = (label: string, seat: string) =>
@@ -100,6 +106,8 @@ export const NUMBERED = {
   sleeve: { label: "Ejector sleeve", is: madeFrom("ejector-sleeve"), placeOf: onAxis },
   slide: { label: "Slide", is: madeFrom("slide-head"), placeOf: ofSideCore, isGrouped: true, serves: "undercut" },
   lifter: { label: "Lifter", is: madeFrom("lifter"), placeOf: ofSideCore, serves: "undercut" },
+  "core-pin": letIn("Core pin", "pin"),
+  "sub-insert": letIn("Sub-insert", "sub-insert"),
   vent: {
     label: "Vent",
     is: madeFrom("vent"),

@@ -15,6 +15,7 @@ import * as feed from "../feed/index.ts";
 import * as sideActions from "../side-actions/index.ts";
 import { partingEdits } from "../split/edits.ts";
 import { editParting, type Parting } from "../split/split-product.ts";
+import { planSubInserts } from "../sub-inserts/index.ts";
 import { adopted, assemblerOf, inBase } from "./draft.ts";
 import { proposeInserts } from "./inserts.ts";
 import { singleLayout } from "./layout.ts";
@@ -75,7 +76,8 @@ function planMould(
     { ...ofActions, behind: water.behind },
   ];
   const known = { design, current, impression, matcher, options, family, size, hasStripper, water, assemble };
-  const plan = { ...known, actions, requirements };
+  const pieces = block && parting ? planSubInserts(parting, impression.box, block) : [];
+  const plan = { ...known, actions, pieces, requirements };
   return { ...plan, ...feed.planFeed(plan, block ?? impression.box, parting) };
 }
 

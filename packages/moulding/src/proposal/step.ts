@@ -4,6 +4,7 @@ import type { BaseFamily, Design, NewObject } from "@toolroom/model";
 import type { CoolingNeeds } from "../cooling/propose/index.ts";
 import type { GatePlan } from "../feed/gates/gate.ts";
 import type { PlannedAction } from "../side-actions/plan-actions.ts";
+import type { Choice } from "../sub-inserts/plan.ts";
 import type { LayoutOptions } from "./layout-options.ts";
 import type { Matcher } from "./matching.ts";
 
@@ -31,6 +32,8 @@ export interface Plan {
   hasStripper: boolean;
   water: CoolingNeeds;
   actions: { planned: PlannedAction[]; objects: NewObject[] };
+  /** The core pins and sub-inserts that the product calls for. */
+  pieces: Choice[];
   requirements: BaseRequirements;
   gate: GatePlan;
   vents: NewObject[];

@@ -4,6 +4,7 @@ import * as cooling from "../cooling/index.ts";
 import * as ejection from "../ejection/index.ts";
 import * as feed from "../feed/index.ts";
 import * as sideActions from "../side-actions/index.ts";
+import { addSubInserts } from "../sub-inserts/index.ts";
 import { smallestBase } from "./base-size.ts";
 import { inBase, wholeMould } from "./draft.ts";
 import { proposeInserts } from "./inserts.ts";
@@ -40,6 +41,7 @@ const STEPS: Step[] = [
   sideActions.addActions,
   feed.addSprueAndVents,
   ejection.addEjectors,
+  addSubInserts,
   adding(({ objects }, { impression, family }) => proposeMachining(impression.box, [...family.objects, ...objects])),
   adding(() => Object.values(SETTINGS)),
   // From here on the objects include the base's own.

@@ -18,7 +18,9 @@ export function drawingList(assembly: Assembly, build: Build): DrawingEntry[] {
   const moulded = new Set<string>(assembly.instances.flatMap((each) => (mouldingGroupOf(each) ? each.id : [])));
   const byId = new Map<string, BuiltPart>(build.parts.map((part) => [part.id, part]));
   const parts = build.bom.flatMap(({ parts, steel, name }) => {
-    const drawn = parts.flatMap((id) => (steel !== undefined || worked.has(id) ? (byId.get(id) ?? []) : []));
+    const drawn = parts.flatMap((id) =>
+      steel !== undefined || worked.has(id) || moulded.has(id) ? (byId.get(id) ?? []) : [],
+    );
     const alike = groupBy(drawn, ({ mesh }) => mesh);
     return [...alike.values()].map((copies) => ({
       id: copies[0].id,
