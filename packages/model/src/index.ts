@@ -46,6 +46,7 @@ export * from "./geometry/disjoint-sets.ts";
 export * from "./geometry/face-axis.ts";
 export * from "./geometry/frame.ts";
 export * from "./geometry/height-map.ts";
+export * from "./geometry/linear.ts";
 export * from "./geometry/mesh.ts";
 export * from "./geometry/outline.ts";
 export * from "./geometry/product-faces.ts";

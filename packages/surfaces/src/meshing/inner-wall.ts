@@ -8,12 +8,12 @@ import {
   lerp,
   norm,
   pointText,
+  solveLinear,
   subtract,
   type Vec3,
   withoutPart,
 } from "@toolroom/model";
 import { type Budget, GAP } from "../limits.ts";
-import { solveLinear } from "../numeric.ts";
 import type { Patch } from "../patches/patch.ts";
 import { planeThrough, shifted } from "../space.ts";
 import type { Panel } from "./panel.ts";

@@ -1,6 +1,16 @@
-import { cross, distance, dot, norm, offSegment, RADIANS, scale, subtract, type Vec3 } from "@toolroom/model";
+import {
+  cross,
+  distance,
+  dot,
+  norm,
+  offSegment,
+  RADIANS,
+  scale,
+  solveLinear,
+  subtract,
+  type Vec3,
+} from "@toolroom/model";
 import type { Budget } from "../limits.ts";
-import { solveLinear } from "../numeric.ts";
 import { best, clamp, shifted, unit } from "../space.ts";
 import type { Patch } from "./patch.ts";
 
