@@ -1,5 +1,5 @@
 import { placeMesh, verticalRays } from "@toolroom/geometry";
-import { add, compose, dot, type Mesh, memoized, norm, scale, translation, type Vec3 } from "@toolroom/model";
+import { compose, dot, type Mesh, memoized, norm, scale, translation, type Vec3 } from "@toolroom/model";
 import { lookAlong } from "../analysis/directions.ts";
 import { findScrews, isAmong, isSteep, type Screw } from "./find-screws.ts";
 import { heightOn, spokeTo, TURN } from "./helix.ts";
@@ -13,11 +13,11 @@ export const reversed = (screw: Screw): Screw => ({ ...screw, axis: scale(screw.
 
 /** Whether no plastic stands beyond a screw's end, on lines through its flanks. Inside, the lines are just clear of its crests. */
 function isOpen(mesh: Mesh, screw: Screw): boolean {
-  const { centre, axis, length, minor, major, isInside, taper } = screw;
+  const { centre, axis, length, minor, major, isInside, taper, roughness } = screw;
   const rays = verticalRays(placeMesh(mesh, compose(lookAlong(axis), translation(scale(centre, -1)))));
   const radius = isInside ? 0.45 * minor : (minor + 3 * major) / 8;
   // A core cannot leave through the small end of a tapered thread.
-  if ((isInside ? -taper : taper) * length > 0.05) return false;
+  if ((isInside ? -taper : taper) * length > 0.05 + 2 * roughness) return false;
   return Array.from({ length: LINES }, (_, k) => (k * TURN) / LINES).every(
     (angle) => (rays(radius * Math.cos(angle), radius * Math.sin(angle)).at(-1)?.[1] ?? 0) < length / 2 + 1,
   );
@@ -49,27 +49,7 @@ export function isFormedBy(screw: Screw, point: Vec3): boolean {
   );
 }
 
-/**
- * The parting level that an upright screw needs, in a product that stands on its pull. A turning ring goes in from the
- * parting face, so its teeth must begin there.
- */
-export function levelForScrews(mesh: Mesh): number | undefined {
-  const rings = turnedOut(mesh, [0, 0, 1]).filter(({ isInside }) => !isInside);
-  const ring = rings.find(({ axis }) => axis[2] < 0) ?? rings[0];
-  if (!ring) return undefined;
-  const [, , end] = add(ring.centre, scale(ring.axis, -ring.length / 2));
-  return nearestFlat(mesh, end);
-}
+/** mm. The flats of a rougher thread would be scored by a core that turned in it. */
+const ROUGHEST = 0.025;
 
-/** The height of the largest level facet within 0.3 mm of `height`, if there is one. */
-function nearestFlat({ positions: p, indices }: Mesh, height: number): number {
-  let best = { z: height, area: 0 };
-  for (let i = 0; i < indices.length; i += 3) {
-    const [a, b, c] = [3 * indices[i], 3 * indices[i + 1], 3 * indices[i + 2]];
-    const z = p[a + 2];
-    if (Math.abs(z - height) > 0.3 || Math.abs(p[b + 2] - z) + Math.abs(p[c + 2] - z) > 1e-4) continue;
-    const area = Math.abs((p[b] - p[a]) * (p[c + 1] - p[a + 1]) - (p[b + 1] - p[a + 1]) * (p[c] - p[a]));
-    if (area > best.area) best = { z, area };
-  }
-  return best.z;
-}
+export const canTurn = ({ roughness }: Screw): boolean => roughness <= ROUGHEST;
