@@ -51,7 +51,7 @@ function mateKeys({ kind, targetMarker }: Mate): ("offset" | "x" | "y" | "z")[] 
 /** Every expression that an object has, set or not. */
 export function sourcesOf(object: DesignObject, evaluation: Evaluation): Source[] {
   const sources: Source[] = Object.entries(evaluation.kindOf(object).params(object, evaluation))
-    .filter(([, { hidden }]) => !hidden)
+    .filter(([key, { hidden, optional }]) => !hidden && (!optional || own(object.params, key) !== undefined))
     .map(([key, { label, unit, default: initial = "" }]) => ({
       path: `params.${key}`,
       label,

@@ -6,12 +6,14 @@ import {
   type Form,
   type Frame,
   formFrame,
+  isConvex,
   norm,
   placePoint,
   scale,
   subtract,
   type Vec3,
 } from "@toolroom/model";
+import { trianglesOfOutline } from "./outline-triangles.ts";
 
 /** The hull of some points, or of some circles about one axis. */
 export interface Convex {
@@ -38,7 +40,13 @@ export function convexPieces(form: Form, frame: Frame, [low, high] = [-Infinity,
     const ends = [Math.max(from, least), Math.min(to, most)];
     return ends[1] - ends[0] < PRECISION ? [] : [{ points: ends.flatMap((z) => outline.map(([x, y]) => at(x, y, z))) }];
   };
-  if (form.kind === "prism") return prism(form.outline, form.from, form.to);
+  if (form.kind === "prism") {
+    const { outline, from, to } = form;
+    const pieces = isConvex(outline)
+      ? [outline]
+      : trianglesOfOutline(outline).map((corners) => corners.map((k) => outline[k]));
+    return pieces.flatMap((piece) => prism(piece, from, to));
+  }
   if (form.kind === "block")
     return prism(
       [-1, 1].flatMap((u) => [-1, 1].map((v) => [(u * form.width) / 2, (v * form.length) / 2])),

@@ -1,4 +1,5 @@
-import { type Form, type Mesh, placePoint, type Vec3 } from "@toolroom/model";
+import { type Form, isConvex, type Mesh, placePoint, type Vec3 } from "@toolroom/model";
+import { trianglesOfOutline } from "./outline-triangles.ts";
 
 /** How far a facet may lie inside the true cylinder, in millimetres. */
 const CHORD_ERROR = 0.02;
@@ -18,10 +19,11 @@ const polygon = (radius: number, corners: number): Ring =>
     return [radius * Math.cos(angle), radius * Math.sin(angle)];
   });
 
-/** Joins convex, counter-clockwise rings of equal length, going up. It caps both ends, or for a ring joins them. */
+/** Joins counter-clockwise rings of equal length, going up. It caps both ends, by default as if convex, or for a ring joins them. */
 export function loft(
   { kind, x, y, frame }: Pick<Form, "kind" | "x" | "y" | "frame">,
   levels: Vec3[][],
+  cap = levels[0].slice(2).map((_, i) => [0, i + 1, i + 2]),
 ): { points: Float64Array; indices: Uint32Array } {
   const n = levels[0].length;
   const last = (levels.length - 1) * n;
@@ -34,7 +36,7 @@ export function loft(
   };
   for (let start = 0; start < last; start += n) join(start, start + n);
   if (kind === "ring") join(last, 0);
-  else for (let i = 1; i < n - 1; i++) indices.push(0, i + 1, i, last, last + i, last + i + 1);
+  else for (const [a, b, c] of cap) indices.push(a, c, b, last + a, last + b, last + c);
   const points = new Float64Array(levels.length * n * 3);
   let end = 0;
   for (const ring of levels)
@@ -117,6 +119,7 @@ export function formMesh(form: Form, place?: (points: Float64Array) => void): Me
   const { points, indices } = loft(
     form,
     form.kind === "coil" ? coilPoints(form) : levelsOf(form).map(([ring, z]) => ring.map(([u, v]): Vec3 => [u, v, z])),
+    form.kind === "prism" && !isConvex(form.outline) ? trianglesOfOutline(form.outline) : undefined,
   );
   place?.(points);
   return { positions: new Float32Array(points), indices };

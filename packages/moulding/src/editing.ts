@@ -7,3 +7,4 @@ export { RUNNER_SECTIONS } from "./feed/runners/runner.ts";
 export { ventAt } from "./feed/vent.ts";
 export { formsCutting, pocketSourcesOf } from "./pocket-sources.ts";
 export type { AddPart, PartDraft } from "./proposal/objects.ts";
+export * from "./sub-inserts/parts.ts";

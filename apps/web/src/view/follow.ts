@@ -7,6 +7,7 @@ import type { Spread, State } from "../project/state.ts";
 import { type Camera, VIEWS } from "./camera.ts";
 import { followMap, mappedProduct } from "./follow-map.ts";
 import { followPicks } from "./follow-picks.ts";
+import { followSketch } from "./follow-sketch.ts";
 import { followToolpath } from "./follow-toolpath.ts";
 import type { Item } from "./item.ts";
 import { itemsOf } from "./items.ts";
@@ -96,6 +97,7 @@ export function follow(viewer: Viewer, project: Project): () => void {
   let painted: string | undefined;
   const showMap = followMap(viewer, project.catalog);
   const showPicks = followPicks(viewer);
+  const showSketch = followSketch(viewer);
   const showPath = followToolpath(viewer, project);
 
   const update = (state: State, before?: State) => {
@@ -119,6 +121,7 @@ export function follow(viewer: Viewer, project: Project): () => void {
       painted = marks;
     }
     if (changed(...MOVES_PARTS, "selection", "tool", "faces", "offered")) showPicks(state);
+    if (changed(...MOVES_PARTS, "tool")) showSketch(state);
     if (changed("toolpath", "machining", "progress", "status", "built", "unsaved", "link")) showPath();
 
     const now = subjectOf(state, viewer);

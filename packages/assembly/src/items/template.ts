@@ -1,9 +1,13 @@
 import { ExpressionError, evaluate, interpolate, type Scope } from "@toolroom/expressions";
 import {
+  bendsOf,
+  crossesItself,
   type Form,
   type FormTemplate,
   formatNumber,
   frameOf,
+  isConvex,
+  outlineArea,
   type Point2,
   threadSize,
   type Vec3,
@@ -16,13 +20,19 @@ function positive(what: string, size: number): number {
 }
 
 function convex(what: string, points: Point2[]): Point2[] {
-  const turns = points.map(([x, y], i) => {
-    const [[ax, ay], [bx, by]] = [points[(i + 1) % points.length], points[(i + 2) % points.length]];
-    return (ax - x) * (by - ay) - (ay - y) * (bx - ax);
-  });
-  if (Math.min(...turns) < -1e-9 || Math.max(...turns) <= 0)
+  if (!isConvex(points) || outlineArea(points) <= 0)
     throw new ExpressionError(`These values give a ${what} that is not convex and counter-clockwise`);
   return points;
+}
+
+/** A corner that repeats the one before it is left out, so that an item may offer more than a part needs. */
+function closed(points: Point2[]): Point2[] {
+  const corners = points.filter(([x, y], i) => points.at(i - 1)?.some((mm, k) => mm !== [x, y][k]));
+  if (outlineArea(corners) <= 0)
+    throw new ExpressionError("These values give an outline that is not counter-clockwise");
+  if (crossesItself(corners)) throw new ExpressionError("These values give an outline that crosses itself");
+  const turns = bendsOf(corners);
+  return isConvex(corners) ? corners : corners.filter((_, i) => Math.abs(turns.at(i - 1) ?? 0) > 1e-9);
 }
 
 function evaluateForm(template: FormTemplate, scope: Scope, words: ReadonlyMap<string, string>): Form {
@@ -64,7 +74,7 @@ function evaluateForm(template: FormTemplate, scope: Scope, words: ReadonlyMap<s
       return {
         ...common,
         kind: "prism",
-        outline: convex("outline", pairs(template.outline)),
+        outline: closed(pairs(template.outline)),
         ...extent(template.from, template.to),
       };
     case "ring": {

@@ -2,12 +2,14 @@ import {
   cutterOf,
   formatNumber,
   genericTools,
+  insetOutline,
+  offOutline,
   type Point2,
-  pointOn,
   type Section,
   type Slot,
   type Vec3,
   type WireSettings,
+  wallsOf,
 } from "@toolroom/model";
 import { dropCutter } from "../drop/drop-cutter.ts";
 import { byTool } from "../holes/bores.ts";
@@ -25,35 +27,39 @@ const STEP = 0.05;
 const AREA_RATE = 100;
 const START_RATE = 60;
 
+/** mm from its wall at which a start hole stands, if there is room. */
+const LEAD = 2;
+
+/** A point `mm` along an outline's first side from that side's middle, and `inside` it. */
+function byFirstSide([a, b]: Point2[], mm = 0, inside = 0): Point2 {
+  const length = Math.hypot(b[0] - a[0], b[1] - a[1]);
+  const [u, v] = [(b[0] - a[0]) / length, (b[1] - a[1]) / length];
+  return [(a[0] + b[0]) / 2 + u * mm - v * inside, (a[1] + b[1]) / 2 + v * mm + u * inside];
+}
+
+/** How far from the first side the start is: no nearer to any other. */
+function leadOf(walls: Point2[]): number {
+  let lead = 0;
+  for (let step = LEAD; step > 1e-6; step /= 2)
+    if (lead < LEAD && -offOutline(walls, ...byFirstSide(walls, 0, lead + step)) > lead + step - 1e-6) lead += step;
+  return lead;
+}
+
 /** The diameter of a start hole, which is sparked with a tube: in steps of 0.1 mm, and 1 mm at the most. */
-export const startHole = ({ width, length }: Slot): number =>
-  Math.min(1, Math.floor(6.5 * Math.min(width, length)) / 10);
+export const startHole = (slot: Slot): number => Math.min(1, Math.floor(13 * leadOf(wallsOf(slot)) + 1e-3) / 10);
 
 /** From the start hole: round the slot, over the bridge, round again to size, and back. */
 function contourOf(slot: Slot, radius: number, z: number): Move[] {
-  const halves = [slot.width, slot.length].map((size, k) => (size + slot.oversize[k]) / 2 - radius);
-  // It starts on a long side.
-  const isAlong = halves[0] >= halves[1];
-  const [long, short] = isAlong ? halves : halves.toReversed();
-  const move = ([u, v]: Point2, motion: Motion = "cut"): Move => ({
-    to: pointOn(slot, isAlong ? u : v, isAlong ? v : -u, z),
-    motion,
-  });
-  const round = (u: number, v: number): Point2[] => [
-    [0, -v],
-    [u, -v],
-    [u, v],
-    [-u, v],
-    [-u, -v],
-  ];
-  const [u, v] = [long - SKIM, short - SKIM];
-  const start: Point2 = [0, Math.min(0, 2 - v)];
+  const [first, skim] = [radius + SKIM, radius].map((mm) => insetOutline(wallsOf(slot, slot.oversize), mm));
+  const move = (at: Point2, motion: Motion = "cut"): Move => ({ to: [...at, z], motion });
+  const round = (walls: Point2[]) => [byFirstSide(walls), ...walls.slice(1), walls[0]];
+  const start = byFirstSide(first, 0, leadOf(first));
+  const side = Math.hypot(first[1][0] - first[0][0], first[1][1] - first[0][1]);
   return [
     move(start, "entry"),
-    ...round(u, v).map((at) => move(at)),
-    move([-Math.min(u / 2, BRIDGE + radius), -v]),
-    move([0, -v], "entry"),
-    ...[...round(long, short), [0, -short] as Point2, start].map((at) => move(at)),
+    ...[...round(first), byFirstSide(first, -Math.min(side / 4, BRIDGE + radius))].map((at) => move(at)),
+    move(byFirstSide(first), "entry"),
+    ...[...round(skim), byFirstSide(skim), start].map((at) => move(at)),
   ];
 }
 

@@ -7,6 +7,7 @@ import {
   type Facts,
   formatNumber,
   type Groove,
+  insetOutline,
   isOver,
   type LibraryTool,
   lerp,
@@ -15,6 +16,7 @@ import {
   type Rectangle,
   rise,
   type Slot,
+  sidesOfOutline,
   type Vec3,
 } from "@toolroom/model";
 import type { Bore } from "../holes/bores.ts";
@@ -102,6 +104,17 @@ function ofWalls(kind: Gauge["kind"], pocket: Rectangle, inset: number, distance
   };
 }
 
+/** A rectangle is gauged into its corners. Another outline may have sharper ones, so it is gauged in the middle half of each side. */
+function ofSlot(slot: Slot): Gauge {
+  const gauge = ofWalls("slot", slot, FIT / 3, [WIRE_CORNER, Infinity]);
+  if (!slot.outline) return gauge;
+  const [z, sides] = [slot.bottom + FLOOR, sidesOfOutline(insetOutline(slot.outline, FIT / 3))];
+  return {
+    ...gauge,
+    left: sides.flatMap(([a, b]) => [0.25, 0.5, 0.75].map((share) => lerp([...a, z], [...b, z], share))),
+  };
+}
+
 export const gaugesOf = (
   bores: Bore[],
   grooves: Groove[],
@@ -114,7 +127,7 @@ export const gaugesOf = (
     ...grooves.map(ofGroove),
     ...fits.flatMap((fit) => (fit.isFit ? ofWalls("fit", fit, PROFILED, [8, Infinity]) : [])),
     ...fits.map((fit) => ofWalls("corner", fit, WALL, FROM_CORNER)),
-    ...slots.map((slot) => ofWalls("slot", { ...slot, bottom: min[2] }, FIT / 3, [WIRE_CORNER, Infinity])),
+    ...slots.map((slot) => ofSlot({ ...slot, bottom: min[2] })),
   ].map((gauge) => ({
     ...gauge,
     left: gauge.left.filter((at) => [0, 1].every((k) => at[k] > min[k] && at[k] < max[k])),

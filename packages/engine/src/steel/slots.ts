@@ -1,17 +1,21 @@
-// The pockets that are wire-cut: four flat walls that go right through a part, with corners that no cutter can leave.
+// The pockets that are wire-cut: flat walls that go right through a part, with corners that no cutter can leave.
 import { type Assembly, relativeFrame } from "@toolroom/assembly";
 import { placeMesh } from "@toolroom/geometry";
 import {
   add,
   axisAlong,
   type Box,
+  boxCentre,
   boxesOverlap,
+  boxSize,
   compose,
   distance,
   type Face,
   formBox,
   formFrame,
+  fromLongestSide,
   IDENTITY,
+  insetOutline,
   invert,
   type Mesh,
   norm,
@@ -20,10 +24,11 @@ import {
   placeDirection,
   placePoint,
   pointOn,
-  type Rectangle,
+  type Slot,
   scale,
   subtract,
   type Vec3,
+  wallsOf,
 } from "@toolroom/model";
 import { limitsOf } from "./holes.ts";
 import type { PocketedPart } from "./part.ts";
@@ -56,6 +61,21 @@ function barOf(pocket: Pocket): { middle: Vec3; along: Vec3; across: Vec3[] } | 
   return { middle: placePoint(frame, scale(add(a, c), 0.5)), along, across };
 }
 
+/** An upright fit of any outline, as the bar round it and its own corners. */
+function sketchOf(pocket: Pocket): (ReturnType<typeof barOf> & { corners: Vec3[] }) | undefined {
+  const { form } = pocket;
+  const frame = formFrame(pocket);
+  if (form.kind !== "prism" || form.purpose !== "fit" || axisAlong(frame.z) !== 2) return undefined;
+  const box = formBox({ ...form, frame: undefined });
+  const [width, length, depth] = boxSize(box);
+  return {
+    middle: placePoint(frame, boxCentre(box)),
+    along: scale(frame.z, depth),
+    across: [scale(frame.x, width), scale(frame.y, length)],
+    corners: form.outline.map(([x, y]) => placePoint(frame, [form.x + x, form.y + y, 0])),
+  };
+}
+
 /** Whether it is a bar that leans. */
 export function leans(pocket: Pocket): boolean {
   const bar = barOf(pocket);
@@ -71,10 +91,9 @@ export const guidesIn = ({ instance, blank }: PocketedPart, assembly: Assembly):
   );
 
 /** The mm of steel that a wire has to cut through. Nothing, if it cannot pass or only some corners are open. */
-function heightOf(slot: Rectangle, steelAt: (point: Vec3) => number[][]): number | undefined {
-  const rim = (out: number) =>
-    CORNERS.map(([u, v]) => steelAt(pointOn(slot, u * (slot.width / 2 + out), v * (slot.length / 2 + out))));
-  if ([...rim(-INSIDE), steelAt(pointOn(slot, 0, 0))].flat().length > 0) return undefined;
+function heightOf(slot: Omit<Slot, "height" | "oversize">, steelAt: (point: Vec3) => number[][]): number | undefined {
+  const rim = (out: number) => insetOutline(wallsOf(slot), -out).map((at) => steelAt([...at, 0]));
+  if ([...rim(-INSIDE), slot.outline ? [] : steelAt(pointOn(slot, 0, 0))].flat().length > 0) return undefined;
   const walls = rim(OUTSIDE).map((stretches) =>
     stretches.reduce((sum, [a, b]) => sum + Math.max(0, Math.min(b, slot.top) - Math.max(a, slot.bottom)), 0),
   );
@@ -85,7 +104,8 @@ function heightOf(slot: Rectangle, steelAt: (point: Vec3) => number[][]): number
 export function wireWork(mesh: Mesh, rays: Rays, box: Box, pockets: Pocket[], main: Face): Special[] {
   const setups = new Map<string, Special & { steelAt(point: Vec3): number[][] }>();
   for (const pocket of pockets) {
-    const bar = (isSeated(pocket.form) || leans(pocket)) && barOf(pocket);
+    const sketch = sketchOf(pocket);
+    const bar = sketch ?? ((isSeated(pocket.form) || leans(pocket)) && barOf(pocket));
     if (!bar) continue;
     const up = scale(bar.along, (Math.sign(bar.along[2]) * (main === "bottom" ? -1 : 1)) / norm(bar.along));
     const stance = stanceFor(up, box);
@@ -102,11 +122,15 @@ export function wireWork(mesh: Mesh, rays: Rays, box: Box, pockets: Pocket[], ma
     const setup = setups.get(key) ?? { ...stance, pockets: [], steelAt: look() };
     setups.set(key, setup);
     const [along, u, v] = [bar.along, ...bar.across].map((edge) => placeDirection(toProgram, edge));
-    const slot = rectangleOf(pocket, placePoint(toProgram, bar.middle), u, v, Math.abs(along[2]));
+    const corners = sketch?.corners.map((corner) => placePoint(toProgram, corner));
+    const slot = {
+      ...rectangleOf(pocket, placePoint(toProgram, bar.middle), u, v, Math.abs(along[2])),
+      ...(corners && { outline: fromLongestSide(corners.map(([x, y]) => [x, y])) }),
+    };
     const height = heightOf(slot, setup.steelAt);
     if (height === 0 && tilt) setup.pockets.push(pocket);
     if (!height) continue;
-    const [x, y] = [slot.width, slot.length].map((size) => {
+    const [x, y] = [slot.outline ? Math.min(slot.width, slot.length) : slot.width, slot.length].map((size) => {
       const { lower = 0, upper = 0 } = limitsOf(pocket.form.fit, size) ?? {};
       return (lower + upper) / 2;
     });

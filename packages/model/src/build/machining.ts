@@ -6,6 +6,7 @@ import type { ScrewThread } from "../design/thread.ts";
 import type { Box } from "../geometry/box.ts";
 import { type Frame, frameOf, localPoint, placePoint } from "../geometry/frame.ts";
 import type { Mesh } from "../geometry/mesh.ts";
+import { fromLongestSide, insetOutline, offOutline } from "../geometry/outline.ts";
 import type { Vec3 } from "../geometry/vector.ts";
 import { type Finding, formatNumber } from "./finding.ts";
 
@@ -64,8 +65,10 @@ export interface Rectangle extends Pick<Hole, "x" | "y" | "top" | "bottom"> {
 export const pointOn = ({ x, y, angle }: Rectangle, u: number, v: number, z = 0): Vec3 =>
   placePoint(frameOf([x, y, 0], [0, 0, angle]), [u, v, z]);
 
-export function isOver({ x, y, width, length, angle }: Rectangle, u: number, v: number): boolean {
+export function isOver(pocket: Rectangle & Pick<Slot, "outline">, u: number, v: number): boolean {
+  const { x, y, width, length, angle, outline } = pocket;
   if (Math.abs(u - x) + Math.abs(v - y) > width + length) return false;
+  if (outline) return offOutline(outline, u, v) < 0;
   const [along, across] = localPoint(frameOf([x, y, 0], [0, 0, angle]), [u, v, 0]);
   return Math.abs(along) < width / 2 && Math.abs(across) < length / 2;
 }
@@ -74,6 +77,16 @@ export function isOver({ x, y, width, length, angle }: Rectangle, u: number, v: 
 export interface Slot extends Rectangle {
   height: number;
   oversize: Point2;
+  /** Of one that is not a rectangle, counter-clockwise. The rectangle is then round it. */
+  outline?: Point2[];
+}
+
+/** A slot's walls in plan, from its longest, with width and length `wider`. */
+export function wallsOf(slot: Rectangle & Pick<Slot, "outline">, wider: Point2 = [0, 0]): Point2[] {
+  if (slot.outline) return fromLongestSide(insetOutline(slot.outline, -wider[0] / 2));
+  const [u, v] = [(slot.width + wider[0]) / 2, (slot.length + wider[1]) / 2];
+  const corners = [pointOn(slot, -u, -v), pointOn(slot, u, -v), pointOn(slot, u, v), pointOn(slot, -u, v)];
+  return fromLongestSide(corners.map(([x, y]) => [x, y]));
 }
 
 /** How many holes or pockets no program makes, for one cause. `isSeated`: they are seats or fits. */

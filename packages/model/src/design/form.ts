@@ -45,7 +45,7 @@ export const formSchema = z.discriminatedUnion("kind", [
     thread: z.strictObject({ mouth: expression, end: expression, bottoming: z.boolean().optional() }).optional(),
   }),
   z.strictObject({ kind: z.literal("hexagon"), ...formCommon, flats: expression, from: expression, to: expression }),
-  /** A convex outline of X and Y, counter-clockwise. */
+  /** An outline of X and Y, counter-clockwise, that does not cross itself. */
   z.strictObject({ kind: z.literal("prism"), ...formCommon, outline: points.min(3), from: expression, to: expression }),
   /** A closed section of diameters and heights, counter-clockwise, turned about Z. */
   z.strictObject({ kind: z.literal("ring"), ...formCommon, section: points.min(3) }),
@@ -86,7 +86,7 @@ export type Form =
   | (Evaluated<"block"> & { width: number; length: number; from: number; to: number })
   | (Evaluated<"round"> & { profile: [diameter: number, z: number][] })
   | (Evaluated<"hexagon"> & { flats: number; from: number; to: number })
-  /** A convex, counter-clockwise outline, extruded. */
+  /** A counter-clockwise outline, extruded. */
   | (Evaluated<"prism"> & { outline: Point2[]; from: number; to: number })
   /** A closed section of diameters and heights, counter-clockwise, turned about Z. */
   | (Evaluated<"ring"> & { section: Point2[] })

@@ -16,6 +16,8 @@ const paramSpecSchema = z.strictObject({
   integer: z.boolean().optional(),
   /** It keeps its default, and people do not see it. */
   hidden: z.boolean().optional(),
+  /** People see it only on a part that sets it. */
+  optional: z.boolean().optional(),
 });
 
 /** A value that an object takes. */

@@ -1,4 +1,4 @@
-import { boxCentre, boxOfPoints, type Point2 } from "@toolroom/model";
+import { boxCentre, boxOfPoints, outlineArea, type Point2 } from "@toolroom/model";
 import type { Face } from "./face.ts";
 
 /** Steel that stands alone, and forms a hole. */
@@ -22,12 +22,8 @@ const SHORTEST = 3;
 function circleOf(loop: Point2[]): Omit<SlenderCore, "slenderness"> | undefined {
   const [x, y] = boxCentre(boxOfPoints(loop.map(([u, v]) => [u, v, 0])));
   const radius = Math.max(...loop.map(([u, v]) => Math.hypot(u - x, v - y)));
-  const area = loop.reduce((sum, [ax, ay], i) => {
-    const [bx, by] = loop[(i + 1) % loop.length];
-    return sum + (ax * by - ay * bx) / 2;
-  }, 0);
   // Of its circle, a square fills 64 %, and a facetted one of twelve sides 95 %.
-  const share = area / (Math.PI * radius ** 2);
+  const share = outlineArea(loop) / (Math.PI * radius ** 2);
   const isRound = share > 0.95 && loop.every(([u, v]) => Math.hypot(u - x, v - y) > 0.95 * radius);
   return share > 0.6 ? { at: [x, y], diameter: 2 * radius, isRound } : undefined;
 }

@@ -1,19 +1,16 @@
 import { addObject } from "@toolroom/document";
-import { formatNumber, ID, InputError, PRODUCT_ID } from "@toolroom/model";
-import type { PartDraft } from "@toolroom/moulding/editing";
-import { addParts } from "../ejection.ts";
+import { formatNumber, ID, InputError, type Point2, PRODUCT_ID } from "@toolroom/model";
 import { nextName } from "../ids.ts";
 import type { Project } from "../project.ts";
 import { refit } from "../redesign.ts";
-import { select } from "../viewing.ts";
 import type { Contact, Tool } from "./tool.ts";
 
 /** The product and both inserts share their plan, so a place on any of them is a place on the split. */
-function placeOf({ part, at }: Contact, step: number): { x: string; y: string } {
+export function placeOnSplit({ part, at }: Contact, step: number): Point2 {
   if (![PRODUCT_ID, ID.coreInsert, ID.cavityInsert].includes(part))
     throw new InputError("Click the product or an insert");
-  const [x, y] = at.map((mm) => formatNumber(Math.round(mm / step) * step));
-  return { x, y };
+  const [x, y] = at.map((mm) => Math.round(mm / step) * step);
+  return [x, y];
 }
 
 function editTool(
@@ -26,7 +23,8 @@ function editTool(
   return {
     prompt,
     click(contact) {
-      const [params, choices] = [placeOf(contact, 0.01), { side: sideOf(contact) }];
+      const [x, y] = placeOnSplit(contact, 0.01).map((mm) => formatNumber(mm));
+      const [params, choices] = [{ x, y }, { side: sideOf(contact) }];
       void refit(project, `${kind} ${params.x} ${params.y}`, "Changing the parting", (doc) =>
         addObject(doc, {
           type: "feature",
@@ -50,26 +48,3 @@ export const regionTool = (project: Project): Tool =>
 
 export const shutOffTool = (project: Project): Tool =>
   editTool(project, "shut_off", "Shut-off", "Click in or beside a through hole.", () => "cavity");
-
-export const subInsertTool = (project: Project, side: "core" | "cavity"): Tool => ({
-  prompt: `Click the middle of what is to be cut out of the ${side}.`,
-  click(contact) {
-    const { x, y } = placeOf(contact, 0.5);
-    const { assembly } = project.state;
-    const [insert, item] = [ID[`${side}Insert`], `generic/${side}-sub-insert`];
-    const draft: PartDraft = {
-      type: "part",
-      name: nextName(assembly, "Sub-insert"),
-      parent: assembly.object(insert)?.parent,
-      item,
-      params: { depth: `[${insert}]::height`, reach: `[product]::${side === "core" ? "above" : "below"} + 1` },
-      mates: {
-        level: { kind: "plane_align", marker: "parting", target: insert, targetMarker: "axis" },
-        axis: { kind: "axis_align", marker: "axis", target: insert, targetMarker: "axis", x, y },
-      },
-    };
-    const id = addParts(project, false, (add) => add("", draft));
-    project.set({ tool: undefined });
-    select(project, [id]);
-  },
-});

@@ -32,6 +32,8 @@ export interface Tool {
   hover?(contact: Contact | undefined): void;
   /** What it has gathered of the product so far. */
   picking?: { what: Pickable; picked: Landmark[] };
+  /** The corners of an outline that it is drawing, in the coordinates of the part that it was begun on. */
+  sketch?: { on: string; corners: Vec3[] };
   /** Done or Enter, for a tool that gathers several clicks. */
   finish?(): void;
   /** A press on a part, at `point` in the view. With no grip returned, the press orbits as usual. */

@@ -16,6 +16,7 @@ import {
   localPoint,
   type Mesh,
   memoized,
+  offOutline,
   type Pocket,
   placeDirection,
   placePoint,
@@ -40,11 +41,7 @@ const beyond = ({ at, normal }: FaceSpot, mm: number): Vec3 => add(at, scale(nor
 function formHolds(form: Form, point: Vec3): boolean {
   if (!boxHolds(formBox({ ...form, frame: undefined }), point)) return false;
   const [x, y, z] = [point[0] - form.x, point[1] - form.y, point[2]];
-  if (form.kind === "prism")
-    return form.outline.every(([bx, by], i, all) => {
-      const [ax, ay] = all[(i || all.length) - 1];
-      return (bx - ax) * (y - ay) >= (by - ay) * (x - ax);
-    });
+  if (form.kind === "prism") return offOutline(form.outline, x, y) <= 0;
   if (form.kind !== "round") return true;
   return form.profile.slice(1).some(([upper, to], i) => {
     const [lower, from] = form.profile[i];
