@@ -50,7 +50,11 @@ describe("over a stepped or curved parting surface", () => {
       const [edge, end] = ["edge", "end"].map((key) => assembly(build).value(id, key));
       const [land, relief] = [sectionsOf(build, id, edge + 0.05, edge + 1.4), sectionsOf(build, id, edge + 1.6, end)];
       for (const { cavity } of land) expect(Math.abs(cavity - 0.03)).toBeLessThan(0.005);
-      for (const { cavity } of relief) expect(Math.abs(cavity - 0.5)).toBeLessThan(0.1);
+      // Beyond the land it opens into the relief, which is deeper.
+      const opens = relief.findIndex(({ cavity }) => cavity > 0.75);
+      expect(opens).toBeGreaterThan(0);
+      for (const [i, { cavity }] of relief.entries())
+        expect(Math.abs(cavity - (i < opens ? 0.5 : 1))).toBeLessThan(0.1);
       for (const { core } of [...land, ...relief]) expect(core).toBeCloseTo(0, 4);
       if (added.includes(id)) expect([land[0].level > 4, relief.at(-1).level]).toEqual([true, 0]);
     }

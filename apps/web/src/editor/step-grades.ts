@@ -34,6 +34,7 @@ const CODES: Table = {
     "parting-surface",
     "knife-edge",
     "sliding-steel",
+    "land",
   ],
   feed: ["gate", "vent", "melt-path", "melt-leak"],
   cooling: ["cooling", "water-steel", "water-leak", "water-blocked", "water-bypass"],
@@ -52,7 +53,7 @@ const OBJECTS: Table = {
 
 /** Categories of parts, and kinds of features. */
 const KINDS: Table = {
-  parting: ["insert", "slide", "slide-retainer", "lifter", "angle-pin", "region", "shut_off"],
+  parting: ["insert", "slide", "slide-retainer", "lifter", "angle-pin", "region", "shut_off", "parting_relief"],
   feed: ["sprue-bush", "locating-ring", "runner", "runner-puller", "gate", "vent"],
   cooling: ["water-line", "cooling", "circuit"],
   ejection: [

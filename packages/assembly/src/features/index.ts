@@ -8,6 +8,7 @@ import { guide } from "./guide.ts";
 import { branches, layout } from "./layout.ts";
 import { mirror } from "./mirror.ts";
 import { region, shutOff } from "./parting-edits.ts";
+import { partingRelief } from "./parting-relief.ts";
 import { press } from "./press.ts";
 import { rates } from "./rates.ts";
 import { stack } from "./stack.ts";
@@ -23,6 +24,7 @@ export const FEATURE_KINDS: ReadonlyMap<string, FeatureKind> = new Map(
     mirror,
     region,
     shut_off: shutOff,
+    parting_relief: partingRelief,
     check_limits: checkLimits,
     press,
     rates,

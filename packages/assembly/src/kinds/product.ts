@@ -39,10 +39,12 @@ const EXTENTS = new Map<string, (box: Box) => number>([
   ["below", ({ min }) => Math.max(0, -min[2])],
 ]);
 
-/** What gates, runners and vents are sized from. `mass` is in grams. */
+/** What gates, runners, vents and the land are sized from. `mass` is in grams, and `pressure` in MPa. */
 const MEASURES = new Map<string, (measures: Measures, plastic: Plastic) => number>([
   ["wall", ({ wall }) => wall],
   ["area", ({ area }) => area],
+  ["projected", ({ projected }) => projected],
+  ["pressure", (_, plastic) => processOf(plastic).pressure],
   ["volume", ({ volume }) => volume],
   ["shear_limit", (_, plastic) => processOf(plastic).shear],
   ["mass", ({ volume }, { density }) => (volume * density) / 1000],

@@ -4,6 +4,7 @@ import { isTolerated, motionFaults } from "@toolroom/moulding";
 import { insertsFrame } from "../mould.ts";
 import { productFindings } from "../product/describe.ts";
 import { breaches, type Collision, collisionsIn } from "./interference.ts";
+import { landBears } from "./land.ts";
 import { picksHold } from "./picks.ts";
 import type { Evidence, SolidCheck } from "./solid-check.ts";
 import { screwsHold, thinSteel } from "./steel.ts";
@@ -31,6 +32,7 @@ const LATER_CHECKS: SolidCheck[] = [
   strokesClear,
   screwsHold,
   thinSteel,
+  landBears,
   ({ estimates }) => estimates.ofPress,
   ({ assembly, maps: { hot } = {} }) =>
     hot ? [{ ...hot, at: hot.at && placePoint(insertsFrame(assembly), hot.at) }] : [],

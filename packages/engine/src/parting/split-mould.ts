@@ -16,6 +16,7 @@ import { keyOf } from "../cache/cache.ts";
 import type { PlacedProduct } from "../product/placing.ts";
 import { type Groove, grooveOf } from "./grooves.ts";
 import { type Halves, type SideCore, type Split, splitInserts } from "./inserts.ts";
+import { type Relief, reliefsOf } from "./relief.ts";
 
 /** The split, shared out among every cavity's inserts and side cores. */
 export interface SplitInserts {
@@ -31,6 +32,8 @@ export interface SplitInserts {
   channels: Laid[];
   /** By the id of each channel that is one. */
   grooves: Map<string, Groove>;
+  /** By the core insert of each cavity that has one. */
+  reliefs: Map<Instance, Relief>;
 }
 
 const uneven = defineRules("error", "side-action", {
@@ -98,6 +101,7 @@ export function splitMould(
       rings: ringsIn(assembly),
       channels,
       grooves: new Map(grooves),
+      reliefs: reliefsOf(cache, assembly, result.split, result.blanks, cores),
     },
   };
 }

@@ -145,10 +145,12 @@ export class SolidStages {
 
   /** The half that an insert is, or is cut from. A stripper ring and its core each have their own share. */
   private steelOf(part: Instance, side: keyof Halves, inserts: SplitInserts): ShapedBlank {
-    const { halves, rings, impression, cores, grooves } = inserts;
+    const { halves, rings, impression, cores, grooves, reliefs } = inserts;
     const home = nearestInsert(cores, part.frame.origin);
     const cuts = [...grooves.values()].flatMap(({ core, cuts }) => (core === home ? cuts[side] : []));
-    const half = this.less({ ...this.ofMesh(halves[side]), shaping: (split) => split[side] }, cuts);
+    const relief = side === "cavity" && home && reliefs.get(home);
+    const plain: ShapedBlank = { ...this.ofMesh(halves[side]), shaping: (split) => split[side] };
+    const half = this.less(plain, relief ? [relief.cut, ...cuts] : cuts);
     const ring = rings.find((each) => each.core === part || each.part === part);
     return ring && impression.mesh
       ? partAtRim(half, impression.mesh, ring)[ring.core === part ? "core" : "around"]

@@ -1,6 +1,12 @@
 import { type Box, boxSize, ID, type NewObject } from "@toolroom/model";
 import { axisAlign, grid, mate, parameter, part, planeAlign } from "./objects.ts";
 
+/**
+ * The width of a ring round a round product that carries the clamp force, with 20 % in hand, at 100 MPa (generic).
+ * Any other outline of that area is longer, so its land carries less.
+ */
+const LAND = "max(8, ceil(sqrt([product]::projected / pi) * (sqrt(1 + 1.2 * [product]::pressure / 100) - 1), 1))";
+
 const plus = (mm: number) => (mm > 0 ? ` + ${mm}` : "");
 
 /** The two inserts, sized from the product, pocketed in A and B and screwed in from behind. `wider` is mm of margin for water lines. */
@@ -61,6 +67,15 @@ export function proposeInserts(
         along: planeAlign("mid_y", ID.cavityInsert, "mid_y"),
       },
     }),
+    {
+      id: "parting-relief",
+      type: "feature",
+      kind: "parting_relief",
+      name: "Parting relief",
+      parent: ID.fixedHalf,
+      prefix: "relief",
+      params: { land: LAND },
+    },
     grid("insert-screw-pattern", "Insert screw pattern", "is", {
       dis_x: "[cavity-insert]::width - 20",
       dis_y: "[cavity-insert]::length - 20",

@@ -21,6 +21,8 @@ export function PartingPanel() {
           <Value of="insert-backing" label="Steel behind" unit="mm" />
           <Value of={ID.cavityInsert} name="width" />
           <Value of={ID.cavityInsert} name="length" />
+          <Value of="parting-relief" name="land" />
+          <Value of="parting-relief" name="depth" />
         </Block>
       )}
       <SideActions />
