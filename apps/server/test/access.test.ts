@@ -62,6 +62,7 @@ const TABLE: Record<string, Row> = {
   "GET /api/projects/:id": { refused: ALL_IN_PROJECT },
   "GET /sync/:id": { refused: VIEWERS },
   "POST /api/projects/:id/assets": { refused: EDITORS, body: Uint8Array.of(1), query: "?name=a.stl", passed: 422 },
+  "POST /api/projects/:id/surfaces": { refused: EDITORS, body: Uint8Array.of(1), query: "?name=a.step", passed: 422 },
   "POST /api/projects/:id/assets/:hash/reading": { refused: EDITORS, body: {}, passed: 400 },
   "POST /api/projects/:id/assets/:hash/bodies": { refused: EDITORS, body: {}, passed: 400 },
   "POST /api/projects/:id/assets/:hash/revision": { refused: EDITORS, body: {}, passed: 400 },

@@ -1,4 +1,14 @@
-import type { Box, Edge, Frame, Measures, Mesh, Probe, ProductFaces, ProductMeasurements } from "@toolroom/model";
+import type {
+  Box,
+  Edge,
+  Frame,
+  Measures,
+  Mesh,
+  Named,
+  Probe,
+  ProductFaces,
+  ProductMeasurements,
+} from "@toolroom/model";
 
 /** The product with shrinkage, as far as expressions can ask about it. In the inserts' coordinates. */
 export interface Impression {
@@ -7,6 +17,8 @@ export interface Impression {
   mesh?: Mesh;
   /** Likewise: the product as it came, whose vertices and triangles are numbered as those of `mesh`. */
   source?: { faces: ProductFaces; toImpression: Frame };
+  /** Likewise: the parting surfaces that features bring from files. */
+  surfaces?: (Named & { mesh: Mesh })[];
   probe(side: Probe["side"], x: number, y: number, diameter: number): Probe;
   edge?(bearing: number, offset: number, z?: number): Edge;
   measures?: Measures;

@@ -1,6 +1,7 @@
 export { type Body, chosenBody } from "./bodies.ts";
 export { MAX_FILE_BYTES, MAX_TRIANGLES } from "./limits.ts";
 export { type ReadProduct, readProduct } from "./read-product.ts";
+export { readSurface } from "./read-surface.ts";
 export { BadEdges, UnitNeeded } from "./refusals.ts";
 export { measureBody, summarise } from "./summarise.ts";
 export { writeCsv } from "./writers/csv.ts";

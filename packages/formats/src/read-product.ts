@@ -55,9 +55,13 @@ async function read(
 }
 
 /** Reads and repairs a product file, or throws an `InputError` that names the file and the cause. */
-export async function readProduct(file: ProductFile, onStage: (name: string) => void = () => {}): Promise<ReadProduct> {
+export const readProduct = (file: ProductFile, onStage: (name: string) => void = () => {}): Promise<ReadProduct> =>
+  naming(file, read(file, onStage));
+
+/** Puts the file's name before a refusal. */
+export async function naming<T>(file: ProductFile, reading: Promise<T>): Promise<T> {
   try {
-    return await read(file, onStage);
+    return await reading;
   } catch (error) {
     if (error instanceof InputError) error.message = `${file.fileName}: ${error.message}`;
     throw error;

@@ -16,7 +16,7 @@ export { shotOf } from "./feed/shot.ts";
 export { measureImpression } from "./impression.ts";
 export { type MotionPlan, motionFaults, planMotion } from "./motion/index.ts";
 export { movingGroupsOf } from "./motion/moving-groups.ts";
-export { type Picked, pickedBy, picksIn } from "./picks/picked.ts";
+export * from "./picks/index.ts";
 export * from "./pocket-sources.ts";
 export { estimateCost, type Work } from "./press/cost.ts";
 export { fitToPress } from "./press/index.ts";

@@ -1,12 +1,4 @@
-import {
-  type Design,
-  defineRules,
-  type Facts,
-  type Finding,
-  isDescribed,
-  objectsOf,
-  type Product,
-} from "@toolroom/model";
+import { type Design, defineRules, type Facts, type Finding, isDescribed, objectsOf } from "@toolroom/model";
 import type { ProjectAssets } from "../storage/assets.ts";
 
 const lacking = defineRules("error", "asset", {
@@ -14,16 +6,18 @@ const lacking = defineRules("error", "asset", {
 });
 
 /**
- * The design without any product whose file the project lacks. The engine's cache serves all
+ * The design without any product or parting surface whose file the project lacks. The engine's cache serves all
  * projects, so a hash typed into a document would otherwise fetch another project's product.
  */
 export async function ownDesign(
   design: Design,
   assets: ProjectAssets,
 ): Promise<{ design: Design; missing: Finding[] }> {
-  const strangers: Product[] = [];
+  const strangers: { id: string; fileName: string }[] = [];
   for (const product of objectsOf(design, "product"))
     if (!isDescribed(product) && !(await assets.has(product.asset))) strangers.push(product);
+  for (const { id, file } of objectsOf(design, "feature"))
+    if (file && !(await assets.has(file.asset))) strangers.push({ id, fileName: file.fileName });
   const gone = new Set<string | undefined>(strangers.map(({ id }) => id));
   const missing = strangers.map(({ id, fileName }) => lacking("missing", [{ id, name: fileName }], {}));
   const objects = design.objects

@@ -1,5 +1,5 @@
 import { readUpload } from "@toolroom/catalog";
-import { BadEdges, type ReadProduct, readProduct, summarise, UnitNeeded } from "@toolroom/formats";
+import { BadEdges, type ReadProduct, readProduct, readSurface, summarise, UnitNeeded } from "@toolroom/formats";
 import {
   encodeMesh,
   type FileRefusal,
@@ -32,6 +32,9 @@ const jobs = {
   /** Here, since trying out every size of every item can take seconds. */
   items: ({ zip, reservedSuppliers }: { zip: Uint8Array; reservedSuppliers: string[] }) =>
     readUpload(zip, reservedSuppliers),
+
+  /** Only to see that it can be read. */
+  surface: async (file: ProductFile) => void (await readSurface(file)),
 
   async read(
     file: ProductFile,

@@ -1,13 +1,17 @@
 import { readDesign, readDraft } from "@toolroom/document";
-import { BODY_NUMBERS, bodyNumbers, InputError, TOLERANCE, UNITS, type Unit } from "@toolroom/model";
+import { BODY_NUMBERS, bodyNumbers, InputError, type ProductFile, TOLERANCE, UNITS, type Unit } from "@toolroom/model";
 import { z } from "zod";
+import type { Grant } from "../access/access.ts";
 import { ownDesign } from "../builds/own-design.ts";
 import { POST } from "../http/define.ts";
 import { nameSchema, notFound, parse } from "../http/input.ts";
 import { answerReading } from "../http/reading.ts";
 import { type Call, paramOf, type Route } from "../http/route.ts";
+import type { Services } from "../services.ts";
 import { grantAsset, projectAssets, storeFile } from "../storage/assets.ts";
 import { readLibrary } from "../storage/library.ts";
+
+const MAX_UPLOAD_BYTES = 200 * 1024 * 1024;
 
 const units = Object.keys(UNITS) as Unit[];
 const toleranceRange = `must be from ${TOLERANCE.least} to ${TOLERANCE.most} mm`;
@@ -20,6 +24,7 @@ const readingSchema = z.object({
     .max(TOLERANCE.most, toleranceRange)
     .optional(),
 });
+const surfaceSchema = readingSchema.pick({ name: true });
 const choiceSchema = readingSchema.extend({
   bodies: z.string().regex(BODY_NUMBERS, "must be body numbers, counted from 1, such as 2 or 1,2").optional(),
 });
@@ -40,22 +45,36 @@ async function choiceOf(c: Call, assets: ReturnType<typeof projectAssets>) {
   return { source, chosen: bodies === undefined ? undefined : bodyNumbers(bodies) };
 }
 
+/** Makes a file the project's, and gives its hash. */
+async function keep({ db, rooms, project }: Services & Grant, file: ProductFile): Promise<string> {
+  const stored = await storeFile(db, file);
+  await grantAsset(db, project.id, stored);
+  // The design may already name this file.
+  await rooms.use(project.id, ({ builder }) => builder.invalidate());
+  return stored.hash;
+}
+
 export const productRoutes: Route[] = [
   POST("/api/projects/:id/assets", "edit", {
     summary: "Upload a product file, and read it",
     query: readingSchema,
     body: "application/octet-stream",
-    maxBytes: 200 * 1024 * 1024,
+    maxBytes: MAX_UPLOAD_BYTES,
     async handle(c, given) {
-      const { db, rooms, project } = given;
       const file = { ...settingsOf(c), bytes: new Uint8Array(await c.req.arrayBuffer()) };
-      return answerReading(c, given, file, async () => {
-        const stored = await storeFile(db, file);
-        await grantAsset(db, project.id, stored);
-        // The design may already name this file.
-        await rooms.use(project.id, ({ builder }) => builder.invalidate());
-        return stored.hash;
-      });
+      return answerReading(c, given, file, () => keep(given, file));
+    },
+  }),
+  POST("/api/projects/:id/surfaces", "edit", {
+    summary: "Upload a STEP file of faces for the halves to meet on",
+    query: surfaceSchema,
+    body: "application/octet-stream",
+    maxBytes: MAX_UPLOAD_BYTES,
+    async handle(c, given) {
+      const { name: fileName } = parse(surfaceSchema, c.req.query());
+      const file = { fileName, bytes: new Uint8Array(await c.req.arrayBuffer()) };
+      await given.workers.reader.run("surface", file, { signal: c.req.raw.signal });
+      return c.json({ asset: await keep(given, file) });
     },
   }),
   POST("/api/projects/:id/assets/:hash/reading", "edit", {

@@ -59,6 +59,8 @@ function read(
 export const productFileApi = ({ root, token, ask }: ProjectApi) => ({
   upload: (file: File, settings: Settings, signal: AbortSignal, progress: Progress) =>
     read(`${root}/assets${queryFor(settings)}`, token, file, signal, progress),
+  uploadSurface: (file: File, signal: AbortSignal) =>
+    ask<{ asset: string }>(`/surfaces${queryFor({ fileName: file.name })}`, { method: "POST", body: file, signal }),
   readAgain: (asset: string, settings: Settings, signal: AbortSignal, progress: Progress) =>
     read(`${root}/assets/${asset}/reading${queryFor(settings)}`, token, undefined, signal, progress),
   bodies: (asset: string, settings: Settings, chosen: number[] | undefined, signal: AbortSignal) =>

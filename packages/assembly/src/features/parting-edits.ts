@@ -1,4 +1,4 @@
-import { length } from "../params.ts";
+import { inUnit, length } from "../params.ts";
 import type { FeatureKind } from "./feature-kind.ts";
 
 const PLACE = { x: length("X on the product", 0, -2000, 2000), y: length("Y on the product", 0, -2000, 2000) };
@@ -18,3 +18,42 @@ export const shutOff: FeatureKind = {
   params: () => PLACE,
   choices: { side: { label: "Formed by", options: ["cavity", "core"] } },
 };
+
+export const givenFaces: FeatureKind = {
+  label: "Given faces",
+  prefix: "faces",
+  picks: "faces",
+  params: () => ({}),
+  choices: { side: { label: "Formed by", options: ["core", "cavity"] } },
+};
+
+/** Edges on which the halves meet, on the outline or round a through hole. */
+export const partingEdges: FeatureKind = {
+  label: "Parting edges",
+  prefix: "edges",
+  picks: "edges",
+  params: () => ({}),
+};
+
+/** Points on the wall of a through hole, through which its shut-off's rim runs. */
+export const drawnShutOff: FeatureKind = {
+  label: "Drawn shut-off",
+  prefix: "shut",
+  picks: "points",
+  params: () => ({}),
+};
+
+/** Draft that the steel has and the product's file has not. */
+export const addedDraft: FeatureKind = {
+  label: "Added draft",
+  prefix: "draft",
+  picks: "faces",
+  params: () => ({ angle: inUnit("°", "Draft", 1, 0.25, 15) }),
+  choices: {
+    side: { label: "Formed by", options: ["automatic", "cavity", "core"] },
+    neutral: { label: "Size kept at", options: ["parting", "top", "bottom"] },
+  },
+};
+
+/** Its `file` holds faces for the halves to meet on. */
+export const partingFile: FeatureKind = { label: "Parting surface", prefix: "surface", params: () => ({}) };

@@ -8,6 +8,7 @@ import {
   type ProductMeasurements,
 } from "@toolroom/model";
 import type { ResultCache } from "@toolroom/model/cache";
+import { draftVerdicts } from "@toolroom/moulding";
 import type { HashedMesh } from "../cache/cache.ts";
 import type { Checked } from "../checks/check.ts";
 import { insertsFrame, type Mould } from "../mould.ts";
@@ -85,7 +86,11 @@ export function describeBuild(
             measurements: measure(),
             split: inserts && describeSplit(inserts.split, named),
             fill: feed.fill?.last,
-            analysis: { ...maps.analysis, survey: named(maps.map) },
+            analysis: {
+              ...maps.analysis,
+              report: [...maps.analysis.report, ...draftVerdicts(product.overruled.added)],
+              survey: named(maps.map),
+            },
           },
         ]
       : [];

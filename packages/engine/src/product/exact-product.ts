@@ -1,4 +1,5 @@
 import { type ProductSource, placedProduct, type StoredShape } from "@toolroom/brep";
+import { areaVector, faceAxis, groupBy, type Mesh } from "@toolroom/model";
 import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { keyOf } from "../cache/cache.ts";
 import type { PlacedProduct } from "./placing.ts";
@@ -7,11 +8,24 @@ const EXACT_PRODUCTS = resultKind<StoredShape | undefined>();
 
 type Placed = Pick<PlacedProduct, "shape" | "toImpression" | "program">;
 
+const isAllFlat = (mesh: Mesh, faces: Uint32Array): boolean =>
+  [...groupBy(faces.keys(), (triangle) => faces[triangle]).values()].every(
+    (triangles) => faceAxis(triangles.map((triangle) => areaVector(mesh, triangle)))?.kind === "flat",
+  );
+
+/** Why a product has no exact solid. */
+export const noSolid = ({ shape }: Placed): { faceted: string } => ({
+  faceted: shape.isDrafted
+    ? "the draft that was added for the mould is on the product's mesh, and not on its CAD faces"
+    : "the product's faces do not make one exact solid",
+});
+
 /** Facets never stand in for true surfaces: a product that had them and has lost them has no source. */
 function sourceOf({
-  shape: { mesh, faces, solids, isExact },
+  shape: { mesh, faces, solids, isExact, isDrafted },
   program: { patches, tolerance },
 }: Placed): ProductSource | undefined {
+  if (isDrafted) return !isExact || isAllFlat(mesh, faces) ? { mesh } : undefined;
   if (patches && tolerance) return { mesh, faces, patches, tolerance };
   return isExact ? solids && { solids } : { mesh };
 }

@@ -33,6 +33,8 @@ export interface Shape extends PullRanking {
   area: number;
   /** Whether the faces are a CAD system's own. */
   isExact: boolean;
+  /** The mesh has draft that was added for the mould, which `solids` and `measured` have not. */
+  isDrafted?: boolean;
 }
 
 /** A body's surface, with the wall that half of it stays within, and that nine tenths do. */

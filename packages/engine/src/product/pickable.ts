@@ -1,8 +1,10 @@
 import type { Impression } from "@toolroom/assembly";
+import { placeMesh } from "@toolroom/geometry";
 import { datumOf, type Frame, IdentityMemo, type Product, ProductFaces } from "@toolroom/model";
 import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { type HashedMesh, hashed, keyOf, meshBytes } from "../cache/cache.ts";
 import type { Shape } from "./measuring.ts";
+import type { Overruled } from "./overruling.ts";
 
 /** The product as it came, in the file's coordinates, with each triangle's face as its value. */
 export interface Pickable extends HashedMesh {
@@ -22,5 +24,14 @@ export function pickableOf(cache: ResultCache, product: Product, { key, mesh, fa
 const SOURCED = new IdentityMemo<Impression>();
 
 /** An impression on which picks can be found. It stays the same object for as long as it is the same. */
-export const withSource = (impression: Impression, { faces }: Pickable, toImpression: Frame): Impression =>
-  SOURCED.get(impression, [faces], () => ({ ...impression, source: { faces, toImpression } }));
+export const withSource = (
+  impression: Impression,
+  { faces }: Pickable,
+  { sheets }: Overruled,
+  toImpression: Frame,
+): Impression =>
+  SOURCED.get(impression, [faces, ...sheets], () => ({
+    ...impression,
+    source: { faces, toImpression },
+    surfaces: sheets.map(({ id, name, mesh }) => ({ id, name, mesh: placeMesh(mesh, toImpression) })),
+  }));

@@ -15,6 +15,7 @@ import {
   type Plastic,
   type Product,
   placeDirection,
+  placePoint,
   plasticOf,
   revisionOf,
   type Vec3,
@@ -23,6 +24,7 @@ import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { type PartingSheet, placeProduct } from "@toolroom/moulding";
 import { type HashedMesh, keyOf } from "../cache/cache.ts";
 import { impressionOf, type Shape, shapeOf, surfaceOf, type Walled } from "./measuring.ts";
+import { type Overruled, overrule } from "./overruling.ts";
 import { type Pickable, pickableOf, withSource } from "./pickable.ts";
 import { type Assets, adoptSource, chosenIn, largestFirst, type Read, readSource } from "./reading.ts";
 import { placeSheets, runProgram } from "./shape-program.ts";
@@ -32,8 +34,11 @@ export interface PlacedProduct extends HashedMesh, Omit<Read, "bodies"> {
   object: Product;
   plastic: Plastic;
   impression: Impression;
+  /** With any draft that is added for the mould. */
   shape: Shape;
   pickable: Pickable;
+  /** The places of its findings are in the inserts' coordinates. */
+  overruled: Pick<Overruled, "added" | "findings">;
   surface: Walled;
   /** Counted from 1. */
   chosen: number[];
@@ -97,25 +102,40 @@ export class ProductPlacer {
       keptPlacement(product, pull) ??
       cache.get(PLACEMENTS, keyOf(shape.key, pull), () => placeProduct(shape.mesh, pull));
     const [x, y, z] = shrinkageByAxis.map((percent) => 1 + percent / 100);
-    const toImpression = compose({ origin: [0, 0, -level], x: [x, 0, 0], y: [0, y, 0], z: [0, 0, z] }, placement);
+    const pickable = pickableOf(cache, product, shape);
+    const overruled = await overrule(
+      cache,
+      this.unmoulded,
+      { product, shape, faces: pickable.faces, placement },
+      assets,
+    );
+    const shrunk: Frame = { origin: [0, 0, -level - z * overruled.level], x: [x, 0, 0], y: [0, y, 0], z: [0, 0, z] };
+    const toImpression = compose(shrunk, placement);
     const program = {
       sheets: placeSheets(made, toImpression),
       findings: made.findings,
       tolerance: made.product?.tolerance,
       patches: made.product?.patches,
     };
-    const [scaled, pickable] = [impressionOf(cache, shape, toImpression), pickableOf(cache, product, shape)];
+    const scaled = impressionOf(cache, overruled.shape, toImpression);
     return {
       ...scaled,
-      impression: withSource(scaled.impression, pickable, toImpression),
+      impression: withSource(scaled.impression, pickable, overruled, toImpression),
       pickable,
       object: product,
       plastic: plasticOf(product, catalog),
       summary,
       repairs,
       sketches,
-      shape,
-      surface: surfaceOf(cache, shape),
+      overruled: {
+        added: overruled.added,
+        findings: overruled.findings.map((finding) => ({
+          ...finding,
+          at: finding.at && placePoint(shrunk, finding.at),
+        })),
+      },
+      shape: overruled.shape,
+      surface: surfaceOf(cache, overruled.shape),
       chosen,
       pull,
       shrinkage,

@@ -6,7 +6,7 @@ import type { CatalogItem } from "./item.ts";
 import { cutterSchema, operationSchema, surfaceSchema } from "./machining-objects.ts";
 import { ownMetalSchema } from "./metal.ts";
 import { common, expression, idSchema, key, text } from "./object.ts";
-import { picksSchema } from "./picks.ts";
+import { picksSchema, surfaceFileSchema } from "./picks.ts";
 import type { ShapeSource } from "./shape.ts";
 import { waiverSchema } from "./waiver.ts";
 
@@ -71,6 +71,7 @@ const featureSchema = z.object({
   pattern: idSchema.optional(),
   /** Faces, edges or points of the product, as its kind says. */
   picks: picksSchema.optional(),
+  file: surfaceFileSchema.optional(),
 });
 
 export const partSchema = z.object({
@@ -190,4 +191,4 @@ export const productOf = (design: Design): Product | undefined =>
 
 /** A person's say in how this one product is parted. The mould is fitted to it, and it goes with that product. */
 export const isPartingEdit = (object: DesignObject | undefined): boolean =>
-  object?.type === "feature" && (object.picks !== undefined || ["region", "shut_off"].includes(object.kind));
+  object?.type === "feature" && (Boolean(object.picks ?? object.file) || ["region", "shut_off"].includes(object.kind));

@@ -1,6 +1,7 @@
 import { z } from "zod";
+import { frameSchema } from "../build/revision.ts";
 import { digest } from "../digest.ts";
-import { idSchema } from "./object.ts";
+import { idSchema, text } from "./object.ts";
 
 const figure = z.number().min(-1e9).max(1e9);
 
@@ -20,3 +21,12 @@ export type Pickable = "faces" | "edges" | "points";
 /** Each under a key that follows from it, so that two people who pick the same face leave one pick. */
 export const picksOf = (landmarks: Landmark[]): Picks =>
   Object.fromEntries(landmarks.map((landmark) => [digest(landmark), landmark]));
+
+export const MAX_SURFACE_TRIANGLES = 50_000;
+
+/** A parting surface's file. It is drawn in the coordinates of the product file that had this `datum`. */
+export const surfaceFileSchema = z.object({
+  asset: z.string().regex(/^[0-9a-f]{64}$/),
+  fileName: text,
+  datum: frameSchema,
+});

@@ -5,6 +5,7 @@ import {
   type Feature,
   type Finding,
   formatNumber,
+  IdentityMemo,
   type Mesh,
   type Named,
   objectsOf,
@@ -42,8 +43,15 @@ const followed = defineRules("note", "pick", {
     `${facts.name}: the ${facts.noun} picked at ${placeText(facts)} has moved by ${formatNumber(facts.by, 1)} mm, and the pick has followed it.`,
 });
 
+type Source = Pick<Impression, "mesh" | "source">;
+
+const PICKED = new IdentityMemo<Picked | undefined>();
+
 /** Finds a feature's picks again. Nothing, if it takes none or the product's geometry is not here. */
-export function pickedBy(feature: Feature, { mesh, source }: Pick<Impression, "mesh" | "source">): Picked | undefined {
+export const pickedBy = (feature: Feature, on: Source): Picked | undefined =>
+  PICKED.get(feature, [on.mesh, on.source], () => findPicks(feature, on));
+
+function findPicks(feature: Feature, { mesh, source }: Source): Picked | undefined {
   const what = FEATURE_KINDS.get(feature.kind)?.picks;
   if (!what || !mesh || !source) return undefined;
   const { faces: product, toImpression } = source;

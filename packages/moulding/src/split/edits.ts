@@ -1,7 +1,11 @@
 import type { Assembly } from "@toolroom/assembly";
 import type { Plan } from "@toolroom/geometry";
-import { defineRules, type Facts, type Finding, formatNumber, objectsOf } from "@toolroom/model";
+import { defineRules, type Facts, type Finding, formatNumber } from "@toolroom/model";
+import { editOf, GUIDING_KINDS, type PickedEdit } from "../picks/guides.ts";
+import { featuresInForce, picksIn } from "../picks/picked.ts";
+import { drawnRims } from "./drawn-rims.ts";
 import { faired } from "./fairing.ts";
+import { GuidedLoops } from "./guided-loop.ts";
 import type { Loop, OutlineEdge, Station } from "./outline.ts";
 import { bestLevel } from "./parting-level.ts";
 import { type PartingLine, partingLine } from "./parting-line.ts";
@@ -14,7 +18,10 @@ const NEAR_HOLE = 5;
 const LEAST_CHOICE = 0.05;
 
 /** A person's say in where the halves meet. */
-export interface PartingEdit {
+export type PartingEdit = PlacedEdit | PickedEdit;
+
+/** One that is given by a place in plan. */
+interface PlacedEdit {
   id: string;
   name: string;
   kind: "region" | "shut_off";
@@ -25,13 +32,15 @@ export interface PartingEdit {
   radius: number;
 }
 
-export function partingEdits(assembly: Assembly): PartingEdit[] {
-  return objectsOf(assembly.design, "feature").flatMap(({ id, name, kind, choices }): PartingEdit[] => {
-    if ((kind !== "region" && kind !== "shut_off") || assembly.isSuppressed(id) || assembly.faults.has(id)) return [];
+export function partingEdits(assembly: Assembly): (PartingEdit | PartingSheet)[] {
+  const placed = featuresInForce(assembly).flatMap(({ id, name, kind, choices }): PlacedEdit[] => {
+    if (kind !== "region" && kind !== "shut_off") return [];
     const [x, y, radius] = ["x", "y", "radius"].map((key) => assembly.value(id, key) ?? 0);
     const isCore = choices.side === undefined ? kind === "region" : choices.side === "core";
     return [{ id, name, kind, side: isCore ? "core" : "cavity", x, y, radius }];
   });
+  const files = (assembly.impression?.surfaces ?? []).map((surface): PartingSheet => ({ ...surface, role: "file" }));
+  return [...placed, ...picksIn(assembly, ...GUIDING_KINDS).map(editOf), ...files];
 }
 
 type Idle = Facts<"x" | "y" | "radius">;
@@ -46,9 +55,9 @@ const idleEdit = defineRules("warning", "parting-edit", {
     `${edit.name} changes nothing: the hole at ${place(edit)} is tapered, so the halves can meet only at its narrowest. Remove it, or turn the taper round.`,
 });
 
-const away = (plan: Plan, { from, to }: OutlineEdge, { x, y }: PartingEdit) => plan.nearest(from, to, x, y).distance;
+const away = (plan: Plan, { from, to }: OutlineEdge, { x, y }: PlacedEdit) => plan.nearest(from, to, x, y).distance;
 
-function holeAt(plan: Plan, loops: Loop[], edit: PartingEdit): Loop | undefined {
+function holeAt(plan: Plan, loops: Loop[], edit: PlacedEdit): Loop | undefined {
   const { x, y } = plan;
   const crosses = ({ from, to }: OutlineEdge) =>
     y[from] > edit.y !== y[to] > edit.y &&
@@ -64,7 +73,7 @@ function holeAt(plan: Plan, loops: Loop[], edit: PartingEdit): Loop | undefined 
 }
 
 /** The core forms a wall if the halves meet at its top; the cavity, if at its foot. */
-function given(station: Station, side: PartingEdit["side"]): Station {
+function given(station: Station, side: PlacedEdit["side"]): Station {
   const height = side === "core" ? station.wall.high : station.wall.low;
   const range = { low: height, high: height };
   return { ...station, wall: range, loose: range };
@@ -80,8 +89,13 @@ export function partingLines(
   sheets: PartingSheet[] = [],
 ): { lines: PartingLine[]; findings: Finding[] } {
   const findings: Finding[] = [];
-  const sides = new Map<Loop | OutlineEdge, PartingEdit["side"]>();
-  for (const edit of edits) {
+  const sides = new Map<Loop | OutlineEdge, PlacedEdit["side"]>();
+  const picks = edits.filter((edit) => edit.kind === "picked");
+  const guided = new GuidedLoops(
+    plan,
+    picks.flatMap(({ guides, points }) => [...guides, ...drawnRims(plan, loops, points)]),
+  );
+  for (const edit of edits.filter((each) => each.kind !== "picked")) {
     const { kind, side, x, y, radius } = edit;
     const idle = (rule: Parameters<typeof idleEdit>[0]) =>
       findings.push(idleEdit(rule, [edit], { x, y, radius }, { at: [x, y, 0] }));
@@ -101,9 +115,9 @@ export function partingLines(
 
   const followed = sheetsOfLoops(plan, loops, sheets, findings);
   const lines = loops.map((loop) => {
-    const edges = loop.edges.map((edge): OutlineEdge => {
+    const edges = loop.edges.flatMap((edge): OutlineEdge[] => {
       const side = sides.get(edge);
-      return side ? { ...edge, ends: [given(edge.ends[0], side), given(edge.ends[1], side)] } : edge;
+      return side ? [{ ...edge, ends: [given(edge.ends[0], side), given(edge.ends[1], side)] }] : guided.edgesFor(edge);
     });
     const sheet = sides.has(loop) ? undefined : followed.get(loop);
     if (sheet) return lineOnSheet(plan, { ...loop, edges }, sheet, findings);
@@ -111,5 +125,5 @@ export function partingLines(
     const level = loop.hole ? bestLevel(edges, sides.get(loop) === "cavity" ? "lowest" : "highest") : 0;
     return faired(plan, partingLine(plan, { ...loop, edges }, level), level);
   });
-  return { lines, findings };
+  return { lines: lines.map((line) => guided.rejoined(line)), findings };
 }

@@ -1,15 +1,29 @@
 import { edgeKey, PlanGrid, type Point2 } from "@toolroom/geometry";
-import { cross, dot, formatNumber, InputError, type Mesh, norm, scale, subtract, type Vec3 } from "@toolroom/model";
+import {
+  cross,
+  dot,
+  formatNumber,
+  InputError,
+  MAX_SURFACE_TRIANGLES,
+  type Mesh,
+  norm,
+  scale,
+  subtract,
+  type Vec3,
+} from "@toolroom/model";
 
 /** A surface that a person has described for the halves to meet on, in the inserts' coordinates. */
 export interface PartingSheet {
-  /** `parting` goes round the product, and `shutoff` across the through holes that it covers. */
-  role: "parting" | "shutoff";
+  /** `parting` goes round the product, and `shutoff` across the through holes that it covers. A `file` does either. */
+  role: "parting" | "shutoff" | "file";
+  /** The feature that brings the file. */
+  id?: string;
   name: string;
   mesh: Mesh;
 }
 
-const MOST_TRIANGLES = 50_000;
+/** mm. The product and the sheet are each meshed, so this much is no fault of either. */
+export const MISS = 0.15;
 /** mm in plan by which a point may miss a triangle through rounding. */
 const GRAZE = 1e-3;
 /** mm between two layers of a sheet that lies over itself. */
@@ -21,17 +35,19 @@ const UPRIGHT = 1e-3;
 /** A sheet as one height over every point in plan. */
 export class SheetField {
   readonly name: string;
+  readonly id?: string;
   /** The edges along which it folds or ends. */
   readonly creases: [Point2, Point2][] = [];
   private readonly borders: [Vec3, Vec3][] = [];
   private readonly facets: { corners: Vec3[]; normal: Vec3 }[] = [];
   private readonly grid: PlanGrid;
 
-  constructor({ name, mesh: { positions, indices } }: PartingSheet) {
+  constructor({ id, name, mesh: { positions, indices } }: PartingSheet) {
     this.name = name;
-    if (indices.length > 3 * MOST_TRIANGLES)
+    this.id = id;
+    if (indices.length > 3 * MAX_SURFACE_TRIANGLES)
       throw new InputError(
-        `The surface ${name} has more than ${MOST_TRIANGLES} triangles. Give its program a coarser tolerance.`,
+        `The surface ${name} has more than ${MAX_SURFACE_TRIANGLES} triangles. Give its program a coarser tolerance.`,
       );
     const at = (id: number): Vec3 => [positions[3 * id], positions[3 * id + 1], positions[3 * id + 2]];
     const normals = new Map<number, { from: number; to: number; normal: Vec3 }>();
@@ -88,9 +104,14 @@ export class SheetField {
 
   /** Beyond its edge, the height of that edge is carried straight on. */
   heightAt(x: number, y: number): number {
+    return this.near(x, y, Infinity) ?? 0;
+  }
+
+  /** The same, within `reach` in plan: a sheet that is trimmed to the product ends a little to either side of its outline. */
+  near(x: number, y: number, reach = MISS): number | undefined {
     const own = this.over(x, y);
     if (own !== undefined) return own;
-    let [least, height] = [Infinity, 0];
+    let [least, height]: [number, number | undefined] = [reach, undefined];
     for (const [a, b] of this.borders) {
       const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
       const along = Math.min(1, Math.max(0, ((x - a[0]) * dx + (y - a[1]) * dy) / (dx * dx + dy * dy) || 0));

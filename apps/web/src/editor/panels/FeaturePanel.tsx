@@ -87,6 +87,7 @@ export function FeaturePanel({ feature }: { feature: Feature }) {
       <Block>
         <FeatureDiagram id={feature.id} />
         <PickedLine of={feature} />
+        {feature.file && <Fact label="File">{feature.file.fileName}</Fact>}
         <KindChoices of={feature} choices={kind?.choices} />
         {feature.kind === "stack" ? <StackValues id={feature.id} /> : <Values of={feature.id} />}
         {kind?.copies && <PatternChoice of={feature} />}

@@ -5,10 +5,10 @@ import { type Build, InputError, productOf } from "@toolroom/model";
 import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { keyOf } from "../../cache/cache.ts";
 import { type SplitInserts, splitMould } from "../../parting/split-mould.ts";
-import { exactProductOf } from "../../product/exact-product.ts";
+import { exactProductOf, noSolid } from "../../product/exact-product.ts";
 import { type PlacedProduct, ProductPlacer } from "../../product/placing.ts";
 import type { Assets } from "../../product/reading.ts";
-import { type ExactSplitting, exactSplitOf, type Faceted, NO_SOLID } from "./split.ts";
+import { type ExactSplitting, exactSplitOf, type Faceted } from "./split.ts";
 import { inThread } from "./threads.ts";
 
 const BODIES = resultKind<Exactness>();
@@ -62,7 +62,7 @@ export class ExactJob {
       const shape = await exactProductOf(this.cache, product);
       return shape
         ? inThread("finished", { kind: "stored", shape }, { mesh: product.mesh, tolerance: product.object.tolerance })
-        : NO_SOLID;
+        : noSolid(product);
     });
   }
 

@@ -5,7 +5,7 @@ import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { keyOf } from "../../cache/cache.ts";
 import { widenedShaping } from "../../parting/inserts.ts";
 import type { SplitInserts } from "../../parting/split-mould.ts";
-import { exactProductOf } from "../../product/exact-product.ts";
+import { exactProductOf, noSolid } from "../../product/exact-product.ts";
 import type { PlacedProduct } from "../../product/placing.ts";
 import type { ExactSplit } from "../../steel/part.ts";
 import { type Formed, withSideCores } from "./side-cores.ts";
@@ -19,8 +19,6 @@ export interface ExactSplitting extends ExactSplit {
   key: string;
   surface: StoredShape;
 }
-
-export const NO_SOLID: Faceted = { faceted: "the product's faces do not make one exact solid" };
 
 /** mm: of the triangles from which grooves take their heights. */
 const FINE = 0.001;
@@ -39,7 +37,7 @@ export async function exactSplitOf(
   { split, halves, cavities, cores, grooves }: SplitInserts,
 ): Promise<ExactSplitting | Faceted> {
   const solid = await exactProductOf(cache, product);
-  if (!solid) return NO_SOLID;
+  if (!solid) return noSolid(product);
   const { surface, block, plain, actions } = split;
   const hasNoUndercut = actions.length === 0 && split.findings.every(({ code }) => code !== "undercut");
   const plainKey = keyOf(product.shape.key, product.toImpression, plain.cavity.hash, plain.core.hash, hasNoUndercut);
