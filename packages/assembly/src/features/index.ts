@@ -7,7 +7,7 @@ import { grid } from "./grid.ts";
 import { guide } from "./guide.ts";
 import { branches, layout } from "./layout.ts";
 import { mirror } from "./mirror.ts";
-import { region, shutOff } from "./parting-edits.ts";
+import { addedDraft, drawnShutOff, givenFaces, partingEdges, partingFile, region, shutOff } from "./parting-edits.ts";
 import { partingRelief } from "./parting-relief.ts";
 import { press } from "./press.ts";
 import { rates } from "./rates.ts";
@@ -24,6 +24,11 @@ export const FEATURE_KINDS: ReadonlyMap<string, FeatureKind> = new Map(
     mirror,
     region,
     shut_off: shutOff,
+    given_faces: givenFaces,
+    parting_edges: partingEdges,
+    drawn_shut_off: drawnShutOff,
+    added_draft: addedDraft,
+    parting_file: partingFile,
     parting_relief: partingRelief,
     check_limits: checkLimits,
     press,
