@@ -228,10 +228,10 @@ test.each(["core", "cavity"])(
     const after = await build();
     expect(messages(after)).toEqual([]);
     expect(partOf(after, id).volume).toBeGreaterThan(1500);
-    // Three quarters of each Ø7 relief at its heel, whose facets lie 0.013 mm inside on average.
-    const reliefs = 2 * 0.75 * Math.PI * 3.487 ** 2 * 5;
+    // Half of the Ø7 pocket round its Ø6 heel, whose facets lie 0.013 mm inside on average.
+    const play = (Math.PI / 2) * (3.487 ** 2 - 2.987 ** 2) * 5;
     const left = partOf(after, id).volume + partOf(after, insert).volume;
-    expect(left + reliefs).toBeCloseTo(partOf(before, insert).volume, 0);
+    expect(left + play).toBeCloseTo(partOf(before, insert).volume, 0);
     expect(solidOf(after, id).ray(x, y)).toHaveLength(side === "core" ? 0 : 1);
   },
 );

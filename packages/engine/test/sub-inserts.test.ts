@@ -68,7 +68,7 @@ describe("a tray with a slender core and a deep rib", () => {
     expect(drawingList(assembly(built), built).flatMap(({ parts }) => parts)).toEqual(
       expect.arrayContaining([pin.id, block.id]),
     );
-    expect(finishedIn(built, "core-insert")).toEqual([]);
+    expect(faults({ findings: finishedIn(built, "core-insert") })).toEqual([]);
 
     deleteObjects(doc, [pin.id, block.id]);
     expect(solidOf(await build(), "core-insert").ray(x, y)).toHaveLength(1);

@@ -22,8 +22,8 @@ export type Choice = Piece[];
 
 /** mm of steel between two pieces, and between one and the side of its insert. */
 export const WEB = 2;
-/** mm by which a heel, with the holes that relieve its pocket's corners, stands out beyond a block and beside it. */
-const HEEL = { beyond: 5.5, beside: 3.5 };
+/** mm: the radius of the pocket for a block's heel. */
+const HEEL = 3.5;
 /** Of each half. Past this, the holes weaken it and leave no way for water. */
 const MOST = { pin: 16, block: 6 };
 /** mm within which a face is the same all round a pin, which then needs no key. */
@@ -64,7 +64,9 @@ function blocksFor(strip: Strip, { height }: Face, side: Side): Choice {
     };
     if (leavesSliver(jointRound(corners(0, 0)), height)) return [];
     const turn = Math.round(1000 * toDegrees(Math.atan2(across[1], across[0]))) / 1000;
-    return [{ kind: "block", serves, side, at, width, length, turn, ground: corners(HEEL.beyond, HEEL.beside) }];
+    return [
+      { kind: "block", serves, side, at, width, length, turn, ground: corners(HEEL, Math.max(0, HEEL - length / 2)) },
+    ];
   });
 }
 
