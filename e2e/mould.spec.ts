@@ -74,7 +74,7 @@ test("cavities, gate, vents and water are changed, seen by a colleague and undon
     await expect.poll(() => proposals.length).toBe(count);
     await proposals.at(-1).continue();
   };
-  await owner.page.route("**/proposal", (route) => proposals.push(route));
+  await owner.page.route("**/proposal?*", (route) => proposals.push(route));
 
   await test.step("of two quick choices the last is made, and one undo takes it back", async () => {
     await owner.step("Layout").click();

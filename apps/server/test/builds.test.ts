@@ -4,7 +4,15 @@ import { request } from "node:http";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { loadCatalog } from "@toolroom/catalog";
-import { addObject, applyProposal, readDesign, renameProject, setField, setProduct } from "@toolroom/document";
+import {
+  addObject,
+  applyProposal,
+  initDocument,
+  readDesign,
+  renameProject,
+  setField,
+  setProduct,
+} from "@toolroom/document";
 import {
   type Build,
   boxSize,
@@ -16,7 +24,10 @@ import {
   productOf,
 } from "@toolroom/model";
 import { describe, expect, test } from "vitest";
+import * as Y from "yjs";
 import { withLists } from "../src/builds/flat-build.ts";
+import { JobThread, threadOptions } from "../src/builds/job-thread.ts";
+import { proposeOn } from "../src/builds/proposing.ts";
 import { Caller, enter } from "./support/api.ts";
 import { Client, until } from "./support/client.ts";
 import { blockStl } from "./support/products.ts";
@@ -265,4 +276,29 @@ test("the editor's export is served by Next.js's names, and nothing beside it", 
   expect(headers.get("content-security-policy")).toContain("frame-ancestors 'none'");
   writeFileSync(join(editorDir, "_next/static/a.js.gz"), gzipSync("compressed ahead"));
   expect(await read("/_next/static/a.js")).toEqual([200, "compressed ahead", expect.stringContaining("immutable")]);
+});
+
+test("a proposal tells its stages, and one that is cancelled goes no further", async () => {
+  const thread = new JobThread(threadOptions("solids", 60_000, console));
+  const { bytes, fileName } = await thread.run("sample", undefined);
+  const doc = new Y.Doc();
+  initDocument(doc, "Test");
+  setProduct(doc, catalog, { asset: createHash("sha256").update(bytes).digest("hex"), fileName });
+  const [stages, caller] = [[], new AbortController()];
+  const onStage = (stage) => {
+    stages.push(stage);
+    caller.abort();
+  };
+  const proposing = proposeOn(
+    thread,
+    { design: readDesign(doc) },
+    { assets: async () => bytes, onStage, signal: caller.signal },
+  );
+  await expect(proposing).rejects.toThrow();
+  expect(stages[0]).toBe("Looking at the product");
+  expect(stages).not.toContain("Proposing the mould");
+  await thread.close();
+
+  const told = await owner.ok("POST", `${at(sample, "proposal")}?progress=1`, {});
+  expect(await told.text()).toMatch(/\{"stage":"Proposing the mould"\}.*"file".*"objects"/s);
 });

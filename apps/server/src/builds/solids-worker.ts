@@ -20,6 +20,12 @@ interface BuildInput {
   leaveOut?: string[];
 }
 
+interface ProposeInput extends Pick<ProposeOptions, "base" | "bases"> {
+  design: Design;
+  /** Shared memory too. Not 0: nobody waits for the answer. */
+  cancelled: Int32Array;
+}
+
 const jobs = {
   sample: (_: undefined) => engine.sample(),
 
@@ -31,10 +37,20 @@ const jobs = {
   bodies: ({ source, chosen }: { source: Source; chosen?: number[] }, { assets }: JobContext) =>
     engine.bodies(source, assets, chosen),
 
-  propose: (
-    { design, ...options }: { design: Design } & Pick<ProposeOptions, "base" | "bases">,
-    { assets }: JobContext,
-  ) => engine.propose(design, assets, options),
+  /** Gives nothing when cancelled. */
+  async propose({ design, cancelled, ...options }: ProposeInput, { assets, onStage }: JobContext) {
+    const enter = (stage: string) => {
+      if (Atomics.load(cancelled, 0) !== 0) throw new Superseded();
+      onStage(stage);
+    };
+    try {
+      enter("Looking at the product");
+      return await engine.propose(design, assets, { ...options, onStage: enter });
+    } catch (error) {
+      if (error instanceof Superseded) return undefined;
+      throw error;
+    }
+  },
 
   /** Gives nothing when superseded. */
   async build({ design, known, superseded, current, leaveOut }: BuildInput, { assets, onStage }: JobContext) {

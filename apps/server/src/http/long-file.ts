@@ -49,11 +49,21 @@ export async function longFile(c: Call, log: Log, make: Maker): Promise<Response
 }
 
 /** JSON that may take long to make. With `?progress=1` it comes as such a file does. */
-export async function longJson(c: Call, log: Log, make: (onStage?: (name: string) => void) => Promise<string>) {
-  if (c.req.query("progress") !== "1") return c.body(await make(), 200, { "Content-Type": "application/json" });
+export async function longJson(
+  c: Call,
+  log: Log,
+  make: (onStage: ((name: string) => void) | undefined, signal: AbortSignal) => Promise<string>,
+) {
+  const { signal } = c.req.raw;
+  if (c.req.query("progress") !== "1") {
+    const text = await make(undefined, signal).catch((error: unknown) => {
+      throw signal.aborted ? new Unavailable("The request was cancelled.") : error;
+    });
+    return c.body(text, 200, { "Content-Type": "application/json" });
+  }
   return longFile(c, log, async ({ onStage }) => ({
     name: "answer.json",
-    bytes: Buffer.from(await make(onStage)),
+    bytes: Buffer.from(await make(onStage, signal)),
     notes: [],
   }));
 }

@@ -3,8 +3,10 @@ import { BODY_NUMBERS, bodyNumbers, InputError, type ProductFile, TOLERANCE, UNI
 import { z } from "zod";
 import type { Grant } from "../access/access.ts";
 import { ownDesign } from "../builds/own-design.ts";
+import { proposeOn } from "../builds/proposing.ts";
 import { POST } from "../http/define.ts";
 import { nameSchema, notFound, parse } from "../http/input.ts";
+import { longJson } from "../http/long-file.ts";
 import { answerReading } from "../http/reading.ts";
 import { type Call, paramOf, type Route } from "../http/route.ts";
 import type { Services } from "../services.ts";
@@ -112,7 +114,7 @@ export const productRoutes: Route[] = [
   POST("/api/projects/:id/proposal", "edit", {
     summary: "Propose a mould for the design",
     body: z.object({ base: nameSchema.optional(), edit: z.base64("must be base64").optional() }),
-    async handle(c, { body, db, rooms, workers, project }) {
+    async handle(c, { body, db, log, rooms, workers, project }) {
       const { base, edit } = await body();
       const assets = projectAssets(db, project.id);
       const wanted = await rooms.use(project.id, ({ doc }) =>
@@ -121,9 +123,10 @@ export const productRoutes: Route[] = [
       const { design, missing } = await ownDesign(wanted, assets);
       if (missing.length > 0) throw new InputError(missing[0].message);
       const { bases } = await readLibrary(db, project.ownerId);
-      return c.json(
-        await workers.solidsFor(project.id).run("propose", { design, base, bases }, { assets: assets.read }),
-      );
+      return longJson(c, log, async (onStage, signal) => {
+        const context = { assets: assets.read, onStage, signal };
+        return JSON.stringify(await proposeOn(workers.solidsFor(project.id), { design, base, bases }, context));
+      });
     },
   }),
 ];

@@ -4,6 +4,7 @@ import * as Y from "yjs";
 import { z } from "zod";
 import type { Session } from "../access/auth.ts";
 import { authorOf } from "../access/scope.ts";
+import { proposeOn } from "../builds/proposing.ts";
 import { DELETE, GET, POST } from "../http/define.ts";
 import { idAnswer, nameSchema, notFound } from "../http/input.ts";
 import type { Route } from "../http/route.ts";
@@ -47,7 +48,7 @@ async function designSample(id: string, doc: Y.Doc, { db, workers, catalog }: Se
   const file = await storeFile(db, sample);
   setProduct(doc, catalog, { asset: file.hash, fileName: sample.fileName, unit: sample.unit });
   setPlastic(doc, catalog, USUAL_PLASTIC);
-  applyProposal(doc, await solids.run("propose", { design: readDesign(doc) }, { assets: async () => sample.bytes }));
+  applyProposal(doc, await proposeOn(solids, { design: readDesign(doc) }, { assets: async () => sample.bytes }));
   return file;
 }
 

@@ -1,6 +1,7 @@
 import type { Build, Link, LinkRole, ProjectAccess, ProjectRow, Proposal } from "@toolroom/model";
 import { toBase64 } from "lib0/buffer";
 import { type Call, download, json, send } from "./http.ts";
+import { fetchJson } from "./progress.ts";
 
 export interface NewLink {
   role: LinkRole;
@@ -26,6 +27,8 @@ export const projectAddress = (id: string, token?: string, query: { show?: strin
 export function projectApi(id: string, token?: string, anonymous = false) {
   const root = `/api/projects/${encodeURIComponent(id)}`;
   const ask = <T>(path: string, call?: Call) => json<T>(root + path, { ...call, token, anonymous });
+  const open = (path: string, signal?: AbortSignal, body?: object) =>
+    send(root + path, { token, anonymous, signal, body });
   return {
     id,
     token,
@@ -35,11 +38,14 @@ export function projectApi(id: string, token?: string, anonymous = false) {
     unlock: (password: string) => ask<{ token: string }>("/unlock", { body: { password } }),
     duplicate: () => ask<{ id: string }>("/duplicate", { method: "POST" }),
     remove: () => send(root, { method: "DELETE", token }),
-    propose: ({ base, edit }: { base?: string; edit?: Uint8Array }, signal: AbortSignal) =>
-      ask<Proposal>("/proposal", { body: { base, edit: edit && toBase64(edit) }, signal }),
+    propose: (
+      { base, edit }: { base?: string; edit?: Uint8Array },
+      signal: AbortSignal,
+      onStage: (stage: string) => void,
+    ) => fetchJson<Proposal>({ open }, "/proposal", {}, { signal, onStage }, { base, edit: edit && toBase64(edit) }),
     scene: (key = "") => ask<{ key: string; build: Build }>(`/scene?lists=1&key=${key}`),
     bytes: async (path: string) => (await send(root + path, { token, anonymous })).arrayBuffer(),
-    open: (path: string, signal?: AbortSignal) => send(root + path, { token, anonymous, signal }),
+    open,
     download: (path: string, fileName?: string) => download(root + path, fileName, { token, anonymous }),
     links: () => ask<Link[]>("/links"),
     addLink: (body: NewLink) => ask<{ id: string; token: string }>("/links", { body }),

@@ -1,6 +1,6 @@
 import { type Drawing, type DrawingEntry, messageOf, type ObjectOf, objectIdOf, objectsOf } from "@toolroom/model";
 import { useEffect, useState } from "react";
-import { fetchJson } from "../exports/save.ts";
+import { fetchJson } from "../api/progress.ts";
 import type { Project } from "../project/project.ts";
 
 export type Annotation = ObjectOf<"annotation">;

@@ -61,10 +61,11 @@ export function Notices() {
           <IconButton icon={X} label="Dismiss" onClick={() => project.set({ notice: undefined })} />
         </Toast>
       )}
-      {jobs.map(({ id, label, share, isWaiting, cancel }) => (
+      {jobs.map(({ id, label, stage, share, isWaiting, cancel }) => (
         <Toast key={id} role="status">
           {isWaiting ? <SeverityIcon grade="waiting" /> : <Spinner />}
           {isWaiting ? `Next: ${label}` : `${label}…`}
+          {stage && <span className="text-quiet">{stage}</span>}
           {share !== undefined && <progress aria-label="Progress" className="w-24 accent-accent" value={share} />}
           <Button look="link" onClick={cancel}>
             Cancel

@@ -32,10 +32,16 @@ export async function withPlastic(project: Project, signal: AbortSignal, fileNam
 
 async function proposalFor(project: Project, signal: AbortSignal, edit: Edit, base?: string): Promise<Proposal> {
   const { doc } = project;
+  // Changes take turns, so the first is this one.
+  const onStage = (stage: string) => {
+    const [running] = changesIn(project.state.jobs);
+    if (!signal.aborted)
+      project.set({ jobs: project.state.jobs.map((job) => (job === running ? { ...job, stage } : job)) });
+  };
   for (;;) {
     await project.saved(signal);
     const fitting = fittingOf(doc);
-    const proposal = await project.api.propose({ base, edit: draftEdit(doc, edit) }, signal);
+    const proposal = await project.api.propose({ base, edit: draftEdit(doc, edit) }, signal, onStage);
     signal.throwIfAborted();
     // If a colleague has refitted the mould meanwhile, the answer is for a mould that is gone.
     if (fitting === fittingOf(doc)) return proposal;

@@ -72,6 +72,8 @@ export interface Refused {
 export interface Job {
   id: number;
   label: string;
+  /** What the server is doing for it now. */
+  stage?: string;
   /** How much is done, from 0 to 1, where that is known. */
   share?: number;
   /** What it will change in the design, if anything: the cavities, the product… */

@@ -1,7 +1,7 @@
 import { messageOf, type PartEdges } from "@toolroom/model";
 import { useEffect, useState } from "react";
+import { fetchJson } from "../api/progress.ts";
 import type { ProjectApi } from "../api/projects.ts";
-import { fetchJson } from "../exports/save.ts";
 
 /**
  * The true edges of the solids that are `wanted`, by mesh, and the stage of those that are on their way. They are fetched
