@@ -23,7 +23,8 @@ export function billOfMaterials(
     // A bought part with features of its own has to be worked on, so it is listed by its name too.
     const isNamed = isMade || shape.features.length > 0;
     // An insert's own height runs only to the parting level, and a block of that size would be too thin.
-    const code = half ? sizeText(boxSize(blank.box)) : instance.code || sizeText(boxSize(shape.box));
+    const size = boxSize(half ? blank.box : shape.box);
+    const code = (!half && instance.code) || sizeText(size);
     const key = JSON.stringify([isNamed ? object.id : item.id, code, material, particulars]);
     const line = lines.get(key) ?? {
       parts: [],
@@ -32,6 +33,7 @@ export function billOfMaterials(
       supplier: isMade ? STEEL_SUPPLIER : supplierOf(item.id),
       code,
       steel: isMade ? sizeText(sawnSize(boxSize(blank.box))) : undefined,
+      sizes: isMade ? { sawn: sawnSize(boxSize(blank.box)), finished: size } : undefined,
       material,
       ...particulars,
       quantity: 0,

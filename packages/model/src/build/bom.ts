@@ -19,6 +19,8 @@ export interface BomLine extends Particulars {
   code: string;
   /** For a made part: the sawn block to order. */
   steel?: string;
+  /** For a made part: the same block, and the box round the part. Older versions lack them. */
+  sizes?: Record<"sawn" | "finished", number[]>;
   material: string;
   quantity: number;
   /** kg each */

@@ -35,8 +35,8 @@ export function Bom() {
   const { project, built, selection } = useEditor("built", "selection");
   const lines = built?.build.bom ?? [];
   // A bought part's code is its maker's, and stays as it is.
-  const sized = (text: string) =>
-    /^Ø?[\d.]+( × [\d.]+)+$/.test(text) ? text.replace(/[\d.]+/g, (mm) => lengths.figure(Number(mm))) : text;
+  const sized = (text: string, size?: number[]) =>
+    lengths.unit === "mm" ? text : (size?.map((mm) => lengths.figure(mm)).join(" × ") ?? `${text} mm`);
   if (lines.length === 0)
     return <p className="px-3 py-1.5 text-quiet">The mould's parts are listed here once it is designed.</p>;
   return (
@@ -61,9 +61,9 @@ export function Bom() {
               </button>
             </td>
             <td className="text-right">{quantity}</td>
-            <td>{line.steel ? sized(code) : code}</td>
+            <td>{line.steel ? sized(code, line.sizes?.finished) : code}</td>
             <td>{[material, line.hardness].filter(Boolean).join(", ")}</td>
-            <td>{line.steel && sized(line.steel)}</td>
+            <td>{line.steel && sized(line.steel, line.sizes?.sawn)}</td>
             <td>{line.supplier}</td>
             <td>{line.tolerances.join("; ")}</td>
             <td className="text-right">{lengths.mass(mass).toFixed(3)}</td>

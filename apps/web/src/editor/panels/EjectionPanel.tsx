@@ -56,7 +56,7 @@ function Row({ part, piece }: { part: Part; piece?: PieceName }) {
         className="min-w-0 flex-1 truncate text-left hover:underline"
         onClick={() => select(project, [part.id])}
       >
-        {part.name.replace(/^Ejector (\w)/, (_, first: string) => first.toUpperCase())}
+        {part.name}
       </button>
       {assembly.item(part.item)?.alterations.KC && (
         <EditIconButton
