@@ -10,6 +10,7 @@ export { type Front, frontOf } from "./front.ts";
 export * from "./kernel.ts";
 export * from "./measure.ts";
 export * from "./merge-facets.ts";
+export * from "./overhead.ts";
 export * from "./overlay.ts";
 export * from "./pieces.ts";
 export * from "./plan.ts";

@@ -1,8 +1,10 @@
 import {
   type Cell,
+  depthOfStack,
   type Facet,
   mergeFacets,
   meshBox,
+  overhead,
   overlay,
   Plan,
   SAME_HEIGHT,
@@ -13,6 +15,9 @@ import type { Mesh } from "@toolroom/model";
 
 /** mm around the product in which its plan can take points, and so in which a parting surface can leave Z = 0. */
 export const SURROUND = 60;
+
+/** An overlay grows as the cube of the facets that lie over one another. In a deeper stack, such as a thread's, those that cannot matter are left out. */
+export const DEEP_STACK = 3;
 
 /** What each half of the mould can reach of a product that it leaves along Z. */
 export interface Envelopes {
@@ -61,6 +66,15 @@ function outermost(
   return [mergeFacets(plan, facets, seen, "sheet"), [...hidden]];
 }
 
+/** The facets that may be seen from above, or with `way` −1 from below; and the rest. */
+function sortBySight(plan: Plan, facets: Facet[], way: 1 | -1): [inSight: Facet[], buried: Facet[]] {
+  if (depthOfStack(plan, facets) < DEEP_STACK) return [facets, []];
+  const over = overhead(plan, facets, way);
+  const sorted: [Facet[], Facet[]] = [[], []];
+  for (const facet of facets) sorted[Number(over(facet).isHidden)].push(facet);
+  return sorted;
+}
+
 export function planFor(mesh: Mesh): Plan {
   const { min, max } = meshBox(mesh);
   return new Plan(Math.max(-min[0], -min[1], max[0], max[1]) + SURROUND);
@@ -69,7 +83,7 @@ export function planFor(mesh: Mesh): Plan {
 /** A mesh with everything under it, down to `floor`. */
 export function sweepDown(mesh: Mesh, floor: number): Mesh {
   const plan = planFor(mesh);
-  const [up] = facetsByFacing(plan, mesh);
+  const [up] = sortBySight(plan, facetsByFacing(plan, mesh)[0], 1);
   const [top] = outermost(plan, up, overlay(plan, [up])[0], "above");
   const base = top.map(({ points }, source) => ({ points, source, heights: [floor, floor, floor] as Triple }));
   return stitch(plan, top, mergeFacets(plan, base, base, "sheet"));
@@ -77,9 +91,10 @@ export function sweepDown(mesh: Mesh, floor: number): Mesh {
 
 export function findEnvelopes(product: Mesh): Envelopes {
   const plan = planFor(product);
-  const [up, down] = facetsByFacing(plan, product);
+  const facing = facetsByFacing(plan, product);
+  const [[up, buriedUp], [down, buriedDown]] = [sortBySight(plan, facing[0], 1), sortBySight(plan, facing[1], -1)];
   const [upCells, downCells] = overlay(plan, [up, down]);
   const [top, floors] = outermost(plan, up, upCells, "above");
   const [bottom, ceilings] = outermost(plan, down, downCells, "below");
-  return { plan, top, bottom, floors, ceilings };
+  return { plan, top, bottom, floors: floors.concat(buriedUp), ceilings: ceilings.concat(buriedDown) };
 }

@@ -1,9 +1,13 @@
 import {
+  depthOfStack,
+  type Facet,
   gatherMeshes,
   mergeFacets,
   meshPieces,
   meshVolume,
+  overhead,
   overlay,
+  type Plan,
   SAME_HEIGHT,
   type Shard,
   stitch,
@@ -17,7 +21,7 @@ import {
   THE_PRODUCT,
   type Undercut,
 } from "@toolroom/model";
-import type { Envelopes } from "./envelopes.ts";
+import { DEEP_STACK, type Envelopes } from "./envelopes.ts";
 import { measureUndercut } from "./undercut-depth.ts";
 
 /** mm³. Less than this in all, left unformed, is a warning and no error. */
@@ -31,9 +35,8 @@ const CRUMB = 0.25;
 /** mm³. Smaller pieces are not worth returning. */
 const DUST = 1e-3;
 
-/** Everything that has product both above and below it. */
-export function trappedSpace({ plan: shared, floors, ceilings }: Envelopes): Mesh {
-  const plan = shared.fork();
+/** What lies between each floor and the nearest ceiling over it, as the facets of its top and of its bottom. */
+function between(plan: Plan, floors: Facet[], ceilings: Facet[]): [up: Facet[], down: Facet[]] {
   const facets = [...floors, ...ceilings];
   const under: Shard[] = [];
   const over: Shard[] = [];
@@ -45,7 +48,27 @@ export function trappedSpace({ plan: shared, floors, ceilings }: Envelopes): Mes
       under.push(floor);
       over.push(ceiling);
     }
-  return stitch(plan, mergeFacets(plan, facets, over, "layers"), mergeFacets(plan, facets, under, "layers"));
+  return [mergeFacets(plan, facets, over, "layers"), mergeFacets(plan, facets, under, "layers")];
+}
+
+/** Everything that has product both above and below it. A deep stack is taken a storey at a time. */
+export function trappedSpace({ plan: shared, floors, ceilings }: Envelopes): Mesh {
+  const plan = shared.fork();
+  const depth = depthOfStack(plan, floors);
+  if (depth < DEEP_STACK) return stitch(plan, ...between(plan, floors, ceilings));
+  const over = overhead(plan, ceilings, 1);
+  const levelOf = ({ heights: [a, b, c] }: Facet) => a + b + c;
+  const rising = floors.toSorted((a, b) => levelOf(a) - levelOf(b));
+  const size = Math.ceil(floors.length / (2 * depth));
+  const storeys = Array.from({ length: Math.ceil(floors.length / size) }, (_, i) => {
+    const own = rising.slice(i * size, (i + 1) * size);
+    return between(plan, own, [...new Set(own.flatMap((floor) => over(floor).seen))]);
+  });
+  return stitch(
+    plan,
+    storeys.flatMap(([up]) => up),
+    storeys.flatMap(([, down]) => down),
+  );
 }
 
 /** The trapped space piece by piece, largest first. The crumbs come last, as one mesh. */
