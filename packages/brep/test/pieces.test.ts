@@ -13,7 +13,7 @@ import { frameOf, IDENTITY, placePoint, translation } from "@toolroom/model";
 import { describe, expect, test } from "vitest";
 import { withCascade } from "../src/cascade.ts";
 import { withUnequalBores } from "../src/pieces/bores.ts";
-import { accepted } from "../src/pieces/finish.ts";
+import { accepted } from "../src/pieces/judge.ts";
 import { cutShaping, finished, formsShaping, hollowsOf } from "../src/pieces/index.ts";
 import { make, USUAL_WAY } from "../src/pieces/make.ts";
 

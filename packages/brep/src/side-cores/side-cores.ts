@@ -3,7 +3,7 @@ import { boxesOverlap, boxSize, norm } from "@toolroom/model";
 import type { TopoDS_Shape } from "replicad-opencascadejs";
 import { boxOf, divided } from "../booleans.ts";
 import { type Cascade, withCascade } from "../cascade.ts";
-import { accepted } from "../pieces/finish.ts";
+import { accepted } from "../pieces/judge.ts";
 import { make, USUAL_WAY, unified } from "../pieces/make.ts";
 import type { Shaping } from "../pieces/shaping.ts";
 import { compoundOf, facesOf, isValid, ShapeIndex, shellsOf, solidsOf, usesOf, volumeOf } from "../shapes.ts";

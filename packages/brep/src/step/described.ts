@@ -3,7 +3,7 @@ import type { Cascade } from "../cascade.ts";
 import { readStep } from "../reading/step.ts";
 import { solidsOf, volumeOf } from "../shapes.ts";
 import { store } from "../stored.ts";
-import { type ExactSolid, StepFile } from "./file.ts";
+import { type BodyRecords, type ExactSolid, StepFile } from "./file.ts";
 import { DECIMALS, real } from "./records.ts";
 
 const FILE = "/solid.step";
@@ -27,7 +27,7 @@ function shortened(entity: string): string {
 }
 
 /** The entities that a file's `roots` are made of, without its products and units. */
-function bodiesIn(file: string, roots: RegExp): Pick<ExactSolid, "entities" | "solids"> {
+function bodiesIn(file: string, roots: RegExp): BodyRecords {
   const all = new Map([...file.matchAll(/^(#\d+) = ([^;]*);/gm)].map(([, id, entity]) => [id, entity]));
   const solids = [...all].filter(([, entity]) => roots.test(entity));
   // A map's iterator reaches what is added on the way.
@@ -43,8 +43,8 @@ function bodiesIn(file: string, roots: RegExp): Pick<ExactSolid, "entities" | "s
   return { entities, solids: [...solids.keys()] };
 }
 
-/** A shape's solids, or if it has none its faces as sheets. It loses any triangles that it was meshed to. */
-export function described(cascade: Cascade, shape: TopoDS_Shape, hasCurvesOnSurfaces = false): ExactSolid | undefined {
+/** A shape's solids, or if it has none its faces as sheets. */
+export function recordsOf(cascade: Cascade, shape: TopoDS_Shape, hasCurvesOnSurfaces: boolean): BodyRecords | undefined {
   const { occ, keep } = cascade;
   const isSolid = solidsOf(cascade, shape).length > 0;
   const writer = keep(new occ.STEPControl_Writer());
@@ -58,12 +58,18 @@ export function described(cascade: Cascade, shape: TopoDS_Shape, hasCurvesOnSurf
   const file = new TextDecoder().decode(occ.FS.readFile(FILE));
   occ.FS.unlink(FILE);
   const bodies = bodiesIn(file, isSolid ? SOLID : SHEET);
-  if (bodies.solids.length === 0) return undefined;
-  return { ...bodies, volume: isSolid ? volumeOf(cascade, shape) : 0, shape: store(cascade, shape) };
+  return bodies.solids.length > 0 ? bodies : undefined;
+}
+
+/** The shape loses any triangles that it was meshed to. */
+export function described(cascade: Cascade, shape: TopoDS_Shape, hasCurvesOnSurfaces = false): ExactSolid | undefined {
+  const records = recordsOf(cascade, shape, hasCurvesOnSurfaces);
+  const volume = solidsOf(cascade, shape).length > 0 ? volumeOf(cascade, shape) : 0;
+  return records && { ...records, volume, shape: store(cascade, shape) };
 }
 
 /** What a reader makes of the very records that an export holds. */
-export function readBack(cascade: Cascade, solid: ExactSolid): TopoDS_Shape | undefined {
+export function readBack(cascade: Cascade, solid: BodyRecords): TopoDS_Shape | undefined {
   const file = new StepFile();
   const { bodies, kind } = file.exact(solid, "''");
   file.product(

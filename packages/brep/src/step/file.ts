@@ -3,11 +3,14 @@ import type { StoredShape } from "../stored.ts";
 import { DECIMALS, list, literal, Records, real } from "./records.ts";
 
 /** A solid with true surfaces, or a sheet of them, as the STEP entities that describe it. */
-export interface ExactSolid {
+export interface BodyRecords {
   /** They refer to one another by their places here, from #1. */
   entities: string[];
   /** Which of them are the solids or sheets: a part may be in pieces. */
   solids: number[];
+}
+
+export interface ExactSolid extends BodyRecords {
   /** mm³. A sheet has none. */
   volume: number;
   /** The same, for what asks about its faces and edges. */
@@ -44,7 +47,7 @@ export class StepFile extends Records {
   }
 
   /** `name` is a literal. Gives its bodies, with their faces in the order of its shape's, and the representation that suits them. */
-  exact({ entities, solids }: ExactSolid, name: string): { bodies: StepBody[]; kind: string } {
+  exact({ entities, solids }: BodyRecords, name: string): { bodies: StepBody[]; kind: string } {
     const [references, faces]: string[][] = [[], []];
     const add = (i: number): string => {
       if (references[i]) return references[i];

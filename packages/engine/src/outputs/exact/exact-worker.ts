@@ -2,6 +2,7 @@ import {
   describedShape,
   exactSideCore,
   finished,
+  finishedLike,
   lessSideCores,
   meshedShape,
   retried,
@@ -10,7 +11,7 @@ import {
 } from "@toolroom/brep/pieces";
 import { loadKernel } from "@toolroom/geometry";
 
-const STEPS = { describedShape, exactSideCore, finished, lessSideCores, meshedShape, retried, shaped, storedHalves };
+const STEPS = { describedShape, exactSideCore, finished, finishedLike, lessSideCores, meshedShape, retried, shaped, storedHalves };
 
 export type Steps = typeof STEPS;
 

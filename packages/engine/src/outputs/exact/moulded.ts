@@ -6,6 +6,7 @@ import {
   type Hollow,
   hollowIn,
   hollowsOf,
+  type Proof,
   pocketShaping,
   type StoredShape,
 } from "@toolroom/brep/pieces";
@@ -27,6 +28,8 @@ const UNDERCUT =
 /** Before the pockets that often move. */
 export const POCKETED = resultKind<StoredShape | undefined>();
 export const MOULDED_PIECES = resultKind<Exactness>();
+/** Of the first solid that was accepted for a part, on one split. */
+export const PROOFS = resultKind<Proof>();
 
 /** In a part's coordinates. */
 function undercutsIn(part: Instance, { split, cores }: SplitInserts): Hollow[] {
@@ -63,8 +66,15 @@ export async function mouldedPiece(job: ExactJob, instance: Instance, built: Has
     const whole = cutShaping(early, late);
     const truth = { mesh: built.mesh, tolerance, hollows: [...undercuts, ...hollowsOf(whole)] };
     const shape = await cache.getAsync(POCKETED, key, () => inThread("shaped", early));
-    const result = shape && (await inThread("finished", cutShaping({ kind: "stored", shape }, late), truth));
-    if (result && ("exact" in result || result.faceted === UNDERCUT)) return result;
+    const rest = shape && cutShaping({ kind: "stored", shape }, late);
+    const partKey = keyOf(split.key, instance.id);
+    const proof = cache.find(PROOFS, partKey);
+    const exact = rest && proof && (await inThread("finishedLike", rest, truth, proof));
+    if (exact) return { exact };
+    const result = rest && (await inThread("finished", rest, truth));
+    if (result?.proof) cache.keep(PROOFS, partKey, result.proof);
+    if (result && "exact" in result) return { exact: result.exact };
+    if (result?.faceted === UNDERCUT) return result;
     // No other way of cutting mends a half that is wrong already.
     const side = instance.half ?? instance.item.cutFrom;
     const half = side && (await inThread("finished", split[side], { mesh: inserts.halves[side].mesh, tolerance }));
