@@ -6,6 +6,7 @@ import { GrantWatch } from "./access/grant-watch.ts";
 import { announce } from "./administration.ts";
 import { Archive } from "./builds/archive.ts";
 import { Builder } from "./builds/builder.ts";
+import { ExactFollower } from "./builds/follower.ts";
 import { releaseOf } from "./builds/release.ts";
 import { Workers } from "./builds/workers.ts";
 import { ALONE } from "./cluster/bus.ts";
@@ -55,6 +56,7 @@ export async function startServer(settings: Settings): Promise<RunningServer> {
         assets: projectAssets(db, id),
         solids: workers.solidsFor(id),
         machinist: workers,
+        exact: new ExactFollower(workers, id, projectAssets(db, id)),
         archive: new Archive(new BuildStore(db, id), release, log),
         log,
       }),

@@ -1,9 +1,11 @@
-import { setImmediate } from "node:timers/promises";
+import { setImmediate, setTimeout as sleep } from "node:timers/promises";
 import { UNNUMBERED } from "@toolroom/cam";
 import type { Build, BuildStatus, Design, Mesh, Program, Setup } from "@toolroom/model";
 import { ResultCache } from "@toolroom/model/cache";
 import { afterEach, beforeEach, expect, test } from "vitest";
 import { Builder } from "../src/builds/builder.ts";
+import { ExactFollower } from "../src/builds/follower.ts";
+import { Scene } from "../src/builds/scene.ts";
 import type { SolidsThread } from "../src/builds/solids-pool.ts";
 import type { ToolpathsThread } from "../src/builds/workers.ts";
 import { Unavailable } from "../src/errors.ts";
@@ -211,4 +213,21 @@ test("a crash is reported beside the last good build, and the next request tries
   await finish(await solids.next());
   expect((await retry).key).not.toBe(key);
   expect(builder.status.state).toBe("ready");
+});
+
+test("exact steel follows a design that rests, a part at a time, and gives way to an export", async () => {
+  const [models, cache] = [Object.assign(playedThread(), { load: 1 }), new ResultCache(1e6)];
+  const follower = new ExactFollower({ models, cache, idleMs: 1 }, "project", {});
+  const parts = ["insert", "plate", "slide", "lifter"].map((category) => ({ id: category, category, mesh: category }));
+  follower.follow({ objects: [], findings: [] }, new Scene({ parts }, new Map(), new Map()));
+  await sleep(20);
+  expect(models.jobs).toEqual([]);
+  models.load = 0;
+  const first = await models.next();
+  first.resolve("{}");
+  const second = await models.next();
+  follower.stop();
+  second.resolve("{}");
+  await sleep(20);
+  expect([first, second, ...models.jobs].map(({ input }) => input.part.id)).toEqual(["insert", "slide"]);
 });

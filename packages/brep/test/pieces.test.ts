@@ -13,8 +13,8 @@ import { frameOf, IDENTITY, placePoint, translation } from "@toolroom/model";
 import { describe, expect, test } from "vitest";
 import { withCascade } from "../src/cascade.ts";
 import { withUnequalBores } from "../src/pieces/bores.ts";
+import { cutShaping, finished, finishedLike, formsShaping, hollowsOf, retried } from "../src/pieces/index.ts";
 import { accepted } from "../src/pieces/judge.ts";
-import { cutShaping, finished, formsShaping, hollowsOf } from "../src/pieces/index.ts";
 import { make, USUAL_WAY } from "../src/pieces/make.ts";
 
 await loadKernel();
@@ -37,7 +37,7 @@ function surfacesOf({ exact: { entities } }) {
   const counts = {};
   for (const face of entities.filter((entity) => entity.startsWith("ADVANCED_FACE"))) {
     const surface = entities[face.match(/#(\d+),\s*\.[TF]\.\)$/)[1] - 1];
-    const kind = surface.match(/PLANE|CYLINDRICAL|CONICAL|SPHERICAL|SPLINE/)[0].toLowerCase();
+    const kind = surface.match(/PLANE|CYLINDRICAL|CONICAL|SPHERICAL|EXTRUSION|SPLINE/)[0].toLowerCase();
     counts[kind] = (counts[kind] ?? 0) + 1;
   }
   return counts;
@@ -56,9 +56,10 @@ describe("a solid is accepted only if it is its mesh", () => {
   const vent = { ...block, cut: true, y: 13, width: 4, length: 6, to: 0.03 };
   const right = [block, impression(), hole, pinhole, vent];
   const truth = { mesh: meshOf(right), hollows: hollowsOf(formsShaping(right)) };
+  const first = finished(formsShaping(right), truth);
 
   test("the right one is, with true faces", async () => {
-    expect(surfacesOf(await finished(formsShaping(right), truth))).toEqual({ plane: 10, conical: 1, cylindrical: 2 });
+    expect(surfacesOf(await first)).toEqual({ plane: 10, conical: 1, cylindrical: 2 });
   });
 
   test.each([
@@ -76,6 +77,14 @@ describe("a solid is accepted only if it is its mesh", () => {
       accepted(cascade, make(cascade, formsShaping(forms), USUAL_WAY), truth),
     );
     expect(judged).toEqual({ faceted: expect.stringMatching(why) });
+    expect(await finishedLike(formsShaping(forms), truth, (await first).proof)).toBeUndefined();
+  });
+
+  test("one with a hole moved and widened is, by the faces that changed", async () => {
+    const forms = right.with(2, bore(2.5, -1, 21, { x: 15, y: 4 }));
+    const [{ exact, proof }, shaping] = [await first, formsShaping(forms)];
+    const moved = await finishedLike(shaping, { mesh: meshOf(forms), hollows: hollowsOf(shaping) }, proof);
+    expect(exact.volume - moved.volume).toBeCloseTo(20 * PI * (1.25 ** 2 - 0.75 ** 2), 4);
   });
 });
 
@@ -87,7 +96,10 @@ test("equal bores that cross keep their diameter, however their seams were turne
   const radii = exact.entities.flatMap((entity) => entity.match(/^CYLINDRICAL.*,([\d.]+)\)/)?.[1] ?? []);
   expect(new Set(radii.map(Number))).toEqual(new Set([4]));
   // The last resort.
-  expect(withUnequalBores(shaping).tools.map(({ form }) => form.profile[0][0])).toEqual([7.99, 8]);
+  expect(withUnequalBores(shaping).shaping.tools.map(({ form }) => form.profile[0][0])).toEqual([7.99, 8]);
+  // It comes after every other way, and is told. Only the thinner bore leaves this much steel.
+  expect(await retried(shaping, { volume: exact.volume, slack: 10 })).not.toHaveProperty("thinned");
+  expect((await retried(shaping, { volume: exact.volume + 5, slack: 2 })).thinned).toEqual([8]);
   expect(withUnequalBores(formsShaping([block, along, bore(8, -1, 21, { y: 5 })]))).toBeUndefined();
 });
 
@@ -149,13 +161,13 @@ describe("a groove over a surface", () => {
   test.each([
     ["a vent down a ramp", land, ramp, 3, { plane: 10 }],
     ["a vent over an arch", land, (_, y) => Math.sqrt(400 - y * y) - 15, 3, { plane: 4, spline: 2 }],
-    ["a runner down a ramp", runner, ramp, 80 * PI, { plane: 2, cylindrical: 2, spline: 1 }],
+    ["a runner down a ramp", runner, ramp, 80 * PI, { plane: 2, cylindrical: 2, extrusion: 1 }],
     [
       "a runner on a twist",
       runner,
       (x, y) => (ramp(x) * (8 + y)) / 8,
       80 * PI,
-      { plane: 2, cylindrical: 1, spline: 2 },
+      { plane: 2, cylindrical: 1, extrusion: 1, spline: 1 },
     ],
   ])("%s keeps its section and follows the surface", async (_, form, rise, volume, surfaces) => {
     const drape = drapeOf(form, rise, 0.5);

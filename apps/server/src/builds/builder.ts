@@ -38,6 +38,8 @@ interface BuilderOptions {
   solids: SolidsThread;
   machinist: Machinist;
   archive?: Archive;
+  /** Makes the exact steel of a build that is left to rest. */
+  exact?: { follow(design: Design, scene: Scene): void; stop(): void };
   log: Log;
 }
 
@@ -109,6 +111,7 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
   /** The design or its assets have changed. */
   invalidate(): void {
     this.revision++;
+    this.options.exact?.stop();
     if (this.supersede) Atomics.store(this.supersede, 0, 1);
     if (this.phase === "idle") void this.catchUp();
   }
@@ -197,7 +200,7 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
 
   /** Gives nothing when superseded. */
   private async attempt(maySupersede: boolean): Promise<Scene | undefined> {
-    const { readDesign, assets, solids, archive } = this.options;
+    const { readDesign, assets, solids, archive, exact } = this.options;
     const superseded = new Int32Array(new SharedArrayBuffer(4));
     this.supersede = maySupersede ? superseded : undefined;
     const { design } = await ownDesign(readDesign(), assets);
@@ -209,6 +212,8 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
     if (!result || this.isClosed) return undefined;
     const scene = this.compose(result.build, new Map([...known, ...result.meshes]));
     if (!stored && result.isWhole) archive?.keep(design, scene);
+    // A project that is only opened costs nothing more.
+    if (!stored) exact?.follow(design, scene);
     metrics.builds.inc({ source: stored ? "stored" : "computed" });
     return scene;
   }

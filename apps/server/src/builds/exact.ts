@@ -4,8 +4,9 @@ import type { Grant } from "../access/access.ts";
 import { Unavailable } from "../errors.ts";
 import type { Subject } from "../review/subjects.ts";
 import type { Services } from "../services.ts";
-import { projectAssets } from "../storage/assets.ts";
+import { type ProjectAssets, projectAssets } from "../storage/assets.ts";
 import { ownDesign } from "./own-design.ts";
+import type { Workers } from "./workers.ts";
 
 /** Each waiting job holds a mould's meshes. */
 const MOST_WAITING = 8;
@@ -32,18 +33,27 @@ export async function productAccess({ db, project }: Services & Grant, subject: 
  * A part's `PartEdges` as JSON, which the relay's thread need not walk. The subject's build must be of its design. The job
  * runs on if its caller goes, since stopping it would cost the thread the exact steel that it has cached.
  */
-export function edgesJson(
-  given: Services & Grant,
-  subject: Subject,
+export const edgesJson = (
+  { db, workers, project }: Services & Grant,
+  { design, build, meshes }: Subject,
   part: BuiltPart,
   onStage?: (name: string) => void,
+) =>
+  edgesOf(
+    workers,
+    { design, build, meshes, part },
+    { project: project.id, assets: projectAssets(db, project.id), onStage },
+  );
+
+export function edgesOf(
+  { cache, models }: Pick<Workers, "cache" | "models">,
+  { part, build, ...given }: Pick<Subject, "design" | "build" | "meshes"> & { part: BuiltPart },
+  { project, assets, onStage }: { project: string; assets: ProjectAssets; onStage?(name: string): void },
 ) {
-  const { workers, project } = given;
-  return workers.cache.getAsync(EDGES, `${project.id} ${part.mesh}`, async () => {
-    const { design, context } = await productAccess(given, subject);
-    const thread = unlessBusy(workers.models);
-    tellOfQueue(thread, { onStage });
-    const meshes = new Map([...subject.meshes].filter(([hash]) => hash === part.mesh));
-    return thread.run("edges", { design, build: subject.build, meshes, part }, { ...context, onStage });
+  return cache.getAsync(EDGES, `${project} ${part.mesh}`, async () => {
+    const { design } = await ownDesign(given.design, assets);
+    tellOfQueue(unlessBusy(models), { onStage });
+    const meshes = new Map([...given.meshes].filter(([hash]) => hash === part.mesh));
+    return models.run("edges", { design, build, meshes, part }, { assets: assets.read, project, onStage });
   });
 }

@@ -20,7 +20,7 @@ import type { Shaping } from "./shaping.ts";
 /** mm within which axes meet and diameters are equal. */
 const SAME = 0.002;
 /** mm off the diameter of one bore of such a pair: less than any drill is made to. */
-const THINNER = 0.01;
+export const THINNER = 0.01;
 
 const axisOf = (pocket: Pocket): Frame => compose(formFrame(pocket), translation([pocket.form.x, pocket.form.y, 0]));
 
@@ -49,15 +49,16 @@ function equalDiameters(one: Pocket, other: Pocket): number[] {
   );
 }
 
-/** With one of each pair of equal, crossing bores a little thinner. Nothing if there is no such pair. */
-export function withUnequalBores(shaping: Shaping): Shaping | undefined {
+/** With one of each pair of equal, crossing bores a little thinner, and the diameters that those had. Nothing if there is no such pair. */
+export function withUnequalBores(shaping: Shaping): { shaping: Shaping; thinned: number[] } | undefined {
   if (shaping.kind !== "cut") return undefined;
-  const tools = [...shaping.tools];
+  const [tools, thinned] = [[...shaping.tools], new Set<number>()];
   for (const [i, tool] of tools.entries()) {
     if (tool.kind !== "form" || tool.form.kind !== "round" || tool.form.fit) continue;
     const equal = tools.flatMap((other) => (other.kind === "form" ? equalDiameters(tool, other) : []));
     const profile = tool.form.profile.map(([each, z]): Point2 => [equal.includes(each) ? each - THINNER : each, z]);
     if (equal.length > 0) tools[i] = { ...tool, form: { ...tool.form, profile } };
+    for (const diameter of equal) thinned.add(diameter);
   }
-  return tools.some((tool, i) => tool !== shaping.tools[i]) ? { ...shaping, tools } : undefined;
+  return thinned.size > 0 ? { shaping: { ...shaping, tools }, thinned: [...thinned] } : undefined;
 }

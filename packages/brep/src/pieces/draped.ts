@@ -93,7 +93,8 @@ export function drapedShape(cascade: Cascade, { span, section, stations }: Drape
   }
 
   function roundFaces([y, z]: Point2): TopoDS_Shape[] {
-    const isLevel = (station: Station) => Math.abs(riseAt(station, span, span[0]) - riseAt(station, span, y)) <= TRUE;
+    const leanOf = (station: Station) => riseAt(station, span, span[0]) - riseAt(station, span, y);
+    const isLevel = (station: Station) => Math.abs(leanOf(station)) <= TRUE;
     const circle = (station: Station) => {
       const centre = point([station.x, y, z + riseAt(station, span, y)]);
       const axes = keep(new occ.gp_Ax2(centre, keep(new occ.gp_Dir(1, 0, 0)), keep(new occ.gp_Dir(0, 0, -1))));
@@ -114,7 +115,15 @@ export function drapedShape(cascade: Cascade, { span, section, stations }: Drape
       return keep(keep(new occ.BRepBuilderAPI_MakeEdge(curve)).Edge());
     };
     const edgesAt = (some: Station[]) => some.map(some.every(isLevel) ? circle : sheared);
-    return [...stretches.map((pair) => ruled(edgesAt(pair))), ...ends.map((station) => flat(edgesAt([station])))];
+    const centreOf = (station: Station): Vec3 => [station.x, y, riseAt(station, span, y)];
+    /** One section carried along a line is a cylinder, which leans if the line does. */
+    const wall = ([from, to]: Station[]) => {
+      const edges = edgesAt([from, to]);
+      if (Math.abs(from.radius - to.radius) + Math.abs(leanOf(from) - leanOf(to)) > TRUE) return ruled(edges);
+      const along = keep(new occ.gp_Vec(...subtract(centreOf(to), centreOf(from))));
+      return keep(keep(new occ.BRepPrimAPI_MakePrism(edges[0], along, false, true)).Shape());
+    };
+    return [...stretches.map(wall), ...ends.map((station) => flat(edgesAt([station])))];
   }
 
   const { shape, open } = sewn(

@@ -59,10 +59,15 @@ const OTHER_WAYS: Way[] = [
 
 /** Tries the other ways to make a part, once the usual one has ended in `refusal`. That stands if none succeeds. */
 export async function retried(shaping: Shaping, truth: Truth | Bulk, refusal: Exactness = UNMADE): Promise<Exactness> {
-  const unequal = withUnequalBores(shaping);
-  for (const way of unequal ? [USUAL_WAY, ...OTHER_WAYS] : OTHER_WAYS) {
-    const result = await finished(unequal ?? shaping, truth, way);
+  for (const way of OTHER_WAYS) {
+    const result = await finished(shaping, truth, way);
     if ("exact" in result) return { exact: result.exact };
+  }
+  const unequal = withUnequalBores(shaping);
+  if (!unequal) return refusal;
+  for (const way of [USUAL_WAY, ...OTHER_WAYS]) {
+    const result = await finished(unequal.shaping, truth, way);
+    if ("exact" in result) return { exact: result.exact, thinned: unequal.thinned };
   }
   return refusal;
 }

@@ -10,8 +10,8 @@ import type { ExactSolid } from "../step/file.ts";
 import { revive, store } from "../stored.ts";
 import { disagreement, type Truth } from "./agreement.ts";
 
-/** A true solid, or why the part has to stay faceted. */
-export type Exactness = { exact: ExactSolid } | { faceted: string };
+/** A true solid, or why the part has to stay faceted. `thinned` are the diameters of bores that it has a little thinner. */
+export type Exactness = { exact: ExactSolid; thinned?: number[] } | { faceted: string };
 
 /** What was found of an accepted solid's faces. Another solid that has the very same faces need not read them back again. */
 export interface Proof extends Pick<ExactSolid, "shape" | "volume"> {
@@ -81,7 +81,12 @@ export function accepted(
  * The same judgement for a solid that has most of its faces in common with an accepted one. Only the others are read
  * back and meshed, but rays go through the whole. Gives nothing if it is not accepted.
  */
-export function acceptedLike(cascade: Cascade, shape: TopoDS_Shape, truth: Truth, proof: Proof): ExactSolid | undefined {
+export function acceptedLike(
+  cascade: Cascade,
+  shape: TopoDS_Shape,
+  truth: Truth,
+  proof: Proof,
+): ExactSolid | undefined {
   const records = recordsOf(cascade, shape, proof.hasCurvesOnSurfaces);
   const faces = records && facesOfShell(records);
   if (!records || !faces) return undefined;

@@ -64,8 +64,10 @@ export async function exactSplitOf(
   };
   const [cavity, core] = [await widened("cavity", cavities), await widened("core", cores)];
   if (!cavity || !core) return { faceted: "the wider insert's rim could not be joined to its exact half" };
+  const near = [...grooves.values()].flatMap(({ cuts }) => [...cuts.cavity, ...cuts.core].map(({ box }) => box));
   const sheet =
-    grooves.size > 0 && (await cache.getAsync(SHEETS, plainKey, () => inThread("meshedShape", formed.surface, FINE)));
+    near.length > 0 &&
+    (await cache.getAsync(SHEETS, keyOf(plainKey, near), () => inThread("meshedShape", formed.surface, FINE, near)));
   return {
     key,
     cavity: stored(cavity),

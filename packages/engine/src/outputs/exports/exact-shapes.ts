@@ -1,3 +1,4 @@
+import { THINNER } from "@toolroom/brep/pieces";
 import type { Model, ModelShape } from "@toolroom/formats";
 import {
   type BuiltPart,
@@ -6,6 +7,7 @@ import {
   FACE_COLOURS,
   type Facts,
   type Finding,
+  formatNumber,
   framesOf,
   mainProduct,
   PRODUCT_ID,
@@ -21,6 +23,8 @@ const inexact = defineRules("warning", "faceted", {
   body: ({ what, why }: Why) =>
     `${what} is faceted in STEP: ${why}. CAD and CAM will find flat faces in place of its curved ones.`,
   "left-out": ({ what, why }: Why) => `${what} is left out of the STEP file: ${why}.`,
+  "thinner-bore": ({ what, bores }: Facts<never, { what: string; bores: string }>) =>
+    `${what} has a bore of ${bores} mm that is ${THINNER} mm thinner in STEP, where it would not be valid across an equal one. Drill it to its drawing.`,
 });
 
 export const PRODUCT_NAME = "Product with shrinkage";
@@ -52,9 +56,12 @@ export class ExactShapes {
     const [first] = copies;
     const result = await this.steel.of(first);
     if ("faceted" in result) return this.noted(meshed, copies, result.faceted);
-    if (!this.mould.build.parts.some(({ id }) => id === first.id)) return { ...meshed, ...result };
-    const uses = await faceUses(this.mould)(first, result.exact);
-    return { ...meshed, ...result, faceColours: uses.map((use) => use && FACE_COLOURS[use]) };
+    const { exact, thinned } = result;
+    const bores = thinned?.map((mm) => `Ø${formatNumber(mm)}`).join(" or ");
+    if (bores) this.findings.push(inexact("thinner-bore", copies, {}, { what: meshed.name, bores }));
+    if (!this.mould.build.parts.some(({ id }) => id === first.id)) return { ...meshed, exact };
+    const uses = await faceUses(this.mould)(first, exact);
+    return { ...meshed, exact, faceColours: uses.map((use) => use && FACE_COLOURS[use]) };
   }
 
   /** In one group, so that they are hidden together. Each impression has a copy of both. */
