@@ -1,39 +1,30 @@
 import { type ReadProduct, writeStl } from "@toolroom/formats";
 import { loadKernel } from "@toolroom/geometry";
-import {
-  type BaseFamily,
-  type BodyChoice,
-  type Build,
-  type Catalog,
-  type Design,
-  ID,
-  InputError,
-  type Likeness,
-  type Mesh,
-  type ProductFile,
-  type ProductSummary,
-  type Proposal,
-  productOf,
+import type {
+  BodyChoice,
+  Build,
+  Catalog,
+  Design,
+  Likeness,
+  Mesh,
+  ProductFile,
+  ProductSummary,
+  Proposal,
 } from "@toolroom/model";
 import { ResultCache } from "@toolroom/model/cache";
-import { type LayoutChoice, proposeMould, sampleHousing } from "@toolroom/moulding";
+import { sampleHousing } from "@toolroom/moulding";
 import { Pipeline } from "./build.ts";
 import { SPLITS } from "./parting/inserts.ts";
-import { PARTINGS, partingOf } from "./parting/parting.ts";
+import { PARTINGS } from "./parting/parting.ts";
 import { shapeOf } from "./product/measuring.ts";
 import { ProductPlacer } from "./product/placing.ts";
 import { type Assets, adoptSource, assetHash, READS, readSource, type Source } from "./product/reading.ts";
 import { carryOver } from "./product/revision.ts";
 import { type BuildOptions, progressOf } from "./progress.ts";
+import { type ProposeOptions, proposeChecked } from "./proposal/propose.ts";
 import { PARTS } from "./steel/solids.ts";
 
-export interface ProposeOptions extends LayoutChoice {
-  /** `[supplier/]type[:size]` */
-  base?: string;
-  /** Bases to choose from beside the catalogue's own. */
-  bases?: BaseFamily[];
-  onStage?(name: string): void;
-}
+export type { ProposeOptions };
 
 /** One thread's pipeline and its cache. Let each call finish before making the next. */
 export interface Engine {
@@ -48,7 +39,7 @@ export interface Engine {
   /** A file's bodies. Throws an InputError if some are `chosen`, and cannot be one product. */
   bodies(source: Source, assets: Assets, chosen?: number[]): Promise<BodyChoice>;
   sample(): ProductFile;
-  /** Throws an InputError if no mould can be proposed. */
+  /** Builds what it proposes, and mends that. Throws an InputError if no mould can be proposed. */
   propose(design: Design, assets: Assets, options?: ProposeOptions): Promise<Proposal>;
   /** A design's own faults are findings, never a rejection. */
   build(design: Design, assets: Assets, options?: BuildOptions): Promise<Build>;
@@ -59,15 +50,6 @@ export interface Engine {
   cachedBytes(): number;
   /** Empties the cache, and so frees the solids that it keeps in the kernel. */
   dispose(): void;
-}
-
-function withItems(proposal: Proposal, { items, bases }: Catalog): Proposal {
-  const used = new Set(proposal.objects.map((object) => object.type === "part" && object.item));
-  const base = proposal.objects.find(({ id }) => id === ID.base);
-  const choices = base?.type === "feature" ? base.choices : undefined;
-  // A saved base brings the versions that it was made with.
-  const own = bases.find(({ supplier, type }) => supplier === choices?.supplier && type === choices.type)?.items ?? [];
-  return { ...proposal, items: [...own, ...items].filter(({ id }) => used.has(id)) };
 }
 
 /** The budget of an engine that is given none. */
@@ -97,19 +79,9 @@ export async function createEngine(catalog: Catalog, cacheBytes = CACHE_BYTES): 
 
     sample: () => ({ bytes: writeStl(sampleHousing()), fileName: "instrument-cover.stl" }),
 
-    async propose(design, assets, { base, bases = [], onStage = () => {}, ...layout } = {}) {
-      const library = { ...catalog, bases: [...catalog.bases, ...bases] };
-      const product = productOf(design);
-      if (!product) return withItems(proposeMould(design, library, undefined, base), library);
-      const placed = await placer.place(product, design, assets, onStage);
-      const { impression, pull } = placed;
-      const found = partingOf(cache, placed);
-      onStage("Proposing the mould");
-      // A product that cannot be split still gets a mould, and its build says why.
-      const parting = found instanceof InputError ? undefined : found;
-      const proposal = withItems(proposeMould(design, library, impression, base, layout, parting), library);
-      // A person's own pull must not become the proposed one, or resetting it would change nothing.
-      return product.edited.includes("pull") ? proposal : { ...proposal, product: { asset: product.asset, pull } };
+    propose(design, assets, options = {}) {
+      const trial = async (tried: Design) => (await pipeline.build(tried, assets, progressOf(options))).build;
+      return proposeChecked(placer, trial, design, assets, options);
     },
 
     async build(design, assets, options = {}) {

@@ -21,15 +21,21 @@ const water = (build) => build.findings.filter(({ code }) => code.startsWith("wa
 const estimate = (build, id) => build.calculations.find((each) => each.id === id);
 
 test("a deep core gets baffles, and the water must climb over each blade", async () => {
-  const build = await (await mould(tub)).build();
-  expect(errors(build)).toEqual([]);
+  const { doc, build: rebuild } = await mould(tub);
+  const proposed = await rebuild();
+  expect([errors(proposed), water(proposed), pourIn(proposed, "cavity").exits.size]).toEqual([[], [], 2]);
+  deleteObjects(
+    doc,
+    proposed.parts.flatMap(({ id }) => (id.startsWith("cavity-baffle") ? id : [])),
+  );
+  const build = await rebuild();
   const baffles = build.parts.filter(({ id }) => id.startsWith("baffle-"));
   expect(baffles.length).toBeGreaterThan(0);
   const tip = Math.min(...baffles.map(({ frame, box }) => frame.origin[2] + box.max[2]));
   expect(tip).toBeGreaterThan(20);
   expect([pourIn(build, "core").exits.size, pourIn(build, "core", tip - 1).exits.size]).toEqual([2, 1]);
 
-  // Its walls stand 50 mm tall under lines at one level, so their foot is far from water.
+  // Its walls stand 50 mm tall under lines at one level, so without their own baffles their foot is far from water.
   const [hot] = water(build);
   expect([hot.severity, hot.rule, hot.at[2] < 20]).toEqual(["warning", "hot-spot", true]);
 

@@ -23,6 +23,20 @@ test("a cup grips its core along its inner wall, and a plain plate does not grip
   expect(releaseOf(plate, 2, ABS).force).toBe(0);
 });
 
+test("a ball and a block shrink away from the core, and a channel grips only between its walls", () => {
+  const gripping = (make) => releaseOf(model(make), 2, ABS).length;
+  expect(gripping((solids) => solids.sphere(10, 48))).toBe(0);
+  expect(
+    gripping((solids) => solids.cube([30, 50, 18], true).add(solids.cube([34, 54, 2], true).translate([0, 0, 10]))),
+  ).toBe(0);
+  // Under a lid that overhangs them, two walls 50 long.
+  const wall = (solids, x) => solids.cube([2, 50, 10], true).translate([x, 0, -5]);
+  expect(gripping((solids) => solids.cube([40, 60, 2], true).add(wall(solids, -10)).add(wall(solids, 10)))).toBeCloseTo(
+    100,
+    3,
+  );
+});
+
 test("the sample's bosses, ribs and rim are found with the sizes that it was drawn with", () => {
   const lands = findEjectorLands(sampleHousing());
   const ofKind = (wanted) => lands.filter(({ kind }) => kind === wanted);

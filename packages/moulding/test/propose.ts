@@ -1,9 +1,9 @@
 import { readDesign } from "@toolroom/document";
 import { memoized, unlessRefused } from "@toolroom/model";
-import { findParting, proposeMould } from "../src/index.ts";
+import { findParting, mouldProposer } from "../src/index.ts";
 
 const partingOf = memoized(({ mesh }) => unlessRefused(() => findParting(mesh)));
 
 /** As the engine asks for it, with the parting found first. */
 export const propose = (doc, catalog, impression, base?, layout?) =>
-  proposeMould(readDesign(doc), catalog, impression, base, layout, partingOf(impression));
+  mouldProposer(readDesign(doc), catalog, impression, base, layout, partingOf(impression))();

@@ -85,7 +85,12 @@ export function splitMould(
   }
   for (const { home, part } of recipes)
     if (home !== core && !sideCoreOf.has(part.id)) findings.push(uneven("not-in-every-cavity", [part], {}));
-  const channels = layChannels(assembly, result.blanks.cavity.mesh, result.blanks.core.mesh);
+  const channels = layChannels(
+    assembly,
+    result.blanks.cavity.mesh,
+    result.blanks.core.mesh,
+    result.split.sideCores.map(({ mesh }) => mesh),
+  );
   const grooves = channels.flatMap(({ part, follows }) =>
     follows ? [[part.id, grooveOf(part, follows, result.blanks)] as const] : [],
   );

@@ -69,7 +69,7 @@ export function mapProduct(
     : { survey: seen };
   const { hash, mesh, hot } = cache.get(MAPS, keyOf(mapKey, entries, bores), () => {
     const map = surveyMesh(survey, { toImpression, fill, bores });
-    return { ...hashed(map), hot: hotSpot(survey, map, toImpression) };
+    return { ...hashed(map), hot: hotSpot(survey, map, toImpression, product.mesh) };
   });
 
   const analysis = cache.get(ANALYSES, keyOf(mapKey, hash, plastic), () => {

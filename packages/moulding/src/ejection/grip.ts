@@ -6,12 +6,14 @@ import {
   type Mesh,
   memoized,
   norm,
+  normalize,
   type Process,
   subtract,
   toDegrees,
   toRadians,
   type Vec3,
 } from "@toolroom/model";
+import { steelAcross } from "../cooling/plastic.ts";
 import { undersideOf } from "./underside.ts";
 
 /** The walls on which the product shrinks onto the core. */
@@ -36,7 +38,10 @@ function cutLength(corners: Vec3[], z: number): number {
   return ends.length === 2 ? Math.hypot(ends[0][0] - ends[1][0], ends[0][1] - ends[1][1]) : 0;
 }
 
-/** Steep faces with core steel beside them: under the product, or in an opening that it shrinks towards. */
+/**
+ * Steep faces that shrink onto core steel: those that look at the product's middle, and those that hold steel between
+ * themselves and another wall. Any other, such as the outside of a block that is sunk in the core, shrinks away.
+ */
 const gripOf = memoized((mesh: Mesh): Grip => {
   const { indices } = mesh;
   const [under, box] = [undersideOf(mesh), meshBox(mesh)];
@@ -51,8 +56,10 @@ const gripOf = memoized((mesh: Mesh): Grip => {
     const [u, v, w] = normal.map((each) => each / size);
     if (!(w > -STEEPEST && w < 1e-3)) continue;
     const [x, y, z] = [0, 1, 2].map((k) => (a[k] + b[k] + c[k]) / 3);
-    const roof = under(x + 0.05 * u, y + 0.05 * v);
-    if (roof < Infinity ? roof < z : u * (middle[0] - x) + v * (middle[1] - y) <= 0) continue;
+    const steel: Vec3 = [x + 0.05 * u, y + 0.05 * v, z];
+    const roof = under(steel[0], steel[1]);
+    const looksIn = u * (middle[0] - x) + v * (middle[1] - y) > 0;
+    if (roof < z || !(looksIn || steelAcross(mesh, steel, normalize([u, v, 0])) < Infinity)) continue;
     area += size;
     drafts += size * Math.asin(Math.abs(w));
     for (let level = 0; level < LEVELS; level++)

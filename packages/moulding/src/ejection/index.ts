@@ -1,7 +1,8 @@
 import type { Check } from "../checks/check.ts";
-import { clearOfBaffles } from "../cooling/propose/index.ts";
+import { clearOfLines } from "../cooling/propose/index.ts";
 import { after, inBase } from "../proposal/draft.ts";
 import { perCavity } from "../proposal/objects.ts";
+import { shunning } from "../proposal/remedy.ts";
 import { adding } from "../proposal/step.ts";
 import { clearOfActions } from "../side-actions/propose.ts";
 import { clearOfPieces } from "../sub-inserts/index.ts";
@@ -32,8 +33,8 @@ export const checks: Check[] = [
 
 export const addEjectors = adding(({ base, objects }, plan) => {
   const fitted = inBase(plan, base, objects);
-  const reachable = clearOfActions(plan.impression, plan.actions.planned, fitted);
-  const spared = clearOfPieces(clearOfBaffles(reachable, plan.water), plan.pieces);
+  const reachable = clearOfActions(shunning(plan.impression, plan.lessons.ejectors), plan.actions.planned, fitted);
+  const spared = clearOfPieces(clearOfLines(reachable, plan.water, plan.lessons.sparesLanes), plan.pieces);
   return perCavity(proposeEjectors(fitted, plan.matcher, reachable, spared));
 });
 

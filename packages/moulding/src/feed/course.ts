@@ -1,4 +1,5 @@
-import { type Frame, type Mesh, type Point2, placePoint, type Vec3 } from "@toolroom/model";
+import { meshBox } from "@toolroom/geometry";
+import { type Box, type Frame, type Mesh, type Point2, placePoint, type Vec3 } from "@toolroom/model";
 import { raysOf } from "../rays.ts";
 
 /** The height at which the halves meet, in the inserts' coordinates. Absent where the product or a side action is between them. */
@@ -13,6 +14,21 @@ export function partingHeight(cavity: Mesh, core: Mesh): PartingHeight {
     const [below, above] = [raysOf(core)(x, y).at(-1)?.[1], raysOf(cavity)(x, y)[0]?.[0]];
     if (below === undefined || above === undefined) return below === above ? 0 : undefined;
     return above - below <= TOUCHING ? below : undefined;
+  };
+}
+
+/** The nearest place at which a ray is sure to meet what fills a box. */
+export const withinPlan = ({ min, max }: Box, place: Point2): number[] =>
+  place.map((mm, k) => Math.min(max[k] - TOUCHING, Math.max(min[k] + TOUCHING, mm)));
+
+/** The face that a vent is ground in: the cavity's, where it bears on the core or on a side core. Beyond the inserts it carries on. */
+export function ventingHeight(cavity: Mesh, others: Mesh[]): PartingHeight {
+  const box = meshBox(cavity);
+  return (...place) => {
+    const [x, y] = withinPlan(box, place);
+    const above = raysOf(cavity)(x, y)[0]?.[0];
+    const bears = (mesh: Mesh) => raysOf(mesh)(x, y).some(([, top]) => Math.abs(above - top) <= TOUCHING);
+    return others.some(bears) ? above : undefined;
   };
 }
 

@@ -13,7 +13,14 @@ import {
 } from "@toolroom/model";
 import { realBox } from "../plan-box.ts";
 import { insertsOf } from "../queries.ts";
-import { type Hindrance, type PartingHeight, partingHeight, type Stretch, surveyStretch } from "./course.ts";
+import {
+  type Hindrance,
+  type PartingHeight,
+  partingHeight,
+  type Stretch,
+  surveyStretch,
+  ventingHeight,
+} from "./course.ts";
 
 /** How a runner, a vent or a gate at the rim lies on the parting surface. */
 export interface Laid {
@@ -104,12 +111,17 @@ function lay(assembly: Assembly, part: Instance, cores: Instance[], face: Partin
 const laid = new IdentityMemo<Laid>();
 
 /** Every channel that belongs on the main parting. Behind pin gates the runner has a parting of its own, and is left out. */
-export function layChannels(assembly: Assembly, cavity: Mesh, core: Mesh): Laid[] {
+export function layChannels(assembly: Assembly, cavity: Mesh, core: Mesh, sideCores: Mesh[]): Laid[] {
   const cores = insertsOf(assembly, "core");
   const plate = assembly.instance(ID.runnerPlate);
   const isUnderPlate = ({ frame }: Instance) => plate && Math.abs(frame.origin[2] - realBox(plate).min[2]) <= LEVEL;
-  const face = partingHeight(cavity, core);
+  const parted = partingHeight(cavity, core);
+  const vented = sideCores.length > 0 ? ventingHeight(cavity, [core, ...sideCores]) : parted;
   return assembly.instances
     .filter((part) => isOnParting(part) && !isUnderPlate(part))
-    .map((part) => laid.get(part, [cavity, core, ...cores], () => lay(assembly, part, cores, face)));
+    .map((part) =>
+      laid.get(part, [cavity, core, ...cores], () =>
+        lay(assembly, part, cores, part.item.fills === "air" ? vented : parted),
+      ),
+    );
 }

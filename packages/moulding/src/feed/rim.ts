@@ -4,7 +4,7 @@ import { raysOf } from "../rays.ts";
 import { DRIVES } from "../side-actions/drives/index.ts";
 import type { PlannedAction } from "../side-actions/plan-actions.ts";
 import { type Parting, plainHalves } from "../split/split-product.ts";
-import { heightUnder, type PartingHeight, partingHeight, type Stretch, surveyStretch } from "./course.ts";
+import { heightUnder, type PartingHeight, partingHeight, type Stretch, surveyStretch, withinPlan } from "./course.ts";
 
 const SIDES = [0, 90, 180, 270];
 
@@ -57,19 +57,25 @@ export interface Rim {
   /** Absent for a product that cannot be split. */
   parting?: Parting;
   face: PartingHeight;
+  /** The same, but over the top of any side core that lies in it. */
+  overActions: PartingHeight;
 }
 
 export function rimOf(impression: Impression, block: Box, parting: Parting | undefined, actions: PlannedAction[]): Rim {
   const halves = parting && unlessRefused(() => plainHalves(parting, block));
   const plain = halves ? partingHeight(halves.cavity, halves.core) : () => 0;
+  const actionAt = (x: number, y: number, z: number) =>
+    actions.flatMap(({ sideCore }) => raysOf(sideCore)(x, y)).find(([from, to]) => from <= z + 0.01 && z <= to + 0.01);
   const face: PartingHeight = (x, y) => {
     const z = plain(x, y);
-    const isTaken =
-      z !== undefined &&
-      actions.some(({ sideCore }) => raysOf(sideCore)(x, y).some(([from, to]) => from <= z + 0.01 && z <= to + 0.01));
-    return isTaken ? undefined : z;
+    return z !== undefined && actionAt(x, y, z) ? undefined : z;
   };
-  return { impression, block, parting, face };
+  const overActions: PartingHeight = (...place) => {
+    const [x, y] = withinPlan(block, place);
+    const z = plain(x, y);
+    return z === undefined ? z : (actionAt(x, y, z)?.[1] ?? z);
+  };
+  return { impression, block, parting, face, overActions };
 }
 
 /** Whether a channel of this width can be cut along the parting surface from a place, between two distances out from it. */

@@ -1,8 +1,13 @@
 import { ID, LAYOUT_ID } from "@toolroom/model";
-import type { PartDraft } from "../proposal/objects.ts";
+import { numbers, type PartDraft } from "../proposal/objects.ts";
 
 /** A vent in every cavity, along the parting surface from the product's edge out to one side of the inserts. */
-export const ventAt = (name: string, bearing: number, offset: number): PartDraft => ({
+export const ventAt = (
+  name: string,
+  bearing: number,
+  offset: number,
+  sizes: Record<string, number> = {},
+): PartDraft => ({
   type: "part",
   name,
   parent: ID.fixedHalf,
@@ -16,6 +21,7 @@ export const ventAt = (name: string, bearing: number, offset: number): PartDraft
   params: {
     bearing: String(bearing),
     offset: String(offset),
+    ...numbers(sizes),
     depth: "[product]::vent_depth",
     edge: "product_edge(bearing, offset)",
     end: "(abs(cos(bearing)) * [cavity-insert]::width + abs(sin(bearing)) * [cavity-insert]::length) / 2",

@@ -1,6 +1,13 @@
 import { Assembly, type Impression } from "@toolroom/assembly";
 import type { BaseChoice } from "@toolroom/catalog";
-import { type Catalog, type Design, type DesignObject, type NewObject, objectSchema } from "@toolroom/model";
+import {
+  type Catalog,
+  type Design,
+  type DesignObject,
+  type NewObject,
+  objectSchema,
+  type Proposal,
+} from "@toolroom/model";
 import { baseAroundInserts } from "./base.ts";
 import type { BaseRequirements, Plan } from "./step.ts";
 
@@ -41,6 +48,31 @@ function preview(design: Design, objects: NewObject[]): Design {
   const listed = new Set(objects.map(({ id }) => id));
   const own = design.objects.filter(({ id, proposedBy }) => !proposedBy && !listed.has(id));
   return { ...design, objects: [...own, ...proposed] };
+}
+
+/** The design once a proposal has been applied to its document. */
+export function designAfter(design: Design, { objects, unmatched = [], items = [], product }: Proposal): Design {
+  const live = new Map(design.objects.map((object) => [object.id, object]));
+  const isDeleted = (id: string) =>
+    !live.has(id) && design.asProposed?.some((object) => object.id === id && !object.isUnmatched);
+  const isEdited = (id: string) => Boolean(live.get(id)?.edited.length);
+  const staying = unmatched
+    .filter(({ members, canStay }) => canStay && members.some(isEdited))
+    .flatMap(({ members }) => members.flatMap((id) => live.get(id) ?? []));
+  const fitted = preview(
+    design,
+    objects.filter(({ id }) => !isDeleted(id)),
+  ).objects.map((object): DesignObject => {
+    const edited = live.get(object.id)?.edited ?? [];
+    return object.type === "product" && product ? { ...object, pull: product.pull } : { ...object, edited };
+  });
+  const byId = (a: { id: string }, b: { id: string }) => (a.id < b.id ? -1 : 1);
+  return {
+    ...design,
+    objects: [...fitted, ...staying].sort((a, b) => a.order - b.order || byId(a, b)),
+    items: [...new Map([...items.toReversed(), ...design.items].map((item) => [item.id, item])).values()].sort(byId),
+    findings: [],
+  };
 }
 
 /** Proposed parts that people have worked on, and that a proposal no longer lists. Numbered ones are matched instead. */

@@ -70,6 +70,14 @@ const letIn = (label: string, item: string): Numbered => ({
   placeOf: (part, current) => ({ ...onAxis(part, current), faces: current.item(part.item)?.cutFrom }),
 });
 
+const baffle = (side: Side, label: string): Numbered => ({
+  label,
+  is: (part) => madeFrom("baffle")(part) && (part.parent === "cavity-cooling") === (side === "cavity"),
+  placeOf: onAxis,
+  reach: IN_A_CIRCUIT,
+  serves: "circuit",
+});
+
 const inBase = (label: string, is: Numbered["is"]): Numbered => ({ label, is, placeOf: onAxis, reach: IN_THE_BASE });
 
 const bolt = (label: string, seat: string) =>
@@ -118,7 +126,8 @@ export const NUMBERED = {
   "puller-bolt": bolt("Puller bolt", "bottom"),
   "stripper-bolt": bolt("Stripper bolt", "top"),
   latch: inBase("Latch", madeFrom("plate-latch")),
-  baffle: { label: "Baffle", is: madeFrom("baffle"), placeOf: onAxis, reach: IN_A_CIRCUIT, serves: "circuit" },
+  baffle: baffle("core", "Baffle"),
+  "cavity-baffle": baffle("cavity", "Cavity baffle"),
   "cavity-lane": drilling("cavity", "Cavity lane", LANE_KEYS),
   "core-lane": drilling("core", "Core lane", LANE_KEYS),
   "cavity-cross": drilling("cavity", "Cavity cross line", ["cross"]),

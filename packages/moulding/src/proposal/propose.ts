@@ -21,9 +21,11 @@ import { proposeInserts } from "./inserts.ts";
 import { singleLayout } from "./layout.ts";
 import { type LayoutChoice, layoutOptionsOf } from "./layout-options.ts";
 import { Matcher } from "./matching.ts";
+import { type Lessons, NO_LESSONS } from "./remedy.ts";
 import type { Plan } from "./step.ts";
 import { draftMould } from "./steps.ts";
 
+const REPLACES: Proposal["replaces"] = ["base", "mould"];
 /** mm more margin to try, in turn. */
 const WIDER = [5, 10, 20];
 /** With no product and no size, the first base of this width and length or more. */
@@ -50,13 +52,14 @@ function blockOf(assembly: Assembly): Box | undefined {
   return { min: [-width / 2, -length / 2, -below], max: [width / 2, length / 2, above] };
 }
 
+/** What costs most is planned once, for all tries. */
 function planMould(
   current: Assembly,
   impression: Impression,
   found: Parting | undefined,
   { family, size }: Pick<Plan, "family" | "size">,
   layout: LayoutChoice,
-): Plan {
+): (lessons: Lessons) => Plan {
   const { design, catalog } = current;
   const has = (plate: string) => family.objects.some(({ id }) => id === plate);
   const [matcher, hasStripper] = [new Matcher(current), has(ID.stripperPlate)];
@@ -77,8 +80,17 @@ function planMould(
   ];
   const known = { design, current, impression, matcher, options, family, size, hasStripper, water, assemble };
   const pieces = block && parting ? planSubInserts(parting, impression.box, block) : [];
-  const plan = { ...known, actions, pieces, requirements };
-  return { ...plan, ...feed.planFeed(plan, block ?? impression.box, parting) };
+  return (lessons) => {
+    const plan = {
+      ...known,
+      parting,
+      lessons,
+      actions,
+      pieces,
+      requirements: { ...requirements, stiffer: lessons.stiffer },
+    };
+    return { ...plan, ...feed.planFeed(plan, block ?? impression.box) };
+  };
 }
 
 /** Where pins and screws leave no way for water, wider inserts do. If none does, the mould's checks say so. */
@@ -92,27 +104,38 @@ function narrowestCooled(plan: Plan): Proposal["objects"] {
 }
 
 /**
- * A whole mould around the impression, as ordinary objects. With no impression, the bare base. `found` is the parting
- * that its builds share, before people's edits, and absent if the product cannot be split.
+ * Proposes whole moulds around the impression, as ordinary objects. With no impression, the bare base. `found` is the
+ * parting that their builds share, before people's edits, and absent if the product cannot be split.
  */
-export function proposeMould(
+export function mouldProposer(
   design: Design,
   catalog: Catalog,
   impression?: Impression,
   base?: string,
   layout: LayoutChoice = {},
   found?: Parting,
-): Proposal {
+): (lessons?: Lessons) => Proposal {
   const { type, size } = wantedBase(design, base);
-  const replaces: Proposal["replaces"] = ["base", "mould"];
   const family = findFamily(catalog, type);
   if (!impression) {
     const usual = family.sizes.find(({ values }) => values.width >= BARE_BASE[0] && values.length >= BARE_BASE[1]);
-    return { replaces, objects: baseObjects(findBase(catalog, type, size ?? (usual ?? family.sizes[0]).name)) };
+    return () => ({
+      replaces: REPLACES,
+      objects: baseObjects(findBase(catalog, type, size ?? (usual ?? family.sizes[0]).name)),
+    });
   }
 
   const wanted = { family, size: size === undefined ? undefined : findBase(catalog, type, size).size };
-  const plan = planMould(new Assembly(design, catalog, impression), impression, found, wanted, layout);
+  const planAfter = planMould(new Assembly(design, catalog, impression), impression, found, wanted, layout);
+  return (lessons = NO_LESSONS) =>
+    proposalOf(planAfter(lessons), (handed) =>
+      mouldProposer(handed, catalog, impression, base, layout, found)(lessons),
+    );
+}
+
+/** `afresh` proposes for another design. */
+function proposalOf(plan: Plan, afresh: (design: Design) => Proposal): Proposal {
+  const { design } = plan;
   const objects = narrowestCooled(plan);
   const parts = adopted(plan, objects);
   // A gate cannot stay without its runner, nor a feed without its cavity.
@@ -123,12 +146,12 @@ export function proposeMould(
   const isLive = (id: string) => design.objects.some((object) => object.id === id);
   const isEdited = (id: string) => design.asProposed?.some((object) => object.id === id && object.edited.length > 0);
   const kept = unmatched.filter(({ id, members, canStay }) => canStay && isLive(id) && members.some(isEdited));
-  if (kept.length === 0) return { replaces, objects, unmatched };
+  if (kept.length === 0) return { replaces: REPLACES, objects, unmatched };
   // What stays for a person's sake is theirs, and the rest is planned round it.
   const theirs = new Set(kept.flatMap(({ members }) => members));
   const handOver = <T extends DesignObject>(object: T): T =>
     theirs.has(object.id) ? { ...object, proposedBy: undefined } : object;
   const handed = { ...design, objects: design.objects.map(handOver), asProposed: design.asProposed?.map(handOver) };
-  const around = proposeMould(handed, catalog, impression, base, layout, found);
+  const around = afresh(handed);
   return { ...around, unmatched: [...kept, ...(around.unmatched ?? [])] };
 }

@@ -4,9 +4,11 @@ import type { BaseFamily, Design, NewObject } from "@toolroom/model";
 import type { CoolingNeeds } from "../cooling/propose/index.ts";
 import type { GatePlan } from "../feed/gates/gate.ts";
 import type { PlannedAction } from "../side-actions/plan-actions.ts";
+import type { Parting } from "../split/split-product.ts";
 import type { Choice } from "../sub-inserts/plan.ts";
 import type { LayoutOptions } from "./layout-options.ts";
 import type { Matcher } from "./matching.ts";
+import type { Lessons } from "./remedy.ts";
 
 /** What side actions and cooling ask of a base. */
 export interface BaseRequirements {
@@ -16,6 +18,8 @@ export interface BaseRequirements {
   aPlate: number;
   /** The steel behind each insert, for the water lines that feed it. */
   behind?: number;
+  /** How many times the usual steel is to lie under the core. */
+  stiffer?: number;
 }
 
 /** What is settled round one impression, before there is a base. */
@@ -24,6 +28,9 @@ export interface Plan {
   /** The design as it stands. */
   current: Assembly;
   impression: Impression;
+  /** Absent for a product that cannot be split. */
+  parting?: Parting;
+  lessons: Lessons;
   matcher: Matcher;
   options: LayoutOptions;
   family: BaseFamily;

@@ -17,7 +17,12 @@ import { adding, type Draft, type Plan, type Step } from "./step.ts";
 function layOut(plan: Plan, wider: number): Draft {
   const { impression, family, options, gate, water, actions } = plan;
   const base = { family, size: family.sizes[0] };
-  const blocks = proposeInserts(impression.box, plan.hasStripper, water.backing, water.wider + wider);
+  const blocks = proposeInserts(
+    impression.box,
+    plan.hasStripper,
+    water.backing,
+    water.wider + plan.lessons.wider + wider,
+  );
   const single =
     actions.objects.length > 0
       ? inBase(plan, base, [...singleLayout(options), ...blocks, ...actions.objects])
@@ -31,7 +36,10 @@ function layOut(plan: Plan, wider: number): Draft {
 const chooseBase: Step = ({ objects }, plan) => {
   const { family, size, actions } = plan;
   const fitted = (base: BaseChoice, more: NewObject[]) => inBase(plan, base, [...objects, ...more]);
-  return { base: size ? { family, size } : smallestBase(family, fitted, perCavity(actions.objects)) };
+  const [width, length] = plan.lessons.outgrown;
+  const sizes = family.sizes.filter(({ values }) => values.width > width && values.length >= length);
+  const offered = sizes.length > 0 ? { ...family, sizes } : family;
+  return { base: { family, size: size ?? smallestBase(offered, fitted, perCavity(actions.objects)).size } };
 };
 
 /** Each is fitted round what those before it have added. */

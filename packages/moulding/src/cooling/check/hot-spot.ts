@@ -1,4 +1,6 @@
 import {
+  add,
+  defineProductRules,
   defineRules,
   type Facts,
   type Finding,
@@ -6,12 +8,18 @@ import {
   formatNumber,
   HOT_SPOT,
   type Mesh,
+  normalize,
   PATCH,
+  placeDirection,
   placePoint,
+  scale,
   THE_PRODUCT,
+  triangleCentre,
 } from "@toolroom/model";
 import { extentOf } from "../../analysis/rules/rule.ts";
+import { normalOf } from "../../analysis/surface.ts";
 import type { Survey } from "../../analysis/survey.ts";
+import { steelAcross } from "../plastic.ts";
 
 /** Of the surface. Less is the tip of a rib or a boss, which no line could reach. */
 const TOLERATED_SHARE = 0.01;
@@ -21,12 +29,32 @@ const hot = defineRules("warning", "cooling", {
     `${extent} is ${HOT_SPOT} to ${formatNumber(farthest, 0)} mm from water, so it will cool last and set the cycle. Add a line or a baffle nearer to it.`,
 });
 
-/** What the map of the distance to water shows in red. `toImpression` takes the survey to the inserts' coordinates. */
-export function hotSpot(survey: Survey, { values }: Mesh, toImpression: Frame): Finding | undefined {
+/** mm: the thinnest baffle's bore, with the usual steel on both sides. */
+const NARROWEST = 24;
+
+const outOfReach = defineProductRules("warning", "cooling", {
+  "slender-steel": ({ extent, farthest }: Facts<"share" | "farthest", { extent: string }>) =>
+    `${extent} lies on steel too slender to take water, up to ${formatNumber(farthest, 0)} mm from any, and will set the cycle. Make that hole or gap in the product shallower, or over ${NARROWEST} mm wide; or make its steel of copper alloy.`,
+});
+
+/** What the map of the distance to water shows in red. `toImpression` takes the survey to the `impression`. */
+export function hotSpot(survey: Survey, { values }: Mesh, toImpression: Frame, impression: Mesh): Finding | undefined {
   const steel = (patch: number) => values?.[patch * PATCH.stride + PATCH.water] ?? Number.NaN;
-  const { share, text, place } = extentOf(survey, (patch) => steel(patch) >= HOT_SPOT);
-  if (!place || share < TOLERATED_SHARE) return undefined;
+  const isHot = (patch: number) => steel(patch) >= HOT_SPOT;
+  const all = extentOf(survey, isHot);
+  if (all.share < TOLERATED_SHARE) return undefined;
+  const isSlender = (patch: number) => {
+    const normal = normalize(placeDirection(toImpression, normalOf(survey, patch)));
+    const centre = placePoint(toImpression, triangleCentre(survey.patches, patch));
+    return steelAcross(impression, add(centre, scale(normal, 0.05)), normal) < NARROWEST;
+  };
+  const open = extentOf(survey, (patch) => isHot(patch) && !isSlender(patch));
+  const isMendable = open.share >= TOLERATED_SHARE;
+  const { place } = isMendable ? open : all;
+  const { share, text } = all;
   const farthest = survey.areas.reduce((most, _, patch) => Math.max(most, steel(patch) || 0), 0);
-  const at = placePoint(toImpression, place.at);
-  return hot("hot-spot", [THE_PRODUCT], { share, farthest }, { extent: text, at, excess: share });
+  const details = { extent: text, at: place && placePoint(toImpression, place.at), excess: share };
+  return isMendable
+    ? hot("hot-spot", [THE_PRODUCT], { share, farthest }, details)
+    : outOfReach("slender-steel", [THE_PRODUCT], { share, farthest }, details);
 }

@@ -1,15 +1,29 @@
 import { type Assembly, type Impression, limitOf } from "@toolroom/assembly";
-import { add, boxSize, ID, invert, LAYOUT_ID, type NewObject, placeBox, subtract, unionBox } from "@toolroom/model";
+import {
+  add,
+  boxSize,
+  HOT_SPOT,
+  ID,
+  invert,
+  LAYOUT_ID,
+  type NewObject,
+  placeBox,
+  subtract,
+  unionBox,
+} from "@toolroom/model";
 import { ringOn } from "../../ejection/stripping.ts";
 import { realBox } from "../../plan-box.ts";
 import { pocketSourcesOf } from "../../pocket-sources.ts";
 import type { Matcher } from "../../proposal/matching.ts";
 import { insertsOf } from "../../queries.ts";
 import { headRooms, obstaclesIn } from "../obstacles.ts";
-import { baffleRoom, idealLines, levelsOf, type Route, routesIn, type Site } from "./lines.ts";
+import { baffleRoom } from "./baffles.ts";
+import { idealLines, levelsOf, type Route, routesIn } from "./lines.ts";
 import { proposeSupplyLines, proposeZigzag } from "./parts.ts";
+import type { Site } from "./site.ts";
 import { costOf, SUPPLY_DEPTH, SUPPLY_STEP, type SupplyLine, SupplyRouter } from "./supply-lines.ts";
 import {
+  baffleKind,
   CircuitAxes,
   circuitId,
   DRILLED_FACES,
@@ -52,15 +66,17 @@ export function coolingNeeds(current: Assembly, impression: Impression, cavities
   const line = lineFor(Math.max(...SIDES.map((side) => chosenLine(current, side)?.d ?? usual)));
   const toPlastic = limitOf(current, "water_impression");
   const takesBaffle = (x: number) =>
-    Array.from({ length: 21 }, (_, i) => length * (i / 20 - 0.5)).some((y) =>
-      baffleRoom(impression, [x, y, 0], line, toPlastic),
+    Array.from({ length: 21 }, (_, i) => length * (i / 20 - 0.5)).some(
+      (y) => baffleRoom(impression, [x, y, 0], line, toPlastic) !== undefined,
     );
   const coolingLines = idealLines(width, width > 8 * line.d ? 4 : 2, line).filter(takesBaffle);
   const reserved = coolingLines.length === 0 && takesBaffle(0) ? [0] : coolingLines;
   const backing = Math.max(24, 3 * line.d, toPlastic + line.d + 8);
+  // A baffle's plug needs steel behind the line that it stands on.
+  const isDeep = boxSize(impression.box)[2] + toPlastic >= HOT_SPOT - 5;
   return {
     line,
-    backing: { cavity: backing, core: reserved.length > 0 ? backing + 6 : backing },
+    backing: { cavity: isDeep ? backing + 6 : backing, core: isDeep || reserved.length > 0 ? backing + 6 : backing },
     // Sixteen cavities need a second level of supply lines, to pass the outer inserts' own.
     behind: SUPPLY_DEPTH + line.recess / 2 + 4 + (cavities > 8 ? SUPPLY_STEP : 0),
     reserved,
@@ -69,16 +85,26 @@ export function coolingNeeds(current: Assembly, impression: Impression, cavities
   };
 }
 
-/** The impression less the places where a pin would stand in a reserved cooling line. */
-export const clearOfBaffles = (impression: Impression, { reserved, line }: CoolingNeeds): Impression => ({
-  ...impression,
-  probe(side, x, y, diameter) {
-    const probe = impression.probe(side, x, y, diameter);
-    const isInWay =
-      diameter > 0 && reserved.some((coolingLine) => Math.abs(x - coolingLine) < (diameter + line.baffle.d) / 2 + 4);
-    return isInWay ? { ...probe, onProduct: false } : probe;
-  },
-});
+/** The impression less the places where a pin would stand in a line that carries baffles, or in any if it `sparesLanes`. */
+export function clearOfLines(
+  impression: Impression,
+  { reserved, line }: CoolingNeeds,
+  sparesLanes: boolean,
+): Impression {
+  const [width] = boxSize(impression.box);
+  const lanes =
+    reserved.length === 0 && sparesLanes && width > 2 * HOT_SPOT - 20
+      ? idealLines(width, width > 3.5 * HOT_SPOT ? 4 : 2, line)
+      : reserved;
+  return {
+    ...impression,
+    probe(side, x, y, diameter) {
+      const probe = impression.probe(side, x, y, diameter);
+      const isInWay = diameter > 0 && lanes.some((lane) => Math.abs(x - lane) < (diameter + line.baffle.d) / 2 + 4);
+      return isInWay ? { ...probe, onProduct: false } : probe;
+    },
+  };
+}
 
 /** A circuit that a person has worked on stays as it is. Only its supply lines are routed afresh. */
 function keptRoute(current: Assembly, matcher: Matcher, side: Side): Route | undefined {
@@ -93,7 +119,7 @@ function keptRoute(current: Assembly, matcher: Matcher, side: Side): Route | und
     return undefined;
   const value = (key: string) => current.value(id, key) ?? 0;
   const coolingLines = Array.from({ length: Number(circuit.choices.lanes) }, (_, i) => value(`lane_${i + 1}`));
-  const baffles = (side === "core" ? matcher.proposed("baffle") : []).flatMap((part) => {
+  const baffles = matcher.proposed(baffleKind(side)).flatMap((part) => {
     const shift = part.mates.axis;
     const [coolingLine, along] = shift ? (shift.x.includes("lane") ? [shift.x, shift.y] : [shift.y, shift.x]) : [];
     const short = Number(/(\d+)\)$/.exec(part.params.L ?? "")?.[1]);
@@ -109,6 +135,7 @@ function keptRoute(current: Assembly, matcher: Matcher, side: Side): Route | und
     inlets: [value("inlet")],
     outlets: [value("outlet")],
     baffles,
+    hot: 0,
     cost: 0,
   };
 }
@@ -156,6 +183,7 @@ export function proposeCooling(
   matcher: Matcher,
   dry: Assembly,
   { line }: CoolingNeeds,
+  parting: Site["parting"],
 ): { objects: NewObject[]; isWhole: boolean } {
   const sources = pocketSourcesOf(dry.instances);
   const copies = (dry.copies(LAYOUT_ID) ?? []).map(({ id }) => id);
@@ -176,6 +204,7 @@ export function proposeCooling(
       impression,
       toHole,
       toPlastic,
+      parting,
       shoulder: ringOn(insert, dry.instances)?.depth,
     };
     const { min, max } = realBox(plate);

@@ -1,8 +1,9 @@
-import type { Impression } from "@toolroom/assembly";
-import { type Box, boxSize, type Vec3 } from "@toolroom/model";
+import { boxSize, type Vec3 } from "@toolroom/model";
 import type { Bore } from "../bore.ts";
-import { isClear, type Obstacle } from "../obstacles.ts";
-import { steelToPlastic } from "../plastic.ts";
+import { isClear } from "../obstacles.ts";
+import { baffleInCore, bafflesFor, deepestBaffle } from "./baffles.ts";
+import type { Site } from "./site.ts";
+import { leftHot, SPOTS, spotsOf } from "./spots.ts";
 import {
   type Baffle,
   CircuitAxes,
@@ -10,27 +11,17 @@ import {
   type DrilledFace,
   type LineSize,
   OVERRUN,
-  type Side,
   type Zigzag,
 } from "./zigzag.ts";
 
-/** One insert with all its other pockets, in its own coordinates. */
-export interface Site {
-  side: Side;
-  box: Box;
-  obstacles: Obstacle[];
-  impression: Impression;
-  /** mm of steel from water to a hole, and to the plastic. */
-  toHole: number;
-  toPlastic: number;
-  /** Under a stripper ring: from the parting level down to the core's shoulder, which cooling lines must pass below. */
-  shoulder?: number;
-}
-
-/** A core this tall, in millimetres, is too far from cooling lines under it. */
-const DEEP_CORE = 20;
 /** Choices that are tried for each cooling line, and for each port. */
 const TRIED = 7;
+/** The best routes of each layout, which are tried with baffles in the walls. */
+const DEEPENED = 5;
+/** What it costs a route to leave a hundredth of the product hot, in mm of unevenness. */
+const HOT = 5;
+/** Percent of it that one half may leave hot with no more ado. */
+const TOLERATED = 0.4;
 
 const depthFor = ({ d }: LineSize, toPlastic: number): number => Math.max(1.5 * d, toPlastic + d / 2);
 
@@ -40,22 +31,6 @@ export function levelsOf({ side, box, impression }: Site, depth: number): { z: n
   return side === "cavity"
     ? { z: Math.max(0, max[2]) + depth, back: box.max[2] }
     : { z: Math.min(0, min[2]) - depth, back: box.min[2] };
-}
-
-/** How high a baffle's bore may reach at a place, if the core is deep and thick enough there to take one. */
-export function baffleRoom(
-  impression: Impression,
-  [x, y]: Vec3,
-  line: LineSize,
-  toPlastic: number,
-): { top: number; face: number } | undefined {
-  const floor = Math.min(0, impression.box.min[2]);
-  const centre = impression.probe("core", x, y, 0);
-  if (!centre.onProduct || centre.low - floor < DEEP_CORE) return undefined;
-  const { onProduct, low } = impression.probe("core", x, y, line.baffle.d + 2 * toPlastic + 2);
-  return onProduct && low - floor >= DEEP_CORE
-    ? { top: low - toPlastic - line.baffle.d / 2 - 0.5, face: centre.high }
-    : undefined;
 }
 
 /** Evenly over the product, no further apart than five diameters and no nearer than their hoses allow. */
@@ -87,8 +62,13 @@ const range = (from: number, to: number, step = 1): number[] =>
 export interface Route extends Omit<Zigzag, "inlet" | "outlet"> {
   inlets: number[];
   outlets: number[];
+  /** Percent of the product that it leaves far from water. */
+  hot: number;
   cost: number;
 }
+
+/** A baffle, before it is known which cooling line it stands on. */
+type Placed = Omit<Baffle, "coolingLine"> & { bore: Bore };
 
 /** mm. In a deeper pocket, the cutter for an O-ring's groove needs a stouter shank, and so more room beside the wall. */
 const DEEP_POCKET = 145;
@@ -103,7 +83,8 @@ class Router {
   /** From a face to the nearest axis that clears a plug in it, and to the nearest that leaves room for an O-ring. */
   private readonly inset: number;
   private readonly edge: number;
-  private readonly known = new Map<string, number[] | Baffle[]>();
+  private readonly spots: Vec3[];
+  private readonly known = new Map<string, number[] | Placed[]>();
 
   constructor(
     private readonly site: Site,
@@ -117,6 +98,7 @@ class Router {
     this.depth = Math.max(depthFor(line, site.toPlastic), Math.ceil(underRing));
     ({ z: this.z, back: this.back } = levelsOf(site, this.depth));
     this.radius = line.tap / 2;
+    this.spots = site.impression.mesh ? spotsOf(site.impression.mesh)[site.side] : [];
     this.inset = Math.ceil(line.plug + line.d / 2);
     this.edge = Math.ceil(
       Math.max(line.d / 2 + (Math.abs(this.back) > DEEP_POCKET ? 11 : 7), line.d / 2 + site.toHole + OVERRUN),
@@ -127,7 +109,7 @@ class Router {
     return isClear(bore, this.site.obstacles, this.site.toHole);
   }
 
-  private once<T extends number[] | Baffle[]>(key: string, find: () => T): T {
+  private once<T extends number[] | Placed[]>(key: string, find: () => T): T {
     if (!this.known.has(key)) this.known.set(key, find());
     return this.known.get(key) as T;
   }
@@ -154,31 +136,35 @@ class Router {
     );
   }
 
-  private baffles(u: number, coolingLine: number): Baffle[] {
+  /** What `boreAt` finds on a cooling line, from its middle outwards and `pitch` apart. */
+  private bafflesOn(u: number, step: number, pitch: number, boreAt: (mouth: Vec3) => Bore | undefined): Placed[] {
     const { axes, site, line, back, z } = this;
-    if (site.side === "cavity" || z - back < line.baffle.plug + line.d / 2) return [];
-    return this.once(`baffle ${u} ${coolingLine}`, () => {
-      const fromMiddle = range(-Math.floor(axes.length / 2), axes.length / 2, 2).sort(
-        (a, b) => Math.abs(a) - Math.abs(b),
-      );
-      const found: Baffle[] = [];
-      for (const along of fromMiddle) {
-        if (found.some((other) => Math.abs(other.along - along) < 4 * line.d)) continue;
-        const [x, y] = axes.along === 1 ? [u, along] : [along, u];
-        const room = baffleRoom(site.impression, [x, y, 0], line, site.toPlastic);
-        if (!room || room.top - back < 21 + line.baffle.d || room.top - back > 300) continue;
-        const bore: Bore = { from: [x, y, back], to: [x, y, room.top], radius: line.baffle.d / 2 };
-        if (!this.isClear({ ...bore, radius: bore.radius + 1 })) continue;
-        // The probes that found the room can miss a rib or a boss.
-        const { mesh } = site.impression;
-        if (mesh && steelToPlastic(mesh)(bore, site.toPlastic).steel < site.toPlastic) continue;
-        found.push({ coolingLine, along, short: Math.ceil(room.face - room.top + 0.75 * line.baffle.d) });
-      }
-      return found;
-    });
+    if (Math.abs(z - back) < line.baffle.plug + line.d / 2) return [];
+    const half = Math.floor(axes.length / 2);
+    const found: Placed[] = [];
+    for (const along of range(-half, half, step).sort((a, b) => Math.abs(a) - Math.abs(b))) {
+      if (found.some((other) => Math.abs(other.along - along) < pitch)) continue;
+      const [x, y] = axes.along === 1 ? [u, along] : [along, u];
+      const bore = boreAt([x, y, back]);
+      if (!bore) continue;
+      const face = site.impression.probe(site.side, x, y, 0).high;
+      found.push({ along, bore, short: Math.ceil(Math.abs(face - bore.to[2]) + 0.75 * line.baffle.d) });
+    }
+    return found;
   }
 
-  private route(coolingLines: number[], width: number): Route | undefined {
+  private inCore(u: number): Placed[] {
+    const { site, line } = this;
+    return this.once(`core ${u}`, () => this.bafflesOn(u, 2, 4 * line.d, (mouth) => baffleInCore(site, line, mouth)));
+  }
+
+  private deepest(u: number): Placed[] {
+    const { site, line, z } = this;
+    return this.once(`deep ${u}`, () => this.bafflesOn(u, 4, 0, (mouth) => deepestBaffle(site, line, mouth, z)));
+  }
+
+  /** `reaches`: with baffles in the walls too, where the product is far from its lines. */
+  private route(coolingLines: number[], width: number, reaches = false): Route | undefined {
     const { axes, line, site } = this;
     const web = line.tap + site.toHole;
     if (coolingLines.some((u, i) => i > 0 && u - coolingLines[i - 1] < Math.max(web, line.d + 11))) return undefined;
@@ -202,9 +188,25 @@ class Router {
     );
     const gap = line.baffle.d + line.d / 2 + site.toHole;
     const vOf = ({ along }: Baffle) => axes.sign * along + axes.length / 2;
-    const baffles = coolingLines.flatMap((u, i) =>
-      this.baffles(u, i).filter((each) => vOf(each) > starts[i] + gap && vOf(each) < far - gap),
-    );
+    const wetted = (placesOn: (u: number) => Placed[]) =>
+      coolingLines
+        .flatMap((u, coolingLine) => placesOn(u).map((each) => ({ ...each, coolingLine })))
+        .filter((each) => vOf(each) > starts[each.coolingLine] + gap && vOf(each) < far - gap);
+    const { z, spots } = this;
+    const lines = [
+      ...coolingLines.map((u, i) => axes.coolingLine(u, starts[i], z, line.d / 2)),
+      axes.across(-1, coolingLines[1], far, z, line.d / 2),
+    ];
+    const hotWith = (some: Placed[]) => leftHot(spots, [...lines, ...some.map(({ bore }) => bore)]);
+    const usual = wetted((u) => this.inCore(u));
+    const baffles = reaches
+      ? bafflesFor(
+          hotWith(usual),
+          wetted((u) => this.deepest(u)),
+          usual,
+        )
+      : usual;
+    const hot = (100 * hotWith(baffles).length) / SPOTS;
     const before = (coolingLine: number) =>
       Math.min(Infinity, ...baffles.filter((each) => each.coolingLine === coolingLine).map(vOf)) - gap;
     const idle = (axes.length - far + (inlets[0] + outlets[0]) / 2) / axes.length;
@@ -226,7 +228,15 @@ class Router {
         4,
         TRIED + 3,
       ),
-      cost: unevenness(coolingLines, width) + 30 * idle + coolingLines.length - 8 * Math.sqrt(baffles.length),
+      hot,
+      cost:
+        unevenness(coolingLines, width) +
+        30 * idle +
+        coolingLines.length -
+        8 * Math.sqrt(usual.length) +
+        baffles.length -
+        usual.length +
+        HOT * hot,
     };
   }
 
@@ -241,12 +251,30 @@ class Router {
         3,
         count,
       );
-    return (width > 8 * line.d ? [4, 2] : [2]).flatMap((count) =>
-      idealLines(width, count, line)
-        .map((ideal, i) => near(ideal, i === 0 || i === count - 1 ? TRIED : 2))
+    const routesNear = (ideals: number[]) =>
+      ideals
+        .map((ideal, i) => near(ideal, i === 0 || i === ideals.length - 1 ? TRIED : 2))
         .reduce((sets: number[][], choices) => sets.flatMap((set) => choices.map((u) => [...set, u])), [[]])
-        .flatMap((coolingLines) => this.route(coolingLines, width) ?? []),
-    );
+        .flatMap((coolingLines) => this.route(coolingLines, width) ?? []);
+    const even = (width > 8 * line.d ? [4, 2] : [2]).map((count) => routesNear(idealLines(width, count, line)));
+    if (even.flat().some(({ hot }) => hot < TOLERATED)) return even.flat();
+
+    // Only a line that passes outside the product can carry baffles down its walls.
+    const outside = Math.ceil(width / 2 + site.toPlastic + line.baffle.d / 2 + 1);
+    const layouts = [
+      [-outside, outside],
+      [-outside, ...idealLines((2 * outside * 2) / 3, 2, line), outside],
+    ];
+    const inWalls = layouts.map((ideals) => {
+      const strays = ({ coolingLines }: Route) => coolingLines.reduce((sum, u, i) => sum + Math.abs(u - ideals[i]), 0);
+      const isOutside = ({ coolingLines }: Route) =>
+        -coolingLines[0] >= outside && Math.max(...coolingLines) >= outside;
+      return routesNear(ideals).sort((a, b) => Number(isOutside(b)) - Number(isOutside(a)) || strays(a) - strays(b));
+    });
+    const deepened = [...even.map((routes) => routes.toSorted((a, b) => a.cost - b.cost)), ...inWalls]
+      .flatMap((routes) => routes.slice(0, DEEPENED))
+      .flatMap(({ coolingLines }) => this.route(coolingLines, width, true) ?? []);
+    return [...even.flat(), ...deepened];
   }
 }
 

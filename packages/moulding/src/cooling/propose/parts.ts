@@ -4,7 +4,7 @@ import { drillingPlace } from "../../proposal/numbered.ts";
 import { axisAlign, mate, type NewPart, numbers, part, perCavity, planeAlign } from "../../proposal/objects.ts";
 import { boreLength } from "../bore.ts";
 import { isShared, SUPPLY_DEPTH, type SupplyLine } from "./supply-lines.ts";
-import { CircuitAxes, circuitId, OVERRUN, type Side, type Zigzag } from "./zigzag.ts";
+import { baffleKind, CircuitAxes, circuitId, OVERRUN, type Side, type Zigzag } from "./zigzag.ts";
 
 const NAMES = { cavity: "Cavity", core: "Core" };
 
@@ -82,7 +82,7 @@ export function proposeZigzag(side: Side, zigzag: Zigzag, matcher: Matcher): New
     [low, high].map((start) => ({ start, figure: cross })),
   );
   const [linkId] = idsOf("link", [{ start: low, figure: link }]);
-  const standing = matcher.identify("baffle", baffles, ({ coolingLine, along: at }) => ({
+  const standing = matcher.identify(baffleKind(side), baffles, ({ coolingLine, along: at }) => ({
     at: along === 1 ? [coolingLines[coolingLine], at] : [at, coolingLines[coolingLine]],
   }));
   return [
@@ -130,10 +130,16 @@ export function proposeZigzag(side: Side, zigzag: Zigzag, matcher: Matcher): New
       ...standing.map(({ id, name, coolingLine, along: at, short }) =>
         part(id, name, group, "baffle", {
           size: line.baffle.size,
-          params: { L: `floor(core_z(at_x, at_y, 0) - at_z - ${short})` },
+          params: {
+            L: `floor(${side === "core" ? "core_z(at_x, at_y, 0) - at_z" : "at_z - cavity_z(at_x, at_y, 0)"} - ${short})`,
+          },
           mates: {
             seat: planeAlign("back", insert, "back"),
-            axis: axisAlign(insert, { [u]: of(`lane_${coolingLine + 1}`), [v]: formatNumber(at) }),
+            axis: axisAlign(insert, {
+              [u]: of(`lane_${coolingLine + 1}`),
+              [v]: formatNumber(at),
+              flip: side === "cavity",
+            }),
           },
           // The blade stands across the cooling line.
           place: { rz: along === 1 ? "0" : "90" },

@@ -5,6 +5,8 @@ export type Side = "cavity" | "core";
 
 export const circuitId = (side: Side): string => `${side}-water`;
 
+export const baffleKind = (side: Side) => (side === "core" ? "baffle" : "cavity-baffle");
+
 /** The face of an insert that its cooling lines are drilled from. */
 export const DRILLED_FACES = ["rear", "front", "right", "left"] as const satisfies Face[];
 export type DrilledFace = (typeof DRILLED_FACES)[number];
@@ -45,7 +47,7 @@ export interface Baffle {
   coolingLine: number;
   /** In the insert's coordinates. */
   along: number;
-  /** From its blade's tip to the core's face over it. */
+  /** From its blade's tip to its insert's face over it, or beside the product to the parting level. */
   short: number;
 }
 

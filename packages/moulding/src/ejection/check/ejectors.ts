@@ -1,5 +1,14 @@
 import { type Assembly, type Impression, type Instance, limitOf } from "@toolroom/assembly";
-import { boxSize, defineRules, dot, type Facts, type Finding, formatNumber, placePoint } from "@toolroom/model";
+import {
+  type Box,
+  boxSize,
+  defineRules,
+  dot,
+  type Facts,
+  type Finding,
+  formatNumber,
+  placePoint,
+} from "@toolroom/model";
 import { type Check, mm } from "../../checks/check.ts";
 import { realBox } from "../../plan-box.ts";
 import { insertOf } from "../../queries.ts";
@@ -8,6 +17,12 @@ import { CONTOURED, type Ejection, type Ejector, surveyEjection } from "../surve
 
 /** Ejectors that are all within this share of the product's width from one edge push it askew. */
 const ONE_SIDE = 1 / 3;
+
+export const isLopsided = (ejectors: { x: number; y: number }[], { min, max }: Box): boolean =>
+  (["x", "y"] as const).some((key, k) => {
+    const shares = ejectors.map((at) => (at[key] - min[k]) / (max[k] - min[k]));
+    return Math.max(...shares) < ONE_SIDE || Math.min(...shares) > 1 - ONE_SIDE;
+  });
 
 /** The circles, as a centre and a diameter, that stand for an ejector's tip. */
 function footprint({ part, x, y, spots }: Ejector, { core }: Ejection, assembly: Assembly): [number, number, number][] {
@@ -86,13 +101,7 @@ export const productEjected: Check = (assembly) => {
   const pushers = ({ ejectors }: Ejection) => ejectors.filter(({ bears }) => bears);
   const stuck = survey.filter(({ perimeter }) => perimeter === 0);
   const lopsided = survey.filter(
-    (ejection) =>
-      ejection.perimeter > 0 &&
-      !ejection.ring &&
-      (["x", "y"] as const).some((key, k) => {
-        const shares = pushers(ejection).map((at) => (at[key] - box.min[k]) / (box.max[k] - box.min[k]));
-        return Math.max(...shares) < ONE_SIDE || Math.min(...shares) > 1 - ONE_SIDE;
-      }),
+    (ejection) => ejection.perimeter > 0 && !ejection.ring && isLopsided(pushers(ejection), box),
   );
   const [cores, askew] = [stuck.map(({ core }) => core), lopsided.flatMap(pushers).map(({ part }) => part)];
   const isEvery = stuck.length === survey.length;

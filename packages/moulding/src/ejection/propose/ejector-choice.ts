@@ -1,4 +1,4 @@
-import type { Assembly, Impression } from "@toolroom/assembly";
+import { type Assembly, type Impression, limitOf } from "@toolroom/assembly";
 import { boxSize, type CatalogItem, type EjectorLand, ID, placePoint, type Role, toRadians } from "@toolroom/model";
 import { insertsOf } from "../../queries.ts";
 import type { Release } from "../grip.ts";
@@ -15,7 +15,7 @@ export type Place = { x: number; y: number };
 export interface Planned extends Place, Strut {
   kind: "pin" | "stepped" | "blade" | "sleeve";
   size: string;
-  /** The radius of its head's pocket. */
+  /** The radius of its head's pocket, with half of the steel that must stay between that and the next. */
   head: number;
   isKeyed?: boolean;
   land?: EjectorLand;
@@ -43,6 +43,8 @@ export class EjectorChoice {
   /** The heights of the ejector plate's face and of the retainer's. */
   private readonly foot: number;
   private readonly held: number;
+  /** mm: the least steel between two holes that the project allows. */
+  private readonly thinnest: number;
 
   constructor(
     private readonly impression: Impression & Required<Pick<Impression, "mesh">>,
@@ -55,6 +57,7 @@ export class EjectorChoice {
     this.room = roomAmong(assembly, isTiny ? solid.filter(({ role }) => !TINY.ignores.includes(role)) : solid);
     this.foot = assembly.value(ID.ejectorPlate, "top_z") ?? 0;
     this.held = assembly.value(ID.ejectorRetainer, "top_z") ?? 0;
+    this.thinnest = limitOf(assembly, "thin_steel");
   }
 
   /** The diameters of round pin, largest first. */
@@ -71,12 +74,16 @@ export class EjectorChoice {
     if (!(isEven(reach, 0) && isEven(-reach, 0) && isEven(0, reach) && isEven(0, -reach))) return undefined;
     const tip = this.impression.probe("core", x, y, 2 * reach);
     if (!tip.onProduct || tip.high - tip.low > rough) return undefined;
+    // The wider probe may step over a groove or a letter that the tip itself meets.
+    const own = this.impression.probe("core", x, y, d);
+    const contour = Math.max(tip.high, own.high) - Math.min(tip.low, own.low);
+    if (!own.onProduct || contour > rough) return undefined;
     if (this.lowest(x, y, d / 2 + surround) < tip.low - 0.5 - surround * Math.max(slope, 0.5)) return undefined;
 
     const [plain, stepped] = (["pin", "stepped"] as const).map((kind) => {
       const item = this.item(kind === "pin" ? "ejector-pin" : "stepped-ejector-pin");
       const size = item?.sizes.find(({ values }) => values.d === d);
-      const isKeyed = tip.high - tip.low > CONTOURED;
+      const isKeyed = contour > CONTOURED;
       if (!size || (isKeyed && !item?.alterations.KC)) return undefined;
       const bearing = kind === "pin" ? Math.min(25, Math.max(10, 3 * d)) : 6;
       const fitted = this.fitted(kind, size, { x, y }, tip.high, bearing);
@@ -156,10 +163,11 @@ export class EjectorChoice {
     const [head, hole] = [values.head / 2 + 0.5, (values.shank ?? values.d) / 2 + 0.25];
     // The wider hole behind the bearing must stay under any plastic that hangs lower than the tip.
     if (this.lowest(at.x, at.y, hole + 1) < z - bearing + 1) return undefined;
+    const web = Math.max(WEB, this.thinnest);
     const isClear = this.places(at).every(
       ([x, y]) =>
-        this.room(x, y, this.foot, this.held) >= head + WEB &&
-        this.room(x, y, this.held, z - bearing) >= hole + WEB &&
+        this.room(x, y, this.foot, this.held) >= head + web &&
+        this.room(x, y, this.held, z - bearing) >= hole + web &&
         this.room(x, y, z - bearing, z) >= (values.w ?? values.d) / 2 + AT_THE_TIP,
     );
     if (!isClear) return undefined;
@@ -167,6 +175,6 @@ export class EjectorChoice {
     const stroke = this.assembly.value(ID.ejectorStroke, "value") ?? 0;
     const N = kind === "stepped" || kind === "blade" ? L - bearing - stroke - (values.shank ?? 0) - 2 : undefined;
     const own: Record<string, number | undefined> = { ...values, L, N, bearing };
-    return { kind, size: size.name, x: at.x, y: at.y, head, ...strutOf((key) => own[key]) };
+    return { kind, size: size.name, x: at.x, y: at.y, head: head + this.thinnest / 2, ...strutOf((key) => own[key]) };
   }
 }

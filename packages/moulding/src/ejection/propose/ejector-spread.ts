@@ -1,7 +1,5 @@
 import type { Place, Planned } from "./ejector-choice.ts";
 
-/** mm of steel between two heads' pockets in the retainer. */
-const BETWEEN_HEADS = 0.5;
 /** Ejectors within this of one X stand in a row along the product, and leave lanes for water on either side. */
 const ROW = 0.5;
 /** A place off the rows must be this much farther from the other ejectors to be preferred. */
@@ -12,7 +10,7 @@ const SECTORS = 36;
 
 const distance = (a: Place, b: Place): number => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
 
-const areApart = (a: Planned, b: Planned): boolean => distance(a, b) >= a.head + b.head + BETWEEN_HEADS;
+const areApart = (a: Planned, b: Planned): boolean => distance(a, b) >= a.head + b.head;
 
 export interface Spreading<At extends Place> {
   places: At[];

@@ -4,6 +4,7 @@ import { planGrid } from "../../proposal/candidates.ts";
 import type { Matcher } from "../../proposal/matching.ts";
 import { inPlan } from "../../proposal/numbered.ts";
 import { addingTo } from "../../proposal/objects.ts";
+import { isLopsided } from "../check/ejectors.ts";
 import type { Release } from "../grip.ts";
 import { findEjectorLands } from "../lands.ts";
 import { addSleeve, ejectorBlade, ejectorPin } from "../parts.ts";
@@ -113,7 +114,9 @@ function withPins(
       const [count, cover, bears] = [pinsIn(ejectors), coverage(ejectors, box), bear(ejectors, release)];
       if (count >= 3 && ejectors.length >= wanted / 2 && cover >= 0.45 && bears) return ejectors;
       const share = Math.min(1, totalPerimeter(ejectors) / release.perimeter || 1);
-      const merit = Math.min(count, 3) ** 2 * (0.2 + cover) * (share + Number(bears));
+      // However well they are spread, pins that fail a check lose to any that pass.
+      const isSound = bears && count > 0 && !isLopsided(ejectors, box);
+      const merit = Math.min(count, 3) ** 2 * (0.2 + cover) * share * (isSound ? 100 : 1 + Number(bears));
       if (merit > best.merit * 1.1) best = { ejectors, merit };
     }
   }
@@ -136,8 +139,10 @@ function planEjectors(impression: Impression, assembly: Assembly, isStripped = f
   // No grid finds the middle of a narrow face.
   const places = [...grid, ...lands.filter(({ hole, width }) => !hole && width < STOUT)];
   const ejectors = withPins(fixed, places, choice, box, release, largest);
-  if (fixed.length === 0 || ejectors.filter(isRound).length >= 3) return ejectors;
+  const bears = bear(ejectors, release);
+  if (fixed.length === 0 || (bears && ejectors.filter(isRound).length >= 3)) return ejectors;
   const plain = withPins([], places, choice, box, release, largest);
+  if (bears !== bear(plain, release)) return bears ? ejectors : plain;
   return plain.length >= Math.min(3, ejectors.length) ? plain : ejectors;
 }
 
@@ -147,9 +152,9 @@ function planSparing(assembly: Assembly, impression: Impression, spared: Impress
   const grade = (ejectors: Planned[]) =>
     Math.min(3, ejectors.filter(isRound).length) +
     Number(coverage(ejectors, impression.box) >= 0.3) +
-    Number(release !== undefined && bear(ejectors, release));
+    4 * Number(release !== undefined && bear(ejectors, release));
   const sparing = planEjectors(spared, assembly);
-  if (grade(sparing) === 5 || spared === impression) return sparing;
+  if (grade(sparing) === 8 || spared === impression) return sparing;
   const anywhere = planEjectors(impression, assembly);
   return grade(anywhere) > grade(sparing) ? anywhere : sparing;
 }

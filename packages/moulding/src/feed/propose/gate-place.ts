@@ -114,7 +114,8 @@ export function planGate(
   const whole = firstPlace(impression, wanted);
   const isFree = options.gate === undefined && (options.x ?? options.y) === undefined;
   // A product too slender for the sprue's foot is fed from its side if it can be.
-  const instead = !whole && isFree && free.some(({ rise }) => rise < 0.01) && fromSide(edge);
+  const instead =
+    !whole && isFree && free.some((place) => place.rise < 0.01 || takesRunner(place, RUNNER_ROOM[1])) && fromSide(edge);
   if (instead) return instead;
   const [x, y] = whole ?? firstPlace(impression, least) ?? [0, 0];
   const at: Point2 = [options.x ?? x, options.y ?? y];

@@ -1,23 +1,26 @@
 import type { Box } from "@toolroom/model";
+import { isShunned, shunning } from "../../proposal/remedy.ts";
 import type { Plan } from "../../proposal/step.ts";
 import { DRIVES } from "../../side-actions/drives/index.ts";
 import { clearOfActions } from "../../side-actions/propose.ts";
-import type { Parting } from "../../split/split-product.ts";
+import { edge } from "../gates/edge.ts";
 import { rimOf, rimPlaces } from "../rim.ts";
 import { planGate } from "./gate-place.ts";
 import { proposeVents } from "./vents.ts";
 
 /** Where the melt enters an impression and the air leaves it. `block` is what the inserts fill. */
 export function planFeed(
-  { impression, actions: { planned }, options, matcher }: Omit<Plan, "gate" | "vents">,
+  { impression, parting, lessons, actions: { planned }, options, matcher }: Omit<Plan, "gate" | "vents">,
   block: Box,
-  parting: Parting | undefined,
 ): Pick<Plan, "gate" | "vents"> {
   const rim = rimOf(impression, block, parting, planned);
   const places = rimPlaces(rim, planned);
   const busy = planned.flatMap(({ position }) =>
     DRIVES[position.drive].isFromOutside ? (Math.round(position.bearing / 90 + 4) % 4) * 90 : [],
   );
-  const gate = planGate(clearOfActions(impression, planned), rim, places, busy, options);
-  return { gate, vents: proposeVents(impression, places, gate, matcher) };
+  const footing = shunning(clearOfActions(impression, planned), lessons.gates);
+  const untried = places.filter(({ at: [x, y] }) => !isShunned(lessons.gates, x, y));
+  const kind = options.gate ?? (lessons.gatesFromSide && untried.length > 0 ? edge : undefined);
+  const gate = planGate(footing, rim, untried, busy, { ...options, gate: kind });
+  return { gate, vents: proposeVents(rim, places, gate, matcher, lessons) };
 }

@@ -1,46 +1,85 @@
-import type { Impression } from "@toolroom/assembly";
 import { boxSize, distance, type NewObject } from "@toolroom/model";
 import type { Matcher } from "../../proposal/matching.ts";
 import { ventPlace } from "../../proposal/numbered.ts";
-import { fillFrom } from "../fill.ts";
+import type { Lessons } from "../../proposal/remedy.ts";
+import { type Fill, fillFrom } from "../fill.ts";
 import type { GatePlan } from "../gates/gate.ts";
-import { isClear, type RimPlace } from "../rim.ts";
+import { isClear, type Rim, type RimPlace, rimPlaces } from "../rim.ts";
 import { ventAt } from "../vent.ts";
 
 const MOST_VENTS = 4;
 /** A level vent is ground, and one that follows a slope is milled: it must be this much later in the fill to be chosen. */
 const SLOPING = 1.15;
 
-/** For the catalogue's vent, with 0.25 mm to spare all round. */
-const takesVent = (place: RimPlace): boolean =>
-  isClear(place, "land", 4.5, -0.75, 2.75) && isClear(place, "channel", 5.5, 1.25);
+/** mm: the catalogue's vent, and one for where that finds no room. */
+const [USUAL, NARROW] = [4, 2];
+/** mm that a vent runs into the impression: the catalogue's, and the most over a wall that leans in. */
+const BITE = { usual: 0.5, most: 3 };
+/** mm along the side, within which a vent would fail as another has. */
+const SHUNNED = 4;
 
-/** Vents where the melt reaches the parting line last, spread round the product. */
-export function proposeVents(
-  { mesh, box }: Impression,
-  places: RimPlace[],
-  gate: GatePlan,
-  matcher: Matcher,
-): NewObject[] {
-  if (!mesh) return [];
-  const fill = fillFrom(mesh, [gate.at]);
-  const [width, length] = boxSize(box);
-  // The runner insert closes the side that it lies against.
-  const open = places.filter(({ bearing }) => !(gate.wall && bearing === gate.side));
-  const ranked = open
+interface VentPlace extends RimPlace {
+  width: number;
+  bite: number;
+}
+
+/** With 0.25 mm to spare all round. */
+const takesVent = (place: VentPlace): boolean =>
+  isClear(place, "land", place.width + 0.5, -place.bite - 0.25, 2.75) &&
+  isClear(place, "channel", place.width + 1.5, 1.25);
+
+const usualPlaces = (places: RimPlace[]): VentPlace[] =>
+  places
     .filter(({ skew, overhang }) => skew < 1.2 && overhang < 0.8)
+    .map((place) => ({ ...place, width: USUAL, bite: BITE.usual }));
+
+/** On a tight curve, close beside a slide, or over its top. There the product may have drawn back from its outline. */
+const tightPlaces = (rim: Rim): VentPlace[] =>
+  rimPlaces({ ...rim, face: rim.overActions }, []).flatMap((place) => {
+    const { bearing, offset, reach, at } = place;
+    const met = Math.max(
+      ...[-0.02, 0.02].map((dz) => rim.impression.edge?.(bearing, offset, at[2] + dz).reach ?? -Infinity),
+    );
+    const bite = Math.ceil(10 * (BITE.usual + reach - met)) / 10;
+    return bite <= BITE.most ? { ...place, width: NARROW, bite } : [];
+  });
+
+function lastToFill(places: VentPlace[], fill: Fill, apart: number): VentPlace[] {
+  const ranked = places
     .map((place) => ({ place, flow: (fill.lengthAt(place.at) || 0) / (place.rise > 0 ? SLOPING : 1) }))
     .sort((a, b) => b.flow - a.flow);
-  const chosen: RimPlace[] = [];
+  const chosen: VentPlace[] = [];
   let longest = 0;
   for (const { place, flow } of ranked) {
-    const isApart = chosen.every(({ at }) => distance(at, place.at) > Math.max(10, (width + length) / 4));
+    const isApart = chosen.every(({ at }) => distance(at, place.at) > apart);
     if (!isApart || chosen.length >= MOST_VENTS || flow < 0.6 * longest || !takesVent(place)) continue;
     chosen.push(place);
     longest ||= flow;
   }
-  return matcher.identify("vent", chosen, ventPlace).map(({ id, name, bearing, offset }) => ({
-    ...ventAt(name, bearing, offset),
+  return chosen;
+}
+
+/** Vents where the melt reaches the parting line last, spread round the product. */
+export function proposeVents(
+  rim: Rim,
+  places: RimPlace[],
+  gate: GatePlan,
+  matcher: Matcher,
+  { vents }: Lessons,
+): NewObject[] {
+  const { mesh, box } = rim.impression;
+  if (!mesh) return [];
+  const fill = fillFrom(mesh, [gate.at]);
+  const [width, length] = boxSize(box);
+  const isOpen = ({ bearing, offset }: RimPlace) =>
+    // The runner insert closes the side that it lies against.
+    !(gate.wall && bearing === gate.side) &&
+    !vents.some((failed) => failed.bearing === bearing && Math.abs(failed.offset - offset) < SHUNNED);
+  const among = (some: VentPlace[]) => lastToFill(some.filter(isOpen), fill, Math.max(10, (width + length) / 4));
+  const usual = among(usualPlaces(places));
+  const chosen = usual.length > 0 ? usual : among(tightPlaces(rim));
+  return matcher.identify("vent", chosen, ventPlace).map(({ id, name, bearing, offset, width, bite }) => ({
+    ...ventAt(name, bearing, offset, width === USUAL ? {} : { width, bite }),
     id,
   }));
 }

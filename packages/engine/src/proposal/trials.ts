@@ -1,0 +1,64 @@
+import { Assembly, type Impression } from "@toolroom/assembly";
+import { type Build, type Catalog, type Design, type Finding, type Proposal, unlessRefused } from "@toolroom/model";
+import { designAfter, type Lessons, learnFrom, NO_LESSONS } from "@toolroom/moulding";
+
+/** For one pull. A count, never a time, so that two people who propose at once get one mould. */
+const MOST_TRIES = 4;
+
+/** A proposal, and the findings of its build that call for a change. */
+export interface Tried {
+  proposal: Proposal;
+  faults: Finding[];
+}
+
+/** What tries at a mould round one impression need. */
+export interface Trials {
+  design: Design;
+  catalog: Catalog;
+  impression: Impression;
+  propose(lessons: Lessons): Proposal;
+  build(design: Design): Promise<Build>;
+  onStage(name: string): void;
+}
+
+export const errorsOf = ({ faults }: Tried): Finding[] => faults.filter(({ severity }) => severity === "error");
+
+/** Fewer errors; or else fewer warnings; or else the same ones, less grave. */
+function isBetter(now: Tried, before: Tried): boolean {
+  const fewer = errorsOf(before).length - errorsOf(now).length || before.faults.length - now.faults.length;
+  if (fewer !== 0) return fewer > 0;
+  const gains = now.faults.map(({ rule, excess = 0 }) => {
+    const was = before.faults.find((each) => each.rule === rule)?.excess;
+    return was ? excess / was : 1;
+  });
+  return gains.some((share) => share < 0.5) && gains.every((share) => share <= 1);
+}
+
+/** Proposes, builds, and tries again with what the findings teach. Of equal tries the earliest, and so the plainest, wins. */
+export async function bestTry({ design, catalog, impression, propose, build, onStage }: Trials): Promise<Tried> {
+  async function tryOut(proposal: Proposal) {
+    const applied = designAfter(design, proposal);
+    const { findings } = await build(applied);
+    const faults = findings.filter(({ severity, about }) => severity === "error" || (severity === "warning" && !about));
+    return { proposal, faults, applied };
+  }
+
+  let lessons = NO_LESSONS;
+  let latest = await tryOut(propose(lessons));
+  let best = latest;
+  for (let tries = 1; tries < MOST_TRIES; tries++) {
+    const own = latest.faults.filter(({ about }) => !about);
+    const next =
+      own.length > 0 && learnFrom(own, { assembly: new Assembly(latest.applied, catalog, impression), lessons });
+    if (!next) break;
+    lessons = next;
+    onStage("Mending the proposal");
+    const proposal = unlessRefused(() => propose(next));
+    if (!proposal || JSON.stringify(proposal.objects) === JSON.stringify(latest.proposal.objects)) break;
+    latest = await tryOut(proposal);
+    if (isBetter(latest, best)) best = latest;
+    // Only an error is worth going on for, once a remedy has not helped.
+    else if (!errorsOf(latest).some(({ about }) => !about)) break;
+  }
+  return best;
+}

@@ -1,0 +1,20 @@
+import type { Point2 } from "@toolroom/model";
+import { culpritsOf, type Remedy } from "../proposal/remedy.ts";
+import { surveyEjection } from "./survey.ts";
+
+/** These are about the ejectors as a whole, and moving one mends none. */
+const OF_ALL = ["buckling", "lopsided"];
+
+/** An ejector that is in something's way, or badly seated, goes elsewhere. A sleeve's centre pin is part of it. */
+export const moveEjector: Remedy = (finding, { assembly }) => {
+  if (OF_ALL.includes(finding.rule)) return undefined;
+  const culprits = culpritsOf(finding, assembly).map(({ id }) => `${id}-`);
+  const ejector = surveyEjection(assembly)
+    .flatMap(({ ejectors }) => ejectors)
+    .find(({ part: { object }, bears }) => bears && culprits.some((id) => id.startsWith(`${object.id}-`)));
+  return ejector && { ejectors: [[ejector.x, ejector.y] satisfies Point2] };
+};
+
+/** Where no more pillars fit. Pillars and a thicker plate share the load, so the sag falls only as about its square. */
+export const thickenPlate: Remedy = ({ code, values: { sag, limit } }, { lessons }) =>
+  code === "deflection" ? { stiffer: 1.1 * lessons.stiffer * Math.sqrt(sag / limit) } : undefined;

@@ -1,0 +1,61 @@
+import type { Assembly, Impression } from "@toolroom/assembly";
+import { type DesignObject, type Finding, objectIdOf, type Point2 } from "@toolroom/model";
+
+/** What the earlier tries at a mould have taught the next. Places are in the inserts' plan. */
+export interface Lessons {
+  /** Where a gate, a vent or an ejector has failed. */
+  gates: Point2[];
+  vents: { bearing: number; offset: number }[];
+  ejectors: Point2[];
+  /** The sprue cannot stand on the product. */
+  gatesFromSide: boolean;
+  /** Ejectors are to leave lanes under the product for water. */
+  sparesLanes: boolean;
+  /** mm more margin round the impression. */
+  wider: number;
+  /** How many times as thick the steel under the core is to be. */
+  stiffer: number;
+  /** mm: the width and length of a base that was too tight. */
+  outgrown: Point2;
+}
+
+export const NO_LESSONS: Lessons = {
+  gates: [],
+  vents: [],
+  ejectors: [],
+  gatesFromSide: false,
+  sparesLanes: false,
+  wider: 0,
+  stiffer: 1,
+  outgrown: [0, 0],
+};
+
+/** A mould that was proposed after these lessons, and built. */
+export interface Trial {
+  assembly: Assembly;
+  lessons: Lessons;
+}
+
+/** What the next try should do otherwise, if this finding is one for the remedy's system. */
+export type Remedy = (finding: Finding, trial: Trial) => Partial<Lessons> | undefined;
+
+/** The objects in a finding that are the proposal's to change: it made them, and nobody has worked on them. */
+export const culpritsOf = ({ parts }: Finding, assembly: Assembly): DesignObject[] =>
+  parts
+    .flatMap((id) => assembly.object(objectIdOf(id)) ?? [])
+    .filter(({ proposedBy, edited }) => proposedBy && edited.length === 0);
+
+/** mm round a place that has failed, within which another would fail in the same way. */
+const SHUNNED = 3;
+
+export const isShunned = (places: Point2[], x: number, y: number): boolean =>
+  places.some(([u, v]) => Math.hypot(x - u, y - v) < SHUNNED);
+
+/** The impression, with nothing to stand on at these places. */
+export const shunning = (impression: Impression, places: Point2[]): Impression => ({
+  ...impression,
+  probe(side, x, y, diameter) {
+    const probe = impression.probe(side, x, y, diameter);
+    return diameter > 0 && isShunned(places, x, y) ? { ...probe, onProduct: false } : probe;
+  },
+});
