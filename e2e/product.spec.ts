@@ -114,7 +114,7 @@ test("a product is imported, analysed and revised while a second person watches"
 
   await test.step("a picked face becomes the pull", async () => {
     for (const person of [owner, guest]) await person.step("Parting").click();
-    await expect(owner.page.getByRole("radio", { name: "−Y traps 0 mm³" })).toBeChecked();
+    await expect(owner.page.getByRole("radio", { name: "−Y straight pull" })).toBeChecked();
     await owner.button("Pick a face").click();
     await owner.menu("Views", "Right");
     await owner.clickOn(TO_THE_CAVITY);

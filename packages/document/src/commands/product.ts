@@ -39,7 +39,7 @@ export function lacksPlastic(doc: Y.Doc): boolean {
 type Source = Pick<Product, "asset" | "fileName" | "unit" | "tolerance">;
 
 /** What means nothing for another file. */
-const OF_THE_FILE = ["unit", "tolerance", "body", "bodies", "pull", "revision"];
+const OF_THE_FILE = ["unit", "tolerance", "body", "bodies", "pull", "stance", "revision"];
 
 /**
  * Puts a file in as the product. A replacement keeps the plastic and the mould, and forgets what described the old

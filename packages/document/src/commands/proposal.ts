@@ -55,6 +55,7 @@ export function applyProposal(doc: Y.Doc, { replaces, objects, unmatched = [], i
     }
     if (replaces.length > 0) noteRefit(doc, proposed);
     const productMap = objectMap(doc, PRODUCT_ID);
-    if (product && productMap?.get("asset") === product.asset) setIfChanged(productMap, "pull", product.pull);
+    if (product && productMap?.get("asset") === product.asset)
+      for (const [key, value] of flatten(product)) setIfChanged(productMap, key, value);
   });
 }

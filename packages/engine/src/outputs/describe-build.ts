@@ -2,6 +2,7 @@ import {
   applyWaivers,
   type Build,
   type BuiltSplit,
+  ID,
   type Mesh,
   meshHashes,
   objectsOf,
@@ -94,11 +95,13 @@ export function describeBuild(
           },
         ]
       : [];
+  const [width, length] = assembly.values(ID.base, "width", "length");
   const build: Build = {
     products,
     impressions: products.flatMap(({ id }) =>
       frames.map((frame, i) => ({ productId: id, frame, gates: feed.gates[i] ?? [] })),
     ),
+    base: width && length ? { width, length } : undefined,
     parts,
     channels: steel.channels.map(built),
     circuits: cooling.circuits,

@@ -75,6 +75,7 @@ export function buildFolder(
           undercuts: split.undercuts.map((hash, i) => stl(`split/undercut-${i + 1}`, hash, product.frame)),
         },
       }),
+    base: build.base,
     parts: build.parts.map(({ id, name, category, mesh, frame }) => ({
       id,
       name,

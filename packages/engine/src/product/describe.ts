@@ -128,5 +128,6 @@ export const productReport = ({ volume, size, mass, shrinkageByAxis, pull, analy
   shrinkageByAxis,
   pull,
   pulls: analysis?.pulls,
+  undercuts: analysis?.undercuts,
   mouldability: analysis?.report.map(({ code, grade, message, at }) => ({ code, grade, message, at })),
 });

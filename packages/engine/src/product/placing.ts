@@ -14,10 +14,12 @@ import {
   normalize,
   type Plastic,
   type Product,
+  type Proposal,
   placeDirection,
   placePoint,
   plasticOf,
   revisionOf,
+  type Stance,
   type Vec3,
 } from "@toolroom/model";
 import { type ResultCache, resultKind } from "@toolroom/model/cache";
@@ -28,6 +30,7 @@ import { type Overruled, overrule } from "./overruling.ts";
 import { type Pickable, pickableOf, withSource } from "./pickable.ts";
 import { type Assets, adoptSource, chosenIn, largestFirst, type Read, readSource } from "./reading.ts";
 import { placeSheets, runProgram } from "./shape-program.ts";
+import { stanceOf } from "./stance.ts";
 
 /** The product turned, scaled and levelled for the mould. */
 export interface PlacedProduct extends HashedMesh, Omit<Read, "bodies"> {
@@ -43,6 +46,7 @@ export interface PlacedProduct extends HashedMesh, Omit<Read, "bodies"> {
   /** Counted from 1. */
   chosen: number[];
   pull: Vec3;
+  stance?: Stance;
   /** percent */
   shrinkage: number;
   shrinkageByAxis: Vec3;
@@ -98,9 +102,12 @@ export class ProductPlacer {
     onStage("Finding the parting");
     const shape = shapeOf(cache, source, read, chosen);
     const pull = normalize(product.pull ?? shape.best);
+    const stance = stanceOf(cache, design, product, shape, pull);
     const placement =
       keptPlacement(product, pull) ??
-      cache.get(PLACEMENTS, keyOf(shape.key, pull), () => placeProduct(shape.mesh, pull));
+      cache.get(PLACEMENTS, keyOf(shape.key, pull, stance?.across), () =>
+        placeProduct(shape.mesh, pull, stance?.across),
+      );
     const [x, y, z] = shrinkageByAxis.map((percent) => 1 + percent / 100);
     const pickable = pickableOf(cache, product, shape);
     const overruled = await overrule(
@@ -138,6 +145,7 @@ export class ProductPlacer {
       surface: surfaceOf(cache, overruled.shape),
       chosen,
       pull,
+      stance,
       shrinkage,
       shrinkageByAxis,
       placement,
@@ -162,3 +170,10 @@ function settingsOf(product: Product, assembly: Assembly) {
     { cause: fault },
   );
 }
+
+/** What a proposal keeps of the placing. A person's own pull must not become the proposed one, or resetting it would change nothing. */
+export const proposedPlacing = ({ object: { asset, edited }, pull, stance }: PlacedProduct): Proposal["product"] => ({
+  asset,
+  pull: edited.includes("pull") ? undefined : pull,
+  stance,
+});

@@ -27,6 +27,7 @@ import { matchRevision } from "@toolroom/moulding";
 import { shapeOf } from "./measuring.ts";
 import type { PlacedProduct, ProductPlacer } from "./placing.ts";
 import { type Assets, largestFirst, readSource, type Source } from "./reading.ts";
+import { revisedStance } from "./stance.ts";
 
 /** With less of the old surface than this, a file is a revision only if it is drawn in the same place. */
 const RELATED = 0.3;
@@ -100,6 +101,7 @@ export async function carryOver(
     body: undefined,
     bodies: [],
     pull: undefined,
+    stance: undefined,
     ...fields,
   };
   const next = { ...design, objects: design.objects.map((object) => (object === product ? revised : object)) };
@@ -140,6 +142,7 @@ async function place(
     unit,
     bodies,
     pull: placeDirection(invert(frame), old.pull).map((part) => part + 0) as Vec3,
+    stance: old.stance && revisedStance(old.stance, frame),
     revision: { asset, seat: compose(old.placement, frame), datum: compose(datumOf(old.object), frame) },
   };
 }

@@ -29,6 +29,14 @@ export interface PullOption {
   projectedArea: number;
   /** mm along the direction. */
   draw: number;
+  /** What rays foresee: the sides that need a slide, the undercuts for lifters and turning cores, and those that nothing frees. */
+  slides: number;
+  inner: number;
+  unfreed: number;
+  /** How many of the `inner` open towards the cavity. */
+  inFixedHalf: number;
+  /** How much dearer its tool is than the cheapest, where the smallest slide counts 1. */
+  cost: number;
 }
 
 /** One connected piece of the space that has product both ahead and behind. Sizes are the impression's. */
@@ -77,7 +85,7 @@ export interface ProductAnalysis {
   projectedArea: number;
   /** mm. Half of the surface has a thicker wall than this, and half a thinner. */
   nominalWall: number;
-  /** Least trapped first. */
+  /** The cheapest tool first. */
   pulls: PullOption[];
   /** The pull that is used unless a person chooses one. */
   suggestedPull: Vec3;

@@ -61,6 +61,8 @@ export interface Shot {
 export interface Build {
   products: BuiltProduct[];
   impressions: BuiltImpression[];
+  /** mm: the plates' size in plan, if the mould has a catalogue base. */
+  base?: { width: number; length: number };
   parts: BuiltPart[];
   /** Runners, gates, vents and water lines: what fills each, as a solid. They are not steel. */
   channels: BuiltPart[];

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { common, text } from "../design/object.ts";
 import type { Frame } from "../geometry/frame.ts";
-import type { Vec3 } from "../geometry/vector.ts";
+import { cross, dot, norm, type Vec3 } from "../geometry/vector.ts";
 import type { ProductAnalysis } from "./analysis.ts";
 import type { ProductMeasurements } from "./measurements.ts";
 import { type Revision, revisionSchema } from "./revision.ts";
@@ -20,6 +20,14 @@ export const BODY_NUMBERS = /^ *[1-9]\d{0,5}( *, *[1-9]\d{0,5})* *$/;
 export const bodyNumbers = (text: string): number[] => [...new Set(text.split(",").map(Number))].sort((a, b) => a - b);
 
 const bodyNumber = z.number().int().min(1);
+
+const direction = z.tuple([z.number(), z.number(), z.number()]).refine((v) => Math.hypot(...v) > 1e-9);
+
+/** Unit vectors in the file's coordinates: while the product has this `pull`, `across` lies along the inserts' X. */
+const stanceSchema = z
+  .object({ pull: direction, across: direction })
+  .refine(({ pull, across }) => Math.abs(norm(cross(pull, across)) - 1) + Math.abs(dot(pull, across)) < 1e-6);
+export type Stance = z.output<typeof stanceSchema>;
 
 export const productSchema = z.object({
   type: z.literal("product"),
@@ -40,10 +48,9 @@ export const productSchema = z.object({
   body: bodyNumber.optional(),
   plastic: text.default(USUAL_PLASTIC),
   /** The way the cavity leaves, in the file's coordinates. */
-  pull: z
-    .tuple([z.number(), z.number(), z.number()])
-    .refine((v) => Math.hypot(...v) > 1e-9)
-    .optional(),
+  pull: direction.optional(),
+  /** Kept by a proposal, so that the product stays as its mould was made round it. */
+  stance: stanceSchema.optional().catch(undefined),
   revision: revisionSchema.optional(),
 });
 
@@ -152,6 +159,7 @@ export interface Carried {
   unit?: Unit;
   bodies?: number[];
   pull?: Vec3;
+  stance?: Stance;
   revision?: Revision;
 }
 

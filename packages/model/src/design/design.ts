@@ -180,7 +180,7 @@ export interface Proposal {
   /** The items that the objects use. Those that the project has no copy of yet are copied in. */
   items?: CatalogItem[];
   /** For the product with this asset hash. */
-  product?: { asset: string; pull: [number, number, number] };
+  product?: Pick<Product, "asset" | "pull" | "stance">;
 }
 
 export const objectsOf = <T extends ObjectType>(design: Design, type: T): ObjectOf<T>[] =>

@@ -13,7 +13,7 @@ import {
   type Vec3,
 } from "@toolroom/model";
 
-export const AXES: Vec3[] = [
+const AXES: Vec3[] = [
   [0, 0, 1],
   [0, 1, 0],
   [1, 0, 0],
@@ -39,7 +39,7 @@ const positive = (v: Vec3): Vec3 => (Math.max(...v) >= -Math.min(...v) ? v : sca
 
 export const parallel = (a: Vec3, b: Vec3) => norm(cross(a, b)) < PARALLEL * norm(a) * norm(b);
 
-function distinct(directions: Vec3[]): Vec3[] {
+export function distinct(directions: Vec3[]): Vec3[] {
   const kept: Vec3[] = [];
   for (const direction of directions) if (!kept.some((other) => parallel(other, direction))) kept.push(direction);
   return kept;
@@ -95,15 +95,20 @@ function roundAxes(areas: Vec3[], faces: Uint32Array): Vec3[] {
 }
 
 /**
- * The lines along which a product might be pulled, most natural first: the file's axes, the normals
- * of its largest faces, its principal axes, the axes of its bores, and the lines in which those faces meet.
+ * A product's own lines, however it is drawn, most natural first: the normals of its largest faces, its principal
+ * axes, the axes of its bores, and the lines in which those faces meet. One that lies along an axis of the file is that.
  */
-export function candidateAxes(areas: Vec3[], faces: Uint32Array): Vec3[] {
+export function ownLines(areas: Vec3[], faces: Uint32Array): Vec3[] {
   const normals = dominantNormals(areas.filter((area) => norm(area) > 0));
   const creases = normals
     .slice(0, 3)
     .flatMap((a, i) => normals.slice(i + 1, 3).map((b) => cross(a, b)))
     .filter((crease) => norm(crease) > 0.1)
     .map(normalize);
-  return distinct([...AXES, ...normals, ...principalAxes(areas), ...roundAxes(areas, faces), ...creases]).map(positive);
+  return distinct([...normals, ...principalAxes(areas), ...roundAxes(areas, faces), ...creases]).map(
+    (line) => AXES.find((axis) => parallel(axis, line)) ?? positive(line),
+  );
 }
+
+/** The lines along which it might be pulled. Its designer most likely meant an axis of the file. */
+export const candidateAxes = (lines: Vec3[]): Vec3[] => distinct([...AXES, ...lines]);

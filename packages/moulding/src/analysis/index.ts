@@ -1,5 +1,6 @@
 export { hotSpot } from "../cooling/check/hot-spot.ts";
 export { measureUndercuts } from "../split/undercuts.ts";
+export { bestAcross } from "./across.ts";
 export { placeProduct } from "./placement.ts";
 export { type PullRanking, rankPulls } from "./pull.ts";
 export { matchRevision } from "./revision.ts";

@@ -6,25 +6,35 @@ import {
   InputError,
   type Mesh,
   norm,
+  placeDirection,
   scale,
   translation,
   type Vec3,
 } from "@toolroom/model";
+import { levelForScrews } from "../screws/level.ts";
 import { partingLevel } from "../split/parting-level.ts";
 import { lookAlong } from "./directions.ts";
-import { squareUp } from "./square-up.ts";
+import { squareUp, turnToX } from "./square-up.ts";
 
-/**
- * From the mesh's coordinates to the inserts': `pull` along +Z, the product centred in plan with its
- * long side along Y, and its best parting level at Z = 0.
- */
-export function placeProduct(mesh: Mesh, pull: Vec3): Frame {
+/** From the mesh's coordinates to those with `pull` along +Z. */
+export function uprightOn(mesh: Mesh, pull: Vec3): Frame {
   if (!(norm(pull) > 0 && Number.isFinite(norm(pull))))
     throw new InputError(`The pull direction (${pull.join(", ")}) points nowhere.`);
   // Turning about its own middle keeps single precision from blurring a product drawn far from the origin.
-  const upright = compose(lookAlong(pull), translation(scale(boxCentre(meshBox(mesh)), -1)));
-  const squared = compose(squareUp(placeMesh(mesh, upright)), upright);
+  return compose(lookAlong(pull), translation(scale(boxCentre(meshBox(mesh)), -1)));
+}
+
+/**
+ * From the mesh's coordinates to the inserts': `pull` along +Z, `across` along +X, the product centred in plan, and its
+ * best parting level at Z = 0. Designs stored with no `across` lie in their smallest rectangle, long side along Y.
+ */
+export function placeProduct(mesh: Mesh, pull: Vec3, across?: Vec3): Frame {
+  const upright = uprightOn(mesh, pull);
+  const turn = across ? turnToX(placeDirection(upright, across)) : squareUp(placeMesh(mesh, upright));
+  const squared = compose(turn, upright);
   const centred = compose(translation(scale(boxCentre(meshBox(placeMesh(mesh, squared))), -1)), squared);
 
-  return compose(translation([0, 0, -partingLevel(placeMesh(mesh, centred))]), centred);
+  const standing = placeMesh(mesh, centred);
+  const level = (across && levelForScrews(standing)) ?? partingLevel(standing);
+  return compose(translation([0, 0, -level]), centred);
 }

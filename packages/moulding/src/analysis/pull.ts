@@ -1,8 +1,19 @@
 import { findFaces } from "@toolroom/geometry";
-import { areaVectors, dot, InputError, type Mesh, norm, type PullOption, type Vec3 } from "@toolroom/model";
-import { AXES, candidateAxes, parallel } from "./directions.ts";
-import { lacksDraft } from "./draft.ts";
-import { type View, view } from "./view.ts";
+import {
+  areaVectors,
+  dot,
+  InputError,
+  type Mesh,
+  norm,
+  type PullOption,
+  surfaceArea,
+  type Vec3,
+} from "@toolroom/model";
+import { candidateAxes, ownLines } from "./directions.ts";
+import { besideScrews, reachOf } from "./reach.ts";
+import { sideWork } from "./side-work.ts";
+import { type Lie, optionOf, shapeCost } from "./tool-cost.ts";
+import { view } from "./view.ts";
 
 const FIRST_RAYS = 4_000;
 const FINAL_RAYS = 30_000;
@@ -10,98 +21,54 @@ const FINAL_RAYS = 30_000;
 const OFFERED = 5;
 /** Cosine of the 10° by which they differ at least: a drafted wall's normal is no choice beside the axis next to it. */
 const APART = 0.985;
-/** Ratio of trapped volumes that the rays cannot tell apart. */
-const SAMPLING_ERROR = 1.05;
-/** Ratio of trapped volumes within which either needs much the same side actions, so that shape may decide. */
-const COMPARABLE = 1.5;
-/** mm³ by which tessellation noise may separate two clean directions. */
-const NOISE = 0.5;
-/** Ratio of merit that it takes to displace a direction that traps less, or is more natural. */
-const CLEARLY_BETTER = 1.25;
-
-/** Mean depth of the hollows in a height map, along its rows and its columns: the steel that plastic shrinks onto. */
-function grip(heights: Float64Array, columns: number): number {
-  let sum = 0;
-  const addLine = (first: number, stride: number, count: number) => {
-    // The steel fills a hollow up to the lower of the brims on its two sides, so the lower end walks inwards.
-    let [left, right] = [first, first + (count - 1) * stride];
-    let [leftBrim, rightBrim] = [-Infinity, -Infinity];
-    while (left <= right) {
-      const fromLeft = leftBrim < rightBrim;
-      const height = heights[fromLeft ? left : right];
-      if (fromLeft) left += stride;
-      else right -= stride;
-      if (Number.isNaN(height)) continue;
-      if (fromLeft) leftBrim = Math.max(leftBrim, height);
-      else rightBrim = Math.max(rightBrim, height);
-      sum += (fromLeft ? leftBrim : rightBrim) - height;
-    }
-  };
-  const rows = heights.length / columns;
-  for (let row = 0; row < rows; row++) addLine(row * columns, 1, columns);
-  for (let column = 0; column < columns; column++) addLine(column, columns, rows);
-  return sum / (2 * heights.length);
-}
-
-/** Whether the cavity belongs at the far end of the axis. With no hollow to decide, it takes the tapering end. */
-function cavityAhead({ top, bottom, columns, draw, massOffset }: View): boolean {
-  const underside = bottom.map((height) => -height);
-  const lead = grip(underside, columns) - grip(top, columns);
-  return Math.abs(lead) > draw * 1e-3 ? lead > 0 : massOffset < draw * 0.01;
-}
-
-/** Broad, shallow and drafted is best, with flat faces square to the pull for ejectors and shut-offs to bear on. */
-function merit({ axis, projectedArea, draw }: View, areas: Vec3[]): number {
-  let [all, undrafted, square] = [0, 0, 0];
-  for (const area of areas) {
-    all += norm(area);
-    if (lacksDraft(area, axis)) undrafted += norm(area);
-    if (parallel(area, axis)) square += norm(area);
-  }
-  const flatness = Math.min(2, square / projectedArea);
-  // An axis of the file that faces are square to is probably the one that the designer had in mind.
-  const intended = AXES.includes(axis) && flatness > 0.01 ? 2 : 1;
-  return (projectedArea / draw) * (1 - undrafted / all / 2) * (1 + flatness) * intended;
-}
-
-/** Those that trap no more than `ratio` times the least, plus `volume`. */
-function nearLeast(views: View[], ratio: number, volume: number): View[] {
-  const least = Math.min(...views.map(({ trapped }) => trapped));
-  return views.filter(({ trapped }) => trapped <= least * ratio + volume);
-}
+/** The cost that it takes to displace a more natural direction. */
+const HABIT = 0.03;
+/** A ratio of trapped volumes, and mm³, that the first rays cannot tell apart. */
+const [SAMPLING_ERROR, NOISE] = [1.3, 0.5];
 
 export interface PullRanking {
-  /** The direction in which the cavity should leave. It is one of the options. */
+  /** The direction in which the cavity should leave. It is the first option's. */
   best: Vec3;
-  /** Least trapped first, each pointing so that the product shrinks onto the core. */
+  /** The cheapest tool first. */
   options: PullOption[];
 }
 
-function optionOf(seen: View): PullOption {
-  const { axis, trapped, projectedArea, draw } = seen;
-  const sign = cavityAhead(seen) ? 1 : -1;
-  return { direction: axis.map((component) => sign * component + 0) as Vec3, trapped, projectedArea, draw };
-}
+type Look = Omit<Lie, "work">;
+const areApart = (a: Look, b: Look) => Math.abs(dot(a.seen.axis, b.seen.axis)) < APART;
+
+const awkward = ({ unfreed, inFixedHalf }: PullOption) => unfreed + inFixedHalf;
+
+/** Whether an axis leans a little from a more natural one, and gains nothing by it. */
+const isNeedless = (look: Look, natural: Look) =>
+  !areApart(look, natural) &&
+  natural.shape <= look.shape + HABIT &&
+  natural.seen.trapped <= SAMPLING_ERROR * look.seen.trapped + NOISE;
 
 /** Directions are in the mesh's own coordinates. `faces` numbers its triangles. */
 export function rankPulls(mesh: Mesh, faces = findFaces(mesh)): PullRanking {
   const areas = areaVectors(mesh);
   if (!areas.some((area) => norm(area) > 0)) throw new InputError("The product has no faces.");
-  const rough = candidateAxes(areas, faces).map((axis) => view(mesh, axis, FIRST_RAYS));
-  const promising = nearLeast(rough, 1.5 * COMPARABLE, 20 * NOISE);
-  const finalists = promising.map(({ axis }) => view(mesh, axis, FINAL_RAYS));
-  const [least] = nearLeast(finalists, SAMPLING_ERROR, NOISE);
-  const { seen: best } = [least, ...nearLeast(finalists, COMPARABLE, NOISE)]
-    .map((seen) => ({ seen, merit: merit(seen, areas) }))
-    .reduce((kept, next) => (next.merit > kept.merit * CLEARLY_BETTER ? next : kept));
+  const [lines, reach, surface] = [ownLines(areas, faces), reachOf(mesh, areas, faces), surfaceArea(mesh)];
+  const bothWays = (lie: Lie) =>
+    ([1, -1] as const).map((sign) => optionOf(mesh, surface, lie, sign)).sort((a, b) => a.cost - b.cost);
 
-  // Among directions that trap nothing but noise, the best comes first and the rest keep their natural order.
-  const byTrapped = (a: View, b: View) => Math.max(a.trapped, NOISE) - Math.max(b.trapped, NOISE);
-  const others = [...finalists, ...rough.filter((seen) => !promising.includes(seen))].filter((seen) => seen !== best);
-  const offered = [best];
-  for (const seen of others.sort(byTrapped))
-    if (offered.length < OFFERED && offered.every(({ axis }) => Math.abs(dot(axis, seen.axis)) < APART))
-      offered.push(seen);
-  const options = offered.sort(byTrapped).map(optionOf);
-  return { best: options[offered.indexOf(best)].direction, options };
+  let rest = candidateAxes(lines)
+    .map((axis) => view(mesh, axis, FIRST_RAYS))
+    .map((seen) => ({ seen, shape: shapeCost(seen, areas) }))
+    .filter((look, i, looks) => !looks.slice(0, i).some((natural) => isNeedless(look, natural)))
+    .map((look) => ({ ...look, work: sideWork(besideScrews(reach, mesh, look.seen.axis), look.seen.axis, lines) }))
+    .map((lie) => ({ ...lie, cost: bothWays(lie)[0].cost }));
+  const options: PullOption[] = [];
+  while (rest.length > 0 && options.length < OFFERED) {
+    const least = Math.min(...rest.map(({ cost }) => cost));
+    const [next] = rest.filter(({ cost }) => cost <= least + HABIT);
+    const [better, reversed] = bothWays({ ...next, seen: view(mesh, next.seen.axis, FINAL_RAYS) });
+    // The other way up is a choice of its own where it makes undercuts easier to free.
+    const isChoice = options.length === 0 && awkward(reversed) < awkward(better);
+    options.push(better, ...(isChoice ? [reversed] : []));
+    rest = rest.filter((lie) => areApart(lie, next));
+  }
+  const [first] = options;
+  const dearer = options.map((option) => ({ ...option, cost: Math.max(0, option.cost - first.cost) }));
+  return { best: first.direction, options: dearer.sort((a, b) => a.cost - b.cost) };
 }

@@ -1,8 +1,9 @@
 import { loadKernel, meshBox, placeMesh } from "@toolroom/geometry";
-import { cross, dot, InputError, placeDirection, type Vec3 } from "@toolroom/model";
+import { boxSize, cross, dot, InputError, placeDirection, type Vec3 } from "@toolroom/model";
 import { beforeAll, expect, test } from "vitest";
-import { placeProduct, rankPulls } from "../../src/analysis/index.ts";
-import { cup, model, turn } from "./solids.ts";
+import { bestAcross, placeProduct, rankPulls } from "../../src/analysis/index.ts";
+import { randomShell } from "../split/products.ts";
+import { cup, cupOf, model, trayOf, turn } from "./solids.ts";
 
 beforeAll(loadKernel);
 
@@ -33,9 +34,9 @@ test("a tilted ring with no flat face is pulled along its axis", () => {
   expect(Math.abs(dot(rankPulls(placeMesh(ring, tilt)).best, tilt.z))).toBeCloseTo(1, 5);
 });
 
-test("where nothing is trapped the shallowest draw wins, but a cross hole overrules it", () => {
+test("where nothing is trapped the shallowest draw wins, but a long cross hole overrules it", () => {
   expect(rankPulls(model((solids) => solids.cube([40, 5, 30]))).best).toEqual([0, 1, 0]);
-  const bored = model((solids) => solids.cube([40, 5, 30], true).subtract(solids.cylinder(40, 1, 1, 16, true)));
+  const bored = model((solids) => solids.cube([40, 12, 60], true).subtract(solids.cylinder(70, 4, 4, 16, true)));
   expect(rankPulls(bored).best).toEqual([0, 0, 1]);
 });
 
@@ -69,7 +70,7 @@ test("a pull of no length is refused", () => {
   expect(() => placeProduct(cup(), [0, 0, 0])).toThrow(InputError);
 });
 
-test("directions are ranked by what they trap, which is the volume of the holes across them", () => {
+test("what a direction traps is the volume of the holes across it", () => {
   const bored = model((solids) =>
     solids
       .cube([40, 30, 20], true)
@@ -77,9 +78,7 @@ test("directions are ranked by what they trap, which is the volume of the holes 
       .subtract(solids.cube([50, 2, 2], true)),
   );
   const [upright, across] = [4 * 4 * 20, 40 * 2 * 2];
-  const { best, options } = rankPulls(bored);
-  expect(best.map(Math.abs)).toEqual([0, 0, 1]);
-  expect(options.map(({ trapped }) => trapped)).toEqual(options.map(({ trapped }) => trapped).sort((a, b) => a - b));
+  const { options } = rankPulls(bored);
   const along = (k: number) => options.find(({ direction }) => Math.abs(direction[k]) === 1)?.trapped ?? 0;
   expect([along(2) / across, along(0) / upright]).toEqual([expect.closeTo(1, 1), expect.closeTo(1, 1)]);
 });
@@ -94,3 +93,88 @@ test("a block with a leaning bore is pulled along the bore, which no flat face p
   expect(Math.abs(dot(best, axis))).toBeCloseTo(1, 7);
   expect(options[0]).toMatchObject({ direction: best, trapped: expect.closeTo(0, 1) });
 });
+
+const box = (solids, size: Vec3, at: Vec3) => solids.cube(size).translate(at);
+
+test("a stub with grooves round it lies flat, though its bore traps more than they would", () => {
+  const groove = (solids, z) =>
+    solids
+      .cylinder(1, 11, 11, 48)
+      .subtract(solids.cylinder(1, 9.5, 9.5, 48))
+      .translate([0, 0, z]);
+  const stub = model((solids) =>
+    solids.difference([
+      solids.cylinder(50, 10, 10, 48),
+      solids.cylinder(10, 6, 6, 48),
+      ...[5, 15, 25, 35, 45].map((z) => groove(solids, z)),
+    ]),
+  );
+  const { options } = rankPulls(stub);
+  const upright = options.find(({ direction }) => Math.abs(direction[2]) === 1);
+  expect(options[0]).toMatchObject({
+    direction: [expect.anything(), expect.anything(), expect.closeTo(0, 6)],
+    slides: 1,
+  });
+  expect(upright?.trapped ?? 0).toBeLessThan(options[0].trapped);
+});
+
+test("a tray with windows and a hook is foreseen to need two slides and a lifter", () => {
+  const tray = model((solids) =>
+    solids
+      .difference([trayOf(solids), box(solids, [2, 6, 4], [0, 8, 5]), box(solids, [6, 2, 4], [12, 0, 5])])
+      .add(box(solids, [8, 1, 2], [35, 37, 1])),
+  );
+  const [first, ...others] = rankPulls(tray).options;
+  expect(first).toMatchObject({ direction: [0, 0, 1], slides: 2, inner: 1, unfreed: 0, cost: 0 });
+  expect(others.map(({ cost }) => cost)).toEqual(others.map(({ cost }) => cost).sort((a, b) => a - b));
+});
+
+test("a hook on the show face does not turn a tray over, but that is offered", () => {
+  const sunk = (solids) => [box(solids, [12, 12, 5], [20, 14, 12]), box(solids, [4, 1, 1], [24, 26, 12.5])];
+  const tray = model((solids) =>
+    solids.difference([trayOf(solids).add(box(solids, [16, 17, 5], [18, 12, 10])), ...sunk(solids)]),
+  );
+  expect(rankPulls(tray).options.slice(0, 2)).toMatchObject([
+    { direction: [0, 0, 1], inFixedHalf: 1 },
+    { direction: [0, 0, -1], inFixedHalf: 0 },
+  ]);
+});
+
+test("a film on a wall costs no slide", () => {
+  const tray = model((solids) => trayOf(solids).subtract(box(solids, [50, 0.05, 9], [5, 0, 3])));
+  expect(rankPulls(tray).options[0]).toMatchObject({ direction: [0, 0, 1], slides: 0 });
+});
+
+test("a mug stands with its handle along the mould, so that its slides run square", () => {
+  const handle = (solids) => box(solids, [13, 6, 22], [19, -3, 4]).subtract(box(solids, [9, 6, 14], [19, -3, 8]));
+  const mug = model((solids) => cupOf(solids, 2, 1).add(handle(solids).translate([-0.5, 0, 0])));
+  const tilt = turn([1, 2, 3], 40);
+  const turned = placeMesh(mug, tilt);
+  const { best } = rankPulls(turned);
+  expect([dot(best, tilt.z), Math.abs(dot(bestAcross(turned, best), tilt.y))]).toEqual(near([1, 1]));
+});
+
+test("a long cover is not turned for one port that lies aslant", () => {
+  const port = (solids) => solids.cylinder(12, 2, 2, 16, true).rotate([0, 90, 30]).translate([119, 20, 7]);
+  const cover = model((solids) => trayOf(solids, 120).subtract(port(solids)));
+  expect(bestAcross(cover, [0, 0, 1]).map(Math.abs)).toEqual([0, 1, 0]);
+});
+
+const SEEDS = Number(process.env.PULL_SEEDS ?? 4);
+
+test.each(Array.from({ length: SEEDS }, (_, i) => i + 1))(
+  "the shell of seed %i stands the same however it is drawn",
+  (seed) => {
+    const { mesh, axis } = randomShell(seed, "any");
+    const [one, other] = [
+      mesh,
+      placeMesh(mesh, turn([Math.sin(seed), 1, Math.cos(3 * seed)], 5 + 47 * (seed - 1))),
+    ].map((drawn) => {
+      const { best, options } = rankPulls(drawn);
+      const placed = meshBox(placeMesh(drawn, placeProduct(drawn, best, bestAcross(drawn, best))));
+      return { best, slides: options[0].slides, size: [...boxSize(placed), placed.min[2]] };
+    });
+    expect(dot(one.best, axis)).toBeCloseTo(1, 8);
+    expect([other.slides, other.size]).toEqual([one.slides, one.size.map((mm) => expect.closeTo(mm, 1))]);
+  },
+);

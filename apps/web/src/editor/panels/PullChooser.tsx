@@ -1,4 +1,14 @@
-import { dot, formatNumber, mainProduct, normalize, PRODUCT_ID, productOf, scale, type Vec3 } from "@toolroom/model";
+import {
+  dot,
+  formatNumber,
+  mainProduct,
+  normalize,
+  PRODUCT_ID,
+  type PullOption,
+  productOf,
+  scale,
+  type Vec3,
+} from "@toolroom/model";
 import { ArrowUpDown, MousePointerClick } from "lucide-react";
 import { pullName, pullTool, setPull } from "../../analysis/pull.ts";
 import { setValue } from "../../project/redesign.ts";
@@ -9,7 +19,13 @@ import { Block, Choice, Hint } from "./parts.tsx";
 
 const AXES = [0, 1, 2].flatMap((k) => [1, -1].map((sign) => [0, 1, 2].map((i) => (i === k ? sign : 0)) as Vec3));
 
-const sameLine = (a: Vec3, b: Vec3) => Math.abs(dot(a, b)) > 1 - 1e-8;
+/** An estimate, so it names no numbers that the mould might belie. Older builds have only the volume. */
+function needsOf({ trapped, slides, inner, unfreed }: Partial<PullOption>): string {
+  if (slides === undefined) return `traps ${formatNumber(trapped ?? 0, 0)} mm³`;
+  if (unfreed) return "leaves undercuts";
+  const needs = [slides > 0 && "slides", Boolean(inner) && "inner actions"].filter(Boolean);
+  return needs.length > 0 ? `needs ${needs.join(" and ")}` : "straight pull";
+}
 
 /** The way that the cavity leaves: one of the ranked directions, an axis of the file, or a face's. */
 export function PullChooser() {
@@ -18,6 +34,9 @@ export function PullChooser() {
   const measured = mainProduct(built?.build);
   if (!product) return null;
   const pull = product.pull ? normalize(product.pull) : measured?.analysis?.suggestedPull;
+  const options = measured?.analysis?.pulls ?? [];
+  const along = (sign: number) => options.find(({ direction }) => pull && sign * dot(pull, direction) > 1 - 1e-8);
+  const chosen = along(1) ?? along(-1);
   const isOwn = product.edited.includes("pull");
   const choose = (name: string) => {
     const axis = AXES.find((each) => pullName(each) === name);
@@ -31,9 +50,10 @@ export function PullChooser() {
         options={[["auto", `Automatic${pull && !isOwn ? ` (${pullName(pull)})` : ""}`], ...AXES.map(pullName)]}
         onChange={choose}
       />
-      <div role="radiogroup" aria-label="Directions by trapped volume">
-        {measured?.analysis?.pulls.map(({ direction, trapped, projectedArea, draw }) => {
-          const isChosen = pull !== undefined && sameLine(pull, direction);
+      <div role="radiogroup" aria-label="Directions, the cheapest tool first">
+        {options.map((option) => {
+          const { direction, projectedArea, draw } = option;
+          const isChosen = option === chosen;
           return (
             <Option
               key={direction.join()}
@@ -45,12 +65,9 @@ export function PullChooser() {
                 title={`${formatNumber(projectedArea / 100, 1)} cm² projected, ${formatNumber(draw, 1)} mm deep`}
                 className="grow tabular-nums"
               >
-                {pullName(isChosen ? pull : direction)}
+                {pullName(isChosen && pull ? pull : direction)}
               </span>
-              <span className="whitespace-nowrap text-quiet tabular-nums">
-                {" "}
-                traps {formatNumber(trapped, trapped < 10 ? 1 : 0)} mm³
-              </span>
+              <span className="whitespace-nowrap text-quiet tabular-nums"> {needsOf(option)}</span>
             </Option>
           );
         })}
