@@ -159,7 +159,7 @@ export class Person {
     const [x, y] = ["x", "y"].map((key) => found.reduce((sum, point) => sum + point[key], 0) / found.length);
     const away = (point) => Math.hypot(point.x - x, point.y - y);
     const middle = found.reduce((best, point) => (away(point) < away(best) ? point : best), found[0]);
-    return { count: found.length, middle };
+    return { count: found.length, middle, found };
   }
 
   /** Fails on any serious or critical violation that axe finds, in the light theme or the dark. */

@@ -58,17 +58,6 @@ test("side actions and changes to the split are made, seen by a colleague and un
     await owner.button("Remove Shut-off").click();
   });
 
-  await test.step("a wall goes to the core, and back", async () => {
-    await owner.settled();
-    await owner.button("Give a wall to the other half").click();
-    await owner.clickOn((r, g, b) => PLASTIC(r, g, b) && r < 200);
-    await expect(colleague.choice("Formed by")).toHaveValue("core");
-    await owner.settled();
-    await expect(owner.page.getByText(/changes nothing/)).toHaveCount(0);
-    await owner.button("Undo").click();
-    await expect(colleague.choice("Formed by")).toHaveCount(0);
-  });
-
   await test.step("a sub-insert is cut out of the core", async () => {
     await owner.button("Cut a core sub-insert").click();
     await owner.clickOn(PLASTIC);

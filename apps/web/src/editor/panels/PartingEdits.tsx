@@ -1,12 +1,13 @@
 import { FEATURE_KINDS } from "@toolroom/assembly";
 import { ID, isPartingEdit, objectsOf } from "@toolroom/model";
-import { Plus } from "lucide-react";
-import { regionTool, shutOffTool } from "../../project/tools/parting.ts";
-import type { Tool } from "../../project/tools/tool.ts";
+import { MousePointerClick, Upload } from "lucide-react";
+import { bringSurface, OVERRULINGS, overrule } from "../../project/tools/overruling.ts";
+import { shutOffTool } from "../../project/tools/parting.ts";
 import { Button } from "../../ui/Button.tsx";
+import { FileButton } from "../../ui/controls.tsx";
 import { useEditor } from "../context.ts";
 import { KindChoices } from "./KindChoices.tsx";
-import { Block, ObjectEntry } from "./parts.tsx";
+import { Block, ObjectEntry, Value } from "./parts.tsx";
 import { ShapeButton } from "./ShapeButton.tsx";
 import { SubInserts } from "./SubInserts.tsx";
 
@@ -14,25 +15,33 @@ export function PartingEdits() {
   const { project, canEdit, assembly } = useEditor("assembly");
   if (!assembly.object(ID.coreInsert)) return null;
   const edits = objectsOf(assembly.design, "feature").filter(isPartingEdit);
-  const tools: [string, Tool][] = [
-    ["Give a wall to the other half", regionTool(project)],
-    ["Move a shut-off", shutOffTool(project)],
-  ];
+  const moveShutOff = () =>
+    project.set({ tool: shutOffTool(project), map: undefined, spread: "open", section: undefined });
   return (
     <>
       <Block title="Changes to the split">
         {edits.map((object) => (
-          <fieldset key={object.id} aria-label={object.name} className="min-w-0">
+          <fieldset key={object.id} aria-label={object.name} className="grid min-w-0 gap-1.5">
             <ObjectEntry of={object} />
+            <Value of={object.id} name="angle" />
             <KindChoices of={object} choices={FEATURE_KINDS.get(object.kind)?.choices} />
           </fieldset>
         ))}
-        {canEdit &&
-          tools.map(([label, tool]) => (
-            <Button key={label} icon={Plus} onClick={() => project.set({ tool, spread: "open", section: undefined })}>
-              {label}
+        {canEdit && (
+          <>
+            {Object.entries(OVERRULINGS).map(([label, overruling]) => (
+              <Button key={label} icon={MousePointerClick} onClick={() => overrule(project, overruling)}>
+                {label}
+              </Button>
+            ))}
+            <Button icon={MousePointerClick} onClick={moveShutOff}>
+              Move a shut-off
             </Button>
-          ))}
+            <FileButton icon={Upload} accept=".step,.stp,.stpz" onFiles={([file]) => bringSurface(project, file)}>
+              Bring a parting surface
+            </FileButton>
+          </>
+        )}
         <ShapeButton>Describe a parting surface</ShapeButton>
       </Block>
       <SubInserts />

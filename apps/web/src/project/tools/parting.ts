@@ -13,38 +13,15 @@ export function placeOnSplit({ part, at }: Contact, step: number): Point2 {
   return [x, y];
 }
 
-function editTool(
-  project: Project,
-  kind: string,
-  name: string,
-  prompt: string,
-  sideOf: (contact: Contact) => string,
-): Tool {
-  return {
-    prompt,
-    click(contact) {
-      const [x, y] = placeOnSplit(contact, 0.01).map((mm) => formatNumber(mm));
-      const [params, choices] = [{ x, y }, { side: sideOf(contact) }];
-      void refit(project, `${kind} ${params.x} ${params.y}`, "Changing the parting", (doc) =>
-        addObject(doc, {
-          type: "feature",
-          kind,
-          name: nextName(project.state.assembly, name),
-          parent: PRODUCT_ID,
-          params,
-          choices,
-        }),
-      );
-      project.set({ tool: undefined });
-    },
-  };
-}
-
-/** What lies above the parting level is the cavity's to begin with. */
-export const regionTool = (project: Project): Tool =>
-  editTool(project, "region", "Region", "Click an upright outer wall of the product.", ({ at }) =>
-    at[2] >= 0 ? "core" : "cavity",
-  );
-
-export const shutOffTool = (project: Project): Tool =>
-  editTool(project, "shut_off", "Shut-off", "Click in or beside a through hole.", () => "cavity");
+export const shutOffTool = (project: Project): Tool => ({
+  prompt: "Click in or beside a through hole.",
+  click(contact) {
+    const [x, y] = placeOnSplit(contact, 0.01).map((mm) => formatNumber(mm));
+    const [params, choices] = [{ x, y }, { side: "cavity" }];
+    void refit(project, `shut_off ${x} ${y}`, "Changing the parting", (doc) => {
+      const name = nextName(project.state.assembly, "Shut-off");
+      addObject(doc, { type: "feature", kind: "shut_off", name, parent: PRODUCT_ID, params, choices });
+    });
+    project.set({ tool: undefined });
+  },
+});
