@@ -4,9 +4,10 @@ import { loadKernel } from "@toolroom/geometry";
 import { SMALL, test } from "./editor.ts";
 import { housing } from "./overruling/housing.ts";
 import { addedDraft, drawnShutOff, givenFaces, partingEdges, surfaceFromStep } from "./overruling/parting.ts";
+import { sketchedSubInsert } from "./overruling/sub-inserts.ts";
 
 /** Each uses a tool, has the colleague see the result, and undoes it. It starts and ends on the Parting step. */
-const STEPS = [givenFaces, partingEdges, drawnShutOff, addedDraft, surfaceFromStep];
+const STEPS = [givenFaces, partingEdges, drawnShutOff, addedDraft, surfaceFromStep, sketchedSubInsert];
 
 test("a designer overrules the proposal by picking, a colleague sees it, and it is undone", async ({ arrive }) => {
   await loadKernel();
