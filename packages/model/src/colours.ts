@@ -9,6 +9,7 @@ const BY_ROLE: Partial<Record<Role, string>> = {
   slide: "#8f7fd6",
   lifter: "#d67fb4",
   "angle-pin": "#4f86c6",
+  drive: "#b08d57",
   "slide-retainer": "#7d8794",
   ejector: "#3fa66b",
   spring: "#d9b23a",

@@ -5,6 +5,7 @@ import { circuit } from "./circuit.ts";
 import type { FeatureKind } from "./feature-kind.ts";
 import { grid } from "./grid.ts";
 import { guide } from "./guide.ts";
+import { innerCore } from "./inner-core.ts";
 import { branches, layout } from "./layout.ts";
 import { mirror } from "./mirror.ts";
 import { addedDraft, drawnShutOff, givenFaces, partingEdges, partingFile, region, shutOff } from "./parting-edits.ts";
@@ -30,6 +31,7 @@ export const FEATURE_KINDS: ReadonlyMap<string, FeatureKind> = new Map(
     added_draft: addedDraft,
     parting_file: partingFile,
     parting_relief: partingRelief,
+    inner_core: innerCore,
     check_limits: checkLimits,
     press,
     rates,

@@ -65,6 +65,8 @@ const collides = defineRules("error", "collision", {
   runnerGap: when("the A plate has left the runner plate by"),
   strip: when("the runner plate has moved"),
   parting: when("the halves have parted by"),
+  unscrewedShut: when("the cores have unscrewed by"),
+  unscrewed: when("the cores have unscrewed by"),
   stroke: when("the ejectors have advanced"),
   thrown: when("the products have left the ejectors by"),
   fallen: when("the products have fallen"),

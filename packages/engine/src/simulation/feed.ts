@@ -34,6 +34,8 @@ export function simulateFeed(cache: ResultCache, { assembly, formed, steel: { pa
   const isTraced =
     assembly.faults.size === 0 && (has("melt") || !parts.some(({ instance }) => instance.role === "sprue-bush"));
   const { gates, findings } = isTraced ? traceMelt(cache, channels, parts, impression, inserts.cores) : untraced;
+  // The running fit of a turning ring lets the air out all round its teeth.
+  const isVented = has("air") || parts.some(({ instance }) => instance.item.action === "ring");
   const entries = (gates[0] ?? []).map(({ at: [x, y, z] }): Vec3 => [toTenth(x), toTenth(y), toTenth(z)]);
   return {
     gates,
@@ -46,7 +48,7 @@ export function simulateFeed(cache: ResultCache, { assembly, formed, steel: { pa
       ...findings,
       ...channelsOnParting(inserts.channels),
       ...runnersSealed(assembly, inserts.channels),
-      ...(isTraced && !has("air") ? [airless("unvented", [inserts.cavities[0]], {})] : []),
+      ...(isTraced && !isVented ? [airless("unvented", [inserts.cavities[0]], {})] : []),
     ],
   };
 }

@@ -116,6 +116,8 @@ export function rimPlace(
 
 /** Whether a channel from a place out to the inserts' edge would cross a slide, or end on a lifter. */
 function meetsAction({ bearing, offset, reach }: RimPlace, { position }: PlannedAction): boolean {
+  // A turning ring lies all round the product on the parting face, and can carry no groove.
+  if (position.drive === "ring") return true;
   const toAction = frameOf([0, 0, 0], [0, 0, bearing - position.bearing]);
   const { isFromOutside } = DRIVES[position.drive];
   return (isFromOutside ? [0, 10, 20, 30, 45] : [0]).some((out) => {

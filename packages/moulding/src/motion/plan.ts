@@ -12,19 +12,21 @@ import {
 } from "@toolroom/model";
 import { realBox } from "../plan-box.ts";
 import { insertOf } from "../queries.ts";
-import type { Movement } from "../side-actions/drives/drive.ts";
+import type { Movement, PoweredStage } from "../side-actions/drives/drive.ts";
 import { DRIVES } from "../side-actions/drives/index.ts";
 import { type MovingGroup, movingGroupsOf } from "./moving-groups.ts";
 import { feedOf, runnerHeight, type Travels, travelsOf } from "./travels.ts";
 
 /** How far each movement has got, in millimetres. */
-type State = Record<"runnerGap" | "strip" | "parting" | "stroke" | "thrown" | "fallen", number>;
+type State = Record<"runnerGap" | "strip" | "parting" | "stroke" | "thrown" | "fallen" | PoweredStage, number>;
 
 /** In order, each with the share of the playing time that it gets. */
 const STAGES: [keyof State, name: string, weight: number][] = [
+  ["unscrewedShut", "The cores unscrew", 3],
   ["runnerGap", "The A plate leaves the runner", 2],
   ["strip", "The runner plate strips the runner", 1],
   ["parting", "The halves part", 4],
+  ["unscrewed", "The cores unscrew", 3],
   ["stroke", "The ejectors advance", 3],
   ["thrown", "The products come free", 1],
   ["fallen", "The products fall", 2],
@@ -52,7 +54,16 @@ const RISES: Record<MovingGroup, (state: State) => number> = {
 function keysOf(ends: State, actions: Movement[]) {
   const stages = STAGES.filter(([movement]) => ends[movement] > 0);
   const whole = stages.reduce((sum, [, , weight]) => sum + weight, 0);
-  const closed: State = { runnerGap: 0, strip: 0, parting: 0, stroke: 0, thrown: 0, fallen: 0 };
+  const closed: State = {
+    runnerGap: 0,
+    strip: 0,
+    parting: 0,
+    stroke: 0,
+    thrown: 0,
+    fallen: 0,
+    unscrewedShut: 0,
+    unscrewed: 0,
+  };
   const keys = [{ at: 0, stage: "Closed", movement: "parting" as keyof State, state: closed }];
   let played = 0;
   for (const [movement, stage, weight] of stages) {
@@ -95,7 +106,10 @@ export function planMotion(assembly: Assembly): MotionPlan {
   const travels = travelsOf(assembly, groupOf, actions);
   const hasProduct = assembly.impression !== undefined && insertOf(assembly, "core") !== undefined;
   const fallen = hasProduct ? 1.2 * boxSize(unionBox(instances.map(realBox)))[1] : 0;
-  const keys = keysOf({ ...travels, fallen }, actions);
+  const [unscrewedShut, unscrewed] = ["unscrewedShut", "unscrewed"].map((stage) =>
+    Math.max(0, ...actions.flatMap(({ powered }) => (powered?.stage === stage ? powered.travel : []))),
+  );
+  const keys = keysOf({ ...travels, fallen, unscrewedShut, unscrewed }, actions);
 
   const bodies = new Map<string, Body>();
   const placed = new Set<string>();

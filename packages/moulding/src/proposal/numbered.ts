@@ -59,6 +59,14 @@ const ofSideCore: Numbered["placeOf"] = ({ params }) => {
   return sideCorePlace({ bearing, tip, across, top });
 };
 
+const grouped = (label: string, item: string): Numbered => ({
+  label,
+  is: madeFrom(item),
+  placeOf: ofSideCore,
+  isGrouped: true,
+  serves: "undercut",
+});
+
 export const ventPlace = ({ bearing, offset }: Record<"bearing" | "offset", number>): Place => ({
   at: [offset],
   bearing,
@@ -116,6 +124,11 @@ export const NUMBERED = {
   lifter: { label: "Lifter", is: madeFrom("lifter"), placeOf: ofSideCore, serves: "undercut" },
   "core-pin": letIn("Core pin", "pin"),
   "sub-insert": letIn("Sub-insert", "sub-insert"),
+  unscrewing: grouped("Unscrewing core", "unscrewing-core"),
+  ring: grouped("Turning ring", "turning-ring"),
+  wedge: grouped("Collapsing core", "core-wedge"),
+  // They belong to their wedge's set.
+  segment: { label: "Segment", is: () => false, placeOf: ofSideCore },
   vent: {
     label: "Vent",
     is: madeFrom("vent"),

@@ -16,6 +16,8 @@ export interface BaseRequirements {
   stroke: string;
   /** The least thickness, or 0. */
   aPlate: number;
+  /** The least thicknesses of the B plate, as expressions. */
+  bPlate?: string[];
   /** The steel behind each insert, for the water lines that feed it. */
   behind?: number;
   /** How many times the usual steel is to lie under the core. */

@@ -57,7 +57,9 @@ function webBetween(mechanism: Instance, other: Instance, pockets = mechanism.sh
 function sideCoreOf(assembly: Assembly, id: string, seen = new Set<string>()): string | undefined {
   const object = assembly.object(id);
   if (object?.type !== "part" || seen.has(id)) return undefined;
-  if (assembly.item(object.item)?.action) return id;
+  const action = assembly.item(object.item)?.action;
+  // Cores in a row share their worm and their gearbox.
+  if (action) return action === "unscrewing" ? action : id;
   seen.add(id);
   return Object.values(object.mates).flatMap(({ target }) => sideCoreOf(assembly, target, seen) ?? [])[0];
 }

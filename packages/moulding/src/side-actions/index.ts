@@ -1,10 +1,20 @@
 import type { Check } from "../checks/check.ts";
+import { inBase } from "../proposal/draft.ts";
 import { perCavity } from "../proposal/objects.ts";
 import { adding } from "../proposal/step.ts";
 import { actionsMove } from "./check.ts";
+import { turningWorks } from "./turning/check.ts";
+import { proposeWorms } from "./turning/rows.ts";
 
 export { planSideActions, proposeSideActions } from "./propose.ts";
 
-export const checks: Check[] = [actionsMove];
+export const checks: Check[] = [actionsMove, turningWorks];
+
+/** Before the base is chosen, which must have room for them. */
+export const addWorms = adding(({ base, objects }, plan) =>
+  plan.actions.planned.some(({ position }) => position.drive === "unscrewing")
+    ? proposeWorms(inBase(plan, base, [...objects, ...perCavity(plan.actions.objects)]))
+    : [],
+);
 
 export const addActions = adding((_, { actions }) => perCavity(actions.objects));

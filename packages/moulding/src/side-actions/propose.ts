@@ -19,6 +19,7 @@ import { ejectorStroke } from "./drives/drive.ts";
 import { DRIVE_NAMES, DRIVES } from "./drives/index.ts";
 import { actionOf, recipeOf } from "./of-part.ts";
 import { NOTHING_FREED, planActions } from "./plan-actions.ts";
+import { clearOfDrives } from "./turning/ejectors.ts";
 import type { Freeing, PlannedAction, Planning } from "./ways/way.ts";
 
 /** mm of steel between a pin or the sprue and a side action. */
@@ -68,12 +69,14 @@ export function proposeSideActions(
     requirements: {
       stroke: ejectorStroke("[product]::height", strokes),
       aPlate: Math.max(0, ...driven.map(({ needs }) => needs.aPlate ?? 0)),
+      bPlate: driven.flatMap(({ needs }) => needs.bPlate ?? []),
     },
   };
 }
 
 /** The impression less the places where a sprue from above, or a pin from below, would pass through a side action. */
 export function clearOfActions(impression: Impression, planned: PlannedAction[], assembly?: Assembly): Impression {
+  const free = assembly ? clearOfDrives(impression, assembly) : impression;
   const sideCores = planned.map(({ sideCore }) => verticalRays(sideCore));
   const core = assembly?.instances.find(({ half }) => half === "core");
   const lifters = (assembly?.instances ?? []).flatMap((part) =>
@@ -88,7 +91,7 @@ export function clearOfActions(impression: Impression, planned: PlannedAction[],
   return {
     ...impression,
     probe(side, x, y, diameter) {
-      const probe = impression.probe(side, x, y, diameter);
+      const probe = free.probe(side, x, y, diameter);
       if (!probe.onProduct || diameter === 0) return probe;
       const ring = Array.from({ length: 16 }, (_, k) => (k * Math.PI) / 8);
       const reach = diameter / 2 + WEB;

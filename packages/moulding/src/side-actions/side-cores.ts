@@ -29,6 +29,9 @@ export function sortPieces(solid: Solid): { main: Solid; loose: Solid[] } {
   return { main, loose: rest.filter((piece) => (2 * piece.volume()) / piece.surfaceArea() > FILM) };
 }
 
+/** For a side core that need not leave in a straight line, and so is all that the product leaves of its room. */
+export const wholeRoom = (kernel: Kernel, _: Solid, { room }: SideAction): Solid => toSolid(kernel, room);
+
 /**
  * The part of an action's room from which nothing of the product stands in the way out. It reaches
  * `BITE` into the plastic: less the product it is the side core, and it is what the halves give up.

@@ -99,7 +99,9 @@ export const productEjected: Check = (assembly) => {
   const isWaiting = [...assembly.faults.keys()].some((id) => assembly.object(id)?.parent === "ejection");
   if (!box || isWaiting) return [];
   const pushers = ({ ejectors }: Ejection) => ejectors.filter(({ bears }) => bears);
-  const stuck = survey.filter(({ perimeter }) => perimeter === 0);
+  // A collapsing core's segments carry the product out by its undercut.
+  const isCarried = assembly.instances.some(({ item }) => item.action === "segment");
+  const stuck = survey.filter(({ perimeter }) => perimeter === 0 && !isCarried);
   const lopsided = survey.filter(
     (ejection) => ejection.perimeter > 0 && !ejection.ring && isLopsided(pushers(ejection), box),
   );

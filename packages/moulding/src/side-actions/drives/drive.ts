@@ -6,13 +6,18 @@ import type { NewPart } from "../../proposal/objects.ts";
 import type { SideAction, SideCore, Steel } from "../action.ts";
 import type { SideCorePosition, Site } from "../position.ts";
 
+/** Before the halves part, and after. */
+export type PoweredStage = "unscrewedShut" | "unscrewed";
+
 /** How one side core moves as the mould opens and ejects. */
 export interface Movement {
   sideCore: Instance;
   /** All that its drive moves. */
   parts: Instance[];
   /** Where they are once the halves have parted, and the ejectors advanced, by so many mm. */
-  shift(state: { parting: number; stroke: number }): Vec3;
+  shift(state: Record<"parting" | "stroke" | PoweredStage, number>): Vec3;
+  /** If a motor moves it, in a stage of its own. */
+  powered?: { stage: PoweredStage; travel: number };
   /** The partings at which it starts and stops, if the opening drives it. */
   between: number[];
   /** Whether it makes just the travel that its part asks for, given the ejectors' stroke. */
@@ -42,8 +47,8 @@ export interface Drive<P extends SideCorePosition = SideCorePosition> {
   /** The side core alone, with figures in place of what it would read from the rest of the mould. */
   trial(position: P, product: Box, block: Box): NewPart;
   propose(id: string, name: string, position: P): NewObject[];
-  /** The least thickness of the A plate, and the least ejector stroke as an expression. */
-  requires(positions: P[]): { aPlate?: number; stroke?: string };
+  /** The least thickness of the A plate, and as expressions those of the B plate and the least ejector stroke. */
+  requires(positions: P[]): { aPlate?: number; bPlate?: string[]; stroke?: string };
   movements(assembly: Assembly, sideCores: Instance[], groupOf: (part: Instance) => MovingGroup): Movement[];
 }
 

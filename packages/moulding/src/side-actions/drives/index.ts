@@ -1,7 +1,10 @@
 import type { DriveName } from "../action.ts";
+import { segment, wedge } from "./collapsing.ts";
 import type { Drive } from "./drive.ts";
 import { lifter } from "./lifter.ts";
 import { slide } from "./slide.ts";
+import { turningRing } from "./turning-ring.ts";
+import { unscrewing } from "./unscrewing.ts";
 
-export const DRIVES: Record<DriveName, Drive> = { slide, lifter };
+export const DRIVES: Record<DriveName, Drive> = { slide, lifter, unscrewing, ring: turningRing, segment, wedge };
 export const DRIVE_NAMES = Object.keys(DRIVES) as DriveName[];

@@ -1,5 +1,7 @@
 import { lifterSearch } from "../drives/lifter.ts";
 import { slideSearch } from "../drives/slide.ts";
+import { collapsingCores } from "./collapsing.ts";
+import { turnOut } from "./screws.ts";
 import { straightOut } from "./straight-out.ts";
 import type { Way } from "./way.ts";
 
@@ -8,6 +10,9 @@ const NEAR = 40;
 
 /** In the order in which they are offered the undercuts. */
 export const WAYS: Way[] = [
+  turnOut,
+  collapsingCores(true),
+  collapsingCores(false),
   straightOut(slideSearch, (cost) => cost <= NEAR),
   straightOut(lifterSearch),
   straightOut(slideSearch, (cost) => cost > NEAR),

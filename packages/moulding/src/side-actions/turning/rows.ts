@@ -1,0 +1,65 @@
+import type { Assembly, Instance } from "@toolroom/assembly";
+import { copyIdOf, formatNumber, groupBy, ID, localPoint, type NewObject, placePoint } from "@toolroom/model";
+import { processIn } from "../../ejection/survey.ts";
+import { axisAlign, planeAlign } from "../../proposal/objects.ts";
+import { motorTorque, torqueOn } from "./strength.ts";
+import { centreDistance, STACK, wormDrive } from "./worm-parts.ts";
+
+export const madeOf = ({ instances }: Assembly, item: string): Instance[] =>
+  instances.filter((part) => part.item.id === `generic/${item}`);
+
+/** The core on whose axis a wheel or a nut sits. */
+export const coreUnder = (assembly: Assembly, { object, id }: Instance): Instance | undefined =>
+  assembly.instances.find((core) => core.object.id === object.mates.axis?.target && copyIdOf(core.id) === copyIdOf(id));
+
+/** N·mm to break a core loose. */
+export function torqueIn(assembly: Assembly, core: Instance): number {
+  const [crest = 0, engaged = 0] = assembly.values(core.object.id, "crest", "engaged");
+  const process = processIn(assembly);
+  return process ? torqueOn(crest, engaged, assembly.impression?.measures?.wall ?? 0, process) : 0;
+}
+
+/** N·m that these wheels take at their worm. */
+export const loadOf = (assembly: Assembly, wheels: Instance[]): number =>
+  wheels.reduce((sum, wheel) => {
+    const core = coreUnder(assembly, wheel);
+    return sum + (core ? motorTorque(torqueIn(assembly, core), assembly.value(core.object.id, "d") ?? 0) : 0);
+  }, 0);
+
+/** Whether a worm's thread runs past a wheel, at the right distance. */
+export function meshes(assembly: Assembly, worm: Instance, wheel: Instance, distance: number): boolean {
+  const [span = 0, offset = 0] = assembly.values(worm.object.id, "span", "offset");
+  const [x, y, z] = localPoint(worm.frame, placePoint(wheel.frame, [0, 0, STACK.worm - STACK.wheel]));
+  return x > -span - 5 && x < 5 && Math.abs(z) < 1 && Math.abs(Math.abs(y - offset) - distance) < 0.1;
+}
+
+/** A worm along the mould for each row of upright cores, whichever cavities they are in. Its motor is on the B plate's upper end. */
+export function proposeWorms(assembly: Assembly): NewObject[] {
+  const upright = madeOf(assembly, "worm-wheel").filter(({ frame }) => Math.abs(frame.z[2]) > 0.999);
+  const rows = [...groupBy(upright, ({ frame }) => formatNumber(frame.origin[0], 1)).values()];
+  return rows
+    .sort(([a], [b]) => a.frame.origin[0] - b.frame.origin[0])
+    .flatMap((row, i) => {
+      const wheels = row.toSorted((a, b) => a.frame.origin[1] - b.frame.origin[1]);
+      const [first, last] = [wheels[0], wheels[wheels.length - 1]];
+      const [id, name, wheel] = [`core-drive-${i + 1}`, `Core drive ${i + 1}`, last.object.id];
+      const copy = copyIdOf(last.id);
+      const worm = {
+        params: {
+          span: formatNumber(last.frame.origin[1] - first.frame.origin[1]),
+          // Its own Y is the mould's −X. It passes on the inner side, away from the return pins, unless another row is too near.
+          offset: `${last.frame.origin[0] < 0 === Math.abs(last.frame.origin[0]) > 35 ? "-" : ""}${centreDistance(wheel)}`,
+          reach: "[b-plate]::length / 2 - at_y",
+        },
+        mates: {
+          seat: { ...planeAlign("face", wheel, "face", String(STACK.worm - STACK.wheel)), kind: "mate" as const, copy },
+          axis: { ...axisAlign(wheel, { flip: true }), copy },
+        },
+        place: { rz: "90" },
+      };
+      return [
+        { id, type: "group" as const, name, parent: ID.movingHalf },
+        ...wormDrive(id, name, id, worm, loadOf(assembly, wheels), "face"),
+      ];
+    });
+}

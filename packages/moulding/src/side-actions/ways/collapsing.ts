@@ -1,0 +1,154 @@
+import { meshBox } from "@toolroom/geometry";
+import { boxCentre, boxSize, toRadians, type Vec3 } from "@toolroom/model";
+import { TURN } from "../../screws/helix.ts";
+import { nearestFlat } from "../../screws/level.ts";
+import { isFormedBy, turnedOut } from "../../screws/mouth.ts";
+import { bearingOf, type CollapsingPosition, SEGMENTS, strokeOf } from "../drives/collapsing.ts";
+import type { Group } from "../groups.ts";
+import { roundDown, roundUp, type Site } from "../position.ts";
+import { methodFor } from "./chosen-cores.ts";
+import { takeWith } from "./taking.ts";
+import type { Freeing, Planning, Way } from "./way.ts";
+
+/** mm that the segments reach into the plastic, and stand in the core; and of collapse beyond where the product is free. */
+const BITE = 0.3;
+const SEAT = 3;
+const SPARE = 0.2;
+/** mm. The thinnest segment, and the smallest bore that has room for six. */
+const THINNEST = 1.2;
+const SMALLEST = 13;
+const SECTORS = 12;
+/** The wide segments' inner faces at their top, as shares of the radius. */
+const FACES = [0.56, 0.6, 0.64, 0.66, 0.68, 0.7, 0.72, 0.76, 0.8];
+
+/** Undercuts that run round one upright axis. */
+interface Round {
+  x: number;
+  y: number;
+  groups: Group[];
+}
+
+/** The inside threads that open towards the core, and the grooves and beads that go most of the way round a bore. */
+function roundsOf(site: Site, left: Group[]): Round[] {
+  const threads = turnedOut(site.impression, [0, 0, 1])
+    .filter(({ isInside, axis }) => isInside && axis[2] < -0.5)
+    .map((screw) => ({
+      x: screw.centre[0],
+      y: screw.centre[1],
+      groups: left.filter(({ samples }) => samples.some(({ at }) => isFormedBy(screw, at))),
+    }));
+  const rounds = threads.filter(({ groups }) => groups.length > 0);
+  for (const group of left.filter((each) => !rounds.some(({ groups }) => groups.includes(each)))) {
+    const [x, y] = boxCentre(meshBox(group.mesh));
+    const radii = group.samples.map(({ at }) => Math.hypot(at[0] - x, at[1] - y));
+    const sectors = new Set(
+      group.samples.map(({ at }) => Math.floor((Math.atan2(at[1] - y, at[0] - x) * SECTORS) / TURN)),
+    );
+    const isInBore = group.samples.every(({ at }) => (site.plastic(x, y)[0]?.[0] ?? Infinity) > at[2]);
+    if (!isInBore || sectors.size < 0.75 * SECTORS || Math.min(...radii) < 0.7 * Math.max(...radii)) continue;
+    const same = rounds.find((round) => Math.hypot(round.x - x, round.y - y) < 0.5);
+    if (same) same.groups.push(group);
+    else rounds.push({ x, y, groups: [group] });
+  }
+  return rounds;
+}
+
+/** Collapsing cores that may serve, the stoutest first. */
+function positionsFor(site: Site, { x, y, groups }: Round): CollapsingPosition[] {
+  const points = groups.flatMap(({ extremes }) => extremes).map(([u, v, z]): Vec3 => [u - x, v - y, z]);
+  const radii = points.map(([u, v]) => Math.hypot(u, v));
+  const [inner, radius] = [
+    radii.reduce((a, b) => Math.min(a, b)),
+    roundUp(radii.reduce((a, b) => Math.max(a, b)) + BITE, 0.1),
+  ];
+  if (2 * inner < SMALLEST) return [];
+  const circle = (r: number) =>
+    Array.from(
+      { length: 2 * SECTORS },
+      (_, k) => [x + r * Math.cos((k * Math.PI) / SECTORS), y + r * Math.sin((k * Math.PI) / SECTORS)] as const,
+    );
+  const disc = [0, 0.3, 0.6, 0.9].flatMap((share) => circle(share * inner));
+  const highest = points.reduce((most, [, , z]) => Math.max(most, z), -Infinity);
+  const ceilings = disc.map((at) => site.plastic(...at)[0]?.[0]);
+  const top = ceilings.every((z) => z !== undefined)
+    ? roundUp(Math.max(highest, ...ceilings) + BITE, 0.1)
+    : roundDown(
+        nearestFlat(
+          site.impression,
+          Math.max(
+            highest,
+            ...disc.map((at) => site.cavity(...at)[0]?.[0] ?? highest),
+            ...circle(inner + BITE).map((at) => site.plastic(...at).at(-1)?.[1] ?? highest),
+          ),
+        ),
+        0.001,
+      );
+  const sill = roundDown(Math.min(...circle(radius).map((at) => site.plastic(...at)[0]?.[0] ?? highest)) - SEAT, 0.5);
+  const some = points.filter((_, i) => i % Math.ceil(points.length / 3000) === 0);
+
+  const tried = FACES.flatMap((share) => {
+    const wideTop = share * radius;
+    const isHeld = (collapse: number) =>
+      some.some(([u, v, z]) => {
+        const ways = SEGMENTS.map((segment) => {
+          const [cos, sin] = [Math.cos(toRadians(bearingOf(segment))), Math.sin(toRadians(bearingOf(segment)))];
+          return { cos, sin, out: -(u * cos + v * sin), by: (segment < 3 ? 1 : 2) * collapse };
+        });
+        const { cos, sin, by } =
+          ways.slice(0, 3).find(({ out }) => out >= wideTop) ?? ways.slice(3).reduce((a, b) => (a.out > b.out ? a : b));
+        return (site.plastic(x + u + by * cos, y + v + by * sin)[0]?.[0] ?? z) < z - 0.02;
+      });
+    let collapse = 0.2;
+    while (collapse < radius / 3 && isHeld(collapse)) collapse += 0.1;
+    const travel = roundUp(collapse + SPARE, 0.1);
+    const grown = (travel * (top - sill)) / strokeOf(boxSize(site.box)[2], travel);
+    // Collapsed, the narrow segments must not meet one another.
+    const narrowTop = wideTop / 2 + 1.5 * travel + SPARE;
+    const [wide, narrow] = [
+      roundUp(wideTop + grown, 0.1),
+      roundUp(Math.max(narrowTop, 0.8 * wideTop) + 2 * grown, 0.1),
+    ];
+    const seated = (grown * SEAT) / (top - sill);
+    const thickness = Math.min(inner - wide + seated, inner - narrow + 2 * seated, 2 * wideTop - radius + THINNEST);
+    const [tip, across] = [x, y].map((mm) => roundDown(mm + 0.005, 0.01));
+    const position: CollapsingPosition = {
+      drive: "wedge",
+      bearing: 0,
+      tip,
+      across,
+      top,
+      sill,
+      wide,
+      narrow,
+      travel,
+      width: 2 * radius,
+    };
+    const tipsMeet = Math.sqrt(radius ** 2 - wideTop ** 2) > Math.sqrt(3) * (wideTop - travel) - SPARE;
+    return thickness >= THINNEST && !tipsMeet ? { position, thickness } : [];
+  });
+  return tried
+    .sort((a, b) => b.thickness - a.thickness)
+    .map(({ position }) => position)
+    .slice(0, 2);
+}
+
+function collapse(planning: Planning, before: Freeing, round: Round): Freeing {
+  for (const position of positionsFor(planning.site, round)) {
+    const segments = SEGMENTS.map((segment) => ({ ...position, drive: "segment" as const, segment }));
+    const after = takeWith(planning, before, [...segments, position]);
+    if (after) return after;
+  }
+  return before;
+}
+
+/** For what runs all round a bore. With `isChosen`, only where a person has asked for it. */
+export const collapsingCores =
+  (isChosen: boolean): Way =>
+  (planning, before) =>
+    roundsOf(planning.site, before.left)
+      .filter(({ x, y, groups }) => {
+        const reach = Math.max(...groups.map(({ mesh }) => boxSize(meshBox(mesh))[0])) / 2 + 0.5;
+        const method = methodFor(planning.assembly, ([u, v]) => Math.hypot(u - x, v - y) < reach);
+        return isChosen ? method === "collapsing" : method === undefined;
+      })
+      .reduce((freeing, round) => collapse(planning, freeing, round), before);
