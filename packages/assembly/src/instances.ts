@@ -60,13 +60,14 @@ export function instancesOf(part: Part, evaluation: Evaluation, made = madeOf(pa
     attributes: made.attributes,
   };
   if (part.pattern === undefined) return [seed];
-  return copiesOf(part, evaluation).map((copy, i) => {
+  const isCavity = part.pattern === LAYOUT_ID;
+  return copiesOf(part, evaluation).map((copy, i, copies) => {
     if (!copy.id) return seed;
     const frame = compose(copy.frame, seed.frame);
     const instance = {
       ...seed,
       id: instanceId(part.id, copy.id),
-      name: `${part.name}${part.pattern === LAYOUT_ID ? ", cavity" : ""} ${i + 1}`,
+      name: isCavity && copies.length === 1 ? part.name : `${part.name}${isCavity ? ", cavity" : ""} ${i + 1}`,
       frame,
     };
     // A mirror image is the part's other hand, in a right-handed frame.

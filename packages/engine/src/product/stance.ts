@@ -2,9 +2,11 @@ import {
   type Design,
   distance,
   type Frame,
+  ID,
   invert,
   type Product,
   placeDirection,
+  productOf,
   type Stance,
   type Vec3,
 } from "@toolroom/model";
@@ -21,14 +23,14 @@ const ACROSS = resultKind<Vec3>();
  */
 export function stanceOf(
   cache: ResultCache,
-  _design: Design,
+  design: Design,
   product: Product,
   shape: Shape,
   pull: Vec3,
 ): Stance | undefined {
   const { stance } = product;
   if (stance && distance(stance.pull, pull) < 1e-9) return stance;
-  if (!stance) return undefined;
+  if (!stance && productOf(design)?.pull && design.objects.some(({ id }) => id === ID.cavityInsert)) return undefined;
   return { pull, across: cache.get(ACROSS, keyOf(shape.key, pull), () => bestAcross(shape.mesh, pull, shape.faces)) };
 }
 

@@ -10,7 +10,7 @@ import {
 } from "@toolroom/model";
 import { type LayoutChoice, mouldProposer } from "@toolroom/moulding";
 import { partingOf } from "../parting/parting.ts";
-import type { ProductPlacer } from "../product/placing.ts";
+import { type ProductPlacer, proposedPlacing } from "../product/placing.ts";
 import type { Assets } from "../product/reading.ts";
 import { bestTry, type Tried } from "./trials.ts";
 
@@ -45,7 +45,7 @@ export async function proposeChecked(
 
   async function triedFor(product: Product): Promise<Tried> {
     const placed = await placer.place(product, design, assets, onStage);
-    const { impression, pull } = placed;
+    const { impression } = placed;
     const found = partingOf(placer.cache, placed);
     onStage("Proposing the mould");
     // A product that cannot be split still gets a mould, and its build says why.
@@ -57,13 +57,11 @@ export async function proposeChecked(
       layout,
       found instanceof InputError ? undefined : found,
     );
-    // A person's own pull must not become the proposed one, or resetting it would change nothing.
-    const pulled = product.edited.includes("pull") ? {} : { product: { asset: product.asset, pull } };
     return bestTry({
       design,
       catalog,
       impression,
-      propose: (lessons) => ({ ...withItems(proposer(lessons), catalog), ...pulled }),
+      propose: (lessons) => ({ ...withItems(proposer(lessons), catalog), product: proposedPlacing(placed) }),
       build,
       onStage,
     });

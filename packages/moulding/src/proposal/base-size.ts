@@ -1,50 +1,68 @@
 import type { Assembly } from "@toolroom/assembly";
-import type { BaseChoice } from "@toolroom/catalog";
 import { type BaseFamily, boxSize, formatNumber, InputError, LAYOUT_ID, type NewObject } from "@toolroom/model";
 import { holdsInserts } from "./base.ts";
+import { inBase } from "./draft.ts";
+import { turnedTo } from "./layout.ts";
+import { perCavity } from "./objects.ts";
+import type { Plan, Step } from "./step.ts";
+
+type Size = BaseFamily["sizes"][number];
 
 /** mm: the least frame on both sides of the inserts. */
 const FRAMES = 70;
-
 /** mm² of plate that a turn must save: for less, the product stays as it lies. */
 const WORTH_TURNING = 25_000;
+/** mm. A base no wider than this goes in a small press as it is. */
+const NARROW = 300;
 
-const area = ({ values }: BaseChoice["size"]) => values.width * values.length;
+const area = ({ values }: Size) => values.width * values.length;
 
-type Fitted = (base: BaseChoice, more: NewObject[]) => Assembly;
+/** Those that no earlier try has outgrown, the smallest first. */
+function offeredSizes({ family, size, lessons }: Plan): Size[] {
+  if (size) return [size];
+  const [width, length] = lessons.outgrown;
+  const larger = family.sizes.filter(({ values }) => values.width > width && values.length >= length);
+  return (larger.length > 0 ? larger : family.sizes).toSorted((a, b) => area(a) - area(b));
+}
 
-/** Of `sizes`, the smallest first, those with room for the inserts alone. `roomy` has these in any base. */
-function sizesRound(roomy: Assembly, sizes: BaseFamily["sizes"]): BaseFamily["sizes"] {
-  const [width = 0, length = 0] = roomy.values(LAYOUT_ID, "width", "length");
+/** The first of `sizes` that holds these objects. */
+function firstHolding(plan: Plan, sizes: Size[], objects: NewObject[]): Size | undefined {
+  if (sizes.length === 0) return undefined;
+  const fitted = (size: Size) => inBase(plan, { family: plan.family, size }, objects);
+  const [width = 0, length = 0] = fitted(sizes[0]).values(LAYOUT_ID, "width", "length");
   return sizes
     .filter(({ values }) => values.width >= width + FRAMES && values.length >= length + FRAMES)
-    .toSorted((a, b) => area(a) - area(b));
+    .find((size) => holdsInserts(fitted(size)));
 }
 
-/** A much smaller base than `found`, if one holds the layout as `turned` assembles it. */
-export function smallerBase(found: BaseChoice, turned: Fitted, mechanism: NewObject[]): BaseChoice | undefined {
-  const { family } = found;
-  const smaller = family.sizes.filter((size) => area(size) <= area(found.size) - WORTH_TURNING);
-  const sizes = smaller.length > 0 ? sizesRound(turned(found, []), smaller) : [];
-  const size = sizes.find((size) => holdsInserts(turned({ family, size }, mechanism)));
-  return size && { family, size };
-}
-
-/** `fitted` assembles the inserts in a base, with more objects. `mechanism` is that of the slides and lifters. */
-export function smallestBase(family: BaseFamily, fitted: Fitted, mechanism: NewObject[]): BaseChoice {
-  const largest = family.sizes.reduce((most, size) => (area(size) >= area(most) ? size : most));
-  const roomy = fitted({ family, size: largest }, mechanism);
-  const [sizes, cavities] = [sizesRound(roomy, family.sizes), roomy.value(LAYOUT_ID, "cavities") ?? 1];
-  // If no base has room for the side actions, the mould is still proposed, and its checks say what is in their way.
-  const found =
-    sizes.find((size) => holdsInserts(fitted({ family, size }, mechanism))) ??
-    sizes.findLast((size) => holdsInserts(fitted({ family, size }, [])));
-  if (found) return { family, size: found };
+function refusal({ type }: BaseFamily, largest: Size, roomy: Assembly): InputError {
+  const cavities = roomy.value(LAYOUT_ID, "cavities") ?? 1;
   const measures = (roomy.impression ? boxSize(roomy.impression.box) : []).map((mm) => formatNumber(mm, 1)).join(" × ");
   const cause = roomy.findings.find(
     ({ code, severity }) => code !== "rule" && code !== "mate" && severity === "error",
   )?.message;
-  throw new InputError(
-    `No ${family.type} base, up to size ${largest.name}, holds ${cavities > 1 ? `${cavities} cavities for ` : ""}a product of ${measures} mm. ${cavities > 1 ? "Choose fewer cavities." : (cause ?? "Check its unit.")}`,
+  return new InputError(
+    `No ${type} base, up to size ${largest.name}, holds ${cavities > 1 ? `${cavities} cavities for ` : ""}a product of ${measures} mm. ${cavities > 1 ? "Choose fewer cavities." : (cause ?? "Check its unit.")}`,
   );
 }
+
+/**
+ * The smallest base that holds the inserts and their mechanisms. Slides, or an insert that lies to one side of the
+ * sprue, may reach furthest across the base, and then the layout takes a quarter turn to lie along it.
+ */
+export const chooseBase: Step = ({ objects, turn }, plan) => {
+  const { family, actions } = plan;
+  const [sizes, mechanism] = [offeredSizes(plan), perCavity(actions.objects)];
+  const asItLies = firstHolding(plan, sizes, [...objects, ...mechanism]);
+  if (asItLies && asItLies.values.width <= NARROW) return { base: { family, size: asItLies } };
+  const quarter = { turn: (turn + 90) % 360, objects: turnedTo(objects, (turn + 90) % 360) };
+  const smaller = sizes.filter((size) => !asItLies || area(size) <= area(asItLies) - WORTH_TURNING);
+  const turned = firstHolding(plan, smaller, [...quarter.objects, ...mechanism]);
+  if (turned) return { ...quarter, base: { family, size: turned } };
+
+  // If no base has room for the side actions, the mould is still proposed, and its checks say what is in their way.
+  const size = asItLies ?? plan.size ?? firstHolding(plan, sizes.toReversed(), objects);
+  if (size) return { base: { family, size } };
+  const largest = sizes[sizes.length - 1];
+  throw refusal(family, largest, inBase(plan, { family, size: largest }, [...objects, ...mechanism]));
+};

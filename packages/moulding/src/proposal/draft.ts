@@ -64,7 +64,9 @@ export function designAfter(design: Design, { objects, unmatched = [], items = [
     objects.filter(({ id }) => !isDeleted(id)),
   ).objects.map((object): DesignObject => {
     const edited = live.get(object.id)?.edited ?? [];
-    return object.type === "product" && product ? { ...object, pull: product.pull } : { ...object, edited };
+    return object.type === "product" && product
+      ? { ...object, ...product, pull: product.pull ?? object.pull }
+      : { ...object, edited };
   });
   const byId = (a: { id: string }, b: { id: string }) => (a.id < b.id ? -1 : 1);
   return {

@@ -93,3 +93,9 @@ export function bestTurn({ cavities, arrangement }: LayoutOptions, gate: GatePla
   const [width = 0, length = 0] = ["width", "length"].map((key) => assembled.value(LAYOUT_ID, key));
   return width > length ? 90 : 0;
 }
+
+/** The same objects, with another turn for their layout. */
+export const turnedTo = (objects: NewObject[], turn: number): NewObject[] =>
+  objects.map((object) =>
+    object.id === LAYOUT_ID ? { ...object, params: { ...object.params, ...numbers({ turn }) } } : object,
+  );

@@ -1,11 +1,10 @@
-import type { BaseChoice } from "@toolroom/catalog";
-import { LAYOUT_ID, type NewObject, SETTINGS } from "@toolroom/model";
+import { LAYOUT_ID, SETTINGS } from "@toolroom/model";
 import * as cooling from "../cooling/index.ts";
 import * as ejection from "../ejection/index.ts";
 import * as feed from "../feed/index.ts";
 import * as sideActions from "../side-actions/index.ts";
 import { addSubInserts } from "../sub-inserts/index.ts";
-import { smallestBase } from "./base-size.ts";
+import { chooseBase } from "./base-size.ts";
 import { inBase, wholeMould } from "./draft.ts";
 import { proposeInserts } from "./inserts.ts";
 import { bestTurn, proposeLayout, singleLayout } from "./layout.ts";
@@ -32,15 +31,6 @@ function layOut(plan: Plan, wider: number): Draft {
   const objects = [...proposeLayout(options, gate, turn, single), ...perCavity(blocks)];
   return { objects, base, turn, levels, isCooled: false };
 }
-
-const chooseBase: Step = ({ objects }, plan) => {
-  const { family, size, actions } = plan;
-  const fitted = (base: BaseChoice, more: NewObject[]) => inBase(plan, base, [...objects, ...more]);
-  const [width, length] = plan.lessons.outgrown;
-  const sizes = family.sizes.filter(({ values }) => values.width > width && values.length >= length);
-  const offered = sizes.length > 0 ? { ...family, sizes } : family;
-  return { base: { family, size: size ?? smallestBase(offered, fitted, perCavity(actions.objects)).size } };
-};
 
 /** Each is fitted round what those before it have added. */
 const STEPS: Step[] = [

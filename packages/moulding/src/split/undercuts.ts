@@ -13,6 +13,7 @@ import {
   stitch,
 } from "@toolroom/geometry";
 import {
+  defineProductRules,
   defineRules,
   type Facts,
   type Finding,
@@ -124,8 +125,11 @@ const undercut = defineRules("error", "undercut", {
   unformed: (facts: Facts<"volume" | "places", { depth: number }>) => unformedText(facts),
 });
 
-const slight = defineRules("warning", "draft", {
+const film = defineProductRules("warning", "draft", {
   "leans-back": (facts: Facts<"depth" | "places">) => filmText(facts),
+});
+
+const slight = defineRules("warning", "draft", {
   "small-undercut": (facts: Facts<keyof Figures>) => unformedText(facts),
 });
 
@@ -146,7 +150,7 @@ export function reportUndercuts(undercuts: Mesh[], product: Mesh): Finding[] {
   }
   if (films.length > 0) {
     const { depth, places } = figuresOf(films);
-    findings.push(slight("leans-back", [THE_PRODUCT], { depth, places }, { at: films[0].at }));
+    findings.push(film("leans-back", [THE_PRODUCT], { depth, places }, { at: films[0].at }));
   }
   return findings;
 }
