@@ -49,6 +49,8 @@ export class Layout {
   /** Most important first. One that would cross the product or an earlier one is left out. */
   readonly creases: Segment[] = [];
   readonly strips: Strip[] = [];
+  /** Where nothing could be laid out, so that the surface is whatever triangles join its points. */
+  readonly loose: Vec3[] = [];
   /** The rise along X and Y of the plane from which posts' heights are measured. */
   tilt: Point2 = [0, 0];
   /** What nothing new may cross: the outlines, the edge of the room, and all that is built. */

@@ -1,7 +1,7 @@
 import type { Point2 } from "@toolroom/geometry";
 import { lerp, type Vec3 } from "@toolroom/model";
+import { hasWall } from "./blades.ts";
 import { inPlan, type Layout, LEVEL, type Post, planDistance } from "./layout.ts";
-import type { PartingPoint } from "./parting-line.ts";
 import { spanPocket } from "./span.ts";
 
 /** mm, and mm for each mm of height. Carried across the land, a narrower ridge or groove would be a blade on one half. */
@@ -17,12 +17,6 @@ const [LEAST_STAND, LEAN] = [0.5, 0.3];
 /** The lean where the product's wall closes the wedge of steel from behind: 33°, so that it is no knife edge. */
 const BLUNT = 0.65;
 
-/** Whether the product's wall goes on above a point of the line, or below it. */
-function hasWall({ edge, height }: PartingPoint, isAbove: boolean): boolean {
-  const { low, high } = edge.ends[0].loose;
-  return low <= height && height <= high && (isAbove ? high - height : height - low) > LEAST_STAND;
-}
-
 /** How far along `out` from its chord a stretch of the line must be met, so that the way there has draft. */
 export function standOff(stretch: Post[], [outX, outY]: Point2): number {
   const [start, end] = [stretch[0].at, stretch[stretch.length - 1].at];
@@ -33,7 +27,7 @@ export function standOff(stretch: Post[], [outX, outY]: Point2): number {
     const foot = lerp(start, end, Math.min(1, Math.max(0, across(at) / width)));
     const ahead = (at[0] - foot[0]) * outX + (at[1] - foot[1]) * outY;
     const off = Math.abs(at[2] - foot[2]) * flatness;
-    const lean = on && width <= Math.max(NARROWEST, SLENDEREST * off) && hasWall(on, foot[2] > at[2]) ? BLUNT : LEAN;
+    const lean = on && hasWall(on, foot[2] > at[2]) ? BLUNT : LEAN;
     return Math.max(
       most,
       ahead + (off > LEVEL ? Math.max(LEAST_STAND / 2, lean * off) / Math.max(0.5, squareness) : 0),
@@ -66,15 +60,18 @@ function nickFrom(posts: Post[], first: number): number {
   return best.last;
 }
 
-/** The posts in front of a nick in a level run, once the ground up to them is spanned. */
+/** The posts in front of a nick, once the ground up to them is spanned. */
 function apronOf(layout: Layout, stretch: Post[]): Post[] {
   const [start, end] = [stretch[0].at, stretch[stretch.length - 1].at];
   const width = planDistance(start, end);
   const out: Point2 = [(end[1] - start[1]) / width, (start[0] - end[0]) / width];
   const stand = standOff(stretch, out);
   const ahead = (share: number, by: number): Post => {
-    const [x, y] = lerp(start, end, share);
-    return { at: [x + by * out[0], y + by * out[1], start[2]], corner: true };
+    const [x, y, z] = lerp(start, end, share);
+    return {
+      at: [x + by * out[0], y + by * out[1], Math.abs(end[2] - start[2]) <= LEVEL ? start[2] : z],
+      corner: true,
+    };
   };
   // In a slit or an inside corner there is room only for a smaller one.
   const aprons = [1, 0.5].flatMap((size) =>
@@ -104,7 +101,12 @@ export function withoutNicks(layout: Layout, loop: Post[]): Post[] {
     }
     const stretch = posts.slice(i, last + 1);
     const foot = { ...posts[i], corner: true, on: undefined };
-    if (Math.abs(posts[last].at[2] - foot.at[2]) <= LEVEL) kept.push(foot, ...apronOf(layout, stretch));
+    const step = Math.abs(posts[last].at[2] - foot.at[2]);
+    // A chord as short as this would be passed by a longer one, whose pocket cannot be given draft.
+    const isCrack =
+      planDistance(foot.at, posts[last].at) < NARROWEST / 2 &&
+      stretch.some(({ at }) => Math.abs(at[2] - foot.at[2]) > Math.max(NARROWEST, 3 * step));
+    if (step <= LEVEL || isCrack) kept.push(foot, ...apronOf(layout, stretch));
     else kept.push({ ...foot, behind: stretch.slice(1, -1) });
     i = last;
   }

@@ -1,12 +1,23 @@
 import { edgeKey, type Facet, type Plan, type Point2, type Quad, Triangulation, type Triple } from "@toolroom/geometry";
-import { type Box, formatNumber, InputError } from "@toolroom/model";
-import { SURROUND } from "./envelopes.ts";
-import { Layout, LEVEL, type Strip } from "./layout.ts";
+import {
+  type Box,
+  defineRules,
+  type Facts,
+  type Finding,
+  formatNumber,
+  InputError,
+  THE_PRODUCT,
+  type Vec3,
+} from "@toolroom/model";
+import { type Envelopes, SURROUND } from "./envelopes.ts";
+import { Layout, planDistance, type Strip } from "./layout.ts";
 import type { HeightNearby } from "./line-distance.ts";
 import type { PartingLine } from "./parting-line.ts";
 import { runOut } from "./rises.ts";
+import { SHEER, withGussets } from "./sheer-steps.ts";
 import { followSheet } from "./sheet-surface.ts";
-import { span } from "./span.ts";
+import { shutOff } from "./shut-offs.ts";
+import { slidingArea, type Undrafted } from "./sliding-steel.ts";
 
 /** mm inside the block's edge that stay at Z = 0, where the margin is four times as wide or more. */
 const BAND = 5;
@@ -24,6 +35,8 @@ export interface PartingSurface {
   lines: PartingLine[];
   /** A rectangle at Z = 0, just inside the flat band. */
   rim: Quad;
+  /** Places on the lines beside which it is only loose triangles. */
+  loose: Vec3[];
 }
 
 type Ground = "outside" | "product" | "hole";
@@ -45,12 +58,13 @@ function raiseToLines(facets: Facet[], lines: PartingLine[]): void {
 }
 
 export function partingSurface(
-  plan: Plan,
+  envelopes: Envelopes,
   given: PartingLine[],
   nearby: HeightNearby,
   product: Box,
   block: Box,
 ): PartingSurface {
+  const { plan } = envelopes;
   const margins = [0, 1].flatMap((k) => [product.min[k] - block.min[k], block.max[k] - product.max[k]]);
   const spans = margins.map((margin) => Math.min(SURROUND, margin - Math.min(BAND, margin / 4)));
   const [left, right] = [product.min[0] - spans[0], product.max[0] + spans[1]];
@@ -71,9 +85,8 @@ export function partingSurface(
   for (const line of given)
     if (line.sheet) followSheet(layout, line, line.sheet, { product, block, room }, nearby);
     else if (!line.hole) runOut(layout, line, room);
-    else if (line.points.some(({ height }) => Math.abs(height - line.points[0].height) > LEVEL))
-      span(layout, layout.postsOf(line).reverse());
-  const { heights, creases, strips, lines } = layout;
+    else if (!shutOff(layout, line, envelopes)) layout.loose.push(layout.postsOf(line)[0].at);
+  const { heights, creases, strips, lines, loose } = layout;
   const onLines = lines.flatMap(({ points }) => points.map(({ point }) => point));
   const triangulation = new Triangulation(plan, rim, [...onLines, ...heights.keys()]);
 
@@ -102,8 +115,28 @@ export function partingSurface(
       facets,
       lines.filter(({ hole }) => hole === (ground === "hole")),
     );
-    return facets;
+    return withGussets(plan, facets);
   };
   const shutOffs = facetsOn("hole");
-  return { facets: [...facetsOn("outside"), ...shutOffs], shutOffs: new Set(shutOffs), strips, lines, rim };
+  return { facets: [...facetsOn("outside"), ...shutOffs], shutOffs: new Set(shutOffs), strips, lines, rim, loose };
 }
+
+export function undraftedIn({ x, y }: Plan, { facets, shutOffs, lines }: PartingSurface): Undrafted[] {
+  const onLines = new Set(lines.flatMap(({ points }) => points.map(({ point }) => point)));
+  return facets.flatMap((facet) => {
+    const { points, heights } = facet;
+    const corners = points.map((point, k): Vec3 => [x[point], y[point], heights[k]]);
+    const [a, b, c] = corners.filter((_, k) => onLines.has(points[k]));
+    const isForced =
+      shutOffs.has(facet) || c !== undefined || (b !== undefined && planDistance(a, b) < SHEER * Math.abs(b[2] - a[2]));
+    return slidingArea(corners) > 0 ? { corners, isForced } : [];
+  });
+}
+
+const unlaid = defineRules("warning", "parting-surface", {
+  "no-land": ({ x, y }: Facts<"x" | "y">) =>
+    `No land fits beside the parting line at X ${formatNumber(x, 1)}, Y ${formatNumber(y, 1)}, so the halves meet there on loose facets, which are hard to spot in. Lead the line another way, or describe the surface.`,
+});
+
+export const reportLoose = (places: Vec3[]): Finding[] =>
+  places.slice(0, 1).map((at) => unlaid("no-land", [THE_PRODUCT], { x: at[0], y: at[1] }, { at }));

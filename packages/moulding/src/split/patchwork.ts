@@ -26,7 +26,16 @@ export class Patchwork {
   private readonly byFacet = new Map<Facet, Side[]>();
   private readonly owners = new Map<Facet, Facet[]>();
 
-  constructor({ x, y }: { x: number[]; y: number[] }, facets: Facet[]) {
+  constructor(
+    private readonly plan: { x: number[]; y: number[] },
+    facets: Facet[],
+  ) {
+    this.replace([], facets);
+  }
+
+  replace(old: Facet[], facets: Facet[]): void {
+    const { x, y } = this.plan;
+    for (const { from, to } of old.flatMap((facet) => this.sidesOf(facet))) this.byEdge.delete(edgeKey(from, to));
     for (const facet of facets) {
       const { points, heights } = facet;
       const sides = points.map(

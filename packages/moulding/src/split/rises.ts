@@ -116,6 +116,8 @@ function raise(layout: Layout, posts: Post[], closed: boolean, room: number): vo
     for (const { sweeps, bearing } of choices.sort((a, b) => a.cost - b.cost))
       if (new Plateau(layout, posts, sweeps, bearing, closed, section).build()) return;
   }
+  const [x, y, z] = off[off.length >> 1].at;
+  layout.loose.push([x, y, z + layout.baseAt([x, y])]);
 }
 
 /** Carries a stepped or curved parting line outwards and back to Z = 0, within `room` mm of the product's box. */

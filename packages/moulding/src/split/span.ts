@@ -1,4 +1,5 @@
-import { toRadians } from "@toolroom/model";
+import { toRadians, type Vec3 } from "@toolroom/model";
+import { bladeCost, hasWall } from "./blades.ts";
 import type { Layout, Post } from "./layout.ts";
 
 /** The least Z of a unit normal that counts as draft. */
@@ -15,10 +16,11 @@ const MOST_POINTS = 800;
 /**
  * Spans an opening with the triangles that bend least, by dynamic programming. They fall into few planes and
  * ruled faces. `ring` runs counter-clockwise, so triangles that all do the same cover it exactly once.
+ * `beside` has the normal of the face beyond each of its sides, which they then carry on. Tells whether it could.
  */
-export function span(layout: Layout, ring: Post[]): void {
+export function span(layout: Layout, ring: Post[], beside: (Vec3 | undefined)[] = []): boolean {
   const count = ring.length;
-  if (count < 4 || count > MOST_POINTS) return;
+  if (count < 4 || count > MOST_POINTS) return count < 4;
   const { plan } = layout;
   const points = ring.map((post) => layout.pointOf(post));
   const [x, y, z] = [0, 1, 2].map((k) => Float64Array.from(ring, ({ at }) => at[k]));
@@ -27,11 +29,18 @@ export function span(layout: Layout, ring: Post[]): void {
   const apexes = new Uint16Array(count * count);
   const normals = new Float32Array(3 * count * count);
   const bendOver = (i: number, j: number, nx: number, ny: number, nz: number) => {
-    if (j === i + 1) return 0;
+    if (j === i + 1 && !beside[i]) return 0;
     const at = 3 * (i * count + j);
     const turn = (nx - normals[at]) ** 2 + (ny - normals[at + 1]) ** 2 + (nz - normals[at + 2]) ** 2;
     return Math.sqrt(turn * ((x[j] - x[i]) ** 2 + (y[j] - y[i]) ** 2 + (z[j] - z[i]) ** 2));
   };
+  for (const [i, normal] of beside.slice(0, -1).entries()) if (normal) normals.set(normal, 3 * (i * count + i + 1));
+  // A ring runs against the line, so a side lies on the segment that starts at its end.
+  const walls = ring.slice(1).map(({ on }) => [false, true].map((isAbove) => on && hasWall(on, isAbove)));
+  const bladeOn = (i: number, j: number, apex: number, nz: number) =>
+    j === i + 1 && walls[i][Number(2 * z[apex] > z[i] + z[j])]
+      ? bladeCost(Math.hypot(x[j] - x[i], y[j] - y[i]), nz)
+      : 0;
   const stride = Math.ceil(count / TRIED);
   for (let i = count - 2; i >= 0; i--) {
     costs[i * count + i + 1] = 0;
@@ -52,6 +61,7 @@ export function span(layout: Layout, ring: Post[]): void {
         const cost =
           parts +
           bends +
+          SLIDING * (bladeOn(i, k, j, nz) + bladeOn(k, j, i, nz)) +
           (k > i + 1 && j > k + 1 && j - i < count - 1 ? FORK : 0) +
           (size / 2) * (nz < DRAFTED ? SLIDING : AREA);
         if (cost >= costs[chord]) continue;
@@ -68,6 +78,7 @@ export function span(layout: Layout, ring: Post[]): void {
     layout.crease(points[i], points[j]);
     chords.push([i, apexes[i * count + j]], [apexes[i * count + j], j]);
   }
+  return chords.length > 0;
 }
 
 /** Spans the ground between a stretch of the line and the posts that stand off from it, both in the line's order. */

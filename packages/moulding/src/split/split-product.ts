@@ -3,10 +3,12 @@ import {
   type Box,
   type Finding,
   formatNumber,
+  IdentityMemo,
   InputError,
   type Mesh,
   type PartingFace,
   PRODUCT_ID,
+  type Vec3,
 } from "@toolroom/model";
 import { checkDraft } from "../analysis/draft.ts";
 import type { SideAction } from "../side-actions/action.ts";
@@ -18,9 +20,9 @@ import { checkKnifeEdges } from "./knife-edges.ts";
 import { heightNearby } from "./line-distance.ts";
 import { type Loop, traceOutline } from "./outline.ts";
 import type { PartingLine } from "./parting-line.ts";
-import { partingSurface } from "./parting-surface.ts";
+import { partingSurface, reportLoose, undraftedIn } from "./parting-surface.ts";
 import type { PartingSheet } from "./sheet-field.ts";
-import { checkSlidingSteel } from "./sliding-steel.ts";
+import { checkSlidingSteel, type Undrafted } from "./sliding-steel.ts";
 import { reportUndercuts, sortUndercuts, trappedSpace } from "./undercuts.ts";
 import { verifySplit } from "./verify.ts";
 
@@ -91,38 +93,49 @@ export function editParting(parting: Parting, edits: (PartingEdit | PartingSheet
 }
 
 /** The halves before any side action is cut from them, and not yet verified. */
-export function plainHalves(
-  { impression, envelopes, lines }: Parting,
-  block: Box,
-): Pick<Split, "cavity" | "core" | "surface" | "findings"> {
+export interface PlainHalves extends Pick<Split, "cavity" | "core" | "surface"> {
+  undrafted: Undrafted[];
+  loose: Vec3[];
+}
+
+function halvesOf({ impression, envelopes: shared, lines }: Parting, block: Box): PlainHalves {
   const product = meshBox(impression);
   checkSteel(product, block);
-  const plan = envelopes.plan.fork();
-  const nearby = heightNearby(plan, lines);
-  const surface = partingSurface(plan, lines, nearby, product, block);
+  const envelopes = { ...shared, plan: shared.plan.fork() };
+  const nearby = heightNearby(envelopes.plan, lines);
+  const surface = partingSurface(envelopes, lines, nearby, product, block);
   return {
-    ...buildHalves({ ...envelopes, plan }, nearby, surface, block),
-    findings: checkSlidingSteel(plan, surface.facets),
+    ...buildHalves(envelopes, nearby, surface, block),
+    undrafted: undraftedIn(envelopes.plan, surface),
+    loose: surface.loose,
   };
 }
+
+const latest = new IdentityMemo<PlainHalves>();
+
+/** The latest are kept, since a proposal asks for them several times, and then its build does. */
+export const plainHalves = (parting: Parting, block: Box): PlainHalves =>
+  latest.get(parting, [...block.min, ...block.max], () => halvesOf(parting, block));
 
 export function splitBlock(parting: Parting, block: Box, actions: SideAction[] = []): Split {
   const { impression } = parting;
   const halves = plainHalves(parting, block);
   const formed = formActions(impression, { ...halves, trapped: parting.undercuts }, actions);
   const { cavity, core, sideCores } = formed;
+  const heads = sideCores.map(({ mesh }) => mesh);
   const trapped = gatherMeshes(formed.trapped);
-  verifySplit({ product: impression, cavity, core, trapped, sideCores: sideCores.map(({ mesh }) => mesh) }, block);
+  verifySplit({ product: impression, cavity, core, trapped, sideCores: heads }, block);
   const undercuts = sideCores.length > 0 ? sortUndercuts(trapped) : parting.undercuts;
   const findings = [
     ...reportUndercuts(undercuts, impression),
     ...formed.findings,
     ...checkMotion(impression, formed),
     ...parting.findings,
-    ...halves.findings,
-    ...checkKnifeEdges(cavity, "The cavity", PRODUCT_ID),
-    ...checkKnifeEdges(core, "The core", PRODUCT_ID),
-    ...sideCores.flatMap(({ action, mesh }) => checkKnifeEdges(mesh, action.name, action.id)),
+    ...checkSlidingSteel(halves.undrafted, heads),
+    ...reportLoose(halves.loose),
+    ...checkKnifeEdges(cavity, impression, { id: PRODUCT_ID, name: "The cavity" }),
+    ...checkKnifeEdges(core, impression, { id: PRODUCT_ID, name: "The core" }),
+    ...sideCores.flatMap(({ action, mesh }) => checkKnifeEdges(mesh, impression, action)),
   ];
   const plain = { cavity: halves.cavity, core: halves.core };
   return { cavity, core, surface: halves.surface, plain, sideCores, undercuts, findings };

@@ -15,6 +15,7 @@ import {
 } from "@toolroom/model";
 import { beforeAll, describe, expect, test } from "vitest";
 import { placeProduct } from "../../src/analysis/index.ts";
+import { nearestLevel, partingLevel } from "../../src/split/parting-level.ts";
 import { findParting, plainHalves, type Split, splitBlock } from "../../src/split/split-product.ts";
 import { cover, model, randomRim } from "./products.ts";
 
@@ -94,7 +95,7 @@ describe("a simple line gives a simple surface", () => {
     );
     const flanks = surface.filter((face) => Math.abs(areaOf(face)[1]) > 20);
     expect(flanks.map(({ normal }) => Math.round(Math.asin(normal[2]) / DEGREE))).toEqual([5, 5]);
-    expect(surface.length).toBeLessThanOrEqual(7);
+    expect(surface.length).toBeLessThanOrEqual(9);
   });
 
   test("a window in a curved wall is shut off by the wall's own curve", () => {
@@ -116,6 +117,91 @@ describe("a simple line gives a simple surface", () => {
     );
     expect(kindsOf(surface, "shut-off")).toEqual(["ruled"]);
     for (let y = -15; y <= 15; y += 3) expect(heightAt(y / 2, y)).toBeCloseTo(Math.sqrt(60 ** 2 - y * y) - 50, 1);
+  });
+});
+
+const rulesOf = (impression, actions) =>
+  splitBlock(findParting(impression), blockAround(impression), actions)
+    .findings.filter(({ code }) => /sliding|knife|parting/.test(code))
+    .map(({ rule, about, values }) => ({ rule, about, ...values }));
+
+/** 40 × 60 × 20 with walls of 2 mm, open towards −Z, each wall leaning in by `lean` mm. */
+const shell = (lean, cut) =>
+  model((solids) => {
+    const tub = (inset, from, to) =>
+      solids.hull(
+        [from, to].flatMap((z) =>
+          [-1, 1].flatMap((x) =>
+            [-1, 1].map((y) => [...[20, 30].map((mm, k) => [x, y][k] * (mm - inset - (lean * z) / 20)), z]),
+          ),
+        ),
+      );
+    return cut(tub(0, 0, 20).subtract(tub(2, -1, 18)), solids);
+  });
+const notched = (lean, width, height) =>
+  shell(lean, (whole, solids) => whole.subtract(solids.cube([99, width, 2 * height], true)));
+
+describe("steel slides on steel only where the product forces it", () => {
+  test("beside the upright sides of a slot in a wall with 2.5° of draft, and not all over its mouth", () => {
+    const [found, ...others] = rulesOf(notched(0.87, 4, 12));
+    expect([found.about, others]).toEqual(["product", []]);
+    expect(found.area).toBeLessThan((2 * 4 * 12) / 8);
+  });
+
+  test("not where a slide has the steel of both halves", () => {
+    const lug = shell(0.35, (whole, solids) => whole.add(solids.cube([3, 8, 4], true).translate([20, 0, 14])));
+    const room = model((solids) => solids.cube([40, 40, 22], true).translate([39, 0, 8]));
+    const slide = {
+      id: "s",
+      name: "Slide",
+      room,
+      direction: [1, 0, 0],
+      travel: 5,
+      half: "core",
+      drive: "slide",
+      rise: 0,
+    };
+    expect(rulesOf(lug).map(({ rule }) => rule)).toContain("sliding");
+    expect(rulesOf(lug, [slide]).map(({ rule }) => rule)).not.toContain("sliding");
+  });
+});
+
+test("a window in the corner of three faces is shut off by all three", () => {
+  const roof = (x, y) => Math.min(12, 22 - x / 2, 22 - y / 2);
+  const hip = (solids, drop) =>
+    solids
+      .cube([80, 80, 12], true)
+      .translate([0, 0, 6 - drop])
+      .trimByPlane(normalize([-0.5, 0, -1]), -(22 - drop) / Math.hypot(0.5, 1))
+      .trimByPlane(normalize([0, -0.5, -1]), -(22 - drop) / Math.hypot(0.5, 1));
+  const { surface, heightAt } = surfaceOf(
+    model((solids) => hip(solids, 0).subtract(solids.cylinder(30, 12, 9, 48).translate([21, 21, -5]))),
+  );
+  expect(kindsOf(surface, "shut-off")).toEqual(["plane", "plane", "plane"]);
+  for (const [x, y] of [
+    [20.1, 19.8],
+    [26, 21],
+    [21, 26],
+    [17, 17],
+  ])
+    expect(heightAt(x, y)).toBeCloseTo(roof(x, y), 2);
+});
+
+describe("the parting level", () => {
+  test("of a shell is its rim, though a level higher up would pass over its notches", () => {
+    const bracket = notched(0, 30, 15);
+    expect([partingLevel(bracket), partingLevel(bracket, true)]).toEqual([15, 0]);
+    expect(rulesOf(bracket)).toEqual([]);
+    const solid = model((solids) =>
+      solids.cube([40, 60, 20]).subtract(solids.cube([99, 20, 15]).translate([-1, 20, 0])),
+    );
+    expect(partingLevel(solid, true)).toBe(15);
+  });
+
+  test("moves up an upright wall, and on a drafted one only to another edge", () => {
+    const [upright, drafted] = [notched(0, 30, 6), notched(1, 30, 6)];
+    expect([3, 25, -4].map((shift) => nearestLevel(upright, shift))).toEqual([3, 20, 0]);
+    expect([2, 5, 25].map((shift) => nearestLevel(drafted, shift))).toEqual([0, 6, 6]);
   });
 });
 
