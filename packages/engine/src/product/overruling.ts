@@ -54,6 +54,8 @@ interface Standing {
   shape: Shape;
   faces: ProductFaces;
   placement: Frame;
+  /** Whether its level was put at its rim, which that of an older design was not. */
+  atRim: boolean;
 }
 
 const DRAFTED = resultKind<Pick<Overruled, "shape" | "added" | "findings">>();
@@ -146,16 +148,20 @@ export async function overrule(
   const guiding = featuresInForce(assembly, ...GUIDING_KINDS);
   if (added.length + guiding.length + sheets.length === 0) return { shape, added, level: 0, sheets, findings };
   const said = [...guiding, ...files].map(({ kind, picks, choices, file }) => [kind, picks, choices, file]);
-  const level = cache.get(LEVELS, keyOf(shape.key, placement, datumOf(product), said, sheets.length), () => {
-    const best = (mesh: Mesh) => partingLevel(placeMesh(mesh, placement));
-    // Draft leaves a wall one edge to part on, which need not be where the level was.
-    const byDraft = added.length > 0 ? best(shape.mesh) - best(standing.shape.mesh) : 0;
-    if (guiding.length + sheets.length === 0) return byDraft;
-    const toImpression = compose(translation([0, 0, -byDraft]), placement);
-    const mesh = placeMesh(shape.mesh, toImpression);
-    const picks = guiding.flatMap((feature) => pickedBy(feature, { mesh, source: { faces, toImpression } }) ?? []);
-    const placed = sheets.map((sheet) => ({ ...sheet, mesh: placeMesh(sheet.mesh, toImpression) }));
-    return byDraft + (unlessRefused(() => pickedLevel(mesh, [...placed, ...picks.map(editOf)])) ?? 0);
-  });
+  const level = cache.get(
+    LEVELS,
+    keyOf(shape.key, placement, standing.atRim, datumOf(product), said, sheets.length),
+    () => {
+      const best = (mesh: Mesh) => partingLevel(placeMesh(mesh, placement), standing.atRim);
+      // Draft leaves a wall one edge to part on, which need not be where the level was.
+      const byDraft = added.length > 0 ? best(shape.mesh) - best(standing.shape.mesh) : 0;
+      if (guiding.length + sheets.length === 0) return byDraft;
+      const toImpression = compose(translation([0, 0, -byDraft]), placement);
+      const mesh = placeMesh(shape.mesh, toImpression);
+      const picks = guiding.flatMap((feature) => pickedBy(feature, { mesh, source: { faces, toImpression } }) ?? []);
+      const placed = sheets.map((sheet) => ({ ...sheet, mesh: placeMesh(sheet.mesh, toImpression) }));
+      return byDraft + (unlessRefused(() => pickedLevel(mesh, [...placed, ...picks.map(editOf)])) ?? 0);
+    },
+  );
   return { shape, added, level, sheets, findings };
 }

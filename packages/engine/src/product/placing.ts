@@ -20,11 +20,13 @@ import {
   plasticOf,
   revisionOf,
   type Stance,
+  translation,
   type Vec3,
 } from "@toolroom/model";
 import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { type PartingSheet, placeProduct } from "@toolroom/moulding";
 import { type HashedMesh, keyOf } from "../cache/cache.ts";
+import { shiftOf } from "./level.ts";
 import { impressionOf, type Shape, shapeOf, surfaceOf, type Walled } from "./measuring.ts";
 import { type Overruled, overrule } from "./overruling.ts";
 import { type Pickable, pickableOf, withSource } from "./pickable.ts";
@@ -113,10 +115,16 @@ export class ProductPlacer {
     const overruled = await overrule(
       cache,
       this.unmoulded,
-      { product, shape, faces: pickable.faces, placement },
+      { product, shape, faces: pickable.faces, placement, atRim: stance !== undefined },
       assets,
     );
-    const shrunk: Frame = { origin: [0, 0, -level - z * overruled.level], x: [x, 0, 0], y: [0, y, 0], z: [0, 0, z] };
+    const unshifted: Frame = { origin: [0, 0, -z * overruled.level], x: [x, 0, 0], y: [0, y, 0], z: [0, 0, z] };
+    // A described surface may need any level, and an older design keeps the one that its steel was cut to.
+    const isFree = !stance || [...made.sheets, ...overruled.sheets].some(({ role }) => role !== "shutoff");
+    const { shift, findings: ofShift } = isFree
+      ? { shift: level, findings: [] }
+      : shiftOf(cache, overruled.shape, compose(unshifted, placement), level);
+    const shrunk = compose(translation([0, 0, -shift]), unshifted);
     const toImpression = compose(shrunk, placement);
     const program = {
       sheets: placeSheets(made, toImpression),
@@ -136,7 +144,7 @@ export class ProductPlacer {
       sketches,
       overruled: {
         added: overruled.added,
-        findings: overruled.findings.map((finding) => ({
+        findings: [...overruled.findings, ...ofShift].map((finding) => ({
           ...finding,
           at: finding.at && placePoint(shrunk, finding.at),
         })),

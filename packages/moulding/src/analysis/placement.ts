@@ -35,6 +35,6 @@ export function placeProduct(mesh: Mesh, pull: Vec3, across?: Vec3): Frame {
   const centred = compose(translation(scale(boxCentre(meshBox(placeMesh(mesh, squared))), -1)), squared);
 
   const standing = placeMesh(mesh, centred);
-  const level = (across && levelForScrews(standing)) ?? partingLevel(standing);
+  const level = (across && levelForScrews(standing)) ?? partingLevel(standing, across !== undefined);
   return compose(translation([0, 0, -level]), centred);
 }

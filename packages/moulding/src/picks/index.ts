@@ -1,4 +1,4 @@
-export { partingLevel } from "../split/parting-level.ts";
+export { nearestLevel, partingLevel } from "../split/parting-level.ts";
 export { pickedLevel } from "../split/picked-level.ts";
 export { type AddedDraft, addDraft, type DraftRequest, draftVerdicts } from "./draft/add-draft.ts";
 export { editOf, GUIDING_KINDS } from "./guides.ts";
