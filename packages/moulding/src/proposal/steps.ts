@@ -35,6 +35,7 @@ function layOut(plan: Plan, wider: number): Draft {
 /** Each is fitted round what those before it have added. */
 const STEPS: Step[] = [
   feed.addGates,
+  sideActions.addWorms,
   chooseBase,
   sideActions.addActions,
   feed.addSprueAndVents,
