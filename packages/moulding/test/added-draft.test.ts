@@ -1,5 +1,5 @@
 import { findFaces, loadKernel, meshVolume, placeMesh, selfCrossings, verticalRays } from "@toolroom/geometry";
-import { areaVectors, IDENTITY, invert, norm, toDegrees, toRadians } from "@toolroom/model";
+import { areaVectors, dot, IDENTITY, invert, norm, normalize, scale, toDegrees, toRadians } from "@toolroom/model";
 import { expect, test } from "vitest";
 import { addDraft } from "../src/picks/index.ts";
 import { findParting } from "../src/split/index.ts";
@@ -94,4 +94,28 @@ test("draft that would thin a rib to nothing is refused at its crest, and a wall
     at: [expect.closeTo(10.5, 0), expect.any(Number), expect.closeTo(30)],
   });
   expect(drafted(drafted(cup()).mesh, () => true)).toMatchObject({ rule: "no-upright-wall" });
+});
+
+test.each(["cavity", "core"])("a corner of four faces becomes two when a wall leans for the %s", (half) => {
+  const sides = [0, 90, 180, 270].map((degrees) => [Math.cos(toRadians(degrees)), Math.sin(toRadians(degrees))]);
+  const keep = (solid, normal, at) => solid.trimByPlane(scale(normalize(normal), -1), -dot(normalize(normal), at));
+  const roofed = (slope) =>
+    model((solids) =>
+      sides.reduce(
+        (solid, [x, y], k) =>
+          keep(keep(solid, [x, y, 1], [10 * x, 10 * y, 10]), [x, y, k ? 0 : slope], [10 * x, 10 * y, 0]),
+        solids.cube([40, 40, 14]).translate([-20, -20, 0]),
+      ),
+    );
+  const { mesh } = drafted(roofed(0), (area) => isUpright(area) && area[0] > 1, { halves: Array(20).fill(half) });
+  expect(meshVolume(mesh)).toBeCloseTo(meshVolume(roofed(half === "cavity" ? SLOPE : -SLOPE)), 2);
+});
+
+test("a wall that leans into a finely meshed barrel takes the barrel's first facets with it", () => {
+  const barrel = (slope) =>
+    model((solids) =>
+      solids.cylinder(30, 10, 10, 512).trimByPlane(normalize([-1, 0, -slope]), -5 / Math.hypot(1, slope)),
+    );
+  const { mesh } = drafted(barrel(0), ([x]) => x > 100, { degrees: 0.5 });
+  expect(Math.abs(meshVolume(mesh) - meshVolume(barrel(Math.tan(toRadians(0.5)))))).toBeLessThan(1);
 });

@@ -86,19 +86,19 @@ function drafted(cache: ResultCache, { shape, placement }: Standing, requests: D
   if (requests.length === 0) return { shape, added: [], findings: [] };
   return cache.get(DRAFTED, keyOf(shape.key, placement, requests), () => {
     const [added, findings]: [AddedDraft[], Finding[]] = [[], []];
-    let { mesh } = shape;
+    let { mesh, faces } = shape;
     const done: unknown[] = [];
     for (const request of requests) {
-      const result = addDraft(mesh, shape.faces, placement, request);
+      const result = addDraft(mesh, faces, placement, request);
       if ("mesh" in result) {
-        mesh = result.mesh;
+        ({ mesh, faces } = result);
         added.push(result.added);
         // A new name makes no new product.
         done.push({ ...request, id: "", name: "" });
       } else findings.push(result);
     }
     const key = keyOf(shape.key, placement, done);
-    return { shape: added.length > 0 ? { ...shape, key, mesh, isDrafted: true } : shape, added, findings };
+    return { shape: added.length > 0 ? { ...shape, key, mesh, faces, isDrafted: true } : shape, added, findings };
   });
 }
 

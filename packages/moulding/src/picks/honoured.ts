@@ -21,8 +21,8 @@ import { MISS } from "../split/sheet-field.ts";
 import { sideGivenBy } from "./guides.ts";
 import { type Picked, type Place, placeText, placeValues } from "./picked.ts";
 
-/** mm off a face at which steel is looked for. */
-const STAND_OFF = 0.02;
+/** mm off a face at which steel is looked for: past the noise of its facets, and before a steep shut-off has risen. */
+const STAND_OFFS = [0.02, 0.001];
 /** mm² of a face that may be in the wrong half, through the noise of its facets. */
 const SLIVER = 0.5;
 /** Of a long edge, only so many places are tried. */
@@ -61,8 +61,10 @@ function faceAstray(picked: Picked, { product, lines, ...halves }: Parted): Find
   for (let triangle = 0; triangle < faces.indices.length / 3; triangle++) {
     const [area, centre] = [areaVector(faces, triangle), triangleCentre(faces, triangle)];
     for (let k = 0; k < 3 && norm(area) > 0; k++) {
-      const at = add(lerp(centre, cornerPoint(faces, 3 * triangle + k), 0.8), scale(normalize(area), STAND_OFF));
-      if (!holds(steel, at) && !holds(plastic, at)) astray.push({ at, area: norm(area) / 3 });
+      const on = lerp(centre, cornerPoint(faces, 3 * triangle + k), 0.8);
+      const off = STAND_OFFS.map((mm) => add(on, scale(normalize(area), mm)));
+      if (off.every((at) => !holds(steel, at) && !holds(plastic, at)))
+        astray.push({ at: off[0], area: norm(area) / 3 });
     }
   }
   let sum = 0;

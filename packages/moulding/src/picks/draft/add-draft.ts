@@ -26,7 +26,9 @@ import { LEAST_DRAFT } from "../../analysis/draft.ts";
 import { TriangleTree } from "../../analysis/triangle-tree.ts";
 import { raysOf } from "../../rays.ts";
 import { type Place, placeText, placeValues } from "../picked.ts";
-import { type Lean, shiftsFor } from "./shifts.ts";
+import { withCornersParted } from "./corners.ts";
+import type { Lean } from "./planes.ts";
+import { shiftsFor } from "./shifts.ts";
 import { untangled } from "./untangle.ts";
 import { Facets, touching, type Wall, wallsOf } from "./walls.ts";
 
@@ -63,7 +65,7 @@ const refused = defineRules("error", "pick", {
   "draft-eats-face": (facts: Place & Facts<"degrees">) =>
     `${facts.name} is left out: with ${formatNumber(facts.degrees)}° a face or a wall would shrink to nothing at ${placeText(facts)}. Use less draft, or keep the size at the other end.`,
   "draft-tears-corner": (facts: Place) =>
-    `${facts.name} is left out: the faces that meet at ${placeText(facts)} would no longer meet. Pick the faces beside it too.`,
+    `${facts.name} is left out: the faces that meet at ${placeText(facts)} would no longer meet. Pick the faces beside it too, or keep the size at the other end.`,
 });
 
 const idle = defineRules("warning", "parting-edit", {
@@ -71,8 +73,8 @@ const idle = defineRules("warning", "parting-edit", {
     `${name} changes nothing: none of its faces has less than ${formatNumber(degrees)}° of draft. Remove it.`,
 });
 
-/** The half that can reach a wall. If both can: the core for a wall that faces another, as in a hole, or lies under the level. */
-function usualHalf(facets: Facets, { triangles, slope }: Wall, tree: TriangleTree): Half {
+/** Positive if the cavity should form a wall. If both halves can reach it, the core takes a wall that faces another, as in a hole, or lies under the level. */
+function cavityVote(facets: Facets, { triangles, slope }: Wall, tree: TriangleTree): number {
   const rays = raysOf(facets.mesh);
   let vote = 0;
   for (const triangle of triangles) {
@@ -86,7 +88,7 @@ function usualHalf(facets: Facets, { triangles, slope }: Wall, tree: TriangleTre
     // What is hidden outweighs what is only usual.
     vote += facets.areas[triangle] * (100 * hidden || drafted || (from[2] < 0 || isInner() ? -1 : 1));
   }
-  return vote > 0 ? "cavity" : "core";
+  return vote;
 }
 
 /** Radians to either side of a wall's normal. Out of a bay or past a rib, one of these ways leads into the open. */
@@ -99,15 +101,19 @@ const turned = ([x, y]: Vec3, by: number): Vec3 => [
 
 function leansOf(facets: Facets, { faces, degrees, halves, neutral }: DraftRequest): Map<number, Lean> {
   const tree = new TriangleTree(facets.mesh);
-  const said = new Set(faces.map((face) => halves[face]));
-  const walls = wallsOf(facets, new Set(faces), degrees).flatMap((wall) => {
-    const half = halves[wall.face] ?? (said.size === 1 ? [...said][0] : undefined) ?? usualHalf(facets, wall, tree);
-    const sign = half === "cavity" ? 1 : -1;
-    const isDrafted = sign * wall.slope > 0 && hasDraft(toDegrees(Math.atan(wall.slope)), degrees);
-    return isDrafted ? [] : { ...wall, to: sign * Math.tan(toRadians(degrees)) };
+  // Walls that run smoothly into one another lean one way.
+  const walls = touching(facets, wallsOf(facets, new Set(faces), degrees), "smoothly").flatMap((run) => {
+    const said = run.map(({ face }) => halves[face]).find(Boolean);
+    const isCavity = said ? said === "cavity" : run.reduce((sum, wall) => sum + cavityVote(facets, wall, tree), 0) > 0;
+    const sign = isCavity ? 1 : -1;
+    return run
+      .filter(({ slope }) => !(sign * slope > 0 && hasDraft(toDegrees(Math.atan(slope)), degrees)))
+      .map((wall) => ({ ...wall, to: sign * Math.tan(toRadians(degrees)) }));
   });
   const leans = new Map<number, Lean>();
-  for (const set of [...groupBy(walls, ({ to }) => to).values()].flatMap((alike) => touching(facets, alike))) {
+  for (const set of [...groupBy(walls, ({ to }) => to).values()].flatMap((alike) =>
+    touching(facets, alike, "anyhow"),
+  )) {
     let [bottom, top] = [Infinity, -Infinity];
     for (const triangle of set.flatMap(({ triangles }) => triangles))
       for (const [, , z] of [0, 1, 2].map((k) => cornerPoint(facets.mesh, 3 * triangle + k)))
@@ -128,7 +134,7 @@ export function addDraft(
   faceOf: ArrayLike<number>,
   placement: Frame,
   request: DraftRequest,
-): { mesh: Mesh; added: AddedDraft } | Finding {
+): { mesh: Mesh; faces: Uint32Array; added: AddedDraft } | Finding {
   const { id, name, degrees } = request;
   const facets = new Facets(placeMesh(mesh, placement), faceOf);
   const leans = leansOf(facets, request);
@@ -136,14 +142,16 @@ export function addDraft(
   if (largest === undefined) return idle("no-upright-wall", [request], { degrees });
   const eaten = (at: Vec3) => refused("draft-eats-face", [request], { ...placeValues(at), degrees }, { at });
 
-  const { shifts, stuck } = shiftsFor(facets, leans);
-  if (stuck !== undefined) {
-    const at = pointAt(facets.mesh.positions, stuck);
-    return refused("draft-tears-corner", [request], placeValues(at), { at });
-  }
-  const indices = untangled(facets, shifts);
-  if (Array.isArray(indices)) return eaten(indices);
-  const [positions, toFile] = [mesh.positions.slice(), invert(placement)];
+  const moves = shiftsFor(facets, leans);
+  const parted = withCornersParted(facets, moves);
+  if (Array.isArray(parted)) return refused("draft-tears-corner", [request], placeValues(parted), { at: parted });
+  const moved = untangled(parted, moves);
+  if (Array.isArray(moved)) return eaten(moved);
+  const { indices, shifts } = moved;
+  const [positions, toFile] = [new Float32Array(parted.mesh.positions.length), invert(placement)];
+  positions.set(mesh.positions);
+  for (const [i, vertex] of moves.stuck.entries())
+    positions.set(pointAt(positions, vertex), mesh.positions.length + 3 * i);
   for (const [vertex, shift] of shifts) {
     const inFile = placeDirection(toFile, shift).map((mm) => (Math.abs(mm) < STILL ? 0 : mm)) as Vec3;
     positions.set(add(pointAt(positions, vertex), inFile), 3 * vertex);
@@ -158,7 +166,11 @@ export function addDraft(
     for (const k of [0, 1, 2])
       most = Math.max(most, Math.abs((to - from) * (cornerPoint(facets.mesh, 3 * triangle + k)[2] - neutral)));
   }
-  return { mesh: { positions, indices }, added: { id, name, degrees, area, most, at: triangleCentre(mesh, largest) } };
+  return {
+    mesh: { positions, indices },
+    faces: Uint32Array.from(parted.faceOf),
+    added: { id, name, degrees, area, most, at: triangleCentre(mesh, largest) },
+  };
 }
 
 /** The line of the mouldability report that tells the customer of it. */

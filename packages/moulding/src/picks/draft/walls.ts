@@ -1,9 +1,12 @@
 import {
   areaVectors,
+  cornerPoint,
   DisjointSets,
+  distance,
   dot,
   groupBy,
   type Mesh,
+  nextCorner,
   norm,
   normalize,
   toRadians,
@@ -20,6 +23,8 @@ const FLAT = Math.cos(toRadians(0.1));
 const NOISE = 3;
 /** mm². A smaller facet has no trustworthy normal. */
 const SPECK = 1e-5;
+/** mm. A narrower face is a flaw of the file, and holds no corner in place. */
+const HAIRLINE = 0.01;
 /** The most Z of the normal of a flat that moves with the wall below it. A flatter one is a roof, and stays. */
 const STEEP = 0.5;
 
@@ -37,7 +42,16 @@ export class Facets {
   ) {
     const vectors = areaVectors(mesh);
     this.areas = vectors.map(norm);
-    this.normals = vectors.map((area) => (norm(area) > SPECK ? normalize(area) : undefined));
+    const widths = new Map<number, number>();
+    for (const [triangle, area] of this.areas.entries()) {
+      const sides = [0, 1, 2].map((k) =>
+        distance(cornerPoint(mesh, 3 * triangle + k), cornerPoint(mesh, nextCorner(3 * triangle + k))),
+      );
+      widths.set(faceOf[triangle], Math.max(widths.get(faceOf[triangle]) ?? 0, (2 * area) / Math.max(...sides) || 0));
+    }
+    const counts = (area: Vec3, triangle: number) =>
+      norm(area) > SPECK && (widths.get(faceOf[triangle]) ?? 0) > HAIRLINE;
+    this.normals = vectors.map((area, triangle) => (counts(area, triangle) ? normalize(area) : undefined));
     this.twinOf = twinFinder(mesh);
     const first = new Map<number, Vec3>();
     for (const [triangle, normal] of this.normals.entries()) {
@@ -58,16 +72,20 @@ export class Facets {
     return z / Math.hypot(x, y);
   }
 
+  /** Whether the edge between two neighbours is no crease. */
+  runsInto(triangle: number, other: number): boolean {
+    const [a, b] = [this.normals[triangle], this.normals[other]];
+    const isOneFace = this.faceOf[triangle] === this.faceOf[other];
+    return a && b ? dot(a, b) > (isOneFace ? SMOOTH : TANGENT) : isOneFace;
+  }
+
   /** With all that can be reached from them, across edges that are no creases, through triangles that pass a test. */
   spread(from: number[], passes: (triangle: number) => boolean): Set<number> {
     const reached = new Set(from);
     for (const triangle of reached)
-      for (const other of this.beside(triangle)) {
-        const [a, b] = [this.normals[triangle], this.normals[other]];
-        const isOneFace = this.faceOf[triangle] === this.faceOf[other];
-        const isSmooth = a && b ? dot(a, b) > (isOneFace ? SMOOTH : TANGENT) : isOneFace;
-        if (isSmooth && !reached.has(other) && (!b || passes(other))) reached.add(other);
-      }
+      for (const other of this.beside(triangle))
+        if (!reached.has(other) && this.runsInto(triangle, other) && (!this.normals[other] || passes(other)))
+          reached.add(other);
     return reached;
   }
 }
@@ -108,10 +126,12 @@ export function wallsOf(facets: Facets, faces: Set<number>, degrees: number): Wa
 export const blendsOf = (facets: Facets, triangles: number[]): Set<number> =>
   facets.spread(triangles, (other) => facets.isCurved(other) || Math.abs(facets.normals[other]?.[2] ?? 0) < STEEP);
 
-/** Walls that touch, in sets. */
-export function touching<T extends Wall>(facets: Facets, walls: T[]): T[][] {
+/** Walls that touch, in sets: at any angle, or only where they run smoothly into one another. */
+export function touching<T extends Wall>(facets: Facets, walls: T[], how: "anyhow" | "smoothly"): T[][] {
   const wallOf = new Map(walls.flatMap(({ triangles }, i) => triangles.map((triangle) => [triangle, i] as const)));
   const sets = new DisjointSets(walls.length);
-  for (const [triangle, i] of wallOf) for (const other of facets.beside(triangle)) sets.join(i, wallOf.get(other) ?? i);
+  for (const [triangle, i] of wallOf)
+    for (const other of facets.beside(triangle))
+      if (how === "anyhow" || facets.runsInto(triangle, other)) sets.join(i, wallOf.get(other) ?? i);
   return [...groupBy(walls.keys(), (i) => sets.root(i)).values()].map((set) => set.map((i) => walls[i]));
 }
