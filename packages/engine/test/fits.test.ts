@@ -1,5 +1,5 @@
 import { chaptersOf, machine, postChapter, setupSheet } from "@toolroom/cam";
-import { deleteObjects, setField, setItem } from "@toolroom/document";
+import { addObject, deleteObjects, setField, setItem } from "@toolroom/document";
 import { compose, formFrame, invert, placePoint, whyWithheld } from "@toolroom/model";
 import { describe, expect, test } from "vitest";
 import { readGcode } from "../../cam/test/controls.ts";
@@ -100,7 +100,7 @@ describe("a mould with a slide and a lifter", () => {
       const corners = [0, 1].map((far) =>
         placePoint(frame, [
           value("shoulder") + far * value("thickness") + z * value("lean"),
-          value("across") + (far - 0.5) * value("width"),
+          value("across") + (far - 0.5) * value("blade"),
           value("sill") + z,
         ]),
       );
@@ -114,7 +114,11 @@ describe("a mould with a slide and a lifter", () => {
   });
 
   test("has reliefs wide enough for the cutter that profiles their pockets to finish the walls", async () => {
-    const build = await (await fresh()).build();
+    const { doc, build: rebuild } = await fresh();
+    const seat = { kind: "mate", marker: "bottom", target: "ejector-plate", targetMarker: "top" };
+    const shoe = { name: "Shoe", item: "generic/lifter-shoe", mates: { seat }, place: { x: "0", y: "60" } };
+    addObject(doc, { type: "part", parent: "ejection", ...shoe });
+    const build = await rebuild();
     const { fits, holes, operations } = build.setups.find(({ name }) => name === "Ejector retainer, bottom");
     const cutter = operations.find(({ kind }) => kind === "profile").diameter / 2;
     const reliefs = holes.filter(({ isBroken, bottom }) => isBroken && bottom === fits[0].bottom);
@@ -160,7 +164,7 @@ describe("a mould with a slide and a lifter", () => {
     const { verdict, findings } = make({ ...core, operations: core.operations.slice(0, 1) });
     expect([verdict.passed, findings.find(({ rule }) => rule === "inclined").severity]).toEqual([false, "error"]);
 
-    deleteObjects(doc, ["lifter-1", "lifter-1-shoe"]);
+    deleteObjects(doc, ["lifter-1", "lifter-1-rod"]);
     const build = await rebuild();
     const reasons = ["cavity-insert", "core-insert", "top-clamp"].map((part) => whyWithheld(build, { part }));
     expect(reasons).toEqual([expect.stringMatching(/undercut/i), expect.stringMatching(/undercut/i), undefined]);

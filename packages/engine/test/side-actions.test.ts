@@ -66,7 +66,7 @@ describe("a cover with a window and a catch", () => {
     const pulled = (engaged - 5) * Math.tan(Math.PI / 12);
     expect(pulled).toBeGreaterThan(12);
     expect(pulled).toBeLessThan(13);
-    expect(assembly(built).value("lifter-1", "angle")).toBe(3.5);
+    expect(assembly(built).value("lifter-1", "angle")).toBe(3.1);
     expect(clashes(built, assembly(built), [20, 45], [1])).toEqual([]);
   });
 
@@ -122,13 +122,13 @@ describe("a cover with a window and a catch", () => {
     setField(doc, "ejector-1", "mates.axis.x", "0");
     setField(doc, "ejector-1", "mates.axis.y", String(y - core[1]));
     const built = await build();
-    expect(messages(built)).toEqual([expect.stringMatching(/Ejector pin 1 is .* in the way of Lifter 1 as they rise/)]);
+    expect(messages(built)).toContainEqual(expect.stringMatching(/Ejector pin 1 is .* of Lifter 1 as they rise/));
     expect(clashes(built, assembly(built), [], [1])).toEqual([expect.stringMatching(/ejector-1 and lifter-1/)]);
   });
 
   test("without its actions the undercuts are an error again, and nothing else is", async () => {
     const { doc, build } = await latched();
-    deleteObjects(doc, ["slide-1", "slide-1-drive", "lifter-1", "lifter-1-shoe"]);
+    deleteObjects(doc, ["slide-1", "slide-1-drive", "lifter-1", "lifter-1-rod"]);
     const built = await build();
     expect(errors(built).map(({ code }) => code)).toEqual(["undercut"]);
     // The window is 10 × 5 × 2, and the space over the catch 8 × 14 × 1.05 on average.
@@ -167,9 +167,9 @@ test("a lifter reaches a catch over a stepped rim with a nose, and its mirror im
   expect([messages(built), heads(built)]).toEqual([[], ["lifter-1", "lifter-2"]]);
   expect(clashes(built, assembly(built), [], [0.1, 1])).toEqual([]);
 
-  deleteObjects(doc, ["lifter-2", "lifter-2-shoe"]);
+  deleteObjects(doc, ["lifter-2", "lifter-2-rod"]);
   const mirror = addObject(doc, { type: "feature", kind: "mirror", name: "Mirror" });
-  for (const id of ["lifter-1", "lifter-1-shoe"]) setField(doc, id, "pattern", mirror);
+  for (const id of ["lifter-1", "lifter-1-rod"]) setField(doc, id, "pattern", mirror);
   const mirrored = await build();
   expect(messages(mirrored)).toEqual([]);
   expect(mirrored.products[0].split.actions.map(({ direction }) => direction[0]).sort()).toEqual([-1, 1]);

@@ -82,10 +82,11 @@ export function leans(pocket: Pocket): boolean {
   return bar !== undefined && axisAlong(scale(bar.along, 1 / norm(bar.along))) < 0;
 }
 
-/** A core guides its lifters' bars. The split has made room for them, so they are not among its pockets. */
+/** An insert guides its lifters' bars. The split has made room for them, so they are not among its pockets. */
 export const guidesIn = ({ instance, blank }: PocketedPart, assembly: Assembly): Pocket[] =>
-  (instance.half === "core" ? assembly.byRole("lifter") : []).flatMap(({ item, shape, frame }) =>
+  (instance.half ? assembly.byRole("lifter") : []).flatMap(({ item, shape, frame }) =>
     (item.action ? shape.real : [])
+      .filter(({ cut }) => !cut)
       .map((form): Pocket => ({ form: { ...form, fit: "H7" }, frame: relativeFrame(instance.frame, frame) }))
       .filter((bar) => leans(bar) && boxesOverlap(placeBox(bar.frame, formBox(bar.form)), blank.box)),
   );

@@ -5,7 +5,7 @@ const ROLES = [
   "locating-ring", "sprue-bush", "runner", "gate", "vent", "runner-puller", "puller-bolt", "latch",
   "water-line", "cooling",
   "ejector-pin", "ejector", "centre-pin", "return-pin", "stop-pin", "stroke-stop", "spring",
-  "slide", "slide-retainer", "angle-pin", "lifter", "drive",
+  "slide", "slide-retainer", "angle-pin", "lifter", "cylinder", "drive",
 ] as const;
 
 /** What a part does in the mould. Catalogues choose their categories freely: one that no rule knows is `other`. */

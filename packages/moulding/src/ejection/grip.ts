@@ -77,10 +77,13 @@ export interface Release extends Grip {
   perimeter: number;
 }
 
+/** MPa: of the shrinkage that steel has prevented by the time of ejection. */
+export const shrinkStress = ({ modulus, expansion, solid, eject }: Process): number =>
+  modulus * expansion * Math.max(0, solid - eject);
+
 /** Friction under the stress of the shrinkage that the core has prevented: F = μ · cos φ · E · α · ΔT · A. */
 export function releaseOf(mesh: Mesh, wall: number, process: Process): Release {
   const grip = gripOf(mesh);
-  const stress = process.modulus * process.expansion * Math.max(0, process.solid - process.eject);
-  const force = process.friction * Math.cos(toRadians(grip.draft)) * stress * wall * grip.length;
+  const force = process.friction * Math.cos(toRadians(grip.draft)) * shrinkStress(process) * wall * grip.length;
   return { ...grip, wall, force, perimeter: (2 * force) / (process.yield * wall) };
 }

@@ -69,8 +69,10 @@ export function travelsOf(
   const overhead = instances
     .filter((part) => groupOf(part) === "cavity" && !part.item.fills && !THROUGH.includes(part.role))
     .reduce((lowest, part) => Math.min(lowest, realBox(part).min[2]), product?.min[2] ?? 0);
+  const hanging = Math.max(0, ...actions.map(({ standsOut = 0 }) => standsOut));
   const leastParting = Math.ceil(
-    Math.max(top + stroke + thrown - overhead, ...actions.flatMap(({ between }) => between.slice(1))) + FALLING_ROOM,
+    Math.max(top + stroke + thrown - overhead + hanging, ...actions.flatMap(({ between }) => between.slice(1))) +
+      FALLING_ROOM,
   );
   const usual = Math.ceil(Math.max(leastParting, OPENING_PER_HEIGHT * height) / 5) * 5;
   const parting = assembly.value(PRESS_ID, "parting") || usual;

@@ -121,7 +121,7 @@ export const NUMBERED = {
   blade: { label: "Ejector blade", is: madeFrom("ejector-blade"), placeOf: onAxis },
   sleeve: { label: "Ejector sleeve", is: madeFrom("ejector-sleeve"), placeOf: onAxis },
   slide: { label: "Slide", is: madeFrom("slide-head"), placeOf: ofSideCore, isGrouped: true, serves: "undercut" },
-  lifter: { label: "Lifter", is: madeFrom("lifter"), placeOf: ofSideCore, serves: "undercut" },
+  lifter: { label: "Lifter", is: madeFrom("lifter-blade", "lifter"), placeOf: ofSideCore, serves: "undercut" },
   "core-pin": letIn("Core pin", "pin"),
   "sub-insert": letIn("Sub-insert", "sub-insert"),
   unscrewing: grouped("Unscrewing core", "unscrewing-core"),

@@ -1,4 +1,4 @@
-import type { Assembly, Instance } from "@toolroom/assembly";
+import { type Assembly, cuts, type Instance } from "@toolroom/assembly";
 import {
   type Box,
   boxCentre,
@@ -84,6 +84,8 @@ export function crowdedMechanisms(assembly: Assembly, edge: number, web: number)
       return [crowded("off-plate", [part], { short: edge - margin }, { at, plate: plate.name })];
     const sideCore = sideCoreOf(assembly, part.object.id);
     return others.flatMap(({ other, box, sideCore: owner }) => {
+      // What does not pocket it is seen to run into it, as solids. Only the base must be chosen to clear it.
+      if (!cuts(other, part) && other.object.proposedBy !== "base") return [];
       const steel =
         (sideCore !== undefined && owner === sideCore) || gap(room, box, false) >= web ? web : webBetween(part, other);
       return steel >= web - 1e-6 ? [] : crowded("obstructed", [part, other], { short: web - steel }, { at });
@@ -103,7 +105,7 @@ function sweptEjectors(assembly: Assembly): Finding[] {
   const { instances } = assembly;
   const ejectors = instances.filter(({ item }) => item.trimTo);
   return instances
-    .filter(({ item }) => item.action === "lifter")
+    .filter(({ item, object }) => item.action === "lifter" && !assembly.value(object.id, "fixed"))
     .flatMap((lifter) =>
       ejectors.flatMap((ejector): Finding[] => {
         const steel = webBetween(lifter, ejector, [lifterSweep(assembly, lifter)]);

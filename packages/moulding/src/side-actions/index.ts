@@ -3,12 +3,13 @@ import { inBase } from "../proposal/draft.ts";
 import { perCavity } from "../proposal/objects.ts";
 import { adding } from "../proposal/step.ts";
 import { actionsMove } from "./check.ts";
+import { liftersHold } from "./lifters/strength.ts";
 import { turningWorks } from "./turning/check.ts";
 import { proposeWorms } from "./turning/rows.ts";
 
 export { planSideActions, proposeSideActions } from "./propose.ts";
 
-export const checks: Check[] = [actionsMove, turningWorks];
+export const checks: Check[] = [actionsMove, liftersHold, turningWorks];
 
 /** Before the base is chosen, which must have room for them. */
 export const addWorms = adding(({ base, objects }, plan) =>

@@ -20,6 +20,8 @@ export interface Movement {
   powered?: { stage: PoweredStage; travel: number };
   /** The partings at which it starts and stops, if the opening drives it. */
   between: number[];
+  /** mm that it is left standing out of the fixed half, over the falling products. */
+  standsOut?: number;
   /** Whether it makes just the travel that its part asks for, given the ejectors' stroke. */
   isWhole(stroke: number): boolean;
   fault?: Finding;

@@ -1,163 +1,137 @@
-import { add, boxSize, ID, type NewObject, scale, toRadians } from "@toolroom/model";
-import { mate, type NewPart, numbers, onInserts, part, planeAlign } from "../../proposal/objects.ts";
-import { bearingFrame, handOf } from "../action.ts";
-import { gridOver, roundDown, roundUp, type Search, type SideCorePosition, strip } from "../position.ts";
-import { type Drive, ejectorStroke } from "./drive.ts";
+import type { Assembly, Instance } from "@toolroom/assembly";
+import { add, formatNumber, ID, type NewObject, scale, toRadians, type Vec3 } from "@toolroom/model";
+import { axisAlign, mate, type NewPart, numbers, onInserts, part, planeAlign } from "../../proposal/objects.ts";
+import { handOf } from "../action.ts";
+import { type SideCorePosition, strip } from "../position.ts";
+import type { Drive, Leaving, Movement } from "./drive.ts";
 
-/** mm that the head reaches past the undercut, into the plastic or under it. */
-const PILOT = 0.3;
-/** mm of bar on each side of the undercut; and what a bar lacks that is only as wide as the undercut. */
-const SEAL = 1;
-const FLUSH = 0.01;
-/** mm of travel beyond where the product comes free. */
-const SPARE = 1.5;
-/** mm. A longer travel would need a steeper bar or a longer stroke than a mould has. */
-const LONGEST = 12;
-/** mm of bar behind the undercut, as usual and where room is short; and the narrowest bar. */
-const BACK = 6;
-const SLIM_BACK = 2.5;
-const NARROWEST = 4;
-/** Degrees. The proposal gives the ejectors stroke enough for this. */
+/** Degrees. The proposal gives a lifter stroke enough for this. */
 const STEEPEST = 12;
-/** mm in front of an undercut that the slimmest lifter and its travel take. */
-const ROOM = 5;
-/** What a lifter costs beyond its depth, in mm of depth. */
-const COST = 25;
+/** mm of a cylinder behind its rod. */
+const CYLINDER_FLOOR = 6;
 
-interface LifterPosition extends SideCorePosition {
-  /** The Z at which the side core starts and the bar ends. */
+/** As the catalogue's lifter blade names them. `travel` is level, and heights are measured out of its own half. */
+export interface LifterPosition extends SideCorePosition {
+  /** 1 in the fixed half. */
+  fixed: number;
+  /** Degrees by which it sinks away from the product as it leaves; negative if it climbs. */
+  dip: number;
+  /** The height at which the head starts and the blade ends. */
   sill: number;
-  /** The X of the bar's front at the sill, and the Z above which a nose reaches on to the tip. */
+  /** The X of the head's front, and the heights between which a nose reaches on to the tip. */
   shoulder: number;
   lip: number;
-  /** Of its bar, along X. */
+  brow: number;
+  /** mm by which the nose's foot is narrower than the head, on its −Y and its +Y side. */
+  inset_1: number;
+  inset_2: number;
+  /** Of its blade, along X. */
   thickness: number;
+  /** mm of the insert that guide its blade. Absent: as the catalogue has it. */
+  guide?: number;
+  /** In the moving half, the ejector stroke that it was planned for. A longer one stands it more upright. */
+  stroke: number;
+  /** In the fixed half, the thickness of A plate that holds its cylinder. */
+  plate?: number;
 }
 
-const strokeFor = (travel: string | number): string => `${travel} / tan(${STEEPEST})`;
+type Course = Pick<LifterPosition, "travel" | "dip" | "stroke">;
 
-const lifterBar = (id: string, name: string, { drive: _, travel, ...position }: LifterPosition): NewPart =>
-  part(id, name, "ejection", "lifter", {
+const tan = (degrees: number) => Math.tan(toRadians(degrees));
+
+/** The least stroke for a travel. */
+export const strokeFor = ({ travel, dip }: Omit<Course, "stroke">): number =>
+  travel / tan(STEEPEST) + travel * tan(dip);
+
+/** The tangent of its blade's angle, which the catalogue rounds up by 0.1° at most. */
+export const leanOf = ({ travel, dip, stroke }: Course): number => travel / (stroke - travel * tan(dip)) + tan(0.1);
+
+/** The X that the back of its head has reached at the end of its stroke. */
+export function reachOf(position: LifterPosition): number {
+  const { shoulder, thickness, top, sill, travel } = position;
+  return shoulder + thickness + (top - sill) * leanOf(position) + travel;
+}
+
+function blade(id: string, name: string, position: LifterPosition, follows: Record<string, string>): NewPart {
+  const { drive: _, plate: __, travel, lip, brow, ...figures } = position;
+  // Left out, they follow the head when a person resizes it.
+  const nose = { ...(lip > figures.sill && { lip }), ...(brow < figures.top && { brow }) };
+  return part(id, name, position.fixed ? "fixed-half" : "ejection", "lifter-blade", {
     ...onInserts(),
-    params: {
-      ...numbers({ ...position, least: travel }),
-      stroke: "[ejector-stroke]::value",
-      pivot: "[ejector-plate]::top_z + 7 - at_z",
-    },
+    params: { ...numbers({ ...figures, ...nose, least: travel }), ...follows },
   });
+}
 
-/** A lifter, and the shoe in which its foot slides across the ejector plate. */
-function proposeLifter(id: string, name: string, position: LifterPosition): NewObject[] {
+/** The rod in whose T-slot a blade's foot slides. `height` is that of the foot above the rod's back. */
+function rod(id: string, name: string, parent: string, height: string, mates: NewPart["mates"]): NewPart {
+  const shared = ["cap", "stroke", "run", "dip", "blade", "step", "notch"].map((key) => [key, `[${id}]::${key}`]);
+  return part(`${id}-rod`, `${name} rod`, parent, "lifter-rod", {
+    params: { ...Object.fromEntries(shared), d: `[${id}]::rod`, height },
+    mates: { ...mates, along: planeAlign("mid_x", id, "foot") },
+  });
+}
+
+const onEjectorPlate = (id: string, name: string, position: LifterPosition): NewObject[] => [
+  blade(id, name, position, { stroke: `[${ID.ejectorStroke}]::value`, under: `-[${ID.coreInsert}]::height` }),
+  rod(id, name, "ejection", `[${id}]::at_z + [${id}]::pivot - [${ID.ejectorPlate}]::top_z`, {
+    seat: mate("back", ID.ejectorPlate, "top"),
+    across: planeAlign("mid_y", id, "middle"),
+  }),
+];
+
+/** Its rod is the piston of a cylinder in the back of the A plate, which keeps it on the product as the halves part. */
+const onCylinder = (id: string, name: string, position: LifterPosition): NewObject[] => [
+  blade(id, name, position, { under: `-[${ID.cavityInsert}]::height` }),
+  rod(id, name, "fixed-half", `[${ID.aPlate}]::top_z - ${CYLINDER_FLOOR} - [${id}]::at_z + [${id}]::pivot`, {
+    seat: planeAlign("back", ID.aPlate, "top", `-${CYLINDER_FLOOR}`),
+    across: mate("mid_y", id, "middle"),
+  }),
+  part(`${id}-cylinder`, `${name} cylinder`, "fixed-half", "lifter-cylinder", {
+    params: { d: `[${id}]::rod`, stroke: `[${id}]::stroke` },
+    mates: { seat: planeAlign("back", ID.aPlate, "top"), axis: axisAlign(`${id}-rod`) },
+  }),
+];
+
+function leaving(value: (key: string) => number): Required<Omit<Leaving, "turn">> {
+  const [dip, out] = [toRadians(value("dip")), value("fixed") ? -1 : 1];
+  const direction: Vec3 = [Math.cos(dip), 0, 0 - out * Math.sin(dip)];
+  return { half: out > 0 ? "core" : "cavity", direction, rise: out * value("stroke") };
+}
+
+function movementsOf(assembly: Assembly, sideCore: Instance, isEjected: boolean): Movement[] {
+  const { id } = sideCore.object;
+  const value = (key: string) => assembly.value(id, key) ?? 0;
+  const [{ half, direction }, own] = [leaving(value), value("stroke")];
+  const way = add(scale(sideCore.frame.x, handOf(assembly, sideCore) * direction[0]), [0, 0, direction[2]]);
+  const drift = scale(way, value("travel") / (own || 1));
+  if (half === "core") {
+    const shift: Movement["shift"] = ({ stroke }) => scale(add(drift, [0, 0, 1]), stroke);
+    const isWhole = (stroke: number) => Math.abs(own - stroke) < 1e-6;
+    return [{ sideCore, parts: isEjected ? [sideCore] : [], shift, between: [], isWhole }];
+  }
+  const rods = assembly.instances.filter(({ object }) =>
+    Object.values(object.mates).some(({ target }) => target === id),
+  );
+  const carried: Movement["shift"] = ({ parting }) => [0, 0, Math.max(0, parting - own)];
+  const common = { sideCore, between: [0, own], isWhole: () => true, standsOut: own };
   return [
-    lifterBar(id, name, position),
-    part(`${id}-shoe`, `${name} shoe`, "ejection", "lifter-shoe", {
-      params: {
-        ...Object.fromEntries(["travel", "width", "thickness"].map((key) => [key, `[${id}]::${key}`])),
-        height: "[ejector-retainer]::thickness",
-      },
-      mates: {
-        seat: mate("bottom", ID.ejectorPlate, "top"),
-        along: planeAlign("mid_x", id, "foot"),
-        across: planeAlign("mid_y", id, "middle"),
-      },
-    }),
+    { ...common, parts: [sideCore], shift: (state) => add(carried(state), scale(drift, Math.min(own, state.parting))) },
+    { ...common, parts: rods, shift: carried },
   ];
 }
 
-/** A leaning bar that rises with the ejectors and so moves inwards. Nothing of the core may lie over it. */
-export const lifterSearch: Search<LifterPosition> = {
-  drive: "lifter",
-  fits: (room) => room > ROOM,
-  cost: (depth) => 3 * depth + COST,
-
-  positions({ plastic, box: product }, { bearing, box, points }) {
-    const [dx, dy] = bearingFrame(bearing).x;
-    const held = (shift: number) =>
-      points.some(([x, y, z]) => (plastic(x + dx * shift, y + dy * shift)[0]?.[0] ?? z) < z);
-    let depth = 0.25;
-    while (depth < LONGEST && held(depth)) depth += 0.25;
-    const travel = roundUp(depth + SPARE, 0.5);
-    if (travel > LONGEST) return [];
-
-    const [, span] = boxSize(box);
-    const middle = (box.min[1] + box.max[1]) / 2;
-    // Through a window there is steel beyond the tip, not plastic, and the head may only touch it.
-    const beyond = points.filter(([x, y, z]) => {
-      const past = x * dx + y * dy - box.min[0] + PILOT;
-      return !plastic(x - dx * past, y - dy * past).some(([from, to]) => from < z && z < to);
-    });
-    const tip =
-      beyond.length > points.length / 2 ? roundDown(box.min[0] - FLUSH / 2, 0.001) : roundDown(box.min[0] - PILOT, 0.1);
-    const lean = Math.tan(toRadians(STEEPEST));
-    const sealed = {
-      bearing,
-      across: roundDown(middle + 0.05, 0.1),
-      width: roundUp(Math.max(NARROWEST, span + 2 * SEAL), 1),
-    };
-    // A catch between two slits has core steel right beside it.
-    const flush = { bearing, across: roundDown(middle + 0.0005, 0.001), width: roundDown(span - FLUSH, 0.001) };
-    // Where the wall's foot is stepped or rounded, the bar must not reach under it.
-    const mouth = Math.max(tip, roundDown(box.max[0] - PILOT, 0.1));
-
-    const position = (place: typeof sealed, shoulder: number, back: number): LifterPosition => {
-      const thickness = roundUp(box.max[0] + back - shoulder - PILOT, 0.5);
-      const under = (to: number) => gridOver(place, tip, to).flatMap((at) => plastic(...at)[0]?.[0] ?? []);
-      const sill = roundDown(Math.min(box.min[2], ...under(shoulder + thickness)) - 1, 0.5);
-      const ceiling = Math.max(box.max[2], ...under(shoulder + thickness + (product.max[2] - sill) * lean));
-      const lip = shoulder > tip ? roundDown(box.min[2] - PILOT, 0.1) : sill;
-      return {
-        drive: "lifter",
-        ...place,
-        tip,
-        shoulder,
-        sill,
-        lip,
-        top: roundUp(ceiling + PILOT, 0.1),
-        thickness,
-        travel,
-      };
-    };
-    const positions = [
-      position(sealed, tip, BACK),
-      position(sealed, mouth, BACK),
-      position(flush, mouth, BACK),
-      position(flush, tip, SLIM_BACK),
-    ];
-    return positions.filter(({ width }) => width >= NARROWEST / 2);
-  },
-};
-
+/** A leaning blade that comes out of its half with the product, and so moves sideways. Nothing of that half may lie over it. */
 export const lifter: Drive<LifterPosition> = {
-  leaving: (value) => ({ half: "core", rise: value("stroke") }),
+  leaving,
   isFromOutside: false,
-
-  ground: (_, position) => [
-    strip(
-      { ...position, width: position.width + 2 },
-      position.tip,
-      position.shoulder + position.thickness + position.travel,
-    ),
-  ],
-
-  trial(position, product, block) {
-    const bar = lifterBar("trial", "", position);
-    const stroke = ejectorStroke(String(boxSize(product)[2]), [strokeFor("least")]);
-    return { ...bar, params: { ...bar.params, pivot: `${block.min[2] - 20} - stroke`, stroke } };
-  },
-
-  propose: proposeLifter,
-  requires: (positions) => ({ stroke: strokeFor(Math.max(...positions.map(({ travel }) => travel))) }),
-
-  movements: (assembly, bars, groupOf) =>
-    bars.map((bar) => {
-      const [travel = 0, own] = assembly.values(bar.object.id, "travel", "stroke");
-      const drift = scale(bar.frame.x, (handOf(assembly, bar) * travel) / (own ?? 1));
-      return {
-        sideCore: bar,
-        parts: groupOf(bar) === "ejection" ? [bar] : [],
-        shift: ({ stroke }) => scale(add(drift, [0, 0, 1]), stroke),
-        between: [],
-        isWhole: (stroke) => Math.abs((own ?? 0) - stroke) < 1e-6,
-      };
-    }),
+  ground: (_, position) => [strip({ ...position, width: position.width + 1 }, position.tip, reachOf(position) + 0.3)],
+  trial: (position, _, { min, max }) =>
+    blade("trial", "", position, { under: formatNumber(position.fixed ? -max[2] : min[2]) }),
+  propose: (id, name, position) => (position.fixed ? onCylinder : onEjectorPlate)(id, name, position),
+  requires: (positions) => ({
+    stroke: formatNumber(Math.max(0, ...positions.filter(({ fixed }) => !fixed).map(strokeFor))),
+    aPlate: Math.max(...positions.map(({ plate = 0 }) => plate)),
+  }),
+  movements: (assembly, blades, groupOf) =>
+    blades.flatMap((each) => movementsOf(assembly, each, groupOf(each) === "ejection")),
 };

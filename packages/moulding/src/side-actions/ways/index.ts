@@ -1,6 +1,6 @@
-import { lifterSearch } from "../drives/lifter.ts";
 import { slideSearch } from "../drives/slide.ts";
 import { collapsingCores } from "./collapsing.ts";
+import { liftersIn } from "./lifters.ts";
 import { turnOut } from "./screws.ts";
 import { straightOut } from "./straight-out.ts";
 import type { Way } from "./way.ts";
@@ -14,6 +14,7 @@ export const WAYS: Way[] = [
   collapsingCores(true),
   collapsingCores(false),
   straightOut(slideSearch, (cost) => cost <= NEAR),
-  straightOut(lifterSearch),
+  liftersIn("core"),
   straightOut(slideSearch, (cost) => cost > NEAR),
+  liftersIn("cavity"),
 ];
