@@ -6,7 +6,7 @@ const SIZE = [40, 50, 24];
 const RIGHT = normalize(cross([0, 0, 1], VIEWS.iso));
 const UP = normalize(cross(VIEWS.iso, RIGHT));
 
-export const PICKED = (r, g, b) => b > 200 && b - r > 100 && b - g > 50;
+export const PICKED = (r, g, b) => b > 235 && r < 60 && g < 135;
 export const OFFERED = (r, g, b) => r > 220 && b - g > 40;
 
 const sights = new WeakMap();

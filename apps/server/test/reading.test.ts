@@ -1,11 +1,15 @@
 import { createHash } from "node:crypto";
 import { loadCatalog } from "@toolroom/catalog";
+import { addObject } from "@toolroom/document";
 import { writeStl } from "@toolroom/formats";
-import { decodeMesh, type FileRefusal, type ProductSummary, type Proposal } from "@toolroom/model";
+import { decodeMesh, type FileRefusal, IDENTITY, type ProductSummary, type Proposal } from "@toolroom/model";
+import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
-import { box, soup } from "../../../packages/formats/test/files.ts";
+import { box, boxFaces, soup } from "../../../packages/formats/test/files.ts";
 import { StepFile } from "../../../packages/formats/test/step-file.ts";
 import { enter } from "./support/api.ts";
+import { editAs } from "./support/client.ts";
+import { blockStl } from "./support/products.ts";
 import { testServer } from "./support/server.ts";
 
 const { url } = await testServer();
@@ -100,4 +104,44 @@ test("names in other scripts reach a download's name, and tell saved bases apart
   const { objects } = await owner.post<Proposal>(`${root}/proposal`, { base: "team/большая:2530" });
   expect(objects.find(({ id }) => id === "base")).toMatchObject({ choices: { type: "большая" } });
   await owner.ok("DELETE", `${root}/library/bases/${encodeURIComponent("малая")}`);
+});
+
+test("a parting surface's file is its project's alone, and goes with it into a branch and a project file", async () => {
+  const project = await owner.newProject();
+  const root = `/api/projects/${project}`;
+  const stepOf = (item) => {
+    const file = new StepFile();
+    file.product("Parting", [item(file)]);
+    return new TextEncoder().encode(String(file));
+  };
+  const solid = stepOf((file) => file.solid(boxFaces([1, 2, 3])));
+  for (const [name, bytes, cause] of [
+    ["lid.step", solid, "it holds a solid"],
+    ["lid.stl", blockStl(), "a parting surface must be a STEP file"],
+  ])
+    expect(await owner.refusal("POST", `${root}/surfaces?name=${name}`, bytes)).toEqual([
+      422,
+      expect.stringContaining(`${name}: ${cause}`),
+    ]);
+
+  const sheet = stepOf((file) => file.sheet(boxFaces([90, 90, 1]).slice(0, 1)));
+  const { asset } = await owner.post(`${root}/surfaces?name=parting.step`, sheet);
+  const errorsIn = async (id, file?) => {
+    if (file) await editAs(owner, id, (doc) => addObject(doc, { type: "feature", kind: "parting_file", file }));
+    return (await owner.get(`/api/projects/${id}/build`)).checks.map(({ message }) => message);
+  };
+  const file = { asset, fileName: "parting.step", datum: IDENTITY };
+  expect(await errorsIn(project, file)).toEqual([]);
+  expect(await errorsIn(await owner.newProject(), file)).toEqual([
+    expect.stringContaining("does not have the file parting.step"),
+  ]);
+
+  const version = await owner.post(`${root}/versions`, { name: "First" });
+  const branch = await owner.post(`${root}/versions/${version.id}/branches`, { name: "Trial" });
+  const [{ id: team }] = await owner.get("/api/organisations");
+  const copy = await owner.post(`/api/organisations/${team}/import`, await owner.bytes(`${root}/export`));
+  for (const { id } of [branch, copy]) {
+    expect(await errorsIn(id)).toEqual([]);
+    expect(Object.keys(unzipSync(await owner.bytes(`/api/projects/${id}/export`)))).toContain(`assets/${asset}`);
+  }
 });

@@ -83,9 +83,10 @@ async function split(doc) {
   /** That the halves meet at a place. */
   const meetAt = ([x, y, z]) =>
     expect([steelAt([x, y, z - 0.02]), steelAt([x, y, z + 0.02])]).toEqual(["core", "cavity"]);
-  const said = [...findings, ...ofPicks].filter(({ severity, code }) => severity === "error" || code === "pick");
+  const said = [...findings, ...ofPicks].filter(({ severity }) => severity === "error");
+  const notes = ofPicks.filter(({ severity }) => severity === "note").map(({ rule }) => rule);
   const isExact = async () => (await exactSplitOf(engine.cache, placed, inserts)).faceted ?? true;
-  return { steelAt, meetAt, said, placed, isExact, level: -placePoint(placed.toImpression, [0, 0, 0])[2] + 0 };
+  return { steelAt, meetAt, said, notes, isExact, level: -placePoint(placed.toImpression, [0, 0, 0])[2] + 0 };
 }
 
 const refusal = (rule) => [
@@ -128,6 +129,14 @@ describe("edges and points", () => {
       [10, 9, 8],
     ])
       meetAt(at);
+    expect(said).toEqual([]);
+  });
+
+  test("one wall of a hole, given to the cavity, takes the whole shut-off down", async () => {
+    const { meetAt, said } = await split(
+      designWith(["given_faces", [face([5, 5, 8], [5, 13, 12])], { choices: { side: "cavity" } }]),
+    );
+    meetAt([14, 12, 8]);
     expect(said).toEqual([]);
   });
 
@@ -183,7 +192,8 @@ describe("a surface from a STEP file", () => {
   });
 
   test("that lies under the whole product leaves the hole in its top alone", async () => {
-    const { meetAt, said } = await split(surface([slope(-20, -20, 50, 60)]));
+    const { meetAt, said, notes } = await split(surface([slope(-90, -90, 120, 130)]));
+    expect(notes).toEqual(["surface-ramped"]);
     for (const at of [
       [-2, 10, 2],
       [10, 10, 12],
@@ -229,7 +239,7 @@ test("picks outlast a new proposal and follow a revision that is drawn elsewhere
   applyProposal(doc, await engine.propose(readDesign(doc), assets));
   const { steelAt, said } = await split(doc);
   expect([40.1 + 3, -0.1].map((y) => steelAt(placePoint(away, [15, y, 6]))).sort()).toEqual(["cavity", "core"]);
-  expect(said.filter(({ severity }) => severity === "error")).toMatchObject([
+  expect(said).toMatchObject([
     { rule: "gone", message: expect.stringMatching(/^Rim: the edge picked at X .* is no longer on the product/) },
   ]);
 });

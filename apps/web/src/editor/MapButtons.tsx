@@ -12,6 +12,10 @@ export function MapButtons() {
     map === "fill" ? mainProduct(build)?.fill : map !== "water" || build?.circuits.length;
   const maps = (Object.keys(MAPS) as MapName[]).filter((map) => map === shown || isKnown(map));
   const show = (map: MapName) =>
-    project.set({ map: map === shown ? undefined : map, toolpath: undefined, tool: undefined });
+    project.set({
+      map: map === shown ? undefined : map,
+      toolpath: undefined,
+      tool: project.state.tool?.picking && project.state.tool,
+    });
   return <Toggles className="grow" options={maps.map((map) => [map, MAPS[map].title])} value={shown} onChange={show} />;
 }

@@ -1,5 +1,5 @@
 import { type Finding, IdentityMemo, placePoint } from "@toolroom/model";
-import { GUIDING_KINDS, picksIn, unhonoured } from "@toolroom/moulding";
+import { GUIDING_KINDS, picksIn, rampedBack, unhonoured } from "@toolroom/moulding";
 import { insertsFrame } from "../mould.ts";
 import type { SolidCheck } from "./solid-check.ts";
 
@@ -13,6 +13,10 @@ export const picksHold: SolidCheck = ({ assembly, product, formed }) => {
     const parted = { product: formed.product.mesh, cavity: split.plain.cavity.mesh, core: split.plain.core.mesh };
     for (const picked of picksIn(assembly, ...GUIDING_KINDS)) {
       const finding = UNHONOURED.get(picked, [split], () => unhonoured(picked, { ...parted, lines: split.lines }));
+      if (finding) findings.push(finding);
+    }
+    for (const surface of assembly.impression?.surfaces ?? []) {
+      const finding = UNHONOURED.get(surface, [split], () => rampedBack(surface, split.block));
       if (finding) findings.push(finding);
     }
   }

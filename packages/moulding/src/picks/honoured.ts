@@ -2,22 +2,28 @@ import type { VerticalRays } from "@toolroom/geometry";
 import {
   add,
   areaVector,
+  type Box,
   cornerPoint,
   defineRules,
   distance,
+  type Facts,
   type Finding,
+  formatNumber,
   lerp,
   type Mesh,
+  type Named,
   norm,
   normalize,
   offSegment,
   scale,
   triangleCentre,
+  unlessRefused,
   type Vec3,
 } from "@toolroom/model";
 import { raysOf } from "../rays.ts";
 import { STEEPEST } from "../split/parting-line.ts";
 import { MISS } from "../split/sheet-field.ts";
+import { fieldOf } from "../split/sheet-line.ts";
 import { sideGivenBy } from "./guides.ts";
 import { type Picked, type Place, placeText, placeValues } from "./picked.ts";
 
@@ -97,6 +103,27 @@ function lineAstray(picked: Picked, { lines }: Parted): Finding | undefined {
     MISS,
   );
   return refused(isOnOutline ? "line-elsewhere" : "line-locks", [picked], placeValues(at), { at });
+}
+
+const ramped = defineRules("note", "pick", {
+  "surface-ramped": ({ name, by }: Facts<"by">) =>
+    `${name} is up to ${formatNumber(by, 1)} mm off the main level at the inserts' edge, so a ramp leads back to that level before it.`,
+});
+
+/** A note, if a file's surface is not followed out to the edge of the block, which is always at Z = 0. */
+export function rampedBack(surface: Named & { mesh: Mesh }, { min, max }: Box): Finding | undefined {
+  const field = fieldOf({ ...surface, role: "file" }, []);
+  const rim = [0, 0.25, 0.5, 0.75, 1].flatMap((share) => {
+    const [x, y] = lerp(min, max, share);
+    return [
+      [x, min[1]],
+      [x, max[1]],
+      [min[0], y],
+      [max[0], y],
+    ];
+  });
+  const by = Math.max(...rim.map(([x, y]) => Math.abs(unlessRefused(() => field?.over(x, y)) ?? 0)));
+  return by > MISS ? ramped("surface-ramped", [surface], { by }) : undefined;
 }
 
 /** An error, if the finished split is not as a pick asks. It knows nothing of how the line was led. */

@@ -97,20 +97,22 @@ export function FeaturePanel({ feature }: { feature: Feature }) {
           </Fact>
         )}
       </Block>
-      <Fold title="Drives" count={repeated.length + driven.length} open>
-        {repeated.map(({ id }) => (
-          <p key={id}>
-            Repeats <Reference id={id} />
-          </p>
-        ))}
-        {driven.map(({ key, object, source }) => (
-          <p key={`${key} ${object.id} ${source.path}`}>
-            {key} → <Reference id={object.type === "parameter" ? (object.parent ?? object.id) : object.id} />,{" "}
-            {object.type === "parameter" ? object.name : source.label.toLowerCase()}
-          </p>
-        ))}
-        {canEdit && <Drive feature={feature} />}
-      </Fold>
+      {(repeated.length > 0 || assembly.keys(feature.id).length > 0) && (
+        <Fold title="Drives" count={repeated.length + driven.length} open>
+          {repeated.map(({ id }) => (
+            <p key={id}>
+              Repeats <Reference id={id} />
+            </p>
+          ))}
+          {driven.map(({ key, object, source }) => (
+            <p key={`${key} ${object.id} ${source.path}`}>
+              {key} → <Reference id={object.type === "parameter" ? (object.parent ?? object.id) : object.id} />,{" "}
+              {object.type === "parameter" ? object.name : source.label.toLowerCase()}
+            </p>
+          ))}
+          {canEdit && <Drive feature={feature} />}
+        </Fold>
+      )}
     </>
   );
 }

@@ -67,6 +67,8 @@ function under(state: State, what: Pickable, { mesh, triangle, at }: Contact) {
   const [product, built] = [productFacesOf(state), mainProduct(state.built?.build)];
   if (!product || !built?.analysis || mesh !== built.mesh || triangle === undefined) return undefined;
   const [face, inFile] = [product.faceOf[triangle], placePoint(unstretched(built.analysis.toImpression), at)];
+  // Added draft may have put in a sliver that the product as it came has not.
+  if (face === undefined) return undefined;
   if (what === "faces") return { number: face, landmark: () => product.pickFace(face) };
   if (what === "points") return { number: face, landmark: () => product.pickPoint(triangle, inFile) };
   const edge = nearestEdge(product, face, inFile);
