@@ -76,7 +76,7 @@ describe("a solid is accepted only if it is its mesh", () => {
     const judged = await withCascade((cascade) =>
       accepted(cascade, make(cascade, formsShaping(forms), USUAL_WAY), truth),
     );
-    expect(judged).toEqual({ faceted: expect.stringMatching(why) });
+    expect(judged.faceted).toMatch(why);
     expect(await finishedLike(formsShaping(forms), truth, (await first).proof)).toBeUndefined();
   });
 

@@ -167,20 +167,20 @@ test("a stripper ring, a wider insert and a sub-insert are exact, and share the 
   }
 }, 120_000);
 
-test("a core is faceted where it has an undercut that nothing forms, and says so", async () => {
-  const groove = {
-    kind: "ring",
-    cut: true,
-    section: [
-      [30, 5],
-      [37, 5],
-      [37, 6],
-      [30, 6],
-    ],
-  };
-  const bench = await mould(await stepOf(...cup, groove), "two-plate", { pull: [0, 0, 1] });
-  const { build, steel } = await built(bench);
-  expect((await steel.of(partOf(build, "core-insert"))).faceted).toMatch(/undercut that nothing forms/);
+test("a core is cut upright past a film of undercut and a groove that nothing forms, as its mesh is", async () => {
+  const ring = (...section) => ({ kind: "ring", cut: true, section });
+  const [bore, depth] = [35.9, 0.08];
+  const film = ring([30, 1], [bore, 1], [bore + 2 * depth, 4], [30, 4]);
+  const groove = ring([30, 6], [37, 6], [37, 7], [30, 7]);
+  const bench = await mould(await stepOf(...cup, film, groove), "two-plate", { pull: [0, 0, 1] });
+  const { build, solidOf } = await built(bench);
+  const [{ shrinkage, measurements }] = build.products;
+  const rays = await raysThrough(await solidOf("core-insert"));
+  const scale = 1 + shrinkage / 100;
+  const topAt = (diameter) => (rays((diameter / 2) * scale, 0.01).at(-1)[1] - measurements.box.min[2]) / scale;
+  // The wall is narrowest at the film's foot, and again under the groove.
+  expect(topAt(bore + depth)).toBeLessThan(1);
+  expect(topAt(35.8)).toBeCloseTo(4, 1);
 }, 120_000);
 
 test("a step that runs past its time is ended, and the next one runs", async () => {

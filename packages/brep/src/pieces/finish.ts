@@ -8,7 +8,7 @@ import { revive, type StoredShape, store } from "../stored.ts";
 import type { Truth } from "./agreement.ts";
 import { withUnequalBores } from "./bores.ts";
 import { accepted, acceptedLike, type Bulk, type Exactness, type Proof, UNMADE, type Verdict } from "./judge.ts";
-import { make, USUAL_WAY, unified, type Way } from "./make.ts";
+import { halved, make, USUAL_WAY, unified, type Way } from "./make.ts";
 import type { Shaping } from "./shaping.ts";
 
 /** mm. A box that was measured on facets may miss the true faces by so much. */
@@ -21,27 +21,32 @@ export const shaped = (shaping: Shaping, way = USUAL_WAY): Promise<StoredShape |
     return shape && store(cascade, shape);
   });
 
-/** Leanest first. A reader that has to lay an edge on a spline face by itself may miss it by tenths of a millimetre. */
+/**
+ * Leanest first. A reader that has to lay an edge on a spline face by itself may miss it by tenths of a millimetre, and
+ * one that meshes a face of a full turn may span it with triangles that leave it.
+ */
 const WRITINGS = [
-  { isUnified: true, hasCurvesOnSurfaces: false },
-  { isUnified: true, hasCurvesOnSurfaces: true },
-  { isUnified: false, hasCurvesOnSurfaces: true },
+  { tidied: unified, hasCurvesOnSurfaces: false },
+  { tidied: unified, hasCurvesOnSurfaces: true },
+  { tidied: undefined, hasCurvesOnSurfaces: true },
+  { tidied: halved, hasCurvesOnSurfaces: true },
 ];
 
 /** Makes a part and judges it. */
 export async function finished(shaping: Shaping, truth: Truth | Bulk, way?: Way): Promise<Verdict> {
   const stored = await shaped(shaping, way);
-  let result: Verdict = UNMADE;
-  if (!stored) return result;
-  for (const { isUnified, hasCurvesOnSurfaces } of WRITINGS) {
+  if (!stored) return UNMADE;
+  let refusal: Verdict | undefined;
+  for (const { tidied, hasCurvesOnSurfaces } of WRITINGS) {
+    if (tidied && refusal?.isWrong) continue;
     const judged = await withCascade((cascade) => {
       const shape = revive(cascade, stored);
-      return accepted(cascade, isUnified ? unified(cascade, shape) : shape, truth, hasCurvesOnSurfaces);
+      return accepted(cascade, tidied?.(cascade, shape) ?? shape, truth, hasCurvesOnSurfaces);
     });
-    result = judged ?? result;
-    if ("exact" in result) break;
+    if (judged && "exact" in judged) return judged;
+    if (!refusal?.isWrong) refusal = judged ?? refusal;
   }
-  return result;
+  return refusal ?? UNMADE;
 }
 
 /** Quicker, for a part that differs in a few faces from one that was accepted. Gives nothing if it is not. */

@@ -1,4 +1,4 @@
-export { type ExactSideCore, exactSideCore, lessSideCores } from "../side-cores/side-cores.ts";
+export { type ExactSideCore, exactSideCore, lessSideCores, lessTrapped } from "../side-cores/side-cores.ts";
 export type { StoredShape } from "../stored.ts";
 export { disagreement } from "./agreement.ts";
 export { THINNER } from "./bores.ts";

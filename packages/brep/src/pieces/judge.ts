@@ -22,7 +22,8 @@ export interface Proof extends Pick<ExactSolid, "shape" | "volume"> {
   mesh: MeshedShape;
 }
 
-export type Verdict = Exactness & { proof?: Proof };
+/** `isWrong` says that the shape differed from its mesh before it was written. */
+export type Verdict = Exactness & { proof?: Proof; isWrong?: boolean };
 
 /** What a part of forms alone must measure, in mm³. It may be in pieces. */
 export interface Bulk {
@@ -68,8 +69,9 @@ export function accepted(
   }
   if (pieces > 1) return { faceted: `its exact solid is in ${pieces} pieces` };
   const mesh = meshShape(cascade, read, FINE);
-  const why = mesh.unmeshed.length > 0 ? "a face of its exact solid cannot be checked" : disagreement(mesh, truth);
-  if (why) return { faceted: why };
+  if (mesh.unmeshed.length > 0) return { faceted: "a face of its exact solid cannot be checked" };
+  const why = disagreement(mesh, truth);
+  if (why) return { faceted: why, isWrong: disagreement(meshShape(cascade, shape, FINE), truth) !== undefined };
   const [found, faces] = [measured(), facesOfShell(records)];
   const exact = { ...records, ...found };
   // A reader may divide a face, and then its triangles cannot be told by its number.

@@ -1,10 +1,10 @@
 import { type Box, boxesOverlap, type Frame, SKIN } from "@toolroom/model";
 import type { BRepAlgoAPI_BooleanOperation, BRepAlgoAPI_Splitter, TopoDS_Shape } from "replicad-opencascadejs";
-import { boxOf } from "../booleans.ts";
+import { boxOf, divided } from "../booleans.ts";
 import type { Cascade } from "../cascade.ts";
 import { formShape } from "../forms.ts";
 import { placeShape } from "../place.ts";
-import { compoundOf, facesOf, solidsOf } from "../shapes.ts";
+import { compoundOf, edgesOf, facesOf, solidsOf, usesOf } from "../shapes.ts";
 import { revive } from "../stored.ts";
 import { seamed } from "./bores.ts";
 import { drapedShape } from "./draped.ts";
@@ -82,4 +82,20 @@ export function unified({ occ, keep }: Cascade, shape: TopoDS_Shape): TopoDS_Sha
   const unifier = keep(new occ.ShapeUpgrade_UnifySameDomain(shape, true, true, false));
   unifier.Build();
   return keep(unifier.Shape());
+}
+
+/** A plain bore has so many edges. */
+const PLAIN_TUBE = 3;
+
+/** With each face that makes a full turn, and is no plain bore, divided opposite its seam. */
+export function halved(cascade: Cascade, shape: TopoDS_Shape): TopoDS_Shape {
+  const { occ, keep } = cascade;
+  const lines = facesOf(cascade, shape).flatMap((face) => {
+    const count = edgesOf(cascade, face).length;
+    if (count <= PLAIN_TUBE || usesOf(cascade, face, "Edge").length === count) return [];
+    const bounds = keep(new occ.BRepAdaptor_Surface(face, true));
+    const line = keep(keep(occ.BRep_Tool.Surface(face)).UIso((bounds.FirstUParameter() + bounds.LastUParameter()) / 2));
+    return keep(keep(new occ.BRepBuilderAPI_MakeEdge(line, bounds.FirstVParameter(), bounds.LastVParameter())).Edge());
+  });
+  return divided(cascade, shape, lines, SKIN)?.shape ?? shape;
 }

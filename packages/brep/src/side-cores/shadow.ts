@@ -20,7 +20,7 @@ import type { Cascade } from "../cascade.ts";
 import { wiresOf } from "../shapes.ts";
 import { bitten, type Cast } from "./bite.ts";
 import { type Outline, outlinesOf, SAG } from "./outlines.ts";
-import { type MeshedSideCore, NEAR, type Wall, wallsOf } from "./walls.ts";
+import { type MeshedSideCore, NEAR, type Wall } from "./walls.ts";
 
 /** Where an outline passes in front of a wall: how far out over the side core, and how far ahead. */
 function passesOver({ at, normal }: Wall, outline: Outline) {
@@ -68,12 +68,10 @@ const isGrazing = ({ isSilhouette, points }: Outline): boolean =>
 export function shadowFaces(
   cascade: Cascade,
   faces: TopoDS_Face[],
-  sideCore: MeshedSideCore,
+  { view, room, walls }: Pick<MeshedSideCore, "view" | "room"> & { walls: Wall[] },
   bites: boolean,
 ): TopoDS_Shape[] {
   const { occ, keep } = cascade;
-  const { view, room } = sideCore;
-  const walls = wallsOf(sideCore);
   if (walls.length === 0) return [];
   const rays = walls.map(({ at: [x, y, z] }): Box => ({ min: [x, y, z], max: [x, y, Infinity] }));
   const inFront = faces.filter((face) => {

@@ -4,6 +4,7 @@ import {
   finished,
   finishedLike,
   lessSideCores,
+  lessTrapped,
   meshedShape,
   retried,
   shaped,
@@ -11,7 +12,7 @@ import {
 } from "@toolroom/brep/pieces";
 import { loadKernel } from "@toolroom/geometry";
 
-const STEPS = { describedShape, exactSideCore, finished, finishedLike, lessSideCores, meshedShape, retried, shaped, storedHalves };
+const STEPS = { describedShape, exactSideCore, finished, finishedLike, lessSideCores, lessTrapped, meshedShape, retried, shaped, storedHalves };
 
 export type Steps = typeof STEPS;
 

@@ -10,6 +10,7 @@ import type { PlacedProduct } from "../../product/placing.ts";
 import type { ExactSplit } from "../../steel/part.ts";
 import { type Formed, withSideCores } from "./side-cores.ts";
 import { inThread } from "./threads.ts";
+import { cutUpright } from "./trapped.ts";
 
 export interface Faceted {
   faceted: string;
@@ -50,10 +51,11 @@ export async function exactSplitOf(
   };
   const unformed = await cache.getAsync(EXACT_HALVES, plainKey, () => inThread("storedHalves", solid, plan));
   if ("faceted" in unformed) return unformed;
-  const key = keyOf(plainKey, actions);
-  const formed = await cache.getAsync(FORMED, key, () =>
-    withSideCores(unformed, { solid, mesh: product.mesh, tolerance: product.object.tolerance }, split),
-  );
+  const key = keyOf(plainKey, actions, split.cavity.hash, split.core.hash);
+  const formed = await cache.getAsync(FORMED, key, async () => {
+    const made = await withSideCores(unformed, { solid, mesh: product.mesh, tolerance: product.object.tolerance }, split);
+    return "faceted" in made ? made : { ...made, ...(await cutUpright(made, split, product.mesh)) };
+  });
   if ("faceted" in formed) return formed;
 
   const widened = async (side: "cavity" | "core", [insert]: typeof cores) => {
