@@ -1,6 +1,7 @@
 import { type Box, boxesOverlap, type Mesh } from "@toolroom/model";
+import type { TopoDS_Shape } from "replicad-opencascadejs";
 import { boxOf } from "../booleans.ts";
-import { withCascade } from "../cascade.ts";
+import { type Cascade, withCascade } from "../cascade.ts";
 import { meshShape } from "../mesh.ts";
 import { compoundOf, facesOf } from "../shapes.ts";
 import { described } from "../step/described.ts";
@@ -8,7 +9,7 @@ import { revive, type StoredShape, store } from "../stored.ts";
 import type { Truth } from "./agreement.ts";
 import { withUnequalBores } from "./bores.ts";
 import { accepted, acceptedLike, type Bulk, type Exactness, type Proof, UNMADE, type Verdict } from "./judge.ts";
-import { halved, make, USUAL_WAY, unified, type Way } from "./make.ts";
+import { inStrips, make, USUAL_WAY, unified, type Way } from "./make.ts";
 import type { Shaping } from "./shaping.ts";
 
 /** mm. A box that was measured on facets may miss the true faces by so much. */
@@ -21,30 +22,39 @@ export const shaped = (shaping: Shaping, way = USUAL_WAY): Promise<StoredShape |
     return shape && store(cascade, shape);
   });
 
-/**
- * Leanest first. A reader that has to lay an edge on a spline face by itself may miss it by tenths of a millimetre, and
- * one that meshes a face of a full turn may span it with triangles that leave it.
- */
+/** Leanest first. A reader that has to lay an edge on a spline face by itself may miss it by tenths of a millimetre. */
 const WRITINGS = [
-  { tidied: unified, hasCurvesOnSurfaces: false },
-  { tidied: unified, hasCurvesOnSurfaces: true },
-  { tidied: undefined, hasCurvesOnSurfaces: true },
-  { tidied: halved, hasCurvesOnSurfaces: true },
+  { isUnified: true, hasCurvesOnSurfaces: false },
+  { isUnified: true, hasCurvesOnSurfaces: true },
+  { isUnified: false, hasCurvesOnSurfaces: true },
 ];
+/** Into which a face is divided that a reader leaves gaps in, or spans with triangles that leave it. */
+const STRIPS = [2, 3, 5];
+
+function judged(cascade: Cascade, shape: TopoDS_Shape, truth: Truth | Bulk, hasCurvesOnSurfaces: boolean): Verdict {
+  const { misread = [], ...verdict } = accepted(cascade, shape, truth, hasCurvesOnSurfaces);
+  const { proof } = verdict;
+  if (misread.length === 0 || !proof || "volume" in truth) return verdict;
+  for (const strips of STRIPS) {
+    const exact = acceptedLike(cascade, inStrips(cascade, shape, misread, strips), truth, proof);
+    if (exact) return { exact };
+  }
+  return verdict;
+}
 
 /** Makes a part and judges it. */
 export async function finished(shaping: Shaping, truth: Truth | Bulk, way?: Way): Promise<Verdict> {
   const stored = await shaped(shaping, way);
   if (!stored) return UNMADE;
   let refusal: Verdict | undefined;
-  for (const { tidied, hasCurvesOnSurfaces } of WRITINGS) {
-    if (tidied && refusal?.isWrong) continue;
-    const judged = await withCascade((cascade) => {
+  for (const { isUnified, hasCurvesOnSurfaces } of WRITINGS) {
+    if (isUnified && refusal?.isWrong) continue;
+    const verdict = await withCascade((cascade) => {
       const shape = revive(cascade, stored);
-      return accepted(cascade, tidied?.(cascade, shape) ?? shape, truth, hasCurvesOnSurfaces);
+      return judged(cascade, isUnified ? unified(cascade, shape) : shape, truth, hasCurvesOnSurfaces);
     });
-    if (judged && "exact" in judged) return judged;
-    if (!refusal?.isWrong) refusal = judged ?? refusal;
+    if (verdict && "exact" in verdict) return verdict;
+    if (verdict && !refusal?.isWrong) refusal = { faceted: verdict.faceted, isWrong: verdict.isWrong };
   }
   return refusal ?? UNMADE;
 }

@@ -1,5 +1,5 @@
 import { gatherMeshes } from "@toolroom/geometry";
-import { formatNumber, type Mesh } from "@toolroom/model";
+import { areaVector, formatNumber, type Mesh, norm } from "@toolroom/model";
 import type { TopoDS_Shape } from "replicad-opencascadejs";
 import type { Cascade } from "../cascade.ts";
 import { type MeshedShape, meshShape } from "../mesh.ts";
@@ -13,7 +13,7 @@ import { disagreement, type Truth } from "./agreement.ts";
 /** A true solid, or why the part has to stay faceted. `thinned` are the diameters of bores that it has a little thinner. */
 export type Exactness = { exact: ExactSolid; thinned?: number[] } | { faceted: string };
 
-/** What was found of an accepted solid's faces. Another solid that has the very same faces need not read them back again. */
+/** What was found of a solid's faces, which are all valid. Another that has the very same faces need not read them back again. */
 export interface Proof extends Pick<ExactSolid, "shape" | "volume"> {
   hasCurvesOnSurfaces: boolean;
   /** Of each face's records. */
@@ -22,8 +22,13 @@ export interface Proof extends Pick<ExactSolid, "shape" | "volume"> {
   mesh: MeshedShape;
 }
 
-/** `isWrong` says that the shape differed from its mesh before it was written. */
-export type Verdict = Exactness & { proof?: Proof; isWrong?: boolean };
+export type Verdict = Exactness & {
+  proof?: Proof;
+  /** The shape differed from its mesh before it was written. */
+  isWrong?: boolean;
+  /** Or else only once it was read back, and these faces are meshed otherwise then. */
+  misread?: number[];
+};
 
 /** What a part of forms alone must measure, in mm³. It may be in pieces. */
 export interface Bulk {
@@ -35,6 +40,8 @@ export interface Bulk {
 const MOST_TOLERANCE = 0.02;
 /** mm: of the triangles that rays are sent through. */
 const FINE = 0.01;
+/** The share of a face by which the areas of two sound meshes of it may differ. */
+const SAME_AREA = 0.002;
 
 export const UNMADE = { faceted: "its holes and pockets could not be cut in an exact solid" };
 const INVALID = "its exact solid is not valid when it is read back";
@@ -45,6 +52,17 @@ function flawIn(cascade: Cascade, read: TopoDS_Shape): string | undefined {
     ...(["TopAbs_VERTEX", "TopAbs_EDGE"] as const).map((kind) => cascade.occ.BRep_Tool.MaxTolerance(read, kind)),
   );
   return gap >= MOST_TOLERANCE ? `its exact faces leave gaps of ${formatNumber(gap, 3)} mm` : undefined;
+}
+
+/** The faces that two meshes of one shape cover differently. */
+function unlikeFaces(...meshes: MeshedShape[]): number[] {
+  const [own, other] = meshes.map((mesh) => {
+    const areas: number[] = [];
+    for (const [triangle, face] of mesh.faces.entries())
+      areas[face] = (areas[face] ?? 0) + norm(areaVector(mesh, triangle));
+    return areas;
+  });
+  return own.flatMap((area, face) => (Math.abs(area - other[face]) <= SAME_AREA * area + FINE ? [] : face));
 }
 
 /** Judges a shape by what a reader makes of its STEP records. */
@@ -68,19 +86,21 @@ export function accepted(
       : { faceted: "its form features gave no true solid that matches its mesh" };
   }
   if (pieces > 1) return { faceted: `its exact solid is in ${pieces} pieces` };
-  const mesh = meshShape(cascade, read, FINE);
-  if (mesh.unmeshed.length > 0) return { faceted: "a face of its exact solid cannot be checked" };
-  const why = disagreement(mesh, truth);
-  if (why) return { faceted: why, isWrong: disagreement(meshShape(cascade, shape, FINE), truth) !== undefined };
-  const [found, faces] = [measured(), facesOfShell(records)];
-  const exact = { ...records, ...found };
+  const [mesh, faces] = [meshShape(cascade, read, FINE), facesOfShell(records)];
+  const why = mesh.unmeshed.length > 0 ? "a face of its exact solid cannot be checked" : disagreement(mesh, truth);
+  const own = why ? meshShape(cascade, shape, FINE) : undefined;
+  if (why && own && disagreement(own, truth)) return { faceted: why, isWrong: true };
   // A reader may divide a face, and then its triangles cannot be told by its number.
-  if (faces?.length !== facesOf(cascade, read).length) return { exact };
-  return { exact, proof: { ...found, hasCurvesOnSurfaces, prints: printsOf(records, faces), mesh } };
+  const prints = faces?.length === facesOf(cascade, read).length ? printsOf(records, faces) : undefined;
+  const found = measured();
+  const proof = prints && { ...found, hasCurvesOnSurfaces, prints, mesh };
+  return why && own
+    ? { faceted: why, proof, misread: unlikeFaces(own, mesh) }
+    : { exact: { ...records, ...found }, proof };
 }
 
 /**
- * The same judgement for a solid that has most of its faces in common with an accepted one. Only the others are read
+ * The same judgement for a solid that has most of its faces in common with one that has been read back. Only the others are read
  * back and meshed, but rays go through the whole. Gives nothing if it is not accepted.
  */
 export function acceptedLike(
@@ -98,6 +118,7 @@ export function acceptedLike(
   const stays = proof.prints.map((print) => present.has(print));
   const { positions, indices, faces: owners } = proof.mesh;
   const meshes: Mesh[] = [{ positions, indices: indices.filter((_, i) => stays[owners[Math.floor(i / 3)]]) }];
+  if (proof.mesh.unmeshed.some((face) => stays[face])) return undefined;
   if (fresh.length > 0) {
     const read = readBack(cascade, sheetsOf(records, fresh));
     const mesh = read && !flawIn(cascade, read) && meshShape(cascade, read, FINE);

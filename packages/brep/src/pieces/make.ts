@@ -1,10 +1,11 @@
 import { type Box, boxesOverlap, type Frame, SKIN } from "@toolroom/model";
 import type { BRepAlgoAPI_BooleanOperation, BRepAlgoAPI_Splitter, TopoDS_Shape } from "replicad-opencascadejs";
 import { boxOf, divided } from "../booleans.ts";
+import { evenly } from "../boundary/interpolation.ts";
 import type { Cascade } from "../cascade.ts";
 import { formShape } from "../forms.ts";
 import { placeShape } from "../place.ts";
-import { compoundOf, edgesOf, facesOf, solidsOf, usesOf } from "../shapes.ts";
+import { compoundOf, facesOf, solidsOf } from "../shapes.ts";
 import { revive } from "../stored.ts";
 import { seamed } from "./bores.ts";
 import { drapedShape } from "./draped.ts";
@@ -84,18 +85,17 @@ export function unified({ occ, keep }: Cascade, shape: TopoDS_Shape): TopoDS_Sha
   return keep(unifier.Shape());
 }
 
-/** A plain bore has so many edges. */
-const PLAIN_TUBE = 3;
-
-/** With each face that makes a full turn, and is no plain bore, divided opposite its seam. */
-export function halved(cascade: Cascade, shape: TopoDS_Shape): TopoDS_Shape {
+/** With those faces, by their numbers, each divided into `strips` across its first parameter. */
+export function inStrips(cascade: Cascade, shape: TopoDS_Shape, numbers: number[], strips: number): TopoDS_Shape {
   const { occ, keep } = cascade;
-  const lines = facesOf(cascade, shape).flatMap((face) => {
-    const count = edgesOf(cascade, face).length;
-    if (count <= PLAIN_TUBE || usesOf(cascade, face, "Edge").length === count) return [];
-    const bounds = keep(new occ.BRepAdaptor_Surface(face, true));
-    const line = keep(keep(occ.BRep_Tool.Surface(face)).UIso((bounds.FirstUParameter() + bounds.LastUParameter()) / 2));
-    return keep(keep(new occ.BRepBuilderAPI_MakeEdge(line, bounds.FirstVParameter(), bounds.LastVParameter())).Edge());
+  const faces = facesOf(cascade, shape);
+  const lines = numbers.flatMap((number) => {
+    const bounds = keep(new occ.BRepAdaptor_Surface(faces[number], true));
+    const [from, to] = [bounds.FirstVParameter(), bounds.LastVParameter()];
+    return evenly(bounds.FirstUParameter(), bounds.LastUParameter(), strips)
+      .slice(1, -1)
+      .map((u) => keep(keep(occ.BRep_Tool.Surface(faces[number])).UIso(u)))
+      .map((line) => keep(keep(new occ.BRepBuilderAPI_MakeEdge(line, from, to)).Edge()));
   });
   return divided(cascade, shape, lines, SKIN)?.shape ?? shape;
 }

@@ -44,7 +44,11 @@ function bodiesIn(file: string, roots: RegExp): BodyRecords {
 }
 
 /** A shape's solids, or if it has none its faces as sheets. */
-export function recordsOf(cascade: Cascade, shape: TopoDS_Shape, hasCurvesOnSurfaces: boolean): BodyRecords | undefined {
+export function recordsOf(
+  cascade: Cascade,
+  shape: TopoDS_Shape,
+  hasCurvesOnSurfaces: boolean,
+): BodyRecords | undefined {
   const { occ, keep } = cascade;
   const isSolid = solidsOf(cascade, shape).length > 0;
   const writer = keep(new occ.STEPControl_Writer());

@@ -10,7 +10,8 @@ export function facesOfShell({ entities, solids }: BodyRecords): number[] | unde
   const shells = solids.flatMap((solid) => usedBy(entities[solid]));
   const uses = new Map<number, number>();
   for (const entity of entities)
-    if (entity.startsWith("ORIENTED_EDGE")) for (const edge of usedBy(entity)) uses.set(edge, (uses.get(edge) ?? 0) + 1);
+    if (entity.startsWith("ORIENTED_EDGE"))
+      for (const edge of usedBy(entity)) uses.set(edge, (uses.get(edge) ?? 0) + 1);
   const isClosed = shells.length === 1 && [...uses.values()].every((count) => count === 2);
   return isClosed ? usedBy(entities[shells[0]]) : undefined;
 }

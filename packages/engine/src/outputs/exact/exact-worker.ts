@@ -12,7 +12,18 @@ import {
 } from "@toolroom/brep/pieces";
 import { loadKernel } from "@toolroom/geometry";
 
-const STEPS = { describedShape, exactSideCore, finished, finishedLike, lessSideCores, lessTrapped, meshedShape, retried, shaped, storedHalves };
+const STEPS = {
+  describedShape,
+  exactSideCore,
+  finished,
+  finishedLike,
+  lessSideCores,
+  lessTrapped,
+  meshedShape,
+  retried,
+  shaped,
+  storedHalves,
+};
 
 export type Steps = typeof STEPS;
 

@@ -53,7 +53,11 @@ export async function exactSplitOf(
   if ("faceted" in unformed) return unformed;
   const key = keyOf(plainKey, actions, split.cavity.hash, split.core.hash);
   const formed = await cache.getAsync(FORMED, key, async () => {
-    const made = await withSideCores(unformed, { solid, mesh: product.mesh, tolerance: product.object.tolerance }, split);
+    const made = await withSideCores(
+      unformed,
+      { solid, mesh: product.mesh, tolerance: product.object.tolerance },
+      split,
+    );
     return "faceted" in made ? made : { ...made, ...(await cutUpright(made, split, product.mesh)) };
   });
   if ("faceted" in formed) return formed;

@@ -9,7 +9,10 @@ const LEAST_DEPTH = 0.03;
 const LIMIT_MS = 40_000;
 
 /** Z is the way that each half leaves the product. */
-const VIEWS: Record<"cavity" | "core", Frame> = { cavity: IDENTITY, core: { ...IDENTITY, y: [0, -1, 0], z: [0, 0, -1] } };
+const VIEWS: Record<"cavity" | "core", Frame> = {
+  cavity: IDENTITY,
+  core: { ...IDENTITY, y: [0, -1, 0], z: [0, 0, -1] },
+};
 
 /** The halves with no steel in what nothing forms. One that cannot be cut stays as it is, to be judged against its mesh. */
 export async function cutUpright(halves: StoredHalves, split: Split, product: Mesh) {
