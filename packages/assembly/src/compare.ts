@@ -23,7 +23,8 @@ export interface Measured {
 }
 
 /** Bookkeeping, which is nobody's decision. */
-const UNTOLD = /^(id|type|edited|order|proposedBy|revision|objects|items|findings|shape\.(lastGood|goodValues))(\.|$)/;
+const UNTOLD =
+  /^(id|type|edited|order|proposedBy|revision|stance|objects|items|findings|shape\.(lastGood|goodValues))(\.|$)/;
 const RELATION = /^(mate|fit|limit)s\.([^.]+)\./;
 /** Fields whose values may be ids of objects. */
 const REFERENCE = /(^|\.)(parent|pattern|target|form)$|^choices\./;

@@ -110,5 +110,9 @@ export function ownLines(areas: Vec3[], faces: Uint32Array): Vec3[] {
   );
 }
 
-/** The lines along which it might be pulled. Its designer most likely meant an axis of the file. */
-export const candidateAxes = (lines: Vec3[]): Vec3[] => distinct([...AXES, ...lines]);
+/**
+ * The lines along which it might be pulled, most natural first. Its designer most likely meant an axis of the file
+ * that is one of its own lines, and least likely one that is not.
+ */
+export const candidateAxes = (lines: Vec3[]): Vec3[] =>
+  distinct([...AXES.filter((axis) => lines.includes(axis)), ...lines, ...AXES]);

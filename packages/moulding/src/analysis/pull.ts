@@ -23,6 +23,8 @@ const OFFERED = 5;
 const APART = 0.985;
 /** The cost that it takes to displace a more natural direction. */
 const HABIT = 0.03;
+/** Against an axis of the file that is none of the product's own: it must spare most of a slide. */
+const FOREIGN = 0.7;
 /** A ratio of trapped volumes, and mm³, that the first rays cannot tell apart. */
 const [SAMPLING_ERROR, NOISE] = [1.3, 0.5];
 
@@ -57,7 +59,7 @@ export function rankPulls(mesh: Mesh, faces = findFaces(mesh)): PullRanking {
     .map((seen) => ({ seen, shape: shapeCost(seen, areas) }))
     .filter((look, i, looks) => !looks.slice(0, i).some((natural) => isNeedless(look, natural)))
     .map((look) => ({ ...look, work: sideWork(besideScrews(reach, mesh, look.seen.axis), look.seen.axis, lines) }))
-    .map((lie) => ({ ...lie, cost: bothWays(lie)[0].cost }));
+    .map((lie) => ({ ...lie, cost: bothWays(lie)[0].cost + (lines.includes(lie.seen.axis) ? 0 : FOREIGN) }));
   const options: PullOption[] = [];
   while (rest.length > 0 && options.length < OFFERED) {
     const least = Math.min(...rest.map(({ cost }) => cost));

@@ -32,6 +32,8 @@ export interface LikelySlide {
 export interface InnerUndercut {
   /** mm² */
   area: number;
+  /** From 0 to 1. A spot or two may be an accident of where they fell. */
+  sure: number;
   /** mm across. */
   span: number;
   /** The mm² of it that a lifter could not free from the steel ahead along the axis, and from that behind. */
@@ -40,6 +42,8 @@ export interface InnerUndercut {
 
 /** What a pull leaves for side actions. */
 export interface SideWork {
+  /** How many are hidden from both halves. */
+  faces: number;
   slides: LikelySlide[];
   inner: InnerUndercut[];
 }
@@ -145,7 +149,12 @@ function innerUndercut(reach: Reach, axis: Vec3, levels: Vec3[], spots: Spot[]):
     );
   const [ahead, behind] = both(axis).map((out) => areaOf(spots.filter((spot) => !isLifted(spot, out))));
   const span = Math.max(...spots.flatMap((a) => spots.map((b) => distance(a.at, b.at))));
-  return { area: areaOf(spots), span, beyond: { ahead, behind } };
+  return {
+    area: areaOf(spots),
+    sure: Math.min(sureOf(areaOf(spots)), spots.length / 3),
+    span,
+    beyond: { ahead, behind },
+  };
 }
 
 /** How many slides would run aslant, or be added, in a base whose sides lie along `square`. */
@@ -168,14 +177,12 @@ export function slidesAslant(reach: Reach, axis: Vec3, slides: LikelySlide[], sq
 
 /** An estimate by rays alone, cheap enough to make for every pull. `lines` are the product's own directions, most natural first. */
 export function sideWork(reach: Reach, axis: Vec3, lines: Vec3[]): SideWork {
-  const hidden = thinned(
-    reach.spots.filter(({ at }) => isHidden(reach, at, axis)),
-    MOST_HIDDEN,
-  );
-  if (hidden.length === 0) return { slides: [], inner: [] };
+  const all = reach.spots.filter(({ at }) => isHidden(reach, at, axis));
+  const [hidden, faces] = [thinned(all, MOST_HIDDEN), new Set(all.map(({ face }) => face)).size];
+  if (faces === 0) return { faces, slides: [], inner: [] };
   const [level] = lines.flatMap((line) => levelled(line, axis));
   const square = [level, cross(axis, level)];
   const { slides, unreached } = coverWithSlides(reach, axis, [...square, ...lines], hidden, MOST_SUGGESTED);
   const inner = gathered(thinned(unreached, MOST_INNER));
-  return { slides, inner: inner.map((spots) => innerUndercut(reach, axis, square.flatMap(both), spots)) };
+  return { faces, slides, inner: inner.map((spots) => innerUndercut(reach, axis, square.flatMap(both), spots)) };
 }

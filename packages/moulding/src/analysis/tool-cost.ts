@@ -9,9 +9,11 @@ import type { View } from "./view.ts";
 /** What things add to the cost of a tool, where the smallest slide adds 1. The figures are generic. */
 const COST = {
   /** Each halving of the product's merit as it lies. */
-  shape: 0.35,
+  shape: 0.45,
   /** Each doubling of the trapped volume, films and all. */
   trapped: 0.06,
+  /** Each doubling of the hidden faces, any of which may hold a snag that the rays have missed. */
+  faces: 0.4,
   /** For each mm of a slide's travel, and each mm² of its front, which the wedge must hold. */
   travel: 1 / 25,
   front: 1 / 2500,
@@ -58,6 +60,7 @@ export function optionOf(mesh: Mesh, surface: number, { seen, shape, work }: Lie
   const { axis, trapped, projectedArea, draw } = seen;
   const direction = axis.map((part) => sign * part + 0) as Vec3;
   let cost = shape + COST.trapped * Math.log2(1 + trapped) + COST.wrongHalf * Math.max(0, -sign * gripBehind(seen));
+  cost += COST.faces * Math.log2(1 + work.faces);
   /** How sure it is of each. */
   const [slides, inner, fixed, unfreed]: number[][] = [[], [], [], []];
   for (const { way, travel, front, spots } of work.slides) {
@@ -66,15 +69,15 @@ export function optionOf(mesh: Mesh, surface: number, { seen, shape, work }: Lie
     cost += (COST.formed * areaOf(spots)) / surface;
     slides.push(sure);
   }
-  for (const { area, span, beyond } of work.inner) {
-    cost += sureOf(area) * (COST.lifter + COST.span * span);
+  for (const { area, sure, span, beyond } of work.inner) {
+    cost += sure * (COST.lifter + COST.span * span);
     const stuck = Math.min(beyond.ahead, beyond.behind);
     if (stuck > CORNERS * area) {
       cost += (COST.unfreedSurface * stuck) / surface;
-      unfreed.push(sureOf(stuck));
+      unfreed.push(Math.min(sure, sureOf(stuck)));
     } else {
-      inner.push(sureOf(area));
-      if ((sign > 0 ? beyond.behind : beyond.ahead) > CORNERS * area) fixed.push(sureOf(area));
+      inner.push(sure);
+      if ((sign > 0 ? beyond.behind : beyond.ahead) > CORNERS * area) fixed.push(sure);
     }
   }
   const turned = turnedOut(mesh, direction);

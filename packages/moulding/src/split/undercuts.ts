@@ -83,8 +83,8 @@ export function sortUndercuts(trapped: Mesh): Mesh[] {
   return crumbs.length > 0 ? [...large, gatherMeshes(crumbs)] : large;
 }
 
-/** To the hundredth, as it is shown. */
-export const isFilm = ({ depth }: Pick<Undercut, "depth">): boolean => depth < FILM_DEPTH - 0.005;
+/** Lettering that is drawn just that deep is none, however it is rounded. */
+export const isFilm = ({ depth }: Pick<Undercut, "depth">): boolean => depth < FILM_DEPTH - 0.0005;
 
 /** The pieces that steel must form: neither films nor crumbs. */
 export const deepUndercuts = (undercuts: Mesh[], product: Mesh): Mesh[] =>

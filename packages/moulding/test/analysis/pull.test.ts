@@ -47,6 +47,15 @@ test("a plate's ribs go to the core", () => {
   expect(rankPulls(ribbed).best).toEqual([0, 0, -1]);
 });
 
+test("a solid block has its drafted walls in the cavity, either way up", () => {
+  const block = model((solids) =>
+    solids.hull(
+      [0, 20].flatMap((z) => [-1, 1].flatMap((x) => [-1, 1].map((y) => [x * (15 - z / 30), y * (25 - z / 30), z]))),
+    ),
+  );
+  expect([0, 180].map((degrees) => rankPulls(placeMesh(block, turn([1, 0, 0], degrees))).best[2])).toEqual([1, -1]);
+});
+
 test("a product turned every way is squared up, centred and stood on its rim", () => {
   const tilt = turn([1, -2, 3], 71, [300, 50, -80]);
   const tray = placeMesh(

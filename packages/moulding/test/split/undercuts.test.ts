@@ -39,7 +39,7 @@ test.each([
 const recessed = (depth, more = (solid) => solid) =>
   findParting(model((s) => more(trayOf(s).subtract(box(s, [50, depth, 9], [5, 0, 3])), s)));
 
-test.each([0.02, 0.08])("a film %f mm thick is a draft warning, and the steel passes it by", (depth) => {
+test.each([0.02, 0.098])("a film %f mm thick is a draft warning, and the steel passes it by", (depth) => {
   const parting = recessed(depth);
   const split = splitBlock(parting, BLOCK);
   expect(about(split)).toMatchObject([
