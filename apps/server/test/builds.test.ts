@@ -28,6 +28,7 @@ import * as Y from "yjs";
 import { withLists } from "../src/builds/flat-build.ts";
 import { JobThread, threadOptions } from "../src/builds/job-thread.ts";
 import { proposeOn } from "../src/builds/proposing.ts";
+import { WorkerLost } from "../src/errors.ts";
 import { Caller, enter } from "./support/api.ts";
 import { Client, until } from "./support/client.ts";
 import { blockStl } from "./support/products.ts";
@@ -276,6 +277,13 @@ test("the editor's export is served by Next.js's names, and nothing beside it", 
   expect(headers.get("content-security-policy")).toContain("frame-ancestors 'none'");
   writeFileSync(join(editorDir, "_next/static/a.js.gz"), gzipSync("compressed ahead"));
   expect(await read("/_next/static/a.js")).toEqual([200, "compressed ahead", expect.stringContaining("immutable")]);
+});
+
+test("a proposal whose trial build loses its worker is made again without one", async () => {
+  const thread = {
+    run: async (_, { isUntried }) => (isUntried ? { objects: [] } : Promise.reject(new WorkerLost("It crashed."))),
+  };
+  expect(await proposeOn(thread, {}, {})).toEqual({ objects: [] });
 });
 
 test("a proposal tells its stages, and one that is cancelled goes no further", async () => {

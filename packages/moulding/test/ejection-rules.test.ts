@@ -1,11 +1,13 @@
 import { loadKernel } from "@toolroom/geometry";
 import { expect, test } from "vitest";
+import { reservedLanes } from "../src/cooling/propose/lanes.ts";
+import { lineFor } from "../src/cooling/propose/zigzag.ts";
 import { releaseOf } from "../src/ejection/grip.ts";
 import { findEjectorLands } from "../src/ejection/lands.ts";
 import { sagOf } from "../src/ejection/plate-bending.ts";
 import { bearingFor, contactOf } from "../src/ejection/rim.ts";
 import { strutOf } from "../src/ejection/strut.ts";
-import { sampleHousing } from "../src/index.ts";
+import { measureImpression, sampleHousing } from "../src/index.ts";
 import { cup, model } from "./split/products.ts";
 
 await loadKernel();
@@ -52,6 +54,24 @@ test("the sample's bosses, ribs and rim are found with the sizes that it was dra
   for (const { width, turn } of ofKind("rib")) expect([width, turn]).toEqual([expect.closeTo(1, 2), 0]);
   expect(ofKind("rim").length).toBeGreaterThan(100);
   for (const { width } of ofKind("rim")) expect(width).toBeCloseTo(2, 1);
+});
+
+test("a wall that stands free is a rim, with lands on its centre line", () => {
+  const lands = findEjectorLands(model((solids) => solids.cube([60, 1.5, 12], true)));
+  const along = lands.filter(({ turn }) => turn === 0);
+  expect(along.length).toBeGreaterThan(10);
+  for (const land of along) expect(land).toMatchObject({ kind: "rim", y: expect.closeTo(0, 2), depth: 12 });
+});
+
+test("ejectors leave two lanes for water under a wide panel, clear of its bosses, and none under a narrow one", () => {
+  const lanesUnder = (width) => {
+    const boss = (solids) => solids.cylinder(6, 3, 3, 24).translate([width / 4, 0, -6]);
+    const panel = model((solids) => solids.cube([width, 150, 2], true).add(boss(solids)));
+    return reservedLanes(measureImpression(panel), lineFor(8), 8);
+  };
+  const [left, right] = lanesUnder(120);
+  expect([left, Math.abs(right - 30) >= 12, right > 0]).toEqual([-30, true, true]);
+  expect(lanesUnder(40)).toEqual([]);
 });
 
 test("a pin buckles at Euler's load, and a stepped one or a blade at that of its weaker length", () => {

@@ -1,5 +1,5 @@
 import type { Proposal } from "@toolroom/model";
-import { Unavailable } from "../errors.ts";
+import { Unavailable, WorkerLost } from "../errors.ts";
 import type { JobThread, RunOptions } from "./job-thread.ts";
 import type { SolidsJobs } from "./solids-worker.ts";
 
@@ -21,7 +21,12 @@ export async function proposeOn(
   signal?.throwIfAborted();
   signal?.addEventListener("abort", cancel);
   try {
-    const proposal = await thread.run("propose", { ...input, cancelled }, { ...context, signal: stop.signal });
+    const run = (isUntried: boolean) =>
+      thread.run("propose", { ...input, cancelled, isUntried }, { ...context, signal: stop.signal });
+    // A part on which the trial build crashes or overruns is named, and left out, by the build that follows.
+    const proposal = await run(false).catch((error) =>
+      error instanceof WorkerLost && !signal?.aborted ? run(true) : Promise.reject(error),
+    );
     if (!proposal) throw new Unavailable("The proposal was cancelled.");
     return proposal;
   } finally {

@@ -20,7 +20,7 @@ interface BuildInput {
   leaveOut?: string[];
 }
 
-interface ProposeInput extends Pick<ProposeOptions, "base" | "bases"> {
+interface ProposeInput extends Pick<ProposeOptions, "base" | "bases" | "isUntried"> {
   design: Design;
   /** Shared memory too. Not 0: nobody waits for the answer. */
   cancelled: Int32Array;

@@ -1,24 +1,18 @@
-import {
-  type Build,
-  type Catalog,
-  type Design,
-  ID,
-  InputError,
-  type Product,
-  type Proposal,
-  productOf,
-} from "@toolroom/model";
-import { type LayoutChoice, mouldProposer } from "@toolroom/moulding";
+import { type Build, type Catalog, type Design, ID, InputError, type Proposal, productOf } from "@toolroom/model";
+import { type LayoutChoice, type Lessons, mouldProposer, NO_LESSONS } from "@toolroom/moulding";
 import { partingOf } from "../parting/parting.ts";
-import { type ProductPlacer, proposedPlacing } from "../product/placing.ts";
+import { type PlacedProduct, type ProductPlacer, proposedPlacing } from "../product/placing.ts";
 import type { Assets } from "../product/reading.ts";
-import { bestTry, type Tried } from "./trials.ts";
+import { otherPull } from "./other-pull.ts";
+import { bestTry, errorsOf, type Tried } from "./trials.ts";
 
 export interface ProposeOptions extends LayoutChoice {
   /** `[supplier/]type[:size]` */
   base?: string;
   /** Bases to choose from beside the catalogue's own. */
   bases?: Catalog["bases"];
+  /** Without building it, for a design on which builds crash. */
+  isUntried?: boolean;
   onStage?(name: string): void;
 }
 
@@ -37,14 +31,13 @@ export async function proposeChecked(
   build: (design: Design) => Promise<Build>,
   design: Design,
   assets: Assets,
-  { base, bases = [], onStage = () => {}, ...layout }: ProposeOptions,
+  { base, bases = [], isUntried, onStage = () => {}, ...layout }: ProposeOptions,
 ): Promise<Proposal> {
   const catalog = { ...placer.catalog, bases: [...placer.catalog.bases, ...bases] };
   const given = productOf(design);
   if (!given) return withItems(mouldProposer(design, catalog, undefined, base)(), catalog);
 
-  async function triedFor(product: Product): Promise<Tried> {
-    const placed = await placer.place(product, design, assets, onStage);
+  async function triedFor(placed: PlacedProduct): Promise<Tried> {
     const { impression } = placed;
     const found = partingOf(placer.cache, placed);
     onStage("Proposing the mould");
@@ -57,15 +50,24 @@ export async function proposeChecked(
       layout,
       found instanceof InputError ? undefined : found,
     );
-    return bestTry({
-      design,
-      catalog,
-      impression,
-      propose: (lessons) => ({ ...withItems(proposer(lessons), catalog), product: proposedPlacing(placed) }),
-      build,
-      onStage,
+    const propose = (lessons: Lessons) => ({
+      ...withItems(proposer(lessons), catalog),
+      product: proposedPlacing(placed),
     });
+    if (isUntried) return { proposal: propose(NO_LESSONS), faults: [] };
+    return bestTry({ design, catalog, impression, propose, build, onStage });
   }
 
-  return (await triedFor(given)).proposal;
+  const placed = await placer.place(given, design, assets, onStage);
+  const first = await triedFor(placed);
+  const pull = otherPull(design, placed, errorsOf(first));
+  if (!pull) return first.proposal;
+  onStage("Trying another pull");
+  try {
+    const second = await triedFor(await placer.place({ ...given, pull }, design, assets, onStage));
+    return (errorsOf(second).length === 0 ? second : first).proposal;
+  } catch (error) {
+    if (error instanceof InputError) return first.proposal;
+    throw error;
+  }
 }

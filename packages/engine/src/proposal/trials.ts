@@ -4,6 +4,8 @@ import { designAfter, type Lessons, learnFrom, NO_LESSONS } from "@toolroom/moul
 
 /** For one pull. A count, never a time, so that two people who propose at once get one mould. */
 const MOST_TRIES = 4;
+/** Triangles. A heavier product takes so long to build that warnings get it only one more try. */
+const LIGHT = 20_000;
 
 /** A proposal, and the findings of its build that call for a change. */
 export interface Tried {
@@ -43,11 +45,15 @@ export async function bestTry({ design, catalog, impression, propose, build, onS
     return { proposal, faults, applied };
   }
 
+  const triangles = (impression.mesh?.indices.length ?? 0) / 3;
+  const forWarnings = triangles < LIGHT ? MOST_TRIES - 1 : 2;
   let lessons = NO_LESSONS;
   let latest = await tryOut(propose(lessons));
   let best = latest;
   for (let tries = 1; tries < MOST_TRIES; tries++) {
-    const own = latest.faults.filter(({ about }) => !about);
+    // Once a remedy has not helped, only an error is worth going on for.
+    const isFussy = best === latest && tries < forWarnings;
+    const own = (isFussy ? latest.faults : errorsOf(latest)).filter(({ about }) => !about);
     const next =
       own.length > 0 && learnFrom(own, { assembly: new Assembly(latest.applied, catalog, impression), lessons });
     if (!next) break;
@@ -57,8 +63,6 @@ export async function bestTry({ design, catalog, impression, propose, build, onS
     if (!proposal || JSON.stringify(proposal.objects) === JSON.stringify(latest.proposal.objects)) break;
     latest = await tryOut(proposal);
     if (isBetter(latest, best)) best = latest;
-    // Only an error is worth going on for, once a remedy has not helped.
-    else if (!errorsOf(latest).some(({ about }) => !about)) break;
   }
   return best;
 }

@@ -34,7 +34,7 @@ export const checks: Check[] = [
 export const addEjectors = adding(({ base, objects }, plan) => {
   const fitted = inBase(plan, base, objects);
   const reachable = clearOfActions(shunning(plan.impression, plan.lessons.ejectors), plan.actions.planned, fitted);
-  const spared = clearOfPieces(clearOfLines(reachable, plan.water, plan.lessons.sparesLanes), plan.pieces);
+  const spared = clearOfPieces(clearOfLines(reachable, plan.water), plan.pieces);
   return perCavity(proposeEjectors(fitted, plan.matcher, reachable, spared));
 });
 

@@ -1,5 +1,6 @@
 import { meshBox, type Point2 } from "@toolroom/geometry";
 import { boxSize, type EjectorLand, type Mesh, memoized, toDegrees } from "@toolroom/model";
+import { raysOf } from "../rays.ts";
 import { reachWhile, type Underside, undersideOf } from "./underside.ts";
 
 /** mm within which a face is level. */
@@ -90,7 +91,8 @@ function bossAt(loop: Loop, under: Underside): EjectorLand[] {
 }
 
 /** Points on the centre lines of narrow faces, about `pitch` apart. */
-function stripsAlong({ points, z }: Loop, under: Underside, pitch: number): EjectorLand[] {
+function stripsAlong({ points, z }: Loop, mesh: Mesh, pitch: number): EjectorLand[] {
+  const under = undersideOf(mesh);
   const lands: EjectorLand[] = [];
   let ahead = pitch / 2;
   for (const [[ax, ay], [bx, by]] of sidesOf(points)) {
@@ -107,9 +109,10 @@ function stripsAlong({ points, z }: Loop, under: Underside, pitch: number): Ejec
       const width = reachWhile((across) => Math.abs(rise(across)) <= LEVEL, 0, WIDEST_STRIP);
       if (width < 0.5 || width === Infinity) continue;
       const beside = [rise(-BESIDE), rise(width + BESIDE)];
-      const depth = Math.min(...beside);
-      if (depth < LEAST_DEPTH || depth === Infinity) continue;
       const [x, y] = at(width / 2).map(round);
+      // A wall that stands free has nothing beside it, and is as deep as it is tall.
+      const depth = Math.min(...beside) < Infinity ? Math.min(...beside) : (raysOf(mesh)(x, y)[0]?.[1] ?? z) - z;
+      if (depth < LEAST_DEPTH) continue;
       const kind = beside.includes(Infinity) ? "rim" : "rib";
       lands.push({ kind, x, y, width: round(width), depth: round(depth), turn });
     }
@@ -127,5 +130,5 @@ export const findEjectorLands = memoized((mesh: Mesh): EjectorLand[] => {
   const bosses = loops.flatMap((loop) => bossAt(loop, under));
   const isOnBoss = ({ x, y }: EjectorLand) =>
     bosses.some((boss) => Math.hypot(boss.x - x, boss.y - y) < boss.width / 2);
-  return [...bosses, ...loops.flatMap((loop) => stripsAlong(loop, under, pitch)).filter((land) => !isOnBoss(land))];
+  return [...bosses, ...loops.flatMap((loop) => stripsAlong(loop, mesh, pitch)).filter((land) => !isOnBoss(land))];
 });

@@ -1,5 +1,6 @@
 import type { Point2 } from "@toolroom/model";
 import { culpritsOf, type Remedy } from "../proposal/remedy.ts";
+import { backingOf } from "./backing.ts";
 import { surveyEjection } from "./survey.ts";
 
 /** These are about the ejectors as a whole, and moving one mends none. */
@@ -16,5 +17,7 @@ export const moveEjector: Remedy = (finding, { assembly }) => {
 };
 
 /** Where no more pillars fit. Pillars and a thicker plate share the load, so the sag falls only as about its square. */
-export const thickenPlate: Remedy = ({ code, values: { sag, limit } }, { lessons }) =>
-  code === "deflection" ? { stiffer: 1.1 * lessons.stiffer * Math.sqrt(sag / limit) } : undefined;
+export const thickenPlate: Remedy = ({ code, values: { sag, limit } }, { assembly }) => {
+  const thickness = code === "deflection" ? backingOf(assembly)?.span.thickness : undefined;
+  return thickness ? { underCore: Math.ceil(1.1 * thickness * Math.sqrt(sag / limit)) } : undefined;
+};

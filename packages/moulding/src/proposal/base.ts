@@ -1,16 +1,6 @@
 import type { Assembly, Instance } from "@toolroom/assembly";
 import { type BaseChoice, baseObjects } from "@toolroom/catalog";
-import {
-  boxCentre,
-  boxSize,
-  formatNumber,
-  ID,
-  localPoint,
-  type NewObject,
-  placeBox,
-  subtract,
-  translation,
-} from "@toolroom/model";
+import { boxCentre, boxSize, ID, localPoint, type NewObject, placeBox, subtract, translation } from "@toolroom/model";
 import { STRIPPER_THICKNESS } from "../ejection/propose/stripper.ts";
 import { hasRoomForSprings, riserHeight } from "../ejection/propose/supports.ts";
 import { planGap, planMargin, realBox, roomBox } from "../plan-box.ts";
@@ -22,15 +12,16 @@ import type { BaseRequirements } from "./step.ts";
 /** What each value of the plate stack must be for the product. `has` tells which plates the base has. */
 function needs(
   has: (id: string) => boolean,
-  { aPlate, behind = 20, stiffer = 1 }: BaseRequirements,
+  { aPlate, bPlate = [], behind = 20, underCore = 0 }: BaseRequirements,
   stock: number[],
 ): Record<string, string> {
   // Without a support plate, B spans the gap between the risers under full injection pressure.
   const usual = has(ID.supportPlate) ? behind : `max(${behind}, [base]::width / 7)`;
-  const backing = stiffer > 1 ? `${formatNumber(stiffer, 2)} * ${usual}` : usual;
+  const backing = underCore > 0 ? `max(${usual}, ${underCore})` : usual;
+  const b = `[core-insert]::height${has(ID.stripperPlate) ? " - stripper" : ""} + ${backing}`;
   return {
     a: aPlate > 0 ? `max([cavity-insert]::height + ${behind}, ${aPlate})` : `[cavity-insert]::height + ${behind}`,
-    b: `[core-insert]::height${has(ID.stripperPlate) ? " - stripper" : ""} + ${backing}`,
+    b: bPlate.length > 0 ? `max(${[b, ...bPlate].join(", ")})` : b,
     stripper: STRIPPER_THICKNESS,
     riser: riserHeight(has(ID.supportPlate), stock.at(-1)),
   };

@@ -87,7 +87,7 @@ function planMould(
       lessons,
       actions,
       pieces,
-      requirements: { ...requirements, stiffer: lessons.stiffer },
+      requirements: { ...requirements, underCore: lessons.underCore },
     };
     return { ...plan, ...feed.planFeed(plan, block ?? impression.box) };
   };

@@ -10,7 +10,7 @@ const REMEDIES: Remedy[] = [moveVent, moveEjector, moveGate, thickenPlate, moreW
 
 /** Of places, each finding adds its own. Of figures, the one that asks most counts. */
 function joined(all: Lessons, more: Partial<Lessons>): Lessons {
-  const { gates = [], vents = [], ejectors = [], wider = 0, stiffer = 1 } = more;
+  const { gates = [], vents = [], ejectors = [], wider = 0, underCore = 0 } = more;
   return {
     ...all,
     ...more,
@@ -18,7 +18,7 @@ function joined(all: Lessons, more: Partial<Lessons>): Lessons {
     vents: [...all.vents, ...vents],
     ejectors: [...all.ejectors, ...ejectors],
     wider: Math.max(all.wider, wider),
-    stiffer: Math.max(all.stiffer, stiffer),
+    underCore: Math.max(all.underCore, underCore),
   };
 }
 

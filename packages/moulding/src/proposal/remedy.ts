@@ -9,12 +9,10 @@ export interface Lessons {
   ejectors: Point2[];
   /** The sprue cannot stand on the product. */
   gatesFromSide: boolean;
-  /** Ejectors are to leave lanes under the product for water. */
-  sparesLanes: boolean;
   /** mm more margin round the impression. */
   wider: number;
-  /** How many times as thick the steel under the core is to be. */
-  stiffer: number;
+  /** mm of steel that is to lie under the core. */
+  underCore: number;
   /** mm: the width and length of a base that was too tight. */
   outgrown: Point2;
 }
@@ -24,9 +22,8 @@ export const NO_LESSONS: Lessons = {
   vents: [],
   ejectors: [],
   gatesFromSide: false,
-  sparesLanes: false,
   wider: 0,
-  stiffer: 1,
+  underCore: 0,
   outgrown: [0, 0],
 };
 

@@ -20,8 +20,8 @@ export interface BaseRequirements {
   bPlate?: string[];
   /** The steel behind each insert, for the water lines that feed it. */
   behind?: number;
-  /** How many times the usual steel is to lie under the core. */
-  stiffer?: number;
+  /** The steel under the core insert, if the usual would sag. */
+  underCore?: number;
 }
 
 /** What is settled round one impression, before there is a base. */

@@ -12,6 +12,7 @@ import {
   PATCH,
   placeDirection,
   placePoint,
+  SIDES,
   scale,
   THE_PRODUCT,
   triangleCentre,
@@ -20,6 +21,7 @@ import { extentOf } from "../../analysis/rules/rule.ts";
 import { normalOf } from "../../analysis/surface.ts";
 import type { Survey } from "../../analysis/survey.ts";
 import { steelAcross } from "../plastic.ts";
+import { isWithinReach, NARROWEST } from "../reach.ts";
 
 /** Of the surface. Less is the tip of a rib or a boss, which no line could reach. */
 const TOLERATED_SHARE = 0.01;
@@ -29,12 +31,12 @@ const hot = defineRules("warning", "cooling", {
     `${extent} is ${HOT_SPOT} to ${formatNumber(farthest, 0)} mm from water, so it will cool last and set the cycle. Add a line or a baffle nearer to it.`,
 });
 
-/** mm: the thinnest baffle's bore, with the usual steel on both sides. */
-const NARROWEST = 24;
+/** mm. Lines and baffles stand some way apart, so a circuit comes this much less near than the best single bore could. */
+const SPACING = 10;
 
 const outOfReach = defineProductRules("warning", "cooling", {
   "slender-steel": ({ extent, farthest }: Facts<"share" | "farthest", { extent: string }>) =>
-    `${extent} lies on steel too slender to take water, up to ${formatNumber(farthest, 0)} mm from any, and will set the cycle. Make that hole or gap in the product shallower, or over ${NARROWEST} mm wide; or make its steel of copper alloy.`,
+    `${extent} lies on steel that is too slender to take water, or is cut off from it by ribs. It is up to ${formatNumber(farthest, 0)} mm from any, and will set the cycle. Make the product shallower there, or leave ${NARROWEST} mm between its walls; or make that steel of copper alloy.`,
 });
 
 /** What the map of the distance to water shows in red. `toImpression` takes the survey to the `impression`. */
@@ -46,7 +48,12 @@ export function hotSpot(survey: Survey, { values }: Mesh, toImpression: Frame, i
   const isSlender = (patch: number) => {
     const normal = normalize(placeDirection(toImpression, normalOf(survey, patch)));
     const centre = placePoint(toImpression, triangleCentre(survey.patches, patch));
-    return steelAcross(impression, add(centre, scale(normal, 0.05)), normal) < NARROWEST;
+    const side = SIDES[survey.sides[patch]];
+    const halves = side === "cavity" || side === "core" ? [side] : (["cavity", "core"] as const);
+    return (
+      steelAcross(impression, add(centre, scale(normal, 0.05)), normal) < NARROWEST ||
+      !isWithinReach(impression, halves, centre, HOT_SPOT - SPACING)
+    );
   };
   const open = extentOf(survey, (patch) => isHot(patch) && !isSlender(patch));
   const isMendable = open.share >= TOLERATED_SHARE;

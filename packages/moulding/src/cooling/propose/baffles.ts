@@ -2,13 +2,14 @@ import type { Impression } from "@toolroom/assembly";
 import type { Vec3 } from "@toolroom/model";
 import type { Bore } from "../bore.ts";
 import { isClear } from "../obstacles.ts";
-import { distanceToPlastic, steelToPlastic } from "../plastic.ts";
+import { steelToPlastic } from "../plastic.ts";
+import { reachOf } from "../reach.ts";
 import type { Site } from "./site.ts";
 import { leftHot, SPOTS } from "./spots.ts";
 import type { LineSize } from "./zigzag.ts";
 
 /** A core this tall, in millimetres, is too far from cooling lines under it. */
-const DEEP_CORE = 20;
+export const DEEP_CORE = 20;
 /** mm of blade that the catalogue has. */
 const BLADE = { least: 21, most: 300 };
 /** mm past its cooling line that a baffle must reach to be worth its hole, and by which one that meets a pocket is shortened. */
@@ -56,10 +57,8 @@ export function deepestBaffle(site: Site, line: LineSize, mouth: Vec3, level: nu
   const isCovered = impression.probe(side, x, y, 2 * kept).onProduct;
   const end = shoulder ? -shoulder : side === "core" ? parting[0] : parting[1];
   const most = isCovered && !shoulder ? BLADE.most : way * (end - level) - kept;
-  let reach = 0;
-  for (let room = Infinity; impression.mesh && room > 0.5 && reach < most; reach = Math.min(most, reach + room))
-    room = Math.max(0, distanceToPlastic(impression.mesh, [x, y, level + way * reach], kept + 30) - kept);
-  for (; reach >= WORTHWHILE; reach -= SHORTER) {
+  const deepest = impression.mesh ? reachOf(impression.mesh, [x, y, level], way, kept, most) : 0;
+  for (let reach = deepest; reach >= WORTHWHILE; reach -= SHORTER) {
     const bore: Bore = { from: mouth, to: [x, y, level + way * reach], radius };
     if (fits(site, bore)) return bore;
   }

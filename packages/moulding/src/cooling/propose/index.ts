@@ -17,8 +17,9 @@ import { pocketSourcesOf } from "../../pocket-sources.ts";
 import type { Matcher } from "../../proposal/matching.ts";
 import { insertsOf } from "../../queries.ts";
 import { headRooms, obstaclesIn } from "../obstacles.ts";
-import { baffleRoom } from "./baffles.ts";
-import { idealLines, levelsOf, type Route, routesIn } from "./lines.ts";
+import { DEEP_CORE } from "./baffles.ts";
+import { laneRoom, reservedLanes } from "./lanes.ts";
+import { levelsOf, type Route, routesIn } from "./lines.ts";
 import { proposeSupplyLines, proposeZigzag } from "./parts.ts";
 import type { Site } from "./site.ts";
 import { costOf, SUPPLY_DEPTH, SUPPLY_STEP, type SupplyLine, SupplyRouter } from "./supply-lines.ts";
@@ -42,7 +43,7 @@ export interface CoolingNeeds {
   behind: number;
   /** mm more margin round the impression. */
   wider: number;
-  /** The X of each cooling line that baffles stand on. */
+  /** The X of each cooling line under the product that ejectors leave room for. */
   reserved: number[];
 }
 
@@ -60,23 +61,21 @@ function chosenLine(current: Assembly, side: Side): LineSize | undefined {
 
 /** `current` is the design as it stands: a line that a person has chosen is kept. */
 export function coolingNeeds(current: Assembly, impression: Impression, cavities: number): CoolingNeeds {
-  const [width, length] = boxSize(impression.box);
+  const [width, , height] = boxSize(impression.box);
   const wall = impression.measures?.wall ?? 2;
   const usual = width < 45 ? 6 : width < 100 || wall <= 2 ? 8 : width < 250 || wall <= 4 ? 10 : 12;
   const line = lineFor(Math.max(...SIDES.map((side) => chosenLine(current, side)?.d ?? usual)));
   const toPlastic = limitOf(current, "water_impression");
-  const takesBaffle = (x: number) =>
-    Array.from({ length: 21 }, (_, i) => length * (i / 20 - 0.5)).some(
-      (y) => baffleRoom(impression, [x, y, 0], line, toPlastic) !== undefined,
-    );
-  const coolingLines = idealLines(width, width > 8 * line.d ? 4 : 2, line).filter(takesBaffle);
-  const reserved = coolingLines.length === 0 && takesBaffle(0) ? [0] : coolingLines;
+  const reserved = reservedLanes(impression, line, toPlastic);
   const backing = Math.max(24, 3 * line.d, toPlastic + line.d + 8);
   // A baffle's plug needs steel behind the line that it stands on.
-  const isDeep = boxSize(impression.box)[2] + toPlastic >= HOT_SPOT - 5;
+  const isDeep = height + toPlastic >= HOT_SPOT - 5;
   return {
     line,
-    backing: { cavity: isDeep ? backing + 6 : backing, core: isDeep || reserved.length > 0 ? backing + 6 : backing },
+    backing: {
+      cavity: isDeep ? backing + 6 : backing,
+      core: isDeep || (reserved.length > 0 && height >= DEEP_CORE) ? backing + 6 : backing,
+    },
     // Sixteen cavities need a second level of supply lines, to pass the outer inserts' own.
     behind: SUPPLY_DEPTH + line.recess / 2 + 4 + (cavities > 8 ? SUPPLY_STEP : 0),
     reserved,
@@ -85,26 +84,15 @@ export function coolingNeeds(current: Assembly, impression: Impression, cavities
   };
 }
 
-/** The impression less the places where a pin would stand in a line that carries baffles, or in any if it `sparesLanes`. */
-export function clearOfLines(
-  impression: Impression,
-  { reserved, line }: CoolingNeeds,
-  sparesLanes: boolean,
-): Impression {
-  const [width] = boxSize(impression.box);
-  const lanes =
-    reserved.length === 0 && sparesLanes && width > 2 * HOT_SPOT - 20
-      ? idealLines(width, width > 3.5 * HOT_SPOT ? 4 : 2, line)
-      : reserved;
-  return {
-    ...impression,
-    probe(side, x, y, diameter) {
-      const probe = impression.probe(side, x, y, diameter);
-      const isInWay = diameter > 0 && lanes.some((lane) => Math.abs(x - lane) < (diameter + line.baffle.d) / 2 + 4);
-      return isInWay ? { ...probe, onProduct: false } : probe;
-    },
-  };
-}
+/** The impression less the places where a pin would stand in a reserved cooling line. */
+export const clearOfLines = (impression: Impression, { reserved, line }: CoolingNeeds): Impression => ({
+  ...impression,
+  probe(side, x, y, diameter) {
+    const probe = impression.probe(side, x, y, diameter);
+    const isInWay = diameter > 0 && reserved.some((lane) => Math.abs(x - lane) < diameter / 2 + laneRoom(line));
+    return isInWay ? { ...probe, onProduct: false } : probe;
+  },
+});
 
 /** A circuit that a person has worked on stays as it is. Only its supply lines are routed afresh. */
 function keptRoute(current: Assembly, matcher: Matcher, side: Side): Route | undefined {
@@ -182,7 +170,7 @@ export function proposeCooling(
   current: Assembly,
   matcher: Matcher,
   dry: Assembly,
-  { line }: CoolingNeeds,
+  { line, reserved }: CoolingNeeds,
   parting: Site["parting"],
 ): { objects: NewObject[]; isWhole: boolean } {
   const sources = pocketSourcesOf(dry.instances);
@@ -205,6 +193,7 @@ export function proposeCooling(
       toHole,
       toPlastic,
       parting,
+      reserved: side === "core" ? reserved : [],
       shoulder: ringOn(insert, dry.instances)?.depth,
     };
     const { min, max } = realBox(plate);

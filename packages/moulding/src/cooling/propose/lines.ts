@@ -3,7 +3,7 @@ import type { Bore } from "../bore.ts";
 import { isClear } from "../obstacles.ts";
 import { baffleInCore, bafflesFor, deepestBaffle } from "./baffles.ts";
 import type { Site } from "./site.ts";
-import { leftHot, SPOTS, spotsOf } from "./spots.ts";
+import { leftHot, spotsOf, TOLERATED } from "./spots.ts";
 import {
   type Baffle,
   CircuitAxes,
@@ -18,12 +18,10 @@ import {
 const TRIED = 7;
 /** The best routes of each layout, which are tried with baffles in the walls. */
 const DEEPENED = 5;
-/** What it costs a route to leave a hundredth of the product hot, in mm of unevenness. */
-const HOT = 5;
-/** Percent of it that one half may leave hot with no more ado. */
-const TOLERATED = 0.4;
+/** What it costs a route to leave one spot hot, in mm of unevenness. */
+const HOT = 0.5;
 
-const depthFor = ({ d }: LineSize, toPlastic: number): number => Math.max(1.5 * d, toPlastic + d / 2);
+export const depthFor = ({ d }: LineSize, toPlastic: number): number => Math.max(1.5 * d, toPlastic + d / 2);
 
 /** The height of the lines' axes, and of the insert's back. */
 export function levelsOf({ side, box, impression }: Site, depth: number): { z: number; back: number } {
@@ -62,7 +60,7 @@ const range = (from: number, to: number, step = 1): number[] =>
 export interface Route extends Omit<Zigzag, "inlet" | "outlet"> {
   inlets: number[];
   outlets: number[];
-  /** Percent of the product that it leaves far from water. */
+  /** How many of the product's spots it leaves far from water. */
   hot: number;
   cost: number;
 }
@@ -206,7 +204,7 @@ class Router {
           usual,
         )
       : usual;
-    const hot = (100 * hotWith(baffles).length) / SPOTS;
+    const hot = hotWith(baffles).length;
     const before = (coolingLine: number) =>
       Math.min(Infinity, ...baffles.filter((each) => each.coolingLine === coolingLine).map(vOf)) - gap;
     const idle = (axes.length - far + (inlets[0] + outlets[0]) / 2) / axes.length;
@@ -256,12 +254,14 @@ class Router {
         .map((ideal, i) => near(ideal, i === 0 || i === ideals.length - 1 ? TRIED : 2))
         .reduce((sets: number[][], choices) => sets.flatMap((set) => choices.map((u) => [...set, u])), [[]])
         .flatMap((coolingLines) => this.route(coolingLines, width) ?? []);
+    const reserved = axes.along === 1 && site.reserved.length === 2 ? [site.reserved] : [];
     const even = (width > 8 * line.d ? [4, 2] : [2]).map((count) => routesNear(idealLines(width, count, line)));
     if (even.flat().some(({ hot }) => hot < TOLERATED)) return even.flat();
 
     // Only a line that passes outside the product can carry baffles down its walls.
     const outside = Math.ceil(width / 2 + site.toPlastic + line.baffle.d / 2 + 1);
     const layouts = [
+      ...reserved.flatMap((lanes) => [lanes, [-outside, ...lanes, outside]]),
       [-outside, outside],
       [-outside, ...idealLines((2 * outside * 2) / 3, 2, line), outside],
     ];

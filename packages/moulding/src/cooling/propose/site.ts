@@ -14,6 +14,8 @@ export interface Site {
   toPlastic: number;
   /** The lowest and the highest that the halves meet. */
   parting: [number, number];
+  /** The X of the lanes that ejectors have left. */
+  reserved: number[];
   /** Under a stripper ring: from the parting level down to the core's shoulder, which cooling lines must pass below. */
   shoulder?: number;
 }

@@ -17,6 +17,8 @@ import type { Side } from "./zigzag.ts";
 
 /** Over the whole product, so each stands for a thousandth of its surface. */
 export const SPOTS = 1000;
+/** Those that one half may leave hot with no more ado. */
+export const TOLERATED = 4;
 /** mm kept in hand, since spots only sample the surface. */
 const SPARE = 2;
 /** Steps that spread points evenly over a triangle. */

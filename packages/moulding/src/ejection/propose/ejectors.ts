@@ -110,6 +110,12 @@ function withPins(
       const fit = (place: Place) => choice.pin(place, d, standard);
       let pins = spread(fixed, { places, fit, spacing, isEnough });
       if (fixed.length === 0 && pins.length > 0 && pins.length < 3) pins = fewest(places, fit);
+      // Pins closer together are better than thinner ones, or than none that take the force.
+      if (pins.length >= 3 && !bear([...fixed, ...pins], release)) {
+        const spaced = pins;
+        const more = { places, fit, spacing: 0, isEnough: (added: Planned[]) => isEnough([...spaced, ...added]) };
+        pins = [...spaced, ...spread([...fixed, ...spaced], more)];
+      }
       const ejectors = [...fixed, ...pins];
       const [count, cover, bears] = [pinsIn(ejectors), coverage(ejectors, box), bear(ejectors, release)];
       if (count >= 3 && ejectors.length >= wanted / 2 && cover >= 0.45 && bears) return ejectors;
@@ -140,10 +146,21 @@ function planEjectors(impression: Impression, assembly: Assembly, isStripped = f
   const places = [...grid, ...lands.filter(({ hole, width }) => !hole && width < STOUT)];
   const ejectors = withPins(fixed, places, choice, box, release, largest);
   const bears = bear(ejectors, release);
-  if (fixed.length === 0 || (bears && ejectors.filter(isRound).length >= 3)) return ejectors;
-  const plain = withPins([], places, choice, box, release, largest);
-  if (bears !== bear(plain, release)) return bears ? ejectors : plain;
-  return plain.length >= Math.min(3, ejectors.length) ? plain : ejectors;
+  if (bears && (fixed.length === 0 || ejectors.filter(isRound).length >= 3)) return ejectors;
+  const plain = fixed.length > 0 ? withPins([], places, choice, box, release, largest) : ejectors;
+  const isPlainEnough = plain.length >= Math.min(3, ejectors.length);
+  if (bear(plain, release) && (isPlainEnough || !bears)) return plain;
+  if (bears) return ejectors;
+
+  // A wall too thin for stout pins takes blades, which are stiffer and push on more of it.
+  const blades = spread(fixed, {
+    places: lands.filter(({ kind }) => kind !== "boss"),
+    fit: (land) => choice.blade(land),
+    spacing: 0,
+    isEnough: (added) => added.length >= MOST || (added.length >= 4 && bear([...fixed, ...added], release)),
+  });
+  const bladed = withPins([...fixed, ...blades], places, choice, box, release, largest);
+  return bear(bladed, release) ? bladed : isPlainEnough ? plain : ejectors;
 }
 
 /** A product that stays on its core is worse than one that cools slowly, so `spared` gives way if it must. */
