@@ -53,7 +53,18 @@ const OBJECTS: Table = {
 
 /** Categories of parts, and kinds of features. */
 const KINDS: Table = {
-  parting: ["insert", "slide", "slide-retainer", "lifter", "angle-pin", "region", "shut_off", "parting_relief"],
+  parting: [
+    "insert",
+    "slide",
+    "slide-retainer",
+    "lifter",
+    "angle-pin",
+    "drive",
+    "inner_core",
+    "region",
+    "shut_off",
+    "parting_relief",
+  ],
   feed: ["sprue-bush", "locating-ring", "runner", "runner-puller", "gate", "vent"],
   cooling: ["water-line", "cooling", "circuit"],
   ejection: [

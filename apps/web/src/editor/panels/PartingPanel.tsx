@@ -1,6 +1,7 @@
 import { ID, PRODUCT_ID, productOf } from "@toolroom/model";
 import { useFields } from "../context.ts";
 import { DesignButton } from "./DesignButton.tsx";
+import { InnerCores } from "./InnerCores.tsx";
 import { PartingEdits } from "./PartingEdits.tsx";
 import { PullChooser } from "./PullChooser.tsx";
 import { Block, Value } from "./parts.tsx";
@@ -26,6 +27,7 @@ export function PartingPanel() {
         </Block>
       )}
       <SideActions />
+      <InnerCores />
       <PartingEdits />
       <DesignButton />
     </>

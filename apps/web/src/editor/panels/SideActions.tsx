@@ -38,7 +38,9 @@ function Action({ head: { object, item } }: { head: Instance }) {
 export function SideActions() {
   const { assembly, built } = useFields("assembly", "built");
   if (!built || !mainProduct(built.build)?.split) return null;
-  const heads = assembly.instances.filter(({ id, item, object }) => item.action && id === object.id);
+  const heads = assembly.instances.filter(
+    ({ id, item, object }) => (item.action === "slide" || item.action === "lifter") && id === object.id,
+  );
   const isTrapped = built.build.findings.some(({ code }) => code === "undercut");
   return (
     <Block title="Side actions">

@@ -34,6 +34,11 @@ export const OVERRULINGS: Record<string, Overruling> = {
     prompt: "Click the walls that are to have draft in the mould.",
     feature: { kind: "added_draft", name: "Added draft" },
   },
+  "Choose a collapsing core": {
+    what: "faces",
+    prompt: "Click a face inside the bore whose thread, groove or bead a collapsing core is to form.",
+    feature: { kind: "inner_core", name: "Inner core", choices: { method: "collapsing" } },
+  },
 };
 
 export const overrule = (project: Project, { feature, ...request }: Overruling): void =>

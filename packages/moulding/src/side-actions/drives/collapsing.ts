@@ -61,9 +61,9 @@ const wedgePart = (id: string, name: string, parent: string, position: Collapsin
   });
 
 function propose(id: string, name: string, position: CollapsingPosition): NewObject[] {
-  const wedge = `${id}-wedge`;
+  const [wedge, risen] = [`${id}-wedge`, `${id}-segments`];
   const segments = SEGMENTS.map((segment) =>
-    part(`${id}-segment-${segment + 1}`, `${name} segment ${segment + 1}`, "ejection", "core-segment", {
+    part(`${id}-segment-${segment + 1}`, `${name} segment ${segment + 1}`, risen, "core-segment", {
       params: {
         ...segmentValues(segment, (key) => `[${wedge}]::${key}`),
         stroke: "[ejector-stroke]::value",
@@ -77,6 +77,7 @@ function propose(id: string, name: string, position: CollapsingPosition): NewObj
   const outermost = (key: string) => `[${segments[3].id}]::${key}`;
   return [
     { id, type: "group", name, parent: ID.movingHalf },
+    { id: risen, type: "group", role: "ejection", name: `${name} segments`, parent: id },
     // Where rooms overlap, the earlier has the steel: the wide segments, then the narrow, and last the wedge.
     ...segments,
     wedgePart(wedge, name, id, position),
@@ -85,7 +86,7 @@ function propose(id: string, name: string, position: CollapsingPosition): NewObj
       params: { grip: `[${wedge}]::sill - 8 - at_z`, room: "10" },
       mates: { seat: mate("seat", ID.bPlate, "bottom", "-sink"), axis: axisAlign(wedge) },
     }),
-    part(`${id}-carrier`, `${name} carrier`, "ejection", "segment-carrier", {
+    part(`${id}-carrier`, `${name} carrier`, risen, "segment-carrier", {
       params: {
         d: `ceil(2 * (${outermost("thickness")} / 2 + 6 - ${outermost("pivot_x")}), 2)`,
         height: "[ejector-retainer]::thickness",

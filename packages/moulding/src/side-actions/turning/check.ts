@@ -19,6 +19,7 @@ import { realBox } from "../../plan-box.ts";
 import { insertsOf, nearestInsert } from "../../queries.ts";
 import { SEGMENTS } from "../drives/collapsing.ts";
 import { UPRIGHT } from "../drives/unscrewing.ts";
+import { choicesMet } from "./choices.ts";
 import { coreUnder, loadOf, madeOf, meshes, torqueIn } from "./rows.ts";
 import { ALLOWED, GEARS, holdsOn, stressesOf } from "./strength.ts";
 import { STACK } from "./worm-parts.ts";
@@ -158,6 +159,7 @@ export const turningWorks: Check = (assembly) => {
     ...madeOf(assembly, "worm-shaft").map((worm) => motorFaults(assembly, worm)),
     ...acting("segment").map((segment) => segmentFaults(assembly, segment)),
     ...acting("ring").map((ring) => ringFaults(assembly, ring)),
+    choicesMet(assembly),
   ].flat();
   return [...new Set(findings.map(({ rule }) => rule))].flatMap((rule) =>
     oncePerObject(findings.filter((each) => each.rule === rule)),

@@ -6,7 +6,7 @@ import { isFormedBy, turnedOut } from "../../screws/mouth.ts";
 import { bearingOf, type CollapsingPosition, SEGMENTS, strokeOf } from "../drives/collapsing.ts";
 import type { Group } from "../groups.ts";
 import { roundDown, roundUp, type Site } from "../position.ts";
-import { methodFor } from "./chosen-cores.ts";
+import { methodFor } from "../turning/choices.ts";
 import { takeWith } from "./taking.ts";
 import type { Freeing, Planning, Way } from "./way.ts";
 

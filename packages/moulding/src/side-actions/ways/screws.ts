@@ -11,9 +11,9 @@ import type { RingPosition } from "../drives/turning-ring.ts";
 import { type CorePosition, LEVEL, UPRIGHT } from "../drives/unscrewing.ts";
 import { roundDown, roundUp, type Site } from "../position.ts";
 import { nutStress } from "../turning/check.ts";
+import { methodFor } from "../turning/choices.ts";
 import { pointsOff, tearOf } from "../turning/follow.ts";
 import { ALLOWED, holdsOn, motorTorque, stressesOf, torqueOn } from "../turning/strength.ts";
-import { methodFor } from "./chosen-cores.ts";
 import { takeWith } from "./taking.ts";
 import type { Way } from "./way.ts";
 
