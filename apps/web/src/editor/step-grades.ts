@@ -31,6 +31,7 @@ const CODES: Table = {
     "draft",
     "side-action",
     "parting-edit",
+    "pick",
     "parting-surface",
     "knife-edge",
     "sliding-steel",
