@@ -12,6 +12,7 @@ import { addedDraft, drawnShutOff, givenFaces, partingEdges, partingFile, region
 import { partingRelief } from "./parting-relief.ts";
 import { press } from "./press.ts";
 import { rates } from "./rates.ts";
+import { sideAction } from "./side-action.ts";
 import { stack } from "./stack.ts";
 
 /** The feature manager's register. */
@@ -32,6 +33,7 @@ export const FEATURE_KINDS: ReadonlyMap<string, FeatureKind> = new Map(
     parting_file: partingFile,
     parting_relief: partingRelief,
     inner_core: innerCore,
+    side_action: sideAction,
     check_limits: checkLimits,
     press,
     rates,

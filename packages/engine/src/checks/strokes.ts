@@ -65,6 +65,7 @@ const collides = defineRules("error", "collision", {
   runnerGap: when("the A plate has left the runner plate by"),
   strip: when("the runner plate has moved"),
   parting: when("the halves have parted by"),
+  drawn: when("the cylinders have drawn their cores by"),
   unscrewedShut: when("the cores have unscrewed by"),
   unscrewed: when("the cores have unscrewed by"),
   stroke: when("the ejectors have advanced"),

@@ -63,7 +63,10 @@ export function splitMould(
     const home = part.item.action && nearestInsert(cores, part.frame.origin);
     return home ? { home, part, recipe: recipeOf(assembly, part, home.frame) } : [];
   });
-  const actions = recipes.filter(({ home }) => home === core).map(({ recipe }) => recipe);
+  const actions = recipes
+    .filter(({ home }) => home === core)
+    .map(({ recipe }) => recipe)
+    .sort((a, b) => a.order - b.order);
   const edits = [...partingEdits(assembly), ...product.program.sheets];
   const result = splitInserts(cache, product, cavity, core, edits, actions);
   if (result instanceof InputError)

@@ -5,6 +5,7 @@ export type KnownItem =
   | `ejector-${"blade" | "sleeve"}`
   | `${"cap" | "grub"}-screw`
   | `slide-${"guide" | "retainer" | "body" | "wedge"}`
+  | "core-cylinder"
   | "plate"
   | "stroke-stop"
   | "support-pillar"

@@ -22,6 +22,7 @@ type State = Record<"runnerGap" | "strip" | "parting" | "stroke" | "thrown" | "f
 
 /** In order, each with the share of the playing time that it gets. */
 const STAGES: [keyof State, name: string, weight: number][] = [
+  ["drawn", "The cylinders draw their cores", 2],
   ["unscrewedShut", "The cores unscrew", 3],
   ["runnerGap", "The A plate leaves the runner", 2],
   ["strip", "The runner plate strips the runner", 1],
@@ -61,6 +62,7 @@ function keysOf(ends: State, actions: Movement[]) {
     stroke: 0,
     thrown: 0,
     fallen: 0,
+    drawn: 0,
     unscrewedShut: 0,
     unscrewed: 0,
   };
@@ -106,10 +108,10 @@ export function planMotion(assembly: Assembly): MotionPlan {
   const travels = travelsOf(assembly, groupOf, actions);
   const hasProduct = assembly.impression !== undefined && insertOf(assembly, "core") !== undefined;
   const fallen = hasProduct ? 1.2 * boxSize(unionBox(instances.map(realBox)))[1] : 0;
-  const [unscrewedShut, unscrewed] = ["unscrewedShut", "unscrewed"].map((stage) =>
+  const [drawn, unscrewedShut, unscrewed] = ["drawn", "unscrewedShut", "unscrewed"].map((stage) =>
     Math.max(0, ...actions.flatMap(({ powered }) => (powered?.stage === stage ? powered.travel : []))),
   );
-  const keys = keysOf({ ...travels, fallen, unscrewedShut, unscrewed }, actions);
+  const keys = keysOf({ ...travels, fallen, drawn, unscrewedShut, unscrewed }, actions);
 
   const bodies = new Map<string, Body>();
   const placed = new Set<string>();

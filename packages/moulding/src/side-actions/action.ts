@@ -31,6 +31,8 @@ export interface SideAction {
   drive: DriveName;
   /** mm that it rises out of that half meanwhile: 0 for a slide, the ejector stroke for a lifter. */
   rise: number;
+  /** Where rooms overlap, the lowest has the steel. Absent: 0. */
+  order?: number;
 }
 
 export interface SideCore {

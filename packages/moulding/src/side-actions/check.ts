@@ -15,6 +15,7 @@ import {
 import { type Check, mm } from "../checks/check.ts";
 import { planMargin, realBox, roomBox } from "../plan-box.ts";
 import { handOf } from "./action.ts";
+import { crowdedCylinders } from "./slides/cylinder-room.ts";
 
 const crowded = defineRules("error", "side-action", {
   "off-plate": ({ name, short, plate }: Facts<"short", { plate: string }>) =>
@@ -67,7 +68,8 @@ function sideCoreOf(assembly: Assembly, id: string, seen = new Set<string>()): s
 /** A mechanism that is within `edge` mm of the side of its plate, or within `web` mm of a part that is not the action's own. */
 export function crowdedMechanisms(assembly: Assembly, edge: number, web: number): Finding[] {
   const mechanism = mechanismOf(assembly);
-  if (mechanism.length === 0) return [];
+  const cylinders = crowdedCylinders(assembly, web);
+  if (mechanism.length === 0) return cylinders;
   // Boxes are too loose round a line that passes a turned slide, and the water's own check measures it truly.
   const isCooling = ({ item, role }: Instance) => item.fills === "water" || role === "cooling";
   const others = assembly.instances.flatMap((other) =>
@@ -75,7 +77,7 @@ export function crowdedMechanisms(assembly: Assembly, edge: number, web: number)
       ? { other, box: roomBox(other), sideCore: sideCoreOf(assembly, other.object.id) }
       : [],
   );
-  return mechanism.flatMap((part): Finding[] => {
+  const crowding = mechanism.flatMap((part): Finding[] => {
     const at = placePoint(part.frame, boxCentre(part.shape.box));
     const room = roomBox(part);
     const plate = assembly.instance(part.role === "slide" ? ID.bPlate : ID.ejectorRetainer);
@@ -91,6 +93,7 @@ export function crowdedMechanisms(assembly: Assembly, edge: number, web: number)
       return steel >= web - 1e-6 ? [] : crowded("obstructed", [part, other], { short: web - steel }, { at });
     });
   });
+  return [...cylinders, ...crowding];
 }
 
 /** Round all that a lifter passes through, in its own axes, as seen from the ejector plates. */

@@ -1,4 +1,4 @@
-import { meshBox, type Solid, toMesh, toSolid, withKernel } from "@toolroom/geometry";
+import { meshBox, placeMesh, type Solid, toMesh, toSolid, withKernel } from "@toolroom/geometry";
 import {
   add,
   boxCentre,
@@ -119,7 +119,7 @@ export function checkMotion(impression: Mesh, { sideCores, ...steel }: Formed): 
   });
   return sideCores.flatMap(({ action, mesh }, i) => {
     const { direction, travel, half } = action;
-    const { follow } = DRIVES[action.drive];
+    const { follow, isDrawnShut } = DRIVES[action.drive];
     if (follow) return follow({ action, mesh }, impression, steel, sideCores);
     const other = half === "core" ? "cavity" : "core";
     const findings: Finding[] = [];
@@ -128,7 +128,9 @@ export function checkMotion(impression: Mesh, { sideCores, ...steel }: Formed): 
     };
     expectNo("tears-product", collision(mesh, impression, scale(direction, travel)));
     // It stays with its half, so the other must come straight off it.
-    expectNo(`over-${other}`, collision(mesh, steel[other], [0, 0, half === "core" ? -across : across]));
+    const parted = isDrawnShut ? placeMesh(mesh, translation(pathOf(action))) : mesh;
+    if (isDrawnShut) expectNo(`hits-${other}`, collision(mesh, steel[other], pathOf(action)));
+    expectNo(`over-${other}`, collision(parted, steel[other], [0, 0, half === "core" ? -across : across]));
     expectNo(`hits-${half}`, collision(mesh, steel[half], pathOf(action)));
     const hold = holdOf(mesh, impression, action);
     const held = hold(travel);

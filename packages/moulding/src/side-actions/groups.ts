@@ -2,8 +2,8 @@ import { meshVolume, verticalRays } from "@toolroom/geometry";
 import { areaVectors, cornerPoint, type Mesh, norm, type Vec3 } from "@toolroom/model";
 import { WALL_NOISE } from "../split/outline.ts";
 
-/** mm³. A smaller undercut is stripped, not given an action. */
-const LEAST_GROUP = 0.5;
+/** mm³. A smaller undercut is a crumb, and gets no action. */
+export const LEAST_GROUP = 0.25;
 const COLUMNS = 300;
 /** Where each column of trapped space is sampled, as shares of its height. */
 const LEVELS = [0.08, 0.5, 0.92];

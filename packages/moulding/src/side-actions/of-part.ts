@@ -6,6 +6,7 @@ import { DRIVES } from "./drives/index.ts";
 
 /** A side action as plain data, fit for a cache key. */
 export interface ActionRecipe extends Omit<SideAction, "room"> {
+  order: number;
   forms: Form[];
   /** In the inserts' coordinates. */
   frame: Frame;
@@ -29,6 +30,7 @@ export function recipeOf(assembly: Assembly, instance: Instance, inserts: Frame)
     half,
     drive,
     rise,
+    order: value("order"),
   };
 }
 

@@ -1,10 +1,11 @@
 import type { Assembly } from "@toolroom/assembly";
-import { meshBox, meshVolume, placeMesh, verticalRays } from "@toolroom/geometry";
+import { meshBox, placeMesh, verticalRays } from "@toolroom/geometry";
 import { type Box, compose, type Frame, invert, type Mesh } from "@toolroom/model";
 import { raysOf } from "../rays.ts";
 import { type Parting, plainHalves } from "../split/split-product.ts";
-import { LEAST_UNDERCUT } from "../split/undercuts.ts";
+import { deepUndercuts } from "../split/undercuts.ts";
 import { bearingFrame } from "./action.ts";
+import { chosenActions } from "./chosen.ts";
 import { groupUndercuts } from "./groups.ts";
 import type { Site } from "./position.ts";
 import { WAYS } from "./ways/index.ts";
@@ -35,11 +36,9 @@ function siteOf(impression: Mesh, cavity: Mesh, block: Box): Site {
 /** Offers the undercuts to each way in turn. Each side core has been cut and followed through the opening of the mould. */
 export function planActions(assembly: Assembly, parting: Parting, block: Box, fit: Planning["fit"]): Freeing {
   const { impression, undercuts } = parting;
-  if (undercuts.reduce((sum, mesh) => sum + meshVolume(mesh), 0) < LEAST_UNDERCUT) return NOTHING_FREED;
+  const left = groupUndercuts(deepUndercuts(undercuts, impression));
+  if (left.length === 0 && chosenActions(assembly).length === 0) return NOTHING_FREED;
   const halves = plainHalves(parting, block);
   const planning = { site: siteOf(impression, halves.cavity, block), halves, assembly, fit };
-  return WAYS.reduce((freeing, way) => (freeing.left.length > 0 ? way(planning, freeing) : freeing), {
-    ...NOTHING_FREED,
-    left: groupUndercuts(undercuts),
-  });
+  return WAYS.reduce((freeing, way) => way(planning, freeing), { ...NOTHING_FREED, left });
 }

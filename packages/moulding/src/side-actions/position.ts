@@ -1,5 +1,5 @@
 import { convexHull, type Point2, type VerticalRays } from "@toolroom/geometry";
-import { type Box, type Mesh, placePoint, type Vec3 } from "@toolroom/model";
+import { type Box, type Mesh, placePoint } from "@toolroom/model";
 import { bearingFrame, type DriveName } from "./action.ts";
 
 /** Where a side core sits, in the axes of its bearing: X is the way that it leaves. */
@@ -27,30 +27,6 @@ export interface Site {
   cavity: VerticalRays;
   /** Lines along a bearing, through a box in its axes: given Y and Z, the stretches of X in plastic. */
   along(bearing: number, within: Box): VerticalRays;
-}
-
-/** What one side core is to form. */
-export interface Task {
-  bearing: number;
-  /** Round the trapped space, in the axes of the bearing. */
-  box: Box;
-  /** Points inside it, in the inserts' coordinates. */
-  points: Vec3[];
-  /** The X at which it meets an action that comes from the other side. */
-  meets?: number;
-}
-
-/** How a drive looks for a place from which its side core leaves in a straight line. */
-export interface Search<P extends SideCorePosition = SideCorePosition> {
-  drive: DriveName;
-  /** Whether it can leave through so many mm of free space in front of an undercut. */
-  fits(room: number): boolean;
-  /** In mm of depth, for an undercut that lies `reach` mm inside the product's outline. */
-  cost(depth: number, reach: number): number;
-  /** The same for two that meet from opposite sides of a product, if they can. */
-  pairCost?(depth: number, width: number): number;
-  /** Positions that may serve, the best first. */
-  positions(site: Site, task: Task): P[];
 }
 
 export const roundDown = (value: number, step: number): number =>

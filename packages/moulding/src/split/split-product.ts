@@ -13,6 +13,7 @@ import {
 import { checkDraft } from "../analysis/draft.ts";
 import type { SideAction } from "../side-actions/action.ts";
 import { checkMotion, formActions, type SideCore } from "../side-actions/form-actions.ts";
+import { thinSteelOn } from "../side-actions/slides/thin-steel.ts";
 import { type PartingEdit, partingLines } from "./edits.ts";
 import { type Envelopes, findEnvelopes } from "./envelopes.ts";
 import { buildHalves } from "./halves.ts";
@@ -130,6 +131,7 @@ export function splitBlock(parting: Parting, block: Box, actions: SideAction[] =
     ...reportUndercuts(undercuts, impression),
     ...formed.findings,
     ...checkMotion(impression, formed),
+    ...sideCores.flatMap((sideCore) => thinSteelOn(sideCore, impression)),
     ...parting.findings,
     ...checkSlidingSteel(halves.undrafted, heads),
     ...reportLoose(halves.loose),

@@ -16,6 +16,7 @@ import {
   placeBox,
   roleOf,
   scale,
+  toRadians,
   type Vec3,
 } from "@toolroom/model";
 import { mm } from "../../checks/check.ts";
@@ -49,17 +50,27 @@ function coreAbove(assembly: Assembly, part: Part): Part | undefined {
   )[0];
 }
 
+function pushing(from: number, to: number, slope: number, needed: number): Pull {
+  const pushed = (to - from) * slope;
+  const travel = Math.abs(pushed - needed) <= CATCH ? needed : pushed;
+  return { travel, between: [from, from + travel / slope] };
+}
+
 /** A pin pushes for as long as its full diameter is within the slide, by the slope that it really has. */
 function pullOf(assembly: Assembly, pin: Instance, body: Instance, direction: Vec3, needed: number): Pull {
+  const [delay, working, angle = 0] = assembly.values(pin.object.id, "delay", "working", "angle");
+  if (delay !== undefined && working !== undefined) {
+    // A cam. One that is turned from the slide's direction would jam.
+    const slope = Math.tan(toRadians(angle));
+    const isInLine = Math.abs(dot(pin.frame.x, direction)) > 0.999;
+    return isInLine ? pushing(delay + PIN_PLAY / slope, delay + working, slope, needed) : IDLE;
+  }
   const { origin, z: axis } = compose(pin.frame, pin.shape.real[0].frame ?? IDENTITY);
   const [length = 0, diameter = 0] = assembly.values(pin.object.id, "L", "d");
   const slope = dot(axis, direction) / -axis[2];
   const to = realBox(body).max[2] - (origin[2] + axis[2] * (length - diameter / 2));
   const from = PIN_PLAY / dot(axis, direction);
-  if (!(slope > 0 && axis[2] < 0 && to > from)) return IDLE;
-  const pushed = (to - from) * slope;
-  const travel = Math.abs(pushed - needed) <= CATCH ? needed : pushed;
-  return { travel, between: [from, from + travel / slope] };
+  return slope > 0 && axis[2] < 0 && to > from ? pushing(from, to, slope, needed) : IDLE;
 }
 
 const undriven = defineRules("error", "motion", {
@@ -76,7 +87,7 @@ function shortOfFree(core: Instance, pin: Instance | undefined, travel: number, 
     : undriven("no-angle-pin", [core], { needed }, { at });
 }
 
-/** Each slide with the parts that it carries, and what its angle pin makes it do. */
+/** Each slide with the parts that it carries, and what its angle pin or its cam makes it do. */
 export const pulledByPins: Drive["movements"] = (assembly, cores, groupOf) => {
   if (cores.length === 0) return [];
   const carried = new Map(cores.map((core): [Instance, Instance[]] => [core, []]));

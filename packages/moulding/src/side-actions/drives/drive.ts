@@ -7,7 +7,7 @@ import type { SideAction, SideCore, Steel } from "../action.ts";
 import type { SideCorePosition, Site } from "../position.ts";
 
 /** Before the halves part, and after. */
-export type PoweredStage = "unscrewedShut" | "unscrewed";
+export type PoweredStage = "drawn" | "unscrewedShut" | "unscrewed";
 
 /** How one side core moves as the mould opens and ejects. */
 export interface Movement {
@@ -40,6 +40,8 @@ export interface Drive<P extends SideCorePosition = SideCorePosition> {
   leaving(value: (key: string) => number): Leaving;
   /** Whether it comes in from outside the inserts, across where runners and vents could lie. */
   isFromOutside: boolean;
+  /** Whether it has made its whole travel before the halves part. */
+  isDrawnShut?: boolean;
   /** What the halves give up for it; less the product, its side core. Absent: what of its room can leave in a straight line. */
   cutter?(kernel: Kernel, product: Solid, action: SideAction): Solid;
   /** What goes wrong as it moves. Absent: it is followed along a straight line. */

@@ -1,10 +1,19 @@
 import type { DriveName } from "../action.ts";
 import { segment, wedge } from "./collapsing.ts";
+import { cylinder } from "./cylinder.ts";
 import type { Drive } from "./drive.ts";
 import { lifter } from "./lifter.ts";
 import { slide } from "./slide.ts";
 import { turningRing } from "./turning-ring.ts";
 import { unscrewing } from "./unscrewing.ts";
 
-export const DRIVES: Record<DriveName, Drive> = { slide, lifter, unscrewing, ring: turningRing, segment, wedge };
+export const DRIVES: Record<DriveName, Drive> = {
+  slide,
+  cylinder,
+  lifter,
+  unscrewing,
+  ring: turningRing,
+  segment,
+  wedge,
+};
 export const DRIVE_NAMES = Object.keys(DRIVES) as DriveName[];

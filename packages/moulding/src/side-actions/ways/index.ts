@@ -1,20 +1,18 @@
-import { slideSearch } from "../drives/slide.ts";
+import { asChosen } from "./chosen.ts";
 import { collapsingCores } from "./collapsing.ts";
 import { liftersIn } from "./lifters.ts";
 import { turnOut } from "./screws.ts";
-import { straightOut } from "./straight-out.ts";
+import { farSlides, nearSlides } from "./slides.ts";
 import type { Way } from "./way.ts";
-
-/** mm of depth. A slide that costs more is worse than a lifter. */
-const NEAR = 40;
 
 /** In the order in which they are offered the undercuts. */
 export const WAYS: Way[] = [
   turnOut,
+  asChosen([liftersIn("core"), liftersIn("cavity")]),
   collapsingCores(true),
   collapsingCores(false),
-  straightOut(slideSearch, (cost) => cost <= NEAR),
+  nearSlides,
   liftersIn("core"),
-  straightOut(slideSearch, (cost) => cost > NEAR),
+  farSlides,
   liftersIn("cavity"),
 ];
