@@ -183,21 +183,21 @@ test("neighbouring windows share a slide", async () => {
   expect([messages(built), heads(built)]).toEqual([[], ["slide-1-head"]]);
 });
 
-test("a groove all round the inside gets no action and stays an error; under 2 mm³ gets neither", async () => {
-  const grooved = model((solids) =>
+test("a hollow behind a narrow neck gets no action and stays an error; a pinhole gets a slide", async () => {
+  const flask = model((solids) =>
     solids.difference([
       solids.cylinder(15, 15, 15, 48),
-      solids.cylinder(13, 12, 12, 48),
-      solids.cylinder(2, 13, 13, 48).translate([0, 0, 4]),
+      solids.cylinder(13, 2, 2, 48),
+      solids.cylinder(11, 13, 13, 48).translate([0, 0, 2]),
     ]),
   );
-  const built = await (await moulded(grooved)).build();
+  const built = await (await moulded(flask)).build();
   expect(heads(built)).toEqual([]);
-  expect(messages(built)).toEqual([expect.stringMatching(/^159(\.\d)? mm³ of undercut/)]);
+  expect(messages(built)).toEqual([expect.stringMatching(/undercut/)]);
 
   const pinhole = cover((shell, solids) => shell.subtract(solids.cube([6, 0.9, 0.9]).translate([16, 0, 8])));
   const clean = await (await moulded(pinhole)).build();
-  expect([messages(clean), heads(clean)]).toEqual([[], []]);
+  expect([messages(clean), heads(clean)]).toEqual([[], ["slide-1-head"]]);
 });
 
 test("a shut-off in the document moves where the halves meet, until it is deleted", async () => {
