@@ -1,4 +1,4 @@
-import { type Design, dot, type Finding, isSetting, objectsOf, type Vec3 } from "@toolroom/model";
+import { type Design, dot, type Finding, isPartingEdit, type Vec3 } from "@toolroom/model";
 import type { PlacedProduct } from "../product/placing.ts";
 
 /** The codes of errors that follow from the pull. */
@@ -15,10 +15,7 @@ export function otherPull(
   { object, program, shape, pull }: PlacedProduct,
   errors: Finding[],
 ): Vec3 | undefined {
-  const isFree =
-    !object.pull &&
-    program.sheets.length === 0 &&
-    objectsOf(design, "feature").every((feature) => feature.proposedBy || isSetting(feature));
+  const isFree = !object.pull && program.sheets.length === 0 && !design.objects.some(isPartingEdit);
   if (!isFree || !errors.some(({ code }) => OF_THE_PULL.includes(code))) return undefined;
   return shape.options.find(
     ({ direction, unfreed, cost }) => dot(direction, pull) < 0.999 && unfreed === 0 && cost < DEARER,
