@@ -22,6 +22,8 @@ export interface Impression {
   probe(side: Probe["side"], x: number, y: number, diameter: number): Probe;
   edge?(bearing: number, offset: number, z?: number): Edge;
   measures?: Measures;
+  /** N that it takes to force it over the undercuts that are stripped. Known once it has been split. */
+  stripForce?: number;
 }
 
 /** A stand-in where there is no geometry: each question gets the nearest answer that the last build gave. */

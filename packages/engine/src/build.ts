@@ -1,5 +1,6 @@
 import { type Instance, reuseObjects } from "@toolroom/assembly";
 import type { Design } from "@toolroom/model";
+import { stripForceOf } from "@toolroom/moulding";
 import { assemble } from "./assembly/assemble.ts";
 import { check } from "./checks/check.ts";
 import type { Mould } from "./mould.ts";
@@ -34,12 +35,19 @@ export class Pipeline {
     const { product, refusal } = await analyseProduct(placer, design, assets, progress);
 
     progress.workOn();
-    const { assembly, measurements, ...assembled } = assemble(design, catalog, { product, refusal }, this.instances);
+    const { assembly, measurements, judge, ...assembled } = assemble(
+      design,
+      catalog,
+      { product, refusal },
+      this.instances,
+    );
     this.instances = assembly.instances;
 
     progress.enter("Splitting core and cavity");
     progress.workOn(product?.object.id);
     const { inserts, ...split } = splitMould(cache, assembly, product);
+    progress.workOn();
+    const judged = { findings: judge(stripForceOf(inserts?.split.stripped ?? [])) };
 
     progress.enter("Cutting pockets");
     const steel = cutSteel(solids, assembly, inserts, progress);
@@ -48,7 +56,7 @@ export class Pipeline {
 
     progress.enter("Checking");
     const simulation = simulate(cache, mould, progress);
-    const earlier = [assembled, split, steel].flatMap(({ findings }) => findings);
+    const earlier = [assembled, judged, split, steel].flatMap(({ findings }) => findings);
     const checked = check({ ...mould, ...simulation, cache, checkpoint: progress.checkpoint }, earlier);
 
     return describeBuild(cache, solids, mould, simulation, checked, measurements);

@@ -28,6 +28,7 @@ export { type Lessons, NO_LESSONS } from "./proposal/remedy.ts";
 export { insertOf, insertsOf, nearestInsert } from "./queries.ts";
 export { sampleHousing } from "./sample.ts";
 export { type ActionRecipe, actionOf, recipeOf } from "./side-actions/of-part.ts";
+export { type StripRules, stripForceOf, stripRulesOf, withStripped } from "./side-actions/stripping/strip.ts";
 export {
   editParting,
   findParting,

@@ -30,6 +30,7 @@ const CODES: Table = {
     "undercut",
     "draft",
     "side-action",
+    "stripping",
     "parting-edit",
     "pick",
     "parting-surface",

@@ -8,7 +8,11 @@ export async function fetchBuilt(api: ProjectApi, wanted?: string, last?: Built)
   const drawn = [
     ...[...build.parts, ...build.channels].map(({ mesh }) => mesh),
     ...build.overlaps.map(({ mesh }) => mesh),
-    ...build.products.flatMap(({ mesh, split }) => [mesh, ...(split?.undercuts ?? [])]),
+    ...build.products.flatMap(({ mesh, split }) => [
+      mesh,
+      ...(split?.undercuts ?? []),
+      ...(split?.stripping?.pieces ?? []).map((piece) => piece.mesh),
+    ]),
   ];
   const meshes = new Map<string, Mesh>();
   const missing: string[] = [];

@@ -17,7 +17,7 @@ import { Matrix4 } from "three";
 import { shownSetup } from "../machining/shown.ts";
 import type { State } from "../project/state.ts";
 import { isShown } from "../project/viewing.ts";
-import { colourFor } from "./colours.ts";
+import { colourFor, STRIPPED_COLOUR } from "./colours.ts";
 import type { Item } from "./item.ts";
 import { exploded, isInOtherHalf, type Lifts, opened, withdrawn } from "./spread.ts";
 
@@ -115,6 +115,9 @@ export function itemsOf(state: State): Item[] {
       ...item(id, mesh, matrix, colourFor("product", undefined)),
       ...undercuts.flatMap((hash, i) =>
         item(instanceId(id, `undercut-${i + 1}`), hash, matrix, colourFor("undercut", undefined)),
+      ),
+      ...(product.split?.stripping?.pieces ?? []).flatMap((piece, i) =>
+        item(instanceId(id, `stripped-${i + 1}`), piece.mesh, matrix, STRIPPED_COLOUR),
       ),
     ];
   });

@@ -14,6 +14,7 @@ import { press } from "./press.ts";
 import { rates } from "./rates.ts";
 import { sideAction } from "./side-action.ts";
 import { stack } from "./stack.ts";
+import { undercut } from "./undercut.ts";
 
 /** The feature manager's register. */
 export const FEATURE_KINDS: ReadonlyMap<string, FeatureKind> = new Map(
@@ -34,6 +35,7 @@ export const FEATURE_KINDS: ReadonlyMap<string, FeatureKind> = new Map(
     parting_relief: partingRelief,
     inner_core: innerCore,
     side_action: sideAction,
+    undercut,
     check_limits: checkLimits,
     press,
     rates,

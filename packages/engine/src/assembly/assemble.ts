@@ -16,6 +16,8 @@ import { recording } from "../product/recording.ts";
 export interface Assembled {
   assembly: Assembly;
   findings: Finding[];
+  /** The design rules. They wait for the split, which says what force the stripped undercuts add. */
+  judge(stripForce: number): Finding[];
   /** What the assembly has asked about the product so far. */
   measurements?(): ProductMeasurements;
 }
@@ -39,7 +41,10 @@ export function assemble(
     ...design.findings,
     ...(refusal ? [refused("unreadable", [THE_PRODUCT], {}, { why: refusal.message })] : []),
     ...assembly.findings.filter((finding) => !tells(finding, refusal?.cause)),
-    ...checkMould(assembly),
   ];
-  return { assembly, findings, measurements: recorded?.measurements };
+  const judge = (stripForce: number) => {
+    if (recorded) recorded.impression.stripForce = stripForce;
+    return checkMould(assembly);
+  };
+  return { assembly, findings, judge, measurements: recorded?.measurements };
 }

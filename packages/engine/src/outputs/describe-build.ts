@@ -33,7 +33,7 @@ export function allMeshHashes(build: Build): string[] {
 }
 
 const describeSplit = (
-  { cavity, core, sideCores, undercuts, lines }: Split,
+  { cavity, core, sideCores, stripped, unstripped, undercuts, lines }: Split,
   named: (mesh: HashedMesh) => string,
 ): BuiltSplit => ({
   cavity: named(cavity),
@@ -47,6 +47,18 @@ const describeSplit = (
     ...(sideCore.turn && { turn: sideCore.turn }),
   })),
   undercuts: undercuts.map(named),
+  ...(stripped.length > 0 && {
+    stripping: {
+      pieces: stripped.map(({ strain, force, depth, at, ...mesh }) => ({
+        mesh: named(mesh),
+        strain,
+        force,
+        depth,
+        at,
+      })),
+      core: named(unstripped),
+    },
+  }),
   lines,
 });
 

@@ -63,7 +63,7 @@ export function buildFolder(
         split: {
           product: stl("split/product", product.mesh, product.frame),
           cavity: stl("split/cavity", split.cavity, product.frame),
-          core: stl("split/core", split.core, product.frame),
+          core: stl("split/core", split.stripping?.core ?? split.core, product.frame),
           actions: split.actions.map(({ part, mesh, direction, travel, half, turn }) => ({
             part,
             file: stl(`split/${fileSlug(part)}`, mesh, product.frame),
@@ -71,6 +71,10 @@ export function buildFolder(
             travel,
             half: half === "cavity" ? "fixed" : "moving",
             ...(turn && { turn: { ...turn, centre: placePoint(product.frame, turn.centre) } }),
+          })),
+          stripped: (split.stripping?.pieces ?? []).map(({ mesh, strain }, i) => ({
+            file: stl(`split/stripped-${i + 1}`, mesh, product.frame),
+            strain,
           })),
           undercuts: split.undercuts.map((hash, i) => stl(`split/undercut-${i + 1}`, hash, product.frame)),
         },

@@ -1,7 +1,16 @@
 import type { Instance } from "@toolroom/assembly";
 import { cutShaping, formsShaping, type Shaping } from "@toolroom/brep/pieces";
 import { formsSolid, placeSolid, toMesh, toSolid, withKernel } from "@toolroom/geometry";
-import { type Box, boxSize, type Finding, InputError, orRefusal, type PartingFace, type Vec3 } from "@toolroom/model";
+import {
+  type Box,
+  type BuiltStripping,
+  boxSize,
+  type Finding,
+  InputError,
+  orRefusal,
+  type PartingFace,
+  type Vec3,
+} from "@toolroom/model";
 import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import {
   type ActionRecipe,
@@ -10,7 +19,9 @@ import {
   type PartingEdit,
   type PartingSheet,
   partingPaths,
+  type StripRules,
   splitBlock,
+  withStripped,
 } from "@toolroom/moulding";
 import { type HashedMesh, hashed, keyOf } from "../cache/cache.ts";
 import { partingOf } from "./parting.ts";
@@ -34,6 +45,9 @@ export interface Split extends Halves {
   /** The halves before any side action is cut from them. */
   plain: Halves;
   sideCores: SideCore[];
+  /** `core` has this steel, and `unstripped` has not. */
+  stripped: (Omit<BuiltStripping, "mesh"> & HashedMesh)[];
+  unstripped: HashedMesh;
   undercuts: HashedMesh[];
   /** In the inserts' coordinates. */
   findings: Finding[];
@@ -51,25 +65,30 @@ export function splitInserts(
   core: Instance,
   edits: (PartingEdit | PartingSheet)[],
   actions: ActionRecipe[],
+  rules: StripRules | undefined,
 ): { split: Split; blanks: Halves } | InputError {
   const [upper, lower] = [cavity.shape.box, core.shape.box];
   const block: Box = {
     min: [Math.max(upper.min[0], lower.min[0]), Math.max(upper.min[1], lower.min[1]), lower.min[2]],
     max: [Math.min(upper.max[0], lower.max[0]), Math.min(upper.max[1], lower.max[1]), upper.max[2]],
   };
-  const split = cache.get(SPLITS, keyOf(impression.hash, block, edits, actions), () => {
+  const split = cache.get(SPLITS, keyOf(impression.hash, block, edits, actions, rules), () => {
     const parting = partingOf(cache, impression);
     if (parting instanceof InputError) return parting;
     return orRefusal(() => {
       const edited = editParting(parting, edits);
-      const { cavity, core, surface, plain, sideCores, undercuts, findings } = splitBlock(
+      const { cavity, core, surface, plain, sideCores, stripped, undercuts, findings } = splitBlock(
         edited,
         block,
         actions.map(actionOf),
+        rules,
       );
       const halves = { cavity: hashed(cavity), core: hashed(core) };
       return {
         ...halves,
+        core: stripped.length > 0 ? hashed(withStripped(core, stripped)) : halves.core,
+        unstripped: halves.core,
+        stripped: stripped.map(({ mesh, ...figures }) => ({ ...figures, ...hashed(mesh) })),
         block,
         actions,
         surface,

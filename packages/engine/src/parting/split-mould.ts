@@ -11,6 +11,7 @@ import {
   type Ring,
   recipeOf,
   ringsIn,
+  stripRulesOf,
 } from "@toolroom/moulding";
 import { keyOf } from "../cache/cache.ts";
 import type { PlacedProduct } from "../product/placing.ts";
@@ -68,7 +69,7 @@ export function splitMould(
     .map(({ recipe }) => recipe)
     .sort((a, b) => a.order - b.order);
   const edits = [...partingEdits(assembly), ...product.program.sheets];
-  const result = splitInserts(cache, product, cavity, core, edits, actions);
+  const result = splitInserts(cache, product, cavity, core, edits, actions, stripRulesOf(assembly));
   if (result instanceof InputError)
     return { findings: [unsplit("failed", [cavity, core], {}, { why: result.message })] };
   const findings: Finding[] = result.split.findings.map((finding) => ({

@@ -93,11 +93,12 @@ export const measurementsOf = (build: Build | undefined): ProductMeasurements | 
 export const framesOf = ({ impressions }: Build, { id }: BuiltProduct): Frame[] =>
   impressions.filter(({ productId }) => productId === id).map(({ frame }) => frame);
 
-const splitMeshes = ({ cavity, core, actions, undercuts }: BuiltSplit): string[] => [
+const splitMeshes = ({ cavity, core, actions, undercuts, stripping }: BuiltSplit): string[] => [
   cavity,
   core,
   ...actions.map(({ mesh }) => mesh),
   ...undercuts,
+  ...(stripping ? [stripping.core, ...stripping.pieces.map(({ mesh }) => mesh)] : []),
 ];
 
 /** Every mesh that a build names, once. */

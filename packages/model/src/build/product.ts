@@ -109,6 +109,15 @@ export interface Turn {
   pitch: number;
 }
 
+/** Steel of the core that the product is forced over. `strain` is a fraction, and `force` is in N. */
+export interface BuiltStripping {
+  mesh: string;
+  strain: number;
+  force: number;
+  depth: number;
+  at: Vec3;
+}
+
 /** One impression before any pocket is cut: hashes of meshes that the product's frame places. */
 export interface BuiltSplit {
   cavity: string;
@@ -117,6 +126,8 @@ export interface BuiltSplit {
   /** Older builds give no `half`: theirs all stay with the core. */
   actions: { part: string; mesh: string; direction: Vec3; travel: number; half?: "cavity" | "core"; turn?: Turn }[];
   undercuts: string[];
+  /** If anything is stripped: that steel, which `core` has, and the core without it. */
+  stripping?: { pieces: BuiltStripping[]; core: string };
   /** The parting line and the rims of the shut-offs, as closed loops. */
   lines?: Vec3[][];
 }

@@ -59,6 +59,8 @@ export const plasticSchema = z.strictObject({
   wall: z.tuple([z.number(), z.number()]),
   /** degrees a side: least, usual */
   draft: z.tuple([z.number(), z.number()]),
+  /** percent that the warm moulding may be stretched as it is stripped off an undercut. Absent: nothing is stripped. */
+  strain: z.number().min(0).max(100).optional(),
   process: processSchema.optional(),
 });
 export type Plastic = z.output<typeof plasticSchema>;

@@ -21,7 +21,7 @@ const forces: Calculator = ({ assembly, process, cavities }) => {
     result(
       "ejection-force",
       figure("Ejection force", (cavities * release.force) / 1000, "kN"),
-      "n · μ · cos φ · E · α · ΔT · h · s",
+      release.stripping > 0 ? "n · (μ · cos φ · E · α · ΔT · h · s + S)" : "n · μ · cos φ · E · α · ΔT · h · s",
       [
         figure("Cavities n", cavities),
         figure("Friction μ", process.friction),
@@ -31,6 +31,7 @@ const forces: Calculator = ({ assembly, process, cavities }) => {
         figure("Cooling on the core ΔT", Math.max(0, process.solid - process.eject), "K"),
         wall,
         figure("Walls that grip s", release.length, "mm"),
+        ...(release.stripping > 0 ? [figure("To strip the undercuts S", release.stripping, "N")] : []),
       ],
     ),
     result("ejector-perimeter", figure("Tip perimeter needed", release.perimeter, "mm"), "2 · F / (σ · h)", [

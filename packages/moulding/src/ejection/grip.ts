@@ -71,8 +71,9 @@ const gripOf = memoized((mesh: Mesh): Grip => {
 /** What it takes to push one product off its core. */
 export interface Release extends Grip {
   wall: number;
-  /** N */
+  /** N in all, and what of that forces it over stripped undercuts. */
   force: number;
+  stripping: number;
   /** mm round the ejectors' tips, at which they shear the wall at half its yield stress. */
   perimeter: number;
 }
@@ -82,8 +83,9 @@ export const shrinkStress = ({ modulus, expansion, solid, eject }: Process): num
   modulus * expansion * Math.max(0, solid - eject);
 
 /** Friction under the stress of the shrinkage that the core has prevented: F = μ · cos φ · E · α · ΔT · A. */
-export function releaseOf(mesh: Mesh, wall: number, process: Process): Release {
+export function releaseOf(mesh: Mesh, wall: number, process: Process, stripping = 0): Release {
   const grip = gripOf(mesh);
-  const force = process.friction * Math.cos(toRadians(grip.draft)) * shrinkStress(process) * wall * grip.length;
-  return { ...grip, wall, force, perimeter: (2 * force) / (process.yield * wall) };
+  const force =
+    process.friction * Math.cos(toRadians(grip.draft)) * shrinkStress(process) * wall * grip.length + stripping;
+  return { ...grip, wall, force, stripping, perimeter: (2 * force) / (process.yield * wall) };
 }

@@ -18,8 +18,8 @@ export function processIn({ design, catalog }: Assembly): Process | undefined {
 }
 
 export function releaseIn(assembly: Assembly): Release | undefined {
-  const [{ mesh, measures } = {}, process] = [assembly.impression, processIn(assembly)];
-  return mesh && measures && process && releaseOf(mesh, measures.wall, process);
+  const [{ mesh, measures, stripForce } = {}, process] = [assembly.impression, processIn(assembly)];
+  return mesh && measures && process && releaseOf(mesh, measures.wall, process, stripForce);
 }
 
 export interface Ejector extends Strut {

@@ -78,11 +78,12 @@ function planMould(
     { planned: freeing.planned, objects },
     { ...ofActions, behind: water.behind },
   ];
-  const known = { design, current, impression, matcher, options, family, size, hasStripper, water, assemble };
+  const known = { design, current, impression, matcher, options, family, size, hasStripper, water };
   const pieces = block && parting ? planSubInserts(parting, impression.box, block) : [];
   return (lessons) => {
     const plan = {
       ...known,
+      assemble: assemblerOf(design, catalog, { ...impression, stripForce: freeing.stripForce }),
       parting,
       lessons,
       actions,

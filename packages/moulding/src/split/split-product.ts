@@ -14,6 +14,7 @@ import { checkDraft } from "../analysis/draft.ts";
 import type { SideAction } from "../side-actions/action.ts";
 import { checkMotion, formActions, type SideCore } from "../side-actions/form-actions.ts";
 import { thinSteelOn } from "../side-actions/slides/thin-steel.ts";
+import { chooseStripped, type Stripped, type StripRules } from "../side-actions/stripping/strip.ts";
 import { type PartingEdit, partingLines } from "./edits.ts";
 import { type Envelopes, findEnvelopes } from "./envelopes.ts";
 import { buildHalves } from "./halves.ts";
@@ -40,6 +41,8 @@ export interface Split {
   /** The halves before any side action is cut from them. */
   plain: { cavity: Mesh; core: Mesh };
   sideCores: SideCore[];
+  /** Steel that the core has besides, and that the product is forced over. */
+  stripped: Stripped[];
   /** What nothing forms, largest first. */
   undercuts: Mesh[];
   findings: Finding[];
@@ -118,7 +121,7 @@ const latest = new IdentityMemo<PlainHalves>();
 export const plainHalves = (parting: Parting, block: Box): PlainHalves =>
   latest.get(parting, [...block.min, ...block.max], () => halvesOf(parting, block));
 
-export function splitBlock(parting: Parting, block: Box, actions: SideAction[] = []): Split {
+export function splitBlock(parting: Parting, block: Box, actions: SideAction[] = [], rules?: StripRules): Split {
   const { impression } = parting;
   const halves = plainHalves(parting, block);
   const formed = formActions(impression, { ...halves, trapped: parting.undercuts }, actions);
@@ -126,9 +129,12 @@ export function splitBlock(parting: Parting, block: Box, actions: SideAction[] =
   const heads = sideCores.map(({ mesh }) => mesh);
   const trapped = gatherMeshes(formed.trapped);
   verifySplit({ product: impression, cavity, core, trapped, sideCores: heads }, block);
-  const undercuts = sideCores.length > 0 ? sortUndercuts(trapped) : parting.undercuts;
+  const left = sideCores.length > 0 ? sortUndercuts(trapped) : parting.undercuts;
+  const { stripped, ...stripping } = chooseStripped(left, impression, halves.core, rules);
+  const undercuts = left.filter((each) => !stripped.some(({ mesh }) => mesh === each));
   const findings = [
     ...reportUndercuts(undercuts, impression),
+    ...stripping.findings,
     ...formed.findings,
     ...checkMotion(impression, formed),
     ...sideCores.flatMap((sideCore) => thinSteelOn(sideCore, impression)),
@@ -140,5 +146,5 @@ export function splitBlock(parting: Parting, block: Box, actions: SideAction[] =
     ...sideCores.flatMap(({ action, mesh }) => checkKnifeEdges(mesh, impression, action)),
   ];
   const plain = { cavity: halves.cavity, core: halves.core };
-  return { cavity, core, surface: halves.surface, plain, sideCores, undercuts, findings };
+  return { cavity, core, surface: halves.surface, plain, sideCores, stripped, undercuts, findings };
 }

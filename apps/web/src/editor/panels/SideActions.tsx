@@ -3,6 +3,7 @@ import { mainProduct } from "@toolroom/model";
 import { useLengths } from "../../ui/lengths.ts";
 import { useFields } from "../context.ts";
 import { Block, Fact, Hint, Reference, Value } from "./parts.tsx";
+import { Stripping } from "./Stripping.tsx";
 
 /** The first such part that is mated to `target`. */
 const follower = ({ instances }: Assembly, target: string | undefined, has: (part: Instance) => boolean) =>
@@ -27,6 +28,7 @@ function Action({ head: { object, item } }: { head: Instance }) {
       ) : (
         <>
           <Value of={object.id} name="least" />
+          {"dip" in item.params && <Value of={object.id} name="dip" />}
           <Value of={object.id} name="angle" />
           <Fact label="Travel">{mm(object.id, "travel")}</Fact>
         </>
@@ -47,6 +49,7 @@ export function SideActions() {
       {heads.map((head) => (
         <Action key={head.id} head={head} />
       ))}
+      <Stripping />
       {isTrapped ? (
         <Hint>Nothing forms what is red. If the product or its parting has changed, design the mould again.</Hint>
       ) : (

@@ -3,6 +3,7 @@ import { collapsingCores } from "./collapsing.ts";
 import { liftersIn } from "./lifters.ts";
 import { turnOut } from "./screws.ts";
 import { farSlides, nearSlides } from "./slides.ts";
+import { stripping } from "./stripping.ts";
 import type { Way } from "./way.ts";
 
 /** In the order in which they are offered the undercuts. */
@@ -10,6 +11,7 @@ export const WAYS: Way[] = [
   turnOut,
   asChosen([liftersIn("core"), liftersIn("cavity")]),
   collapsingCores(true),
+  stripping,
   collapsingCores(false),
   nearSlides,
   liftersIn("core"),

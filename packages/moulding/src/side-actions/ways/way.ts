@@ -30,6 +30,8 @@ export interface Freeing {
   planned: PlannedAction[];
   /** What frees an undercut with no side core. These go into the proposal as they are. */
   objects: NewObject[];
+  /** N that it takes to force the product over what is stripped. */
+  stripForce?: number;
 }
 
 /** A way to free undercuts. It takes those of `left` that it can, and keeps clear of what is planned. */

@@ -1,0 +1,27 @@
+import type { Assembly } from "@toolroom/assembly";
+import { type Mesh, memoized, type Named, type Vec3 } from "@toolroom/model";
+import { TriangleTree } from "../analysis/triangle-tree.ts";
+import { picksIn } from "../picks/picked.ts";
+
+/** mm from a click within which an undercut is meant, so that it can be clicked through its wall. */
+const REACH = 4;
+
+/** How a person wants the undercuts at some places freed. */
+export interface Wish extends Named {
+  by: string;
+  points: Vec3[];
+}
+
+export const wishesIn = (assembly: Assembly): Wish[] =>
+  picksIn(assembly, "undercut").map(({ id, name, feature, points }) => ({
+    id,
+    name,
+    by: feature.choices.by ?? "stripping",
+    points,
+  }));
+
+const treeOf = memoized((mesh: Mesh) => new TriangleTree(mesh));
+
+/** Of several for one undercut, the latest counts. */
+export const wishFor = (wishes: Wish[], undercut: Mesh): Wish | undefined =>
+  wishes.findLast(({ points }) => points.some((point) => treeOf(undercut).nearest(point, REACH)));
