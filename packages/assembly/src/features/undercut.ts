@@ -6,5 +6,5 @@ export const undercut: FeatureKind = {
   prefix: "undercut",
   picks: "points",
   params: () => ({}),
-  choices: { by: { label: "Freed by", options: ["stripping", "a mechanism"] } },
+  choices: { by: { label: "Freed by", options: ["stripping", "a mechanism", "a loose insert"] } },
 };

@@ -135,7 +135,11 @@ export function planMotion(assembly: Assembly): MotionPlan {
     const loose = travels.thrown > 0 ? state.thrown / travels.thrown : 0;
     return [0, -state.fallen, RISES.runner(state) - loose * (Math.max(0, drop) + spare)];
   };
-  if (hasProduct) move([PRODUCT_ID], ejected);
+  if (hasProduct)
+    move(
+      [PRODUCT_ID, ...actions.flatMap(({ sideCore, leavesWithProduct }) => (leavesWithProduct ? sideCore.id : []))],
+      ejected,
+    );
   move(
     idsWhere(({ item }) => item.fills === "melt"),
     assembly.instance(ID.runnerPlate) ? stripped : ejected,

@@ -130,6 +130,7 @@ export const NUMBERED = {
   wedge: grouped("Collapsing core", "core-wedge"),
   // They belong to their wedge's set.
   segment: { label: "Segment", is: () => false, placeOf: ofSideCore },
+  loose: { label: "Loose insert", is: madeFrom("loose-insert"), placeOf: ofSideCore, serves: "undercut" },
   vent: {
     label: "Vent",
     is: madeFrom("vent"),

@@ -4,7 +4,7 @@ import { TriangleTree } from "../analysis/triangle-tree.ts";
 import { picksIn } from "../picks/picked.ts";
 
 /** mm from a click within which an undercut is meant, so that it can be clicked through its wall. */
-const REACH = 4;
+export const REACH = 4;
 
 /** How a person wants the undercuts at some places freed. */
 export interface Wish extends Named {

@@ -175,3 +175,14 @@ export const latchedCover = (): Mesh =>
   cover((shell, solids) =>
     shell.subtract(solids.cube([6, 10, 5]).translate([16, 0, 7])).add(solids.cube([8, 2.2, 2]).translate([-4, -29, 2])),
   );
+
+/** A cap 12 high with a bore of Ø28 and walls 1.5 thick, and in the bore a V groove from Z 2 to 4. */
+export const beadedCap = (depth: number, more = (cap: Solid, _: Solids) => cap): Mesh =>
+  model((solids) => {
+    const groove = [
+      solids.cylinder(1, 14, 14 + depth, 48),
+      solids.cylinder(1, 14 + depth, 14, 48).translate([0, 0, 1]),
+    ];
+    const bore = solids.cylinder(10.5, 14, 14, 48).add(solids.union(groove).translate([0, 0, 2]));
+    return more(solids.cylinder(12, 15.5, 15.3, 48).subtract(bore), solids);
+  });

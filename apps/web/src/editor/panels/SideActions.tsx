@@ -29,7 +29,7 @@ function Action({ head: { object, item } }: { head: Instance }) {
         <>
           <Value of={object.id} name="least" />
           {"dip" in item.params && <Value of={object.id} name="dip" />}
-          <Value of={object.id} name="angle" />
+          {"angle" in item.params && <Value of={object.id} name="angle" />}
           <Fact label="Travel">{mm(object.id, "travel")}</Fact>
         </>
       )}

@@ -10,6 +10,7 @@ import { Fact, Hint } from "./parts.tsx";
 const WISHES = [
   ["Strip an undercut", "stripping"],
   ["Refuse stripping", "a mechanism"],
+  ["Use a loose insert", "a loose insert"],
 ];
 
 /** What the product is forced over, and a person's say in that. */

@@ -22,6 +22,8 @@ export interface Movement {
   between: number[];
   /** mm that it is left standing out of the fixed half, over the falling products. */
   standsOut?: number;
+  /** It is ejected with the product, and falls with it. */
+  leavesWithProduct?: boolean;
   /** Whether it makes just the travel that its part asks for, given the ejectors' stroke. */
   isWhole(stroke: number): boolean;
   fault?: Finding;

@@ -3,6 +3,7 @@ import { segment, wedge } from "./collapsing.ts";
 import { cylinder } from "./cylinder.ts";
 import type { Drive } from "./drive.ts";
 import { lifter } from "./lifter.ts";
+import { loose } from "./loose.ts";
 import { slide } from "./slide.ts";
 import { turningRing } from "./turning-ring.ts";
 import { unscrewing } from "./unscrewing.ts";
@@ -11,6 +12,7 @@ export const DRIVES: Record<DriveName, Drive> = {
   slide,
   cylinder,
   lifter,
+  loose,
   unscrewing,
   ring: turningRing,
   segment,

@@ -52,13 +52,30 @@ export function reachOf(position: LifterPosition): number {
   return shoulder + thickness + (top - sill) * leanOf(position) + travel;
 }
 
+/** Those that shape the steel at the product. A nose's are left out where they can follow the head as a person resizes it. */
+export function headFigures(position: LifterPosition): Record<string, number> {
+  const { bearing, across, width, tip, shoulder, thickness, top, sill, lip, brow, inset_1, inset_2 } = position;
+  const nose = { ...(lip > sill && { lip }), ...(brow < top && { brow }), inset_1, inset_2 };
+  return {
+    bearing,
+    across,
+    width,
+    tip,
+    shoulder,
+    thickness,
+    top,
+    sill,
+    ...nose,
+    dip: position.dip,
+    least: position.travel,
+  };
+}
+
 function blade(id: string, name: string, position: LifterPosition, follows: Record<string, string>): NewPart {
-  const { drive: _, plate: __, travel, lip, brow, ...figures } = position;
-  // Left out, they follow the head when a person resizes it.
-  const nose = { ...(lip > figures.sill && { lip }), ...(brow < figures.top && { brow }) };
-  return part(id, name, position.fixed ? "fixed-half" : "ejection", "lifter-blade", {
+  const { fixed, stroke, guide } = position;
+  return part(id, name, fixed ? "fixed-half" : "ejection", "lifter-blade", {
     ...onInserts(),
-    params: { ...numbers({ ...figures, ...nose, least: travel }), ...follows },
+    params: { ...numbers({ ...headFigures(position), fixed, stroke, ...(guide && { guide }) }), ...follows },
   });
 }
 

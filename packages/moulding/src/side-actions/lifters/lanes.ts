@@ -120,7 +120,8 @@ function follow(lanes: Lanes, position: LifterPosition, y: number): Verdict {
       if (isCaught([free, core]) || trapped.some(isCaught)) return { ...verdict, isStuck: true };
       // Its back leans, so where that stands up in the open it overhangs the cavity.
       const back = shoulder + thickness + (core - sill) * leanOf(position);
-      if (plastic.length === 0 && x > back - PITCH && top - core > UPRIGHT) return { ...verdict, isStuck: true };
+      if (!lanes.view.isLoose && plastic.length === 0 && x > back - PITCH && top - core > UPRIGHT)
+        return { ...verdict, isStuck: true };
       const cavity = Math.max(foot, plastic.at(-1)?.[1] ?? core);
       if (top - cavity > TOUCH) {
         const isTaken = (z: number) => !isHidden(z + rise - TOUCH, z + rise + TOUCH);

@@ -6,6 +6,8 @@ import type { Planning } from "../ways/way.ts";
 /** The product as one half sees it: heights are measured out of that half, so the cavity's view is a mirror image. */
 export interface View {
   half: SideAction["half"];
+  /** For a loose insert, whose back does not lean. */
+  isLoose?: boolean;
   plastic: VerticalRays;
   /** The height at which the half ends, where there is no plastic. */
   parting(x: number, y: number): number;

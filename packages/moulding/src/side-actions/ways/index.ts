@@ -1,6 +1,7 @@
 import { asChosen } from "./chosen.ts";
 import { collapsingCores } from "./collapsing.ts";
 import { liftersIn } from "./lifters.ts";
+import { looseInserts } from "./loose.ts";
 import { turnOut } from "./screws.ts";
 import { farSlides, nearSlides } from "./slides.ts";
 import { stripping } from "./stripping.ts";
@@ -8,6 +9,7 @@ import type { Way } from "./way.ts";
 
 /** In the order in which they are offered the undercuts. */
 export const WAYS: Way[] = [
+  looseInserts,
   turnOut,
   asChosen([liftersIn("core"), liftersIn("cavity")]),
   collapsingCores(true),
