@@ -5,6 +5,7 @@ import { boxSize, productOf } from "@toolroom/model";
 import { expect, test } from "vitest";
 import { buildFolder } from "../src/index.ts";
 import { ProductPlacer } from "../src/product/placing.ts";
+import { tub } from "./products.ts";
 import { catalog, engine, errors, mould } from "./workbench.ts";
 
 /** Ø30 × 16, with a handle that reaches 24 from its axis, drawn 25° off the file's axes. */
@@ -53,16 +54,10 @@ test("a mould keeps its stance, and one that was stored with none lies in its sm
   expect(await planSize()).toEqual([width, length]);
 });
 
-test("one cavity with a gate at its rim lies along its base, and not across it", async () => {
-  const lid = {
-    fileName: "lid.stl",
-    bytes: writeStl(
-      withKernel(({ Manifold }) =>
-        toMesh(Manifold.cylinder(10, 60, 59.5, 24).subtract(Manifold.cylinder(8, 58, 57.5, 24))),
-      ),
-    ),
-  };
-  const built = await (await mould(lid, undefined, { gate: "tunnel" })).build();
-  // Its insert is 180 square, and reaches 198 from the sprue.
-  expect([built.base.width < 2 * 198, errors(built)]).toEqual([true, []]);
+test("one deep cavity with a gate at its rim has its sprue in the inserts, and lies along its base", async () => {
+  const built = await (await mould(tub, undefined, { gate: "tunnel" })).build();
+  expect([errors(built), built.impressions[0].gates.length]).toEqual([[], 1]);
+  // Its insert is 180 square. Beside the sprue and across the base, that alone would take 2 × 198.
+  expect(built.base.width).toBeLessThanOrEqual(300);
+  expect(built.base.length).toBeLessThan(2 * 198 + 70);
 });

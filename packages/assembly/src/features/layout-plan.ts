@@ -12,7 +12,7 @@ export interface LayoutInputs {
   gate: Point2;
   /** The side of the inserts that faces the runner, from their X. */
   side: number;
-  /** For one cavity fed from above: from the sprue to the gate. Absent: it is fed from the side. */
+  /** For one cavity: from the sprue to the gate. Absent: the sprue is in a lane beside the inserts. */
   lead?: number;
   /** Between two facing rows. */
   lane: number;

@@ -35,7 +35,7 @@ function planOf({ id, choices }: Feature, value: Values): LayoutPlan {
     insert: [value("insert_x"), value("insert_y")],
     gate: [value("gate_x"), value("gate_y")],
     side: value("side"),
-    lead: isFromAbove ? value("lead") : undefined,
+    lead: isFromAbove || value("lead") > 0 ? value("lead") : undefined,
     lane: value("lane"),
     web: value("web"),
     back: value("back"),

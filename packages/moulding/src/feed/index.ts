@@ -14,7 +14,7 @@ export const checks: Check[] = [gate, runnersApart];
 export const addGates = adding(({ levels }, { gate, options, hasStripper }) => [
   fillTime(),
   ...perCavity(gate.kind.parts(gate)),
-  ...gate.kind.runner.parts(levels, options.runner, hasStripper),
+  ...gate.kind.runner.parts(levels, options.runner, hasStripper, gate.lead !== undefined),
 ]);
 
 export const addSprueAndVents = adding(({ base, turn }, { gate, vents }) => [

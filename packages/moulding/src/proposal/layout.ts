@@ -69,7 +69,7 @@ export function proposeLayout(options: LayoutOptions, gate: GatePlan, turn: numb
           ),
           web: Math.max(WEB, Math.ceil(room.sides + MECHANISM_WEB)),
           back: Math.max(WEB, Math.ceil(2 * room.back + MECHANISM_WEB)),
-          lead: gate.kind.runner.pullerLead ?? 0,
+          lead: gate.lead ?? gate.kind.runner.pullerLead ?? 0,
         }),
         gate_x: "[gate-x]::value",
         gate_y: "[gate-y]::value",

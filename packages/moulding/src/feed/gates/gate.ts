@@ -26,6 +26,8 @@ export interface GatePlan {
   side: number;
   /** For a gate at the rim: +1 in the cavity or −1 in the core, the mm of wall that stand there, and the mm to run in. */
   wall?: { half: number; height: number; bite: number };
+  /** mm from a gate at the rim to a sprue that stands in the inserts. Absent: it stands beside them. */
+  lead?: number;
 }
 
 /** mm³/s through one gate. */

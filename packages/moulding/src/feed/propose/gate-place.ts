@@ -1,5 +1,5 @@
 import type { Impression } from "@toolroom/assembly";
-import { boxSize, frameOf, localPoint, type Point2, type Vec3 } from "@toolroom/model";
+import { boxSize, frameOf, localPoint, type Point2, placePoint, type Vec3 } from "@toolroom/model";
 import { planGrid } from "../../proposal/candidates.ts";
 import type { LayoutOptions } from "../../proposal/layout-options.ts";
 import { direct } from "../gates/direct.ts";
@@ -62,6 +62,21 @@ function openAmong(places: RimPlace[]): RimPlace[] {
   return places.slice(0, FEW);
 }
 
+/** mm from the rim to a sprue in the inserts, which lets a tunnel's runner flex, and of level steel round its axis. */
+const SPRUE = { lead: 20, room: 12 };
+
+/** A lone cavity then lies nearer to the middle of the press, and needs no runner inserts. */
+function takesSprue({ face, bearing, offset, reach, end }: RimPlace): boolean {
+  const { lead, room } = SPRUE;
+  const frame = frameOf([0, 0, 0], [0, 0, bearing]);
+  const isLevel = (along: number, across: number) => {
+    const [x, y] = placePoint(frame, [reach + lead + along, offset + across, 0]);
+    return Math.abs(face(x, y) ?? Infinity) < 0.01;
+  };
+  const round = [-room, 0, room];
+  return end - reach > lead + room && round.every((along) => round.every((across) => isLevel(along, across)));
+}
+
 function atRim(
   kind: GateKind,
   impression: Impression,
@@ -91,7 +106,9 @@ function atRim(
   const open = own ? [] : openAmong(ranked);
   const place =
     own ?? open.find((each) => each.rise <= open[0].rise && wallAt(impression, each).height >= needed) ?? open[0];
-  return place && { kind, at: place.at, side: place.bearing, wall: wallAt(impression, place) };
+  if (!place) return undefined;
+  const lead = options.cavities === 1 && takesSprue(place) ? SPRUE.lead : undefined;
+  return { kind, at: place.at, side: place.bearing, wall: wallAt(impression, place), lead };
 }
 
 /** `impression` leaves out what side actions cover, and so do `places`. `busy` are the sides that slides are on. */

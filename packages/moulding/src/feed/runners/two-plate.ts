@@ -83,7 +83,7 @@ export const twoPlate: RunnerKind = {
   suits: () => true,
   sprue: { variant: "runner", length: `${TO_PARTING} + 0.5`, bush: { L: `floor(${TO_PARTING} - 8)` } },
 
-  parts(levels, variant, hasStripper) {
+  parts(levels, variant, hasStripper, isInInserts) {
     const bed = { half: ID.movingHalf, level: planeAlign("parting", ID.coreInsert, "parting"), variant };
     const underFork = (n: number) => {
       const [id, pattern] = [`runner-${n}`, `runner-level-${n}`];
@@ -91,11 +91,13 @@ export const twoPlate: RunnerKind = {
       return n < levels - 1 ? [pinUnder(`${id}-pin`, `Runner ${n} pin`, id, { axis }, pattern)] : [];
     };
     const axis = axisAlign("runner", { x: OUTSIDE_INSERTS, y: "[runner]::offset" });
+    // The sprue puller ejects so short a runner.
+    const pins = isInInserts ? [] : [pinUnder("runner-pin", "Runner pin", "runner", { axis })];
     return [
       runnerSize(),
-      ...runnerInserts(hasStripper),
+      ...(isInInserts ? [] : runnerInserts(hasStripper)),
       ...trunk(bed, levels, underFork),
-      ...perCavity([branch(bed, "[gate]::root"), pinUnder("runner-pin", "Runner pin", "runner", { axis })]),
+      ...perCavity([branch(bed, "[gate]::root"), ...pins]),
       slugWell(bed, levels, (depth) => ({ d: "[sprue-puller]::d", depth: `max(d, ${depth} + 3)` })),
       part("sprue-puller", "Sprue puller", "ejection", "sprue-puller", {
         size: "6",
