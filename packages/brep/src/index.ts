@@ -1,4 +1,5 @@
 export { type Cascade, withCascade } from "./cascade.ts";
+export type { Drafts } from "./draft.ts";
 export { flatFaces } from "./from-mesh/flats.ts";
 export type { SmoothPatch } from "./from-mesh/patches.ts";
 export { HalvesFailure } from "./halves/failure.ts";

@@ -2,6 +2,7 @@ import type { Frame, Mesh } from "@toolroom/model";
 import type { TopoDS_Shape } from "replicad-opencascadejs";
 import { unlessUnreadable } from "./boundary/read.ts";
 import { type Cascade, withCascade } from "./cascade.ts";
+import { type Drafts, withDrafts } from "./draft.ts";
 import { type PatchedMesh, solidOfMesh, solidOfPatches } from "./from-mesh/solid.ts";
 import { tightened } from "./healing/tighten.ts";
 import { placeShape } from "./place.ts";
@@ -24,14 +25,15 @@ function united(cascade: Cascade, [first, ...others]: TopoDS_Shape[]): TopoDS_Sh
 }
 
 /** A CAD file's bodies, a shape program's product, or a plain mesh. */
-export type ProductSource = { solids: StoredShape[] } | PatchedMesh | { mesh: Mesh };
+export type ProductSource = { solids: StoredShape[]; drafts?: Drafts } | PatchedMesh | { mesh: Mesh };
 
 function solidOf(cascade: Cascade, source: ProductSource, frame: Frame): TopoDS_Shape | undefined {
   if ("patches" in source) return solidOfPatches(cascade, source, frame);
   if ("mesh" in source) return solidOfMesh(cascade, source.mesh, frame);
   const bodies = source.solids.map((body) => revive(cascade, body));
   const whole = united(cascade, bodies.length > 1 ? bodies.map((body) => tightened(cascade, body)) : bodies);
-  return whole && tightened(cascade, placeShape(cascade, whole, frame));
+  const drafted = whole && source.drafts ? withDrafts(cascade, whole, source.drafts) : whole;
+  return drafted && tightened(cascade, placeShape(cascade, drafted, frame));
 }
 
 /** The product as one solid, in the inserts' coordinates. Gives nothing if it does not make one. */

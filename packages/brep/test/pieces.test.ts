@@ -13,9 +13,10 @@ import { frameOf, IDENTITY, placePoint, translation } from "@toolroom/model";
 import { describe, expect, test } from "vitest";
 import { withCascade } from "../src/cascade.ts";
 import { withUnequalBores } from "../src/pieces/bores.ts";
-import { cutShaping, finished, finishedLike, formsShaping, hollowsOf, retried } from "../src/pieces/index.ts";
+import { cutShaping, finished, finishedLike, formsShaping, hollowsOf, retried, shaped } from "../src/pieces/index.ts";
 import { accepted } from "../src/pieces/judge.ts";
-import { make, USUAL_WAY } from "../src/pieces/make.ts";
+import { inStrips, make, USUAL_WAY } from "../src/pieces/make.ts";
+import { placedProduct } from "../src/product.ts";
 
 await loadKernel();
 
@@ -206,4 +207,25 @@ describe("a groove over a surface", () => {
     const ends = profile.map(([, z]) => placePoint(frame, [0, 0, z]));
     expect(ends.flat()).toEqual([9, 0, 1, 13, 0, 1].map((mm) => expect.closeTo(mm, 9)));
   });
+});
+
+test("added draft tilts a product's flats and makes its bore a cone, about the neutral level", async () => {
+  const solids = [await shaped(formsShaping([block, bore(10, -1, 21)]))];
+  const [to, placement] = [0.05, translation([0, 0, -20])];
+  const walls = [
+    { at: [20, 0, -3], to, neutral: -20 },
+    { at: [0, 4.99, -3], to: -to, neutral: 0 },
+  ];
+  const shape = await placedProduct({ solids, drafts: { placement, rounds: [walls] } }, IDENTITY);
+  const result = await finished({ kind: "stored", shape }, ANY);
+  expect(surfacesOf(result)).toEqual({ plane: 6, conical: 1 });
+  expect(result.exact.volume).toBeCloseTo(24_000 - 300 - (20 * PI * (25 + 30 + 36)) / 3, 2);
+});
+
+test("a face that is divided into strips leaves the same solid", async () => {
+  const found = await withCascade((cascade) => {
+    const shape = inStrips(cascade, make(cascade, formsShaping([bore(10, 0, 4)]), USUAL_WAY), [1], 3);
+    return accepted(cascade, shape, { volume: 100 * PI, slack: 1e-3 });
+  });
+  expect(surfacesOf(found)).toEqual({ plane: 2, cylindrical: 3 });
 });

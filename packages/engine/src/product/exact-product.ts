@@ -15,17 +15,17 @@ const isAllFlat = (mesh: Mesh, faces: Uint32Array): boolean =>
 
 /** Why a product has no exact solid. */
 export const noSolid = ({ shape }: Placed): { faceted: string } => ({
-  faceted: shape.isDrafted
-    ? "the draft that was added for the mould is on the product's mesh, and not on its CAD faces"
+  faceted: shape.drafts
+    ? "the draft that was added for the mould cannot be put on the product's true faces, as where a wall carries a fillet"
     : "the product's faces do not make one exact solid",
 });
 
 /** Facets never stand in for true surfaces: a product that had them and has lost them has no source. */
 function sourceOf({
-  shape: { mesh, faces, solids, isExact, isDrafted },
+  shape: { mesh, faces, solids, isExact, drafts },
   program: { patches, tolerance },
 }: Placed): ProductSource | undefined {
-  if (isDrafted) return !isExact || isAllFlat(mesh, faces) ? { mesh } : undefined;
+  if (drafts) return !isExact || isAllFlat(mesh, faces) ? { mesh } : solids && { solids, drafts };
   if (patches && tolerance) return { mesh, faces, patches, tolerance };
   return isExact ? solids && { solids } : { mesh };
 }

@@ -1,5 +1,5 @@
 import type { Impression } from "@toolroom/assembly";
-import type { StoredShape } from "@toolroom/brep";
+import type { Drafts, StoredShape } from "@toolroom/brep";
 import { chosenBody, measureBody } from "@toolroom/formats";
 import { findFaces, placeMesh } from "@toolroom/geometry";
 import { type BodySummary, type Frame, type Mesh, surfaceArea, type Vec3 } from "@toolroom/model";
@@ -34,7 +34,7 @@ export interface Shape extends PullRanking {
   /** Whether the faces are a CAD system's own. */
   isExact: boolean;
   /** The mesh has draft that was added for the mould, which `solids` and `measured` have not. */
-  isDrafted?: boolean;
+  drafts?: Drafts;
 }
 
 /** A body's surface, with the wall that half of it stays within, and that nine tenths do. */

@@ -1,4 +1,5 @@
 import type { Assembly } from "@toolroom/assembly";
+import type { Drafts } from "@toolroom/brep";
 import { readSurface } from "@toolroom/formats";
 import { placeMesh } from "@toolroom/geometry";
 import {
@@ -88,17 +89,19 @@ function drafted(cache: ResultCache, { shape, placement }: Standing, requests: D
     const [added, findings]: [AddedDraft[], Finding[]] = [[], []];
     let { mesh, faces } = shape;
     const done: unknown[] = [];
+    const drafts: Drafts = { placement, rounds: [] };
     for (const request of requests) {
       const result = addDraft(mesh, faces, placement, request);
       if ("mesh" in result) {
         ({ mesh, faces } = result);
         added.push(result.added);
+        drafts.rounds.push(result.walls);
         // A new name makes no new product.
         done.push({ ...request, id: "", name: "" });
       } else findings.push(result);
     }
     const key = keyOf(shape.key, placement, done);
-    return { shape: added.length > 0 ? { ...shape, key, mesh, faces, isDrafted: true } : shape, added, findings };
+    return { shape: added.length > 0 ? { ...shape, key, mesh, faces, drafts } : shape, added, findings };
   });
 }
 

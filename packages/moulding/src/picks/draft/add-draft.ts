@@ -134,7 +134,7 @@ export function addDraft(
   faceOf: ArrayLike<number>,
   placement: Frame,
   request: DraftRequest,
-): { mesh: Mesh; faces: Uint32Array; added: AddedDraft } | Finding {
+): { mesh: Mesh; faces: Uint32Array; added: AddedDraft; walls: (Lean & { at: Vec3 })[] } | Finding {
   const { id, name, degrees } = request;
   const facets = new Facets(placeMesh(mesh, placement), faceOf);
   const leans = leansOf(facets, request);
@@ -170,6 +170,10 @@ export function addDraft(
     mesh: { positions, indices },
     faces: Uint32Array.from(parted.faceOf),
     added: { id, name, degrees, area, most, at: triangleCentre(mesh, largest) },
+    walls: [...groupBy([...leans], ([triangle]) => faceOf[triangle]).values()].map((wall) => {
+      const [triangle, lean] = leastBy(wall, ([each]) => -facets.areas[each]) ?? wall[0];
+      return { ...lean, at: triangleCentre(facets.mesh, triangle) };
+    }),
   };
 }
 
