@@ -11,7 +11,7 @@ const FORK = 3;
 /** Across a long stretch of the ring, only so many points at each end, and so many between, are tried as an apex. */
 const TRIED = 8;
 /** The work grows as the square of this. A longer ring keeps the plain triangulation. */
-const MOST_POINTS = 800;
+const MOST_POINTS = 1500;
 
 /**
  * Spans an opening with the triangles that bend least, by dynamic programming. They fall into few planes and

@@ -170,7 +170,8 @@ export function offersOf(posts: Post[], { bearing, fences, reach, closed }: Outl
         for (const on of SKIPS) {
           const [start, stop] = [open[k - back], open[k + 1 + on]];
           if (start === undefined || stop === undefined) break;
-          if (stop === start + 1 || chords.has(start * posts.length + stop)) continue;
+          if (stop === start + 1 || quarters[start] !== quarters[stop] || chords.has(start * posts.length + stop))
+            continue;
           chords.add(start * posts.length + stop);
           offer(start, stop, costOfPocket(posts, start, stop, out, walked[stop] - walked[start]));
         }

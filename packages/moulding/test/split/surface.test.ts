@@ -16,6 +16,7 @@ import {
 import { beforeAll, describe, expect, test } from "vitest";
 import { placeProduct } from "../../src/analysis/index.ts";
 import { nearestLevel, partingLevel } from "../../src/split/parting-level.ts";
+import { reportLoose } from "../../src/split/parting-surface.ts";
 import { findParting, plainHalves, type Split, splitBlock } from "../../src/split/split-product.ts";
 import { cover, model, randomRim } from "./products.ts";
 
@@ -185,6 +186,20 @@ test("a window in the corner of three faces is shut off by all three", () => {
     [17, 17],
   ])
     expect(heightAt(x, y)).toBeCloseTo(roof(x, y), 2);
+});
+
+test("a shut-off that is left as loose facets is a warning", () => {
+  const arch = (solids) => solids.cylinder(30, 60, 60, 90, true).rotate([0, 90, 0]).translate([0, 0, -55]);
+  const pierced = (sides) =>
+    model((solids) =>
+      arch(solids)
+        .trimByPlane([0, 0, 1], 0)
+        .subtract(solids.cylinder(9, 10, 9, sides).translate([0, 0, -1])),
+    );
+  expect(
+    [40, 1600].map((sides) => plainHalves(findParting(pierced(sides)), blockAround(pierced(4))).loose.length),
+  ).toEqual([0, 1]);
+  expect(reportLoose([[1, 2, 3]])).toMatchObject([{ severity: "warning", rule: "no-land", at: [1, 2, 3] }]);
 });
 
 describe("the parting level", () => {
