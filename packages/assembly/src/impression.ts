@@ -8,6 +8,7 @@ import type {
   Probe,
   ProductFaces,
   ProductMeasurements,
+  Vec3,
 } from "@toolroom/model";
 
 /** The product with shrinkage, as far as expressions can ask about it. In the inserts' coordinates. */
@@ -19,6 +20,8 @@ export interface Impression {
   source?: { faces: ProductFaces; toImpression: Frame };
   /** Likewise: the parting surfaces that features bring from files. */
   surfaces?: (Named & { mesh: Mesh })[];
+  /** Likewise: mm of wall behind the surface near a point, as the product's analysis has it. */
+  wallNear?(point: Vec3): number;
   probe(side: Probe["side"], x: number, y: number, diameter: number): Probe;
   edge?(bearing: number, offset: number, z?: number): Edge;
   measures?: Measures;

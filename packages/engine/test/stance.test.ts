@@ -61,3 +61,11 @@ test("one deep cavity with a gate at its rim has its sprue in the inserts, and l
   expect(built.base.width).toBeLessThanOrEqual(300);
   expect(built.base.length).toBeLessThan(2 * 198 + 70);
 });
+
+test("the sprue goes beside a thin membrane in the middle, since the proposal reads the analysis", async () => {
+  const membrane = withKernel(({ Manifold }) =>
+    toMesh(Manifold.cylinder(2.5, 22, 21.8, 16).subtract(Manifold.cylinder(1.9, 6, 5.8, 16))),
+  );
+  const { products } = await (await mould({ fileName: "disc.stl", bytes: writeStl(membrane) })).build();
+  expect(Math.hypot(...products[0].frame.origin.slice(0, 2))).toBeGreaterThan(5.5);
+});

@@ -1,7 +1,16 @@
 import type { Impression } from "@toolroom/assembly";
 import { placeMesh } from "@toolroom/geometry";
-import { datumOf, type Frame, IdentityMemo, type Product, ProductFaces } from "@toolroom/model";
+import {
+  datumOf,
+  type Frame,
+  IdentityMemo,
+  type Product,
+  ProductFaces,
+  placePoint,
+  unstretched,
+} from "@toolroom/model";
 import { type ResultCache, resultKind } from "@toolroom/model/cache";
+import { patchNear, type Surface } from "@toolroom/moulding";
 import { type HashedMesh, hashed, keyOf, meshBytes } from "../cache/cache.ts";
 import type { Shape } from "./measuring.ts";
 import type { Overruled } from "./overruling.ts";
@@ -23,15 +32,17 @@ export function pickableOf(cache: ResultCache, product: Product, { key, mesh, fa
 
 const SOURCED = new IdentityMemo<Impression>();
 
-/** An impression on which picks can be found. It stays the same object for as long as it is the same. */
+/** An impression on which picks and walls can be found. It stays the same object for as long as it is the same. */
 export const withSource = (
   impression: Impression,
   { faces }: Pickable,
   { sheets }: Overruled,
   toImpression: Frame,
+  surface: Surface,
 ): Impression =>
   SOURCED.get(impression, [faces, ...sheets], () => ({
     ...impression,
     source: { faces, toImpression },
+    wallNear: (point) => surface.thickness[patchNear(surface, placePoint(unstretched(toImpression), point))],
     surfaces: sheets.map(({ id, name, mesh }) => ({ id, name, mesh: placeMesh(mesh, toImpression) })),
   }));

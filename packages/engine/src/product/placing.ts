@@ -132,10 +132,10 @@ export class ProductPlacer {
       tolerance: made.product?.tolerance,
       patches: made.product?.patches,
     };
-    const scaled = impressionOf(cache, overruled.shape, toImpression);
+    const [scaled, surface] = [impressionOf(cache, overruled.shape, toImpression), surfaceOf(cache, overruled.shape)];
     return {
       ...scaled,
-      impression: withSource(scaled.impression, pickable, overruled, toImpression),
+      impression: withSource(scaled.impression, pickable, overruled, toImpression, surface),
       pickable,
       object: product,
       plastic: plasticOf(product, catalog),
@@ -150,7 +150,7 @@ export class ProductPlacer {
         })),
       },
       shape: overruled.shape,
-      surface: surfaceOf(cache, overruled.shape),
+      surface,
       chosen,
       pull,
       stance,

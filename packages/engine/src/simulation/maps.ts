@@ -1,13 +1,4 @@
-import {
-  dot,
-  type Finding,
-  type Frame,
-  type ProductAnalysis,
-  type Side,
-  subtract,
-  type Undercut,
-  type Vec3,
-} from "@toolroom/model";
+import { type Finding, type ProductAnalysis, placePoint, type Side, type Undercut, unstretched } from "@toolroom/model";
 import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import {
   type Cooling,
@@ -40,13 +31,6 @@ const steelOf = ({ cavity, core, sideCores }: Split): (HashedMesh & { side: Side
   ...sideCores.map((sideCore) => ({ ...sideCore, side: "action" as const })),
 ];
 
-/** The inverse of a frame whose axes are stretched: its rows are still square to one another. */
-function filePoint({ origin, x, y, z }: Frame, point: Vec3): Vec3 {
-  const rows = [0, 1, 2].map((k): Vec3 => [x[k], y[k], z[k]]);
-  const unstretched = subtract(point, origin).map((mm, k) => mm / dot(rows[k], rows[k])) as Vec3;
-  return [dot(x, unstretched), dot(y, unstretched), dot(z, unstretched)];
-}
-
 /** Adds what the mould does to the product's survey: which steel forms each face, how it fills, and how it cools. */
 export function mapProduct(
   cache: ResultCache,
@@ -74,7 +58,8 @@ export function mapProduct(
 
   const analysis = cache.get(ANALYSES, keyOf(mapKey, hash, plastic), () => {
     const nominalWall = surface.wall;
-    const inFile = (all?: Undercut[]) => all?.map((each) => ({ ...each, at: filePoint(toImpression, each.at) }));
+    const inFile = (all?: Undercut[]) =>
+      all?.map((each) => ({ ...each, at: placePoint(unstretched(toImpression), each.at) }));
     const undercuts = inFile(product.undercuts);
     const voids = shape.measured.voids ?? [];
     return {

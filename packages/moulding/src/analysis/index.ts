@@ -6,5 +6,5 @@ export { type PullRanking, rankPulls } from "./pull.ts";
 export { matchRevision } from "./revision.ts";
 export { judgeMouldability } from "./rules/index.ts";
 export { sketchOf } from "./sketch.ts";
-export { measureSurface, type Surface, wallQuantile } from "./surface.ts";
+export { measureSurface, patchNear, type Surface, wallQuantile } from "./surface.ts";
 export { type Survey, sidesInSteel, surveyAlong, surveyMesh } from "./survey.ts";

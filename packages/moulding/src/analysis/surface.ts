@@ -1,4 +1,4 @@
-import { areaVector, type Mesh, norm, pointAt, scale, triangleCentre, type Vec3 } from "@toolroom/model";
+import { areaVector, distance, type Mesh, norm, pointAt, scale, triangleCentre, type Vec3 } from "@toolroom/model";
 import { cutPatches, type Patches } from "./patches.ts";
 import { thicknessAt } from "./thickness.ts";
 import { TriangleTree } from "./triangle-tree.ts";
@@ -73,4 +73,14 @@ export function wallQuantile({ areas, thickness }: Surface, share: number): numb
     else low = middle + 1;
   }
   return sorted[low] ?? 0;
+}
+
+/** The patch whose middle is nearest to a point, of those that have any area. */
+export function patchNear({ patches, areas }: Surface, point: Vec3): number {
+  let [nearest, least] = [0, Infinity];
+  for (let patch = 0; patch < areas.length; patch++) {
+    const away = areas[patch] > 0 ? distance(triangleCentre(patches, patch), point) : Infinity;
+    if (away < least) [nearest, least] = [patch, away];
+  }
+  return nearest;
 }

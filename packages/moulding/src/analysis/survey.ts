@@ -18,6 +18,7 @@ import type { Fill } from "../feed/fill.ts";
 import { FILM_DEPTH } from "../split/undercuts.ts";
 import { lookAlong } from "./directions.ts";
 import { LEAST_DRAFT } from "./draft.ts";
+import { gripBehind } from "./grip.ts";
 import { normalOf, type Surface } from "./surface.ts";
 import { type View, view } from "./view.ts";
 
@@ -33,6 +34,8 @@ export interface Survey extends Surface, Pick<View, "projectedArea"> {
   draft: Float32Array;
   /** Indices into `SIDES`. */
   sides: Uint8Array;
+  /** From −1, where it shrinks onto the cavity alone, to 1 for the core. */
+  grip: number;
 }
 
 const steelBeside = (surface: Surface, patch: number, off = STAND_OFF): Vec3 =>
@@ -62,8 +65,8 @@ export function surveyAlong(mesh: Mesh, surface: Surface, pull: Vec3): Survey {
     // A wall behind a film is formed by the steel beyond that.
     return SIDES.indexOf(side === "trapped" && Math.abs(draft[patch]) < UPRIGHT ? sideAt(patch, FILM_DEPTH) : side);
   });
-  const { projectedArea } = view(mesh, pull, RAYS);
-  return { ...surface, draft, sides, projectedArea };
+  const seen = view(mesh, pull, RAYS);
+  return { ...surface, draft, sides, projectedArea: seen.projectedArea, grip: gripBehind(seen) };
 }
 
 /** The sides as a split really has them. `toSteel` takes the file's coordinates to those of its meshes. */

@@ -133,6 +133,11 @@ describe("the report", () => {
     expect(faults(surveyOf(cup(wall, draft)))).toEqual(expected);
   });
 
+  test("is red for a cup whose hollow faces the cavity", () => {
+    const mesh = cup(2, 1);
+    expect(faults(surveyAlong(mesh, surveyOf(mesh), [0, 0, -1]))).toEqual(["red grip"]);
+  });
+
   test("depends on the plastic", () => {
     const thin = surveyOf(cup(0.8, 2));
     expect([faults(thin, ABS), faults(thin, PP)]).toEqual([["red thin-wall"], []]);

@@ -1,15 +1,11 @@
-import { distance, SIDES, triangleCentre, type Undercut } from "@toolroom/model";
+import { SIDES, type Undercut } from "@toolroom/model";
 import { figuresOf, filmText, isFilm, LEAST_UNDERCUT, undercutText } from "../../split/undercuts.ts";
-import { normalOf } from "../surface.ts";
+import { normalOf, patchNear } from "../surface.ts";
 import type { Survey } from "../survey.ts";
 import { extentOf, type Rule } from "./rule.ts";
 
 /** Its deepest place, seen as the surface nearest to that faces. */
-function placeOf(survey: Survey, { at }: Undercut) {
-  const away = survey.areas.map((_, patch) => distance(triangleCentre(survey.patches, patch), at));
-  const nearest = away.reduce((best, each, patch) => (each < away[best] ? patch : best), 0);
-  return { at, facing: normalOf(survey, nearest) };
-}
+const placeOf = (survey: Survey, { at }: Undercut) => ({ at, facing: normalOf(survey, patchNear(survey, at)) });
 
 export const undercut: Rule = {
   code: "undercut",

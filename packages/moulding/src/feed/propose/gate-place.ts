@@ -10,14 +10,20 @@ import { isClear, type Rim, type RimPlace, rimPlace } from "../rim.ts";
 /** How many millimetres off centre the gate will move to lose one millimetre of unevenness under it. */
 const FLATNESS_WEIGHT = 8;
 
-/** A spot that is wholly on plastic, level if possible, and near the middle. */
+/** Under this share of the nominal wall, plastic freezes before the rest is packed; and the mm that a gate will move to avoid it. */
+const [THIN, THIN_WEIGHT] = [0.6, 25];
+
+/** A spot that is wholly on plastic, level and full in its wall if possible, and near the middle. */
 function topPlace(impression: Impression, diameter: number): Point2 | undefined {
   let best: { at: Point2; cost: number } | undefined;
   for (const at of planGrid(impression.box).sort((a, b) => Math.hypot(...a) - Math.hypot(...b))) {
     if (best && Math.hypot(...at) >= best.cost) break;
     const { onProduct, low, high } = impression.probe("cavity", ...at, diameter);
     const cost = Math.hypot(...at) + FLATNESS_WEIGHT * (high - low);
-    if (onProduct && (!best || cost < best.cost)) best = { at, cost };
+    if (!onProduct || (best && cost >= best.cost)) continue;
+    const isThin = (impression.wallNear?.([...at, high]) ?? Infinity) < THIN * (impression.measures?.wall ?? 0);
+    const whole = cost + (isThin ? THIN_WEIGHT : 0);
+    if (!best || whole < best.cost) best = { at, cost: whole };
   }
   return best?.at;
 }
