@@ -12,10 +12,11 @@ export function rod({ Manifold }, { minor, depth, lead, starts = 1, length, side
   });
   // Each layer turns by one side, so that edges follow the helix.
   const layers = Math.ceil((count * length) / Math.abs(lead));
-  const [height, twist] = [(layers * Math.abs(lead)) / count, (Math.sign(lead) * 360 * layers) / count];
+  const [height, twist] = [(layers * Math.abs(lead)) / count, (360 * layers) / count];
   const wider = 1 + (taper * height) / (minor / 2 + depth / 2);
   const whole = Manifold.extrude([section], height, (starts > 4 ? 3 : 1) * layers - 1, twist, [wider, wider]);
-  return whole.trimByPlane([0, 0, -1], -length);
+  const right = whole.trimByPlane([0, 0, -1], -length);
+  return lead > 0 ? right : right.mirror([0, 1, 0]);
 }
 
 export const vee = (share) => Math.min(1, Math.max(0, 1.25 - Math.abs(3 * share - 1.5)));

@@ -1,4 +1,4 @@
-import { meshBox } from "@toolroom/geometry";
+import { meshBox, type Plan } from "@toolroom/geometry";
 import {
   areaVectors,
   boxSize,
@@ -10,6 +10,7 @@ import {
   normalize,
   triangleCentre,
 } from "@toolroom/model";
+import type { Loop, OutlineEdge } from "../split/outline.ts";
 import type { Screw } from "./find-screws.ts";
 import { pointOn, spokeTo } from "./helix.ts";
 import { canTurn, turnedOut } from "./mouth.ts";
@@ -46,12 +47,35 @@ function topOfRibs(mesh: Mesh, screw: Screw): number | undefined {
 }
 
 /**
- * The parting level that an upright screw needs, if any, in a product that stands on its pull. A turning ring goes in
+ * The parting level that a screw needs, if any, in a product that stands on its pull. A turning ring goes in
  * from the parting face, so its teeth must begin there. A cap's ribs belong in the moving half, to hold it as it is unscrewed.
+ * A level core lies half in each insert.
  */
 export function levelForScrews(mesh: Mesh): number | undefined {
-  const upright = turnedOut(mesh, [0, 0, 1]).filter((screw) => canTurn(screw) && Math.abs(screw.axis[2]) > 0.5);
-  const [screw] = upright.sort((a, b) => Number(a.isInside) - Number(b.isInside) || a.axis[2] - b.axis[2]);
+  const screws = turnedOut(mesh, [0, 0, 1]).filter(canTurn);
+  const [screw] = screws.sort((a, b) => Number(a.isInside) - Number(b.isInside) || a.axis[2] - b.axis[2]);
   if (!screw) return undefined;
-  return screw.isInside ? topOfRibs(mesh, screw) : nearestFlat(mesh, pointOn(screw, -screw.length / 2)[2]);
+  if (!screw.isInside) return faceOf(mesh, screw);
+  return Math.abs(screw.axis[2]) < 0.5 ? screw.centre[2] : topOfRibs(mesh, screw);
+}
+
+/** The height at which a ring of teeth begins. */
+const faceOf = (mesh: Mesh, screw: Screw): number => nearestFlat(mesh, pointOn(screw, -screw.length / 2)[2]);
+
+/** Whether a screw is a ring of teeth that begins at the parting level, as a turning ring needs. */
+export const takesRing = (mesh: Mesh, screw: Screw): boolean =>
+  !screw.isInside && canTurn(screw) && Math.abs(faceOf(mesh, screw)) < 0.05;
+
+/** The outline of helical teeth runs up and down them. Their ring forms all of that, so round it the halves meet on the level. */
+export function levelRoundTeeth(impression: Mesh, plan: Plan, loops: Loop[]): Loop[] {
+  const rings = turnedOut(impression, [0, 0, 1]).filter((screw) => takesRing(impression, screw));
+  const range = { low: 0, high: 0 };
+  const level = { exact: range, wall: range, loose: range };
+  const isTooth = ({ from }: OutlineEdge) =>
+    rings.some((ring) => norm(spokeTo(ring, [plan.x[from], plan.y[from], 0])) < ring.major / 2 + 0.1);
+  return loops.map((loop) =>
+    loop.hole || !loop.edges.every(isTooth)
+      ? loop
+      : { ...loop, edges: loop.edges.map((edge) => ({ ...edge, ends: [level, level] })) },
+  );
 }

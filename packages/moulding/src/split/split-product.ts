@@ -11,6 +11,7 @@ import {
   type Vec3,
 } from "@toolroom/model";
 import { checkDraft } from "../analysis/draft.ts";
+import { levelRoundTeeth } from "../screws/level.ts";
 import type { SideAction } from "../side-actions/action.ts";
 import { checkMotion, formActions, type SideCore } from "../side-actions/form-actions.ts";
 import { thinSteelOn } from "../side-actions/slides/thin-steel.ts";
@@ -77,7 +78,11 @@ export interface Parting {
 export function findParting(impression: Mesh): Parting {
   const envelopes = findEnvelopes(impression);
   const { plan, top, bottom } = envelopes;
-  const loops = traceOutline(plan, bordersOf(top), bordersOf(bottom), verticalRays(impression));
+  const loops = levelRoundTeeth(
+    impression,
+    plan,
+    traceOutline(plan, bordersOf(top), bordersOf(bottom), verticalRays(impression)),
+  );
   const { lines } = partingLines(plan, loops, []);
   const undercuts = sortUndercuts(trappedSpace(envelopes));
   return { impression, envelopes, loops, lines, undercuts, findings: checkDraft(impression) };

@@ -1,4 +1,15 @@
-import { areaVectors, cornerPoint, cross, dot, type Mesh, norm, type Process, triangleCentre } from "@toolroom/model";
+import {
+  areaVectors,
+  cornerPoint,
+  cross,
+  dot,
+  lerp,
+  type Mesh,
+  norm,
+  type Process,
+  triangleCentre,
+  type Vec3,
+} from "@toolroom/model";
 import { undersideOf } from "../../ejection/underside.ts";
 import { type Helix, spokeTo } from "../../screws/helix.ts";
 import { KEYED } from "../../screws/level.ts";
@@ -43,10 +54,13 @@ export function holdsOn(mesh: Mesh, helix: Helix, radius: number, process: Proce
   areaVectors(mesh).forEach((area, triangle) => {
     const centre = triangleCentre(mesh, triangle);
     const spoke = spokeTo(helix, centre);
-    const moment = Math.abs(dot(area, cross(helix.axis, spoke)));
-    if (norm(spoke) < radius || moment <= KEYED * norm(area) * norm(spoke)) return;
+    const momentAt = (point: Vec3) => Math.abs(dot(area, cross(helix.axis, spokeTo(helix, point))));
+    if (norm(spoke) < radius || momentAt(centre) <= KEYED * norm(area) * norm(spoke)) return;
+    const corners = [0, 1, 2].map((k) => cornerPoint(mesh, 3 * triangle + k));
+    // A flat's arm changes sign along it, so it is taken at the middle of each quarter of the triangle.
+    const moment = [centre, ...corners].reduce((sum, corner) => sum + momentAt(lerp(centre, corner, 0.5)) / 4, 0);
     const [x, y, rise] = area.map((share) => share / norm(area));
-    const heights = [0, 1, 2].map((k) => cornerPoint(mesh, 3 * triangle + k)[2]);
+    const heights = corners.map(([, , z]) => z);
     const [low, high] = [Math.min(...heights), Math.max(...heights)];
     const isUnder = under(centre[0] + 0.05 * x, centre[1] + 0.05 * y) < Infinity;
     const below = isUnder ? 1 : Math.min(1, Math.max(0, -low / (high - low || 1)));

@@ -1,5 +1,7 @@
 import { meshBox } from "@toolroom/geometry";
 import { boxCentre, boxSize, toRadians, type Vec3 } from "@toolroom/model";
+import { processIn } from "../../ejection/survey.ts";
+import type { Screw } from "../../screws/find-screws.ts";
 import { TURN } from "../../screws/helix.ts";
 import { nearestFlat } from "../../screws/level.ts";
 import { isFormedBy, turnedOut } from "../../screws/mouth.ts";
@@ -7,6 +9,7 @@ import { bearingOf, type CollapsingPosition, SEGMENTS, strokeOf } from "../drive
 import type { Group } from "../groups.ts";
 import { roundDown, roundUp, type Site } from "../position.ts";
 import { methodFor } from "../turning/choices.ts";
+import { holdsOn, torqueOn } from "../turning/strength.ts";
 import { takeWith } from "./taking.ts";
 import type { Freeing, Planning, Way } from "./way.ts";
 
@@ -26,6 +29,7 @@ interface Round {
   x: number;
   y: number;
   groups: Group[];
+  thread?: Screw;
 }
 
 /** The inside threads that open towards the core, and the grooves and beads that go most of the way round a bore. */
@@ -33,11 +37,12 @@ function roundsOf(site: Site, left: Group[]): Round[] {
   const threads = turnedOut(site.impression, [0, 0, 1])
     .filter(({ isInside, axis }) => isInside && axis[2] < -0.5)
     .map((screw) => ({
+      thread: screw,
       x: screw.centre[0],
       y: screw.centre[1],
       groups: left.filter(({ samples }) => samples.some(({ at }) => isFormedBy(screw, at))),
     }));
-  const rounds = threads.filter(({ groups }) => groups.length > 0);
+  const rounds: Round[] = threads.filter(({ groups }) => groups.length > 0);
   for (const group of left.filter((each) => !rounds.some(({ groups }) => groups.includes(each)))) {
     const [x, y] = boxCentre(meshBox(group.mesh));
     const radii = group.samples.map(({ at }) => Math.hypot(at[0] - x, at[1] - y));
@@ -141,14 +146,23 @@ function collapse(planning: Planning, before: Freeing, round: Round): Freeing {
   return before;
 }
 
-/** For what runs all round a bore. With `isChosen`, only where a person has asked for it. */
-export const collapsingCores =
-  (isChosen: boolean): Way =>
+/** Whether a person has asked for a collapsing core; or, if nobody has chosen, whether the product would turn with an unscrewing one. */
+function isPreferred({ site, assembly }: Planning, { x, y, groups, thread }: Round): boolean {
+  const reach = Math.max(...groups.map(({ mesh }) => boxSize(meshBox(mesh))[0])) / 2 + 0.5;
+  const method = methodFor(assembly, ([u, v]) => Math.hypot(u - x, v - y) < reach);
+  const process = processIn(assembly);
+  if (method || !thread || !process) return method === "collapsing";
+  const { cavity, core } = holdsOn(site.impression, thread, thread.major / 2 + BITE, process);
+  return cavity + core < torqueOn(thread.major, thread.length, assembly.impression?.measures?.wall ?? 0, process);
+}
+
+const collapsingWhere =
+  (isWanted: typeof isPreferred): Way =>
   (planning, before) =>
     roundsOf(planning.site, before.left)
-      .filter(({ x, y, groups }) => {
-        const reach = Math.max(...groups.map(({ mesh }) => boxSize(meshBox(mesh))[0])) / 2 + 0.5;
-        const method = methodFor(planning.assembly, ([u, v]) => Math.hypot(u - x, v - y) < reach);
-        return isChosen ? method === "collapsing" : method === undefined;
-      })
+      .filter((round) => isWanted(planning, round))
       .reduce((freeing, round) => collapse(planning, freeing, round), before);
+
+export const collapseIfPreferred = collapsingWhere(isPreferred);
+/** For whatever else runs all round a bore. */
+export const collapseTheRest = collapsingWhere((planning, round) => !isPreferred(planning, round));

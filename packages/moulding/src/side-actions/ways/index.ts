@@ -1,5 +1,5 @@
 import { asChosen } from "./chosen.ts";
-import { collapsingCores } from "./collapsing.ts";
+import { collapseIfPreferred, collapseTheRest } from "./collapsing.ts";
 import { liftersIn } from "./lifters.ts";
 import { looseInserts } from "./loose.ts";
 import { turnOut } from "./screws.ts";
@@ -10,11 +10,11 @@ import type { Way } from "./way.ts";
 /** In the order in which they are offered the undercuts. */
 export const WAYS: Way[] = [
   looseInserts,
+  collapseIfPreferred,
   turnOut,
   asChosen([liftersIn("core"), liftersIn("cavity")]),
-  collapsingCores(true),
   stripping,
-  collapsingCores(false),
+  collapseTheRest,
   nearSlides,
   liftersIn("core"),
   farSlides,

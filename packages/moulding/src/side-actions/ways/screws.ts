@@ -4,14 +4,13 @@ import { lookAlong } from "../../analysis/directions.ts";
 import { processIn } from "../../ejection/survey.ts";
 import type { Screw } from "../../screws/find-screws.ts";
 import { heightOn, pointOn, spokeTo, TURN } from "../../screws/helix.ts";
-import { nearestFlat } from "../../screws/level.ts";
+import { nearestFlat, takesRing } from "../../screws/level.ts";
 import { canTurn, isFormedBy, turnedOut } from "../../screws/mouth.ts";
 import { bearingFrame } from "../action.ts";
 import type { RingPosition } from "../drives/turning-ring.ts";
 import { type CorePosition, LEVEL, UPRIGHT } from "../drives/unscrewing.ts";
 import { roundDown, roundUp, type Site } from "../position.ts";
 import { nutStress } from "../turning/check.ts";
-import { methodFor } from "../turning/choices.ts";
 import { pointsOff, tearOf } from "../turning/follow.ts";
 import { ALLOWED, holdsOn, motorTorque, stressesOf, torqueOn } from "../turning/strength.ts";
 import { takeWith } from "./taking.ts";
@@ -149,9 +148,7 @@ function sized(cores: CorePosition[], wall: number, process: Process): CorePosit
 
 function ringFor(site: Site, screw: Screw): RingPosition | undefined {
   const { centre, axis, length, minor, major, lead } = screw;
-  const face = nearestFlat(site.impression, pointOn(screw, -length / 2)[2]);
-  // It goes into its insert from the parting face.
-  if (Math.abs(face) > 0.05) return undefined;
+  if (!takesRing(site.impression, screw)) return undefined;
   const lines = linesRound(site, screw);
   const isWhole = (radius: number) =>
     [radius, radius + 0.01 * minor]
@@ -180,7 +177,7 @@ export const turnOut: Way = (planning, before) => {
   if (!process) return before;
   const screws = turnedOut(site.impression, [0, 0, 1])
     .filter((screw) => before.left.some(({ samples }) => samples.some(({ at }) => isFormedBy(screw, at))))
-    .filter((screw) => canTurn(screw) && methodFor(assembly, (point) => isFormedBy(screw, point)) !== "collapsing")
+    .filter(canTurn)
     .map(squared);
   const isTaken = (taken: Screw[], { centre }: Screw) => taken.some((other) => other.centre === centre);
   const [taken, cores, rings]: [Screw[], CorePosition[], RingPosition[]] = [[], [], []];
