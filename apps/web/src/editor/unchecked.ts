@@ -64,7 +64,9 @@ export function uncheckedOf(known: Known): Unchecked[] {
 /** What no check looks at, in a mould like this one. */
 export const neverChecked = ({ built }: Known): string[] => [
   ...(mainProduct(built?.build)?.split ? ["Flow, heat, warp and sink: feed and cooling follow rules of thumb."] : []),
-  ...(mainProduct(built?.build)?.split?.actions.length ? ["The strength of angle pins, wedges and lifters."] : []),
+  ...(mainProduct(built?.build)?.split?.actions.length
+    ? ["The wear of side actions, and the bending of their side cores."]
+    : []),
   ...(built?.build.press ? ["The press's injection pressure, plasticising rate and platen holes."] : []),
   ...(built?.build.setups.length ? ["Clamps, and the travels of the milling machine."] : []),
 ];

@@ -1,3 +1,4 @@
+import type { Assembly } from "@toolroom/assembly";
 import {
   applyProposal,
   asOneStep,
@@ -128,6 +129,17 @@ function repeatOwnParts({ state: { assembly } }: Project, doc: Y.Doc): void {
   }
 }
 
+const hasSideActions = ({ instances }: Assembly) => instances.some(({ item }) => item.action);
+
+const MOVING_ACTIONS = "Moving the side actions";
+
+/** Its shrinkage moves the undercuts, and side actions must go with them. */
+export function choosePlastic(project: Project, name: string): void {
+  const edit: Edit = (doc) => setPlastic(doc, project.catalog, name);
+  if (hasSideActions(project.state.assembly)) void refit(project, "plastic", MOVING_ACTIONS, edit);
+  else edit(project.doc);
+}
+
 /** What the refit is called, for a field from which the base, the feed, the ejectors or the water are worked out. */
 function refitFor({ state }: Project, id: string, path: string): string | undefined {
   if (path === "name") return undefined;
@@ -135,6 +147,7 @@ function refitFor({ state }: Project, id: string, path: string): string | undefi
   if (id === "gate-x" || id === "gate-y") return "Moving the gate";
   if (id === "insert-margin" || id === "insert-backing") return "Resizing the inserts";
   if (id === PRODUCT_ID && path === "pull") return "Changing the pull";
+  if (id === PRODUCT_ID && path.startsWith("params.shrinkage") && hasSideActions(state.assembly)) return MOVING_ACTIONS;
   if ((id === PRODUCT_ID && path === "params.level") || isPartingEdit(state.assembly.object(id)))
     return "Changing the parting";
   return undefined;

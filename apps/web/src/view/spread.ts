@@ -15,7 +15,7 @@ export function isInOtherHalf({ assembly, spread, isolated }: State, id: string)
 
 const sideOf = (instance: Instance) => (boxCentre(boxOf(instance))[2] > 0 ? "fixed" : "moving");
 
-const GEAR: Role[] = ["slide", "angle-pin", "slide-retainer", "drive"];
+const GEAR: Role[] = ["slide", "angle-pin", "slide-retainer", "cylinder", "drive"];
 
 const boxOf = ({ frame, shape }: Instance) => placeBox(frame, shape.box);
 

@@ -1,4 +1,4 @@
-import { lacksPlastic, setField, setPlastic } from "@toolroom/document";
+import { lacksPlastic, setField } from "@toolroom/document";
 import {
   type BuiltProduct,
   formatNumber,
@@ -14,6 +14,7 @@ import {
   type Unit,
 } from "@toolroom/model";
 import { chooseUnit, setTolerance, takeAgain } from "../../project/product-file.ts";
+import { choosePlastic } from "../../project/redesign.ts";
 import { Button } from "../../ui/Button.tsx";
 import { useLengths } from "../../ui/lengths.ts";
 import { useEditor } from "../context.ts";
@@ -109,7 +110,7 @@ function File({ product, measured }: { product: Product; measured?: BuiltProduct
 }
 
 export function ProductPanel() {
-  const { doc, catalog, assembly, built } = useEditor("assembly", "built");
+  const { project, doc, catalog, assembly, built } = useEditor("assembly", "built");
   const product = productOf(assembly.design);
   const measured = mainProduct(built?.build);
   if (!product)
@@ -134,7 +135,7 @@ export function ProductPanel() {
           label="Plastic"
           value={lacksPlastic(doc) ? NOT_CHOSEN : product.plastic}
           options={catalog.plastics.map(({ name }) => name)}
-          onChange={(name) => setPlastic(doc, catalog, name)}
+          onChange={(name) => choosePlastic(project, name)}
         />
         <Value of={PRODUCT_ID} name="shrinkage" />
       </Block>

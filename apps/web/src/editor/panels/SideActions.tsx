@@ -1,9 +1,18 @@
 import type { Assembly, Instance } from "@toolroom/assembly";
 import { mainProduct } from "@toolroom/model";
+import { MousePointerClick } from "lucide-react";
+import { remove } from "../../project/edits.ts";
+import { overrule } from "../../project/tools/overruling.ts";
+import { Button } from "../../ui/Button.tsx";
 import { useLengths } from "../../ui/lengths.ts";
-import { useFields } from "../context.ts";
-import { Block, Fact, Hint, Reference, Value } from "./parts.tsx";
+import { useEditor } from "../context.ts";
+import { Block, Entry, Fact, Hint, Reference, Value } from "./parts.tsx";
 import { Stripping } from "./Stripping.tsx";
+
+const LISTED: Instance["item"]["action"][] = ["slide", "cylinder", "lifter"];
+
+/** By the word on its button, what moves it. */
+const ADDED = { slide: "automatic", lifter: "lifter" };
 
 /** The first such part that is mated to `target`. */
 const follower = ({ instances }: Assembly, target: string | undefined, has: (part: Instance) => boolean) =>
@@ -12,18 +21,24 @@ const follower = ({ instances }: Assembly, target: string | undefined, has: (par
 
 function Action({ head: { object, item } }: { head: Instance }) {
   const lengths = useLengths();
-  const { assembly } = useFields("assembly");
+  const { project, assembly } = useEditor("assembly");
   const body = follower(assembly, object.id, ({ item }) => "angle" in item.params);
   const pin = follower(assembly, body, ({ role }) => role === "angle-pin");
+  // A proposed slide is a sub-assembly, and goes with all of it.
+  const whole = item.action !== "lifter" && object.proposedBy ? object.parent : undefined;
   const mm = (id: string, key: string) => lengths.text(assembly.value(id, key) ?? 0, 1);
   return (
     <fieldset aria-label={object.name} className="grid min-w-0 gap-1.5">
-      <Reference id={object.id} />
-      {item.action === "slide" ? (
+      <Entry name={object.name} onRemove={() => remove(project, [whole ?? object.id])}>
+        <Reference id={object.id} />
+      </Entry>
+      {item.action !== "lifter" ? (
         <>
           <Value of={object.id} name="travel" />
           {body && <Value of={body} name="angle" />}
-          {pin && <Fact label="Pin length">{mm(pin, "L")}</Fact>}
+          <Value of={object.id} name="tilt" />
+          {pin && <Value of={pin} name="delay" />}
+          {pin && assembly.value(pin, "L") !== undefined && <Fact label="Pin length">{mm(pin, "L")}</Fact>}
         </>
       ) : (
         <>
@@ -38,11 +53,9 @@ function Action({ head: { object, item } }: { head: Instance }) {
 }
 
 export function SideActions() {
-  const { assembly, built } = useFields("assembly", "built");
+  const { project, canEdit, assembly, built } = useEditor("assembly", "built");
   if (!built || !mainProduct(built.build)?.split) return null;
-  const heads = assembly.instances.filter(
-    ({ id, item, object }) => (item.action === "slide" || item.action === "lifter") && id === object.id,
-  );
+  const heads = assembly.instances.filter(({ id, item, object }) => LISTED.includes(item.action) && id === object.id);
   const isTrapped = built.build.findings.some(({ code }) => code === "undercut");
   return (
     <Block title="Side actions">
@@ -55,6 +68,22 @@ export function SideActions() {
       ) : (
         heads.length === 0 && <Hint>No undercut is left to form.</Hint>
       )}
+      {canEdit &&
+        Object.entries(ADDED).map(([noun, by]) => (
+          <Button
+            key={noun}
+            icon={MousePointerClick}
+            onClick={() =>
+              overrule(project, {
+                what: "faces",
+                prompt: `Click the faces that one ${noun} is to form.`,
+                feature: { kind: "side_action", name: "Side action", choices: { by } },
+              })
+            }
+          >
+            Give faces to a {noun}
+          </Button>
+        ))}
     </Block>
   );
 }

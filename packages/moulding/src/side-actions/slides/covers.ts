@@ -16,7 +16,7 @@ import {
 } from "@toolroom/model";
 import { TriangleTree } from "../../analysis/triangle-tree.ts";
 import { roundDown, type Site, spaced } from "../position.ts";
-import { type Recess, thinned } from "./recesses.ts";
+import { type Recess, thinned, weightOf } from "./recesses.ts";
 import { type Aim, aimFrame, isSameAim, opposite, type Task } from "./task.ts";
 
 /** The share of a recess that its side cores must reach. Less would only hide how much is wrong. */
@@ -55,7 +55,6 @@ interface Exit {
 }
 
 const treeOf = memoized((mesh: Mesh) => new TriangleTree(mesh));
-const weightOf = (samples: Sample[]) => samples.reduce((sum, { weight }) => sum + weight, 0);
 
 function boxAlong(aim: Aim, points: Vec3[]): Box {
   const frame = aimFrame(aim);

@@ -14,6 +14,8 @@ export interface Recess extends Pick<Group, "samples" | "extremes"> {
   wish?: { aim?: Aim; drive?: SlideDrive; facing?: Aim };
 }
 
+export const weightOf = (samples: Recess["samples"]): number => samples.reduce((sum, { weight }) => sum + weight, 0);
+
 /** At most `count` of them, evenly spread. */
 export const thinned = <T>(values: T[], count: number): T[] =>
   Array.from(
@@ -43,5 +45,5 @@ export const recessesOf = memoized((group: Group): Recess[] => {
   const owned = parts.flatMap((part) => part.samples.map(({ at }) => ({ at, part })));
   for (const point of thinned(extremes, MOST_EXTREMES))
     leastBy(owned, ({ at }) => distance(at, point), 2 * reach)?.part.extremes.push(point);
-  return parts.filter((part) => part.samples.reduce((sum, { weight }) => sum + weight, 0) >= LEAST_GROUP);
+  return parts.filter((part) => weightOf(part.samples) >= LEAST_GROUP);
 });

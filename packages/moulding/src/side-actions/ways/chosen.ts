@@ -2,12 +2,10 @@ import { gatherMeshes } from "@toolroom/geometry";
 import { add, areaVectors, norm } from "@toolroom/model";
 import { type Chosen, chosenActions, cornersOf, placesOff, touchesFaces } from "../chosen.ts";
 import { groupUndercuts } from "../groups.ts";
-import { type Recess, recessesOf } from "../slides/recesses.ts";
+import { type Recess, recessesOf, weightOf } from "../slides/recesses.ts";
 import { aimAlong } from "../slides/task.ts";
 import { freeBySlides } from "./slides.ts";
 import type { Freeing, Planning, Way } from "./way.ts";
-
-const weightOf = (samples: Recess["samples"]) => samples.reduce((sum, { weight }) => sum + weight, 0);
 
 /** The faces and the recesses that they bound are one task. */
 function bySlide(planning: Planning, before: Freeing, { faces, aim, drive }: Chosen): Freeing {

@@ -1,12 +1,12 @@
 import { leastBy, type Mesh, memoized } from "@toolroom/model";
-import { deepUndercuts, sortUndercuts } from "../../split/undercuts.ts";
+import { deepUndercuts, LEAST_UNDERCUT, sortUndercuts } from "../../split/undercuts.ts";
 import { DRIVES } from "../drives/index.ts";
 import { type Group, groupUndercuts } from "../groups.ts";
 import { aimsFor } from "../slides/aims.ts";
 import { type Cover, coversOf } from "../slides/covers.ts";
 import { type Cut, cutSlides, type Slide } from "../slides/cutting.ts";
 import { type Position, SHAPES, type Shapes, shapesFor } from "../slides/positions.ts";
-import { type Recess, recessesOf } from "../slides/recesses.ts";
+import { type Recess, recessesOf, weightOf } from "../slides/recesses.ts";
 import { isSameAim, join, type Task } from "../slides/task.ts";
 import { crowd } from "../trial.ts";
 import type { Freeing, PlannedAction, Planning, Way } from "./way.ts";
@@ -14,7 +14,7 @@ import type { Freeing, PlannedAction, Planning, Way } from "./way.ts";
 /** mm. An undercut that lies further in under the product is a lifter's if a lifter can reach it, as is one that needs an inclined slide. */
 const NEAR = 8;
 /** How many triangles may go through booleans, over all of one search's trials; and the fewest and most trials that this allows. */
-const BUDGET = { triangles: 600_000, least: 6, most: 60 };
+const BUDGET = { triangles: 360_000, least: 6, most: 60 };
 /** The shapes that may mend a side core that works. */
 const MENDING: (keyof Shapes)[] = ["wide", "touching"];
 
@@ -50,7 +50,10 @@ class SlidePlan {
   covers(recess: Recess): Cover[] {
     const taken = this.planned.filter(isSlide).map(({ task: { bearing, tilt } }) => ({ bearing, tilt }));
     const lines = recess.wish?.aim ? [recess.wish.aim] : aimsFor(recess, taken);
-    return coversOf(this.planning.site, recess, lines, taken);
+    const covers = coversOf(this.planning.site, recess, lines, taken);
+    const isSlight = !recess.wish && weightOf(recess.samples) < LEAST_UNDERCUT;
+    // Engraved letters are not worth two slides each.
+    return isSlight ? covers.filter(({ tasks }) => tasks.length === 1).slice(0, 2) : covers;
   }
 
   private groundOf(position: Position) {
