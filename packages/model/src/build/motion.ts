@@ -1,7 +1,7 @@
 import { PRODUCT_ID } from "../design/design.ts";
 import { objectIdOf } from "../design/ids.ts";
 import type { Frame } from "../geometry/frame.ts";
-import { add, scale, subtract, type Vec3 } from "../geometry/vector.ts";
+import { add, dot, scale, subtract, turnedAbout, type Vec3 } from "../geometry/vector.ts";
 
 /** Parts that move as one. */
 export interface Body {
@@ -18,6 +18,8 @@ export interface Motion {
   bodies: Body[];
   /** The height of each end in the closed mould, lower first, and how far it has risen at each key. */
   springs: { part: string; ends: { z: number; rise: number[] }[] }[];
+  /** Parts that make one right-handed turn about `axis` for each `pitch` mm that they move along it. Older builds have none. */
+  screws?: { part: string; centre: Vec3; axis: Vec3; pitch: number }[];
   /** mm between the press's platens, over the mould's height. */
   opening: number;
   /** mm that the ejectors travel. */
@@ -31,8 +33,17 @@ export interface Pose {
   place(id: string, closed: Frame): Frame;
 }
 
+function turnedBy(
+  { origin, x, y, z }: Frame,
+  { centre, axis, pitch }: NonNullable<Motion["screws"]>[number],
+  shift: Vec3,
+): Frame {
+  const turn = (way: Vec3) => turnedAbout(axis, way, (2 * Math.PI * dot(shift, axis)) / pitch);
+  return { origin: add(centre, turn(subtract(origin, centre))), x: turn(x), y: turn(y), z: turn(z) };
+}
+
 /** `share` runs from 0, closed, to 1, when the products have fallen. */
-export function poseAt({ keys, bodies, springs }: Motion, share: number): Pose {
+export function poseAt({ keys, bodies, springs, screws = [] }: Motion, share: number): Pose {
   const time = Math.min(1, Math.max(0, share));
   const next = Math.max(
     0,
@@ -53,7 +64,9 @@ export function poseAt({ keys, bodies, springs }: Motion, share: number): Pose {
       const ends = squeezed.get(id);
       if (!ends) {
         const shift = shifts.get(objectIdOf(id) === PRODUCT_ID ? PRODUCT_ID : id);
-        return shift ? { ...closed, origin: add(closed.origin, shift) } : closed;
+        const screw = screws.find(({ part }) => part === id);
+        const frame = shift && screw ? turnedBy(closed, screw, shift) : closed;
+        return shift ? { ...frame, origin: add(frame.origin, shift) } : closed;
       }
       const [low, high] = ends.map(({ z, rise }) => z + rise[last] + (rise[next] - rise[last]) * done);
       const ratio = Math.max(0.01, (high - low) / (ends[1].z - ends[0].z));

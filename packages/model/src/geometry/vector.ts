@@ -30,6 +30,12 @@ export function withoutPart(v: Vec3, unit: Vec3): Vec3 {
   return [v[0] - along * unit[0], v[1] - along * unit[1], v[2] - along * unit[2]];
 }
 
+/** A direction, turned by `angle` radians about a unit axis. */
+export function turnedAbout(axis: Vec3, way: Vec3, angle: number): Vec3 {
+  const across = withoutPart(way, axis);
+  return add(way, add(scale(across, Math.cos(angle) - 1), scale(cross(axis, across), Math.sin(angle))));
+}
+
 /** The place on a segment, from 0 to 1, that is nearest to a point. */
 export function shareAlong(point: Vec3, from: Vec3, to: Vec3): number {
   const chord = subtract(to, from);

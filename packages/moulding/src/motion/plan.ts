@@ -161,6 +161,7 @@ export function planMotion(assembly: Assembly): MotionPlan {
       keys: keys.map(({ at, stage }) => ({ at, stage })),
       bodies: [...bodies.values()],
       springs: springsOf(assembly, (part) => keys.map(({ state }) => RISES[groupOf(part)](state))),
+      screws: actions.flatMap(({ sideCore, screw }) => (screw ? { part: sideCore.id, ...screw } : [])),
       opening: travels.runnerGap + travels.strip + travels.parting,
       stroke: travels.stroke,
     },

@@ -1,8 +1,8 @@
-import { add, distance, dot, normalize, scale, solveLinear, subtract, type Vec3 } from "@toolroom/model";
+import { add, distance, dot, normalize, scale, solveLinear, subtract, turnedAbout, type Vec3 } from "@toolroom/model";
 import { lookAlong } from "../analysis/directions.ts";
 import type { TriangleTree } from "../analysis/triangle-tree.ts";
 import type { Facet } from "./facets.ts";
-import { type Helix, heightOn, screwed, spokeTo, TURN, turned } from "./helix.ts";
+import { type Helix, heightOn, screwed, spokeTo, TURN } from "./helix.ts";
 
 /** mm within which the facets of a smooth product follow its surface. */
 export const CHORD = 0.02;
@@ -72,7 +72,7 @@ export function refit(tree: TriangleTree, spiral: Spiral, facets: Facet[], angle
     const met = tree.nearest(moved, LOST);
     if (!met) return [];
     const facing =
-      distance(met, moved) > NUDGE ? normalize(subtract(met, moved)) : turned(spiral.axis, normal, own + spin);
+      distance(met, moved) > NUDGE ? normalize(subtract(met, moved)) : turnedAbout(spiral.axis, normal, own + spin);
     const slopes = nudged.map((other) => dot(facing, subtract(movedBy(other), moved)) / NUDGE);
     return { miss: distance(met, moved), row: [...slopes, dot(facing, subtract(met, moved))] };
   });

@@ -1,4 +1,4 @@
-import { add, cross, dot, scale, subtract, type Vec3, withoutPart } from "@toolroom/model";
+import { add, dot, scale, subtract, turnedAbout, type Vec3, withoutPart } from "@toolroom/model";
 
 /** A screw motion. */
 export interface Helix {
@@ -19,12 +19,6 @@ export const spokeTo = ({ centre, axis }: Helix, point: Vec3): Vec3 => withoutPa
 
 export const pointOn = ({ centre, axis }: Helix, height: number): Vec3 => add(centre, scale(axis, height));
 
-/** A direction, turned by `angle` radians about a unit axis. */
-export function turned(axis: Vec3, way: Vec3, angle: number): Vec3 {
-  const across = withoutPart(way, axis);
-  return add(way, add(scale(across, Math.cos(angle) - 1), scale(cross(axis, across), Math.sin(angle))));
-}
-
 /** Where `angle` radians of the motion take a point. */
 export const screwed = (helix: Helix, point: Vec3, angle: number): Vec3 =>
-  add(pointOn(helix, (helix.lead * angle) / TURN), turned(helix.axis, subtract(point, helix.centre), angle));
+  add(pointOn(helix, (helix.lead * angle) / TURN), turnedAbout(helix.axis, subtract(point, helix.centre), angle));

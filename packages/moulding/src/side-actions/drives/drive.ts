@@ -1,6 +1,6 @@
 import type { Assembly, Instance } from "@toolroom/assembly";
 import type { Kernel, Point2, Solid } from "@toolroom/geometry";
-import type { Box, Finding, Mesh, NewObject, Vec3 } from "@toolroom/model";
+import type { Box, Finding, Mesh, NewObject, Turn, Vec3 } from "@toolroom/model";
 import type { MovingGroup } from "../../motion/moving-groups.ts";
 import type { NewPart } from "../../proposal/objects.ts";
 import type { SideAction, SideCore, Steel } from "../action.ts";
@@ -18,6 +18,8 @@ export interface Movement {
   shift(state: Record<"parting" | "stroke" | PoweredStage, number>): Vec3;
   /** If a motor moves it, in a stage of its own. */
   powered?: { stage: PoweredStage; travel: number };
+  /** If it turns as it goes, in the mould's coordinates. */
+  screw?: Turn & { axis: Vec3 };
   /** The partings at which it starts and stops, if the opening drives it. */
   between: number[];
   /** mm that it is left standing out of the fixed half, over the falling products. */

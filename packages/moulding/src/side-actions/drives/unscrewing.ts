@@ -1,5 +1,5 @@
 import type { Point2 } from "@toolroom/geometry";
-import { formatNumber, ID, type NewObject, placeDirection, scale } from "@toolroom/model";
+import { formatNumber, ID, type NewObject, placeDirection, placePoint, scale } from "@toolroom/model";
 import { ejectorPin } from "../../ejection/parts.ts";
 import { axisAlign, type NewPart, numbers, onInserts, part, planeAlign } from "../../proposal/objects.ts";
 import { bearingFrame } from "../action.ts";
@@ -135,6 +135,13 @@ export const unscrewing: Drive<CorePosition> = {
   movements: (assembly, cores) =>
     cores.map((sideCore) => {
       const [travel = 0, tilt, closed] = assembly.values(sideCore.object.id, "travel", "tilt", "closed");
+      const [tip = 0, across = 0, top = 0, lead = 1] = assembly.values(
+        sideCore.object.id,
+        "tip",
+        "across",
+        "top",
+        "lead",
+      );
       const way = placeDirection(sideCore.frame, tilt === UPRIGHT ? [0, 0, -1] : [1, 0, 0]);
       const stage = closed ? "unscrewedShut" : "unscrewed";
       return {
@@ -142,6 +149,7 @@ export const unscrewing: Drive<CorePosition> = {
         parts: [sideCore],
         shift: (state) => scale(way, Math.min(travel, state[stage])),
         between: [],
+        screw: { centre: placePoint(sideCore.frame, [tip, across, top]), axis: way, pitch: lead },
         powered: { stage, travel },
         isWhole: () => true,
       };
