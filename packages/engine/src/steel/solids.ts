@@ -194,7 +194,7 @@ export class SolidStages {
     pin: ShapedBlank,
     instance: Instance,
     core: Instance,
-    { halves, impression }: SplitInserts,
+    { halves, impression, split: { sideCores } }: SplitInserts,
   ): ShapedBlank {
     const [x, y, tip] = localPoint(core.frame, placePoint(instance.frame, [0, 0, pin.box.max[2]]));
     const [head] = boxSize(pin.box);
@@ -203,7 +203,9 @@ export class SolidStages {
     const { low, onProduct } = impression.probe("core", x, y, shaft);
     if (onProduct && tip <= low + FLUSH) return pin;
 
-    const steel = this.ofMesh(halves.core);
+    // A pin through an unscrewing core is ground to that core's end.
+    const host = sideCores.find(({ part }) => part === instance.object.mates.axis?.target);
+    const steel = this.ofMesh(host ?? halves.core);
     const frame = relativeFrame(core.frame, instance.frame);
     const from = steel.box.min[2] + 1;
     if (tip <= from) return pin;
@@ -218,7 +220,7 @@ export class SolidStages {
       shaping: (split) => ({
         kind: "trimmed",
         of: pin.shaping(split),
-        steel: split.core,
+        steel: host ? split.sideCores[host.part] : split.core,
         frame: invert(frame),
         within,
       }),

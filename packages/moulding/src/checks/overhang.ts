@@ -18,7 +18,8 @@ export const overhang: Check = (assembly) => {
   const byObject = groupBy(instances, ({ object }) => object.id);
   const findings = new Map<string, Finding>();
   for (const part of instances) {
-    if (Math.abs(part.frame.z[2]) < 0.999 || part.item.fills) continue;
+    // A side core is only placed by its insert, and must be able to leave it.
+    if (Math.abs(part.frame.z[2]) < 0.999 || part.item.fills || part.item.action) continue;
     for (const { target } of Object.values(part.object.mates)) {
       const hosts = byObject.get(target) ?? [];
       const host = hosts[0]?.half ? nearestInsert(hosts, part.frame.origin) : hosts.find(({ id }) => id === target);

@@ -28,6 +28,8 @@ export interface CorePosition extends SideCorePosition {
   isClosed: boolean;
   /** The diameter of an ejector through its middle. */
   ejector?: number;
+  /** Whether that ejector's tip must be ground to form. */
+  isDomed: boolean;
   /** On the last of a row of level cores: from the first to it, and the N·m that the row takes at its worm. */
   row?: { span: number; torque: number };
 }
@@ -61,7 +63,9 @@ function propose(id: string, name: string, position: CorePosition): NewObject[] 
   const edge = edgeAt("[core-insert]::width", "[core-insert]::length");
   const back = isUpright ? `top + max([core-insert]::height, ${clear})` : `max(${edge}, ${clear}) - tip`;
   const behind = (mm: number) => coaxial(own, isUpright ? "down" : "out", `${of("back")} + ${mm}`);
-  const pin = ejector ? ejectorPin(`${name} ejector`, String(ejector), { x: 0, y: 0 }) : undefined;
+  const pin = ejector
+    ? ejectorPin(`${name} ejector`, String(ejector), { x: 0, y: 0 }, false, position.isDomed)
+    : undefined;
   return [
     { id, type: "group", name, parent: ID.movingHalf },
     core(own, name, id, position, back),

@@ -31,6 +31,8 @@ const thin = defineRules("warning", "thin-steel", {
 
 /** Where a side core's own outer faces lie close over its moulding faces. Steel that is thin between two of the product's faces is the product's doing. */
 export function thinSteelOn({ action, mesh }: SideCore, product: Mesh): Finding[] {
+  // A helical flank runs out on the end of its core or ring at the angle that the product gives it.
+  if (action.turn) return [];
   const tree = new TriangleTree(mesh);
   const lips: { at: Vec3; area: number; thickness: number }[] = [];
   for (const [triangle, vector] of areaVectors(mesh).entries()) {

@@ -5,7 +5,7 @@ import { GEARS } from "./strength.ts";
 /** mm behind the front of a core's bearing: its wheel, that wheel's middle and its nut; and how much of it is in the nut. */
 export const STACK = { wheel: 14, worm: 22.5, nut: 31, engaged: 15 };
 /** mm that a gearbox reaches past its first and last cores, and its motor past that; and the plate that it needs over and under their axes. */
-export const GEARBOX = { first: 42, last: 50, motor: 140, over: 45, under: 75 };
+export const GEARBOX = { first: 42, last: 50, motor: 130, over: 50, under: 80 };
 /** N·m */
 const MOTORS = [12, 25, 40, 60];
 
@@ -91,8 +91,8 @@ export function gearbox(
       params: {
         ...numbers({ span, reach: GEARBOX.last, motor: GEARBOX.motor }),
         offset: centreDistance(wheel),
-        above: `ceil([${wheel}]::pitch / 2 + 9)`,
-        below: "ceil(offset + 21)",
+        above: `ceil(max([${wheel}]::pitch / 2 + 9, 44 - offset))`,
+        below: "ceil(offset + 44)",
         depth: gearboxDepth(`[${core}]::travel`),
       },
       mates: { ...coaxial(core, "out", `[${core}]::back`), roll: planeAlign("mid_y", core, "level") },

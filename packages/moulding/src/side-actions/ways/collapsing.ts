@@ -20,6 +20,8 @@ const SPARE = 0.2;
 /** mm. The thinnest segment, and the smallest bore that has room for six. */
 const THINNEST = 1.2;
 const SMALLEST = 13;
+/** mm over half a thread's diameter: the least product that has ejectors clear of a lead nut. */
+const ROUND_NUT = 22;
 const SECTORS = 12;
 /** The wide segments' inner faces at their top, as shares of the radius. */
 const FACES = [0.56, 0.6, 0.64, 0.66, 0.68, 0.7, 0.72, 0.76, 0.8];
@@ -146,12 +148,14 @@ function collapse(planning: Planning, before: Freeing, round: Round): Freeing {
   return before;
 }
 
-/** Whether a person has asked for a collapsing core; or, if nobody has chosen, whether the product would turn with an unscrewing one. */
+/** Whether a person has asked for a collapsing core; or, if nobody has chosen, whether an unscrewing one would turn the product, or leave no room to eject it. */
 function isPreferred({ site, assembly }: Planning, { x, y, groups, thread }: Round): boolean {
   const reach = Math.max(...groups.map(({ mesh }) => boxSize(meshBox(mesh))[0])) / 2 + 0.5;
   const method = methodFor(assembly, ([u, v]) => Math.hypot(u - x, v - y) < reach);
   const process = processIn(assembly);
   if (method || !thread || !process) return method === "collapsing";
+  const [width, length] = boxSize(site.box);
+  if (site.plastic(x, y).length === 0 && Math.max(width, length) < thread.major / 2 + ROUND_NUT) return true;
   const { cavity, core } = holdsOn(site.impression, thread, thread.major / 2 + BITE, process);
   return cavity + core < torqueOn(thread.major, thread.length, assembly.impression?.measures?.wall ?? 0, process);
 }

@@ -90,14 +90,14 @@ function coreFor(site: Site, screw: Screw & { bearing: number }): CorePosition |
     const floors = lines(0.2 * major)
       .concat(lines(0))
       .map((line) => line.at(-1)?.[1] ?? 0);
-    const isFlat = isBlind && Math.max(...floors) - Math.min(...floors) < 0.002;
     return {
       ...{ drive: "unscrewing", tilt: axis[2] === 0 ? LEVEL : UPRIGHT, bearing, tip, across, top, travel, lead, crest },
       width: roundUp(head, 0.1),
       neck: roundDown(Math.max(0.5, length / 2 - height - 0.5), 0.1),
       headLength: roundUp(mouth - height + SEAL, 1),
       engaged: roundUp(mouth - height, 0.1),
-      ejector: isFlat && axis[2] !== 0 ? PINS.find((pin) => pin <= 0.4 * major) : undefined,
+      ejector: isBlind && axis[2] !== 0 ? PINS.find((pin) => pin <= 0.4 * major) : undefined,
+      isDomed: Math.max(...floors) - Math.min(...floors) > 0.002,
       ...{ d: SHAFTS[0], clear: 0, isClosed: false },
     };
   }
@@ -133,12 +133,9 @@ function sized(cores: CorePosition[], wall: number, process: Process): CorePosit
     const places = alike.map(({ across }) => across);
     const isLast = core.tilt === LEVEL && core.across === Math.max(...places);
     const torque = alike.reduce((sum, each) => sum + motorTorque(torqueOf(each), d), 0);
-    // A shaft that is thicker than the head goes in from behind, and needs a head as thick.
-    const width = Math.max(core.width, d);
     return {
       ...core,
       d,
-      width,
       clear,
       travel: travelOf(core),
       row: isLast ? { span: core.across - Math.min(...places), torque } : undefined,
