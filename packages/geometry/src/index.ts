@@ -27,3 +27,5 @@ export * from "./silhouette.ts";
 export * from "./snap-rounding.ts";
 export * from "./stitch.ts";
 export * from "./sweep.ts";
+export * from "./thickness.ts";
+export * from "./triangle-tree.ts";

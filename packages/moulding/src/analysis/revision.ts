@@ -1,4 +1,4 @@
-import { meshBox, placeMesh } from "@toolroom/geometry";
+import { meshBox, placeMesh, TriangleTree } from "@toolroom/geometry";
 import {
   add,
   areaVectors,
@@ -25,7 +25,6 @@ import {
 import { lookAlong } from "./directions.ts";
 import { cutPatches } from "./patches.ts";
 import { squareUp } from "./square-up.ts";
-import { TriangleTree } from "./triangle-tree.ts";
 
 /** mm within which two meshes of one face agree. */
 const SAME = 0.05;

@@ -1,7 +1,6 @@
+import { TriangleTree, thicknessAt } from "@toolroom/geometry";
 import { areaVector, distance, type Mesh, norm, pointAt, scale, triangleCentre, type Vec3 } from "@toolroom/model";
 import { cutPatches, type Patches } from "./patches.ts";
-import { thicknessAt } from "./thickness.ts";
-import { TriangleTree } from "./triangle-tree.ts";
 
 /** What is known of each patch of a product whatever its pull, in the file's coordinates. */
 export interface Surface {

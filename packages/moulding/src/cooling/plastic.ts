@@ -1,5 +1,5 @@
+import { TriangleTree } from "@toolroom/geometry";
 import { add, type Mesh, memoized, norm, scale, subtract, type Vec3 } from "@toolroom/model";
-import { TriangleTree } from "../analysis/triangle-tree.ts";
 import { type Bore, steelAlong } from "./bore.ts";
 
 const treeOf = memoized((mesh: Mesh) => new TriangleTree(mesh));

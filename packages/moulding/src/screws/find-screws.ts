@@ -1,6 +1,5 @@
-import { meshBox } from "@toolroom/geometry";
+import { meshBox, TriangleTree } from "@toolroom/geometry";
 import { add, boxSize, cross, dot, type Mesh, memoized, norm, normalize, scale, type Vec3 } from "@toolroom/model";
-import { TriangleTree } from "../analysis/triangle-tree.ts";
 import { cornersOf, type Facet, facetsOf, spreadOver } from "./facets.ts";
 import { CHORD, leastMiss, missOf, quantile, refit, type Spiral } from "./fitting.ts";
 import { growPatch, type Patch, slidesAlong } from "./growing.ts";

@@ -1,6 +1,6 @@
+import type { TriangleTree } from "@toolroom/geometry";
 import { add, distance, dot, normalize, scale, solveLinear, subtract, turnedAbout, type Vec3 } from "@toolroom/model";
 import { lookAlong } from "../analysis/directions.ts";
-import type { TriangleTree } from "../analysis/triangle-tree.ts";
 import type { Facet } from "./facets.ts";
 import { type Helix, heightOn, screwed, spokeTo, TURN } from "./helix.ts";
 

@@ -1,4 +1,5 @@
 import type { Assembly } from "@toolroom/assembly";
+import { TriangleTree } from "@toolroom/geometry";
 import {
   add,
   areaVectors,
@@ -14,7 +15,6 @@ import {
   triangleCentre,
   type Vec3,
 } from "@toolroom/model";
-import { TriangleTree } from "../analysis/triangle-tree.ts";
 import type { Check } from "../checks/check.ts";
 import { type Picked, picksIn } from "../picks/picked.ts";
 import { insertOf } from "../queries.ts";

@@ -1,6 +1,6 @@
 import type { Assembly } from "@toolroom/assembly";
+import { TriangleTree } from "@toolroom/geometry";
 import { type Mesh, memoized, type Named, type Vec3 } from "@toolroom/model";
-import { TriangleTree } from "../analysis/triangle-tree.ts";
 import { picksIn } from "../picks/picked.ts";
 
 /** mm from a click within which an undercut is meant, so that it can be clicked through its wall. */

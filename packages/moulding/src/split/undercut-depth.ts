@@ -1,4 +1,4 @@
-import { meshVolume, type Point2, verticalRays } from "@toolroom/geometry";
+import { meshVolume, type Point2, TriangleTree, verticalRays } from "@toolroom/geometry";
 import {
   add,
   areaVectors,
@@ -11,7 +11,6 @@ import {
   type Undercut,
   type Vec3,
 } from "@toolroom/model";
-import { TriangleTree } from "../analysis/triangle-tree.ts";
 import { raysOf } from "../rays.ts";
 import { GAP } from "./probing.ts";
 

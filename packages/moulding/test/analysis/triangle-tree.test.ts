@@ -1,7 +1,6 @@
-import { loadKernel } from "@toolroom/geometry";
+import { loadKernel, TriangleTree } from "@toolroom/geometry";
 import { add, cornerPoint, cross, dot, norm, normalize, scale, subtract, type Vec3 } from "@toolroom/model";
 import { beforeAll, expect, test } from "vitest";
-import { TriangleTree } from "../../src/analysis/triangle-tree.ts";
 import { model } from "./solids.ts";
 
 beforeAll(loadKernel);

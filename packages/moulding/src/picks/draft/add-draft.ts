@@ -1,4 +1,4 @@
-import { placeMesh, selfCrossings } from "@toolroom/geometry";
+import { placeMesh, selfCrossings, TriangleTree } from "@toolroom/geometry";
 import {
   add,
   cornerPoint,
@@ -23,7 +23,6 @@ import {
   type Verdict,
 } from "@toolroom/model";
 import { LEAST_DRAFT } from "../../analysis/draft.ts";
-import { TriangleTree } from "../../analysis/triangle-tree.ts";
 import { raysOf } from "../../rays.ts";
 import { type Place, placeText, placeValues } from "../picked.ts";
 import { withCornersParted } from "./corners.ts";

@@ -1,3 +1,4 @@
+import { TriangleTree } from "@toolroom/geometry";
 import {
   add,
   type Box,
@@ -14,7 +15,6 @@ import {
   scale,
   type Vec3,
 } from "@toolroom/model";
-import { TriangleTree } from "../../analysis/triangle-tree.ts";
 import { roundDown, type Site, spaced } from "../position.ts";
 import { type Recess, thinned, weightOf } from "./recesses.ts";
 import { type Aim, aimFrame, isSameAim, opposite, type Task } from "./task.ts";

@@ -1,3 +1,4 @@
+import { TriangleTree } from "@toolroom/geometry";
 import {
   add,
   areaVectors,
@@ -12,7 +13,6 @@ import {
   subtract,
   type Vec3,
 } from "@toolroom/model";
-import { TriangleTree } from "../../analysis/triangle-tree.ts";
 import type { SideCore } from "../action.ts";
 import { touches } from "./loads.ts";
 

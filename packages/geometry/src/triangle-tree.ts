@@ -1,5 +1,5 @@
-import { type BoxTree, boxTree } from "@toolroom/geometry";
 import type { Mesh, Vec3 } from "@toolroom/model";
+import { type BoxTree, boxTree } from "./box-tree.ts";
 
 /** In barycentric terms, so that no ray slips between two triangles. */
 const OVERLAP = 1e-6;
@@ -23,6 +23,9 @@ function squaredToBox(boxes: Float32Array, node: number, x: number, y: number, z
  * thousand questions, so the loops keep to typed arrays.
  */
 export class TriangleTree {
+  /** The mesh's number for the triangle that `exit` or `nearest` last found. */
+  met = 0;
+  private readonly order: BoxTree["order"];
   /** Nine a triangle, in the tree's order: a corner, and the two edges that leave it. */
   private readonly corners: Float64Array;
   private readonly boxes: BoxTree["boxes"];
@@ -35,6 +38,7 @@ export class TriangleTree {
     const { positions: p, indices } = mesh;
     const count = indices.length / 3;
     const { boxes, links, order } = boxTree(mesh);
+    this.order = order;
     this.boxes = boxes;
     this.links = links;
     this.corners = new Float64Array(count * 9);
@@ -93,7 +97,9 @@ export class TriangleTree {
         const v = (dx * qx + dy * qy + dz * qz) / determinant;
         if (v < -OVERLAP || u + v > 1 + OVERLAP) continue;
         const distance = (c[t + 6] * qx + c[t + 7] * qy + c[t + 8] * qz) / determinant;
-        if (distance > 0 && distance < best) best = distance;
+        if (!(distance > 0 && distance < best)) continue;
+        best = distance;
+        this.met = this.order[t / 9];
       }
     }
     return best;
@@ -146,6 +152,7 @@ export class TriangleTree {
           if (ex * ex + ey * ey + ez * ez >= best) continue;
           best = ex * ex + ey * ey + ez * ez;
           found = [x + ex, y + ey, z + ez];
+          this.met = this.order[t / 9];
         }
       }
     }
