@@ -22,6 +22,7 @@ export * from "./design/catalog.ts";
 export * from "./design/cutter.ts";
 export * from "./design/design.ts";
 export * from "./design/fields.ts";
+export * from "./design/flow.ts";
 export * from "./design/form.ts";
 export * from "./design/ids.ts";
 export * from "./design/item.ts";

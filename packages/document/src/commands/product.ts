@@ -2,10 +2,10 @@ import {
   type Carried,
   type Catalog,
   flatten,
-  InputError,
   isPartingEdit,
   PRODUCT_ID,
   type Product,
+  plasticNamed,
   plasticOf,
   productOf,
   USUAL_PLASTIC,
@@ -18,11 +18,7 @@ import { deleteObjects } from "./objects.ts";
 
 /** Chooses the plastic, and with it the shrinkage unless a person has typed their own. */
 export function setPlastic(doc: Y.Doc, catalog: Catalog, name: string): void {
-  const plastic = catalog.plastics.find((candidate) => candidate.name.toLowerCase() === name.trim().toLowerCase());
-  if (!plastic)
-    throw new InputError(
-      `There is no plastic "${name}". Choose from ${catalog.plastics.map((p) => p.name).join(", ")}.`,
-    );
+  const plastic = plasticNamed(catalog.plastics, name);
   asOneStep(doc, () => {
     const map = objectMap(doc, PRODUCT_ID);
     map?.set("plastic", plastic.name);

@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { InputError } from "../errors.ts";
+import { flowSchema } from "./flow.ts";
 
 const processSchema = z.strictObject({
   /** °C: the melt, the mould's wall, and the plastic when it is stiff enough to eject */
@@ -62,11 +64,19 @@ export const plasticSchema = z.strictObject({
   /** percent that the warm moulding may be stretched as it is stripped off an undercut. Absent: nothing is stripped. */
   strain: z.number().min(0).max(100).optional(),
   process: processSchema.optional(),
+  flow: flowSchema.optional(),
 });
 export type Plastic = z.output<typeof plasticSchema>;
 
 /** A product whose plastic the catalogue lacks is taken as the first, and its build says so. */
 export const plasticOf = ({ plastic }: { plastic: string }, { plastics }: { plastics: Plastic[] }): Plastic =>
   plastics.find(({ name }) => name === plastic) ?? plastics[0];
+
+/** By a name as a person types it. */
+export function plasticNamed(plastics: Plastic[], name: string): Plastic {
+  const plastic = plastics.find((each) => each.name.toLowerCase() === name.trim().toLowerCase());
+  if (plastic) return plastic;
+  throw new InputError(`There is no plastic "${name}". Choose from ${plastics.map((each) => each.name).join(", ")}.`);
+}
 
 export const processOf = ({ process }: Plastic): Process => process ?? USUAL_PROCESS;
