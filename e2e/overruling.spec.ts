@@ -6,9 +6,19 @@ import { housing } from "./overruling/housing.ts";
 import { innerCore } from "./overruling/inner-cores.ts";
 import { addedDraft, drawnShutOff, givenFaces, partingEdges, surfaceFromStep } from "./overruling/parting.ts";
 import { sketchedSubInsert } from "./overruling/sub-inserts.ts";
+import { undercutWishes } from "./overruling/undercuts.ts";
 
 /** Each uses a tool, has the colleague see the result, and undoes it. It starts and ends on the Parting step. */
-const STEPS = [givenFaces, partingEdges, drawnShutOff, addedDraft, surfaceFromStep, sketchedSubInsert, innerCore];
+const STEPS = [
+  givenFaces,
+  partingEdges,
+  drawnShutOff,
+  addedDraft,
+  surfaceFromStep,
+  sketchedSubInsert,
+  innerCore,
+  undercutWishes,
+];
 
 test("a designer overrules the proposal by picking, a colleague sees it, and it is undone", async ({ arrive }) => {
   await loadKernel();

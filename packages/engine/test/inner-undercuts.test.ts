@@ -27,7 +27,11 @@ function struck(build) {
       });
       return parts.flatMap((a, i) =>
         parts.flatMap((b, j) => {
-          if (a.category !== "lifter" || `${shifts[i]}` === `${shifts[j]}` || !boxesOverlap(boxes[i], boxes[j], 0.05))
+          if (
+            !/^(lifter|loose|inner)-/.test(a.id) ||
+            `${shifts[i]}` === `${shifts[j]}` ||
+            !boxesOverlap(boxes[i], boxes[j], 0.05)
+          )
             return [];
           const shared = solids[i].translate(subtract(shifts[i], shifts[j])).intersect(solids[j]).decompose();
           return shared.some((piece) => (2 * piece.volume()) / piece.surfaceArea() > 0.03) ? `${a.id} ${b.id}` : [];
@@ -54,7 +58,7 @@ test("hooks back to back share a lifter, one before a rib gets a slim one, one u
       hook(solids, -2.5, -20, 180),
       hook(solids, -8, 0, 0),
       solids.cube([1, 10, 3]).translate([-3, -5, 15.5]),
-      hook(solids, -8, 20, 0),
+      ...[18, 20, 22].map((y) => hook(solids, -8, y, 0)),
       solids.hull(
         [14, 26].flatMap((y) => [
           [-8.5, y, 18],
@@ -94,8 +98,23 @@ test("a blind hole in a pocket of the cavity's side gets a lifter in the fixed h
   const built = await (await moulded(product)).build();
   expect([messages(built), trapped(built) < 0.1]).toEqual([[], true]);
   expect(buildFolder(built, engine.mesh, []).report.split.actions.map(({ half }) => half)).toEqual(["fixed"]);
-  expect(built.bom.map(({ name }) => name)).toContain("Lifter cylinder");
+  expect(built.bom.map(({ name }) => name)).toContain("Cartridge cylinder");
   expect(struck(built)).toEqual([]);
+});
+
+test("a recess with a rib close over it gets an inner slide, which a cam draws into the core", async () => {
+  const product = cover((shell, solids) =>
+    shell
+      .add(solids.cube([20, 1.2, 3.5]).translate([-10, -26.5, 15]))
+      .subtract(solids.cube([5, 2, 2]).translate([-2.5, -28.7, 8])),
+  );
+  const { build, set } = await moulded(product);
+  const built = await build();
+  expect([messages(built), trapped(built) < 0.1]).toEqual([[], true]);
+  expect(splitOf(built).actions.map(({ part }) => part)).toEqual(["inner-1"]);
+  expect(struck(built)).toEqual([]);
+  set("inner-1", "thickness", 1);
+  expect(messages(await build())).toContainEqual(expect.stringMatching(/the melt bends its cam/));
 });
 
 test("a cap's groove is stripped: the core has its steel, the report keeps that apart, and the ejectors push harder", async () => {

@@ -111,9 +111,11 @@ export function recipesOf(assembly: Assembly): (instance: Instance, box: Box, gr
   return (instance, box, grooves = []) => {
     const { item, shape, object } = instance;
     const owners = shape.features.length > 0 ? featureOwners(assembly, object) : [];
-    // A side core moves, so nothing may pass through it but a pin or a screw that is set on its own axis.
+    // A side core moves, so nothing may pass through it but a pin or a screw that is set on its own axis, or its own cam.
     const isOnAxis = ({ instance: { object: other, role } }: PocketSource) =>
-      (role === "ejector-pin" || role === "screw") && other.mates.axis?.target === object.id;
+      role === "angle-pin"
+        ? other.mates.along?.target === object.id
+        : (role === "ejector-pin" || role === "screw") && other.mates.axis?.target === object.id;
     const near = item.fills ? [] : sourcesNear(instance, box, item.action ? sources.filter(isOnAxis) : sources);
     return recipes.get(instance, [...box.min, ...box.max, ...grooves, ...owners, ...near], () =>
       recipeOf(instance, box, owners, near, grooves),

@@ -10,7 +10,9 @@ export const mouldingFields = {
    * The part is a side action's head: the split takes the product out of its real solid. It leaves along
    * its own X by its value `travel`; a lifter rises meanwhile by its value `stroke`.
    */
-  action: z.enum(["slide", "cylinder", "lifter", "loose", "unscrewing", "ring", "segment", "wedge"]).optional(),
+  action: z
+    .enum(["slide", "cylinder", "lifter", "inner", "loose", "unscrewing", "ring", "segment", "wedge"])
+    .optional(),
   /** The part is a channel, not steel: its solid is what runs in the pocket that it cuts. */
   fills: z.enum(["melt", "water", "air"]).optional(),
   /** The part is a sub-insert: what its real solid holds of this half. */

@@ -120,8 +120,20 @@ export const NUMBERED = {
   ejector: { label: "Ejector pin", is: madeFrom("ejector-pin", "stepped-ejector-pin"), placeOf: onAxis },
   blade: { label: "Ejector blade", is: madeFrom("ejector-blade"), placeOf: onAxis },
   sleeve: { label: "Ejector sleeve", is: madeFrom("ejector-sleeve"), placeOf: onAxis },
-  slide: { label: "Slide", is: madeFrom("slide-head", "side-core-pin"), placeOf: ofSideCore, isGrouped: true, serves: "undercut" },
-  cylinder: { label: "Core pull", is: madeFrom("cylinder-head", "cylinder-core-pin"), placeOf: ofSideCore, isGrouped: true, serves: "undercut" },
+  slide: {
+    label: "Slide",
+    is: madeFrom("slide-head", "side-core-pin"),
+    placeOf: ofSideCore,
+    isGrouped: true,
+    serves: "undercut",
+  },
+  cylinder: {
+    label: "Core pull",
+    is: madeFrom("cylinder-head", "cylinder-core-pin"),
+    placeOf: ofSideCore,
+    isGrouped: true,
+    serves: "undercut",
+  },
   lifter: { label: "Lifter", is: madeFrom("lifter-blade", "lifter"), placeOf: ofSideCore, serves: "undercut" },
   "core-pin": letIn("Core pin", "pin"),
   "sub-insert": letIn("Sub-insert", "sub-insert"),
@@ -130,6 +142,7 @@ export const NUMBERED = {
   wedge: grouped("Collapsing core", "core-wedge"),
   // They belong to their wedge's set.
   segment: { label: "Segment", is: () => false, placeOf: ofSideCore },
+  inner: { label: "Inner slide", is: madeFrom("inner-slide"), placeOf: ofSideCore, serves: "undercut" },
   loose: { label: "Loose insert", is: madeFrom("loose-insert"), placeOf: ofSideCore, serves: "undercut" },
   vent: {
     label: "Vent",

@@ -119,7 +119,7 @@ export function checkMotion(impression: Mesh, { sideCores, ...steel }: Formed): 
   });
   return sideCores.flatMap(({ action, mesh }, i) => {
     const { direction, travel, half } = action;
-    const { follow, isDrawnShut } = DRIVES[action.drive];
+    const { follow, isDrawnShut, runsInPocket } = DRIVES[action.drive];
     if (follow) return follow({ action, mesh }, impression, steel, sideCores);
     const other = half === "core" ? "cavity" : "core";
     const findings: Finding[] = [];
@@ -131,7 +131,7 @@ export function checkMotion(impression: Mesh, { sideCores, ...steel }: Formed): 
     const parted = isDrawnShut ? placeMesh(mesh, translation(pathOf(action))) : mesh;
     if (isDrawnShut) expectNo(`hits-${other}`, collision(mesh, steel[other], pathOf(action)));
     expectNo(`over-${other}`, collision(parted, steel[other], [0, 0, half === "core" ? -across : across]));
-    expectNo(`hits-${half}`, collision(mesh, steel[half], pathOf(action)));
+    if (!runsInPocket) expectNo(`hits-${half}`, collision(mesh, steel[half], pathOf(action)));
     const hold = holdOf(mesh, impression, action);
     const held = hold(travel);
     expectNo("holds-product", held, { enough: held && freeingTravel(hold, SPARE, 2 * across) });

@@ -32,7 +32,7 @@ function Action({ head: { object, item } }: { head: Instance }) {
       <Entry name={object.name} onRemove={() => remove(project, [whole ?? object.id])}>
         <Reference id={object.id} />
       </Entry>
-      {item.action !== "lifter" ? (
+      {!("least" in item.params) ? (
         <>
           <Value of={object.id} name="travel" />
           {body && <Value of={body} name="angle" />}

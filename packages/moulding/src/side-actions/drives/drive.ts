@@ -46,6 +46,8 @@ export interface Drive<P extends SideCorePosition = SideCorePosition> {
   isFromOutside: boolean;
   /** Whether it has made its whole travel before the halves part. */
   isDrawnShut?: boolean;
+  /** It moves into a pocket of its own, which the split does not have. */
+  runsInPocket?: boolean;
   /** What the halves give up for it; less the product, its side core. Absent: what of its room can leave in a straight line. */
   cutter?(kernel: Kernel, product: Solid, action: SideAction): Solid;
   /** What goes wrong as it moves. Absent: it is followed along a straight line. */

@@ -2,6 +2,7 @@ import type { DriveName } from "../action.ts";
 import { segment, wedge } from "./collapsing.ts";
 import { cylinder } from "./cylinder.ts";
 import type { Drive } from "./drive.ts";
+import { inner } from "./inner-slide.ts";
 import { lifter } from "./lifter.ts";
 import { loose } from "./loose.ts";
 import { slide } from "./slide.ts";
@@ -12,6 +13,7 @@ export const DRIVES: Record<DriveName, Drive> = {
   slide,
   cylinder,
   lifter,
+  inner,
   loose,
   unscrewing,
   ring: turningRing,

@@ -8,7 +8,7 @@ import type { Drive, Leaving, Movement } from "./drive.ts";
 /** Degrees. The proposal gives a lifter stroke enough for this. */
 const STEEPEST = 12;
 /** mm of a cylinder behind its rod. */
-const CYLINDER_FLOOR = 6;
+export const CYLINDER_FLOOR = 6;
 
 /** As the catalogue's lifter blade names them. `travel` is level, and heights are measured out of its own half. */
 export interface LifterPosition extends SideCorePosition {
@@ -115,6 +115,10 @@ function leaving(value: (key: string) => number): Required<Omit<Leaving, "turn">
   return { half: out > 0 ? "core" : "cavity", direction, rise: out * value("stroke") };
 }
 
+/** A side core's rod, in every cavity. */
+export const matedTo = ({ instances }: Assembly, { object: { id } }: Instance): Instance[] =>
+  instances.filter(({ object }) => Object.values(object.mates).some(({ target }) => target === id));
+
 function movementsOf(assembly: Assembly, sideCore: Instance, isEjected: boolean): Movement[] {
   const { id } = sideCore.object;
   const value = (key: string) => assembly.value(id, key) ?? 0;
@@ -126,14 +130,11 @@ function movementsOf(assembly: Assembly, sideCore: Instance, isEjected: boolean)
     const isWhole = (stroke: number) => Math.abs(own - stroke) < 1e-6;
     return [{ sideCore, parts: isEjected ? [sideCore] : [], shift, between: [], isWhole }];
   }
-  const rods = assembly.instances.filter(({ object }) =>
-    Object.values(object.mates).some(({ target }) => target === id),
-  );
   const carried: Movement["shift"] = ({ parting }) => [0, 0, Math.max(0, parting - own)];
   const common = { sideCore, between: [0, own], isWhole: () => true, standsOut: own };
   return [
     { ...common, parts: [sideCore], shift: (state) => add(carried(state), scale(drift, Math.min(own, state.parting))) },
-    { ...common, parts: rods, shift: carried },
+    { ...common, parts: matedTo(assembly, sideCore), shift: carried },
   ];
 }
 

@@ -1,5 +1,6 @@
 import { asChosen } from "./chosen.ts";
 import { collapseIfPreferred, collapseTheRest } from "./collapsing.ts";
+import { innerSlides } from "./inner-slides.ts";
 import { liftersIn } from "./lifters.ts";
 import { looseInserts } from "./loose.ts";
 import { turnOut } from "./screws.ts";
@@ -18,5 +19,6 @@ export const WAYS: Way[] = [
   nearSlides,
   liftersIn("core"),
   farSlides,
+  innerSlides,
   liftersIn("cavity"),
 ];

@@ -1,36 +1,24 @@
 import { defineRules, type Facts, localPoint, placePoint } from "@toolroom/model";
 import type { Check } from "../../checks/check.ts";
 import { insertOf } from "../../queries.ts";
-import { BY_HAND, loose } from "../drives/loose.ts";
+import type { LifterPosition } from "../drives/lifter.ts";
+import { BY_HAND } from "../drives/loose.ts";
 import type { Group } from "../groups.ts";
 import { headsFor } from "../lifters/heads.ts";
 import { viewFrom } from "../lifters/view.ts";
-import { crowd } from "../trial.ts";
 import { REACH, wishesIn, wishFor } from "../wishes.ts";
-import { takeWith } from "./taking.ts";
-import type { Freeing, Planning, Way } from "./way.ts";
+import { freeWithFirst } from "./taking.ts";
+import type { Planning, Way } from "./way.ts";
 
 const LOOSE = "a loose insert";
 /** mm that it is let into the core below what it forms, so that its pocket holds it. */
 const SEAT = 5;
-const MOST_TRIALS = 4;
 
-function withInsert(planning: Planning, before: Freeing, group: Group): Freeing {
-  let trials = 0;
-  for (const head of headsFor({ ...viewFrom(planning, "core"), isLoose: true }, [group], BY_HAND)) {
-    const { sill, lip, shoulder, tip } = head.position;
-    const position = {
-      ...head.position,
-      drive: "loose" as const,
-      sill: sill - SEAT,
-      lip: shoulder > tip ? lip : sill - SEAT,
-    };
-    if (before.planned.some(({ ground }) => crowd(ground, loose.ground(planning.site, position)))) continue;
-    const after = takeWith(planning, { ...before, left: [group] }, [position]);
-    if (after?.left.length === 0) return { ...after, left: before.left.filter((other) => other !== group) };
-    if (++trials === MOST_TRIALS) break;
+function* positionsFor(planning: Planning, group: Group): Generator<LifterPosition> {
+  for (const { position } of headsFor({ ...viewFrom(planning, "core"), isLoose: true }, [group], BY_HAND)) {
+    const { sill, lip, shoulder, tip } = position;
+    yield { ...position, drive: "loose", sill: sill - SEAT, lip: shoulder > tip ? lip : sill - SEAT };
   }
-  return before;
 }
 
 /** Only where a person has asked: each costs a pair of hands in every cycle. */
@@ -38,7 +26,7 @@ export const looseInserts: Way = (planning, before) => {
   const wishes = wishesIn(planning.assembly);
   return before.left
     .filter(({ mesh }) => wishFor(wishes, mesh)?.by === LOOSE)
-    .reduce((freeing, group) => withInsert(planning, freeing, group), before);
+    .reduce((freeing, group) => freeWithFirst(planning, freeing, group, positionsFor(planning, group)), before);
 };
 
 const unmet = defineRules("warning", "side-action", {

@@ -2,8 +2,9 @@ import { gatherMeshes } from "@toolroom/geometry";
 import { deepUndercuts, sortUndercuts } from "../../split/undercuts.ts";
 import { DRIVES } from "../drives/index.ts";
 import { checkMotion, formActions } from "../form-actions.ts";
-import { groupUndercuts } from "../groups.ts";
+import { type Group, groupUndercuts } from "../groups.ts";
 import type { SideCorePosition } from "../position.ts";
+import { crowd } from "../trial.ts";
 import type { Freeing, Planning } from "./way.ts";
 
 /**
@@ -27,4 +28,25 @@ export function takeWith(
   }));
   const left = groupUndercuts(deepUndercuts(sortUndercuts(gatherMeshes(formed.trapped)), site.impression));
   return { ...before, left, planned: [...before.planned, ...planned] };
+}
+
+/** How many side cores are cut in steel for one undercut. */
+const MOST_TRIALS = 4;
+
+/** Plans the first of some positions that has its ground to itself, works, and frees the whole of an undercut. */
+export function freeWithFirst(
+  planning: Planning,
+  before: Freeing,
+  group: Group,
+  positions: Iterable<SideCorePosition>,
+): Freeing {
+  let trials = 0;
+  for (const position of positions) {
+    const own = DRIVES[position.drive].ground(planning.site, position);
+    if (before.planned.some(({ ground }) => crowd(ground, own))) continue;
+    const after = takeWith(planning, { ...before, left: [group] }, [position]);
+    if (after?.left.length === 0) return { ...after, left: before.left.filter((other) => other !== group) };
+    if (++trials === MOST_TRIALS) break;
+  }
+  return before;
 }
