@@ -45,7 +45,16 @@ function struck(build) {
 const hook = (solids, x, y, turn) =>
   solids
     .cube([1.2, 3, 6.5])
-    .add(solids.cube([2, 3, 1.2]))
+    .add(
+      solids.hull(
+        [0, 3].flatMap((y) => [
+          [0, y, 0],
+          [2, y, 0],
+          [2, y, 0.9],
+          [0, y, 1.6],
+        ]),
+      ),
+    )
     .translate([-1.2, -1.5, 12])
     .rotate([0, 0, turn])
     .translate([x, y, 0]);
@@ -56,7 +65,7 @@ test("hooks back to back share a lifter, one before a rib gets a slim one, one u
       shell,
       hook(solids, 2.5, -20, 0),
       hook(solids, -2.5, -20, 180),
-      hook(solids, -8, 0, 0),
+      ...[-2, 0, 2].map((y) => hook(solids, -8, y, 0)),
       solids.cube([1, 10, 3]).translate([-3, -5, 15.5]),
       ...[18, 20, 22].map((y) => hook(solids, -8, y, 0)),
       solids.hull(

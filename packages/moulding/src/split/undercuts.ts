@@ -119,7 +119,7 @@ export const filmText = (figures: Omit<Figures, "volume">): string =>
   `A wall leans back by ${depthText(figures)}${placesText(figures.places)}. The steel is cut upright there, so the wall comes out that much fuller. Give it draft.`;
 
 const unformedText = (figures: Figures) =>
-  `${undercutText(figures)} is formed by no half or side action, and would fill with plastic. Try another pull direction, or change the product at the marked place.`;
+  `${undercutText(figures)} is formed by no half or side action, and would fill with plastic. Try another pull direction, or change the product at the marked place: make it widen towards its mouth, or open a window over it.`;
 
 const undercut = defineRules("error", "undercut", {
   unformed: (facts: Facts<"volume" | "places", { depth: number }>) => unformedText(facts),

@@ -14,6 +14,8 @@ const TOUCH = 0.025;
 const UPRIGHT = 0.45;
 /** mm at the far end of a long undercut that are not looked at: a radius on an edge there hides a mere crumb. */
 const EDGE = 0.3;
+/** mm by which a head may reach over the product. It is thin there. */
+const LIP = 0.7;
 const GRAZE = 0.03;
 /** mm in front of an undercut that the slimmest lifter needs. */
 const MOUTH = 1.5;
@@ -88,7 +90,7 @@ function roomAt(position: LifterPosition, x: number, y: number): Stretch {
 interface Verdict {
   /** Its steel would tear the product, or lie over some of it after its travel. */
   isStuck: boolean;
-  /** Its room takes steel of the cavity that would stay behind the product, or has more of the cavity under it. */
+  /** Its room takes steel of the cavity that would stay behind the product, lie thinly over it, or has more of the cavity under it. */
   wraps: boolean;
   /** It meets the cavity, so that what it wraps with would be of a piece with it. */
   meetsCavity: boolean;
@@ -101,7 +103,7 @@ function follow(lanes: Lanes, position: LifterPosition, y: number): Verdict {
   // Heights are taken along the lifter's way, so that it moves on a level.
   /** The plastic further on, and the lowest that is at least the travel away. */
   const ahead: Stretch[] = [];
-  let lowest = Infinity;
+  let [lowest, lip] = [Infinity, 0];
   const isHidden = (from: number, to: number) =>
     ahead.some(([start, end]) => Math.min(end, to) - Math.max(start, from) > TOUCH);
   const columns = lanes.along(y, tip, reach + PITCH);
@@ -132,6 +134,7 @@ function follow(lanes: Lanes, position: LifterPosition, y: number): Verdict {
         const isThrough = x < min[0] && cavity < level && isTaken(level);
         if (isThrough && (hangs || !isFoot)) return { ...verdict, isStuck: true };
         verdict.wraps ||= isTop && (hangs || !isFoot || top + rise > lowest + TOUCH);
+        if (isTop && plastic.length > 0 && ++lip * PITCH > LIP) verdict.wraps = true;
         verdict.meetsCavity ||= plastic.length === 0 || isThrough;
       }
     }
