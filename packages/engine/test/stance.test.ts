@@ -39,6 +39,9 @@ test("a mug's slides run square to its base, whose size and undercuts the report
   );
   expect(report.base.width).toBe(boxSize(built.parts.find(({ id }) => id === "b-plate").box)[0]);
   expect(report.undercuts[0].depth).toBeCloseTo(5 * 1.005, 1);
+  const volume = report.undercuts.reduce((sum, each) => sum + each.volume, 0);
+  expect(report.pulls[0].trapped).toBe(volume);
+  expect(report.mouldability.find(({ code }) => code === "undercut").message).toContain(", 5 mm deep,");
   expect(await planSize()).toEqual([30, 39]);
 });
 

@@ -1,4 +1,12 @@
-import { type Finding, type ProductAnalysis, placePoint, type Side, type Undercut, unstretched } from "@toolroom/model";
+import {
+  dot,
+  type Finding,
+  type ProductAnalysis,
+  placePoint,
+  type Side,
+  type Undercut,
+  unstretched,
+} from "@toolroom/model";
 import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import {
   type Cooling,
@@ -61,12 +69,18 @@ export function mapProduct(
     const inFile = (all?: Undercut[]) =>
       all?.map((each) => ({ ...each, at: placePoint(unstretched(toImpression), each.at) }));
     const undercuts = inFile(product.undercuts);
+    // Rays only sample, and the pull that is in use has been measured.
+    const pulls = shape.options.map((option) =>
+      undercuts && Math.abs(dot(option.direction, pull)) > 1 - 1e-9
+        ? { ...option, trapped: undercuts.reduce((sum, { volume }) => sum + volume, 0) }
+        : option,
+    );
     const voids = shape.measured.voids ?? [];
     return {
       area: shape.area,
       projectedArea: survey.projectedArea,
       nominalWall,
-      pulls: shape.options,
+      pulls,
       suggestedPull: shape.best,
       undercuts,
       report: judgeMouldability({ survey, plastic, nominalWall, voids, undercuts, unformed: inFile(unformed) }),

@@ -23,7 +23,7 @@ export interface Verdict {
 export interface PullOption {
   /** In the file's coordinates. */
   direction: Vec3;
-  /** mm³ with product both ahead and behind. */
+  /** mm³ with product both ahead and behind. For the pull in use, the sum of the `undercuts`. */
   trapped: number;
   /** mm² */
   projectedArea: number;

@@ -21,7 +21,7 @@ export const undercut: Rule = {
     if (hidden.length === 0)
       return { grade: "amber", ...placeOf(survey, undercuts[0]), message: filmText(figuresOf(undercuts)) };
     if (unformed && left.length === 0) {
-      const message = `${undercutText(figuresOf(hidden))} is formed by side actions. Without it the mould would be cheaper.`;
+      const message = `${undercutText(figuresOf(hidden))} is freed by side actions or stripping. Without it the mould would be cheaper.`;
       return { grade: "amber", ...placeOf(survey, hidden[0]), message };
     }
     const trapped = unformed ? left : hidden;
