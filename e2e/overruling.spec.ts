@@ -4,14 +4,25 @@ import { loadKernel } from "@toolroom/geometry";
 import { SMALL, test } from "./editor.ts";
 import { housing } from "./overruling/housing.ts";
 import { innerCore } from "./overruling/inner-cores.ts";
-import { addedDraft, drawnShutOff, givenFaces, partingEdges, surfaceFromStep } from "./overruling/parting.ts";
+import {
+  addedDraft,
+  drawnShutOff,
+  givenFaces,
+  movedShutOff,
+  partingEdges,
+  surfaceFromStep,
+} from "./overruling/parting.ts";
+import { cutSubInsert, shortTravel } from "./overruling/steel.ts";
 import { sketchedSubInsert } from "./overruling/sub-inserts.ts";
 import { undercutWishes } from "./overruling/undercuts.ts";
 
 /** Each uses a tool, has the colleague see the result, and undoes it. It starts and ends on the Parting step. */
 const STEPS = [
+  shortTravel,
+  cutSubInsert,
   givenFaces,
   partingEdges,
+  movedShutOff,
   drawnShutOff,
   addedDraft,
   surfaceFromStep,

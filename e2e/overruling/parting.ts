@@ -54,6 +54,12 @@ export async function partingEdges(owner, colleague) {
   await seenAndUndone(owner, colleague, "Parting edges", () => formedBy(owner, END_WALL, "Core"));
 }
 
+export async function movedShutOff(owner, colleague) {
+  await pickWith(owner, "Move a shut-off", [[4, 9, 23]]);
+  await expect(colleague.choice("Formed by")).toHaveValue("cavity");
+  await seenAndUndone(owner, colleague, "Shut-off", () => formedBy(owner, [4, 12, 22.5], "Cavity"));
+}
+
 export async function drawnShutOff(owner, colleague) {
   await pickWith(owner, "Draw a shut-off", [[4, 9, 23]]);
   await seenAndUndone(owner, colleague, "Drawn shut-off", () => formedBy(owner, [4, 12, 23.6], "Cavity"));
@@ -81,5 +87,5 @@ export async function surfaceFromStep(owner, colleague) {
     .getByRole("region", { name: "Changes to the split" })
     .locator("input[type=file]")
     .setInputFiles({ name: "parting.step", mimeType: "model/step", buffer: Buffer.from(String(step)) });
-  await seenAndUndone(owner, colleague, "Parting surface");
+  await seenAndUndone(owner, colleague, "Parting surface", () => formedBy(owner, [20, 0, 0.8], "Core"));
 }

@@ -2,7 +2,6 @@ import { FEATURE_KINDS } from "@toolroom/assembly";
 import { ID, isPartingEdit, objectsOf } from "@toolroom/model";
 import { MousePointerClick, Upload } from "lucide-react";
 import { bringSurface, OVERRULINGS, overrule } from "../../project/tools/overruling.ts";
-import { shutOffTool } from "../../project/tools/parting.ts";
 import { Button } from "../../ui/Button.tsx";
 import { FileButton } from "../../ui/controls.tsx";
 import { useEditor } from "../context.ts";
@@ -15,8 +14,6 @@ export function PartingEdits() {
   const { project, canEdit, assembly } = useEditor("assembly");
   if (!assembly.object(ID.coreInsert)) return null;
   const edits = objectsOf(assembly.design, "feature").filter(isPartingEdit);
-  const moveShutOff = () =>
-    project.set({ tool: shutOffTool(project), map: undefined, spread: "open", section: undefined });
   return (
     <>
       <Block title="Changes to the split">
@@ -34,9 +31,6 @@ export function PartingEdits() {
                 {label}
               </Button>
             ))}
-            <Button icon={MousePointerClick} onClick={moveShutOff}>
-              Move a shut-off
-            </Button>
             <FileButton icon={Upload} accept=".step,.stp,.stpz" onFiles={([file]) => bringSurface(project, file)}>
               Bring a parting surface
             </FileButton>

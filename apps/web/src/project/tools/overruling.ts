@@ -23,6 +23,11 @@ export const OVERRULINGS: Record<string, Overruling> = {
     prompt: "Click the edges at which the halves are to meet, on the outside or round a through hole.",
     feature: { kind: "parting_edges", name: "Parting edges" },
   },
+  "Move a shut-off": {
+    what: "faces",
+    prompt: "Click a wall of each through hole that the cavity is to form.",
+    feature: { kind: "given_faces", name: "Shut-off", choices: { side: "cavity" } },
+  },
   "Draw a shut-off": {
     what: "points",
     prompt: "Click points on the wall of a through hole: one for a level shut-off, more for a sloping or a bent one.",
@@ -57,4 +62,5 @@ export const bringSurface = (project: Project, file: File): Promise<boolean> =>
       const [name, stored] = [nextName(assembly, "Parting surface"), { asset, fileName, datum: datumOf(product) }];
       addObject(doc, { type: "feature", kind: "parting_file", name, parent: PRODUCT_ID, file: stored });
     });
+    project.set({ map: "sides", toolpath: undefined });
   });
