@@ -47,8 +47,8 @@ test("a designer overrules the proposal by picking, a colleague sees it, and it 
   await colleague.page.goto(await owner.share("an edit"));
 
   for (const step of STEPS) {
-    // STEP=name runs one of them alone.
-    if (process.env.STEP && step.name !== process.env.STEP) continue;
+    // STEP=name,name runs only those.
+    if (process.env.STEP && !process.env.STEP.split(",").includes(step.name)) continue;
     for (const person of [owner, colleague]) await person.step("Parting").click();
     await owner.settled();
     await test.step(step.name, () => step(owner, colleague));

@@ -20,8 +20,13 @@ async function seenAndUndone(owner, colleague, name, meanwhile = async () => {})
 }
 
 async function formedBy(person, at, side) {
-  await person.page.mouse.move(...(await sighted(person))(at));
-  await expect(person.readout("Probe")).toContainText(side);
+  const [x, y] = (await sighted(person))(at);
+  // A map that arrives under a pointer at rest is not read until that moves.
+  await expect(async () => {
+    await person.page.mouse.move(x + 1, y);
+    await person.page.mouse.move(x, y);
+    await expect(person.readout("Probe")).toContainText(side, { timeout: 2000 });
+  }).toPass({ timeout: 60_000 });
 }
 
 export async function givenFaces(owner, colleague) {

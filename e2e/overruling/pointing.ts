@@ -33,8 +33,11 @@ export async function sighted(person) {
   await expect(person.readout("Probe")).toBeVisible();
   if (!sights.has(person)) await person.page.keyboard.press("p");
   await person.page.keyboard.press("0");
-  if (!sights.has(person)) sights.set(person, await measure(person));
-  const { x, y, scale } = sights.get(person);
+  // The view is lower while there are more findings under it.
+  const [known, { height }] = [sights.get(person) ?? {}, await person.canvas.boundingBox()];
+  known[height] ??= await measure(person);
+  sights.set(person, known);
+  const { x, y, scale } = known[height];
   return (at) => {
     const offset = subtract(at, [0, 0, SIZE[2] / 2]);
     return [x + scale * dot(offset, RIGHT), y - scale * dot(offset, UP)];
