@@ -49,6 +49,8 @@ test("a designer overrules the proposal by picking, a colleague sees it, and it 
   for (const step of STEPS) {
     // STEP=name,name runs only those.
     if (process.env.STEP && !process.env.STEP.split(",").includes(step.name)) continue;
+    // Leaving the step puts away any colour map.
+    await owner.step("Layout").click();
     for (const person of [owner, colleague]) await person.step("Parting").click();
     await owner.settled();
     await test.step(step.name, () => step(owner, colleague));

@@ -6,7 +6,7 @@ import { Button } from "../../ui/Button.tsx";
 import { FileButton } from "../../ui/controls.tsx";
 import { useEditor } from "../context.ts";
 import { KindChoices } from "./KindChoices.tsx";
-import { Block, ObjectEntry, Value } from "./parts.tsx";
+import { Block, ObjectEntry, Value, Values } from "./parts.tsx";
 import { ShapeButton } from "./ShapeButton.tsx";
 import { SubInserts } from "./SubInserts.tsx";
 
@@ -22,6 +22,7 @@ export function PartingEdits() {
             <ObjectEntry of={object} />
             <Value of={object.id} name="angle" />
             <KindChoices of={object} choices={FEATURE_KINDS.get(object.kind)?.choices} />
+            <Values of={object.id} names={["bearing", "tilt"]} />
           </fieldset>
         ))}
         {canEdit && (

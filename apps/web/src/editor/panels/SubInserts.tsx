@@ -39,7 +39,11 @@ export function SubInserts() {
             <Toggles options={SIDES} value={side} onChange={setSide} />
           </div>
           {tools.map(([label, tool]) => (
-            <Button key={label} icon={Plus} onClick={() => project.set({ tool, spread: "open", section: undefined })}>
+            <Button
+              key={label}
+              icon={Plus}
+              onClick={() => project.set({ tool, map: undefined, spread: "open", section: undefined })}
+            >
               {label}
             </Button>
           ))}
