@@ -60,7 +60,7 @@ export async function proposeChecked(
 
   const placed = await placer.place(given, design, assets, onStage);
   const first = await triedFor(placed);
-  const pull = otherPull(design, placed, errorsOf(first));
+  const pull = !first.isHeavy && otherPull(design, placed, errorsOf(first));
   if (!pull) return first.proposal;
   onStage("Trying another pull");
   try {

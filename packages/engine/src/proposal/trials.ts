@@ -4,13 +4,15 @@ import { designAfter, type Lessons, learnFrom, NO_LESSONS } from "@toolroom/moul
 
 /** For one pull. A count, never a time, so that two people who propose at once get one mould. */
 const MOST_TRIES = 4;
-/** Triangles. A heavier product takes so long to build that warnings get it only one more try. */
-const LIGHT = 20_000;
+/** Weights from which warnings get only one more try; and from which they get none, and errors one. */
+const WEIGHT = { middling: 25_000, heavy: 120_000 };
 
 /** A proposal, and the findings of its build that call for a change. */
 export interface Tried {
   proposal: Proposal;
   faults: Finding[];
+  /** It takes too long to build for another pull to be tried. */
+  isHeavy?: boolean;
 }
 
 /** What tries at a mould round one impression need. */
@@ -36,6 +38,13 @@ function isBetter(now: Tried, before: Tried): boolean {
   return gains.some((share) => share < 0.5) && gains.every((share) => share <= 1);
 }
 
+/** What a build costs, in triangles: each side core is cut from the product's own. */
+function weightOf({ mesh }: Impression, { objects }: Proposal, { items }: Catalog): number {
+  const heads = new Set(items.flatMap(({ id, action }) => (action ? id : [])));
+  const sideCores = objects.filter((object) => object.type === "part" && heads.has(object.item)).length;
+  return ((mesh?.indices.length ?? 0) / 3) * (1 + sideCores / 2);
+}
+
 /** Proposes, builds, and tries again with what the findings teach. Of equal tries the earliest, and so the plainest, wins. */
 export async function bestTry({ design, catalog, impression, propose, build, onStage }: Trials): Promise<Tried> {
   async function tryOut(proposal: Proposal) {
@@ -45,14 +54,15 @@ export async function bestTry({ design, catalog, impression, propose, build, onS
     return { proposal, faults, applied };
   }
 
-  const triangles = (impression.mesh?.indices.length ?? 0) / 3;
-  const forWarnings = triangles < LIGHT ? MOST_TRIES - 1 : 2;
   let lessons = NO_LESSONS;
   let latest = await tryOut(propose(lessons));
   let best = latest;
-  for (let tries = 1; tries < MOST_TRIES; tries++) {
-    // Once a remedy has not helped, only an error is worth going on for.
-    const isFussy = best === latest && tries < forWarnings;
+  const weight = weightOf(impression, latest.proposal, catalog);
+  const isHeavy = weight >= WEIGHT.heavy;
+  const [forErrors, forWarnings] = isHeavy ? [2, 1] : [MOST_TRIES, weight < WEIGHT.middling ? 3 : 2];
+  for (let tries = 1; tries < forErrors; tries++) {
+    // Warnings are not worth a try while there is an error, nor once a remedy has not helped.
+    const isFussy = best === latest && tries < forWarnings && errorsOf(latest).length === 0;
     const own = (isFussy ? latest.faults : errorsOf(latest)).filter(({ about }) => !about);
     const next =
       own.length > 0 && learnFrom(own, { assembly: new Assembly(latest.applied, catalog, impression), lessons });
@@ -64,5 +74,5 @@ export async function bestTry({ design, catalog, impression, propose, build, onS
     latest = await tryOut(proposal);
     if (isBetter(latest, best)) best = latest;
   }
-  return best;
+  return { ...best, isHeavy };
 }
