@@ -12,12 +12,12 @@ export async function undercutWishes(owner, colleague) {
   const undone = async () => {
     await owner.settled();
     await owner.button("Undo").click();
-    await expect(group("Undercut 1")).toHaveCount(0);
+    await expect(group("Undercut")).toHaveCount(0);
     await expect(group("Lifter 1")).toBeVisible();
     await owner.settled();
   };
   await pickWith(owner, "Strip an undercut", OVER_THE_CATCH);
-  await expect(colleague.page.getByText(/Undercut 1 cannot be stripped: its ledge is too square/)).toBeVisible();
+  await expect(colleague.page.getByText(/Undercut cannot be stripped: its ledge is too square/)).toBeVisible();
   await undone();
 
   await pickWith(owner, "Use a loose insert", OVER_THE_CATCH);

@@ -39,6 +39,7 @@ test("past the plastic's strain, or with none stated, it stays an undercut unles
   const forced = split(cap, { allowed: 0.02, ...asked([15.5, 0, 3]) });
   expect([forced.stripped.length, errorsOf(forced)]).toEqual([1, ["overstrained"]]);
   expect(errorsOf(split(cap, asked([15.5, 0, 3], "a mechanism")))).toEqual(["unformed"]);
+  expect(split(cap, asked([0, 0, 12])).findings.map(({ rule }) => rule)).toContain("no-undercut");
 });
 
 const ring = (solids, outer, inner, from, to) =>

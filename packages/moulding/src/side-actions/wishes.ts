@@ -1,6 +1,6 @@
 import type { Assembly } from "@toolroom/assembly";
 import { TriangleTree } from "@toolroom/geometry";
-import { type Mesh, memoized, type Named, type Vec3 } from "@toolroom/model";
+import { defineRules, type Facts, type Finding, type Mesh, memoized, type Named, type Vec3 } from "@toolroom/model";
 import { picksIn } from "../picks/picked.ts";
 
 /** mm from a click within which an undercut is meant, so that it can be clicked through its wall. */
@@ -25,3 +25,13 @@ const treeOf = memoized((mesh: Mesh) => new TriangleTree(mesh));
 /** Of several for one undercut, the latest counts. */
 export const wishFor = (wishes: Wish[], undercut: Mesh): Wish | undefined =>
   wishes.findLast(({ points }) => points.some((point) => treeOf(undercut).nearest(point, REACH)));
+
+const idle = defineRules("warning", "side-action", {
+  "no-undercut": ({ name }: Facts) =>
+    `${name} changes nothing: no undercut is within ${REACH} mm of what was clicked. Pick again, or remove it.`,
+});
+
+export const idleWishes = (wishes: Wish[], undercuts: Mesh[]): Finding[] =>
+  wishes
+    .filter((wish) => !undercuts.some((undercut) => wishFor([wish], undercut)))
+    .map((wish) => idle("no-undercut", [wish], {}, { at: wish.points[0] }));

@@ -16,6 +16,7 @@ import type { SideAction } from "../side-actions/action.ts";
 import { checkMotion, formActions, type SideCore } from "../side-actions/form-actions.ts";
 import { thinSteelOn } from "../side-actions/slides/thin-steel.ts";
 import { chooseStripped, type Stripped, type StripRules } from "../side-actions/stripping/strip.ts";
+import { idleWishes } from "../side-actions/wishes.ts";
 import { type PartingEdit, partingLines } from "./edits.ts";
 import { type Envelopes, findEnvelopes } from "./envelopes.ts";
 import { buildHalves } from "./halves.ts";
@@ -140,6 +141,7 @@ export function splitBlock(parting: Parting, block: Box, actions: SideAction[] =
   const findings = [
     ...reportUndercuts(undercuts, impression),
     ...stripping.findings,
+    ...idleWishes(rules?.wishes ?? [], parting.undercuts),
     ...formed.findings,
     ...checkMotion(impression, formed),
     ...sideCores.flatMap((sideCore) => thinSteelOn(sideCore, impression)),

@@ -24,7 +24,6 @@ export function Stripping() {
     overrule(project, {
       what: "points",
       prompt: `Click each undercut that is to be freed by ${by}, or the wall over it.`,
-      map: "undercut",
       feature: { kind: "undercut", name: "Undercut", choices: { by } },
     });
   return (

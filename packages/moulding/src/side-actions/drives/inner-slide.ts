@@ -8,7 +8,9 @@ import { CYLINDER_FLOOR, matedTo } from "./lifter.ts";
 /** The tangent of its cam's angle, as the catalogue has it. */
 export const CAM = Math.tan(toRadians(25));
 /** mm of B plate under the core, besides the stroke, that hold its cylinder. */
-const CYLINDER = 25;
+const CYLINDER = 33;
+/** mm from the front of its cylinder to the back of the piston, when that is forward. */
+const GLAND = 15;
 /** mm that its cylinder may be wider than it is. */
 const BESIDE = 14;
 
@@ -22,7 +24,7 @@ export interface InnerPosition extends SideCorePosition {
 const slide = (id: string, name: string, { drive: _, end: __, ...figures }: InnerPosition): NewPart =>
   part(id, name, ID.movingHalf, "inner-slide", { ...onInserts(), params: numbers(figures) });
 
-/** A slide in a blind tunnel in the core. A cylinder in the B plate pulls a cam down through it, before the mould opens. */
+/** A slide in a blind tunnel in the core. A cylinder under the core, which holds it in the B plate, pulls a cam down through it, before the mould opens. */
 export const inner: Drive<InnerPosition> = {
   leaving: () => ({ half: "core" }),
   isFromOutside: false,
@@ -39,17 +41,20 @@ export const inner: Drive<InnerPosition> = {
         params: {
           ...Object.fromEntries(["height", "angle", "thickness", "tang"].map((key) => [key, of(key)])),
           d: of("rod"),
-          L: `${of("at_z")} + ${of("sill")} - [${ID.bPlate}]::bottom_z - ${CYLINDER_FLOOR} - ${of("stroke")}`,
+          L: `${of("sill")} + [${ID.coreInsert}]::height + ${GLAND}`,
         },
         mates: {
-          seat: planeAlign("back", ID.bPlate, "bottom", `-${CYLINDER_FLOOR} - ${of("stroke")}`),
+          seat: planeAlign("back", ID.coreInsert, "bottom", String(GLAND)),
           along: planeAlign("mid_x", id, "foot"),
           across: planeAlign("mid_y", id, "middle"),
         },
       }),
       part(`${id}-cylinder`, `${name} cylinder`, ID.movingHalf, "lifter-cylinder", {
         params: { d: of("rod"), stroke: of("stroke") },
-        mates: { seat: planeAlign("back", ID.bPlate, "bottom"), axis: axisAlign(`${id}-cam`) },
+        mates: {
+          seat: planeAlign("back", ID.coreInsert, "bottom", `${CYLINDER_FLOOR + GLAND} + ${of("stroke")}`),
+          axis: axisAlign(`${id}-cam`),
+        },
       }),
     ];
   },

@@ -47,7 +47,7 @@ const SIZES = [
 ];
 /** mm from the undercut's mouth to the head's front, from which a nose reaches in. */
 const NOSES = [-PILOT, WEB, 3, 6].map((setBack, i) => ({ setBack, cost: 0.5 + i }));
-const COST = { degreeOfDip: 0.15, anyDip: 1, oblique: 0.3, cant: 1, flushTip: 0.2 };
+const COST = { degreeOfDip: 0.15, anyDip: 1, oblique: 0.3, cant: 1, flushTip: 0.2, lip: 4 };
 
 export interface Head {
   position: LifterPosition;
@@ -78,7 +78,14 @@ interface Exit {
   opening?: number;
 }
 
-type Choice = { thickness: number; spare: number; setBack?: number; isCanted?: boolean; isFlush?: boolean };
+type Choice = {
+  thickness: number;
+  spare: number;
+  setBack?: number;
+  isCanted?: boolean;
+  isFlush?: boolean;
+  mayHaveLip?: boolean;
+};
 
 /** The slopes, along X, of an undercut's largest floors and ceilings. */
 function slopesOf(areas: Vec3[]): number[] {
@@ -151,7 +158,7 @@ function headOver(exit: Exit, choice: Choice, [from, to]: number[], rows: number
 function fitHead(exit: Exit, choice: Choice, stroke: number): LifterPosition | undefined {
   const { lanes, rows, few } = exit;
   const edges = [lanes.box.min[1] + FLUSH, lanes.box.max[1] - FLUSH];
-  if (!comesFree(lanes, headOver(exit, choice, edges, few, stroke), few)) return undefined;
+  if (!comesFree(lanes, headOver(exit, choice, edges, few, stroke), few, choice.mayHaveLip)) return undefined;
   const attempt = (span: number[]) => {
     const { across, width } = headOver(exit, choice, span, few, stroke);
     const [low, high] = [across - width / 2, across + width / 2];
@@ -161,7 +168,7 @@ function fitHead(exit: Exit, choice: Choice, stroke: number): LifterPosition | u
     ];
     const all = [...beside, ...rows];
     const position = headOver(exit, choice, span, all, stroke);
-    return comesFree(lanes, position, all) ? position : undefined;
+    return comesFree(lanes, position, all, choice.mayHaveLip) ? position : undefined;
   };
   let [span, best] = [edges, attempt(edges)];
   for (const k of best ? [0, 1] : []) {
@@ -220,7 +227,7 @@ function exitsAlong(view: View, groups: Group[], undercut: VerticalRays, facets:
 }
 
 function exitsOf(view: View, groups: Group[]): Exit[] {
-  const mesh = gatherMeshes(groups.map((group) => group.mesh));
+  const mesh = gatherMeshes([...new Set(groups.map((group) => group.mesh))]);
   const [undercut, facets] = [view.rays(verticalRays(mesh)), areaVectors(mesh).map(view.point)];
   const bearings = [...new Set(groups.flatMap((group) => group.bearings))].flatMap((line) => [line, line + 180]);
   const all = bearings
@@ -254,11 +261,16 @@ function choicesFor({ depth, cants, isThrough, opening }: Exit): (Choice & { cos
 
 /** Each has been followed through its travel by rays. They are made as they are asked for. */
 export function* headsFor(view: View, groups: Group[], stroke: number): Generator<Head> {
-  const tries = exitsOf(view, groups).flatMap((exit) => {
+  const tries = exitsOf(view, groups).flatMap((exit): { exit: Exit; choice: Choice; cost: number }[] => {
     const { dip, depth, lanes } = exit;
     const ofDip = dip === 0 ? 0 : COST.anyDip + COST.degreeOfDip * Math.abs(dip);
     const ofExit = depth + ofDip + (lanes.bearing % 90 ? COST.oblique : 0);
-    return choicesFor(exit).map(({ cost, ...choice }) => ({ exit, choice, cost: ofExit + cost }));
+    return choicesFor(exit).flatMap(({ cost, ...choice }) => [
+      { exit, choice, cost: ofExit + cost },
+      ...(exit.opening === undefined
+        ? []
+        : [{ exit, choice: { ...choice, mayHaveLip: true }, cost: ofExit + cost + COST.lip }]),
+    ]);
   });
   // A head that differs from an earlier one only in its dip or its tip is no other option.
   const found = new Set<string>();

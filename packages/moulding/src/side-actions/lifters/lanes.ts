@@ -90,8 +90,10 @@ function roomAt(position: LifterPosition, x: number, y: number): Stretch {
 interface Verdict {
   /** Its steel would tear the product, or lie over some of it after its travel. */
   isStuck: boolean;
-  /** Its room takes steel of the cavity that would stay behind the product, lie thinly over it, or has more of the cavity under it. */
+  /** Its room takes steel of the cavity that would stay behind the product, or has more of the cavity under it. */
   wraps: boolean;
+  /** Its room takes steel of the cavity that lies thinly over the product. */
+  hasLip: boolean;
   /** It meets the cavity, so that what it wraps with would be of a piece with it. */
   meetsCavity: boolean;
 }
@@ -99,7 +101,7 @@ interface Verdict {
 function follow(lanes: Lanes, position: LifterPosition, y: number): Verdict {
   const { tip, shoulder, thickness, sill, travel, dip } = position;
   const [sink, reach] = [Math.tan(toRadians(dip)), reachOf(position)];
-  const verdict = { isStuck: false, wraps: false, meetsCavity: false };
+  const verdict = { isStuck: false, wraps: false, hasLip: false, meetsCavity: false };
   // Heights are taken along the lifter's way, so that it moves on a level.
   /** The plastic further on, and the lowest that is at least the travel away. */
   const ahead: Stretch[] = [];
@@ -134,7 +136,7 @@ function follow(lanes: Lanes, position: LifterPosition, y: number): Verdict {
         const isThrough = x < min[0] && cavity < level && isTaken(level);
         if (isThrough && (hangs || !isFoot)) return { ...verdict, isStuck: true };
         verdict.wraps ||= isTop && (hangs || !isFoot || top + rise > lowest + TOUCH);
-        if (isTop && plastic.length > 0 && ++lip * PITCH > LIP) verdict.wraps = true;
+        if (isTop && plastic.length > 0 && ++lip * PITCH > LIP) verdict.hasLip = true;
         verdict.meetsCavity ||= plastic.length === 0 || isThrough;
       }
     }
@@ -149,12 +151,15 @@ function follow(lanes: Lanes, position: LifterPosition, y: number): Verdict {
 }
 
 /** Whether a lifter comes free along these lanes. One that grazes a wall says nothing unless those beside it agree. */
-export function comesFree(lanes: Lanes, position: LifterPosition, rows: number[]): boolean {
+export function comesFree(lanes: Lanes, position: LifterPosition, rows: number[], mayHaveLip = false): boolean {
   let [wraps, meetsCavity] = [false, false];
   for (const y of rows) {
     let verdict = follow(lanes, position, y);
     for (const off of [-GRAZE, GRAZE]) if (verdict.isStuck) verdict = follow(lanes, position, y + off);
-    [wraps, meetsCavity] = [wraps || verdict.wraps, meetsCavity || verdict.meetsCavity];
+    [wraps, meetsCavity] = [
+      wraps || verdict.wraps || (verdict.hasLip && !mayHaveLip),
+      meetsCavity || verdict.meetsCavity,
+    ];
     if (verdict.isStuck || (wraps && meetsCavity)) return false;
   }
   return true;

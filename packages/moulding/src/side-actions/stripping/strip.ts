@@ -63,7 +63,7 @@ const refused = defineRules("error", "stripping", {
 
 const told = defineRules("note", "stripping", {
   stripped: ({ places, strain, allowed, plastic }: Facts<"places" | "strain" | "allowed", { plastic: string }>) =>
-    `${places > 1 ? `${places} undercuts are` : "An undercut is"} stripped off the core, which strains the product by ${percent(strain)}. ${plastic} allows ${percent(allowed)}, a generic figure: ask your supplier.`,
+    `${places > 1 ? `${places} undercuts are` : "An undercut is"} stripped off the core, which strains the product by ${percent(strain)}. ${plastic} allows ${percent(allowed)}, a generic figure. No program reaches under that steel: cut it with a lollipop cutter.`,
 });
 
 /** Of these undercuts, those that are sound to strip and that nobody has refused, and those that someone has asked for. */

@@ -1,10 +1,10 @@
-import { gatherMeshes } from "@toolroom/geometry";
-import { boxSize, ID, leastBy, type Mesh } from "@toolroom/model";
+import { boxesOverlap, boxOfPoints, boxSize, ID, leastBy, type Mesh } from "@toolroom/model";
 import { deepUndercuts, sortUndercuts } from "../../split/undercuts.ts";
 import { checkMotion, formActions } from "../form-actions.ts";
-import type { Group } from "../groups.ts";
+import { type Group, groupUndercuts } from "../groups.ts";
 import { collide, type Footing, footingsOf } from "../lifters/ground.ts";
 import { headsFor } from "../lifters/heads.ts";
+import { partsOf } from "../lifters/parts.ts";
 import { type View, viewFrom } from "../lifters/view.ts";
 import { roundUp } from "../position.ts";
 import { crowd } from "../trial.ts";
@@ -83,15 +83,18 @@ function cutInSteel({ site: { impression }, halves, fit }: Planning, options: Op
       return action ? { ...action, id: `${i}-${k}` } : [];
     }),
   );
-  const meshes = options.flatMap(({ groups }) => groups.map(({ mesh }) => mesh));
+  const meshes = [...new Set(options.flatMap(({ groups }) => groups.map(({ mesh }) => mesh)))];
   const formed = formActions(impression, { ...halves, trapped: meshes }, actions.flat());
   const faulty = new Set([...formed.findings, ...checkMotion(impression, formed)].flatMap(({ parts }) => parts));
+  const rests = formed.trapped.flatMap((mesh) => deepUndercuts(sortUndercuts(mesh), impression));
+  const left = groupUndercuts(rests)
+    .flatMap(partsOf)
+    .map(({ samples }) => samples[samples.length >> 1].at);
   for (const [i, option] of options.entries()) {
-    const rest = gatherMeshes(option.groups.map(({ mesh }) => formed.trapped[meshes.indexOf(mesh)]));
     const own = formed.sideCores.filter(({ action: { id } }) => id.startsWith(`${i}-`) && !faulty.has(id));
-    const isWhole = own.length === option.footings.length;
-    option.sideCores =
-      isWhole && deepUndercuts(sortUndercuts(rest), impression).length === 0 ? own.map(({ mesh }) => mesh) : [];
+    const boxes = option.groups.map(({ extremes }) => boxOfPoints(extremes));
+    const isFreed = !left.some((at) => boxes.some((box) => boxesOverlap(box, { min: at, max: at }, -0.01)));
+    option.sideCores = isFreed && own.length === option.footings.length ? own.map(({ mesh }) => mesh) : [];
   }
 }
 
@@ -116,13 +119,15 @@ export const liftersIn =
     // Behind a three-plate mould's A plate lies the runner, and nothing would hold a cylinder.
     if (half === "cavity" && planning.assembly.object(ID.runnerPlate)) return before;
     const stroke = half === "core" ? roundUp(boxSize(planning.site.box)[2] + 5, 5) : SHORTEST_STROKE;
-    const placed = arrange(planning, viewFrom(planning, half), before, stroke);
+    const parts = before.left.flatMap(partsOf);
+    const placed = arrange(planning, viewFrom(planning, half), { ...before, left: parts }, stroke);
+    const unfreed = parts.filter((part) => !placed.some(({ groups }) => groups.includes(part)));
     const planned = placed.flatMap(({ footings, sideCores = [] }) =>
       footings.map(({ position, head }, i) => ({ position, sideCore: sideCores[i], ground: head })),
     );
     return {
       ...before,
-      left: before.left.filter((group) => !placed.some(({ groups }) => groups.includes(group))),
+      left: before.left.filter((group) => unfreed.some(({ mesh }) => mesh === group.mesh)),
       planned: [...before.planned, ...planned],
     };
   };
