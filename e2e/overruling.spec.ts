@@ -12,6 +12,7 @@ import {
   partingEdges,
   surfaceFromStep,
 } from "./overruling/parting.ts";
+import { sideAction } from "./overruling/side-actions.ts";
 import { cutSubInsert, shortTravel } from "./overruling/steel.ts";
 import { sketchedSubInsert } from "./overruling/sub-inserts.ts";
 import { undercutWishes } from "./overruling/undercuts.ts";
@@ -29,6 +30,7 @@ const STEPS = [
   sketchedSubInsert,
   innerCore,
   undercutWishes,
+  sideAction,
 ];
 
 test("a designer overrules the proposal by picking, a colleague sees it, and it is undone", async ({ arrive }) => {
