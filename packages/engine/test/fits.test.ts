@@ -121,7 +121,7 @@ describe("a mould with a slide and a lifter", () => {
     const build = await rebuild();
     const { fits, holes, operations } = build.setups.find(({ name }) => name === "Ejector retainer, bottom");
     const cutter = operations.find(({ kind }) => kind === "profile").diameter / 2;
-    const reliefs = holes.filter(({ isBroken, bottom }) => isBroken && bottom === fits[0].bottom);
+    const reliefs = holes.filter(({ isBroken, bottom }) => isBroken && fits.some((fit) => fit.bottom === bottom));
     expect(reliefs).toHaveLength(4);
     // What the cutter's radius leaves on the wall, where the relief ends.
     for (const { diameter } of reliefs)

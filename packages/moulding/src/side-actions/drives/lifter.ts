@@ -27,6 +27,8 @@ export interface LifterPosition extends SideCorePosition {
   inset_2: number;
   /** Of its blade, along X. */
   thickness: number;
+  /** mm at the top of its head over which its back does not lean, so that it can enter the other half. Absent: as the catalogue has it. */
+  upright?: number;
   /** mm of the insert that guide its blade. Absent: as the catalogue has it. */
   guide?: number;
   /** In the moving half, the ejector stroke that it was planned for. A longer one stands it more upright. */
@@ -72,10 +74,13 @@ export function headFigures(position: LifterPosition): Record<string, number> {
 }
 
 function blade(id: string, name: string, position: LifterPosition, follows: Record<string, string>): NewPart {
-  const { fixed, stroke, guide } = position;
+  const { fixed, stroke, guide, upright } = position;
   return part(id, name, fixed ? "fixed-half" : "ejection", "lifter-blade", {
     ...onInserts(),
-    params: { ...numbers({ ...headFigures(position), fixed, stroke, ...(guide && { guide }) }), ...follows },
+    params: {
+      ...numbers({ ...headFigures(position), fixed, stroke, ...(guide && { guide }), ...(upright && { upright }) }),
+      ...follows,
+    },
   });
 }
 

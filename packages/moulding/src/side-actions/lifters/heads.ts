@@ -27,6 +27,8 @@ const FLUSH = 0.005;
 const WEB = 0.8;
 /** mm. A longer travel would need a steeper blade or a longer stroke than a mould has. */
 const LONGEST = 15;
+/** mm of a head that reaches over the product. */
+const LIP = 1;
 const NARROWEST = 2;
 /** mm in front of a head, and of an undercut, that are looked at. */
 const IN_FRONT = 8;
@@ -132,7 +134,7 @@ function headOver(exit: Exit, choice: Choice, [from, to]: number[], rows: number
   );
   const roofTo = (end: number) => greatest(tip, end, box.max[2], ({ core }) => core);
   const back = (top: number) => shoulder + thickness + (top - sill) * lean;
-  const top = roundUp(roofTo(back(roofTo(back(box.max[2])) + 1) + PITCH) + PILOT, 0.1);
+  const top = roundUp(roofTo(back(roofTo(back(box.max[2])) + 1) + PITCH) + (choice.mayHaveLip ? LIP : PILOT), 0.1);
   const hasNose = shoulder > tip;
   const brow = hasNose ? Math.min(top, roundUp(roofTo(shoulder + PITCH) + PILOT, 0.1)) : top;
 
@@ -151,6 +153,7 @@ function headOver(exit: Exit, choice: Choice, [from, to]: number[], rows: number
     ...{ tip, shoulder, thickness, top, sill, brow, lip: hasNose ? lip : sill },
     ...{ inset_1: sides[0].inset, inset_2: sides[1].inset },
     ...own,
+    ...(choice.mayHaveLip && { upright: LIP }),
   };
 }
 

@@ -10,11 +10,11 @@ import type { View } from "./view.ts";
 export const PITCH = 0.2;
 /** mm that steel may seem to overlap plastic, as the facets of a fit do. */
 const TOUCH = 0.025;
-/** mm at the top of a head that may enter the cavity: its back is upright there. */
-const UPRIGHT = 0.45;
+/** mm by which a head's top may have been rounded up past the upright part of its back. */
+const ROUNDING = 0.15;
 /** mm at the far end of a long undercut that are not looked at: a radius on an edge there hides a mere crumb. */
 const EDGE = 0.3;
-/** mm by which a head may reach over the product. It is thin there. */
+/** mm by which a head may reach over the product without being made thicker there. */
 const LIP = 0.7;
 const GRAZE = 0.03;
 /** mm in front of an undercut that the slimmest lifter needs. */
@@ -124,7 +124,12 @@ function follow(lanes: Lanes, position: LifterPosition, y: number): Verdict {
       if (isCaught([free, core]) || trapped.some(isCaught)) return { ...verdict, isStuck: true };
       // Its back leans, so where that stands up in the open it overhangs the cavity.
       const back = shoulder + thickness + (core - sill) * leanOf(position);
-      if (!lanes.view.isLoose && plastic.length === 0 && x > back - PITCH && top - core > UPRIGHT)
+      if (
+        !lanes.view.isLoose &&
+        plastic.length === 0 &&
+        x > back - PITCH &&
+        top - core > (position.upright ?? 0.3) + ROUNDING
+      )
         return { ...verdict, isStuck: true };
       const cavity = Math.max(foot, plastic.at(-1)?.[1] ?? core);
       if (top - cavity > TOUCH) {
