@@ -9,7 +9,7 @@ import { useEditor } from "../context.ts";
 import { Block, Entry, Fact, Hint, Reference, Value } from "./parts.tsx";
 import { Stripping } from "./Stripping.tsx";
 
-const LISTED: Instance["item"]["action"][] = ["slide", "cylinder", "lifter"];
+const LISTED: Instance["item"]["action"][] = ["slide", "cylinder", "lifter", "inner", "loose"];
 
 /** By the word on its button, what moves it. */
 const ADDED = { slide: "automatic", lifter: "lifter" };
@@ -25,7 +25,8 @@ function Action({ head: { object, item } }: { head: Instance }) {
   const body = follower(assembly, object.id, ({ item }) => "angle" in item.params);
   const pin = follower(assembly, body, ({ role }) => role === "angle-pin");
   // A proposed slide is a sub-assembly, and goes with all of it.
-  const whole = item.action !== "lifter" && object.proposedBy ? object.parent : undefined;
+  const whole =
+    (item.action === "slide" || item.action === "cylinder") && object.proposedBy ? object.parent : undefined;
   const mm = (id: string, key: string) => lengths.text(assembly.value(id, key) ?? 0, 1);
   return (
     <fieldset aria-label={object.name} className="grid min-w-0 gap-1.5">
