@@ -1,4 +1,3 @@
-import type { Point2 } from "@toolroom/model";
 import { withPress } from "../press/propose.ts";
 import { adopted, after } from "../proposal/draft.ts";
 import type { Step } from "../proposal/step.ts";
@@ -11,9 +10,6 @@ export { coolingNeeds } from "./propose/index.ts";
 export const addCircuitsAndPress: Step = ({ objects }, plan) => {
   const staying = adopted(plan, objects).filter(({ parent = "" }) => !COOLING_GROUPS.includes(parent));
   const dry = plan.assemble([...objects, ...staying]);
-  const parting = (plan.parting?.lines ?? [])
-    .flatMap(({ hole, points }) => (hole ? [] : points))
-    .reduce<Point2>(([low, high], { height }) => [Math.min(low, height), Math.max(high, height)], [0, 0]);
-  const circuits = proposeCooling(plan.current, plan.matcher, dry, plan.water, parting);
+  const circuits = proposeCooling(plan.current, plan.matcher, dry, plan.water, plan.face);
   return { objects: [...withPress(objects, dry), ...after(objects, circuits.objects)], isCooled: circuits.isWhole };
 };

@@ -2,6 +2,7 @@ import type { Assembly, Impression } from "@toolroom/assembly";
 import type { BaseChoice } from "@toolroom/catalog";
 import type { BaseFamily, Design, NewObject } from "@toolroom/model";
 import type { CoolingNeeds } from "../cooling/propose/index.ts";
+import type { PartingHeight } from "../feed/course.ts";
 import type { GatePlan } from "../feed/gates/gate.ts";
 import type { PlannedAction } from "../side-actions/plan-actions.ts";
 import type { Parting } from "../split/split-product.ts";
@@ -46,6 +47,8 @@ export interface Plan {
   requirements: BaseRequirements;
   gate: GatePlan;
   vents: NewObject[];
+  /** Where the halves meet. */
+  face: PartingHeight;
   /** Works out the design as it would be with these objects, so that the next system can be fitted to it. */
   assemble(objects: NewObject[]): Assembly;
 }

@@ -17,6 +17,12 @@ const [WORTHWHILE, SHORTER] = [10, 5];
 /** A baffle that cools less of the surface than this is left out. */
 const LEAST_GAIN = 0.002 * SPOTS;
 
+/** Where the parting surface is looked at, in a circle of radius 1. */
+const AROUND = [
+  [0, 0],
+  ...Array.from({ length: 12 }, (_, k) => [Math.cos((k * Math.PI) / 6), Math.sin((k * Math.PI) / 6)]),
+];
+
 /** How high a baffle's bore may reach at a place, if the core is deep and thick enough there to take one. */
 export function baffleRoom(
   impression: Impression,
@@ -54,9 +60,8 @@ export function deepestBaffle(site: Site, line: LineSize, mouth: Vec3, level: nu
   const [[x, y], radius, way] = [mouth, line.baffle.d / 2, side === "core" ? 1 : -1];
   const kept = toPlastic + radius + 0.5;
   // Beside the product, and at a shut-off, the steel ends at the other half. Round a core it may end at a stripper ring.
-  const isCovered = impression.probe(side, x, y, 2 * kept).onProduct;
-  const end = shoulder ? -shoulder : side === "core" ? parting[0] : parting[1];
-  const most = isCovered && !shoulder ? BLADE.most : way * (end - level) - kept;
+  const ends = AROUND.flatMap(([u, v]) => parting(x + u * kept, y + v * kept) ?? []);
+  const most = Math.min(BLADE.most, ...(shoulder ? [-shoulder] : ends).map((end) => way * (end - level) - kept));
   const deepest = impression.mesh ? reachOf(impression.mesh, [x, y, level], way, kept, most) : 0;
   for (let reach = deepest; reach >= WORTHWHILE; reach -= SHORTER) {
     const bore: Bore = { from: mouth, to: [x, y, level + way * reach], radius };

@@ -262,13 +262,15 @@ class Router {
     const outside = Math.ceil(width / 2 + site.toPlastic + line.baffle.d / 2 + 1);
     const layouts = [
       ...reserved.flatMap((lanes) => [lanes, [-outside, ...lanes, outside]]),
+      // A core that is too narrow for two lines may still take a baffle up its middle.
+      [0, outside],
       [-outside, outside],
       [-outside, ...idealLines((2 * outside * 2) / 3, 2, line), outside],
     ];
     const inWalls = layouts.map((ideals) => {
       const strays = ({ coolingLines }: Route) => coolingLines.reduce((sum, u, i) => sum + Math.abs(u - ideals[i]), 0);
       const isOutside = ({ coolingLines }: Route) =>
-        -coolingLines[0] >= outside && Math.max(...coolingLines) >= outside;
+        coolingLines.every((u, i) => Math.abs(ideals[i]) < outside || Math.abs(u) >= outside);
       return routesNear(ideals).sort((a, b) => Number(isOutside(b)) - Number(isOutside(a)) || strays(a) - strays(b));
     });
     const deepened = [...even.map((routes) => routes.toSorted((a, b) => a.cost - b.cost)), ...inWalls]

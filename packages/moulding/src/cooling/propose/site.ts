@@ -1,5 +1,6 @@
 import type { Impression } from "@toolroom/assembly";
 import type { Box } from "@toolroom/model";
+import type { PartingHeight } from "../../feed/course.ts";
 import type { Obstacle } from "../obstacles.ts";
 import type { Side } from "./zigzag.ts";
 
@@ -12,8 +13,7 @@ export interface Site {
   /** mm of steel from water to a hole, and to the plastic. */
   toHole: number;
   toPlastic: number;
-  /** The lowest and the highest that the halves meet. */
-  parting: [number, number];
+  parting: PartingHeight;
   /** The X of the lanes that ejectors have left. */
   reserved: number[];
   /** Under a stripper ring: from the parting level down to the core's shoulder, which cooling lines must pass below. */

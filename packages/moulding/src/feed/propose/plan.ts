@@ -10,9 +10,9 @@ import { proposeVents } from "./vents.ts";
 
 /** Where the melt enters an impression and the air leaves it. `block` is what the inserts fill. */
 export function planFeed(
-  { impression, parting, lessons, actions: { planned }, options, matcher }: Omit<Plan, "gate" | "vents">,
+  { impression, parting, lessons, actions: { planned }, options, matcher }: Omit<Plan, "gate" | "vents" | "face">,
   block: Box,
-): Pick<Plan, "gate" | "vents"> {
+): Pick<Plan, "gate" | "vents" | "face"> {
   const rim = rimOf(impression, block, parting, planned);
   const places = rimPlaces(rim, planned);
   const busy = planned.flatMap(({ position }) =>
@@ -22,5 +22,5 @@ export function planFeed(
   const untried = places.filter(({ at: [x, y] }) => !isShunned(lessons.gates, x, y));
   const kind = options.gate ?? (lessons.gatesFromSide && untried.length > 0 ? edge : undefined);
   const gate = planGate(footing, rim, untried, busy, { ...options, gate: kind });
-  return { gate, vents: proposeVents(rim, places, gate, matcher, lessons) };
+  return { gate, face: rim.face, vents: proposeVents(rim, places, gate, matcher, lessons) };
 }
