@@ -64,13 +64,15 @@ test("a wall that stands free is a rim, with lands on its centre line", () => {
 });
 
 test("ejectors leave two lanes for water under a wide panel, clear of its bosses, and none under a narrow one", () => {
-  const lanesUnder = (width) => {
+  const lanesUnder = (width, lifters?) => {
     const boss = (solids) => solids.cylinder(6, 3, 3, 24).translate([width / 4, 0, -6]);
     const panel = model((solids) => solids.cube([width, 150, 2], true).add(boss(solids)));
-    return reservedLanes(measureImpression(panel), lineFor(8), 8);
+    return reservedLanes(measureImpression(panel), lineFor(8), 8, lifters);
   };
   const [left, right] = lanesUnder(120);
   expect([left, Math.abs(right - 30) >= 12, right > 0]).toEqual([-30, true, true]);
+  const [beside] = lanesUnder(120, [{ min: [-36, 0, -9], max: [-28, 9, 0] }]);
+  expect(Math.abs(beside + 32)).toBeGreaterThanOrEqual(4 + 9);
   expect(lanesUnder(40)).toEqual([]);
 });
 

@@ -78,7 +78,8 @@ function planMould(
     { planned: freeing.planned, objects },
     { ...ofActions, behind: water.behind },
   ];
-  const known = { design, current, impression, matcher, options, family, size, hasStripper, water };
+  const lanes = cooling.roundLifters(water, current, impression, actions.planned);
+  const known = { design, current, impression, matcher, options, family, size, hasStripper, water: lanes };
   const pieces = block && parting ? planSubInserts(parting, impression.box, block) : [];
   return (lessons) => {
     const plan = {

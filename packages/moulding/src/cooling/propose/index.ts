@@ -1,4 +1,5 @@
 import { type Assembly, type Impression, limitOf } from "@toolroom/assembly";
+import { meshBox } from "@toolroom/geometry";
 import {
   add,
   boxSize,
@@ -16,6 +17,8 @@ import { realBox } from "../../plan-box.ts";
 import { pocketSourcesOf } from "../../pocket-sources.ts";
 import type { Matcher } from "../../proposal/matching.ts";
 import { insertsOf } from "../../queries.ts";
+import { DRIVES } from "../../side-actions/drives/index.ts";
+import type { PlannedAction } from "../../side-actions/plan-actions.ts";
 import { headRooms, obstaclesIn } from "../obstacles.ts";
 import { DEEP_CORE } from "./baffles.ts";
 import { laneRoom, reservedLanes } from "./lanes.ts";
@@ -82,6 +85,20 @@ export function coolingNeeds(current: Assembly, impression: Impression, cavities
     // Round a small product the usual margin has no room between the pins and the screws.
     wider: width < 25 ? 10 : 0,
   };
+}
+
+/** Lifters pass through the core, so its lanes are chosen again once they are known. */
+export function roundLifters(
+  needs: CoolingNeeds,
+  current: Assembly,
+  impression: Impression,
+  planned: PlannedAction[],
+): CoolingNeeds {
+  const lifters = planned.flatMap(({ position, sideCore }) =>
+    DRIVES[position.drive].isFromOutside ? [] : meshBox(sideCore),
+  );
+  if (lifters.length === 0) return needs;
+  return { ...needs, reserved: reservedLanes(impression, needs.line, limitOf(current, "water_impression"), lifters) };
 }
 
 /** The impression less the places where a pin would stand in a reserved cooling line. */

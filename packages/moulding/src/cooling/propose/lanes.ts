@@ -1,5 +1,5 @@
 import type { Impression } from "@toolroom/assembly";
-import { boxSize, HOT_SPOT } from "@toolroom/model";
+import { type Box, boxSize, HOT_SPOT } from "@toolroom/model";
 import { findEjectorLands } from "../../ejection/lands.ts";
 import type { Bore } from "../bore.ts";
 import { reachOf } from "../reach.ts";
@@ -27,8 +27,8 @@ function baffledLanes(impression: Impression, line: LineSize, toPlastic: number)
   return lanes.length === 0 && takesBaffle(0) ? [0] : lanes;
 }
 
-/** Where lines beside the product would leave its middle hot: the two under it that cool most, and cross fewest bosses. */
-function coolestLanes({ mesh, box }: Impression, line: LineSize, toPlastic: number): number[] {
+/** Where lines beside the product would leave its middle hot: the two under it that cool most, and cross fewest bosses and lifters. */
+function coolestLanes({ mesh, box }: Impression, line: LineSize, toPlastic: number, lifters: Box[]): number[] {
   if (!mesh) return [];
   const [width, length, height] = boxSize(box);
   // Under a product that is neither wide nor tall, the ejectors' own rows leave lanes enough.
@@ -49,11 +49,14 @@ function coolestLanes({ mesh, box }: Impression, line: LineSize, toPlastic: numb
         const reach = reachOf(mesh, [x, y, z], 1, toPlastic + radius + 0.5, height + toPlastic);
         return reach < height + toPlastic ? [{ from: [x, y, z], to: [x, y, z + reach], radius }] : [];
       });
+      const blocking = lifters.filter(
+        ({ min, max }) => x > min[0] - laneRoom(line) && x < max[0] + laneRoom(line),
+      ).length;
       const crossed = bosses.filter((boss) => Math.abs(boss.x - x) < laneRoom(line) + boss.width / 2).length;
       return {
         x,
         left: new Set(leftHot(hot, [lineAt(x), ...baffles])),
-        cost: BOSS * crossed + Math.abs(Math.abs(x) - width / 4) / 4,
+        cost: BOSS * (crossed + blocking) + Math.abs(Math.abs(x) - width / 4) / 4,
       };
     });
   const pairs = lanes.flatMap((a) =>
@@ -65,7 +68,12 @@ function coolestLanes({ mesh, box }: Impression, line: LineSize, toPlastic: numb
 }
 
 /** The X of each line under the product that the ejectors should leave room for. */
-export function reservedLanes(impression: Impression, line: LineSize, toPlastic: number): number[] {
+export function reservedLanes(
+  impression: Impression,
+  line: LineSize,
+  toPlastic: number,
+  lifters: Box[] = [],
+): number[] {
   const baffled = baffledLanes(impression, line, toPlastic);
-  return baffled.length > 0 ? baffled : coolestLanes(impression, line, toPlastic);
+  return baffled.length > 0 ? baffled : coolestLanes(impression, line, toPlastic, lifters);
 }
