@@ -51,13 +51,16 @@ const arch = {
   ],
 };
 
+/** The first part or channel that an object gives. */
+const madeOf = ({ parts, channels }, id) => [...parts, ...channels].find((part) => [part.id, part.object].includes(id));
+
 async function built(bench) {
   const build = await bench.build();
   const meshes = new Map(build.parts.concat(build.channels).map(({ mesh }) => [mesh, engine.mesh(mesh)]));
   const made = { assembly: bench.assembly(build), build, meshOf: (hash) => meshes.get(hash) };
   const steel = exactSteel(made, { assets: bench.assets, engine });
   const solidOf = async (id) => {
-    const result = await steel.of([...build.parts, ...build.channels].find((part) => part.id === id));
+    const result = await steel.of(madeOf(build, id));
     expect(result.faceted, id).toBeUndefined();
     return result.exact;
   };
@@ -81,16 +84,16 @@ describe("a cup whose rim has two arches", async () => {
   const vent = addObject(bench.doc, ventAt("Vent", 180, 3));
   const { assembly, build, meshOf, steel, solidOf } = await built(bench);
   const scale = 1 + build.products[0].shrinkage / 100;
-  const core = partOf(build, "core-insert");
+  const core = madeOf(build, "core-insert");
   const level = build.products[0].measurements.box.min[2];
 
   test("has exact inserts, whose runner, gate and vents follow the parting surface", async () => {
-    expect(core.grooves).toEqual(expect.arrayContaining([vent, "runner", "gate"]));
+    expect(core.grooves).toEqual(expect.arrayContaining([vent, "runner", "gate"].map((id) => madeOf(build, id).id)));
     const solids = await Promise.all(["cavity-insert", "core-insert", "runner"].map(solidOf));
     for (const solid of solids) expect(count(solid, "ADVANCED_FACE")).toBeLessThan(250);
     // The vent's land is 0.03 mm over the true arch, which its facets miss by half of that.
     const rays = await raysThrough(await solidOf("cavity-insert"));
-    const { frame } = build.channels.find(({ id }) => id === vent);
+    const { frame } = madeOf(build, vent);
     const edge = assembly.value(vent, "edge");
     for (let across = 1.3; across < 5; across += 0.3) {
       const [x, y] = localPoint(core.frame, placePoint(frame, [edge + 0.6 * assembly.value(vent, "land"), across, 0]));
