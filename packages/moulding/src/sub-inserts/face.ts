@@ -1,7 +1,6 @@
 import { toSolid, verticalRays, withKernel } from "@toolroom/geometry";
 import type { Box, Mesh, Point2 } from "@toolroom/model";
-
-export type Side = "core" | "cavity";
+import type { Side } from "./parts.ts";
 
 /** How far a half's steel stands towards the other half. −∞ beside the block. */
 export type Height = (at: Point2) => number;

@@ -8,7 +8,8 @@ import {
   type Point2,
 } from "@toolroom/model";
 import { axisAlign, numbers, type PartDraft, planeAlign } from "../proposal/objects.ts";
-import type { Side } from "./face.ts";
+
+export type Side = "core" | "cavity";
 
 /** A piece that is let into a half from behind, tied to it in one way whether a proposal or a person adds it. */
 export function letInto(

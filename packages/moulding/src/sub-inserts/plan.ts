@@ -1,7 +1,8 @@
 import { outlinesOverlap } from "@toolroom/geometry";
 import { type Box, type Mesh, type Point2, toDegrees } from "@toolroom/model";
-import { along, type Face, faceOf, type Side } from "./face.ts";
+import { along, type Face, faceOf } from "./face.ts";
 import { jointRound, leavesSliver, roundJoint, type Station } from "./joint.ts";
+import type { Side } from "./parts.ts";
 import { type SlenderCore, slenderCores } from "./slender-cores.ts";
 import { deepStrips, type Strip } from "./strips.ts";
 
