@@ -168,7 +168,7 @@ describe("a groove over a surface", () => {
       runner,
       (x, y) => (ramp(x) * (8 + y)) / 8,
       80 * PI,
-      { plane: 2, cylindrical: 1, extrusion: 1, spline: 1 },
+      { plane: 2, cylindrical: 1, spline: 2 },
     ],
   ])("%s keeps its section and follows the surface", async (_, form, rise, volume, surfaces) => {
     const drape = drapeOf(form, rise, 0.5);

@@ -116,10 +116,11 @@ export function drapedShape(cascade: Cascade, { span, section, stations }: Drape
     };
     const edgesAt = (some: Station[]) => some.map(some.every(isLevel) ? circle : sheared);
     const centreOf = (station: Station): Vec3 => [station.x, y, riseAt(station, span, y)];
-    /** One section carried along a line is a cylinder, which leans if the line does. */
+    /** A circle carried along a line is a cylinder, which leans if the line does. */
     const wall = ([from, to]: Station[]) => {
       const edges = edgesAt([from, to]);
-      if (Math.abs(from.radius - to.radius) + Math.abs(leanOf(from) - leanOf(to)) > TRUE) return ruled(edges);
+      // The kernel measures an extruded spline wrongly, and a ruled one rightly.
+      if (Math.abs(from.radius - to.radius) > TRUE || !isLevel(from) || !isLevel(to)) return ruled(edges);
       const along = keep(new occ.gp_Vec(...subtract(centreOf(to), centreOf(from))));
       return keep(keep(new occ.BRepPrimAPI_MakePrism(edges[0], along, false, true)).Shape());
     };
