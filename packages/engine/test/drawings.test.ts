@@ -25,7 +25,11 @@ const figureOf = (drawing, id) => drawing.sheets.flat().find((figure) => figure.
 const wordsOf = (drawing, id) => textsOf(figureOf(drawing, id)).map(({ text }) => text);
 
 describe("a two-cavity mould with tunnel gates", async () => {
-  const { build, meshOf, set } = await drawingsOf(await mould(tray, undefined, { cavities: 2, gate: "tunnel" }));
+  const bench = await mould(tray, undefined, { cavities: 2, gate: "tunnel" });
+  const relieved = (await drawingsOf(bench)).set.draw("cavity-insert/c1");
+  // The relief follows the product, so like that it is cut to the model and is in no table.
+  bench.set("parting-relief", "depth", 0);
+  const { build, meshOf, set } = await drawingsOf(bench);
   const drawings = new Map(set.list.map(({ id }) => [id, set.draw(id)]));
   const made = set.list.filter(({ parts }) => parts.length > 0);
 
@@ -46,6 +50,17 @@ describe("a two-cavity mould with tunnel gates", async () => {
     );
     expect(spoiled).toBeLessThan(0.01);
     expect(left).toBeLessThan(0.5);
+  });
+
+  test("a relieved cavity's drawing says so", () => {
+    const said = (drawing) =>
+      drawing.sheets
+        .flat()
+        .flatMap(textsOf)
+        .map(({ text }) => text)
+        .join(" ");
+    expect(said(relieved)).toMatch(/relieved 1 deep where it reaches beyond a land \d+ wide/);
+    expect(said(drawings.get("cavity-insert/c1"))).not.toContain("relieved");
   });
 
   test("and that comparison notices one hole moved by 0.1 mm", () => {

@@ -38,13 +38,14 @@ describe("in STEP", async () => {
   });
 
   test("faces have the colours of what they are for", async () => {
-    const [{ areas, min, max }] = READERS.step((await modelFile(built, [cavity], "step", options)).bytes);
+    const [{ areas }] = READERS.step((await modelFile(built, [cavity], "step", options)).bytes);
     // All of the product but its foot, less what the sprue or the gate takes.
     const moulded = (22 * 34 + 112 * (5 + 1.5 * PI) + 6 * PI * 5 + 18 * PI) * GROWTH ** 2;
     expect(areas[FACE_COLOURS.moulding]).toEqual(within(moulded, 0.03));
-    const plan = (max[0] - min[0]) * (max[1] - min[1]);
-    // Vents take a little of the parting face.
-    expect(areas[FACE_COLOURS.parting]).toEqual(within(0.95 * (plan - 28 * 40), 0.05));
+    // Only the land bears, round a foot of 28 by 40 with corners of radius 3. Vents of 4 to 5 mm cross it.
+    const land = built.assembly.value("parting-relief", "land");
+    const vents = 4.5 * build.channels.filter(({ category }) => category === "vent").length;
+    expect(areas[FACE_COLOURS.parting]).toEqual(within(((112 + 6 * PI) * GROWTH + PI * land - vents) * land, 0.03));
 
     // Each bore's wall, as its diameter and the share of its length that is in the insert.
     const walls = (purpose) =>

@@ -76,7 +76,7 @@ describe("a tray with a slender core and a deep rib", () => {
 
   test.each(["core", "cavity"])("takes a sketched L out of its %s, and the pocket is wire-cut", async (side) => {
     const { build, doc } = await fresh();
-    deleteObjects(doc, [`${side}-cooling`]);
+    deleteObjects(doc, [`${side}-cooling`, "parting-relief"]);
     const before = await build();
     // Clockwise, on the flat beside the product.
     const outline = [

@@ -134,6 +134,15 @@ function cutOf({ outlines, isLevel }: Land, { hash, mesh }: Halves["cavity"], de
   };
 }
 
+/** The width of the land and the depth of the relief, in a design that asks for one. */
+export function askedRelief(assembly: Assembly) {
+  const feature = objectsOf(assembly.design, "feature").find(
+    ({ id, kind }) => kind === "parting_relief" && !assembly.isSuppressed(id),
+  );
+  const [width, depth] = feature ? assembly.values(feature.id, "land", "depth") : [];
+  return feature && width && depth ? { feature, width, depth } : undefined;
+}
+
 /** The relief of each cavity, by its core insert. A design that asks for none has none. */
 export function reliefsOf(
   cache: ResultCache,
@@ -142,11 +151,9 @@ export function reliefsOf(
   { cavity }: Halves,
   cores: Instance[],
 ): Map<Instance, Relief> {
-  const feature = objectsOf(assembly.design, "feature").find(
-    ({ id, kind }) => kind === "parting_relief" && !assembly.isSuppressed(id),
-  );
-  const [width, depth] = feature ? assembly.values(feature.id, "land", "depth") : [];
-  if (!feature || !width || !depth) return new Map();
+  const asked = askedRelief(assembly);
+  if (!asked) return new Map();
+  const { feature, width, depth } = asked;
   return new Map(
     cores.flatMap((core) => {
       const melt = meltAtParting(assembly, core, split, depth);

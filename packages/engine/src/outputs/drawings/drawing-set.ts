@@ -18,6 +18,7 @@ import {
   counted,
   type Drawing,
   type DrawingEntry,
+  formatNumber,
   framesOf,
   IDENTITY,
   InputError,
@@ -30,6 +31,7 @@ import {
 import { resultKind, threadCache } from "@toolroom/model/cache";
 import { movingGroupsOf } from "@toolroom/moulding";
 import { keyOf } from "../../cache/cache.ts";
+import { askedRelief } from "../../parting/relief.ts";
 import { builtRecipes, pocketsOf, type SteelRecipe } from "../../steel/recipe.ts";
 import { mouldingSide } from "../../steel/sides.ts";
 import { namedPockets } from "./cuts.ts";
@@ -137,11 +139,19 @@ export class DrawingSet {
       notes: [
         ...(line && !line.steel ? [`Made from a bought part: ${line.code}.`] : []),
         ...(exact && "faceted" in exact ? [`Its moulding faces are drawn from facets: ${exact.faceted}.`] : []),
+        ...(instance.half === "cavity" ? this.reliefNotes() : []),
         ...(isBlock ? [] : ["Its outer shape: to the 3D model."]),
         ...(line?.tolerances.length ? [`Limits: ${line.tolerances.join("; ")}.`] : []),
         ...(closed > 0 ? [`Not listed: ${counted(closed, "bore")} that no tool can reach from any face.`] : []),
       ],
     });
+  }
+
+  private reliefNotes(): string[] {
+    const relief = askedRelief(this.given.assembly);
+    if (!relief) return [];
+    const [land, depth] = [relief.width, relief.depth].map((mm) => formatNumber(mm, 2));
+    return [`Parting face: relieved ${depth} deep where it reaches beyond a land ${land} wide, to the 3D model.`];
   }
 
   private mould(): Subject {
