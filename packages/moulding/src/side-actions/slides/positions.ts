@@ -150,8 +150,10 @@ function heads(
 
   const [usual, wide] = [sized(SEAL.usual, near), sized(SEAL.wide, SEAL.enclosing)];
   const tight = sized(SEAL.usual, near, SEAL.tight);
-  // Two that meet leave the product's ends to the halves if they can.
-  const isShort = meets && usual.plain().head?.notch !== undefined && tight.plain().head?.notch === undefined;
+  // Two that meet leave the product's ends to the halves if they can, or else its top, so that a vent can reach it.
+  const endsIn = ({ top, head }: SlidePosition) =>
+    Number(top >= site.box.max[2]) + Number((head?.foot ?? 0) <= site.box.min[2]);
+  const isShort = meets && endsIn(tight.plain()) < endsIn(usual.plain());
   return {
     stepped: isShort ? tight.plain() : usual.stepped,
     plain: usual.plain(),
