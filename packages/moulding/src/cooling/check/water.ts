@@ -68,6 +68,13 @@ function steelToFaces({ bore, host }: Drilling & { host: Instance }, formed: For
   return steelAlong(inner, distance, Math.min(enough, entered - bore.radius));
 }
 
+/** Around a part and its bores. An insert's baffles stand higher than its box, but what only lies beside it takes none of its steel. */
+function reachOf(host: Instance, drillings: Drilling[]): Box {
+  const own = placeBox(host.frame, host.shape.box);
+  const all = unionBox([own, ...drillings.filter((each) => each.host === host).map(({ bore }) => boreBox(bore))]);
+  return host.half ? { min: [own.min[0], own.min[1], all.min[2]], max: [own.max[0], own.max[1], all.max[2]] } : all;
+}
+
 type Thinnest = ReturnType<typeof steelAlong>;
 /** By the part that is drilled, each good for as long as nothing near it changes. */
 const toPockets = new IdentityMemo<(Thinnest & { obstacle: Obstacle })[]>();
@@ -95,12 +102,7 @@ export function waterSteel(
     const add = (rule: Parameters<typeof tooNear>[0], steel: number, to: Instance, at: Vec3, limit = least) =>
       findings.push(tooNear(rule, [part, to], { steel, limit }, { to, host, at, excess: limit - steel }));
 
-    const reach =
-      reaches.get(host) ??
-      unionBox([
-        placeBox(host.frame, host.shape.box),
-        ...drillings.filter((each) => each.host === host).map((each) => boreBox(each.bore)),
-      ]);
+    const reach = reaches.get(host) ?? reachOf(host, drillings);
     reaches.set(host, reach);
     const box = boreBox(bore, least);
     const [near, rooms] = [
