@@ -11,10 +11,10 @@ export { planFeed } from "./propose/plan.ts";
 
 export const checks: Check[] = [gate, runnersApart];
 
-export const addGates = adding(({ levels }, { gate, options, hasStripper }) => [
+export const addGates = adding(({ levels }, { gate, options, hasStripper, lessons }) => [
   fillTime(),
   ...perCavity(gate.kind.parts(gate)),
-  ...gate.kind.runner.parts(levels, options.runner, hasStripper, gate.lead !== undefined),
+  ...gate.kind.runner.parts(levels, options.runner, hasStripper, gate.lead !== undefined, lessons.longerLand),
 ]);
 
 export const addSprueAndVents = adding(({ base, turn }, { gate, vents }) => [

@@ -4,6 +4,7 @@ import { culpritsOf, type Remedy } from "./remedy.ts";
 
 /** The codes of findings that more room may mend. */
 const CROWDED = ["interference", "collision", "thin-steel", "overhang", "screw-engagement", "side-action", "lifting"];
+const RUNNER_SCREWS = ["fixed-runner-insert-screw", "moving-runner-insert-screw"];
 /** mm more margin at each try. */
 export const WIDER = 10;
 
@@ -14,6 +15,14 @@ const isCrowded = (finding: Finding, assembly: Assembly): boolean =>
 export const widerInserts: Remedy = (finding, { assembly, lessons }) => {
   const meetsScrew = finding.parts.some((id) => ["cavity-screw", "core-screw"].includes(objectIdOf(id)));
   return meetsScrew && isCrowded(finding, assembly) ? { wider: lessons.wider + WIDER } : undefined;
+};
+
+/** mm, which takes each screw past a worm or a water line. */
+const LONGER = 36;
+
+export const longerRunnerInserts: Remedy = (finding, { assembly, lessons }) => {
+  const meetsScrew = finding.parts.some((id) => RUNNER_SCREWS.includes(objectIdOf(id)));
+  return meetsScrew && isCrowded(finding, assembly) ? { longerLand: lessons.longerLand + LONGER } : undefined;
 };
 
 /** A base's own pins, screws and edges move out with its size. */

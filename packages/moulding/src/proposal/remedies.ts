@@ -2,11 +2,20 @@ import type { Finding } from "@toolroom/model";
 import { moreWater } from "../cooling/remedy.ts";
 import { moveEjector, thickenPlate } from "../ejection/remedy.ts";
 import { moveGate, moveVent } from "../feed/remedy.ts";
-import { largerBase, widerInserts } from "./base-remedy.ts";
+import { largerBase, longerRunnerInserts, widerInserts } from "./base-remedy.ts";
 import type { Lessons, Remedy, Trial } from "./remedy.ts";
 
 /** The cheapest change first: a finding gets the first that answers it. */
-const REMEDIES: Remedy[] = [moveVent, moveEjector, moveGate, thickenPlate, moreWater, widerInserts, largerBase];
+const REMEDIES: Remedy[] = [
+  moveVent,
+  moveEjector,
+  moveGate,
+  thickenPlate,
+  moreWater,
+  longerRunnerInserts,
+  widerInserts,
+  largerBase,
+];
 
 /** Of places, each finding adds its own. Of figures, the one that asks most counts. */
 function joined(all: Lessons, more: Partial<Lessons>): Lessons {

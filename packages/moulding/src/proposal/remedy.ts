@@ -11,6 +11,8 @@ export interface Lessons {
   gatesFromSide: boolean;
   /** mm more margin round the impression. */
   wider: number;
+  /** mm more length for the runner inserts, whose screws are at their ends. */
+  longerLand: number;
   /** mm of steel that is to lie under the core. */
   underCore: number;
   /** mm: the width and length of a base that was too tight. */
@@ -23,6 +25,7 @@ export const NO_LESSONS: Lessons = {
   ejectors: [],
   gatesFromSide: false,
   wider: 0,
+  longerLand: 0,
   underCore: 0,
   outgrown: [0, 0],
 };

@@ -13,7 +13,13 @@ export interface RunnerKind {
   /** The sprue's variant, its length from the bush's back, and the bush's own values. */
   sprue: { variant: string; length: string; bush: Record<string, string> };
   /** `levels` is how often the layout's runner forks. One that `isInInserts` does not leave those of its only cavity. */
-  parts(levels: number, section: RunnerSection, hasStripper: boolean, isInInserts: boolean): NewObject[];
+  parts(
+    levels: number,
+    section: RunnerSection,
+    hasStripper: boolean,
+    isInInserts: boolean,
+    longer: number,
+  ): NewObject[];
 }
 
 /** From the sprue bush's back down to the parting level. */

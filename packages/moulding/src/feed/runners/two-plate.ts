@@ -13,10 +13,10 @@ const pinUnder = (id: string, name: string, runner: string, axis: Pick<NewPart, 
   });
 
 /** The pair of inserts that carries the runners between the cavities, as proud of the plates as they are. */
-function runnerInserts(hasStripper: boolean): NewObject[] {
+function runnerInserts(hasStripper: boolean, longer: number): NewObject[] {
   const params = {
     width: "[layout]::lane",
-    length: "[layout]::cavities > 2 ? [layout]::land_length : 60",
+    length: `[layout]::cavities > 2 ? [layout]::land_length${longer ? ` + ${longer}` : ""} : ${60 + longer}`,
     apart: "[layout]::land_apart",
     bar: "[layout]::land_bar",
     disc: "[layout]::land_disc",
@@ -83,7 +83,7 @@ export const twoPlate: RunnerKind = {
   suits: () => true,
   sprue: { variant: "runner", length: `${TO_PARTING} + 0.5`, bush: { L: `floor(${TO_PARTING} - 8)` } },
 
-  parts(levels, variant, hasStripper, isInInserts) {
+  parts(levels, variant, hasStripper, isInInserts, longer) {
     const bed = { half: ID.movingHalf, level: planeAlign("parting", ID.coreInsert, "parting"), variant };
     const underFork = (n: number) => {
       const [id, pattern] = [`runner-${n}`, `runner-level-${n}`];
@@ -95,7 +95,7 @@ export const twoPlate: RunnerKind = {
     const pins = isInInserts ? [] : [pinUnder("runner-pin", "Runner pin", "runner", { axis })];
     return [
       runnerSize(),
-      ...(isInInserts ? [] : runnerInserts(hasStripper)),
+      ...(isInInserts ? [] : runnerInserts(hasStripper, longer)),
       ...trunk(bed, levels, underFork),
       ...perCavity([branch(bed, "[gate]::root"), ...pins]),
       slugWell(bed, levels, (depth) => ({ d: "[sprue-puller]::d", depth: `max(d, ${depth} + 3)` })),
