@@ -16,7 +16,7 @@ const trapped = ({ products: [{ split }] }) =>
   split.undercuts.reduce((sum, hash) => sum + meshVolume(engine.mesh(hash)), 0);
 const countOf = (build, name) =>
   build.bom.filter((line) => name.test(line.name)).reduce((sum, line) => sum + line.quantity, 0);
-const idOf = (build, ending) => build.parts.find(({ id }) => id.endsWith(ending)).id;
+const idOf = (build, ending) => build.parts.find(({ object }) => object.endsWith(ending)).id;
 const SHRUNK = 1.005;
 
 test("two left-hand caps get unscrewing cores, which are checked as people change them", async () => {

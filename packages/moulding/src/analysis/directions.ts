@@ -23,6 +23,10 @@ const LARGEST_FACES = 6;
 const ROUND_AXES = 3;
 /** A face whose area vectors sum to less than this share of its area wraps well round its axis: a half does to 0.64. */
 const WRAPPING = 0.75;
+/** And one whose vectors sum to this share is flat. */
+const FLAT = 0.9999;
+/** Sine of the angle by which uneven facets may turn a principal axis. */
+const SPREAD = 2e-3;
 /** Sine of the angle within which two directions are one. */
 const PARALLEL = 5e-4;
 
@@ -75,9 +79,15 @@ function principalAxes(areas: Vec3[]): Vec3[] {
   return eigenvectors(spread);
 }
 
-/** The axes of the largest bores and bosses, which may lean away from every flat face. */
-function roundAxes(areas: Vec3[], faces: Uint32Array): Vec3[] {
-  const groups = new Map<number, { members: Vec3[]; size: number; sum: Vec3 }>();
+/** The area vectors of one face's triangles. */
+interface Facets {
+  members: Vec3[];
+  size: number;
+  sum: Vec3;
+}
+
+function byFace(areas: Vec3[], faces: Uint32Array): Facets[] {
+  const groups = new Map<number, Facets>();
   areas.forEach((area, triangle) => {
     const group = groups.get(faces[triangle]) ?? { members: [], size: 0, sum: [0, 0, 0] };
     groups.set(faces[triangle], group);
@@ -85,7 +95,12 @@ function roundAxes(areas: Vec3[], faces: Uint32Array): Vec3[] {
     group.size += norm(area);
     group.sum = add(group.sum, area);
   });
-  const axes = [...groups.values()]
+  return [...groups.values()];
+}
+
+/** The axes of the largest bores and bosses, which may lean away from every flat face. */
+function roundAxes(faces: Facets[]): Vec3[] {
+  const axes = faces
     .filter(({ size, sum }) => norm(sum) < WRAPPING * size)
     .sort((a, b) => b.size - a.size)
     .slice(0, 4 * ROUND_AXES)
@@ -95,8 +110,9 @@ function roundAxes(areas: Vec3[], faces: Uint32Array): Vec3[] {
 }
 
 /**
- * A product's own lines, however it is drawn, most natural first: the normals of its largest faces, its principal
- * axes, the axes of its bores, and the lines in which those faces meet. One that lies along an axis of the file is that.
+ * A product's own lines, however it is drawn, most natural first: the normals of its largest flats, its principal
+ * axes, the axes of its bores, the lines in which its faces meet, and the normals that are only a curved face's facets.
+ * One that lies along an axis of the file is that.
  */
 export function ownLines(areas: Vec3[], faces: Uint32Array): Vec3[] {
   const normals = dominantNormals(areas.filter((area) => norm(area) > 0));
@@ -105,7 +121,11 @@ export function ownLines(areas: Vec3[], faces: Uint32Array): Vec3[] {
     .flatMap((a, i) => normals.slice(i + 1, 3).map((b) => cross(a, b)))
     .filter((crease) => norm(crease) > 0.1)
     .map(normalize);
-  return distinct([...normals, ...principalAxes(areas), ...roundAxes(areas, faces), ...creases]).map(
+  const groups = byFace(areas, faces);
+  const flats = groups.filter(({ size, sum }) => norm(sum) > FLAT * size);
+  const ofFlats = normals.filter((normal) => flats.some(({ sum }) => parallel(sum, normal)));
+  const principal = principalAxes(areas).map((line) => AXES.find((axis) => norm(cross(axis, line)) < SPREAD) ?? line);
+  return distinct([...ofFlats, ...principal, ...roundAxes(groups), ...creases, ...normals]).map(
     (line) => AXES.find((axis) => parallel(axis, line)) ?? positive(line),
   );
 }

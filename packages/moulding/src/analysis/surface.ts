@@ -1,5 +1,5 @@
 import { TriangleTree, thicknessAt } from "@toolroom/geometry";
-import { areaVector, distance, type Mesh, norm, pointAt, scale, triangleCentre, type Vec3 } from "@toolroom/model";
+import { areaVector, type Mesh, memoized, norm, pointAt, scale, triangleCentre, type Vec3 } from "@toolroom/model";
 import { cutPatches, type Patches } from "./patches.ts";
 
 /** What is known of each patch of a product whatever its pull, in the file's coordinates. */
@@ -74,12 +74,10 @@ export function wallQuantile({ areas, thickness }: Surface, share: number): numb
   return sorted[low] ?? 0;
 }
 
-/** The patch whose middle is nearest to a point, of those that have any area. */
-export function patchNear({ patches, areas }: Surface, point: Vec3): number {
-  let [nearest, least] = [0, Infinity];
-  for (let patch = 0; patch < areas.length; patch++) {
-    const away = areas[patch] > 0 ? distance(triangleCentre(patches, patch), point) : Infinity;
-    if (away < least) [nearest, least] = [patch, away];
-  }
-  return nearest;
+const treeOf = memoized((patches: Mesh) => new TriangleTree(patches));
+
+export function patchNear({ patches }: Surface, point: Vec3): number {
+  const tree = treeOf(patches);
+  tree.nearest(point, Infinity);
+  return tree.met;
 }

@@ -187,3 +187,12 @@ test.each(Array.from({ length: SEEDS }, (_, i) => i + 1))(
     expect([other.slides, other.size]).toEqual([one.slides, one.size.map((mm) => expect.closeTo(mm, 1))]);
   },
 );
+
+test("an arched cover is pulled along its own axis, and not square to one of its facets", () => {
+  const cover = model((solids) => {
+    const barrel = (radius) => solids.cylinder(80, radius, radius, 240, true).rotate([90, 0, 0]).rotate([0, 0.75, 0]);
+    const arch = barrel(200).subtract(barrel(198)).translate([0, 0, -190]);
+    return arch.intersect(solids.cube([100, 60, 40], true));
+  });
+  expect(rankPulls(cover).best.map(Math.abs)).toEqual([0, 0, 1]);
+});
