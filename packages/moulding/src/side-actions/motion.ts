@@ -2,7 +2,7 @@ import { meshBox, placeMesh, type Stretch, verticalRays } from "@toolroom/geomet
 import { type Box, localPoint, type Mesh, norm, normalize, type Vec3 } from "@toolroom/model";
 import { lookAlong } from "../analysis/directions.ts";
 import { raysOf } from "../rays.ts";
-import { GAP, placesOver, SLACK } from "../split/probing.ts";
+import { AROUND, GAP, placesOver } from "../split/probing.ts";
 import type { SideAction } from "./action.ts";
 
 /** mm that an action should travel beyond where it frees the product. */
@@ -11,14 +11,6 @@ export const SPARE = 2;
 const RAYS = 3_000;
 /** mm by which a travel is tried longer. */
 const STEP = 0.25;
-
-const AROUND = [
-  [0, 0],
-  [SLACK, 0],
-  [-SLACK, 0],
-  [0, SLACK],
-  [0, -SLACK],
-];
 
 const widened = ({ min, max }: Box): Box => ({ min: [min[0] - 1, min[1] - 1, 0], max: [max[0] + 1, max[1] + 1, 0] });
 

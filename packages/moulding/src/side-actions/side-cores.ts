@@ -1,7 +1,17 @@
-import { type Kernel, meshBox, placeMesh, placeSolid, type Solid, toMesh, toSolid } from "@toolroom/geometry";
+import {
+  type Kernel,
+  meshBox,
+  placeMesh,
+  placeSolid,
+  type Solid,
+  toMesh,
+  toSolid,
+  verticalRays,
+} from "@toolroom/geometry";
 import { add, invert, scale, type Vec3 } from "@toolroom/model";
 import { lookAlong } from "../analysis/directions.ts";
 import { sweepDown } from "../split/envelopes.ts";
+import { AROUND, GAP, placesOver, SLACK } from "../split/probing.ts";
 import type { SideAction } from "./action.ts";
 
 /** mm by which a cutter reaches into the plastic, so that no boolean meets two faces in one place. */
@@ -10,6 +20,7 @@ const BITE = 0.006;
 const HALO = 0.1;
 /** mm. A piece that is thinner on average is what tessellation leaves between two faces. */
 const FILM = 0.02;
+const FILM_RAYS = 200;
 
 /** Everything that the room passes through on its way out, and a little more. */
 function corridor({ Manifold }: Kernel, { room, direction, travel }: SideAction): Solid {
@@ -22,11 +33,24 @@ function corridor({ Manifold }: Kernel, { room, direction, travel }: SideAction)
   return Manifold.hull(points);
 }
 
+/** Whether rays would find a void where this piece had been, however thin it is on average. */
+function wouldBeMissed(piece: Solid): boolean {
+  const { min, max } = piece.boundingBox();
+  if (max[2] - min[2] <= GAP || Math.min(max[0] - min[0], max[1] - min[1]) <= 2 * SLACK) return false;
+  const mesh = toMesh(piece);
+  const rays = verticalRays(mesh);
+  const isThick = (x: number, y: number) => rays(x, y).some(([from, to]) => to - from > GAP);
+  return placesOver(mesh, FILM_RAYS).some(([x, y]) => AROUND.every(([dx, dy]) => isThick(x + dx, y + dy)));
+}
+
 /** The solid's largest piece, and those of the others that are more than a film. */
 export function sortPieces(solid: Solid): { main: Solid; loose: Solid[] } {
   const [main = solid, ...rest] = solid.decompose().sort((a, b) => b.volume() - a.volume());
   // Twice the volume over the area is a sheet's thickness.
-  return { main, loose: rest.filter((piece) => (2 * piece.volume()) / piece.surfaceArea() > FILM) };
+  return {
+    main,
+    loose: rest.filter((piece) => (2 * piece.volume()) / piece.surfaceArea() > FILM || wouldBeMissed(piece)),
+  };
 }
 
 /** For a side core that need not leave in a straight line, and so is all that the product leaves of its room. */

@@ -20,3 +20,12 @@ export function placesOver(mesh: Mesh, count: number): Point2[] {
   }
   return places;
 }
+
+/** A ray and its neighbours, which must all agree. */
+export const AROUND = [
+  [0, 0],
+  [SLACK, 0],
+  [-SLACK, 0],
+  [0, SLACK],
+  [0, -SLACK],
+];
