@@ -14,6 +14,7 @@ import {
   scale,
   subtract,
   toRadians,
+  type Vec3,
 } from "@toolroom/model";
 import { isWithin } from "../rays.ts";
 import { SHAVE } from "./outline.ts";
@@ -53,14 +54,23 @@ function isCrevice({ from, to }: SharpEdge, impression: Mesh): boolean {
   return dry.length <= 2;
 }
 
-/** A warning if a piece of the split runs out to a blade. */
-export function checkKnifeEdges(steel: Mesh, impression: Mesh, part: { id: string; name: string }): Finding[] {
-  const edges = sharpEdges(steel, KNIFE)
+/** The longest first. */
+const bladesOf = (steel: Mesh) =>
+  sharpEdges(steel, KNIFE)
     // A blade that never gets thicker than tessellation noise is not machined at all.
     .filter(({ angle, depth }) => depth * Math.sin(toRadians(angle)) > 2 * SHAVE)
     .map((edge) => ({ ...edge, length: distance(edge.to, edge.from) }))
     .sort((a, b) => b.length - a.length);
-  const lengthOf = (some: typeof edges) => some.reduce((sum, { length }) => sum + length, 0);
+
+const lengthOf = (edges: { length: number }[]) => edges.reduce((sum, { length }) => sum + length, 0);
+
+/** mm of knife edge that end on other steel, of those whose middles are in some place. */
+export const featherLength = (steel: Mesh, impression: Mesh, isThere: (at: Vec3) => boolean): number =>
+  lengthOf(bladesOf(steel).filter((edge) => isThere(lerp(edge.from, edge.to, 0.5)) && !isCrevice(edge, impression)));
+
+/** A warning if a piece of the split runs out to a blade. */
+export function checkKnifeEdges(steel: Mesh, impression: Mesh, part: { id: string; name: string }): Finding[] {
+  const edges = bladesOf(steel);
   const length = lengthOf(edges);
   if (length < LEAST_LENGTH) return [];
   const values = { length, angle: edges.reduce((least, { angle }) => Math.min(least, angle), KNIFE) };

@@ -1,6 +1,6 @@
-import { verticalRays } from "@toolroom/geometry";
-import { boxSize, type Mesh, norm } from "@toolroom/model";
-import { checkKnifeEdges } from "../../split/knife-edges.ts";
+import { meshBox, verticalRays } from "@toolroom/geometry";
+import { boxSize, type Mesh, norm, type Vec3 } from "@toolroom/model";
+import { checkKnifeEdges, featherLength } from "../../split/knife-edges.ts";
 import { mounted } from "../drives/cylinder.ts";
 import { DRIVES } from "../drives/index.ts";
 import { checkMotion, formActions } from "../form-actions.ts";
@@ -14,6 +14,8 @@ import type { Task } from "./task.ts";
 import { thinSteelOn } from "./thin-steel.ts";
 
 const PROBES = 300;
+/** mm round a side core within which a knife edge on a half is its doing. */
+const BESIDE = 0.1;
 
 export interface Slide extends PlannedAction {
   position: Position;
@@ -78,9 +80,16 @@ export function cutSlides(
     ...thinSteelOn(sideCore, impression),
     ...checkKnifeEdges(sideCore.mesh, impression, sideCore.action).filter(({ about }) => about !== "product"),
   ]);
+  const rooms = own.map(({ action }) => meshBox(action.room));
+  const isInRoom = (at: Vec3) =>
+    rooms.some(({ min, max }) => at.every((mm, k) => mm > min[k] - BESIDE && mm < max[k] + BESIDE));
+  const feathers = [formed.cavity, formed.core].reduce(
+    (sum, half) => sum + featherLength(half, impression, isInRoom),
+    0,
+  );
   return {
     slides,
     trapped: formed.trapped,
-    blemish: flaws.reduce((sum, { excess = 0 }) => sum + excess, 2000 * missed),
+    blemish: flaws.reduce((sum, { excess = 0 }) => sum + excess, 2000 * missed + feathers),
   };
 }

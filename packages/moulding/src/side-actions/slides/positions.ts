@@ -6,8 +6,8 @@ import type { SlidePosition } from "../drives/slide-parts.ts";
 import { gridOver, roundDown, roundUp, type Site, spaced } from "../position.ts";
 import { aimFrame, type Task } from "./task.ts";
 
-/** mm of steel round the undercut, which seals on the product's wall: as usual, where that would leave a thin lip, where there is no room, and the most that takes in a whole feature. */
-const SEAL = { usual: 1.5, wide: 3.5, tight: 0.3, enclosing: 10 };
+/** mm of steel round the undercut, which seals on the product's wall: as usual, a little and much more where that would leave a lip or a knife edge, where there is no room, and the most that takes in a whole feature. */
+const SEAL = { usual: 1.5, roomy: 2.5, wide: 3.5, tight: 0.3, enclosing: 10 };
 /** mm by which a pin's shank is thicker than its bore, all round. */
 const SHOULDER = 0.2;
 /** mm that the tip enters the steel behind a window, and the shoulder the wall. */
@@ -89,10 +89,7 @@ function notchFor({ plastic }: Site, task: Task, across: number): number | undef
   return tallest > 0 ? nearest(2 * best[best.length >> 1], 0.1) : undefined;
 }
 
-function heads(
-  site: Site,
-  task: Task,
-): Record<"stepped" | "plain" | "wide" | "touching" | "nosed" | "tight", SlidePosition | undefined> {
+function heads(site: Site, task: Task): Shapes {
   const { bearing, box, meets, order } = task;
   const tip = tipOf(task);
   const around = 2 * SEAL.enclosing;
@@ -153,13 +150,15 @@ function heads(
   // Two that meet leave the product's ends to the halves if they can, or else its top, so that a vent can reach it.
   const endsIn = ({ top, head }: SlidePosition) =>
     Number(top >= site.box.max[2]) + Number((head?.foot ?? 0) <= site.box.min[2]);
+  const touch = roundDown(box.min[0] - KISS / 2, 0.001);
   const isShort = meets && endsIn(tight.plain()) < endsIn(usual.plain());
   return {
     stepped: isShort ? tight.plain() : usual.stepped,
     plain: usual.plain(),
     wide: wide.stepped ?? wide.plain(),
     // Where the cavity lies behind the window, the tip may only touch it.
-    touching: meets ? undefined : usual.plain(roundDown(box.min[0] - KISS / 2, 0.001)),
+    touching: meets ? undefined : usual.plain(touch),
+    roomy: meets ? undefined : sized(SEAL.roomy, near).plain(touch),
     // Only a nose goes in, and the rest stops at the wall.
     nosed: tight.nosed(),
     tight: isShort ? undefined : tight.plain(),
@@ -183,7 +182,7 @@ function bars(task: Task): (CylinderPosition | undefined)[] {
 }
 
 /** The shapes of side core, in the order in which they are tried. */
-export const SHAPES = ["pin", "stepped", "plain", "wide", "touching", "nosed", "tight", "bar"] as const;
+export const SHAPES = ["pin", "stepped", "plain", "wide", "touching", "roomy", "nosed", "tight", "bar"] as const;
 export type Shapes = Partial<Record<(typeof SHAPES)[number], Position>>;
 
 /** Side cores that may do a task. */

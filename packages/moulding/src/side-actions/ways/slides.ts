@@ -16,7 +16,7 @@ const NEAR = 8;
 /** How many triangles may go through booleans, over all of one search's trials; and the fewest and most trials that this allows. */
 const BUDGET = { triangles: 360_000, least: 6, most: 60 };
 /** The shapes that may mend a side core that works. */
-const MENDING: (keyof Shapes)[] = ["wide", "touching"];
+const MENDING: (keyof Shapes)[] = ["wide", "touching", "roomy"];
 
 const isSlide = (action: PlannedAction): action is Slide => "task" in action;
 
