@@ -89,3 +89,17 @@ export function measureImpression(mesh: Mesh, walls?: Pick<Measures, "wall" | "t
     },
   };
 }
+
+/** The same impression, with nothing for a pin of some radius to stand on where it would be in something's way. */
+export const refusing = (
+  impression: Impression,
+  isInWay: (x: number, y: number, radius: number, probe: Probe) => boolean,
+): Impression => ({
+  ...impression,
+  probe(side, x, y, diameter) {
+    const probe = impression.probe(side, x, y, diameter);
+    return probe.onProduct && diameter > 0 && isInWay(x, y, diameter / 2, probe)
+      ? { ...probe, onProduct: false }
+      : probe;
+  },
+});

@@ -71,7 +71,7 @@ test("ejectors leave two lanes for water under a wide panel, clear of its bosses
   };
   const [left, right] = lanesUnder(120);
   expect([left, Math.abs(right - 30) >= 12, right > 0]).toEqual([-30, true, true]);
-  const [beside] = lanesUnder(120, [{ min: [-36, 0, -9], max: [-28, 9, 0] }]);
+  const [beside] = lanesUnder(120, [[-36, -28]]);
   expect(Math.abs(beside + 32)).toBeGreaterThanOrEqual(4 + 9);
   expect(lanesUnder(40)).toEqual([]);
 });

@@ -4,7 +4,7 @@ import type { Step } from "../proposal/step.ts";
 import { COOLING_GROUPS, proposeCooling } from "./propose/index.ts";
 
 export { estimate } from "./estimate.ts";
-export { coolingNeeds, roundLifters } from "./propose/index.ts";
+export { coolingNeeds, shareCore } from "./propose/index.ts";
 
 /** Water is routed round all else, so the mould that it sees is also the one that the press is chosen for. */
 export const addCircuitsAndPress: Step = ({ objects }, plan) => {

@@ -34,8 +34,8 @@ export const checks: Check[] = [
 export const addEjectors = adding(({ base, objects }, plan) => {
   const fitted = inBase(plan, base, objects);
   const reachable = clearOfActions(shunning(plan.impression, plan.lessons.ejectors), plan.actions.planned, fitted);
-  const spared = clearOfPieces(clearOfLines(reachable, plan.water), plan.pieces);
-  return perCavity(proposeEjectors(fitted, plan.matcher, reachable, spared));
+  const cooled = clearOfLines(reachable, plan.water);
+  return perCavity(proposeEjectors(fitted, plan.matcher, [clearOfPieces(cooled, plan.pieces), cooled, reachable]));
 });
 
 export const addSupports = adding(({ objects }, { assemble, matcher }) =>

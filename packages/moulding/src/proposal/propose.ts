@@ -78,9 +78,9 @@ function planMould(
     { planned: freeing.planned, objects },
     { ...ofActions, behind: water.behind },
   ];
-  const lanes = cooling.roundLifters(water, current, impression, actions.planned);
-  const known = { design, current, impression, matcher, options, family, size, hasStripper, water: lanes };
   const pieces = block && parting ? planSubInserts(parting, impression.box, block) : [];
+  const shared = cooling.shareCore(water, current, impression, actions.planned, pieces);
+  const known = { design, current, impression, matcher, options, family, size, hasStripper, ...shared };
   return (lessons) => {
     const plan = {
       ...known,
@@ -88,7 +88,6 @@ function planMould(
       parting,
       lessons,
       actions,
-      pieces,
       requirements: { ...requirements, underCore: lessons.underCore },
     };
     return { ...plan, ...feed.planFeed(plan, block ?? impression.box) };

@@ -1,5 +1,6 @@
 import type { Assembly, Impression } from "@toolroom/assembly";
 import { type DesignObject, type Finding, objectIdOf, type Point2 } from "@toolroom/model";
+import { refusing } from "../impression.ts";
 
 /** What the earlier tries at a mould have taught the next. Places are in the inserts' plan. */
 export interface Lessons {
@@ -52,10 +53,5 @@ export const isShunned = (places: Point2[], x: number, y: number): boolean =>
   places.some(([u, v]) => Math.hypot(x - u, y - v) < SHUNNED);
 
 /** The impression, with nothing to stand on at these places. */
-export const shunning = (impression: Impression, places: Point2[]): Impression => ({
-  ...impression,
-  probe(side, x, y, diameter) {
-    const probe = impression.probe(side, x, y, diameter);
-    return diameter > 0 && isShunned(places, x, y) ? { ...probe, onProduct: false } : probe;
-  },
-});
+export const shunning = (impression: Impression, places: Point2[]): Impression =>
+  refusing(impression, (x, y) => isShunned(places, x, y));

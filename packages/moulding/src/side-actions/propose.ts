@@ -1,5 +1,5 @@
 import { Assembly, type Impression } from "@toolroom/assembly";
-import { verticalRays } from "@toolroom/geometry";
+import { type VerticalRays, verticalRays } from "@toolroom/geometry";
 import {
   type Box,
   type Frame,
@@ -10,6 +10,7 @@ import {
   placePoint,
   unlessRefused,
 } from "@toolroom/model";
+import { refusing } from "../impression.ts";
 import type { Matcher } from "../proposal/matching.ts";
 import { sideCorePlace } from "../proposal/numbered.ts";
 import type { BaseRequirements } from "../proposal/step.ts";
@@ -88,20 +89,14 @@ export function clearOfActions(impression: Impression, planned: PlannedAction[],
     const at = localPoint(frame, placePoint(core?.frame ?? IDENTITY, [x, y, 0]));
     return Math.hypot(...[0, 1].map((k) => Math.max(0, box.min[k] - at[k], at[k] - box.max[k]))) < reach;
   };
-  return {
-    ...impression,
-    probe(side, x, y, diameter) {
-      const probe = free.probe(side, x, y, diameter);
-      if (!probe.onProduct || diameter === 0) return probe;
-      const ring = Array.from({ length: 16 }, (_, k) => (k * Math.PI) / 8);
-      const reach = diameter / 2 + WEB;
-      const places = [[x, y], ...ring.map((angle) => [x + reach * Math.cos(angle), y + reach * Math.sin(angle)])];
-      const isInWay = ([from, to]: number[]) => (side === "core" ? from < probe.high : to > probe.low);
-      // An ejector pin's head is about twice its diameter.
-      const blocked =
-        sideCores.some((sideCore) => places.some(([u, v]) => sideCore(u, v).some(isInWay))) ||
-        (side === "core" && lifters.some((lifter) => isNear(lifter, x, y, diameter + WEB)));
-      return blocked ? { ...probe, onProduct: false } : probe;
-    },
-  };
+  const ring = Array.from({ length: 16 }, (_, k) => (k * Math.PI) / 8);
+  return refusing(free, (x, y, radius, { side, low, high }) => {
+    const reach = radius + WEB;
+    const isInWay = ([from, to]: number[]) => (side === "core" ? from < high : to > low);
+    const meets = (rays: VerticalRays) =>
+      rays(x, y).some(isInWay) ||
+      ring.some((angle) => rays(x + reach * Math.cos(angle), y + reach * Math.sin(angle)).some(isInWay));
+    // An ejector pin's head is about twice its diameter.
+    return sideCores.some(meets) || (side === "core" && lifters.some((lifter) => isNear(lifter, x, y, reach + radius)));
+  });
 }

@@ -13,6 +13,7 @@ import {
 import { headRooms } from "../cooling/obstacles.ts";
 import { findEjectorLands } from "../ejection/lands.ts";
 import { fittings, roomAmong } from "../ejection/room.ts";
+import { refusing } from "../impression.ts";
 import { inBase } from "../proposal/draft.ts";
 import { numbers, perCavity } from "../proposal/objects.ts";
 import { adding } from "../proposal/step.ts";
@@ -34,14 +35,7 @@ export function clearOfPieces(impression: Impression, choices: Choice[]): Impres
     (piece) => piece.kind !== "pin" || !bosses.some(({ x, y }) => isNear(piece, [x, y], 0)),
   );
   if (pieces.length === 0) return impression;
-  return {
-    ...impression,
-    probe(side, x, y, diameter) {
-      const probe = impression.probe(side, x, y, diameter);
-      const isInWay = diameter > 0 && pieces.some((piece) => isNear(piece, [x, y], diameter / 2 + WEB + 0.25));
-      return isInWay ? { ...probe, onProduct: false } : probe;
-    },
-  };
+  return refusing(impression, (x, y, radius) => pieces.some((piece) => isNear(piece, [x, y], radius + WEB + 0.25)));
 }
 
 const planOf = ({ min, max }: Box, margin: number): Point2[] =>

@@ -13,15 +13,17 @@ import {
   unionBox,
 } from "@toolroom/model";
 import { ringOn } from "../../ejection/stripping.ts";
+import { refusing } from "../../impression.ts";
 import { realBox } from "../../plan-box.ts";
 import { pocketSourcesOf } from "../../pocket-sources.ts";
 import type { Matcher } from "../../proposal/matching.ts";
 import { insertsOf } from "../../queries.ts";
 import { DRIVES } from "../../side-actions/drives/index.ts";
 import type { PlannedAction } from "../../side-actions/plan-actions.ts";
+import { type Choice, choosePieces, type Piece } from "../../sub-inserts/plan.ts";
 import { headRooms, obstaclesIn } from "../obstacles.ts";
 import { DEEP_CORE } from "./baffles.ts";
-import { laneRoom, reservedLanes } from "./lanes.ts";
+import { blocks, type Passage, reservedLanes } from "./lanes.ts";
 import { levelsOf, type Route, routesIn } from "./lines.ts";
 import { proposeSupplyLines, proposeZigzag } from "./parts.ts";
 import type { Site } from "./site.ts";
@@ -87,29 +89,40 @@ export function coolingNeeds(current: Assembly, impression: Impression, cavities
   };
 }
 
-/** Lifters pass through the core, so its lanes are chosen again once they are known. */
-export function roundLifters(
+const passageOf = ({ ground }: Piece): Passage => [
+  Math.min(...ground.map(([x]) => x)),
+  Math.max(...ground.map(([x]) => x)),
+];
+
+/**
+ * Lifters, core pins and sub-inserts pass through the core, so its lanes are chosen again once they are known. What would
+ * still stand in a lane is left in the solid, if it can be: a core with no water is worse.
+ */
+export function shareCore(
   needs: CoolingNeeds,
   current: Assembly,
   impression: Impression,
   planned: PlannedAction[],
-): CoolingNeeds {
-  const lifters = planned.flatMap(({ position, sideCore }) =>
-    DRIVES[position.drive].isFromOutside ? [] : meshBox(sideCore),
-  );
-  if (lifters.length === 0) return needs;
-  return { ...needs, reserved: reservedLanes(impression, needs.line, limitOf(current, "water_impression"), lifters) };
+  choices: Choice[],
+): { water: CoolingNeeds; pieces: Choice[] } {
+  const passages = [
+    ...planned
+      .filter(({ position }) => !DRIVES[position.drive].isFromOutside)
+      .map(({ sideCore }): Passage => [meshBox(sideCore).min[0], meshBox(sideCore).max[0]]),
+    ...choosePieces(choices, ({ side }) => side === "core").map(passageOf),
+  ];
+  if (passages.length === 0) return { water: needs, pieces: choices };
+  const reserved = reservedLanes(impression, needs.line, limitOf(current, "water_impression"), passages);
+  const isClear = (piece: Piece) =>
+    piece.side !== "core" || !reserved.some((lane) => blocks(passageOf(piece), lane, needs.line));
+  return { water: { ...needs, reserved }, pieces: choices.map((choice) => choice.filter(isClear)) };
 }
 
 /** The impression less the places where a pin would stand in a reserved cooling line. */
-export const clearOfLines = (impression: Impression, { reserved, line }: CoolingNeeds): Impression => ({
-  ...impression,
-  probe(side, x, y, diameter) {
-    const probe = impression.probe(side, x, y, diameter);
-    const isInWay = diameter > 0 && reserved.some((lane) => Math.abs(x - lane) < diameter / 2 + laneRoom(line));
-    return isInWay ? { ...probe, onProduct: false } : probe;
-  },
-});
+export function clearOfLines(impression: Impression, { reserved, line }: CoolingNeeds): Impression {
+  if (reserved.length === 0) return impression;
+  return refusing(impression, (x, _, radius) => reserved.some((lane) => blocks([x - radius, x + radius], lane, line)));
+}
 
 /** A circuit that a person has worked on stays as it is. Only its supply lines are routed afresh. */
 function keptRoute(current: Assembly, matcher: Matcher, side: Side): Route | undefined {

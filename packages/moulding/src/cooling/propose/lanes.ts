@@ -1,5 +1,5 @@
 import type { Impression } from "@toolroom/assembly";
-import { type Box, boxSize, HOT_SPOT } from "@toolroom/model";
+import { boxSize, HOT_SPOT } from "@toolroom/model";
 import { findEjectorLands } from "../../ejection/lands.ts";
 import type { Bore } from "../bore.ts";
 import { reachOf } from "../reach.ts";
@@ -16,6 +16,12 @@ const BOSS = 0.05 * SPOTS;
 /** mm from a lane's axis to the side of an ejector. */
 export const laneRoom = (line: LineSize): number => line.baffle.d / 2 + 4;
 
+/** Between which two X something passes through the core. */
+export type Passage = [from: number, to: number];
+
+export const blocks = ([from, to]: Passage, lane: number, line: LineSize): boolean =>
+  lane > from - laneRoom(line) && lane < to + laneRoom(line);
+
 const spreadOver = (size: number): number[] => Array.from({ length: TRIED + 1 }, (_, i) => size * (i / TRIED - 0.5));
 
 /** Of the even lines, those on which a plain core has room for baffles. */
@@ -27,8 +33,8 @@ function baffledLanes(impression: Impression, line: LineSize, toPlastic: number)
   return lanes.length === 0 && takesBaffle(0) ? [0] : lanes;
 }
 
-/** Where lines beside the product would leave its middle hot: the two under it that cool most, and cross fewest bosses and lifters. */
-function coolestLanes({ mesh, box }: Impression, line: LineSize, toPlastic: number, lifters: Box[]): number[] {
+/** Where lines beside the product would leave its middle hot: the two under it that cool most, and cross fewest bosses and passages. */
+function coolestLanes({ mesh, box }: Impression, line: LineSize, toPlastic: number, passages: Passage[]): number[] {
   if (!mesh) return [];
   const [width, length, height] = boxSize(box);
   // Under a product that is neither wide nor tall, the ejectors' own rows leave lanes enough.
@@ -49,9 +55,7 @@ function coolestLanes({ mesh, box }: Impression, line: LineSize, toPlastic: numb
         const reach = reachOf(mesh, [x, y, z], 1, toPlastic + radius + 0.5, height + toPlastic);
         return reach < height + toPlastic ? [{ from: [x, y, z], to: [x, y, z + reach], radius }] : [];
       });
-      const blocking = lifters.filter(
-        ({ min, max }) => x > min[0] - laneRoom(line) && x < max[0] + laneRoom(line),
-      ).length;
+      const blocking = passages.filter((passage) => blocks(passage, x, line)).length;
       const crossed = bosses.filter((boss) => Math.abs(boss.x - x) < laneRoom(line) + boss.width / 2).length;
       return {
         x,
@@ -72,8 +76,11 @@ export function reservedLanes(
   impression: Impression,
   line: LineSize,
   toPlastic: number,
-  lifters: Box[] = [],
+  passages: Passage[] = [],
 ): number[] {
   const baffled = baffledLanes(impression, line, toPlastic);
-  return baffled.length > 0 ? baffled : coolestLanes(impression, line, toPlastic, lifters);
+  const isOpen = (lane: number) => !passages.some((passage) => blocks(passage, lane, line));
+  if (baffled.length === 1 || (baffled.length > 1 && baffled.every(isOpen))) return baffled;
+  const coolest = coolestLanes(impression, line, toPlastic, passages);
+  return coolest.length > 0 ? coolest : baffled;
 }

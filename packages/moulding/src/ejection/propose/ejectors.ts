@@ -163,31 +163,30 @@ function planEjectors(impression: Impression, assembly: Assembly, isStripped = f
   return bear(bladed, release) ? bladed : isPlainEnough ? plain : ejectors;
 }
 
-/** A product that stays on its core is worse than one that cools slowly, so `spared` gives way if it must. */
-function planSparing(assembly: Assembly, impression: Impression, spared: Impression): Planned[] {
+/** A product that stays on its core is worse than one that cools slowly, so what is spared gives way if it must. */
+function planSparing(assembly: Assembly, impressions: Impression[]): Planned[] {
   const release = releaseIn(assembly);
   const grade = (ejectors: Planned[]) =>
     Math.min(3, ejectors.filter(isRound).length) +
-    Number(coverage(ejectors, impression.box) >= 0.3) +
+    Number(coverage(ejectors, impressions[0].box) >= 0.3) +
     4 * Number(release !== undefined && bear(ejectors, release));
-  const sparing = planEjectors(spared, assembly);
-  if (grade(sparing) === 8 || spared === impression) return sparing;
-  const anywhere = planEjectors(impression, assembly);
-  return grade(anywhere) > grade(sparing) ? anywhere : sparing;
+  let best: Planned[] = [];
+  for (const impression of new Set(impressions)) {
+    const planned = planEjectors(impression, assembly);
+    if (best.length === 0 || grade(planned) > grade(best)) best = planned;
+    if (grade(best) === 8) break;
+  }
+  return best;
 }
 
 /**
- * What belongs to one impression: its pins or its stripper ring, and its blades and sleeves. `impression` refuses the places that no ejector can
- * have, and `spared` also those that are better kept for something else. `assembly` has the base and what is in it so far.
+ * What belongs to one impression: its pins or its stripper ring, and its blades and sleeves. The last of `impressions` refuses the places
+ * that no ejector can have, and those before it also what is better kept for something else. `assembly` has the base and what is in it so far.
  */
-export function proposeEjectors(
-  assembly: Assembly,
-  matcher: Matcher,
-  impression: Impression,
-  spared = impression,
-): NewObject[] {
+export function proposeEjectors(assembly: Assembly, matcher: Matcher, impressions: Impression[]): NewObject[] {
   const objects = proposeStripper(assembly);
-  const planned = objects.length > 0 ? planEjectors(spared, assembly, true) : planSparing(assembly, impression, spared);
+  const planned =
+    objects.length > 0 ? planEjectors(impressions[0], assembly, true) : planSparing(assembly, impressions);
   planned.sort((a, b) => a.y - b.y || a.x - b.x);
   const only = (kind: Planned["kind"]) => planned.filter((each) => each.kind === kind);
   for (const { id, name, size, kind, isKeyed, x, y } of matcher.identify("ejector", planned.filter(isRound), inPlan))

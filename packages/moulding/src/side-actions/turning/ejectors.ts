@@ -1,5 +1,6 @@
 import type { Assembly, Impression } from "@toolroom/assembly";
 import { formBox, localPoint, placePoint } from "@toolroom/model";
+import { refusing } from "../../impression.ts";
 import { insertOf } from "../../queries.ts";
 
 /** mm of steel between an ejector's hole and a mechanism's pocket. */
@@ -24,13 +25,5 @@ export function clearOfDrives(impression: Impression, assembly: Assembly): Impre
         });
       }),
     );
-  return {
-    ...impression,
-    probe(side, x, y, diameter) {
-      const probe = impression.probe(side, x, y, diameter);
-      return probe.onProduct && side === "core" && diameter > 0 && isInWay(x, y, diameter / 2)
-        ? { ...probe, onProduct: false }
-        : probe;
-    },
-  };
+  return refusing(impression, (x, y, radius, { side }) => side === "core" && isInWay(x, y, radius));
 }
