@@ -61,11 +61,18 @@ export async function bestTry({ design, catalog, impression, propose, build, onS
   const isHeavy = weight >= WEIGHT.heavy;
   const [forErrors, forWarnings] = isHeavy ? [2, 1] : [MOST_TRIES, weight < WEIGHT.middling ? 3 : 2];
   for (let tries = 1; tries < forErrors; tries++) {
-    // Warnings are not worth a try while there is an error, nor once a remedy has not helped.
+    // Warnings are not worth a try of their own while there is an error, nor once a remedy has not helped.
     const isFussy = best === latest && tries < forWarnings && errorsOf(latest).length === 0;
-    const own = (isFussy ? latest.faults : errorsOf(latest)).filter(({ about }) => !about);
-    const next =
-      own.length > 0 && learnFrom(own, { assembly: new Assembly(latest.applied, catalog, impression), lessons });
+    const own = latest.faults.filter(({ about }) => !about);
+    const trial = own.length > 0 && { assembly: new Assembly(latest.applied, catalog, impression), lessons };
+    const isWorth =
+      trial &&
+      (isFussy ||
+        learnFrom(
+          own.filter(({ severity }) => severity === "error"),
+          trial,
+        ));
+    const next = isWorth && learnFrom(own, trial);
     if (!next) break;
     lessons = next;
     onStage("Mending the proposal");

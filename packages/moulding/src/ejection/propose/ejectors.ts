@@ -112,8 +112,16 @@ function withPins(
       if (fixed.length === 0 && pins.length > 0 && pins.length < 3) pins = fewest(places, fit);
       // Pins closer together are better than thinner ones, or than none that take the force.
       if (pins.length >= 3 && !bear([...fixed, ...pins], release)) {
-        const spaced = pins;
-        const more = { places, fit, spacing: 0, isEnough: (added: Planned[]) => isEnough([...spaced, ...added]) };
+        // One that would buckle spoils the set, unless all are as slender and share the load.
+        const stiff = pins.filter((pin) => choice.isStiff(pin));
+        const spaced = stiff.length >= 3 ? stiff : pins;
+        const fitStiff = (place: Place) => [fit(place)].find((pin) => pin && choice.isStiff(pin));
+        const more = {
+          places,
+          fit: spaced === stiff ? fitStiff : fit,
+          spacing: 0,
+          isEnough: (added: Planned[]) => isEnough([...spaced, ...added]),
+        };
         pins = [...spaced, ...spread([...fixed, ...spaced], more)];
       }
       const ejectors = [...fixed, ...pins];
