@@ -37,6 +37,7 @@ import type { SplitInserts } from "../parting/split-mould.ts";
 import { partAtRim } from "../parting/stripper.ts";
 import type { Blank, ExactSplit, PocketedPart, ShapedBlank } from "./part.ts";
 import { inCuttingOrder, type SteelRecipe } from "./recipe.ts";
+import { overlong } from "./tools.ts";
 
 interface PartSolid extends HashedMesh {
   /** mm³ */
@@ -200,7 +201,7 @@ export class SolidStages {
     const [head] = boxSize(pin.box);
     const shaft =
       instance.shape.real.flatMap((form) => (form.kind === "round" ? form.profile.slice(-1) : []))[0]?.[0] ?? head;
-    const { low, onProduct } = impression.probe("core", x, y, shaft);
+    const { low, high, onProduct } = impression.probe("core", x, y, shaft);
     if (onProduct && tip <= low + FLUSH) return pin;
 
     // A pin through an unscrewing core is ground to that core's end.
@@ -210,6 +211,8 @@ export class SolidStages {
     const from = steel.box.min[2] + 1;
     if (tip <= from) return pin;
     const within: Box = { min: [x - head / 2, y - head / 2, from], max: [x + head / 2, y + head / 2, tip + 1] };
+    const { real, features } = instance.shape;
+    const isFull = onProduct && tip >= high - FLUSH;
     return {
       key: keyOf(pin.key, steel.key, frame),
       box: pin.box,
@@ -219,7 +222,9 @@ export class SolidStages {
       },
       shaping: (split) => ({
         kind: "trimmed",
-        of: pin.shaping(split),
+        of: isFull
+          ? formsShaping([...real, ...features].map((form) => overlong(form, pin.box.max[2])))
+          : pin.shaping(split),
         steel: host ? split.sideCores[host.part] : split.core,
         frame: invert(frame),
         within,

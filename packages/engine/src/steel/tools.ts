@@ -50,3 +50,14 @@ export function toolsFor(forms: Form[], frame: Frame, box: Box, steel: Box[]): P
   );
   return joinBores(near.map((form) => runOut(form, extent))).map((form) => ({ form, frame }));
 }
+
+/** mm that a pin is left long for grinding. */
+const GRINDING = 0.5;
+
+/** A pin's form before its tip is ground to the product. A tip that only grazed the face would fail an exact boolean. */
+export function overlong(form: Form, tip: number): Form {
+  const longer = (z: number) => (z < tip - SKIN ? z : z + GRINDING);
+  if (form.frame) return form;
+  if (form.kind === "round") return { ...form, profile: form.profile.map(([d, z]) => [d, longer(z)]) };
+  return form.kind === "block" ? { ...form, to: longer(form.to) } : form;
+}
