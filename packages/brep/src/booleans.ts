@@ -30,6 +30,7 @@ export function divided(
   splitter.SetFuzzyValue(fuzz);
   splitter.SetNonDestructive(true);
   splitter.SetCheckInverted(false);
+  splitter.SetUseOBB(true);
   splitter.Build();
   if (splitter.HasErrors()) return undefined;
   return {

@@ -1,4 +1,4 @@
-import { type Box, boxesOverlap, type Mesh } from "@toolroom/model";
+import { type Box, boxesOverlap, distance, type Mesh } from "@toolroom/model";
 import type { TopoDS_Shape } from "replicad-opencascadejs";
 import { boxOf } from "../booleans.ts";
 import { type Cascade, withCascade } from "../cascade.ts";
@@ -37,7 +37,9 @@ function judged(cascade: Cascade, shape: TopoDS_Shape, truth: Truth | Bulk, hasC
   if (misread.length === 0 || !proof || "volume" in truth) return verdict;
   for (const strips of STRIPS) {
     const exact = acceptedLike(cascade, inStrips(cascade, shape, misread, strips), truth, proof);
-    if (exact) return { exact };
+    if (!exact) continue;
+    const faces = facesOf(cascade, shape);
+    return { exact, proof: { ...proof, divided: { boxes: misread.map((i) => boxOf(cascade, faces[i])), strips } } };
   }
   return verdict;
 }
@@ -62,8 +64,15 @@ export async function finished(shaping: Shaping, truth: Truth | Bulk, way?: Way)
 /** Quicker, for a part that differs in a few faces from one that was accepted. Gives nothing if it is not. */
 export const finishedLike = (shaping: Shaping, truth: Truth, proof: Proof) =>
   withCascade((cascade) => {
-    const shape = make(cascade, shaping, USUAL_WAY);
-    return shape && acceptedLike(cascade, unified(cascade, shape), truth, proof);
+    const made = make(cascade, shaping, USUAL_WAY);
+    if (!made) return undefined;
+    const [shape, { divided }] = [unified(cascade, made), proof];
+    if (!divided) return acceptedLike(cascade, shape, truth, proof);
+    const numbers = facesOf(cascade, shape).flatMap((face, i) => {
+      const { min, max } = boxOf(cascade, face);
+      return divided.boxes.some((box) => distance(box.min, min) + distance(box.max, max) < NEARBY) ? i : [];
+    });
+    return acceptedLike(cascade, inStrips(cascade, shape, numbers, divided.strips), truth, proof);
   });
 
 const OTHER_WAYS: Way[] = [

@@ -1,5 +1,5 @@
 import { gatherMeshes } from "@toolroom/geometry";
-import { areaVector, formatNumber, type Mesh, norm } from "@toolroom/model";
+import { areaVector, type Box, formatNumber, type Mesh, norm } from "@toolroom/model";
 import type { TopoDS_Shape } from "replicad-opencascadejs";
 import type { Cascade } from "../cascade.ts";
 import { type MeshedShape, meshShape } from "../mesh.ts";
@@ -20,6 +20,8 @@ export interface Proof extends Pick<ExactSolid, "shape" | "volume"> {
   prints: string[];
   /** Of the faces as they were read back. */
   mesh: MeshedShape;
+  /** Round the faces that a reader meshes rightly only in this many strips. */
+  divided?: { boxes: Box[]; strips: number };
 }
 
 export type Verdict = Exactness & {

@@ -40,6 +40,7 @@ export function make(cascade: Cascade, whole: Shaping, { fuzz, turn, isSingly }:
     operation.SetFuzzyValue(fuzz);
     operation.SetNonDestructive(true);
     operation.SetCheckInverted(false);
+    operation.SetUseOBB(true);
     operation.SetToFillHistory(false);
     operation.Build();
     return operation.HasErrors() ? undefined : keep(operation.Shape());
