@@ -48,9 +48,7 @@ test("two left-hand caps get unscrewing cores, which are checked as people chang
     [Math.cos(angle), Math.sin(angle)].map((share) => expect.closeTo(share)),
   );
 
-  set(core, "lead", 3);
-  set(core, "travel", 4);
-  set(core, "d", 8);
+  for (const [key, value] of Object.entries({ lead: 3, travel: 4, d: 8 })) set(partOf(built, core).object, key, value);
   deleteObjects(doc, [idOf(built, "-motor")]);
   expect(rules(await build())).toEqual(
     expect.arrayContaining(["tears-as-it-turns", "still-screwed-in", "wrong-nut", "shaft-twists", "no-drive"]),

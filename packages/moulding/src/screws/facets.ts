@@ -24,6 +24,8 @@ export interface Facet {
   neighbours: Facet[];
   /** Its hollow edges' lengths times the sines of their angles, in mm. The root of a thread or a tooth has much. */
   crease: number;
+  /** The last flood to reach it. */
+  metBy?: Facet[];
 }
 
 export function facetsOf(mesh: Mesh): Facet[] {
@@ -31,7 +33,7 @@ export function facetsOf(mesh: Mesh): Facet[] {
     const vector = areaVector(mesh, index);
     const area = norm(vector);
     const normal = scale(vector, 1 / (area || 1));
-    return { index, centre: triangleCentre(mesh, index), normal, area, neighbours: [], crease: 0 };
+    return { index, centre: triangleCentre(mesh, index), normal, area, neighbours: [], crease: 0, metBy: undefined };
   });
   const twinOf = twinFinder(mesh);
   for (let corner = 0; corner < mesh.indices.length; corner++) {

@@ -177,8 +177,12 @@ function screwOf({ mesh, all, treeOf }: Searched, { helix, facets, isInside }: P
   };
 }
 
+/** The triangles of meshes that have none. A mesh that is moved or scaled keeps its triangles, and gains none. */
+const plain = new WeakSet<Mesh["indices"]>();
+
 /** The threads and helical teeth of a mesh, in its own coordinates. Each is grown from a hollow edge, where its root may be. */
 export const findScrews = memoized((mesh: Mesh): Screw[] => {
+  if (plain.has(mesh.indices)) return [];
   const size = norm(boxSize(meshBox(mesh)));
   let tree: TriangleTree | undefined;
   const treeOf = () => (tree ??= new TriangleTree(mesh));
@@ -194,5 +198,6 @@ export const findScrews = memoized((mesh: Mesh): Screw[] => {
     if (screw && isNew(screw)) screws.push(screw);
     else for (const facet of patch?.facets ?? []) failures.set(facet, (failures.get(facet) ?? 0) + 1);
   }
+  if (screws.length === 0) plain.add(mesh.indices);
   return screws;
 });

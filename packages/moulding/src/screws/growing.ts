@@ -1,10 +1,12 @@
 import { add, cross, dot, norm, scale, solveLinear, subtract, type Vec3 } from "@toolroom/model";
-import type { Facet } from "./facets.ts";
+import { type Facet, spreadOver } from "./facets.ts";
 import { type Helix, spokeTo, TURN } from "./helix.ts";
 
 /** Facets in the first patch, and in the last. */
 const FIRST = 24;
 const MOST = 200_000;
+/** Facets to which a motion is fitted, at the most. */
+const FITTED = 1500;
 /** Sine of the angle at which a motion may cross a facet and still be taken to slide along it. */
 const SLIDING = 0.2;
 /** How far from the seed's radius a patch reaches: a share of that radius, and at least so many mm. */
@@ -24,7 +26,8 @@ export interface Patch {
  * A motion with velocity ω × p + v slides along a facet if (p × n) · ω + n · v = 0. The best for many facets is the least
  * eigenvector of that form's square, here found by inverse iteration.
  */
-function slidingMotion(facets: Facet[]): Helix | undefined {
+function slidingMotion(all: Facet[]): Helix | undefined {
+  const facets = all.length > FITTED ? spreadOver(all, FITTED, "area") : all;
   const area = facets.reduce((sum, facet) => sum + facet.area, 0);
   const middle = facets.reduce((sum: Vec3, facet) => add(sum, scale(facet.centre, facet.area / area)), [0, 0, 0]);
   const size = Math.sqrt(facets.reduce((sum, f) => sum + (f.area / area) * norm(subtract(f.centre, middle)) ** 2, 0));
@@ -64,11 +67,12 @@ export function slidesAlong(
 }
 
 function flood(seed: Facet, most: number, admits: (facet: Facet) => boolean): Facet[] {
-  const [found, seen] = [[seed], new Set([seed])];
+  const found = [seed];
+  seed.metBy = found;
   for (const { neighbours } of found)
     for (const next of neighbours) {
-      if (seen.has(next)) continue;
-      seen.add(next);
+      if (next.metBy === found) continue;
+      next.metBy = found;
       if ((next.area === 0 || admits(next)) && found.push(next) === most) return found;
     }
   return found;
