@@ -38,9 +38,9 @@ export function torqueOn(diameter: number, engaged: number, wall: number, proces
   return WEDGING * process.friction * stress * wall * Math.PI * engaged * diameter;
 }
 
-/** MPa in a shaft of diameter `d` with a bore, and in its wheel's teeth. */
+/** MPa in a shaft of diameter `d` with a bore, and in its wheel's teeth. A bore that is too wide for it leaves a film. */
 export const stressesOf = (torque: number, d: number, bore: number) => ({
-  shaft: (16 * torque * d) / (Math.PI * (d ** 4 - bore ** 4)),
+  shaft: (16 * torque * d) / (Math.PI * Math.max(d ** 4 - bore ** 4, d ** 4 / 100)),
   tooth: (2 * torque) / (d + GEARS.rim) / (GEARS.face * GEARS.module * TOOTH_FORM),
 });
 
