@@ -8,6 +8,7 @@ import { addPart } from "./commands/part.ts";
 import { addResetPassword } from "./commands/reset-password.ts";
 import { addServe, addWorker } from "./commands/serve.ts";
 import { addShape } from "./commands/shape.ts";
+import { addSimulate } from "./commands/simulate.ts";
 
 const BAD_INPUT = 2;
 
@@ -17,7 +18,7 @@ export async function run(args: string[]): Promise<number> {
     .description("Turns a plastic product into an injection mould.")
     .exitOverride();
   for (const add of [addServe, addWorker, addBackup, addRestore, addResetPassword]) add(program);
-  for (const add of [addInspect, addBuild, addShape, addPart, addCam]) add(program);
+  for (const add of [addInspect, addBuild, addShape, addPart, addCam, addSimulate]) add(program);
 
   try {
     await program.parseAsync(args, { from: "user" });

@@ -24,6 +24,11 @@ export function parseUnit(text: string): Unit {
   return unit;
 }
 
+function threeNumbers(text: string): Vec3 | undefined {
+  const parts = text.split(",").map((part) => (part.trim() === "" ? Number.NaN : Number(part)));
+  return parts.length === 3 && parts.every(Number.isFinite) ? [parts[0], parts[1], parts[2]] : undefined;
+}
+
 /** An axis with or without its sign, or three numbers. */
 export function parsePull(text: string): Vec3 {
   const axis = /^([+-]?)([xyz])$/.exec(text.trim().toLowerCase());
@@ -32,9 +37,8 @@ export function parsePull(text: string): Vec3 {
     pull["xyz".indexOf(axis[2])] = axis[1] === "-" ? -1 : 1;
     return pull;
   }
-  const parts = text.split(",").map((part) => (part.trim() === "" ? Number.NaN : Number(part)));
-  if (parts.length === 3 && parts.every(Number.isFinite) && Math.hypot(...parts) > 1e-9)
-    return [parts[0], parts[1], parts[2]];
+  const pull = threeNumbers(text);
+  if (pull && Math.hypot(...pull) > 1e-9) return pull;
   throw new InputError(
     `--pull "${text}" is not a direction. Give an axis such as +z or -y, or three numbers such as 0,1,1.`,
   );
@@ -70,3 +74,18 @@ export function parseFormats(text: string, earlier: ModelFormat[] = []): ModelFo
   });
   return [...new Set([...earlier, ...formats])];
 }
+
+export const numberWithin = (flag: string, least: number, most: number) => (text: string) => {
+  const value = text.trim() === "" ? Number.NaN : Number(text.replace(",", "."));
+  if (value >= least && value <= most) return value;
+  throw new InputError(`${flag} "${text}" is not a number from ${least} to ${most}.`);
+};
+
+/** The flag may be repeated. */
+export const parsePoints =
+  (flag: string) =>
+  (text: string, earlier: Vec3[] = []): Vec3[] => {
+    const point = threeNumbers(text);
+    if (!point) throw new InputError(`${flag} "${text}" is not a point. Give three numbers in mm, such as 10,0,2.5.`);
+    return [...earlier, point];
+  };

@@ -15,6 +15,7 @@ const LAYERS = [
   "brep",
   "formats",
   "surfaces",
+  "simulation",
   "moulding",
   "cam",
   "drawings",

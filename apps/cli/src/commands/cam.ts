@@ -17,7 +17,7 @@ import { type Command, Option } from "commander";
 import { bodyOption, onlyBody } from "../bodies.ts";
 import { type ReadingOptions, readProductFile, writeFolder } from "../files.ts";
 import { postOption, tellOfPrograms } from "../machining.ts";
-import { parseTolerance, parseUnit } from "../options.ts";
+import { numberWithin, parseTolerance, parseUnit } from "../options.ts";
 
 interface Options extends ReadingOptions {
   out: string;
@@ -29,12 +29,6 @@ interface Options extends ReadingOptions {
   shrinkage?: number;
   reverse?: boolean;
 }
-
-const upTo = (flag: string, most: number) => (text: string) => {
-  const value = text.trim() === "" ? Number.NaN : Number(text.replace(",", "."));
-  if (value >= 0 && value <= most) return value;
-  throw new InputError(`${flag} "${text}" is not a number from 0 to ${most}.`);
-};
 
 async function run(path: string, options: Options): Promise<void> {
   const catalog = loadCatalog();
@@ -75,10 +69,10 @@ export function addCam(program: Command): void {
     .option(
       "--thickness <mm>",
       "cut this far below the surface: the core under a product's outside",
-      upTo("--thickness", 8),
+      numberWithin("--thickness", 0, 8),
     )
     .option("--reverse", "cut the cavity that the solid's top would leave in a block")
-    .option("--shrinkage <percent>", "make the steel this much larger", upTo("--shrinkage", 10))
+    .option("--shrinkage <percent>", "make the steel this much larger", numberWithin("--shrinkage", 0, 10))
     .addOption(bodyOption())
     .option("--unit <unit>", "mm, cm, m or in, for a file that declares none", parseUnit)
     .option("--tolerance <mm>", "how closely STEP and IGES faces are meshed", parseTolerance)

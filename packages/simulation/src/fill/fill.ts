@@ -1,0 +1,94 @@
+import type { Flow } from "@toolroom/model";
+import { Melt } from "../melt.ts";
+import type { Skins } from "../mesh/skins.ts";
+import { Front } from "./front.ts";
+import { Heat, type Temperatures } from "./heat.ts";
+import { Pressure } from "./pressure.ts";
+
+export interface Injection extends Temperatures {
+  /** mm³/s, for all gates together. */
+  flow: number;
+  /** MPa: the most that the press gives, at a time in s. */
+  most(time: number): number;
+}
+
+/** Values at the nodes. Those that the melt never reaches have NaN, and no pressure. */
+export interface Filling {
+  /** s; °C of the melt as it arrives; the highest 1/s; and MPa at the end of filling. */
+  arrivals: Float64Array;
+  temperatures: Float64Array;
+  shear: Float64Array;
+  pressures: Float64Array;
+  /** The share of the volume. */
+  filled: number;
+  /** mm³ that the nodes hold, and that the gates have given. */
+  held: number;
+  entered: number;
+  /** The s and the MPa at the gates of each step. The last is the end of filling. */
+  curve: [time: number, pressure: number][];
+}
+
+/** Pressure soars as the front shrinks to a point, which a press never waits for. So it is read here, and carried on along its trend since `from`. */
+const SWITCH_OVER = { from: 0.88, at: 0.98 };
+/** Of the flow asked for. At its pressure limit and slower than this, the melt has stopped. */
+const STALLED = 0.005;
+/** A step lasts no longer than this share of the time so far and the time that filling should take. */
+const LONGEST_STEP = 0.02;
+
+/** The value at 1 of the line that fits the points best. */
+function carriedOn(points: number[][]): number {
+  const [x, y] = [0, 1].map((k) => points.reduce((sum, point) => sum + point[k], 0) / points.length);
+  const spread = points.reduce((sum, [u]) => sum + (u - x) ** 2, 0);
+  return spread > 0 ? y + ((1 - x) * points.reduce((sum, [u, v]) => sum + (u - x) * (v - y), 0)) / spread : y;
+}
+
+/** Fills the skins with an incompressible melt, until they are full or it stops. `onStep` has the time and the pressures. */
+export function fill(
+  skins: Skins,
+  plastic: Flow,
+  injection: Injection,
+  onStep?: (time: number, pressureAt: (node: number) => number) => void,
+): Filling {
+  const melt = new Melt(plastic);
+  const [pressure, heat] = [new Pressure(skins, melt), new Heat(skins, melt, injection)];
+  const front = new Front(skins, pressure, heat);
+  const { flow } = injection;
+  const curve: Filling["curve"] = [];
+  const late: number[][] = [];
+  let last: { shares: Float64Array; atGates: number } | undefined;
+  const finalPressures = (shares: Float64Array, atGates: number, rise: number) =>
+    shares.map((share, node) => (front.isFull[node] ? Math.max(0, share) * atGates + rise : 0));
+
+  front.open(flow, injection.melt);
+  const isLeft = () => front.order.length < skins.points.length;
+  while (isLeft()) {
+    const most = injection.most(front.time);
+    pressure.solve(front.isFull, heat.resting, { flow, most });
+    const share = front.entered / front.volume;
+    if (!last) {
+      curve.push([front.time, pressure.atGates]);
+      onStep?.(front.time, (node) => pressure.shares[node] * pressure.atGates);
+      if (share >= SWITCH_OVER.from) late.push([share, pressure.atGates]);
+      if (share >= SWITCH_OVER.at - 1e-3) last = { shares: pressure.shares.slice(), atGates: pressure.atGates };
+    }
+    if (pressure.flow < STALLED * flow) break;
+    const longest = LONGEST_STEP * (front.time + front.volume / flow);
+    const seconds = front.advance(longest, front.volume * (last ? 1 + 1e-4 : SWITCH_OVER.at));
+    if (seconds === undefined) break;
+    if (seconds > 0) heat.advance(front.order, pressure, seconds);
+  }
+
+  const { shares, atGates } = last ?? pressure;
+  const rise = last ? Math.max(0, Math.min(injection.most(front.time), carriedOn(late)) - atGates) : 0;
+  const held = front.held.reduce((sum, each) => sum + each);
+  return {
+    arrivals: front.arrivals,
+    temperatures: front.temperatures,
+    shear: heat.shear,
+    pressures: finalPressures(shares, atGates, rise),
+    filled: isLeft() ? held / front.volume : 1,
+    held,
+    entered: front.entered,
+    curve: [...curve, [front.time, atGates + rise]],
+  };
+}

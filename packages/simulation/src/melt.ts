@@ -1,0 +1,60 @@
+import type { Flow } from "@toolroom/model";
+
+const KELVIN = 273.15;
+/** K above the no-flow temperature over which the melt is let come to rest, so that a layer does not stop at a stroke. */
+const SETTING = 10;
+const HOTTEST = 600;
+/** The table of thinning covers these natural logarithms of the stress over τ*. */
+const LOGS = { least: -12, most: 16, each: 32 };
+
+/** Pa·s at rest, by the WLF law. */
+export function restingViscosity({ D1, D2, A1, A2 }: Flow["viscosity"], celsius: number): number {
+  const above = celsius + KELVIN - D2;
+  return above < 0 ? Infinity : D1 * Math.exp((-A1 * above) / (A2 + above));
+}
+
+/** Cross's law gives the stress for a rate. A wall's stress is known first, so this finds η₀ / η for a stress in τ*. */
+function thinningAt(stress: number, n: number): number {
+  // With x = η₀γ̇ / τ*, stress = x / (1 + x^(1 − n)). Newton's method on ln x, whose slope lies between n and 1.
+  let log = Math.log(stress);
+  for (let step = 0; step < 30; step++) {
+    const power = Math.exp((1 - n) * log);
+    log -= (log - Math.log(1 + power) - Math.log(stress)) / (1 - ((1 - n) * power) / (1 + power));
+  }
+  return Math.exp(log) / stress;
+}
+
+function lookUp(table: Float64Array, place: number): number {
+  const within = place < 0 ? 0 : Math.min(place, table.length - 2);
+  const whole = within | 0;
+  return table[whole] + (within - whole) * (table[whole + 1] - table[whole]);
+}
+
+/** A Cross-WLF melt as two tables, whose product is 1 / η in 1 / (MPa·s). */
+export class Melt {
+  private readonly resting: Float64Array;
+  private readonly thinnings: Float64Array;
+  private readonly logKnee: number;
+
+  constructor(readonly flow: Flow) {
+    const { viscosity, noFlow } = flow;
+    this.logKnee = Math.log(viscosity.tau / 1e6);
+    this.resting = Float64Array.from(
+      { length: HOTTEST },
+      (_, celsius) =>
+        (1e6 / restingViscosity(viscosity, celsius)) * Math.min(1, Math.max(0, (celsius - noFlow) / SETTING)),
+    );
+    this.thinnings = Float64Array.from({ length: (LOGS.most - LOGS.least) * LOGS.each }, (_, i) =>
+      thinningAt(Math.exp(LOGS.least + i / LOGS.each), viscosity.n),
+    );
+  }
+
+  atRest(celsius: number): number {
+    return lookUp(this.resting, celsius);
+  }
+
+  /** From the natural logarithm of a stress in MPa. */
+  thinning(logStress: number): number {
+    return lookUp(this.thinnings, (logStress - this.logKnee - LOGS.least) * LOGS.each);
+  }
+}

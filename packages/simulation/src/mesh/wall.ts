@@ -1,0 +1,60 @@
+import { type TriangleTree, thicknessAt } from "@toolroom/geometry";
+import { add, cross, dot, normalize, scale, type Vec3 } from "@toolroom/model";
+
+/** The section behind a point of the surface, taken as a rectangle. */
+export interface Wall {
+  /** mm */
+  thickness: number;
+  /** Its thickness over its width: 0 for a broad wall, and 1 for a rod. */
+  aspect: number;
+  /** How much of a skin its face counts for. A wall's two faces carry it, and its rims next to nothing. */
+  breadth: number;
+  /** Whether it has a face opposite. A rim has not, nor has the back of a rib. */
+  isPaired: boolean;
+}
+
+/** A ray that is longer than this many thicknesses has run along a wall. */
+const ALONG = 1.3;
+/** The most that a rim leans, as a cosine. A ray that leaves by a flatter face has met the bend of its own wall. */
+const LEAN = 0.35;
+/** In thicknesses: a rim further off than this holds nothing back. */
+const FAR = 20;
+
+/** So that a rim's nodes are not left without volume. */
+const LEAST_BREADTH = 0.03;
+
+/** `normals` are those of the tree's triangles, and `point` is just inside the one whose normal is `out`. */
+export function wallAt(tree: TriangleTree, normals: Vec3[], point: Vec3, out: Vec3): Wall | undefined {
+  const inward = scale(out, -1);
+  const [thickness, through] = [thicknessAt(tree, point, inward), tree.exit(point, inward)];
+  if (!(thickness > 0)) return undefined;
+  const first = normalize(cross(out, Math.abs(out[0]) < 0.9 ? [1, 0, 0] : [0, 1, 0]));
+  const narrowest = (reach: (way: Vec3) => number) =>
+    Math.min(
+      ...[first, cross(out, first)].map((way) => {
+        const one = reach(way);
+        return one < Infinity ? one + reach(scale(way, -1)) : one;
+      }),
+    );
+
+  // The breadths of a rectangle's four faces add up to its perimeter.
+  if (through > ALONG * thickness) {
+    const under = add(point, scale(inward, thickness / 10));
+    const isRim = narrowest((way) => tree.exit(under, way)) < 2 * thickness;
+    const aspect = isRim ? thickness / through : 0;
+    return { thickness, aspect, breadth: isRim ? LEAST_BREADTH + ((1 + aspect) * aspect) / 2 : 1, isPaired: false };
+  }
+
+  const middle = add(point, scale(inward, thickness / 2));
+  const width = narrowest((way) => {
+    const reach = tree.exit(middle, way);
+    if (reach > FAR * thickness) return Infinity;
+    const rim = normals[tree.met];
+    if (Math.abs(dot(rim, out)) > LEAN || dot(rim, way) < 0.5) return Infinity;
+    // At a corner the wall goes on, round it.
+    const short = add(middle, scale(way, Math.max(0, reach - thickness / 4)));
+    return [out, inward].some((up) => tree.exit(short, up) > thickness) ? Infinity : reach * dot(rim, way);
+  });
+  const aspect = Math.min(1, thickness / width);
+  return { thickness, aspect, breadth: (1 + aspect) * (1 - aspect ** 2 / 2), isPaired: true };
+}

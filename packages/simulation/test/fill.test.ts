@@ -1,0 +1,174 @@
+import { loadKernel, placeMesh, toMesh, withKernel } from "@toolroom/geometry";
+import { frameOf, IDENTITY, placeDirection, placePoint } from "@toolroom/model";
+import { describe, expect, test } from "vitest";
+import { fill } from "../src/fill/fill.ts";
+import { studyFill } from "../src/index.ts";
+import { skinsOf } from "../src/mesh/skins.ts";
+import { probing } from "../src/study.ts";
+
+await loadKernel();
+
+const ABS = {
+  viscosity: { n: 0.247, tau: 99_700, D1: 1.93e13, D2: 373.15, A1: 31.4, A2: 51.6 },
+  ...{ conductivity: 0.19, heat: 2.34, density: 0.93, noFlow: 132, melt: [218, 260] },
+};
+/** With no knee in reach, 500 Pa·s at any rate and temperature. */
+const NEWTONIAN = { ...ABS, viscosity: { n: 0.5, tau: 1e14, D1: 500, D2: 300, A1: 1e-9, A2: 50 } };
+const TURNED = frameOf([7, -3, 11], [23, 41, 67]);
+
+const model = (make) => withKernel(({ Manifold }) => toMesh(make(Manifold)));
+const strip = (length, width, wall) => model((solids) => solids.cube([length, width, wall]));
+const acrossEnd = (width, wall, x = 0) =>
+  Array.from({ length: Math.floor(width / 2) + 1 }, (_, i) => [x, 2 * i, wall / 2]);
+
+function filled(product, gates, more, frame = IDENTITY) {
+  const placed = (points = []) => points.map((at) => placePoint(frame, at));
+  return studyFill({
+    ...{ plastic: ABS, melt: 239, flow: 20_000, most: () => 500, triangles: 6000, ...more },
+    product: placeMesh(product, frame),
+    gates: placed(gates),
+    probes: placed(more.probes),
+    pull: placeDirection(frame, [0, 0, 1]),
+  });
+}
+
+const expectWithin = (share, got, wanted) =>
+  expect(Math.abs(got / wanted - 1), `${got} for ${wanted}`).toBeLessThan(share);
+
+/** MPa for each mm, by bisection on the flow: ∫ z^power · γ̇ dz across a wall (1) or a rod (2), by Cross's law itself. */
+function gradientFor(flow, half, power, celsius = 239) {
+  const { n, tau, D1, D2, A1, A2 } = ABS.viscosity;
+  const rest = D1 * Math.exp((-A1 * (celsius + 273.15 - D2)) / (A2 + celsius + 273.15 - D2));
+  const bisect = (rising, wanted, low, high) => {
+    for (let i = 0; i < 50; i++)
+      [low, high] =
+        rising(Math.sqrt(low * high)) < wanted ? [Math.sqrt(low * high), high] : [low, Math.sqrt(low * high)];
+    return low;
+  };
+  const rateAt = (stress) =>
+    bisect((rate) => (rest * rate) / (1 + ((rest * rate) / tau) ** (1 - n)), stress, 1e-6, 1e8);
+  const depths = Array.from({ length: 200 }, (_, i) => ((i + 0.5) * half) / 200);
+  const flowAt = (gradient) =>
+    depths.reduce((sum, z) => sum + (z ** power * rateAt((1e6 * gradient * z) / power) * half) / 200, 0);
+  return bisect(flowAt, flow, 1e-4, 100);
+}
+
+describe("at one temperature, and turned off every axis", () => {
+  test("a strip fed across its end", () => {
+    const { report, filling } = filled(strip(200, 50, 2), acrossEnd(50, 2), { probes: [[100, 25, 2]] }, TURNED);
+    const pressure = 200 * gradientFor(20_000 / 50 / 2, 1, 1);
+    expectWithin(0.03, report.pressure, pressure);
+    expectWithin(0.03, report.clampForce, (pressure * 200 * 50) / 2000);
+    expectWithin(0.03, report.probes[0].arrival, 0.5);
+    expectWithin(0.001, report.fillTime, 1);
+    expectWithin(0.001, filling.held, filling.entered);
+    expect([report.filled, report.weldLines, report.airTraps]).toEqual([1, [], []]);
+  });
+
+  test("a disc fed at its middle", () => {
+    const disc = model((solids) => solids.cylinder(2, 100, 100, 120));
+    const probes = [
+      [10, 0, 2],
+      [0, 50, 0],
+    ];
+    const { report } = filled(disc, [[0, 0, 2]], { plastic: NEWTONIAN, flow: 60_000, probes }, TURNED);
+    for (const [i, radius] of [10, 50].entries())
+      expectWithin(0.03, report.probes[i].pressure, ((6 * 500e-6 * 60_000) / (Math.PI * 8)) * Math.log(100 / radius));
+    expectWithin(0.03, report.probes[1].arrival, (Math.PI * 50 ** 2 * 2) / 60_000);
+    expect([report.weldLines, report.airTraps]).toEqual([[], []]);
+  });
+
+  test("a round runner fed at its end", () => {
+    const rod = model((solids) => solids.cylinder(100, 3, 3, 48));
+    const { report } = filled(rod, [[0, 0, 0]], { triangles: 1500 }, TURNED);
+    expectWithin(0.03, report.pressure, 100 * gradientFor(20_000 / Math.PI, 3, 2));
+    expect(report.chunky).toBeGreaterThan(0.9);
+  });
+});
+
+const COOLED = { mould: 60 };
+
+test("halving the elements changes the pressure by under 3 %", () => {
+  const tray = model((solids) => solids.cube([80, 50, 20]).subtract(solids.cube([76, 46, 20]).translate([2, 2, 2])));
+  const [coarse, fine] = [3000, 12_000].map(
+    (triangles) => filled(tray, [[30, 25, 0]], { ...COOLED, triangles }).report,
+  );
+  expectWithin(0.03, coarse.pressure, fine.pressure);
+  expect(fine.filled).toBe(1);
+});
+
+test("two gates on a strip weld in the middle", () => {
+  const { weldLines } = filled(
+    strip(120, 30, 2),
+    [
+      [0, 15, 1],
+      [120, 15, 1],
+    ],
+    COOLED,
+  ).report;
+  expect(weldLines).toHaveLength(1);
+  for (const [x] of weldLines[0]) expect(Math.abs(x - 60)).toBeLessThan(3);
+  expect(Math.abs(weldLines[0][0][1] - weldLines[0].at(-1)[1])).toBeGreaterThan(15);
+});
+
+test("a hole has a weld line behind it", () => {
+  const plate = model((solids) =>
+    solids.cube([100, 50, 2]).subtract(solids.cylinder(2, 10, 10, 32).translate([40, 25, 0])),
+  );
+  const { weldLines } = filled(plate, [[0, 25, 1]], COOLED).report;
+  expect(weldLines).toHaveLength(1);
+  for (const [x, y] of weldLines[0]) expect([x > 49, Math.abs(y - 25) < 3]).toEqual([true, true]);
+});
+
+test("a thick rim round a thin centre traps air", () => {
+  const framed = model((solids) => solids.cube([80, 60, 4]).subtract(solids.cube([60, 40, 4]).translate([10, 10, 1])));
+  const { airTraps } = filled(framed, [[0, 30, 2]], COOLED).report;
+  expect(airTraps).toHaveLength(1);
+  expect([Math.abs(airTraps[0][0] - 45) < 20, Math.abs(airTraps[0][1] - 30) < 8]).toEqual([true, true]);
+});
+
+test("a long thin strip comes out short, and a spiral runs further when hotter", () => {
+  const lengths = [238, 249, 260].map((melt) => {
+    const { report } = filled(strip(1200, 12.7, 3.175), acrossEnd(12.7, 3.175), {
+      melt,
+      mould: 50,
+      flow: 20_400,
+      most: () => 69,
+      triangles: 3000,
+    });
+    expect(report.pressure).toBe(69);
+    return report.filled;
+  });
+  // Measured on an ABS: 552, 635 and 730 mm.
+  expect(lengths[2]).toBeLessThan(1);
+  expectWithin(0.1, lengths[1] / lengths[0], 635 / 552);
+  expectWithin(0.1, lengths[2] / lengths[0], 730 / 552);
+});
+
+test("a polystyrene plaque fills as its sensors read", () => {
+  // The measurement published with the openInjMoldSim project: MPa at the first sensor, every 0.01 s.
+  const inlet = [
+    0.29, 0.57, 0.85, 1.4, 1.85, 2.78, 3.45, 4.38, 5.61, 6.52, 7.66, 9.11, 10.91, 15.29, 23.32, 31.63, 38.21,
+  ];
+  const between = (values, at) => values[Math.floor(at)] + (at % 1) * (values[Math.ceil(at)] - values[Math.floor(at)]);
+  const plastic = {
+    viscosity: { n: 0.252, tau: 30_800, D1: 4.76e10, D2: 373.15, A1: 25.7, A2: 61.06 },
+    ...{ conductivity: 0.23, heat: 2.2, density: 0.95, noFlow: 100 },
+  };
+  // From the first sensor on. The gates' own reach is the 1.5 mm that was already full.
+  const skins = skinsOf(strip(65.75, 24, 1.21), acrossEnd(24, 1.21), 3000);
+  const sensors = [27.9, 56.25].map((x) => probing(skins, [x, 12, 0]));
+  const trace = [];
+  const most = (time) => between(inlet, Math.min(100 * time, 16)) - 0.1;
+  fill(skins, plastic, { melt: 230, mould: 50, contact: 1250, flow: 1e5, most }, (time, pressureAt) =>
+    trace.push([time, ...sensors.map((at) => at(pressureAt))]),
+  );
+  const [second, third] = [1, 2].map((k) => trace.find((row) => row[k] > 0.5)[0]);
+  expect(Math.abs(second - 0.084)).toBeLessThan(0.01);
+  expect(Math.abs(third - 0.13)).toBeLessThan(0.01);
+  expectWithin(0.15, trace.find(([time]) => time >= 0.12)[1] + 0.1, 4.71);
+});
+
+test("a gate off the product is refused", () => {
+  expect(() => filled(strip(50, 20, 2), [[25, 10, 40]], {})).toThrow("The gate at 25,10,40 is off the product");
+});
