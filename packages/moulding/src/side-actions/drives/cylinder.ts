@@ -1,4 +1,4 @@
-import { add, type Box, boxSize, ID, invert, placeBox, placeDirection, scale } from "@toolroom/model";
+import { add, type Box, boxSize, ID, invert, placeBox, placeDirection, scale, toRadians } from "@toolroom/model";
 import { type NewPart, numbers, onInserts, part, planeAlign } from "../../proposal/objects.ts";
 import { bearingFrame, handOf } from "../action.ts";
 import { type SideCorePosition, type Site, strip } from "../position.ts";
@@ -14,6 +14,8 @@ export interface CylinderPosition extends SideCorePosition, Loads {
   order: number;
   /** Absent on a round pin, whose `width` is its diameter. */
   height?: number;
+  /** mm that it runs on past its insert, to where its cylinder clears the parting. */
+  beyond?: number;
   /** The least thickness of the plate that holds its cylinder. */
   plate?: number;
 }
@@ -36,6 +38,8 @@ const MELT = 60;
 /** mm of plate round a cylinder; and that the inserts may yet grow by, for their water. */
 const WALL = 5;
 const GROWTH = 10;
+/** mm that a side core may run on past its insert. */
+const FURTHEST = 60;
 
 const sizeFor = ({ gripped, loaded }: Loads) =>
   SIZES.find(([bore, rod]) => {
@@ -65,7 +69,10 @@ function depthsOf({ block }: Site, position: CylinderPosition): [seat: number, e
 /** With the plate that it needs; or nothing, unless some cylinder can hold it against the melt from a seat that lies wholly in one half. */
 export function mounted(site: Site, position: CylinderPosition): CylinderPosition | undefined {
   const [seat, end] = depthsOf(site, position);
-  return sizeFor(position) && seat >= WALL ? { ...position, plate: Math.ceil(end + WALL) } : undefined;
+  const slope = Math.sin(toRadians(Math.abs(position.tilt)));
+  const beyond = seat >= WALL ? 0 : Math.ceil((WALL - seat) / slope);
+  if (!sizeFor(position) || beyond > FURTHEST) return undefined;
+  return { ...position, ...(beyond > 0 && { beyond }), plate: Math.ceil(end + slope * beyond + WALL) };
 }
 
 function coreOf(id: string, name: string, position: CylinderPosition): NewPart {

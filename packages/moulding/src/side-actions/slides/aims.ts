@@ -22,7 +22,7 @@ const MOST_FACETS = 1500;
 const GUESSES = 60;
 /** How many bores, and how many sloping faces, suggest directions. */
 const BORES = 3;
-const SLOPES = 2;
+const SLOPES = 3;
 /** The sine within which a facet runs along an axis; and that of the most draft that a bore has. */
 const ALONG = 0.02;
 const MOST_DRAFT = 0.15;
@@ -82,7 +82,7 @@ function boresIn(all: Facet[]): Vec3[] {
 /** Straight down the slope of its largest faces, and square to them. */
 const slopesIn = (facets: Facet[]): Vec3[] =>
   [...groupBy(facets, ({ normal }) => String(normal.map((share) => Math.round(200 * share) + 0))).values()]
-    .filter((face) => Math.abs(face[0].normal[2]) < 0.995 && totalOf(face) > totalOf(facets) / 10)
+    .filter((face) => Math.abs(face[0].normal[2]) < 0.9999 && totalOf(face) > totalOf(facets) / 10)
     .sort((a, b) => totalOf(b) - totalOf(a))
     .slice(0, SLOPES)
     .flatMap(([{ normal }]) => [cross(cross(normal, [0, 0, 1]), normal), normal]);
