@@ -5,7 +5,7 @@ import { liftersIn } from "./lifters.ts";
 import { looseInserts } from "./loose.ts";
 import { turnOut } from "./screws.ts";
 import { farSlides, nearSlides } from "./slides.ts";
-import { stripping } from "./stripping.ts";
+import { stripLoneOnes, stripTheRest } from "./stripping.ts";
 import type { Way } from "./way.ts";
 
 /** In the order in which they are offered the undercuts. */
@@ -14,9 +14,10 @@ export const WAYS: Way[] = [
   collapseIfPreferred,
   turnOut,
   asChosen([liftersIn("core"), liftersIn("cavity")]),
-  stripping,
+  stripLoneOnes,
   collapseTheRest,
   nearSlides,
+  stripTheRest,
   liftersIn("core"),
   farSlides,
   innerSlides,
