@@ -30,6 +30,8 @@ const LONGEST = 15;
 /** mm of a head that reaches over the product. */
 const LIP = 1;
 const NARROWEST = 2;
+/** Of an undercut, that suggest slopes. */
+const MOST_FACETS = 2000;
 /** mm in front of a head, and of an undercut, that are looked at. */
 const IN_FRONT = 8;
 /** Degrees within which two bearings are one. */
@@ -93,16 +95,13 @@ type Choice = {
 function slopesOf(areas: Vec3[]): number[] {
   const slopes = areas
     .filter(([x, y, z]) => Math.abs(z) > 0.5 * Math.hypot(x, y, z))
-    .sort((a, b) => norm(b) - norm(a))
     .map(([x, , z]) => Math.round(10 * toDegrees(Math.atan(x / z))) / 10 + 0);
   return [...new Set(slopes)].slice(0, 4);
 }
 
 /** Just outside the undercut, along its largest floor that leans towards one side. */
 function cantOf(areas: Vec3[], points: Vec3[], side: number): Cant | undefined {
-  const [floor] = areas
-    .filter(([x, y, z]) => side * y > 0.3 * Math.hypot(x, y, z) && z < -0.1 * Math.hypot(x, y, z))
-    .sort((a, b) => norm(b) - norm(a));
+  const floor = areas.find(([x, y, z]) => side * y > 0.3 * Math.hypot(x, y, z) && z < -0.1 * Math.hypot(x, y, z));
   if (!floor) return undefined;
   const slope = -floor[2] / floor[1];
   const outermost = points.reduce((most, [, y, z]) => Math.max(most, side * (y - z * slope)), -Infinity);
@@ -197,7 +196,7 @@ function depthOf(lanes: Lanes, rows: number[]): number {
   return Math.min(max[0] - min[0], Math.max(...spans) + 4 * PITCH);
 }
 
-/** The ways out along one bearing. */
+/** The ways out along one bearing. The largest `facets` come first. */
 function exitsAlong(view: View, groups: Group[], undercut: VerticalRays, facets: Vec3[], bearing: number): Exit[] {
   const frame = bearingFrame(bearing);
   const points = groups.flatMap(({ extremes }) => extremes).map((point) => localPoint(frame, view.point(point)));
@@ -231,7 +230,12 @@ function exitsAlong(view: View, groups: Group[], undercut: VerticalRays, facets:
 
 function exitsOf(view: View, groups: Group[]): Exit[] {
   const mesh = gatherMeshes([...new Set(groups.map((group) => group.mesh))]);
-  const [undercut, facets] = [view.rays(verticalRays(mesh)), areaVectors(mesh).map(view.point)];
+  const undercut = view.rays(verticalRays(mesh));
+  const facets = areaVectors(mesh)
+    .map((area) => ({ area, size: norm(area) }))
+    .sort((a, b) => b.size - a.size)
+    .slice(0, MOST_FACETS)
+    .map(({ area }) => view.point(area));
   const bearings = [...new Set(groups.flatMap((group) => group.bearings))].flatMap((line) => [line, line + 180]);
   const all = bearings
     .map((bearing) => exitsAlong(view, groups, undercut, facets, bearing))

@@ -14,6 +14,8 @@ import type { Task } from "./task.ts";
 import { thinSteelOn } from "./thin-steel.ts";
 
 const PROBES = 300;
+/** The blemish of two that close over the whole product, where no vent can reach it. */
+const AIRLESS = 30;
 /** mm round a side core within which a knife edge on a half is its doing. */
 const BESIDE = 0.1;
 
@@ -87,9 +89,13 @@ export function cutSlides(
     (sum, half) => sum + featherLength(half, impression, isInRoom),
     0,
   );
+  const isShutIn = slides.some(
+    ({ task, position }) =>
+      task.meets && position.drive === "slide" && position.head?.notch && position.top >= box.max[2],
+  );
   return {
     slides,
     trapped: formed.trapped,
-    blemish: flaws.reduce((sum, { excess = 0 }) => sum + excess, 2000 * missed + feathers),
+    blemish: flaws.reduce((sum, { excess = 0 }) => sum + excess, 2000 * missed + feathers + (isShutIn ? AIRLESS : 0)),
   };
 }
