@@ -65,15 +65,10 @@ export async function bestTry({ design, catalog, impression, propose, build, onS
     const isFussy = best === latest && tries < forWarnings && errorsOf(latest).length === 0;
     // A hot spot asks for wider inserts, which are split afresh.
     const own = latest.faults.filter(({ about, rule }) => !about && (weight < WEIGHT.middling || rule !== "hot-spot"));
-    const trial = own.length > 0 && { assembly: new Assembly(latest.applied, catalog, impression), lessons };
-    const isWorth =
-      trial &&
-      (isFussy ||
-        learnFrom(
-          own.filter(({ severity }) => severity === "error"),
-          trial,
-        ));
-    const next = isWorth && learnFrom(own, trial);
+    const reasons = own.filter(({ severity }) => isFussy || severity === "error");
+    if (reasons.length === 0) break;
+    const trial = { assembly: new Assembly(latest.applied, catalog, impression), lessons };
+    const next = learnFrom(reasons, trial) && learnFrom(own, trial);
     if (!next) break;
     lessons = next;
     onStage("Mending the proposal");
