@@ -38,7 +38,7 @@ describe("in STEP", async () => {
   });
 
   test("faces have the colours of what they are for", async () => {
-    const [{ areas }] = READERS.step((await modelFile(built, [cavity], "step", options)).bytes);
+    const [{ areas, min, max }] = READERS.step((await modelFile(built, [cavity], "step", options)).bytes);
     // All of the product but its foot, less what the sprue or the gate takes.
     const moulded = (22 * 34 + 112 * (5 + 1.5 * PI) + 6 * PI * 5 + 18 * PI) * GROWTH ** 2;
     expect(areas[FACE_COLOURS.moulding]).toEqual(within(moulded, 0.03));

@@ -2,6 +2,7 @@ import { TriangleTree } from "@toolroom/geometry";
 import { add, cornerPoint, distance, type Mesh, norm, normalize, scale, subtract, type Vec3 } from "@toolroom/model";
 import { isFormedBy, turnedOut } from "../screws/mouth.ts";
 import { FILM_DEPTH } from "../split/undercuts.ts";
+import { placeIn } from "./scatter.ts";
 
 /** About how many spots are spread by area, and how many more go to faces too small to get any. */
 const SPREAD = 1200;
@@ -50,10 +51,10 @@ function spotsOn(mesh: Mesh, areas: Vec3[], faces: Uint32Array): Spot[] {
     const tally = tallies.get(faces[triangle]);
     if (!tally || size === 0) return;
     for (tally.owed += size / tally.share; tally.owed >= 1; tally.owed--) {
-      // The additive recurrence of the plastic number fills a square evenly; the fold makes it a triangle.
-      let [u, v] = [0.754877666, 0.569840291].map((step) => (0.5 + spots.length * step) % 1);
-      if (u + v > 1) [u, v] = [1 - u, 1 - v];
-      const on = [1 - u - v, u, v].map((weight, k) => scale(cornerPoint(mesh, 3 * triangle + k), weight)).reduce(add);
+      const on = placeIn(
+        [0, 1, 2].map((k) => cornerPoint(mesh, 3 * triangle + k)),
+        spots.length,
+      );
       const normal = normalize(areas[triangle]);
       spots.push({ at: add(on, scale(normal, STAND_OFF)), normal, face: faces[triangle], area: tally.share });
     }

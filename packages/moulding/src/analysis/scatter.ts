@@ -1,4 +1,5 @@
 import type { Box } from "@toolroom/model";
+import { add, lerp, scale, subtract, type Vec3 } from "@toolroom/model";
 
 /** Steps that never repeat or line up with each other. */
 const DRIFT_X = Math.SQRT2 - 1;
@@ -23,4 +24,26 @@ export function scatter(
       visit(min[0] + ((column + shiftX) * width) / columns, min[1] + ((row + shiftY) * depth) / rows);
     }
   return { columns, cellArea: (width * depth) / (columns * rows) };
+}
+
+/** Place number `n` in a triangle. The additive recurrence of the plastic number fills a square evenly, and the fold makes that a triangle. */
+export function placeIn([a, b, c]: Vec3[], n: number): Vec3 {
+  const [u, v] = [(0.5 + n * 0.754877666) % 1, (0.5 + n * 0.569840291) % 1];
+  const [s, t] = u + v > 1 ? [1 - u, 1 - v] : [u, v];
+  return add(lerp(a, b, s), scale(subtract(c, a), t));
+}
+
+/** At most `count` of them, evenly through their weight. */
+export function spreadOver<Key extends string, Item extends Record<Key, number>>(
+  items: Item[],
+  count: number,
+  weight: Key,
+): Item[] {
+  const step = items.reduce((sum, item) => sum + item[weight], 0) / count;
+  let passed = step / 2;
+  return items.filter((item) => {
+    const before = Math.floor(passed / step);
+    passed += item[weight];
+    return Math.floor(passed / step) > before;
+  });
 }

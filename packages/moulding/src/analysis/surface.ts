@@ -1,5 +1,6 @@
 import { TriangleTree, thicknessAt } from "@toolroom/geometry";
-import { areaVector, type Mesh, memoized, norm, pointAt, scale, triangleCentre, type Vec3 } from "@toolroom/model";
+import { areaVector, type Mesh, norm, pointAt, scale, triangleCentre, type Vec3 } from "@toolroom/model";
+import { treeOf } from "../rays.ts";
 import { cutPatches, type Patches } from "./patches.ts";
 
 /** What is known of each patch of a product whatever its pull, in the file's coordinates. */
@@ -73,8 +74,6 @@ export function wallQuantile({ areas, thickness }: Surface, share: number): numb
   }
   return sorted[low] ?? 0;
 }
-
-const treeOf = memoized((patches: Mesh) => new TriangleTree(patches));
 
 export function patchNear({ patches }: Surface, point: Vec3): number {
   const tree = treeOf(patches);

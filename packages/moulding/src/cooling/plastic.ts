@@ -1,8 +1,6 @@
-import { TriangleTree } from "@toolroom/geometry";
 import { add, type Mesh, memoized, norm, scale, subtract, type Vec3 } from "@toolroom/model";
+import { treeOf } from "../rays.ts";
 import { type Bore, steelAlong } from "./bore.ts";
-
-const treeOf = memoized((mesh: Mesh) => new TriangleTree(mesh));
 
 /** From a point in the steel, up to `reach`. */
 export function distanceToPlastic(mesh: Mesh, point: Vec3, reach: number): number {

@@ -49,14 +49,3 @@ export function facetsOf(mesh: Mesh): Facet[] {
 
 export const cornersOf = (mesh: Mesh, { index }: Facet): Vec3[] =>
   [0, 1, 2].map((k) => cornerPoint(mesh, 3 * index + k));
-
-/** At most `count` of them, evenly through their `weight`. */
-export function spreadOver(facets: Facet[], count: number, weight: "area" | "crease"): Facet[] {
-  const step = facets.reduce((sum, facet) => sum + facet[weight], 0) / count;
-  let passed = step / 2;
-  return facets.filter((facet) => {
-    const before = Math.floor(passed / step);
-    passed += facet[weight];
-    return Math.floor(passed / step) > before;
-  });
-}

@@ -1,6 +1,7 @@
 import { meshBox, TriangleTree } from "@toolroom/geometry";
 import { add, boxSize, cross, dot, type Mesh, memoized, norm, normalize, scale, type Vec3 } from "@toolroom/model";
-import { cornersOf, type Facet, facetsOf, spreadOver } from "./facets.ts";
+import { spreadOver } from "../analysis/scatter.ts";
+import { cornersOf, type Facet, facetsOf } from "./facets.ts";
 import { CHORD, leastMiss, missOf, quantile, refit, type Spiral } from "./fitting.ts";
 import { growPatch, type Patch, slidesAlong } from "./growing.ts";
 import { type Helix, heightOn, pointOn, spokeTo, TURN } from "./helix.ts";

@@ -1,5 +1,6 @@
 import { add, cross, dot, norm, scale, solveLinear, subtract, type Vec3 } from "@toolroom/model";
-import { type Facet, spreadOver } from "./facets.ts";
+import { spreadOver } from "../analysis/scatter.ts";
+import type { Facet } from "./facets.ts";
 import { type Helix, spokeTo, TURN } from "./helix.ts";
 
 /** Facets in the first patch, and in the last. */

@@ -1,5 +1,4 @@
 import type { Assembly } from "@toolroom/assembly";
-import { TriangleTree } from "@toolroom/geometry";
 import {
   add,
   areaVectors,
@@ -8,7 +7,6 @@ import {
   type Facts,
   localPoint,
   type Mesh,
-  memoized,
   norm,
   placePoint,
   scale,
@@ -18,6 +16,7 @@ import {
 import type { Check } from "../checks/check.ts";
 import { type Picked, picksIn } from "../picks/picked.ts";
 import { insertOf } from "../queries.ts";
+import { treeOf } from "../rays.ts";
 import { type Aim, SLIDE_DRIVES, type SlideDrive } from "./slides/task.ts";
 
 /** mm off a picked face at which its steel is looked for. */
@@ -42,8 +41,6 @@ export const chosenActions = (assembly: Assembly): Chosen[] =>
         aim: bearing === undefined ? undefined : { bearing: (bearing + 360) % 360, tilt },
       };
     });
-
-const treeOf = memoized((faces: Mesh) => new TriangleTree(faces));
 
 export const touchesFaces = (faces: Mesh, points: Vec3[]): boolean =>
   points.some((point) => treeOf(faces).nearest(point, OFF));

@@ -1,5 +1,6 @@
 import { meshVolume, verticalRays } from "@toolroom/geometry";
 import { areaVectors, cornerPoint, type Mesh, norm, type Vec3 } from "@toolroom/model";
+import { placeIn } from "../analysis/scatter.ts";
 import { WALL_NOISE } from "../split/outline.ts";
 
 /** mm³. A smaller undercut is a crumb, and gets no action. */
@@ -44,10 +45,7 @@ function survey(mesh: Mesh, areas: Vec3[]): Pick<Group, "samples" | "extremes"> 
     );
     if ((2 * Math.abs(z)) / longest > WALL_NOISE) extremes.push(a, b, c);
     for (passed += Math.abs(z); drawn + 0.5 < passed / share; drawn++) {
-      // The additive recurrence of the plastic number fills a square evenly; the fold makes it a triangle.
-      let [u, v] = [(0.5 + drawn * 0.754877666) % 1, (0.5 + drawn * 0.569840291) % 1];
-      if (u + v > 1) [u, v] = [1 - u, 1 - v];
-      const [x, y, height] = a.map((start, k) => start + u * (b[k] - start) + v * (c[k] - start));
+      const [x, y, height] = placeIn([a, b, c], drawn);
       const off = ([from, to]: number[]) => Math.min(Math.abs(from - height), Math.abs(to - height));
       const [own] = rays(x, y).sort((p, q) => off(p) - off(q));
       if (!own || !isBody(x, y)) continue;

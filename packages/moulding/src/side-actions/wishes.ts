@@ -1,7 +1,7 @@
 import type { Assembly } from "@toolroom/assembly";
-import { TriangleTree } from "@toolroom/geometry";
-import { defineRules, type Facts, type Finding, type Mesh, memoized, type Named, type Vec3 } from "@toolroom/model";
+import { defineRules, type Facts, type Finding, type Mesh, type Named, type Vec3 } from "@toolroom/model";
 import { picksIn } from "../picks/picked.ts";
+import { treeOf } from "../rays.ts";
 
 /** mm from a click within which an undercut is meant, so that it can be clicked through its wall. */
 export const REACH = 4;
@@ -19,8 +19,6 @@ export const wishesIn = (assembly: Assembly): Wish[] =>
     by: feature.choices.by ?? "stripping",
     points,
   }));
-
-const treeOf = memoized((mesh: Mesh) => new TriangleTree(mesh));
 
 /** Of several for one undercut, the latest counts. */
 export const wishFor = (wishes: Wish[], undercut: Mesh): Wish | undefined =>

@@ -11,6 +11,7 @@ import {
   surfaceArea,
   type Vec3,
 } from "@toolroom/model";
+import { placeIn } from "../../analysis/scatter.ts";
 import { raysOf } from "../../rays.ts";
 import { type Bore, distanceToAxis } from "../bore.ts";
 import type { Side } from "./zigzag.ts";
@@ -21,8 +22,6 @@ export const SPOTS = 1000;
 export const TOLERATED = 4;
 /** mm kept in hand, since spots only sample the surface. */
 const SPARE = 2;
-/** Steps that spread points evenly over a triangle. */
-const DRIFT = [0.7548776662, 0.569840291];
 
 /** The half whose steel lies at a point beside the product. A side action's is cooled by the half that is nearer. */
 function sideAt(mesh: Mesh, [x, y, z]: Vec3): Side {
@@ -40,9 +39,7 @@ export const spotsOf = memoized((mesh: Mesh): Record<Side, Vec3[]> => {
     const [ab, ac] = [subtract(b, a), subtract(c, a)];
     const normal = cross(ab, ac);
     for (passed += norm(normal) / 2; (count + 0.5) * each < passed; count++) {
-      const shares = DRIFT.map((step) => (0.5 + count * step) % 1);
-      const [u, v] = shares[0] + shares[1] > 1 ? shares.map((share) => 1 - share) : shares;
-      const at = add(add(a, add(scale(ab, u), scale(ac, v))), scale(normal, 0.05 / norm(normal)));
+      const at = add(placeIn([a, b, c], count), scale(normal, 0.05 / norm(normal)));
       spots[sideAt(mesh, at)].push(at);
     }
   }

@@ -13,6 +13,7 @@ import {
   triangleCentre,
   type Vec3,
 } from "@toolroom/model";
+import { spreadOver } from "../../analysis/scatter.ts";
 import { type Recess, thinned } from "./recesses.ts";
 import { type Aim, aimAlong, isSameAim, opposite } from "./task.ts";
 
@@ -53,12 +54,7 @@ function boresIn(all: Facet[]): Vec3[] {
   const axes: Vec3[] = [];
   let facets = all;
   while (axes.length < BORES && totalOf(facets) > totalOf(all) / 20) {
-    const share = totalOf(facets) / GUESSES;
-    let passed = 0;
-    const spread = facets.filter(({ size }) => {
-      passed += size;
-      return Math.floor(passed / share) > Math.floor((passed - size) / share);
-    });
+    const spread = spreadOver(facets, GUESSES, "size");
     const pick = (i: number, stride: number) => spread[Math.floor(((i * stride) % 1) * spread.length)].normal;
     let best: Facet[] = [];
     for (let i = 1; i <= GUESSES; i++) {

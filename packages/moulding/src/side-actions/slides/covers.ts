@@ -1,4 +1,3 @@
-import { TriangleTree } from "@toolroom/geometry";
 import {
   add,
   type Box,
@@ -8,13 +7,12 @@ import {
   invert,
   leastBy,
   localPoint,
-  type Mesh,
-  memoized,
   placeBox,
   placePoint,
   scale,
   type Vec3,
 } from "@toolroom/model";
+import { treeOf } from "../../rays.ts";
 import { roundDown, type Site, spaced } from "../position.ts";
 import { type Recess, thinned, weightOf } from "./recesses.ts";
 import { type Aim, aimFrame, isSameAim, opposite, type Task } from "./task.ts";
@@ -53,8 +51,6 @@ interface Exit {
   /** The X, along the first aim, at which two meet. */
   middle?: number;
 }
-
-const treeOf = memoized((mesh: Mesh) => new TriangleTree(mesh));
 
 function boxAlong(aim: Aim, points: Vec3[]): Box {
   const frame = aimFrame(aim);

@@ -10,9 +10,9 @@ import {
   type Mesh,
   norm,
   scale,
-  subtract,
   type Vec3,
 } from "@toolroom/model";
+import { placeIn } from "../../analysis/scatter.ts";
 import type { SideCore } from "../action.ts";
 import { touches } from "./loads.ts";
 
@@ -42,9 +42,7 @@ export function thinSteelOn({ action, mesh }: SideCore, product: Mesh): Finding[
     const [a, b, c] = [0, 1, 2].map((k) => cornerPoint(mesh, 3 * triangle + k));
     const rays = Math.min(MOST_RAYS, Math.ceil(area / PATCH));
     for (let i = 0; i < rays; i++) {
-      const [u, v] = [(0.3 + i * 0.754877666) % 1, (0.3 + i * 0.569840291) % 1];
-      const [s, t] = u + v > 1 ? [1 - u, 1 - v] : [u, v];
-      const at = add(a, add(scale(subtract(b, a), s), scale(subtract(c, a), t)));
+      const at = placeIn([a, b, c], i);
       const thickness = tree.exit(add(at, scale(inwards, 1e-3)), inwards);
       if (
         thickness < THINNEST &&

@@ -1,4 +1,5 @@
 // Whether the product can be forced over the steel in an undercut, and with what strain and force.
+
 import { meshBox, type VerticalRays, verticalRays } from "@toolroom/geometry";
 import {
   areaVectors,
@@ -12,6 +13,7 @@ import {
   type Vec3,
   withoutPart,
 } from "@toolroom/model";
+import { spreadOver } from "../../analysis/scatter.ts";
 import { raysOf } from "../../rays.ts";
 import { measureUndercut } from "../../split/undercut-depth.ts";
 import { FILM_DEPTH } from "../../split/undercuts.ts";
@@ -55,16 +57,6 @@ function floorsOf(mesh: Mesh): Floor[] {
 const sumOf = (floors: Floor[], key: "plan" | "side") => floors.reduce((sum, floor) => sum + floor[key], 0);
 const isLedge = ({ plan, side }: Floor) => toDegrees(Math.atan2(plan, side)) > LEDGE;
 
-/** Floors picked evenly by their area. */
-function spread(floors: Floor[]): Floor[] {
-  const share = sumOf(floors, "plan") / SECTIONS;
-  let passed = share / 2;
-  return floors.filter(({ plan }) => {
-    passed += plan;
-    return Math.floor(passed / share) > Math.floor((passed - plan) / share);
-  });
-}
-
 /**
  * A wall of thickness t is bent by the depth y at the end of its height L, as a cantilever whose root turns as a length
  * l of roof would: ε = t · y / (2 · (L² / 3 + L · l)). With l = 0 that is the snap hook's 1.5 · t · y / L².
@@ -87,7 +79,11 @@ export function judgeStripping(
 
   const around = { plastic: raysOf(product), core, undercut: verticalRays(mesh) };
   const { depth } = measureUndercut(mesh, product);
-  const cuts = spread(floors.filter((floor) => !isLedge(floor))).map(({ at, way }) => sectionAt(around, at, way));
+  const cuts = spreadOver(
+    floors.filter((floor) => !isLedge(floor)),
+    SECTIONS,
+    "plan",
+  ).map(({ at, way }) => sectionAt(around, at, way));
   const closed = cuts.filter((cut) => typeof cut === "string");
   // A cut through the end of a bead runs along the wall, and says nothing.
   const sections = cuts.filter((cut) => typeof cut !== "string").filter((cut) => cut.depth < 1.5 * depth + 0.05);
