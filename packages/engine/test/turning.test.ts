@@ -24,6 +24,7 @@ test("two left-hand caps get unscrewing cores, which are checked as people chang
   const built = await build();
   expect([messages(built), trapped(built) < 0.5]).toEqual([[], true]);
   const [{ direction, travel, turn, half }] = actionsOf(built);
+  expect(built.base.width).toBeLessThanOrEqual(300);
   expect([direction, half, travel > 8 && travel < 11]).toEqual([[0, 0, -1], "moving", true]);
   expect(turn.pitch).toBeCloseTo(-3 * SHRUNK, 2);
   expect([/wheel/, /Lead nut/].map((name) => countOf(built, name))).toEqual([2, 2]);

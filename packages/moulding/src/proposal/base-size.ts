@@ -1,5 +1,6 @@
 import type { Assembly } from "@toolroom/assembly";
 import { type BaseFamily, boxSize, formatNumber, InputError, LAYOUT_ID, type NewObject } from "@toolroom/model";
+import { hasRoomForSprings } from "../ejection/propose/supports.ts";
 import { holdsInserts } from "./base.ts";
 import { inBase } from "./draft.ts";
 import { turnedTo } from "./layout.ts";
@@ -14,6 +15,8 @@ const FRAMES = 70;
 const WORTH_TURNING = 25_000;
 /** mm. A base no wider than this goes in a small press as it is. */
 const NARROW = 300;
+/** Return springs are worth this many times the plates' area. Past that, the press returns the ejectors. */
+const FOR_SPRINGS = 2;
 
 const area = ({ values }: Size) => values.width * values.length;
 
@@ -30,9 +33,15 @@ function firstHolding(plan: Plan, sizes: Size[], objects: NewObject[]): Size | u
   if (sizes.length === 0) return undefined;
   const fitted = (size: Size) => inBase(plan, { family: plan.family, size }, objects);
   const [width = 0, length = 0] = fitted(sizes[0]).values(LAYOUT_ID, "width", "length");
-  return sizes
-    .filter(({ values }) => values.width >= width + FRAMES && values.length >= length + FRAMES)
-    .find((size) => holdsInserts(fitted(size)));
+  let unsprung: Size | undefined;
+  for (const size of sizes.filter(({ values }) => values.width >= width + FRAMES && values.length >= length + FRAMES)) {
+    if (unsprung && area(size) > FOR_SPRINGS * area(unsprung)) break;
+    const assembly = fitted(size);
+    if (!holdsInserts(assembly)) continue;
+    if (hasRoomForSprings(assembly)) return size;
+    unsprung ??= size;
+  }
+  return unsprung;
 }
 
 function refusal({ type }: BaseFamily, largest: Size, roomy: Assembly): InputError {

@@ -1,8 +1,18 @@
 import type { Assembly, Instance } from "@toolroom/assembly";
 import { type BaseChoice, baseObjects } from "@toolroom/catalog";
-import { boxCentre, boxSize, ID, localPoint, type NewObject, placeBox, subtract, translation } from "@toolroom/model";
+import {
+  boxCentre,
+  boxSize,
+  type Finding,
+  ID,
+  localPoint,
+  type NewObject,
+  placeBox,
+  subtract,
+  translation,
+} from "@toolroom/model";
 import { STRIPPER_THICKNESS } from "../ejection/propose/stripper.ts";
-import { hasRoomForSprings, riserHeight } from "../ejection/propose/supports.ts";
+import { riserHeight } from "../ejection/propose/supports.ts";
 import { planGap, planMargin, realBox, roomBox } from "../plan-box.ts";
 import { insertsOf } from "../queries.ts";
 import { crowdedMechanisms } from "../side-actions/check.ts";
@@ -70,10 +80,12 @@ export function holdsInserts(assembly: Assembly): boolean {
         ? planGap(insert.shape.box, seen) >= WEB
         : !insert.half || planGap(impression.box, seen) >= 3 * WEB;
     });
+  // No larger base takes the inserts' own screws, or another mechanism, out of the way.
+  const isOfBase = ({ parts }: Finding) =>
+    parts.length === 1 || parts.some((id) => assembly.instance(id)?.object.proposedBy === "base");
   return (
     [...inserts, ...instances.filter(({ id }) => id === "moving-runner-insert")].every(holds) &&
     inserts.every((insert) => planMargin(realBox(retainer), placeBox(insert.frame, impression.box)) >= 10) &&
-    crowdedMechanisms(assembly, WEB, WEB / 2).length === 0 &&
-    hasRoomForSprings(assembly)
+    !crowdedMechanisms(assembly, WEB, WEB / 2).some(isOfBase)
   );
 }
