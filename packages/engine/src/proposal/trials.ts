@@ -63,8 +63,7 @@ export async function bestTry({ design, catalog, impression, propose, build, onS
   for (let tries = 1; tries < forErrors; tries++) {
     // Warnings are not worth a try of their own while there is an error, nor once a remedy has not helped.
     const isFussy = best === latest && tries < forWarnings && errorsOf(latest).length === 0;
-    // A hot spot asks for wider inserts, which are split afresh.
-    const own = latest.faults.filter(({ about, rule }) => !about && (weight < WEIGHT.middling || rule !== "hot-spot"));
+    const own = latest.faults.filter(({ about }) => !about);
     const reasons = own.filter(({ severity }) => isFussy || severity === "error");
     if (reasons.length === 0) break;
     const trial = { assembly: new Assembly(latest.applied, catalog, impression), lessons };

@@ -35,6 +35,7 @@ export function thinSteelOn({ action, mesh }: SideCore, product: Mesh): Finding[
   if (action.turn) return [];
   const tree = new TriangleTree(mesh);
   const lips: { at: Vec3; area: number; thickness: number }[] = [];
+  let drawn = 0;
   for (const [triangle, vector] of areaVectors(mesh).entries()) {
     const area = norm(vector);
     if (area < PATCH / 10) continue;
@@ -42,7 +43,7 @@ export function thinSteelOn({ action, mesh }: SideCore, product: Mesh): Finding[
     const [a, b, c] = [0, 1, 2].map((k) => cornerPoint(mesh, 3 * triangle + k));
     const rays = Math.min(MOST_RAYS, Math.ceil(area / PATCH));
     for (let i = 0; i < rays; i++) {
-      const at = placeIn([a, b, c], i);
+      const at = placeIn([a, b, c], ++drawn);
       const thickness = tree.exit(add(at, scale(inwards, 1e-3)), inwards);
       if (
         thickness < THINNEST &&
