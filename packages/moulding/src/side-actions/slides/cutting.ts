@@ -14,6 +14,8 @@ import type { Task } from "./task.ts";
 import { thinSteelOn } from "./thin-steel.ts";
 
 const PROBES = 300;
+/** A knife edge on a half is worse than one on a side core, which is easily made again. */
+const FEATHER = 3;
 /** The blemish of two that close over the whole product, where no vent can reach it. */
 const AIRLESS = 30;
 /** mm round a side core within which a knife edge on a half is its doing. */
@@ -96,6 +98,9 @@ export function cutSlides(
   return {
     slides,
     trapped: formed.trapped,
-    blemish: flaws.reduce((sum, { excess = 0 }) => sum + excess, 2000 * missed + feathers + (isShutIn ? AIRLESS : 0)),
+    blemish: flaws.reduce(
+      (sum, { excess = 0 }) => sum + excess,
+      2000 * missed + FEATHER * feathers + (isShutIn ? AIRLESS : 0),
+    ),
   };
 }
