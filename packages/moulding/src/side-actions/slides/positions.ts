@@ -103,14 +103,14 @@ function heads(site: Site, task: Task): Shapes {
   const near = SEAL.usual + 1;
 
   /** A face of the head that would end within `near` mm of where the plastic does goes on clear of it, so as to leave no lip. */
-  const sized = (seal: number, near: number, overAndUnder = seal) => {
+  const sized = (seal: number, near: number, above = seal, below = above) => {
     const [left, right, over] = past.map((by) => (by < near ? Math.max(seal, by + SEAL.usual) : seal));
     const across = nearest(boxCentre(box)[1] + (right - left) / 2, 0.1);
     const width = roundUp(boxSize(box)[1] + left + right + 2 * lean, 1);
     const [lowest, highest] = partingAlong(site, task, across, width + SEAL.usual);
-    const [step, roof] = overAndUnder < seal ? [0.1, box.max[2] + overAndUnder] : [0.5, box.max[2] + over];
+    const [step, roof] = above < seal ? [0.1, box.max[2] + above] : [0.5, box.max[2] + over];
     const top = roundUp(roof <= lowest - ROOF ? roof : Math.max(roof, highest + PILOT), step);
-    const sill = roundDown(box.min[2] - overAndUnder, step);
+    const sill = roundDown(box.min[2] - below, step);
     const foot = Math.min(sill, roundDown(lowest - SLOT, 0.5));
     const walls = (from: number, to: number) =>
       spaced(across - width / 2, across + width / 2).flatMap((y) =>
@@ -158,7 +158,7 @@ function heads(site: Site, task: Task): Shapes {
     wide: wide.stepped ?? wide.plain(),
     // Where the cavity lies behind the window, the tip may only touch it.
     touching: meets ? undefined : usual.plain(touch),
-    roomy: meets ? undefined : sized(SEAL.roomy, near).plain(touch),
+    roomy: meets ? sized(SEAL.roomy, near, SEAL.tight, SEAL.wide).plain() : sized(SEAL.roomy, near).plain(touch),
     // Only a nose goes in, and the rest stops at the wall.
     nosed: tight.nosed(),
     tight: isShort ? undefined : tight.plain(),
