@@ -89,6 +89,7 @@ test("a helical gear's teeth are formed by a ring that they turn", async () => {
   const gear = made((kernel) =>
     rod(kernel, { minor: 24, depth: 3, lead: 200, starts: 8, length: 12, sides: 64, form: rounded }),
   );
+  await expect(moulded(gear, undefined, { cavities: 2 })).rejects.toThrow("No runner can cross the ring");
   const built = await (await moulded(gear)).build();
   expect([messages(built), trapped(built) < 0.5]).toEqual([[], true]);
   expect(actionsOf(built)).toMatchObject([

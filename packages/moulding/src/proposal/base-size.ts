@@ -63,7 +63,9 @@ export const chooseBase: Step = ({ objects, turn }, plan) => {
   const { family, actions } = plan;
   const [sizes, mechanism] = [offeredSizes(plan), perCavity(actions.objects)];
   const asItLies = firstHolding(plan, sizes, [...objects, ...mechanism]);
-  if (asItLies && asItLies.values.width <= NARROW) return { base: { family, size: asItLies } };
+  // A worm runs along the base, past a row of cavities.
+  const isInRows = plan.options.cavities > 1 && actions.planned.some(({ position }) => position.drive === "unscrewing");
+  if (asItLies && (asItLies.values.width <= NARROW || isInRows)) return { base: { family, size: asItLies } };
   const quarter = { turn: (turn + 90) % 360, objects: turnedTo(objects, (turn + 90) % 360) };
   const smaller = sizes.filter((size) => !asItLies || area(size) <= area(asItLies) - WORTH_TURNING);
   const turned = firstHolding(plan, smaller, [...quarter.objects, ...mechanism]);

@@ -1,4 +1,4 @@
-import type { Box } from "@toolroom/model";
+import { type Box, InputError } from "@toolroom/model";
 import { isShunned, shunning } from "../../proposal/remedy.ts";
 import type { Plan } from "../../proposal/step.ts";
 import { DRIVES } from "../../side-actions/drives/index.ts";
@@ -22,5 +22,9 @@ export function planFeed(
   const untried = places.filter(({ at: [x, y] }) => !isShunned(lessons.gates, x, y));
   const kind = options.gate ?? (lessons.gatesFromSide && untried.length > 0 ? edge : undefined);
   const gate = planGate(footing, rim, untried, busy, { ...options, gate: kind });
+  if (gate.wall && planned.some(({ position }) => position.drive === "ring"))
+    throw new InputError(
+      "No runner can cross the ring that forms the helical teeth. Choose a three-plate base and pin gates, or one cavity with a direct sprue.",
+    );
   return { gate, face: rim.face, vents: proposeVents(rim, places, gate, matcher, lessons) };
 }

@@ -2,8 +2,11 @@ import type { Assembly, Instance } from "@toolroom/assembly";
 import { copyIdOf, formatNumber, groupBy, ID, localPoint, type NewObject, placePoint } from "@toolroom/model";
 import { processIn } from "../../ejection/survey.ts";
 import { axisAlign, planeAlign } from "../../proposal/objects.ts";
-import { motorTorque, torqueOn } from "./strength.ts";
+import { GEARS, motorTorque, torqueOn } from "./strength.ts";
 import { centreDistance, STACK, wormDrive } from "./worm-parts.ts";
+
+/** mm across a motor's flange, with room beside it. */
+const MOTOR = 90;
 
 export const madeOf = ({ instances }: Assembly, item: string): Instance[] =>
   instances.filter((part) => part.item.id === `generic/${item}`);
@@ -44,11 +47,13 @@ export function proposeWorms(assembly: Assembly): NewObject[] {
       const [first, last] = [wheels[0], wheels[wheels.length - 1]];
       const [id, name, wheel] = [`core-drive-${i + 1}`, `Core drive ${i + 1}`, last.object.id];
       const copy = copyIdOf(last.id);
+      const apart = ((assembly.value(wheel, "pitch") ?? 0) + GEARS.worm) / 2;
+      const isRoomy = Math.abs(last.frame.origin[0]) - apart > MOTOR / 2;
       const worm = {
         params: {
           span: formatNumber(last.frame.origin[1] - first.frame.origin[1]),
           // Its own Y is the mould's −X. It passes on the inner side, away from the return pins, unless another row is too near.
-          offset: `${last.frame.origin[0] < 0 === Math.abs(last.frame.origin[0]) > 35 ? "-" : ""}${centreDistance(wheel)}`,
+          offset: `${last.frame.origin[0] < 0 === isRoomy ? "-" : ""}${centreDistance(wheel)}`,
           reach: "[b-plate]::length / 2 - at_y",
         },
         mates: {
