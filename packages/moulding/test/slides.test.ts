@@ -1,10 +1,11 @@
 import { Assembly } from "@toolroom/assembly";
 import { loadCatalog } from "@toolroom/catalog";
 import { initDocument, readDesign } from "@toolroom/document";
-import { loadKernel, meshBox } from "@toolroom/geometry";
+import { loadKernel, meshBox, withKernel } from "@toolroom/geometry";
 import { expect, test } from "vitest";
 import * as Y from "yjs";
 import { planSideActions } from "../src/side-actions/propose.ts";
+import { sortPieces } from "../src/side-actions/side-cores.ts";
 import { fingerStress, roundModulus, thrustsOf } from "../src/side-actions/slides/loads.ts";
 import { thinSteelOn } from "../src/side-actions/slides/thin-steel.ts";
 import { findParting } from "../src/split/index.ts";
@@ -93,4 +94,26 @@ test("a pin's stress and a cylinder's thrusts are the textbook's", () => {
   // 1 kN to draw, through 18° and twice 6° of friction, on an arm of 7 mm, and Ø10.
   expect(fingerStress(500, 18, 12, roundModulus(10))).toBeCloseTo(86.6, 1);
   expect(thrustsOf(20, 10)).toEqual([expect.closeTo(4398, 0), expect.closeTo(3299, 0)]);
+});
+
+test("a slot that rises by 4° is cored along its floor, and the core runs on to where its cylinder clears the parting", () => {
+  const [core, ...others] = plan((solids) =>
+    solids
+      .cube([30, 30, 20])
+      .translate([-15, -15, 0])
+      .subtract(solids.cube([24, 6, 3], true).rotate([0, -4, 0]).translate([15, 0, 14])),
+  );
+  expect([core.drive, core.bearing, core.tilt, others]).toEqual(["cylinder", 0, expect.closeTo(4, 1), []]);
+  // The cylinder that can draw it is Ø32, and needs 5 mm of plate under it. The insert ends at X 50.
+  const seat = core.top + Math.tan((4 * Math.PI) / 180) * (50 - core.tip + core.beyond + core.travel);
+  expect([core.beyond > 0, seat]).toEqual([true, expect.closeTo(16 + 5, 0)]);
+});
+
+test("a film of steel is dropped, unless rays would miss it somewhere", () => {
+  const looseWith = (bump) =>
+    withKernel(({ Manifold }) => {
+      const film = Manifold.cube([20, 20, 0.005]).add(Manifold.cube([0.4, 0.4, bump]));
+      return sortPieces(film.add(Manifold.cube([5, 5, 5]).translate([30, 0, 0]))).loose.length;
+    });
+  expect([0.02, 0.1].map(looseWith)).toEqual([0, 1]);
 });
