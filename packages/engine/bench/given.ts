@@ -3,7 +3,8 @@ import { basename, join, resolve } from "node:path";
 import type { ProductFile } from "@toolroom/model";
 import type { Engine } from "../src/index.ts";
 
-const REFERENCE = join(process.env.CORPUS_DIR ?? "../shared/corpus", "parts/cartridge-top.step");
+export const CORPUS = process.env.CORPUS_DIR ?? "../shared/corpus";
+const REFERENCE = join(CORPUS, "parts/cartridge-top.step");
 
 /** The file named on the command line, or else the reference product, or else the sample. */
 export function benchProduct(engine: Engine): ProductFile {
