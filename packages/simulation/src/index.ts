@@ -1,3 +1,5 @@
+export type { FeedWay, Stretch } from "./fill/feed.ts";
+export { USUAL_PRESSURE } from "./fill/supply.ts";
 export { findingsOf } from "./findings.ts";
 export { type FillReport, type Study, studyFill } from "./study.ts";
-export { writeVtu } from "./vtu.ts";
+export { FIELDS_FILE, fieldsOf, writeVtu } from "./vtu.ts";

@@ -1,8 +1,10 @@
 import {
   add,
   cross,
+  distance,
   dot,
   type Flow,
+  lerp,
   type Mesh,
   norm,
   normalize,
@@ -22,8 +24,10 @@ export interface Study extends Injection {
   plastic: Flow;
   /** They share one pressure. */
   gates: Vec3[];
-  /** A unit direction, along which the mould opens. Air leaves at the product's outline, seen that way. */
+  /** A unit direction, along which the mould opens. */
   pull: Vec3;
+  /** Closed lines along which the air leaves. With none, it leaves at the product's outline, seen along the pull. */
+  partingLines?: Vec3[][];
   probes?: Vec3[];
   /** About how many the flow's mesh is to have. */
   triangles?: number;
@@ -36,6 +40,7 @@ export interface FillReport {
   fillTime: number;
   /** At the end of filling, where the melt enters. */
   pressure: number;
+  /** Of the product alone. */
   clampForce: number;
   /** °C: the least and the greatest, as the melt arrives. */
   frontTemperature: [number, number];
@@ -50,6 +55,8 @@ export interface FillReport {
 const TRIANGLES = 16_000;
 /** mm outside a node from which the way along the pull must be clear, for it to be on the outline. */
 const BESIDE = 0.05;
+/** mm between the points of a parting line that are taken to the mesh, and the most that one may be off it. */
+const ALONG_LINE = { step: 0.25, within: 1 };
 
 /** kN: the pressure on the faces that can be seen along the pull. */
 function clampForce({ mesh: { indices }, points, facets, tree }: Skins, pressures: Float64Array, pull: Vec3): number {
@@ -72,6 +79,20 @@ function neighbourhoods({ mesh: { indices }, points, facets }: Skins) {
   return { around, normals };
 }
 
+/** The nodes of every triangle that the lines touch. */
+function nodesAlong({ tree, mesh }: Skins, lines: Vec3[][]): Set<number> {
+  const nodes = new Set<number>();
+  for (const line of lines)
+    for (const [i, from] of line.entries()) {
+      const to = line[(i + 1) % line.length];
+      const steps = Math.ceil(distance(from, to) / ALONG_LINE.step);
+      for (let step = 0; step < steps; step++)
+        if (tree.nearest(lerp(from, to, step / steps), ALONG_LINE.within))
+          for (const node of mesh.indices.subarray(3 * tree.met, 3 * tree.met + 3)) nodes.add(node);
+    }
+  return nodes;
+}
+
 /** A field's value at the point of the surface nearest to a probe. */
 export function probing(
   { tree, mesh, points, facets }: Skins,
@@ -86,7 +107,7 @@ export function probing(
   return (valueAt) => nodes.reduce((sum, node, k) => sum + shares[k] * valueAt(node), 0);
 }
 
-/** Fills a product by itself. Throws an InputError for a gate or a probe that is off it. */
+/** Fills a product, by itself or through a feed. Throws an InputError for a gate or a probe that is off it. */
 export function studyFill(study: Study): { report: FillReport; skins: Skins; filling: Filling } {
   const { product, plastic, gates, pull, triangles = TRIANGLES } = study;
   const skins = skinsOf(product, gates, triangles);
@@ -94,7 +115,9 @@ export function studyFill(study: Study): { report: FillReport; skins: Skins; fil
   const filling = fill(skins, plastic, study);
   const { arrivals, pressures, filled, curve } = filling;
   const { around, normals } = neighbourhoods(skins);
+  const parted = study.partingLines && nodesAlong(skins, study.partingLines);
   const isVent = (node: number) => {
+    if (parted) return parted.has(node);
     const sideways = withoutPart(normalize(normals[node]), pull);
     const beside = add(skins.points[node], scale(sideways, BESIDE / norm(sideways)));
     return norm(sideways) > 0.05 && [pull, scale(pull, -1)].every((way) => skins.tree.exit(beside, way) === Infinity);

@@ -1,10 +1,23 @@
 import type { Mesh } from "@toolroom/model";
+import type { Filling } from "./fill/fill.ts";
+import type { Skins } from "./mesh/skins.ts";
 
 /** VTK's number for a triangle. */
 const TRIANGLE = 5;
 
 const array = (type: string, attributes: string, values: ArrayLike<number>) =>
   `<DataArray type="${type}" ${attributes} format="ascii">${Array.from(values, (value) => (type === "Float32" ? Number(value.toPrecision(7)) : value)).join(" ")}</DataArray>`;
+
+export const FIELDS_FILE = "simulation/fields.vtu";
+
+/** A fill's fields, by the names that ParaView shows. */
+export const fieldsOf = ({ halves }: Skins, filling: Filling): Record<string, Float64Array> => ({
+  arrival: filling.arrivals,
+  pressure: filling.pressures,
+  frontTemperature: filling.temperatures,
+  shearRate: filling.shear,
+  thickness: halves.map((half) => 2 * half),
+});
 
 /** An unstructured grid for ParaView. A field has a value for each node; where it has none, −1 is written. */
 export function writeVtu({ positions, indices }: Mesh, fields: Record<string, Float64Array>): string {

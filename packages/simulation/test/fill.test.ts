@@ -1,8 +1,10 @@
 import { loadKernel, placeMesh, toMesh, withKernel } from "@toolroom/geometry";
 import { frameOf, IDENTITY, placeDirection, placePoint } from "@toolroom/model";
 import { describe, expect, test } from "vitest";
+import { Feed } from "../src/fill/feed.ts";
 import { fill } from "../src/fill/fill.ts";
 import { studyFill } from "../src/index.ts";
+import { Melt } from "../src/melt.ts";
 import { skinsOf } from "../src/mesh/skins.ts";
 import { probing } from "../src/study.ts";
 
@@ -86,6 +88,47 @@ describe("at one temperature, and turned off every axis", () => {
   });
 });
 
+describe("through a feed", () => {
+  /** A round runner in ten stretches, which carries the melt of `feeds` impressions. */
+  const runner = (diameter, length, feeds) => {
+    const area = (Math.PI * diameter ** 2) / 4;
+    const stretch = { length: length / 10, area, diameter, plan: (diameter * length) / 10, feeds };
+    return { stretches: Array(10).fill(stretch), volume: (area * length) / feeds };
+  };
+  const fed = (more) => filled(strip(200, 50, 2), acrossEnd(50, 2), { triangles: 2000, ...more });
+  const inStrip = (flow) => 200 * gradientFor(flow / 50 / 2, 1, 1);
+  const inRunner = (flow) => 100 * gradientFor(flow / Math.PI, 3, 2);
+
+  test("a shared runner adds its loss at the whole flow, and its share of the volume and of the force", () => {
+    const { report, filling } = fed({ feed: runner(6, 100, 2) });
+    expectWithin(0.02, filling.feed.loss, inRunner(40_000));
+    expectWithin(0.03, report.pressure, inStrip(20_000) + inRunner(40_000));
+    expectWithin(0.001, report.fillTime, 1 + (Math.PI * 9 * 50) / 20_000);
+    expectWithin(0.03, filling.feed.force, (0.6 * (inStrip(20_000) + inRunner(40_000) / 2)) / 2);
+    expect(filling.isSlowed).toBe(false);
+  });
+
+  test("at the press's limit, the runner and the strip share it as their laws say", () => {
+    const most = inStrip(5000) + inRunner(5000);
+    const { report, filling } = fed({ feed: runner(6, 100, 1), most: () => most });
+    expect([report.filled, filling.isSlowed]).toEqual([1, true]);
+    expectWithin(1e-6, report.pressure, most);
+    expectWithin(0.04, filling.feed.loss, inRunner(5000));
+  });
+
+  test("in steel that takes no heat, a steady flow leaves warmer by the pressure that it has lost", () => {
+    const feed = new Feed(runner(3, 60, 1), new Melt(ABS), { melt: 239, mould: 60, contact: 1e-6 });
+    feed.prime(() => 20_000);
+    for (let step = 0; step < 50; step++) feed.advance(20_000, 1);
+    expectWithin(0.01, feed.outlet - 239, feed.loss(20_000) / (0.93 * 2.34));
+  });
+
+  test("a gate that freezes is a short shot", () => {
+    const { report } = fed({ feed: runner(0.5, 60, 1), mould: 60, most: () => 30 });
+    expect(report.filled).toBeLessThan(0.1);
+  });
+});
+
 const COOLED = { mould: 60 };
 
 test("halving the elements changes the pressure by under 3 %", () => {
@@ -125,6 +168,15 @@ test("a thick rim round a thin centre traps air", () => {
   const { airTraps } = filled(framed, [[0, 30, 2]], COOLED).report;
   expect(airTraps).toHaveLength(1);
   expect([Math.abs(airTraps[0][0] - 45) < 20, Math.abs(airTraps[0][1] - 30) < 8]).toEqual([true, true]);
+});
+
+test("air is trapped at the end of a strip that the parting line does not reach", () => {
+  const trapsWith = (x) => {
+    const line = [0, 1, 2, 3].map((k) => [k === 1 || k === 2 ? x : 0, k < 2 ? 0 : 20, 1]);
+    return filled(strip(80, 20, 2), [[0, 10, 1]], { triangles: 1500, partingLines: [line] }).report.airTraps;
+  };
+  expect(trapsWith(80)).toEqual([]);
+  expect(trapsWith(40).map(([x]) => x > 75)).toEqual([true]);
 });
 
 test("a long thin strip comes out short, and a spiral runs further when hotter", () => {

@@ -11,7 +11,7 @@ import {
   setPlastic,
   setProduct,
 } from "@toolroom/document";
-import { assetHash, buildFolder, createEngine, modelFiles, type ProposeOptions } from "@toolroom/engine";
+import { assetHash, buildFolder, createEngine, modelFiles, type ProposeOptions, studyMould } from "@toolroom/engine";
 import {
   ANGLES,
   type Angle,
@@ -38,7 +38,7 @@ import { bodyOption, onlyBody } from "../bodies.ts";
 import { addDrawings } from "../drawings.ts";
 import { type ReadingOptions, readProductFile, writeFolder } from "../files.ts";
 import { machineAll, postOption, tellOfPrograms } from "../machining.ts";
-import { parseCavities, parseFormats, parsePull, parseTolerance, parseUnit } from "../options.ts";
+import { numberWithin, parseCavities, parseFormats, parsePull, parseTolerance, parseUnit } from "../options.ts";
 import { loadPrograms } from "../shape-file.ts";
 import { waiveAll } from "../waivers.ts";
 
@@ -55,6 +55,8 @@ interface Options extends ReadingOptions, Pick<ProposeOptions, "cavities" | "arr
   parting?: string;
   export?: ModelFormat[];
   nc?: boolean;
+  simulate?: boolean;
+  maxPressure?: number;
   drawings?: boolean;
   angle?: Angle;
   post: PostName;
@@ -86,6 +88,7 @@ function startDocument(catalog: Catalog, file: ProductFile | undefined, options:
         "gate",
         "runner",
         "press",
+        "simulate",
       ] as const
     ).find((name) => options[name] !== undefined);
     if (stray) throw new InputError(`--${stray} describes a product, and none was given.`);
@@ -140,12 +143,15 @@ async function run(path: string | undefined, options: Options): Promise<void> {
   const mould = { assembly, build, meshOf: engine.mesh };
   const modelled =
     options.export && !incomplete ? await modelFiles(mould, options.export, { assets, engine }) : undefined;
-  const findings = [...build.findings, ...(modelled?.findings ?? [])];
+  const studied = options.simulate ? studyMould(mould, { most: options.maxPressure, onStage }) : undefined;
+  const findings = [...build.findings, ...(modelled?.findings ?? []), ...(studied?.findings ?? [])];
   const folder = buildFolder({ ...build, findings }, engine.mesh, programs, options.post);
   if (options.drawings && incomplete) console.error(`withheld: the drawings. ${incomplete}`);
   else if (options.drawings) await addDrawings(folder, doc, catalog, build, options.angle, { assets, engine, onStage });
   if (modelled) folder.report = { ...folder.report, models: modelled.models };
-  for (const [path, content] of modelled?.files ?? []) folder.files.set(path, content);
+  if (studied?.simulation) folder.report = { ...folder.report, simulation: studied.simulation };
+  for (const [path, content] of [...(modelled?.files ?? []), ...(studied?.files ?? [])])
+    folder.files.set(path, content);
   writeFolder(options.out, folder);
   for (const { severity, message } of [...findings, ...programs.flatMap(programFindings)])
     console.error(`${severity}: ${message}`);
@@ -190,6 +196,12 @@ export function addBuild(program: Command): void {
       "--export <formats>",
       "write the mould and each part as step, 3mf, glb or stl, between commas",
       parseFormats,
+    )
+    .option("--simulate", "fill and cool the mould, and add the figures to the report")
+    .addOption(
+      new Option("--max-pressure <MPa>", "the most that the press gives, in the simulation (default: 150)")
+        .argParser(numberWithin("--max-pressure", 0.1, 1000))
+        .implies({ simulate: true }),
     )
     .option("--nc", "write NC programs")
     .addOption(postOption())

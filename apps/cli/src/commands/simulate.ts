@@ -3,7 +3,7 @@ import { chosenBody, readProduct, summarise } from "@toolroom/formats";
 import { findFaces, loadKernel, meshVolume } from "@toolroom/geometry";
 import { InputError, normalize, plasticNamed, processOf, surfaceArea, USUAL_PLASTIC, type Vec3 } from "@toolroom/model";
 import { rankPulls } from "@toolroom/moulding";
-import { findingsOf, studyFill, writeVtu } from "@toolroom/simulation";
+import { FIELDS_FILE, fieldsOf, findingsOf, studyFill, USUAL_PRESSURE, writeVtu } from "@toolroom/simulation";
 import type { Command } from "commander";
 import { bodyOption, onlyBody } from "../bodies.ts";
 import { type ReadingOptions, readProductFile, writeFolder } from "../files.ts";
@@ -23,7 +23,6 @@ interface Options extends ReadingOptions {
   body?: number[];
 }
 
-const FIELDS = "simulation/fields.vtu";
 /** Generic: with no flow rate given, a wall of 2 mm fills in this many s, and others as the square of their thickness. */
 const USUAL_FILL = 1;
 
@@ -56,19 +55,17 @@ async function run(path: string, options: Options): Promise<void> {
     flow: options.flowRate === undefined ? volume / seconds : 1000 * options.flowRate,
     most: () => maxPressure,
   });
-  const { arrivals: arrival, pressures: pressure, temperatures: frontTemperature, shear: shearRate } = filling;
-  const fields = { arrival, pressure, frontTemperature, shearRate, thickness: skins.halves.map((half) => 2 * half) };
   const checks = findingsOf(report);
   writeFolder(options.out, {
-    report: { material: name, pull, simulation: { ...report, fields: FIELDS }, checks },
-    files: new Map([[FIELDS, () => writeVtu(skins.mesh, fields)]]),
+    report: { material: name, pull, simulation: { ...report, fields: FIELDS_FILE }, checks },
+    files: new Map([[FIELDS_FILE, () => writeVtu(skins.mesh, fieldsOf(skins, filling))]]),
   });
 
   for (const { severity, message } of checks) console.error(`${severity}: ${message}`);
   const [time, most, force] = [report.fillTime, report.pressure, report.clampForce].map((value) =>
     Number(value.toPrecision(3)),
   );
-  console.error(`Wrote report.json and ${FIELDS} to ${options.out}: ${time} s, ${most} MPa, ${force} kN`);
+  console.error(`Wrote report.json and ${FIELDS_FILE} to ${options.out}: ${time} s, ${most} MPa, ${force} kN`);
 }
 
 export function addSimulate(program: Command): void {
@@ -82,7 +79,12 @@ export function addSimulate(program: Command): void {
     .option("--flow-rate <cm³/s>", "for all gates together", numberWithin("--flow-rate", 0.001, 10_000))
     .option("--melt <°C>", "default: the plastic's", numberWithin("--melt", 0, 500))
     .option("--mould <°C>", "default: the plastic's", numberWithin("--mould", 0, 250))
-    .option("--max-pressure <MPa>", "the most that the press gives", numberWithin("--max-pressure", 0.1, 1000), 150)
+    .option(
+      "--max-pressure <MPa>",
+      "the most that the press gives",
+      numberWithin("--max-pressure", 0.1, 1000),
+      USUAL_PRESSURE,
+    )
     .option("--isothermal", "keep the melt at its temperature, to compare with formulas")
     .option("--probe <x,y,z>", "report the arrival and pressure here; may be repeated", parsePoints("--probe"))
     .option("--pull <direction>", "for the clamp force and the vents (default: the best)", parsePull)

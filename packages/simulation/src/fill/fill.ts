@@ -1,15 +1,20 @@
 import type { Flow } from "@toolroom/model";
 import { Melt } from "../melt.ts";
 import type { Skins } from "../mesh/skins.ts";
+import type { Temperatures } from "./column.ts";
+import { Feed, type FeedWay } from "./feed.ts";
 import { Front } from "./front.ts";
-import { Heat, type Temperatures } from "./heat.ts";
+import { Heat } from "./heat.ts";
 import { Pressure } from "./pressure.ts";
+import { flowFrom, STALLED } from "./supply.ts";
 
 export interface Injection extends Temperatures {
   /** mm³/s, for all gates together. */
   flow: number;
   /** MPa: the most that the press gives, at a time in s. */
   most(time: number): number;
+  /** With none, the press is at the gates. */
+  feed?: FeedWay;
 }
 
 /** Values at the nodes. Those that the melt never reaches have NaN, and no pressure. */
@@ -24,14 +29,16 @@ export interface Filling {
   /** mm³ that the nodes hold, and that the gates have given. */
   held: number;
   entered: number;
-  /** The s and the MPa at the gates of each step. The last is the end of filling. */
+  /** The s and the press's MPa at each step. The last is the end of filling. */
   curve: [time: number, pressure: number][];
+  /** Whether the press's limit slowed the melt. */
+  isSlowed: boolean;
+  /** At the end of filling: the MPa that the feed takes, and the kN with which it presses the mould open. */
+  feed: { loss: number; force: number };
 }
 
 /** Pressure soars as the front shrinks to a point, which a press never waits for. So it is read here, and carried on along its trend since `from`. */
 const SWITCH_OVER = { from: 0.88, at: 0.98 };
-/** Of the flow asked for. At its pressure limit and slower than this, the melt has stopped. */
-const STALLED = 0.005;
 /** A step lasts no longer than this share of the time so far and the time that filling should take. */
 const LONGEST_STEP = 0.02;
 
@@ -53,33 +60,45 @@ export function fill(
   const [pressure, heat] = [new Pressure(skins, melt), new Heat(skins, melt, injection)];
   const front = new Front(skins, pressure, heat);
   const { flow } = injection;
+  const feed = injection.feed && new Feed(injection.feed, melt, injection);
+  const loss = feed && ((tried: number) => feed.loss(tried));
   const curve: Filling["curve"] = [];
   const late: number[][] = [];
-  let last: { shares: Float64Array; atGates: number } | undefined;
+  const reading = () => {
+    const { shares, atGates, lost } = pressure;
+    return { shares: shares.slice(), atGates, lost, force: feed?.force(pressure.flow, atGates) ?? 0 };
+  };
+  let last: ReturnType<typeof reading> | undefined;
+  let isSlowed = false;
   const finalPressures = (shares: Float64Array, atGates: number, rise: number) =>
     shares.map((share, node) => (front.isFull[node] ? Math.max(0, share) * atGates + rise : 0));
 
-  front.open(flow, injection.melt);
+  const primed = feed?.prime((time) => flowFrom({ flow, most: injection.most(time), loss }, Infinity)) ?? 0;
+  front.open(flow, feed?.outlet ?? injection.melt, primed);
   const isLeft = () => front.order.length < skins.points.length;
   while (isLeft()) {
     const most = injection.most(front.time);
-    pressure.solve(front.isFull, heat.resting, { flow, most });
+    pressure.solve(front.isFull, heat.resting, { flow, most, loss });
     const share = front.entered / front.volume;
     if (!last) {
-      curve.push([front.time, pressure.atGates]);
+      curve.push([front.time, pressure.atGates + pressure.lost]);
+      isSlowed ||= pressure.isAtLimit;
       onStep?.(front.time, (node) => pressure.shares[node] * pressure.atGates);
       if (share >= SWITCH_OVER.from) late.push([share, pressure.atGates]);
-      if (share >= SWITCH_OVER.at - 1e-3) last = { shares: pressure.shares.slice(), atGates: pressure.atGates };
+      if (share >= SWITCH_OVER.at - 1e-3) last = reading();
     }
     if (pressure.flow < STALLED * flow) break;
-    const longest = LONGEST_STEP * (front.time + front.volume / flow);
+    const longest = LONGEST_STEP * (front.time - primed + front.volume / flow);
     const seconds = front.advance(longest, front.volume * (last ? 1 + 1e-4 : SWITCH_OVER.at));
     if (seconds === undefined) break;
-    if (seconds > 0) heat.advance(front.order, pressure, seconds);
+    if (seconds <= 0) continue;
+    feed?.advance(pressure.flow, seconds);
+    if (feed) for (const node of skins.gated) heat.wet(node, feed.outlet);
+    heat.advance(front.order, pressure, seconds);
   }
 
-  const { shares, atGates } = last ?? pressure;
-  const rise = last ? Math.max(0, Math.min(injection.most(front.time), carriedOn(late)) - atGates) : 0;
+  const { shares, atGates, lost, force } = last ?? reading();
+  const rise = last ? Math.max(0, Math.min(injection.most(front.time) - lost, carriedOn(late)) - atGates) : 0;
   const held = front.held.reduce((sum, each) => sum + each);
   return {
     arrivals: front.arrivals,
@@ -89,6 +108,8 @@ export function fill(
     filled: isLeft() ? held / front.volume : 1,
     held,
     entered: front.entered,
-    curve: [...curve, [front.time, atGates + rise]],
+    curve: [...curve, [front.time, atGates + rise + lost]],
+    isSlowed,
+    feed: { loss: lost, force },
   };
 }

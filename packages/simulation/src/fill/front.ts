@@ -31,14 +31,14 @@ export class Front {
     this.volume = skins.volumes.reduce((sum, each) => sum + each);
   }
 
-  /** Fills the gates' own nodes, at a flow in mm³/s. */
-  open(flow: number, celsius: number): void {
+  /** Fills the gates' own nodes, at a flow in mm³/s, from a time in s. */
+  open(flow: number, celsius: number, time: number): void {
     for (const node of this.skins.gated) {
       this.entered += this.held[node] = this.skins.volumes[node];
-      this.arrivals[node] = 0;
+      this.arrivals[node] = time;
       this.complete(node, celsius);
     }
-    this.time = this.entered / flow;
+    this.time = time + this.entered / flow;
   }
 
   /** Pours the present flow into the front for at most `longest` s and until `upTo` mm³ have entered. Gives the s taken, or nothing if no node takes any. */

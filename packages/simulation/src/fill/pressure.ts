@@ -4,6 +4,7 @@ import { nextOf } from "../mesh/half-edges.ts";
 import type { Skins } from "../mesh/skins.ts";
 import { entryOf, Network, type Rows, rowsOf } from "../network.ts";
 import { LAYERS, LOG_STATIONS, SECOND, THIRD, tapered } from "./layers.ts";
+import { flowFrom, type Supply } from "./supply.ts";
 
 /** Of each linear solve. */
 const TOLERANCE = 2e-3;
@@ -12,12 +13,6 @@ const SETTLED = 0.04;
 const MOST_TURNS = 12;
 /** mm³ / (MPa·s) that frozen plastic keeps, so that the network stays in one piece. */
 const FROZEN = 1e-9;
-
-/** What the press gives: this flow in mm³/s, unless that would take more than this pressure in MPa. */
-export interface Supply {
-  flow: number;
-  most: number;
-}
 
 /** Hele-Shaw flow through what is full: ∇·(S∇p) = 0, with no pressure at the front. */
 export class Pressure {
@@ -31,8 +26,10 @@ export class Pressure {
   /** MPa, and mm³/s in all. */
   atGates = 0;
   flow = 0;
+  /** MPa lost before the gates. */
+  lost = 0;
+  isAtLimit = false;
 
-  private isAtLimit = false;
   private readonly network: Network;
   /** S of each element. 0 until the melt reaches it. */
   private readonly fluidities: Float64Array;
@@ -77,20 +74,22 @@ export class Pressure {
   }
 
   /** `resting` is 1 / η₀ in each layer of each full node. */
-  solve(isFull: Uint8Array, resting: Float64Array, { flow, most }: Supply): void {
+  solve(isFull: Uint8Array, resting: Float64Array, supply: Supply): void {
+    const { most } = supply;
     const { isFree, conductances, shares } = this;
     isFree.set(isFull);
     for (const node of this.skins.gated) isFree[node] = 0;
-    this.atGates = this.isAtLimit ? most : Math.min(most, this.atGates);
+    this.atGates = this.isAtLimit && this.lost === 0 ? most : Math.min(most, this.atGates);
     this.updateFluidities(isFull, resting);
     for (let turn = 1; ; turn++) {
       this.assemble();
       if (!this.network.solve(conductances, isFree, shares, TOLERANCE))
         throw new InputError("The pressure in the melt could not be found: its solve did not converge.");
       const eachMegapascal = -this.skins.gated.reduce((sum, node) => sum + this.intake(node), 0);
-      this.atGates = Math.min(most, flow / eachMegapascal);
-      this.isAtLimit = this.atGates === most;
-      this.flow = this.atGates * eachMegapascal;
+      this.flow = flowFrom(supply, eachMegapascal);
+      this.isAtLimit = this.flow < supply.flow;
+      this.atGates = this.isAtLimit && !supply.loss ? most : this.flow / eachMegapascal;
+      this.lost = this.isAtLimit ? most - this.atGates : (supply.loss?.(this.flow) ?? 0);
       if (this.updateFluidities(isFull, resting) < SETTLED || turn === MOST_TURNS) return;
     }
   }
@@ -152,7 +151,8 @@ export class Pressure {
     for (let i = 0; i < wetted.length; i++) if (wetted[i] > 0) gradients[i] = Math.sqrt(gradients[i] / carried[i]);
     if (!(power > 0)) return 0;
     if (!this.isAtLimit) return off / power;
-    // At a set pressure it is the stress that stays, so what all have in common is stepped in full.
+    // At a set pressure it is the stress that stays, so what all have in common is stepped in full. A feed steadies the flow.
+    short *= atGates / (atGates + this.lost);
     const common = Math.exp(short / power);
     for (const each of [fluidities, carried]) for (let i = 0; i < each.length; i++) each[i] *= common;
     return (off + Math.abs(short)) / power;

@@ -1,0 +1,28 @@
+import { defineRules, type Facts, type Finding, formatNumber, PRESS_ID, type Press } from "@toolroom/model";
+
+const KILONEWTONS_PER_TONNE = 9.81;
+const PRESS = [{ id: PRESS_ID, name: "The press" }];
+
+export const unstudied = defineRules("warning", "simulation", {
+  unfilled: ({ why }: Facts<never, { why: string }>) => `The mould was not simulated. ${why}`,
+});
+
+const weak = defineRules("error", "press-pressure", {
+  slowed: ({ most, wanted }: Facts<"most" | "wanted">) =>
+    `Filling in ${formatNumber(wanted, 2)} s takes more than the press's ${formatNumber(most, 1)} MPa. Enlarge the gate or the runners, thicken the wall, or use a stronger press.`,
+});
+
+const opened = defineRules("error", "press-clamp", {
+  filling: ({ needs, most }: Facts<"needs" | "most">) =>
+    `As it fills, the melt presses the mould open with ${formatNumber(needs, 1)} t, and the press has ${formatNumber(most, 1)} t. Use a larger press, or lower the pressure with a thicker wall or a gate nearer the middle.`,
+});
+
+/** A fill that was to take `wanted` s, and was held back at `most` MPa. */
+export const tooLittlePressure = (most: number, wanted: number): Finding => weak("slowed", PRESS, { most, wanted });
+
+/** `force` is in kN. */
+export function clampFindings(press: Press | undefined, force: number): Finding[] {
+  const needs = force / KILONEWTONS_PER_TONNE;
+  if (!press || needs <= press.clamp) return [];
+  return [opened("filling", PRESS, { needs, most: press.clamp }, { excess: needs - press.clamp })];
+}

@@ -1,0 +1,89 @@
+import { assembleAsBuilt } from "@toolroom/assembly";
+import { readDesign, setPlastic } from "@toolroom/document";
+import { writeStl } from "@toolroom/formats";
+import { formMesh } from "@toolroom/geometry";
+import { distance, placePoint } from "@toolroom/model";
+import { expect, test } from "vitest";
+import { studyMould } from "../src/index.ts";
+import { feedOf } from "../src/outputs/study/feed-way.ts";
+import { catalog, engine, mould } from "./workbench.ts";
+
+const tile = formMesh({ kind: "block", x: 0, y: 0, width: 60, length: 40, from: 0, to: 2 });
+const tiles = () => mould({ bytes: writeStl(tile), fileName: "tile.stl" }, undefined, { cavities: 4, gate: "edge" });
+const sum = (values) => values.reduce((all, each) => all + each, 0);
+/** Coarse, to be quick. */
+const COARSE = { triangles: 1500, cells: 30_000 };
+
+async function built({ doc, build: make }) {
+  const build = await make();
+  return { assembly: assembleAsBuilt(readDesign(doc), catalog, build), build, meshOf: engine.mesh };
+}
+
+test("the melt's way has the sprue, the runners and the gate as they were designed, and the flow halves at each fork", async () => {
+  const made = await built(await tiles());
+  const { assembly, build } = made;
+  const { stretches, volume } = feedOf(made, engine.mesh(build.products[0].mesh)).way;
+  const lengthOf = (feeds) => sum(stretches.filter((each) => each.feeds === feeds).map(({ length }) => length));
+  expect([...new Set(stretches.map(({ feeds }) => feeds))]).toEqual([4, 2, 1]);
+  expect(Math.abs(lengthOf(4) - assembly.value("sprue", "L"))).toBeLessThan(3);
+  expect(Math.abs(lengthOf(2) - assembly.value("runner-level-1", "length"))).toBeLessThan(3);
+  const [width, depth, land] = assembly.values("gate", "width", "depth", "land");
+  const gate = stretches.filter(({ area }) => Math.abs(area - width * depth) < 1e-6);
+  expect(Math.abs(sum(gate.map(({ length }) => length)) - land)).toBeLessThan(0.2);
+  expect(gate[0].diameter).toBeCloseTo((2 * width * depth) / (width + depth));
+  // The build's own figure counts each joint twice.
+  expect((4 * volume) / build.shot.runner).toBeGreaterThan(0.85);
+  expect((4 * volume) / build.shot.runner).toBeLessThan(1);
+});
+
+test("four tiles fill from their own gates, and the clamp holds them all", async () => {
+  const made = await built(await tiles());
+  const { simulation, findings, files } = studyMould(made, COARSE);
+  const { build, assembly } = made;
+  expect([findings, simulation.filled, simulation.airTraps, simulation.impressions.length]).toEqual([[], 1, [], 4]);
+  const products = build.shot.volume - build.shot.runner;
+  expect(simulation.fillTime).toBeCloseTo(
+    assembly.value("fill-time", "value") * (1 + simulation.feed.volume / products),
+    2,
+  );
+  // The pressure falls from the gate's to nothing across each tile, and the runners have more.
+  const atGate = simulation.pressure - simulation.feed.pressure;
+  const runners = build.shot.area - 4 * 60 * 40;
+  expect(1000 * simulation.clampForce).toBeGreaterThan(atGate * (0.25 * 4 * 60 * 40 + runners / 2));
+  expect(1000 * simulation.clampForce).toBeLessThan(atGate * 0.7 * 4 * 60 * 40 + simulation.pressure * runners);
+
+  const fields = files.get(simulation.fields)();
+  const numbers = (mark) => new RegExp(`${mark}[^>]*>([^<]*)`).exec(fields)[1].split(" ").map(Number);
+  const [points, arrivals] = [numbers('NumberOfComponents="3"'), numbers('Name="arrival"')];
+  const first = arrivals.indexOf(Math.min(...arrivals));
+  const gates = build.channels.filter(({ object }) => object === "gate");
+  const [{ frame, gates: own }] = build.impressions;
+  expect(gates.map(({ id }) => id)).toContain(own[0].channel);
+  expect(distance(points.slice(3 * first, 3 * first + 3), placePoint(frame, own[0].at))).toBeLessThan(3);
+
+  const slowed = studyMould(made, { ...COARSE, most: 0.9 * simulation.pressure });
+  expect(slowed.findings.map(({ severity, code }) => [severity, code])).toEqual([["error", "press-pressure"]]);
+  expect(slowed.simulation.fillTime).toBeGreaterThan(simulation.fillTime);
+});
+
+test("a weak press gives a short shot, and a small one is forced open", async () => {
+  const bench = await tiles();
+  bench.set("press", "clamp", 1);
+  const { simulation, findings } = studyMould(await built(bench), { ...COARSE, most: 18 });
+  expect(findings.map(({ severity, code }) => [severity, code])).toEqual([
+    ["error", "short-shot"],
+    ["error", "press-clamp"],
+  ]);
+  expect(simulation.filled).toBeLessThan(1);
+});
+
+test.each([
+  ["no viscosity for TPU", ({ doc }) => setPlastic(doc, catalog, "TPU")],
+  ["does not reach a gate", ({ set }) => set("gate", "when", 0)],
+])("there are no figures, and a finding says %s", async (why, change) => {
+  const bench = await tiles();
+  change(bench);
+  const { simulation, findings, files } = studyMould(await built(bench));
+  expect([simulation, files.size]).toEqual([undefined, 0]);
+  expect(findings).toMatchObject([{ code: "simulation", message: expect.stringContaining(why) }]);
+});
