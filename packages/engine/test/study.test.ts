@@ -12,7 +12,7 @@ const tile = formMesh({ kind: "block", x: 0, y: 0, width: 60, length: 40, from: 
 const tiles = () => mould({ bytes: writeStl(tile), fileName: "tile.stl" }, undefined, { cavities: 4, gate: "edge" });
 const sum = (values) => values.reduce((all, each) => all + each, 0);
 /** Coarse, to be quick. */
-const COARSE = { triangles: 1500, cells: 30_000 };
+const COARSE = { triangles: 1500, cells: 60_000 };
 
 async function built({ doc, build: make }) {
   const build = await make();
@@ -66,6 +66,41 @@ test("four tiles fill from their own gates, and the clamp holds them all", async
   expect(slowed.simulation.fillTime).toBeGreaterThan(simulation.fillTime);
 });
 
+test("the mould's own circuits take the heat of the whole shot, and without the core's it runs hotter and slower", async () => {
+  const bench = await tiles();
+  const made = await built(bench);
+  const { simulation } = studyMould(made, COARSE);
+  const { coolingTime, cycle, heat, circuits, steelTemperature } = simulation;
+  expect(cycle).toBeCloseTo(simulation.fillTime + coolingTime + 4);
+  // A slab of ABS between walls at the water's 60 °C, and at the hottest steel's. Its contact adds to the time.
+  const slab = (wall) => (4 / (Math.PI ** 2 * 0.079)) * Math.log(((4 / Math.PI) * (230 - wall)) / (90 - wall));
+  expect(coolingTime).toBeGreaterThan(slab(60));
+  expect(coolingTime).toBeLessThan(1.25 * slab(steelTemperature[1]));
+  // Tiles leave at between 60 and 90 °C. The feed leaves hotter.
+  const watts = (volume, kelvin) => (volume * 1.05e-3 * 2.1 * kelvin) / cycle;
+  const { volume, runner } = made.build.shot;
+  expect(heat.plastic).toBeGreaterThan(watts(volume - runner, 140));
+  expect(heat.plastic).toBeLessThan(watts(volume, 170));
+  expect(Math.abs(sum(circuits.map((each) => each.heat)) / heat.plastic - 1)).toBeLessThan(0.01);
+  expect(circuits.map(({ heat, rise }) => heat > 0 && rise > 0 && rise < 2)).toEqual(
+    made.build.circuits.map(() => true),
+  );
+
+  const unplug = (side) => {
+    const ids = made.build.circuits.flatMap((circuit) => (circuit.side === side ? circuit.parts : []));
+    for (const { id, object, name } of made.build.parts)
+      if (ids.includes(id) && /nipple/i.test(name + id)) bench.set(object, "when", 0);
+  };
+  unplug("core");
+  const half = studyMould(await built(bench), COARSE).simulation;
+  expect(half.steelTemperature[1]).toBeGreaterThan(steelTemperature[1] + 3);
+  expect(half.coolingTime).toBeGreaterThan(coolingTime);
+  unplug("cavity");
+  const dry = studyMould(await built(bench), COARSE);
+  expect([dry.simulation.filled, dry.simulation.cycle]).toEqual([1, undefined]);
+  expect(dry.findings[0].message).toContain("No circuit has water");
+});
+
 test("a weak press gives a short shot, and a small one is forced open", async () => {
   const bench = await tiles();
   bench.set("press", "clamp", 1);
@@ -73,8 +108,10 @@ test("a weak press gives a short shot, and a small one is forced open", async ()
   expect(findings.map(({ severity, code }) => [severity, code])).toEqual([
     ["error", "short-shot"],
     ["error", "press-clamp"],
+    ["warning", "simulation"],
   ]);
   expect(simulation.filled).toBeLessThan(1);
+  expect(simulation.coolingTime).toBeUndefined();
 });
 
 test.each([

@@ -3,6 +3,8 @@ export { calculate } from "./calculations/index.ts";
 export { mm } from "./checks/check.ts";
 export { checkMould } from "./checks/index.ts";
 export { isTolerated } from "./checks/tolerated.ts";
+export { boreLength, pointIn } from "./cooling/bore.ts";
+export { circuitOf, type Drilling, drillingsOf, groupsOf, has } from "./cooling/network.ts";
 export { type Cooling, traceCooling } from "./cooling/trace.ts";
 export { findEjectorLands } from "./ejection/lands.ts";
 export { punchOf } from "./ejection/rim.ts";

@@ -1,37 +1,26 @@
 // Conductances between nodes, solved by conjugate gradients with an aggregation multigrid. All loops keep to typed arrays.
-
-/** Who is joined to whom: the entries of row `i` run from `starts[i]` to `starts[i + 1]`. */
-export interface Rows {
-  starts: Uint32Array;
-  columns: Uint32Array;
-}
+import { type Rows, rowsOf } from "./rows.ts";
 
 /** Flat aggregates fall short of a smooth error, so their correction is stretched. Under 2, it stays definite. */
 const STRETCH = 1.7;
 const COARSEST = 12;
 const MOST_STEPS = 400;
 
-export function rowsOf(neighbours: Set<number>[]): Rows {
-  const starts = new Uint32Array(neighbours.length + 1);
-  for (const [i, { size }] of neighbours.entries()) starts[i + 1] = starts[i] + size;
-  return { starts, columns: Uint32Array.from(neighbours.flatMap((each) => [...each])) };
-}
-
-export const entryOf = ({ starts, columns }: Rows, row: number, column: number): number =>
-  columns.indexOf(column, starts[row]);
-
 /** Each node that has no taken neighbour takes them all. The rest join one. */
 function aggregatesOf({ starts, columns }: Rows): { owners: Int32Array; count: number } {
-  const owners = new Int32Array(starts.length - 1).fill(-1);
-  const beside = (node: number) => columns.subarray(starts[node], starts[node + 1]);
+  const size = starts.length - 1;
+  const first = new Int32Array(size).fill(-1);
+  const takenBeside = (node: number) => {
+    for (let e = starts[node]; e < starts[node + 1]; e++) if (first[columns[e]] >= 0) return first[columns[e]];
+    return -1;
+  };
   let count = 0;
-  for (const node of owners.keys())
-    if (owners[node] < 0 && beside(node).every((other) => owners[other] < 0)) {
-      for (const each of [node, ...beside(node)]) owners[each] = count;
-      count++;
-    }
-  const taken = (node: number) => beside(node).find((other) => owners[other] >= 0) ?? node;
-  return { owners: owners.map((owner, node) => (owner < 0 ? owners[taken(node)] : owner)), count };
+  for (let node = 0; node < size; node++) {
+    if (first[node] >= 0 || takenBeside(node) >= 0) continue;
+    for (let e = starts[node]; e < starts[node + 1]; e++) first[columns[e]] = count;
+    first[node] = count++;
+  }
+  return { owners: first.map((owner, node) => (owner < 0 ? takenBeside(node) : owner)), count };
 }
 
 class Level {
@@ -39,39 +28,63 @@ class Level {
   readonly diagonal: Float64Array;
   readonly given: Float64Array;
   readonly answer: Float64Array;
-  /** The nodes whose diagonal is not 0. */
-  active = new Uint32Array();
-  private readonly coarse?: { level: Level; owners: Int32Array; entries: Int32Array };
+  /** The first `count` are the nodes whose diagonal is not 0. */
+  readonly active: Uint32Array;
+  count = 0;
+  readonly starts: Uint32Array;
+  readonly columns: Uint32Array;
+  /** Each row's first entry for a later node. */
+  private readonly middles: Uint32Array;
+  private readonly inverses: Float64Array;
+  private readonly coarse: { level: Level; owners: Int32Array; entries: Int32Array } | undefined;
 
-  constructor(readonly rows: Rows) {
+  constructor(rows: Rows) {
     const { starts, columns } = rows;
     const size = starts.length - 1;
+    [this.starts, this.columns] = [starts, columns];
     this.conductances = new Float64Array(columns.length);
-    [this.diagonal, this.given, this.answer] = [0, 1, 2].map(() => new Float64Array(size));
-    const { owners, count } = aggregatesOf(rows);
-    if (size <= COARSEST || count === size) return;
-    const neighbours = Array.from({ length: count }, () => new Set<number>());
-    const eachJoin = (visit: (from: number, to: number, entry: number) => void) => {
-      for (let i = 0; i < size; i++)
-        for (let e = starts[i]; e < starts[i + 1]; e++)
-          if (owners[i] !== owners[columns[e]]) visit(owners[i], owners[columns[e]], e);
-    };
-    eachJoin((from, to) => neighbours[from].add(to));
-    const [level, entries] = [new Level(rowsOf(neighbours)), new Int32Array(columns.length).fill(-1)];
-    eachJoin((from, to, entry) => {
-      entries[entry] = entryOf(level.rows, from, to);
-    });
-    this.coarse = { level, owners, entries };
+    [this.diagonal, this.inverses, this.given, this.answer] = [0, 1, 2, 3].map(() => new Float64Array(size));
+    this.active = new Uint32Array(size);
+    this.middles = starts.slice(0, size);
+    for (let i = 0; i < size; i++)
+      while (this.middles[i] < starts[i + 1] && columns[this.middles[i]] < i) this.middles[i]++;
+    this.coarse = size > COARSEST ? this.coarsened(aggregatesOf(rows)) : undefined;
+  }
+
+  private coarsened({ owners, count }: ReturnType<typeof aggregatesOf>): Level["coarse"] {
+    const { starts, columns, middles } = this;
+    if (count === owners.length) return undefined;
+    const [pairs, fine] = [0, 1].map(() => new Uint32Array(columns.length));
+    // Rows are in order, so a join's other entry is the next in its later node's row.
+    const next = starts.slice();
+    let ends = 0;
+    for (let i = 0; i < owners.length; i++)
+      for (let e = middles[i]; e < starts[i + 1]; e++) {
+        const other = columns[e];
+        if (other === i) continue;
+        const back = next[other]++;
+        if (owners[i] === owners[other]) continue;
+        pairs[ends] = owners[i];
+        fine[ends++] = e;
+        pairs[ends] = owners[other];
+        fine[ends++] = back;
+      }
+    const rows = rowsOf(count, pairs.subarray(0, ends));
+    const entries = new Int32Array(columns.length).fill(-1);
+    for (let end = 0; end < ends; end++) entries[fine[end]] = rows.entries[end];
+    return { level: new Level(rows), owners, entries };
   }
 
   /** Once the conductances and the diagonal are in. */
   prepare(): void {
-    const { conductances, diagonal, coarse } = this;
-    const { starts } = this.rows;
-    const active = new Uint32Array(diagonal.length);
+    const { conductances, diagonal, inverses, active, starts, coarse } = this;
     let count = 0;
-    for (let i = 0; i < diagonal.length; i++) if (diagonal[i] > 0) active[count++] = i;
-    this.active = active.subarray(0, count);
+    for (let i = 0; i < diagonal.length; i++)
+      if (diagonal[i] > 0) {
+        active[count++] = i;
+        inverses[i] = 1 / diagonal[i];
+      }
+    this.count = count;
     this.answer.fill(0);
     if (!coarse) return;
     const { level, owners, entries } = coarse;
@@ -88,40 +101,39 @@ class Level {
     level.prepare();
   }
 
-  /** What the neighbours' values send to a node. */
-  inflow(values: Float64Array, node: number): number {
-    const { conductances } = this;
-    const { starts, columns } = this.rows;
-    let sum = 0;
-    for (let e = starts[node], end = starts[node + 1]; e < end; e++) sum += conductances[e] * values[columns[e]];
-    return sum;
-  }
-
   /** A symmetric V-cycle from `given` to `answer`. */
   cycle(): void {
-    const { active, given, answer, diagonal, coarse } = this;
-    for (let k = 0; k < active.length; k++) answer[active[k]] = 0;
-    for (let turn = coarse ? 1 : 4; turn > 0; turn--) {
-      this.relax(0, 1);
-      if (coarse) {
-        const { level, owners } = coarse;
-        level.given.fill(0);
-        for (let k = 0; k < active.length; k++) {
-          const i = active[k];
-          level.given[owners[i]] += given[i] + this.inflow(answer, i) - diagonal[i] * answer[i];
-        }
-        level.cycle();
-        for (let k = 0; k < active.length; k++) answer[active[k]] += STRETCH * level.answer[owners[active[k]]];
+    const { active, count, answer, starts, middles, columns, conductances, coarse } = this;
+    // From nothing, a sweep hears only from earlier nodes, and leaves over only what later ones send.
+    this.relax(0, 1, middles, 0);
+    if (coarse) {
+      const { owners } = coarse;
+      const { given, answer: correction } = coarse.level;
+      given.fill(0);
+      for (let k = 0; k < count; k++) {
+        const i = active[k];
+        let sum = 0;
+        for (let e = middles[i], end = starts[i + 1]; e < end; e++) sum += conductances[e] * answer[columns[e]];
+        given[owners[i]] += sum;
       }
-      this.relax(active.length - 1, -1);
-    }
+      coarse.level.cycle();
+      for (let k = 0; k < count; k++) answer[active[k]] += STRETCH * correction[owners[active[k]]];
+    } else
+      for (let turn = 0; turn < 3; turn++) {
+        this.relax(count - 1, -1, starts, 1);
+        this.relax(0, 1, starts, 1);
+      }
+    this.relax(count - 1, -1, starts, 1);
   }
 
-  private relax(first: number, step: number): void {
-    const { active, given, answer, diagonal } = this;
-    for (let k = first; k >= 0 && k < active.length; k += step) {
+  /** Row `i` is read as far as `ends[i + after]`. */
+  private relax(first: number, step: number, ends: Uint32Array, after: number): void {
+    const { active, count, given, answer, inverses, starts, columns, conductances } = this;
+    for (let k = first; k >= 0 && k < count; k += step) {
       const i = active[k];
-      answer[i] = (given[i] + this.inflow(answer, i)) / diagonal[i];
+      let sum = given[i];
+      for (let e = starts[i], end = ends[i + after]; e < end; e++) sum += conductances[e] * answer[columns[e]];
+      answer[i] = sum * inverses[i];
     }
   }
 }
@@ -138,45 +150,81 @@ export class Network {
 
   /**
    * Changes the `values` of the free nodes until no flow gathers at any. `conductances` has one for each entry of the
-   * rows. The error's energy is brought under `tolerance` squared of the whole flow's. False if it could not be.
+   * rows, and `leaks` one from each node to the value 0. The error's energy is brought under `tolerance` squared of the
+   * whole flow's. False if it could not be.
    */
-  solve(conductances: Float64Array, isFree: Uint8Array, values: Float64Array, tolerance: number): boolean {
-    const { top, way, effect } = this;
-    const { given: residual, answer: guess, diagonal } = top;
-    const { starts, columns } = top.rows;
-    let energy = 0;
-    for (let i = 0; i < diagonal.length; i++) {
-      diagonal[i] = residual[i] = way[i] = 0;
-      if (!isFree[i]) continue;
-      for (let e = starts[i]; e < starts[i + 1]; e++) {
-        const drop = values[columns[e]] - values[i];
-        top.conductances[e] = isFree[columns[e]] ? conductances[e] : 0;
-        diagonal[i] += conductances[e];
-        residual[i] += conductances[e] * drop;
-        energy += Math.abs(conductances[e] * drop * drop) / (isFree[columns[e]] + 1);
-      }
-    }
+  solve(
+    conductances: Float64Array,
+    isFree: Uint8Array,
+    values: Float64Array,
+    tolerance: number,
+    leaks?: Float64Array,
+  ): boolean {
+    const { top } = this;
+    let energy = this.load(conductances, isFree, values, leaks);
     top.prepare();
-    const [{ active }, least] = [top, 1e-3 * energy];
-    for (let [step, before] = [0, Infinity]; step < MOST_STEPS; step++) {
+    const least = 1e-3 * energy;
+    for (let step = 0, before = Infinity; step < MOST_STEPS; step++) {
       top.cycle();
-      let [error, curvature] = [0, 0];
-      for (let k = 0; k < active.length; k++) error += residual[active[k]] * guess[active[k]];
+      const error = this.error();
       if (error <= tolerance ** 2 * energy) return true;
-      for (let k = 0; k < active.length; k++) way[active[k]] = guess[active[k]] + (error / before) * way[active[k]];
-      for (let k = 0; k < active.length; k++) {
-        const i = active[k];
-        effect[i] = diagonal[i] * way[i] - top.inflow(way, i);
-        curvature += effect[i] * way[i];
-      }
-      for (let k = 0; k < active.length; k++) {
-        const i = active[k];
-        values[i] += (error / curvature) * way[i];
-        residual[i] -= (error / curvature) * effect[i];
-      }
-      energy = Math.max(energy - error ** 2 / curvature, least);
+      energy = Math.max(energy - this.step(values, error, before), least);
       before = error;
     }
     return false;
+  }
+
+  /** Gives the flow's energy. */
+  private load(conductances: Float64Array, isFree: Uint8Array, values: Float64Array, leaks?: Float64Array): number {
+    const { given, diagonal, starts, columns, conductances: inner } = this.top;
+    for (const each of [given, diagonal, this.way]) each.fill(0);
+    let energy = 0;
+    for (let i = 0; i < diagonal.length; i++) {
+      if (!isFree[i]) continue;
+      let all = leaks ? leaks[i] : 0;
+      let inflow = -all * values[i];
+      energy -= inflow * values[i];
+      for (let e = starts[i], end = starts[i + 1]; e < end; e++) {
+        const drop = values[columns[e]] - values[i];
+        const free = isFree[columns[e]];
+        inner[e] = free * conductances[e];
+        all += conductances[e];
+        inflow += conductances[e] * drop;
+        energy += Math.abs(conductances[e] * drop * drop) * (1 - free / 2);
+      }
+      diagonal[i] = all;
+      given[i] = inflow;
+    }
+    return energy;
+  }
+
+  private error(): number {
+    const { given, answer, active, count } = this.top;
+    let sum = 0;
+    for (let k = 0; k < count; k++) sum += given[active[k]] * answer[active[k]];
+    return sum;
+  }
+
+  /** Moves the values along the next conjugate way. Gives the energy that this takes away. */
+  private step(values: Float64Array, error: number, before: number): number {
+    const { way, effect } = this;
+    const { given, answer, diagonal, active, count, starts, columns, conductances } = this.top;
+    const kept = error / before;
+    for (let k = 0; k < count; k++) way[active[k]] = answer[active[k]] + kept * way[active[k]];
+    let curvature = 0;
+    for (let k = 0; k < count; k++) {
+      const i = active[k];
+      let sum = diagonal[i] * way[i];
+      for (let e = starts[i], end = starts[i + 1]; e < end; e++) sum -= conductances[e] * way[columns[e]];
+      effect[i] = sum;
+      curvature += sum * way[i];
+    }
+    const length = error / curvature;
+    for (let k = 0; k < count; k++) {
+      const i = active[k];
+      values[i] += length * way[i];
+      given[i] -= length * effect[i];
+    }
+    return error * length;
   }
 }

@@ -8,10 +8,21 @@ const TRIANGLE = 5;
 const array = (type: string, attributes: string, values: ArrayLike<number>) =>
   `<DataArray type="${type}" ${attributes} format="ascii">${Array.from(values, (value) => (type === "Float32" ? Number(value.toPrecision(7)) : value)).join(" ")}</DataArray>`;
 
+type Fields = Record<string, Float64Array>;
+
+const arrays = (fields: Fields) =>
+  Object.entries(fields).map(([name, values]) =>
+    array(
+      "Float32",
+      `Name="${name}"`,
+      values.map((value) => (Number.isNaN(value) ? -1 : value)),
+    ),
+  );
+
 export const FIELDS_FILE = "simulation/fields.vtu";
 
 /** A fill's fields, by the names that ParaView shows. */
-export const fieldsOf = ({ halves }: Skins, filling: Filling): Record<string, Float64Array> => ({
+export const fieldsOf = ({ halves }: Skins, filling: Filling): Fields => ({
   arrival: filling.arrivals,
   pressure: filling.pressures,
   frontTemperature: filling.temperatures,
@@ -19,8 +30,8 @@ export const fieldsOf = ({ halves }: Skins, filling: Filling): Record<string, Fl
   thickness: halves.map((half) => 2 * half),
 });
 
-/** An unstructured grid for ParaView. A field has a value for each node; where it has none, −1 is written. */
-export function writeVtu({ positions, indices }: Mesh, fields: Record<string, Float64Array>): string {
+/** An unstructured grid for ParaView. A field has a value for each node, or in `faces` for each triangle; where it has none, −1 is written. */
+export function writeVtu({ positions, indices }: Mesh, fields: Fields, faces: Fields = {}): string {
   const triangles = Array.from({ length: indices.length / 3 }, (_, t) => t);
   return [
     '<?xml version="1.0"?>',
@@ -40,13 +51,9 @@ export function writeVtu({ positions, indices }: Mesh, fields: Record<string, Fl
       triangles.map(() => TRIANGLE),
     ),
     "</Cells><PointData>",
-    ...Object.entries(fields).map(([name, values]) =>
-      array(
-        "Float32",
-        `Name="${name}"`,
-        values.map((value) => (Number.isNaN(value) ? -1 : value)),
-      ),
-    ),
-    "</PointData></Piece></UnstructuredGrid></VTKFile>\n",
+    ...arrays(fields),
+    "</PointData><CellData>",
+    ...arrays(faces),
+    "</CellData></Piece></UnstructuredGrid></VTKFile>\n",
   ].join("\n");
 }

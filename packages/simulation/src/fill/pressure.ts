@@ -2,7 +2,8 @@ import { InputError } from "@toolroom/model";
 import type { Melt } from "../melt.ts";
 import { nextOf } from "../mesh/half-edges.ts";
 import type { Skins } from "../mesh/skins.ts";
-import { entryOf, Network, type Rows, rowsOf } from "../network.ts";
+import { Network } from "../network.ts";
+import { type Rows, rowsOf } from "../rows.ts";
 import { LAYERS, LOG_STATIONS, SECOND, THIRD, tapered } from "./layers.ts";
 import { flowFrom, type Supply } from "./supply.ts";
 
@@ -46,25 +47,24 @@ export class Pressure {
     private readonly melt: Melt,
   ) {
     const { points, elements, links, gated } = skins;
-    const sides = Array.from(elements.nodes, (from, side) => [from, elements.nodes[nextOf(side)]]);
-    // A link costs (p − Σ λp)², which is nothing for any even flow along the wall.
-    const pairs = links.flatMap(({ node, opposite, shares, strength }) =>
-      [0, 1, 2].flatMap((k) => [
-        [node, opposite[k], strength * shares[k]],
-        [opposite[k], opposite[(k + 1) % 3], -strength * shares[k] * shares[(k + 1) % 3]],
-      ]),
-    );
-    const neighbours = points.map(() => new Set<number>());
-    for (const [a, b] of [...sides, ...pairs]) {
-      neighbours[a].add(b);
-      neighbours[b].add(a);
+    const sides = elements.nodes.length;
+    const [ends, weights] = [new Uint32Array(2 * sides + 12 * links.length), new Float64Array(6 * links.length)];
+    for (let side = 0; side < sides; side++) {
+      ends[2 * side] = elements.nodes[side];
+      ends[2 * side + 1] = elements.nodes[nextOf(side)];
     }
-    const rows = rowsOf(neighbours);
-    const entriesOf = (all: number[][]) =>
-      Uint32Array.from(all.flatMap(([a, b]) => [entryOf(rows, a, b), entryOf(rows, b, a)]));
+    // A link costs (p − Σ λp)², which is nothing for any even flow along the wall.
+    for (const [i, { node, opposite, shares, strength }] of links.entries())
+      for (let k = 0; k < 3; k++) {
+        const pair = 6 * i + 2 * k;
+        ends.set([node, opposite[k], opposite[k], opposite[(k + 1) % 3]], 2 * (sides + pair));
+        weights[pair] = strength * shares[k];
+        weights[pair + 1] = -strength * shares[k] * shares[(k + 1) % 3];
+      }
+    const rows = rowsOf(points.length, ends);
     this.rows = rows;
-    this.sides = entriesOf(sides);
-    this.pairs = { entries: entriesOf(pairs), weights: Float64Array.from(pairs, ([, , weight]) => weight) };
+    this.sides = rows.entries.subarray(0, 2 * sides);
+    this.pairs = { entries: rows.entries.subarray(2 * sides), weights };
     this.network = new Network(rows);
     this.conductances = new Float64Array(rows.columns.length);
     this.fluidities = new Float64Array(elements.areas.length);

@@ -1,11 +1,25 @@
 import { defineRules, type Facts, type Finding, formatNumber, PRESS_ID, type Press } from "@toolroom/model";
+import type { CoolingReport } from "@toolroom/simulation";
 
 const KILONEWTONS_PER_TONNE = 9.81;
 const PRESS = [{ id: PRESS_ID, name: "The press" }];
 
 export const unstudied = defineRules("warning", "simulation", {
   unfilled: ({ why }: Facts<never, { why: string }>) => `The mould was not simulated. ${why}`,
+  uncooled: ({ why }: Facts<never, { why: string }>) => `The mould's cooling was not simulated. ${why}`,
+  coarse: ({ cell }: Facts<"cell">) =>
+    `The study's cells of ${formatNumber(cell, 1)} mm are too large for the water lines of so big a mould, so its cooling is only rough.`,
+  narrow: ({ share, cell }: Facts<"share" | "cell">) =>
+    `${formatNumber(100 * share, 0)} % of the impression is formed by steel too narrow for the study's cells of ${formatNumber(cell, 1)} mm. It will run hotter than the figures say.`,
 });
+
+/** The share of the impression past which narrow steel is worth a warning. */
+const NARROW = 0.05;
+
+export const coolingFindings = ({ isCoarse, narrow, cellSize: cell }: CoolingReport): Finding[] => [
+  ...(isCoarse ? [unstudied("coarse", [], { cell })] : []),
+  ...(narrow > NARROW ? [unstudied("narrow", [], { share: narrow, cell })] : []),
+];
 
 const weak = defineRules("error", "press-pressure", {
   slowed: ({ most, wanted }: Facts<"most" | "wanted">) =>

@@ -2,14 +2,16 @@ import { type Finding, InputError, mainProduct, orRefusal, plasticOf, productOf 
 import { FIELDS_FILE, fieldsOf, USUAL_PRESSURE, writeVtu } from "@toolroom/simulation";
 import type { BuiltMould } from "../exports/models.ts";
 import type { BuildFolder } from "../folder.ts";
+import { coolMould } from "./cool-mould.ts";
 import { fillMould } from "./fill-mould.ts";
-import { unstudied } from "./findings.ts";
+import { coolingFindings, unstudied } from "./findings.ts";
 
 export interface StudyOptions {
   /** MPa that the press gives. */
   most?: number;
-  /** About how many the impression's mesh is to have. */
+  /** About how many the impression's mesh is to have, and the steel's. */
   triangles?: number;
+  cells?: number;
   onStage?(name: string): void;
 }
 
@@ -20,22 +22,33 @@ export interface MouldStudy {
   files: BuildFolder["files"];
 }
 
-function study(mould: BuiltMould, { most = USUAL_PRESSURE, triangles, onStage }: StudyOptions): MouldStudy {
+function study(mould: BuiltMould, { most = USUAL_PRESSURE, triangles, cells, onStage }: StudyOptions): MouldStudy {
   const { assembly, build } = mould;
   const [product, object] = [mainProduct(build), productOf(assembly.design)];
   const cycle = build.calculations.find(({ id }) => id === "cycle-time");
   if (!product || !object || !cycle) throw new InputError("It has no impression to fill.");
   const plastic = plasticOf(object, assembly.catalog);
   // The study keeps to the times that the build's own estimates allow.
-  const [filling] = cycle.inputs.map(({ value }) => value);
+  const [filling, , dry] = cycle.inputs.map(({ value }) => value);
 
   onStage?.("Filling");
   const filled = fillMould(mould, product, plastic, { seconds: filling, most, triangles });
-  const fields = fieldsOf(filled.skins, filled.filling);
+  const { skins, feed, simulation, findings } = filled;
+  const shot = { product: skins, feed, otherTime: simulation.fillTime + dry };
+  const cooling = orRefusal(() => {
+    if (simulation.filled < 1) throw new InputError("The shot is short.");
+    onStage?.("Cooling");
+    return coolMould(mould, plastic, shot, cells);
+  });
+  const cooled = cooling instanceof InputError ? undefined : cooling;
+  if (cooling instanceof InputError) findings.push(unstudied("uncooled", [], {}, { why: cooling.message }));
+  else findings.push(...coolingFindings(cooling.report));
+  const fields = () =>
+    writeVtu(skins.mesh, fieldsOf(skins, filled.filling), cooled && { steelTemperature: cooled.steel });
   return {
-    simulation: { ...filled.simulation, fields: FIELDS_FILE },
-    findings: filled.findings,
-    files: new Map([[FIELDS_FILE, () => writeVtu(filled.skins.mesh, fields)]]),
+    simulation: { ...simulation, ...cooled?.report, fields: FIELDS_FILE },
+    findings,
+    files: new Map([[FIELDS_FILE, fields]]),
   };
 }
 

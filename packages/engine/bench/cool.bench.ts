@@ -1,0 +1,37 @@
+// A tray's cooling, in a block with four lines above it and four below, on grids of two sizes.
+import { loadKernel, toMesh, withKernel } from "@toolroom/geometry";
+import { IDENTITY } from "@toolroom/model";
+import { cool, filmOf, skinsOf, type WaterCircuit } from "@toolroom/simulation";
+
+await loadKernel();
+const [tray, block] = withKernel(({ Manifold }) => {
+  const solid = Manifold.cube([120, 80, 25]).subtract(Manifold.cube([116, 76, 25]).translate([2, 2, 2]));
+  return [solid, Manifold.cube([240, 200, 140]).translate([-60, -60, -60]).subtract(solid)].map(toMesh);
+});
+const circuits = [-18, 20].map(
+  (z): WaterCircuit => ({
+    flow: 100_000,
+    lines: [15, 45, 75, 105].map((x) => ({
+      ...{ radius: 4, film: filmOf(2000, 8, 50) },
+      from: [x, z < 0 ? -60 : 12, z],
+      to: [x, z < 0 ? 140 : 68, z],
+    })),
+  }),
+);
+const product = skinsOf(tray, [], 16_000);
+
+console.log(
+  "\nCooling of a tray, its cells included. Target: 1 s at 150,000 cells, and at most 20 × at ten times as many.",
+);
+for (const wanted of [150_000, 1_500_000]) {
+  const start = performance.now();
+  const { report, cells } = cool({
+    ...{ product, circuits, cells: wanted, frames: [IDENTITY], melt: 230, eject: 90, water: 50, otherTime: 5 },
+    box: { min: [-60, -60, -60], max: [180, 140, 80] },
+    pieces: [{ mesh: block, conductivity: 32 }],
+    plastic: { density: 1.05, heat: 2.1, diffusivity: 0.079 },
+  });
+  const seconds = ((performance.now() - start) / 1000).toFixed(2);
+  const [cycle, hottest] = [report.cycle, report.steelTemperature[1]].map((value) => value.toFixed(1).padStart(8));
+  console.log(`${String(cells).padStart(8)} cells ${seconds.padStart(8)} s ${cycle} s a cycle ${hottest} °C`);
+}
