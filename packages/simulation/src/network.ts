@@ -167,6 +167,7 @@ export class Network {
     for (let step = 0, before = Infinity; step < MOST_STEPS; step++) {
       top.cycle();
       const error = this.error();
+      if (Number.isNaN(error)) return false;
       if (error <= tolerance ** 2 * energy) return true;
       energy = Math.max(energy - this.step(values, error, before), least);
       before = error;

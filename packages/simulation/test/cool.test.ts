@@ -1,6 +1,9 @@
-import { loadKernel, meshBox, placeMesh, toMesh, withKernel } from "@toolroom/geometry";
+import { loadKernel, meshBox, placeMesh, TriangleTree, toMesh, withKernel } from "@toolroom/geometry";
 import { frameOf, IDENTITY, placePoint } from "@toolroom/model";
 import { expect, test } from "vitest";
+import { blockOf } from "../src/cool/block.ts";
+import { contactsOf } from "../src/cool/contacts.ts";
+import { Grid } from "../src/cool/grid.ts";
 import { transients, valueAt } from "../src/cool/transient.ts";
 import { cool, filmOf, skinsOf } from "../src/index.ts";
 
@@ -106,6 +109,20 @@ test("a wall thinner than the cells parts a hot half from a cold one, and passes
   const apart = rises[0] - rises[1];
   const more = (CAPACITY * 0.0873 * report.coolingTime + CAPACITY / 3) * apart;
   expectWithin(0.05, report.circuits[1].heat - report.circuits[0].heat, (more * width * width) / report.cycle);
+});
+
+test("a triangle with no area gives its heat to the steel beside it", () => {
+  const block = cube([40, 40, 20], 0);
+  const line = { from: [0, -20, 10], to: [0, 20, 10], radius: 3, film: 5000 };
+  const steel = blockOf(
+    new Grid(meshBox(block), [meshBox(block)], 1000),
+    [{ mesh: block, conductivity: 32 }],
+    [[line]],
+    [],
+  );
+  const sliver = { positions: Float32Array.of(0, 1, 0, 1, 1, 0, 2, 1, 0), indices: Uint32Array.of(0, 1, 2) };
+  const { nodes, resistances } = contactsOf(steel, sliver, new TriangleTree(sliver));
+  expect([nodes[0], resistances[0]]).toEqual([steel.nodes[steel.grid.cellAt([1, 1, 0])], 0]);
 });
 
 test("water at 30 °C has Gnielinski's film, and a trickle has the laminar one", () => {

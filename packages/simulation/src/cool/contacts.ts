@@ -1,5 +1,5 @@
 import type { TriangleTree } from "@toolroom/geometry";
-import { add, cornerPoint, cross, type Mesh, normalize, scale, subtract, type Vec3 } from "@toolroom/model";
+import { add, cornerPoint, cross, type Mesh, norm, normalize, scale, subtract, type Vec3 } from "@toolroom/model";
 import type { Block } from "./block.ts";
 
 /** Where each triangle of a moulding gives up its heat. */
@@ -56,7 +56,9 @@ export function contactsOf(block: Block, mesh: Mesh, tree: TriangleTree): Contac
     const a = cornerPoint(mesh, 3 * t);
     const b = cornerPoint(mesh, 3 * t + 1);
     const c = cornerPoint(mesh, 3 * t + 2);
-    const out = normalize(cross(subtract(b, a), subtract(c, a)));
+    const facet = cross(subtract(b, a), subtract(c, a));
+    // A sliver may have lost its area in being placed.
+    const out = scale(facet, 1 / (norm(facet) || 1));
     const at = add(scale(add(a, add(b, c)), 1 / 3), scale(out, OUTSIDE));
     let cell = -1;
     for (let reach = 1; cell < 0 && reach <= FURTHEST; reach++) cell = nearestCell(block, at, out, reach, tree);
