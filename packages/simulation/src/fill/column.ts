@@ -1,5 +1,5 @@
-import type { Melt } from "../melt.ts";
-import { BOUNDS, DEPTHS, FIRST, LAYERS, LOG_STATIONS, MIDDLES, tapered } from "./layers.ts";
+import { type Melt, STATIONS } from "../melt.ts";
+import { BOUNDS, DEPTHS, FIRST, LAYERS, MIDDLES, tapered } from "./layers.ts";
 
 /** °C. With no mould, the melt keeps its temperature. */
 export interface Temperatures {
@@ -11,6 +11,8 @@ export interface Temperatures {
 
 /** While filling. Generic. */
 const CONTACT = 5000;
+/** 1 / the distance from each layer's middle to the next's. */
+const PER_GAPS = MIDDLES.subarray(1).map((middle, k) => 1 / (middle - MIDDLES[k]));
 
 /** Places in the melt, each a column of layers from the middle of its section to the steel. */
 export class Columns {
@@ -61,21 +63,24 @@ export class Columns {
     const { flows, heats, brought, resting, melt } = this;
     const taper = this.tapers[place];
     const stress = (gradient * this.halves[place]) / (1 + taper) + 1e-12;
-    const logStress = Math.log(stress);
+    const { thinnings } = melt;
+    const at = melt.placeOf(Math.log(stress));
     let speed = 0;
     let flow = 1e-30;
     let heat = 1e-30;
     for (let k = LAYERS - 1; k >= 0; k--) {
-      const rate = stress * MIDDLES[k] * resting[place * LAYERS + k] * melt.thinning(logStress + LOG_STATIONS[k]);
+      const rate = stress * MIDDLES[k] * resting[place * LAYERS + k] * thinnings[at + STATIONS[k]];
       const size = tapered(DEPTHS[k], FIRST[k], taper);
       flow += flows[k] = (speed + (rate * DEPTHS[k]) / 2) * size;
       heat += heats[k] = rate * MIDDLES[k] * size;
       speed += rate * DEPTHS[k];
       if (rate > this.shear[place]) this.shear[place] = rate;
     }
+    const perFlow = 1 / flow;
+    const perHeat = 1 / heat;
     for (let k = 0; k < LAYERS; k++) {
-      flows[k] /= flow;
-      heats[k] /= heat;
+      flows[k] *= perFlow;
+      heats[k] *= perHeat;
       brought[k] = 0;
     }
     this.renewal = this.power = 0;
@@ -97,19 +102,21 @@ export class Columns {
     const taper = this.tapers[place];
     // Each term is for a unit of the section, whose layers add up to `whole`.
     const whole = 1 - taper / 2;
+    const perSecond = 1 / seconds;
+    const rate = diffusivity / (half * half);
     let inner = 0;
     for (let k = 0; k < LAYERS; k++) {
       const isLast = k === LAYERS - 1;
-      const kept = tapered(DEPTHS[k], FIRST[k], taper) / seconds;
-      const gap = (isLast ? 1 + this.film / half : MIDDLES[k + 1]) - MIDDLES[k];
-      const outer = (diffusivity * tapered(1, BOUNDS[k + 1], taper)) / (half * half * gap);
-      const pivot = kept + whole * renewal * flows[k] + inner + outer - (k > 0 ? inner * ratios[k - 1] : 0);
+      const kept = tapered(DEPTHS[k], FIRST[k], taper) * perSecond;
+      const perGap = isLast ? 1 / (1 + this.film / half - MIDDLES[k]) : PER_GAPS[k];
+      const outer = rate * tapered(1, BOUNDS[k + 1], taper) * perGap;
+      const inverse = 1 / (kept + whole * renewal * flows[k] + inner + outer - (k > 0 ? inner * ratios[k - 1] : 0));
       const known =
         kept * layers[place * LAYERS + k] +
         whole * (power * heats[k] + brought[k] * flows[k]) +
         (isLast ? outer * mould : 0);
-      ratios[k] = isLast ? 0 : outer / pivot;
-      parts[k] = (known + (k > 0 ? inner * parts[k - 1] : 0)) / pivot;
+      ratios[k] = isLast ? 0 : outer * inverse;
+      parts[k] = (known + (k > 0 ? inner * parts[k - 1] : 0)) * inverse;
       inner = outer;
     }
     let celsius = 0;

@@ -1,10 +1,10 @@
 import { InputError } from "@toolroom/model";
-import type { Melt } from "../melt.ts";
+import { type Melt, STATIONS } from "../melt.ts";
 import { nextOf } from "../mesh/half-edges.ts";
 import type { Skins } from "../mesh/skins.ts";
 import { Network } from "../network.ts";
 import { type Rows, rowsOf } from "../rows.ts";
-import { LAYERS, LOG_STATIONS, SECOND, THIRD, tapered } from "./layers.ts";
+import { LAYERS, SECOND, THIRD } from "./layers.ts";
 import { flowFrom, type Supply } from "./supply.ts";
 
 /** Of each linear solve. */
@@ -34,6 +34,12 @@ export class Pressure {
   private readonly network: Network;
   /** S of each element. 0 until the melt reaches it. */
   private readonly fluidities: Float64Array;
+  /** The first `wet` are the elements that it has reached. For each in turn: what its layers would carry at rest, and their sum. */
+  private readonly reached: Uint32Array;
+  private wet = 0;
+  private readonly atRest: Float64Array;
+  /** Four for each link: its node, and the three opposite. */
+  private readonly linked: Uint32Array;
   /** Two entries for each side of an element, and for each of a link's six pairs. */
   private readonly sides: Uint32Array;
   private readonly pairs: { entries: Uint32Array; weights: Float64Array };
@@ -69,6 +75,9 @@ export class Pressure {
     this.conductances = new Float64Array(rows.columns.length);
     this.fluidities = new Float64Array(elements.areas.length);
     [this.shares, this.gradients, this.carried, this.wetted] = [0, 1, 2, 3].map(() => new Float64Array(points.length));
+    this.reached = new Uint32Array(elements.areas.length);
+    this.atRest = new Float64Array(elements.areas.length * (LAYERS + 1));
+    this.linked = Uint32Array.from(links.flatMap(({ node, opposite }) => [node, ...opposite]));
     this.isFree = new Uint8Array(points.length);
     for (const node of gated) this.shares[node] = 1;
   }
@@ -80,7 +89,8 @@ export class Pressure {
     isFree.set(isFull);
     for (const node of this.skins.gated) isFree[node] = 0;
     this.atGates = this.isAtLimit && this.lost === 0 ? most : Math.min(most, this.atGates);
-    this.updateFluidities(isFull, resting);
+    this.weighLayers(isFull, resting);
+    this.updateFluidities();
     for (let turn = 1; ; turn++) {
       this.assemble();
       if (!this.network.solve(conductances, isFree, shares, TOLERANCE))
@@ -90,7 +100,7 @@ export class Pressure {
       this.isAtLimit = this.flow < supply.flow;
       this.atGates = this.isAtLimit && !supply.loss ? most : this.flow / eachMegapascal;
       this.lost = this.isAtLimit ? most - this.atGates : (supply.loss?.(this.flow) ?? 0);
-      if (this.updateFluidities(isFull, resting) < SETTLED || turn === MOST_TURNS) return;
+      if (this.updateFluidities() < SETTLED || turn === MOST_TURNS) return;
     }
   }
 
@@ -103,34 +113,63 @@ export class Pressure {
     return sum;
   }
 
-  /** Brings each S towards that which would carry the element's present flow. Gives how far they were off, on average. */
-  private updateFluidities(isFull: Uint8Array, resting: Float64Array): number {
-    const { melt, shares, fluidities, carried, wetted, gradients, atGates } = this;
-    const { nodes, weights, areas, halves, tapers, breadths } = this.skins.elements;
-    const { n } = melt.flow.viscosity;
-    for (const each of [carried, wetted, gradients]) each.fill(0);
-    let [power, off, short] = [0, 0, 0];
+  /** Temperatures stay as they are through a step's turns. */
+  private weighLayers(isFull: Uint8Array, resting: Float64Array): void {
+    const { reached, atRest, wetted } = this;
+    const { nodes, areas, tapers } = this.skins.elements;
+    let wet = 0;
+    wetted.fill(0);
     for (let t = 0; t < areas.length; t++) {
       const a = nodes[3 * t];
       const b = nodes[3 * t + 1];
       const c = nodes[3 * t + 2];
       const full = isFull[a] + isFull[b] + isFull[c];
       if (full === 0) continue;
-      const taper = tapers[t];
+      const first = wet * (LAYERS + 1);
+      const rod = tapers[t] / full;
+      const wall = 1 / full - rod;
+      let sum = 0;
+      for (let k = 0; k < LAYERS; k++)
+        sum += atRest[first + k] =
+          (wall * SECOND[k] + rod * THIRD[k]) *
+          (resting[a * LAYERS + k] + resting[b * LAYERS + k] + resting[c * LAYERS + k]);
+      atRest[first + LAYERS] = sum;
+      wetted[a] += areas[t];
+      wetted[b] += areas[t];
+      wetted[c] += areas[t];
+      reached[wet++] = t;
+    }
+    this.wet = wet;
+  }
+
+  /** Brings each S towards that which would carry the element's present flow. Gives how far they were off, on average. */
+  private updateFluidities(): number {
+    const { melt, shares, fluidities, carried, wetted, gradients, atGates, reached, wet, atRest } = this;
+    const { nodes, weights, areas, halves, tapers, breadths } = this.skins.elements;
+    const { thinnings } = melt;
+    const { n } = melt.flow.viscosity;
+    carried.fill(0);
+    gradients.fill(0);
+    let power = 0;
+    let off = 0;
+    let short = 0;
+    for (let i = 0; i < wet; i++) {
+      const t = reached[i];
+      const a = nodes[3 * t];
+      const b = nodes[3 * t + 1];
+      const c = nodes[3 * t + 2];
       const energy =
         weights[3 * t] * (shares[a] - shares[b]) ** 2 +
         weights[3 * t + 1] * (shares[b] - shares[c]) ** 2 +
         weights[3 * t + 2] * (shares[c] - shares[a]) ** 2;
       const squared = (atGates * atGates * Math.abs(energy)) / areas[t];
-      const logStress = Math.log((Math.sqrt(squared) * halves[t]) / (1 + taper) + 1e-12);
-      let [sum, thinned] = [0, 0];
-      for (let k = 0; k < LAYERS; k++) {
-        const atRest = (resting[a * LAYERS + k] + resting[b * LAYERS + k] + resting[c * LAYERS + k]) / full;
-        const own = tapered(SECOND[k], THIRD[k], taper) * atRest;
-        sum += own;
-        thinned += own * melt.thinning(logStress + LOG_STATIONS[k]);
-      }
-      const wanted = FROZEN + (breadths[t] * thinned * halves[t] * halves[t] * halves[t]) / ((1 + taper) * (1 + taper));
+      const lever = (halves[t] / (1 + tapers[t])) ** 2;
+      const place = melt.placeOf(Math.log(squared * lever + 1e-24) / 2);
+      const first = i * (LAYERS + 1);
+      const sum = atRest[first + LAYERS];
+      let thinned = 0;
+      for (let k = 0; k < LAYERS; k++) thinned += atRest[first + k] * thinnings[place + STATIONS[k]];
+      const wanted = FROZEN + breadths[t] * thinned * halves[t] * lever;
       if (fluidities[t] === 0) fluidities[t] = wanted;
       else {
         // The local power-law index. Stepping by it keeps the element's flow, where the full step would swing about.
@@ -142,11 +181,13 @@ export class Pressure {
         off += fluidities[t] * energy * Math.abs(step);
         fluidities[t] *= Math.exp(step);
       }
-      for (let side = 3 * t; side < 3 * t + 3; side++) {
-        carried[nodes[side]] += fluidities[t] * areas[t];
-        wetted[nodes[side]] += areas[t];
-        gradients[nodes[side]] += fluidities[t] * areas[t] * squared;
-      }
+      const own = fluidities[t] * areas[t];
+      carried[a] += own;
+      carried[b] += own;
+      carried[c] += own;
+      gradients[a] += own * squared;
+      gradients[b] += own * squared;
+      gradients[c] += own * squared;
     }
     for (let i = 0; i < wetted.length; i++) if (wetted[i] > 0) gradients[i] = Math.sqrt(gradients[i] / carried[i]);
     if (!(power > 0)) return 0;
@@ -159,20 +200,25 @@ export class Pressure {
   }
 
   private assemble(): void {
-    const { conductances, fluidities, sides, carried, wetted } = this;
-    const { elements, links } = this.skins;
+    const { conductances, fluidities, sides, carried, wetted, reached, wet, linked } = this;
+    const { weights: sideWeights } = this.skins.elements;
     conductances.fill(0);
-    for (let side = 0; side < elements.weights.length; side++) {
-      const own = fluidities[(side / 3) | 0] * elements.weights[side];
-      conductances[sides[2 * side]] += own;
-      conductances[sides[2 * side + 1]] += own;
-    }
+    for (let i = 0; i < wet; i++)
+      for (let t = reached[i], side = 3 * t; side < 3 * t + 3; side++) {
+        const own = fluidities[t] * sideWeights[side];
+        conductances[sides[2 * side]] += own;
+        conductances[sides[2 * side + 1]] += own;
+      }
     const { entries, weights } = this.pairs;
-    for (let i = 0; i < links.length; i++) {
-      const { node, opposite } = links[i];
-      const area = wetted[node] + wetted[opposite[0]] + wetted[opposite[1]] + wetted[opposite[2]];
+    for (let i = 0; 4 * i < linked.length; i++) {
+      let area = 0;
+      let sum = 0;
+      for (let k = 4 * i; k < 4 * i + 4; k++) {
+        area += wetted[linked[k]];
+        sum += carried[linked[k]];
+      }
       if (area === 0) continue;
-      const fluidity = (carried[node] + carried[opposite[0]] + carried[opposite[1]] + carried[opposite[2]]) / area;
+      const fluidity = sum / area;
       for (let pair = 6 * i; pair < 6 * i + 6; pair++) {
         conductances[entries[2 * pair]] += fluidity * weights[pair];
         conductances[entries[2 * pair + 1]] += fluidity * weights[pair];

@@ -68,7 +68,8 @@ export class HalfEdges {
 
   /** Flips each side that `tryFlip` will, and then those beside it, until it will flip none. */
   settle(tryFlip: (side: number) => [number, number][] | undefined): void {
-    const waiting = this.twins.flatMap((twin, side) => (side < twin ? side : []));
+    const waiting: number[] = [];
+    for (let side = 0; side < this.twins.length; side++) if (side < this.twins[side]) waiting.push(side);
     // Flips on a curved surface could go round for ever.
     for (let left = 20 * waiting.length; left > 0 && waiting.length > 0; left--)
       for (const [side] of tryFlip(waiting.pop() ?? 0) ?? []) waiting.push(side);

@@ -1,6 +1,6 @@
 import { toMesh, toSolid, withKernel } from "@toolroom/geometry";
 import { cross, distance, dot, lerp, type Mesh, norm, pointAt, subtract, type Vec3 } from "@toolroom/model";
-import { HalfEdges } from "./half-edges.ts";
+import { HalfEdges, nextOf } from "./half-edges.ts";
 
 /** Shares of the wall by which a fine mesh may be moved to thin it out, each tried in turn. */
 const THINNING = [0.01, 0.03, 0.08];
@@ -23,8 +23,14 @@ export function thinned(mesh: Mesh, wall: number, most: number): Mesh {
 }
 
 function cotangent(at: Vec3, a: Vec3, b: Vec3): number {
-  const [u, v] = [subtract(a, at), subtract(b, at)];
-  return dot(u, v) / norm(cross(u, v));
+  const ux = a[0] - at[0];
+  const uy = a[1] - at[1];
+  const uz = a[2] - at[2];
+  const vx = b[0] - at[0];
+  const vy = b[1] - at[1];
+  const vz = b[2] - at[2];
+  const sine = Math.sqrt((uy * vz - uz * vy) ** 2 + (uz * vx - ux * vz) ** 2 + (ux * vy - uy * vx) ** 2);
+  return (ux * vx + uy * vy + uz * vz) / sine;
 }
 
 /** The same surface with no side longer than `sizeAt` its middle, and with triangles as round as its creases allow. */
@@ -50,12 +56,16 @@ export function refined({ positions, indices }: Mesh, wall: number, sizeAt: (at:
   /** The longest first, and the shorter ones only once flips have had their turn: they may no longer be there. */
   const splitLongest = (maySplit: (side: number) => boolean): boolean => {
     surface.settle(flipIfBetter);
-    const long = surface.twins.flatMap((twin, side) => {
-      if (twin < side) return [];
-      const [from, to] = surface.around(side);
-      const [length, middle] = [distance(points[from], points[to]), lerp(points[from], points[to], 0.5)];
-      return length > sizeAt(middle) && maySplit(side) ? { side, from, to, length, middle } : [];
-    });
+    const { nodes, twins } = surface;
+    const long: { side: number; from: number; to: number; length: number; middle: Vec3 }[] = [];
+    for (let side = 0; side < twins.length; side++) {
+      if (twins[side] < side) continue;
+      const from = nodes[side];
+      const to = nodes[nextOf(side)];
+      const length = distance(points[from], points[to]);
+      const middle = lerp(points[from], points[to], 0.5);
+      if (length > sizeAt(middle) && maySplit(side)) long.push({ side, from, to, length, middle });
+    }
     long.sort((p, q) => q.length - p.length);
     for (const { side, from, to, length, middle } of long) {
       const [a, b] = surface.around(side);

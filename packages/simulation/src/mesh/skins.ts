@@ -2,6 +2,7 @@
 import { meshVolume, TriangleTree } from "@toolroom/geometry";
 import {
   add,
+  cornerPoint,
   cross,
   dot,
   lerp,
@@ -103,10 +104,16 @@ export function skinsOf(product: Mesh, gates: Vec3[], triangles: number): Skins 
     [0, 1, 2].map((k) => points[mesh.indices[3 * t + k]]),
   );
   const facets = corners.map(([a, b, c]) => cross(subtract(b, a), subtract(c, a)));
-  const normals = facets.map((facet): Vec3 => (norm(facet) > 0 ? normalize(facet) : [0, 0, 1]));
+  // The same surface in its few triangles is the quicker for rays.
+  const normalOf = (facet: Vec3): Vec3 => (norm(facet) > 0 ? normalize(facet) : [0, 0, 1]);
+  const normals = Array.from({ length: coarse.indices.length / 3 }, (_, t) => {
+    const [a, b, c] = [0, 1, 2].map((k) => cornerPoint(coarse, 3 * t + k));
+    return normalOf(cross(subtract(b, a), subtract(c, a)));
+  });
   const walls = corners.map((each, t): Wall => {
-    const middle = add(scale(each.reduce(add), 1 / 3), scale(normals[t], -INSIDE));
-    return wallAt(tree, normals, middle, normals[t]) ?? { thickness: usual, aspect: 0, breadth: 1, isPaired: false };
+    const out = normalOf(facets[t]);
+    const middle = add(scale(each.reduce(add), 1 / 3), scale(out, -INSIDE));
+    return wallAt(whole, normals, middle, out) ?? { thickness: usual, aspect: 0, breadth: 1, isPaired: false };
   });
 
   const [areas, volumes, halves, tapers] = [0, 1, 2, 3].map(() => new Float64Array(points.length));
