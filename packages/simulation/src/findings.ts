@@ -1,4 +1,5 @@
 import { defineRules, type Facts, type Finding, formatNumber, PRODUCT_ID } from "@toolroom/model";
+import { SWITCH_OVER } from "./fill/fill.ts";
 import type { FillReport } from "./study.ts";
 
 /** The share of the volume past which a product is too chunky to be taken as walls. */
@@ -11,6 +12,8 @@ const percent = (share: number) => `${formatNumber(Math.floor(1000 * share) / 10
 const unfilled = defineRules("error", "short-shot", {
   stopped: ({ filled, pressure }: Facts<"filled" | "pressure">) =>
     `A short shot: the melt stops at ${formatNumber(pressure, 1)} MPa with ${percent(filled)} filled. Add a gate, thicken the wall, or raise the melt's temperature.`,
+  frozen: ({ filled }: Facts<"filled">) =>
+    `A short shot: the melt freezes in a thin place while the rest fills, and stops with ${percent(filled)} filled. Thicken that place, move the gate, or fill faster.`,
 });
 
 const rough = defineRules("warning", "chunky", {
@@ -19,6 +22,7 @@ const rough = defineRules("warning", "chunky", {
 });
 
 export const findingsOf = ({ filled, pressure, chunky }: FillReport): Finding[] => [
-  ...(filled < 1 ? [unfilled("stopped", PRODUCT, { filled, pressure })] : []),
+  ...(filled < SWITCH_OVER.at ? [unfilled("stopped", PRODUCT, { filled, pressure })] : []),
+  ...(filled >= SWITCH_OVER.at && filled < 1 ? [unfilled("frozen", PRODUCT, { filled })] : []),
   ...(chunky > CHUNKY ? [rough("not-walls", PRODUCT, { chunky })] : []),
 ];

@@ -42,6 +42,8 @@ export interface FillReport {
   pressure: number;
   /** Of the product alone. */
   clampForce: number;
+  /** The same two when the pressure is highest. */
+  peak: { pressure: number; clampForce: number };
   /** °C: the least and the greatest, as the melt arrives. */
   frontTemperature: [number, number];
   weldLines: Vec3[][];
@@ -127,6 +129,7 @@ export function studyFill(study: Study): { report: FillReport; skins: Skins; fil
   const report: FillReport = {
     ...{ filled, fillTime, pressure },
     clampForce: clampForce(skins, pressures, pull),
+    peak: { pressure: filling.peak.pressure, clampForce: clampForce(skins, filling.peak.pressures, pull) },
     frontTemperature: [reached[0], reached[reached.length - 1]],
     weldLines: weldLines(skins, around, arrivals),
     airTraps: airTraps(skins, around, arrivals, isVent),

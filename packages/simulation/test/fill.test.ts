@@ -3,7 +3,7 @@ import { frameOf, IDENTITY, placeDirection, placePoint } from "@toolroom/model";
 import { describe, expect, test } from "vitest";
 import { Feed } from "../src/fill/feed.ts";
 import { fill } from "../src/fill/fill.ts";
-import { studyFill } from "../src/index.ts";
+import { findingsOf, studyFill } from "../src/index.ts";
 import { Melt } from "../src/melt.ts";
 import { skinsOf } from "../src/mesh/skins.ts";
 import { probing } from "../src/study.ts";
@@ -177,6 +177,20 @@ test("air is trapped at the end of a strip that the parting line does not reach"
   };
   expect(trapsWith(80)).toEqual([]);
   expect(trapsWith(40).map(([x]) => x > 75)).toEqual([true]);
+});
+
+test("the pressure peaks as the melt is forced through a hinge in which it has waited, and a thin tab that it passes by freezes", () => {
+  const hinged = model((solids) => solids.cube([80, 20, 2]).subtract(solids.cube([3, 20, 2]).translate([40, 0, 0.2])));
+  const { peak, pressure } = filled(hinged, [[34, 10, 2]], { ...COOLED, flow: 4000, triangles: 1500 }).report;
+  expect(peak.pressure).toBeGreaterThan(pressure);
+  // The second leaf alone would take this, with no cooling.
+  expect(pressure).toBeGreaterThan(37 * gradientFor(4000 / 20 / 2, 1, 1));
+  // At the peak the first leaf is full, and at nearly one pressure.
+  expectWithin(0.2, peak.clampForce, (peak.pressure * 40 * 20) / 1000);
+
+  const tabbed = model((solids) => solids.cube([80, 20, 3]).add(solids.cube([10, 15, 0.2]).translate([5, 20, 0])));
+  const { report } = filled(tabbed, [[0, 10, 1]], { ...COOLED, flow: 2000, most: () => 100, triangles: 1500 });
+  expect(findingsOf(report)).toMatchObject([{ code: "short-shot", rule: "frozen" }]);
 });
 
 test("a long thin strip comes out short, and a spiral runs further when hotter", () => {

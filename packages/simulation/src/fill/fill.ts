@@ -31,14 +31,18 @@ export interface Filling {
   entered: number;
   /** The s and the press's MPa at each step. The last is the end of filling. */
   curve: [time: number, pressure: number][];
-  /** Whether the press's limit slowed the melt. */
+  /** Whether the press's limit slowed the melt, or is what it ends at. */
   isSlowed: boolean;
+  /** The step with the highest pressure, as where the melt is forced through a hinge: the press's MPa, the nodes', and the feed's kN. */
+  peak: { pressure: number; pressures: Float64Array; force: number };
   /** At the end of filling: the MPa that the feed takes, and the kN with which it presses the mould open. */
   feed: { loss: number; force: number };
 }
 
 /** Pressure soars as the front shrinks to a point, which a press never waits for. So it is read here, and carried on along its trend since `from`. */
-const SWITCH_OVER = { from: 0.88, at: 0.98 };
+export const SWITCH_OVER = { from: 0.88, at: 0.98 };
+/** The share of its time that filling may lose at the limit, in a passing peak, and not count as slowed. */
+const DELAY = 0.02;
 /** A step lasts no longer than this share of the time so far and the time that filling should take. */
 const LONGEST_STEP = 0.02;
 
@@ -68,8 +72,9 @@ export function fill(
     const { shares, atGates, lost } = pressure;
     return { shares: shares.slice(), atGates, lost, force: feed?.force(pressure.flow, atGates) ?? 0 };
   };
+  let delay = 0;
   let last: ReturnType<typeof reading> | undefined;
-  let isSlowed = false;
+  let peak: Filling["peak"] = { pressure: -1, pressures: pressure.shares, force: 0 };
   const finalPressures = (shares: Float64Array, atGates: number, rise: number) =>
     shares.map((share, node) => (front.isFull[node] ? Math.max(0, share) * atGates + rise : 0));
 
@@ -82,7 +87,11 @@ export function fill(
     const share = front.entered / front.volume;
     if (!last) {
       curve.push([front.time, pressure.atGates + pressure.lost]);
-      isSlowed ||= pressure.isAtLimit;
+      if (pressure.atGates + pressure.lost >= peak.pressure) {
+        const { shares, atGates, lost, force } = reading();
+        peak = { pressure: atGates + lost, pressures: finalPressures(shares, atGates, 0), force };
+      }
+      if (pressure.isAtLimit) delay = front.time - (front.entered + (injection.feed?.volume ?? 0)) / flow;
       onStep?.(front.time, (node) => pressure.shares[node] * pressure.atGates);
       if (share >= SWITCH_OVER.from) late.push([share, pressure.atGates]);
       if (share >= SWITCH_OVER.at - 1e-3) last = reading();
@@ -99,17 +108,19 @@ export function fill(
 
   const { shares, atGates, lost, force } = last ?? reading();
   const rise = last ? Math.max(0, Math.min(injection.most(front.time) - lost, carriedOn(late)) - atGates) : 0;
+  const [atEnd, pressures] = [atGates + rise + lost, finalPressures(shares, atGates, rise)];
   const held = front.held.reduce((sum, each) => sum + each);
   return {
     arrivals: front.arrivals,
     temperatures: front.temperatures,
     shear: heat.shear,
-    pressures: finalPressures(shares, atGates, rise),
+    pressures,
     filled: isLeft() ? held / front.volume : 1,
     held,
     entered: front.entered,
-    curve: [...curve, [front.time, atGates + rise + lost]],
-    isSlowed,
+    curve: [...curve, [front.time, atEnd]],
+    isSlowed: delay > DELAY * front.time || atEnd > injection.most(front.time) - 1e-6,
+    peak: atEnd < peak.pressure ? peak : { pressure: atEnd, pressures, force },
     feed: { loss: lost, force },
   };
 }

@@ -11,9 +11,13 @@ import { flowFrom, type Supply } from "./supply.ts";
 const TOLERANCE = 2e-3;
 /** The flow is taken as found when a turn changes the conductances that carry it by less than this. */
 const SETTLED = 0.04;
-const MOST_TURNS = 12;
+const MOST_TURNS = 80;
+/** Where a thin place has all but frozen, full steps swing between a trickle and a flood. After these turns they are cut to this share, and to this much of ln S. */
+const CAUTION = { after: 6, share: 0.6, most: 1.5 };
 /** mm³ / (MPa·s) that frozen plastic keeps, so that the network stays in one piece. */
 const FROZEN = 1e-9;
+
+const cautious = (step: number) => Math.max(-CAUTION.most, Math.min(CAUTION.most, CAUTION.share * step));
 
 /** Hele-Shaw flow through what is full: ∇·(S∇p) = 0, with no pressure at the front. */
 export class Pressure {
@@ -90,8 +94,8 @@ export class Pressure {
     for (const node of this.skins.gated) isFree[node] = 0;
     this.atGates = this.isAtLimit && this.lost === 0 ? most : Math.min(most, this.atGates);
     this.weighLayers(isFull, resting);
-    this.updateFluidities();
-    for (let turn = 1; ; turn++) {
+    this.updateFluidities(false);
+    for (let turn = 1; turn <= MOST_TURNS; turn++) {
       this.assemble();
       if (!this.network.solve(conductances, isFree, shares, TOLERANCE))
         throw new InputError("The pressure in the melt could not be found: its solve did not converge.");
@@ -100,8 +104,9 @@ export class Pressure {
       this.isAtLimit = this.flow < supply.flow;
       this.atGates = this.isAtLimit && !supply.loss ? most : this.flow / eachMegapascal;
       this.lost = this.isAtLimit ? most - this.atGates : (supply.loss?.(this.flow) ?? 0);
-      if (this.updateFluidities() < SETTLED || turn === MOST_TURNS) return;
+      if (this.updateFluidities(turn > CAUTION.after) < SETTLED) return;
     }
+    throw new InputError("The pressure in the melt could not be found: its viscosity did not settle.");
   }
 
   /** mm³/s into a node, for each MPa at the gates. */
@@ -143,7 +148,7 @@ export class Pressure {
   }
 
   /** Brings each S towards that which would carry the element's present flow. Gives how far they were off, on average. */
-  private updateFluidities(): number {
+  private updateFluidities(isCautious: boolean): number {
     const { melt, shares, fluidities, carried, wetted, gradients, atGates, reached, wet, atRest } = this;
     const { nodes, weights, areas, halves, tapers, breadths } = this.skins.elements;
     const { thinnings } = melt;
@@ -179,7 +184,7 @@ export class Pressure {
         short += fluidities[t] * energy * (whole - step);
         power += fluidities[t] * energy;
         off += fluidities[t] * energy * Math.abs(step);
-        fluidities[t] *= Math.exp(step);
+        fluidities[t] *= Math.exp(isCautious ? cautious(step) : step);
       }
       const own = fluidities[t] * areas[t];
       carried[a] += own;
@@ -194,7 +199,7 @@ export class Pressure {
     if (!this.isAtLimit) return off / power;
     // At a set pressure it is the stress that stays, so what all have in common is stepped in full. A feed steadies the flow.
     short *= atGates / (atGates + this.lost);
-    const common = Math.exp(short / power);
+    const common = Math.exp(isCautious ? cautious(short / power) : short / power);
     for (const each of [fluidities, carried]) for (let i = 0; i < each.length; i++) each[i] *= common;
     return (off + Math.abs(short)) / power;
   }

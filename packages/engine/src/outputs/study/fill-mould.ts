@@ -40,12 +40,13 @@ export function fillMould(
   });
 
   // Under a runner plate the feed has a parting of its own, and the one clamp holds both.
-  const forces = [report.clampForce, filling.feed.force];
-  const each = assembly.instance(ID.runnerPlate) ? Math.max(...forces) : forces[0] + forces[1];
+  const clampOf = (own: number, runners: number) =>
+    impressions.length * (assembly.instance(ID.runnerPlate) ? Math.max(own, runners) : own + runners);
   const { probes: _, ...figures } = report;
   const simulation = {
     ...figures,
-    clampForce: each * impressions.length,
+    clampForce: clampOf(report.clampForce, filling.feed.force),
+    peak: { ...report.peak, clampForce: clampOf(report.peak.clampForce, filling.peak.force) },
     feed: { pressure: filling.feed.loss, volume: feed.way.volume * impressions.length },
     impressions: impressions.map(() => ({ fillTime: report.fillTime })),
   };
@@ -53,7 +54,7 @@ export function fillMould(
   const findings: Finding[] = [
     ...findingsOf(report),
     ...(isSlowed ? [tooLittlePressure(most, seconds + feed.way.volume / flow)] : []),
-    ...clampFindings(build.press?.chosen, simulation.clampForce),
+    ...clampFindings(build.press?.chosen, Math.max(simulation.clampForce, simulation.peak.clampForce)),
   ];
   return { simulation, findings, skins, filling, feed: feed.mesh };
 }

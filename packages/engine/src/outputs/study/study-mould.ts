@@ -28,7 +28,7 @@ function study(mould: BuiltMould, { most = USUAL_PRESSURE, triangles, cells, onS
   const cycle = build.calculations.find(({ id }) => id === "cycle-time");
   if (!product || !object || !cycle) throw new InputError("It has no impression to fill.");
   const plastic = plasticOf(object, assembly.catalog);
-  // The study keeps to the times that the build's own estimates allow.
+  // The study keeps to the times of the build's own estimate: filling, cooling, and the dry cycle.
   const [filling, , dry] = cycle.inputs.map(({ value }) => value);
 
   onStage?.("Filling");
