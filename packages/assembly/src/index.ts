@@ -29,6 +29,6 @@ export * from "./machining/index.ts";
 export { describeMate } from "./placement.ts";
 export { cuts, relativeFrame } from "./pocketing.ts";
 export { deviations, fitOf } from "./relations/iso286.ts";
-export { type LimitName, limitOf, type RateName, rateOf } from "./settings.ts";
+export { type LimitName, limitOf, processFor, processIn, type RateName, rateOf, type SetProcess } from "./settings.ts";
 export { featureOwners, hasGeometry } from "./shape.ts";
 export { reuseObjects } from "./unchanged.ts";

@@ -37,7 +37,8 @@ test("the melt's way has the sprue, the runners and the gate as they were design
 });
 
 test("four tiles fill from their own gates, and the clamp holds them all", async () => {
-  const made = await built(await tiles());
+  const bench = await tiles();
+  const made = await built(bench);
   const { simulation, findings, files } = studyMould(made, COARSE);
   const { build, assembly } = made;
   expect([findings, simulation.filled, simulation.airTraps, simulation.impressions.length]).toEqual([[], 1, [], 4]);
@@ -61,7 +62,8 @@ test("four tiles fill from their own gates, and the clamp holds them all", async
   expect(gates.map(({ id }) => id)).toContain(own[0].channel);
   expect(distance(points.slice(3 * first, 3 * first + 3), placePoint(frame, own[0].at))).toBeLessThan(3);
 
-  const slowed = studyMould(made, { ...COARSE, most: 0.9 * simulation.pressure });
+  bench.set("press", "pressure", 0.9 * simulation.pressure);
+  const slowed = studyMould(await built(bench), COARSE);
   expect(slowed.findings.map(({ severity, code }) => [severity, code])).toEqual([["error", "press-pressure"]]);
   expect(slowed.simulation.fillTime).toBeGreaterThan(simulation.fillTime);
 });
@@ -104,7 +106,8 @@ test("the mould's own circuits take the heat of the whole shot, and without the 
 test("a weak press gives a short shot, and a small one is forced open", async () => {
   const bench = await tiles();
   bench.set("press", "clamp", 1);
-  const { simulation, findings } = studyMould(await built(bench), { ...COARSE, most: 18 });
+  bench.set("press", "pressure", 18);
+  const { simulation, findings } = studyMould(await built(bench), COARSE);
   expect(findings.map(({ severity, code }) => [severity, code])).toEqual([
     ["error", "short-shot"],
     ["error", "press-clamp"],

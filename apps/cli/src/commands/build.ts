@@ -2,6 +2,7 @@ import { assembleAsBuilt, recallImpression } from "@toolroom/assembly";
 import { CamThreads } from "@toolroom/cam";
 import { loadCatalog } from "@toolroom/catalog";
 import {
+  addSetting,
   applyProposal,
   choosePress,
   initDocument,
@@ -21,6 +22,7 @@ import {
   type ModelFormat,
   measurementsOf,
   type PostName,
+  PRESS_ID,
   PRODUCT_ID,
   type ProductFile,
   programFindings,
@@ -99,6 +101,10 @@ function startDocument(catalog: Catalog, file: ProductFile | undefined, options:
   if (options.shrinkage !== undefined)
     assign(doc, catalog, undefined, `--shrinkage ${options.shrinkage}`, `shrinkage=${options.shrinkage}`);
   if (options.press !== undefined) choosePress(doc, catalog, options.press);
+  if (options.maxPressure !== undefined) {
+    addSetting(doc, "press");
+    setField(doc, PRESS_ID, "params.pressure", String(options.maxPressure));
+  }
   if (options.pull) setField(doc, PRODUCT_ID, "pull", options.pull);
   if (options.body) setField(doc, PRODUCT_ID, "bodies", options.body);
   return doc;
@@ -143,7 +149,7 @@ async function run(path: string | undefined, options: Options): Promise<void> {
   const mould = { assembly, build, meshOf: engine.mesh };
   const modelled =
     options.export && !incomplete ? await modelFiles(mould, options.export, { assets, engine }) : undefined;
-  const studied = options.simulate ? studyMould(mould, { most: options.maxPressure, onStage }) : undefined;
+  const studied = options.simulate ? studyMould(mould, { onStage }) : undefined;
   const findings = [...build.findings, ...(modelled?.findings ?? []), ...(studied?.findings ?? [])];
   const folder = buildFolder({ ...build, findings }, engine.mesh, programs, options.post);
   if (options.drawings && incomplete) console.error(`withheld: the drawings. ${incomplete}`);

@@ -1,9 +1,18 @@
 import { loadCatalog } from "@toolroom/catalog";
 import { chosenBody, readProduct, summarise } from "@toolroom/formats";
 import { findFaces, loadKernel, meshVolume } from "@toolroom/geometry";
-import { InputError, normalize, plasticNamed, processOf, surfaceArea, USUAL_PLASTIC, type Vec3 } from "@toolroom/model";
+import {
+  InputError,
+  normalize,
+  plasticNamed,
+  processOf,
+  surfaceArea,
+  USUAL_PLASTIC,
+  USUAL_PRESSURE,
+  type Vec3,
+} from "@toolroom/model";
 import { rankPulls } from "@toolroom/moulding";
-import { FIELDS_FILE, fieldsOf, findingsOf, studyFill, USUAL_PRESSURE, writeVtu } from "@toolroom/simulation";
+import { FIELDS_FILE, fieldsOf, findingsOf, studyFill, writeVtu } from "@toolroom/simulation";
 import type { Command } from "commander";
 import { bodyOption, onlyBody } from "../bodies.ts";
 import { type ReadingOptions, readProductFile, writeFolder } from "../files.ts";

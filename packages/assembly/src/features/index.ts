@@ -11,6 +11,7 @@ import { mirror } from "./mirror.ts";
 import { addedDraft, drawnShutOff, givenFaces, partingEdges, partingFile, region, shutOff } from "./parting-edits.ts";
 import { partingRelief } from "./parting-relief.ts";
 import { press } from "./press.ts";
+import { process } from "./process.ts";
 import { rates } from "./rates.ts";
 import { sideAction } from "./side-action.ts";
 import { stack } from "./stack.ts";
@@ -38,6 +39,7 @@ export const FEATURE_KINDS: ReadonlyMap<string, FeatureKind> = new Map(
     undercut,
     check_limits: checkLimits,
     press,
+    process,
     rates,
     layout,
     circuit,

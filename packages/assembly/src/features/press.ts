@@ -1,10 +1,16 @@
-import type { ParamSpec, PressFigure } from "@toolroom/model";
+import { type ParamSpec, type PressFigure, USUAL_PRESSURE } from "@toolroom/model";
 import { inUnit, length } from "../params.ts";
 import type { FeatureKind } from "./feature-kind.ts";
 
-const PARAMS: Record<PressFigure | "parting", ParamSpec> = {
+const PARAMS: Record<PressFigure | "pressure" | "plasticising" | "parting", ParamSpec> = {
   clamp: inUnit("", "Clamp force, t", 120, 1, 10_000),
   shot: inUnit("", "Shot, g of PS", 160, 0.1, 200_000),
+  pressure: inUnit("", "Injection pressure, MPa", USUAL_PRESSURE, 0.1, 1000),
+  // Generic: a screw with a stroke of four diameters D mm melts D² / 80 g a second.
+  plasticising: {
+    ...inUnit("", "Plasticising, g/s of PS", 0, 0.01, 10_000),
+    default: "round(0.56 * shot ^ (2 / 3), 0.01)",
+  },
   tie_x: length("Tie bars, across", 410, 50, 5000),
   tie_y: length("Tie bars, upright", 410, 50, 5000),
   height_min: length("Least mould height", 150, 10, 5000),

@@ -3,11 +3,12 @@ import {
   type Measures,
   type ParamSpec,
   type Plastic,
+  PROCESS_ID,
   type Product,
   plasticOf,
   processOf,
 } from "@toolroom/model";
-import type { ObjectKind } from "../evaluation.ts";
+import type { Evaluation, ObjectKind } from "../evaluation.ts";
 import { Fault } from "../fault.ts";
 import { length, type ParamSpecs } from "../params.ts";
 
@@ -39,12 +40,18 @@ const EXTENTS = new Map<string, (box: Box) => number>([
   ["below", ({ min }) => Math.max(0, -min[2])],
 ]);
 
+/** The plastic's own °C and MPa, which the process follows. */
+const USUAL = new Map((["melt", "mould", "eject", "pressure"] as const).map((key) => [`usual_${key}`, key]));
+
 /** What gates, runners, vents and the land are sized from. `mass` is in grams, and `pressure` in MPa. */
-const MEASURES = new Map<string, (measures: Measures, plastic: Plastic) => number>([
+const MEASURES = new Map<string, (measures: Measures, plastic: Plastic, evaluation: Evaluation) => number>([
   ["wall", ({ wall }) => wall],
   ["area", ({ area }) => area],
   ["projected", ({ projected }) => projected],
-  ["pressure", (_, plastic) => processOf(plastic).pressure],
+  [
+    "pressure",
+    (_, plastic, all) => (all.object(PROCESS_ID) ? all.value(PROCESS_ID, "hold") : processOf(plastic).pressure),
+  ],
   ["volume", ({ volume }) => volume],
   ["shear_limit", (_, plastic) => processOf(plastic).shear],
   ["mass", ({ volume }, { density }) => (volume * density) / 1000],
@@ -54,15 +61,17 @@ const MEASURES = new Map<string, (measures: Measures, plastic: Plastic) => numbe
 
 export const product: ObjectKind<Product> = {
   params: () => PARAMS,
-  outputKeys: () => [...EXTENTS.keys(), ...MEASURES.keys()],
+  outputKeys: () => [...EXTENTS.keys(), ...MEASURES.keys(), ...USUAL.keys()],
   output(object, key, evaluation) {
+    const usual = USUAL.get(key);
+    if (usual) return () => processOf(plasticOf(object, evaluation.catalog))[usual];
     const [extent, measure] = [EXTENTS.get(key), MEASURES.get(key)];
     if (!extent && !measure) return undefined;
     return () => {
       const { box, measures } = evaluation.impression ?? {};
       const value = extent
         ? box && extent(box)
-        : measures && measure?.(measures, plasticOf(object, evaluation.catalog));
+        : measures && measure?.(measures, plasticOf(object, evaluation.catalog), evaluation);
       if (value === undefined) throw new Fault(object.id, "", "pending", "It has not been measured yet");
       // To the micrometre: float noise in a mesh must not tip a `ceil` over to the next size.
       return Math.round(value * 1000) / 1000;

@@ -1,5 +1,5 @@
-import { limitOf } from "@toolroom/assembly";
-import { defineRules, type Facts, formatNumber, processOf } from "@toolroom/model";
+import { limitOf, processIn } from "@toolroom/assembly";
+import { defineRules, type Facts, formatNumber } from "@toolroom/model";
 import type { SolidCheck } from "./solid-check.ts";
 
 /** MPa, generic: half as much again as a proposed land is sized for, and a third of pre-hardened steel's fatigue strength. */
@@ -16,10 +16,9 @@ const crushed = defineRules("warning", "land", {
 export const landBears: SolidCheck = ({ assembly, formed }) => {
   const reliefs = [...(formed?.inserts.reliefs.values() ?? [])];
   if (!formed || reliefs.length === 0) return [];
-  const { plastic, impression } = formed.product;
+  const [{ impression }, { pressure = 0 } = {}] = [formed.product, processIn(assembly)];
   const [{ feature, bearing, whole }] = reliefs.toSorted((a, b) => a.bearing - b.bearing);
-  const force =
-    (1 + limitOf(assembly, "clamp_margin") / 100) * processOf(plastic).pressure * (impression.measures?.projected ?? 0);
+  const force = (1 + limitOf(assembly, "clamp_margin") / 100) * pressure * (impression.measures?.projected ?? 0);
   const stress = force / bearing;
   if (stress <= MOST_STRESS || bearing > NEARLY_ALL * whole) return [];
   return [crushed("narrow", [feature], { stress }, { excess: stress - MOST_STRESS })];

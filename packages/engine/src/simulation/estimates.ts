@@ -1,4 +1,5 @@
-import { type Build, type Finding, type Motion, processOf } from "@toolroom/model";
+import { processIn } from "@toolroom/assembly";
+import type { Build, Finding, Motion } from "@toolroom/model";
 import { type Cooling, calculate, estimateCost, fitToPress, gateShears, shotOf } from "@toolroom/moulding";
 import type { Mould } from "../mould.ts";
 import { describePart } from "../steel/cut-steel.ts";
@@ -20,7 +21,8 @@ export function estimate(
   const [measures, cavities] = [formed?.product.impression.measures, formed?.inserts.cores.length ?? 0];
   const area = cavities * (measures?.area ?? 0);
   const cost = motion ? estimateCost(assembly, workIn(assembly, steel.parts, steel.bom), steel.bom, area) : [];
-  if (!formed || !measures) return { calculations: cost, ofGates: [], ofPress: [] };
+  const process = processIn(assembly);
+  if (!formed || !measures || !process) return { calculations: cost, ofGates: [], ofPress: [] };
 
   const { plastic } = formed.product;
   const shot = shotOf(measures, cavities, steel.channels);
@@ -28,7 +30,6 @@ export function estimate(
     all.map((part) => describePart(part, formed.inserts)),
   );
   const inlets = gates.map((own) => own.map(({ channel }) => channel));
-  const process = processOf(plastic);
   const built = { assembly, plastic, process, measures, cavities, shot, parts, channels, circuits, inlets };
   const fit = motion && fitToPress(assembly, plastic, shot, motion);
   return {

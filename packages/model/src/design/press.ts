@@ -2,6 +2,9 @@ import { z } from "zod";
 
 const positive = z.number().positive();
 
+/** MPa that a press gives at its nozzle. Generic. */
+export const USUAL_PRESSURE = 150;
+
 /** An injection moulding machine. Lengths are millimetres. */
 export const pressSchema = z.strictObject({
   name: z.string().max(200),

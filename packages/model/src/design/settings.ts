@@ -2,6 +2,7 @@ import type { DesignObject, NewObject } from "./design.ts";
 
 export const LIMITS_ID = "check-limits";
 export const PRESS_ID = "press";
+export const PROCESS_ID = "process";
 export const RATES_ID = "rates";
 
 /** A feature of which a project has one, with defaults for all its values. It is edited in its step, not in the tree. */
@@ -11,6 +12,7 @@ const setting = (id: string, name: string, kind: string, prefix: string) =>
 export const SETTINGS = {
   limits: setting(LIMITS_ID, "Check limits", "check_limits", "limit"),
   press: setting(PRESS_ID, "Press", "press", "press"),
+  process: setting(PROCESS_ID, "Process", "process", "process"),
   rates: setting(RATES_ID, "Rates", "rates", "rate"),
 };
 

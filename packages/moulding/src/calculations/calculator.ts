@@ -1,11 +1,11 @@
-import type { Assembly } from "@toolroom/assembly";
-import type { Build, BuiltPart, BuiltProduct, Calculation, Measures, Plastic, Process, Shot } from "@toolroom/model";
+import type { Assembly, SetProcess } from "@toolroom/assembly";
+import type { Build, BuiltPart, BuiltProduct, Calculation, Measures, Plastic, Shot } from "@toolroom/model";
 
 /** A built mould round a product, as its estimates see it. */
 export interface Built extends Partial<Pick<Build, "circuits">>, Pick<BuiltProduct, "fill"> {
   assembly: Assembly;
   plastic: Plastic;
-  process: Process;
+  process: SetProcess;
   measures: Measures;
   cavities: number;
   /** For each impression, the ids of the channels that the melt enters it by. */

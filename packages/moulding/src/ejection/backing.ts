@@ -1,9 +1,8 @@
-import type { Assembly, Instance } from "@toolroom/assembly";
+import { type Assembly, type Instance, processIn } from "@toolroom/assembly";
 import { boxCentre, boxSize, ID, placeBox, subtract, translation, type Vec3 } from "@toolroom/model";
 import { realBox } from "../plan-box.ts";
 import { insertsOf } from "../queries.ts";
 import type { Prop, Span } from "./plate-bending.ts";
-import { processIn } from "./survey.ts";
 
 /** mm by which a pillar may be short of the plate and still count. */
 const TOUCHING = 0.05;

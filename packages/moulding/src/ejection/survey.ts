@@ -1,5 +1,5 @@
-import type { Assembly, Instance } from "@toolroom/assembly";
-import { IdentityMemo, localPoint, type Process, plasticOf, processOf, productOf } from "@toolroom/model";
+import { type Assembly, type Instance, processIn } from "@toolroom/assembly";
+import { IdentityMemo, localPoint } from "@toolroom/model";
 import { insertsOf, nearestInsert } from "../queries.ts";
 import { type Release, releaseOf } from "./grip.ts";
 import { contactOf, type RimContact } from "./rim.ts";
@@ -11,11 +11,6 @@ import { undersideOf } from "./underside.ts";
 export const CONTOURED = 0.02;
 
 const isEjector = ({ role }: Instance): boolean => role === "ejector-pin" || role === "ejector";
-
-export function processIn({ design, catalog }: Assembly): Process | undefined {
-  const product = productOf(design);
-  return product && processOf(plasticOf(product, catalog));
-}
 
 export function releaseIn(assembly: Assembly): Release | undefined {
   const [{ mesh, measures, stripForce } = {}, process] = [assembly.impression, processIn(assembly)];

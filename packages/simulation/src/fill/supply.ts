@@ -6,9 +6,6 @@ export interface Supply {
   loss?(flow: number): number;
 }
 
-/** MPa that a press gives at its nozzle. Generic. */
-export const USUAL_PRESSURE = 150;
-
 /** Of the flow asked for. At its pressure limit and slower than this, the melt has stopped. */
 export const STALLED = 0.005;
 

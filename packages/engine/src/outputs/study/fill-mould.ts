@@ -1,14 +1,14 @@
+import { processFor } from "@toolroom/assembly";
 import { meshVolume, placeMesh } from "@toolroom/geometry";
-import { type BuiltProduct, type Finding, ID, InputError, type Plastic, placePoint, processOf } from "@toolroom/model";
+import { type BuiltProduct, type Finding, ID, InputError, type Plastic, placePoint } from "@toolroom/model";
 import { findingsOf, studyFill } from "@toolroom/simulation";
 import type { BuiltMould } from "../exports/models.ts";
 import { feedOf } from "./feed-way.ts";
 import { clampFindings, tooLittlePressure } from "./findings.ts";
 
 interface Shooting {
-  /** That an impression is to take, and the MPa that the press gives. */
+  /** That an impression is to take. */
   seconds: number;
-  most: number;
   triangles?: number;
 }
 
@@ -17,7 +17,7 @@ export function fillMould(
   mould: BuiltMould,
   product: BuiltProduct,
   plastic: Plastic,
-  { seconds, most, triangles }: Shooting,
+  { seconds, triangles }: Shooting,
 ) {
   const { assembly, build, meshOf } = mould;
   const { impressions } = build;
@@ -28,7 +28,7 @@ export function fillMould(
   const [{ frame, gates }] = impressions;
   const mesh = meshOf(product.mesh);
   const feed = feedOf(mould, mesh);
-  const { melt, mould: steel } = processOf(plastic);
+  const { melt, mould: steel, mostPressure: most } = processFor(assembly, plastic);
   const flow = meshVolume(mesh) / seconds;
   const { report, skins, filling } = studyFill({
     product: placeMesh(mesh, frame),

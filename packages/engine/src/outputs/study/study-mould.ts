@@ -1,5 +1,5 @@
 import { type Finding, InputError, mainProduct, orRefusal, plasticOf, productOf } from "@toolroom/model";
-import { FIELDS_FILE, fieldsOf, USUAL_PRESSURE, writeVtu } from "@toolroom/simulation";
+import { FIELDS_FILE, fieldsOf, writeVtu } from "@toolroom/simulation";
 import type { BuiltMould } from "../exports/models.ts";
 import type { BuildFolder } from "../folder.ts";
 import { coolMould } from "./cool-mould.ts";
@@ -7,8 +7,6 @@ import { fillMould } from "./fill-mould.ts";
 import { coolingFindings, unstudied } from "./findings.ts";
 
 export interface StudyOptions {
-  /** MPa that the press gives. */
-  most?: number;
   /** About how many the impression's mesh is to have, and the steel's. */
   triangles?: number;
   cells?: number;
@@ -22,7 +20,7 @@ export interface MouldStudy {
   files: BuildFolder["files"];
 }
 
-function study(mould: BuiltMould, { most = USUAL_PRESSURE, triangles, cells, onStage }: StudyOptions): MouldStudy {
+function study(mould: BuiltMould, { triangles, cells, onStage }: StudyOptions): MouldStudy {
   const { assembly, build } = mould;
   const [product, object] = [mainProduct(build), productOf(assembly.design)];
   const cycle = build.calculations.find(({ id }) => id === "cycle-time");
@@ -32,7 +30,7 @@ function study(mould: BuiltMould, { most = USUAL_PRESSURE, triangles, cells, onS
   const [filling, , dry] = cycle.inputs.map(({ value }) => value);
 
   onStage?.("Filling");
-  const filled = fillMould(mould, product, plastic, { seconds: filling, most, triangles });
+  const filled = fillMould(mould, product, plastic, { seconds: filling, triangles });
   const { skins, feed, simulation, findings } = filled;
   const shot = { product: skins, feed, otherTime: simulation.fillTime + dry };
   const cooling = orRefusal(() => {

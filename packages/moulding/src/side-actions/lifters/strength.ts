@@ -1,8 +1,8 @@
-import type { Assembly, Instance } from "@toolroom/assembly";
+import { type Assembly, type Instance, processIn } from "@toolroom/assembly";
 import { defineRules, type Facts, type Finding, formatNumber, placePoint, toRadians } from "@toolroom/model";
 import { type Check, oncePerObject } from "../../checks/check.ts";
 import { shrinkStress } from "../../ejection/grip.ts";
-import { processIn, releaseIn, surveyEjection } from "../../ejection/survey.ts";
+import { releaseIn, surveyEjection } from "../../ejection/survey.ts";
 
 /** MPa in bending that hardened hot-work steel stands stroke after stroke, and at which it yields. Generic. */
 const LASTING = 600;

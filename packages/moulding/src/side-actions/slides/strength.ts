@@ -1,16 +1,5 @@
-import type { Assembly, Instance } from "@toolroom/assembly";
-import {
-  boxCentre,
-  defineRules,
-  type Facts,
-  type Finding,
-  formatNumber,
-  isItem,
-  plasticOf,
-  processOf,
-  productOf,
-  toRadians,
-} from "@toolroom/model";
+import { type Assembly, type Instance, processIn } from "@toolroom/assembly";
+import { boxCentre, defineRules, type Facts, type Finding, formatNumber, isItem, toRadians } from "@toolroom/model";
 import { type Check, oncePerObject } from "../../checks/check.ts";
 import { realBox } from "../../plan-box.ts";
 import { BEARING, BENDING, drawingForce, fingerStress, OIL, roundModulus, thrustsOf } from "./loads.ts";
@@ -65,9 +54,8 @@ function strengthOf(assembly: Assembly, core: Instance, pressure: number): Findi
 
 /** Whether each slide's pin or cam can draw it, its wedge can hold it against the melt, and each cylinder can do both. */
 export const slidesStrong: Check = (assembly) => {
-  const product = productOf(assembly.design);
-  if (!product) return [];
-  const { pressure } = processOf(plasticOf(product, assembly.catalog));
+  const pressure = processIn(assembly)?.pressure;
+  if (!pressure) return [];
   const cores = assembly.instances.filter(({ item }) => item.action === "slide" || item.action === "cylinder");
   return oncePerObject(cores.flatMap((core) => strengthOf(assembly, core, pressure)));
 };

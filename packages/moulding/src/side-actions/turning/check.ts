@@ -1,4 +1,4 @@
-import { type Assembly, type Instance, relativeFrame } from "@toolroom/assembly";
+import { type Assembly, type Instance, processIn, relativeFrame } from "@toolroom/assembly";
 import {
   boxCentre,
   defineProductRules,
@@ -14,7 +14,7 @@ import {
 } from "@toolroom/model";
 import { type Check, oncePerObject } from "../../checks/check.ts";
 import { BUCKLING_MARGIN, STEEL_MODULUS } from "../../ejection/strut.ts";
-import { processIn, releaseIn } from "../../ejection/survey.ts";
+import { releaseIn } from "../../ejection/survey.ts";
 import { realBox } from "../../plan-box.ts";
 import { insertsOf, nearestInsert } from "../../queries.ts";
 import { SEGMENTS } from "../drives/collapsing.ts";

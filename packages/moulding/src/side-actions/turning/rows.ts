@@ -1,6 +1,5 @@
-import type { Assembly, Instance } from "@toolroom/assembly";
+import { type Assembly, type Instance, processIn } from "@toolroom/assembly";
 import { copyIdOf, formatNumber, groupBy, ID, localPoint, type NewObject, placePoint } from "@toolroom/model";
-import { processIn } from "../../ejection/survey.ts";
 import { axisAlign, planeAlign } from "../../proposal/objects.ts";
 import { GEARS, motorTorque, torqueOn } from "./strength.ts";
 import { centreDistance, STACK, wormDrive } from "./worm-parts.ts";

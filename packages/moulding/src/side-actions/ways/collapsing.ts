@@ -1,6 +1,6 @@
+import { processIn } from "@toolroom/assembly";
 import { meshBox } from "@toolroom/geometry";
 import { boxCentre, boxSize, toRadians, type Vec3 } from "@toolroom/model";
-import { processIn } from "../../ejection/survey.ts";
 import type { Screw } from "../../screws/find-screws.ts";
 import { TURN } from "../../screws/helix.ts";
 import { nearestFlat } from "../../screws/level.ts";

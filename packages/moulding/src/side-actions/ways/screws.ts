@@ -1,7 +1,7 @@
+import { processIn } from "@toolroom/assembly";
 import { placeMesh, verticalRays } from "@toolroom/geometry";
 import { compose, localPoint, norm, type Process, scale, toDegrees, translation, type Vec3 } from "@toolroom/model";
 import { lookAlong } from "../../analysis/directions.ts";
-import { processIn } from "../../ejection/survey.ts";
 import type { Screw } from "../../screws/find-screws.ts";
 import { heightOn, pointOn, spokeTo, TURN } from "../../screws/helix.ts";
 import { nearestFlat, takesRing } from "../../screws/level.ts";
