@@ -13,6 +13,7 @@ export { partEdges, withEdges } from "./outputs/exports/true-edges.ts";
 export { type BuildFolder, buildFolder, machinedSetups } from "./outputs/folder.ts";
 export { type NcFiles, programDownload } from "./outputs/machining/files.ts";
 export { meshFolder } from "./outputs/machining/mesh-folder.ts";
+export { studyFolder } from "./outputs/study/study-files.ts";
 export { studyMould } from "./outputs/study/study-mould.ts";
 export { assetHash, type Source } from "./product/reading.ts";
 export { shapeAsRead } from "./product/shape-program.ts";

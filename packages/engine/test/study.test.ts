@@ -1,10 +1,10 @@
 import { assembleAsBuilt } from "@toolroom/assembly";
-import { readDesign, setPlastic } from "@toolroom/document";
+import { addSetting, deleteObjects, readDesign, setField, setPlastic } from "@toolroom/document";
 import { writeStl } from "@toolroom/formats";
 import { formMesh } from "@toolroom/geometry";
 import { distance, placePoint } from "@toolroom/model";
 import { expect, test } from "vitest";
-import { studyMould } from "../src/index.ts";
+import { Superseded, studyMould as study, studyFolder } from "../src/index.ts";
 import { feedOf } from "../src/outputs/study/feed-way.ts";
 import { catalog, engine, mould } from "./workbench.ts";
 
@@ -13,6 +13,13 @@ const tiles = () => mould({ bytes: writeStl(tile), fileName: "tile.stl" }, undef
 const sum = (values) => values.reduce((all, each) => all + each, 0);
 /** Coarse, to be quick. */
 const COARSE = { triangles: 1500, cells: 60_000 };
+
+/** As the report has it. */
+function studyMould(made, options?) {
+  const studied = study(made, options);
+  const { report, files } = studyFolder(studied);
+  return { ...studied, ...report, files };
+}
 
 async function built({ doc, build: make }) {
   const build = await make();
@@ -126,4 +133,49 @@ test.each([
   const { simulation, findings, files } = studyMould(await built(bench));
   expect([simulation, files.size]).toEqual([undefined, 0]);
   expect(findings).toMatchObject([{ code: "simulation", message: expect.stringContaining(why) }]);
+});
+
+test("the fill is handed over before the cooling starts, and a study that is superseded goes no further", async () => {
+  const [made, partials, stages] = [await built(await tiles()), [], []];
+  const options = {
+    ...COARSE,
+    onStage: (name) => stages.push(name),
+    onPartial: (partial) => partials.push(partial),
+    superseded: () => partials.length > 0,
+  };
+  expect(() => study(made, options)).toThrow(Superseded);
+  expect(stages).toEqual(["Filling"]);
+  const [{ mesh, fields, figures, curve }] = partials.map(({ result }) => result);
+  expect([figures.filled, figures.cycle, fields.steelTemperature]).toEqual([1, undefined, undefined]);
+  expect(fields.arrival).toHaveLength(mesh.positions.length / 3);
+  expect(curve.at(-1)).toMatchObject({ time: figures.fillTime, pressure: figures.pressure });
+});
+
+test("a study's key outlives ejectors and names, and changes with the feed, the water, the steel and the process", async () => {
+  const { doc, set, build: make } = await tiles();
+  const first = await make();
+  const pins = first.parts.filter(({ category }) => category === "ejector-pin");
+  set(pins[0].object, "place.x", 3);
+  deleteObjects(doc, [pins.at(-1).object]);
+  for (const id of ["a-plate", "gate", "product"]) setField(doc, id, "name", `Renamed ${id}`);
+  const second = await make();
+  expect(second.parts).not.toEqual(first.parts);
+  expect(second.studyKey).toBe(first.studyKey);
+
+  const keys = new Set([first.studyKey]);
+  const changes = [
+    () => set("gate", "width", 2.3),
+    () => set(first.channels.find(({ category }) => category === "water-line").object, "when", 0),
+    () => setField(doc, "core-insert", "material", "1.1730"),
+    () => set("press", "pressure", 120),
+    () => {
+      addSetting(doc, "process");
+      set("process", "hold_time", 3);
+    },
+    () => setPlastic(doc, catalog, "PP"),
+  ];
+  for (const [i, change] of changes.entries()) {
+    change();
+    expect(keys.add((await make()).studyKey).size, String(change)).toBe(i + 2);
+  }
 });

@@ -17,3 +17,7 @@ export function leastBy<T>(values: T[], measure: (value: T) => number, limit = I
   }
   return best;
 }
+
+/** Those that are set, with their keys' own type. */
+export const entriesOf = <Key extends string, T>(record: Partial<Record<Key, T>>): [Key, T][] =>
+  Object.entries(record).filter(([, value]) => value !== undefined) as [Key, T][];

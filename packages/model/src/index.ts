@@ -13,6 +13,7 @@ export * from "./build/motion.ts";
 export * from "./build/parting-face.ts";
 export * from "./build/product.ts";
 export * from "./build/revision.ts";
+export * from "./build/study.ts";
 export * from "./build/true-edges.ts";
 export * from "./build/withholding.ts";
 export * from "./collections.ts";

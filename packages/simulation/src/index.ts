@@ -6,4 +6,4 @@ export type { FeedWay, Stretch } from "./fill/feed.ts";
 export { findingsOf } from "./findings.ts";
 export { type Skins, skinsOf } from "./mesh/skins.ts";
 export { type FillReport, type Study, studyFill } from "./study.ts";
-export { FIELDS_FILE, fieldsOf, writeVtu } from "./vtu.ts";
+export { FIELDS_FILE, mapsOf, writeVtu } from "./vtu.ts";

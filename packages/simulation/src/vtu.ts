@@ -1,43 +1,45 @@
-import type { Mesh } from "@toolroom/model";
+import { capitalised, entriesOf, STUDY_FIELDS, type StudyMaps } from "@toolroom/model";
 import type { Filling } from "./fill/fill.ts";
 import type { Skins } from "./mesh/skins.ts";
 
 /** VTK's number for a triangle. */
 const TRIANGLE = 5;
+const VECTORS = 'NumberOfComponents="3"';
 
 const array = (type: string, attributes: string, values: ArrayLike<number>) =>
   `<DataArray type="${type}" ${attributes} format="ascii">${Array.from(values, (value) => (type === "Float32" ? Number(value.toPrecision(7)) : value)).join(" ")}</DataArray>`;
 
-type Fields = Record<string, Float64Array>;
-
-const arrays = (fields: Fields) =>
-  Object.entries(fields).map(([name, values]) =>
-    array(
-      "Float32",
-      `Name="${name}"`,
-      values.map((value) => (Number.isNaN(value) ? -1 : value)),
-    ),
-  );
-
 export const FIELDS_FILE = "simulation/fields.vtu";
 
-/** A fill's fields, by the names that ParaView shows. */
-export const fieldsOf = ({ halves }: Skins, filling: Filling): Fields => ({
-  arrival: filling.arrivals,
-  pressure: filling.pressures,
-  frontTemperature: filling.temperatures,
-  shearRate: filling.shear,
-  thickness: halves.map((half) => 2 * half),
+export const mapsOf = ({ mesh, halves }: Skins, filling: Filling): StudyMaps => ({
+  mesh: { positions: mesh.positions, indices: mesh.indices },
+  fields: {
+    arrival: Float32Array.from(filling.arrivals),
+    pressure: Float32Array.from(filling.pressures),
+    frontTemperature: Float32Array.from(filling.temperatures),
+    shearRate: Float32Array.from(filling.shear),
+    thickness: Float32Array.from(halves, (half) => 2 * half),
+  },
 });
 
-/** An unstructured grid for ParaView. A field has a value for each node, or in `faces` for each triangle; where it has none, −1 is written. */
-export function writeVtu({ positions, indices }: Mesh, fields: Fields, faces: Fields = {}): string {
+/** An unstructured grid for ParaView. Where a field has no value, −1 is written. */
+export function writeVtu({ mesh: { positions, indices }, fields, warp = {} }: StudyMaps): string {
   const triangles = Array.from({ length: indices.length / 3 }, (_, t) => t);
+  const scalars = (isOnTriangles: boolean) =>
+    entriesOf(fields)
+      .filter(([name]) => Boolean(STUDY_FIELDS[name].isOnTriangles) === isOnTriangles)
+      .map(([name, values]) =>
+        array(
+          "Float32",
+          `Name="${name}"`,
+          values.map((value) => (Number.isNaN(value) ? -1 : value)),
+        ),
+      );
   return [
     '<?xml version="1.0"?>',
     '<VTKFile type="UnstructuredGrid" version="0.1" byte_order="LittleEndian"><UnstructuredGrid>',
     `<Piece NumberOfPoints="${positions.length / 3}" NumberOfCells="${triangles.length}">`,
-    `<Points>${array("Float32", 'NumberOfComponents="3"', positions)}</Points>`,
+    `<Points>${array("Float32", VECTORS, positions)}</Points>`,
     "<Cells>",
     array("Int32", 'Name="connectivity"', indices),
     array(
@@ -51,9 +53,12 @@ export function writeVtu({ positions, indices }: Mesh, fields: Fields, faces: Fi
       triangles.map(() => TRIANGLE),
     ),
     "</Cells><PointData>",
-    ...arrays(fields),
+    ...scalars(false),
+    ...entriesOf(warp).map(([cause, moves]) =>
+      array("Float32", `Name="warp${cause === "total" ? "" : capitalised(cause)}" ${VECTORS}`, moves),
+    ),
     "</PointData><CellData>",
-    ...arrays(faces),
+    ...scalars(true),
     "</CellData></Piece></UnstructuredGrid></VTKFile>\n",
   ].join("\n");
 }

@@ -12,7 +12,15 @@ import {
   setPlastic,
   setProduct,
 } from "@toolroom/document";
-import { assetHash, buildFolder, createEngine, modelFiles, type ProposeOptions, studyMould } from "@toolroom/engine";
+import {
+  assetHash,
+  buildFolder,
+  createEngine,
+  modelFiles,
+  type ProposeOptions,
+  studyFolder,
+  studyMould,
+} from "@toolroom/engine";
 import {
   ANGLES,
   type Angle,
@@ -155,8 +163,9 @@ async function run(path: string | undefined, options: Options): Promise<void> {
   if (options.drawings && incomplete) console.error(`withheld: the drawings. ${incomplete}`);
   else if (options.drawings) await addDrawings(folder, doc, catalog, build, options.angle, { assets, engine, onStage });
   if (modelled) folder.report = { ...folder.report, models: modelled.models };
-  if (studied?.simulation) folder.report = { ...folder.report, simulation: studied.simulation };
-  for (const [path, content] of [...(modelled?.files ?? []), ...(studied?.files ?? [])])
+  const simulated = studied && studyFolder(studied);
+  folder.report = { ...folder.report, ...simulated?.report };
+  for (const [path, content] of [...(modelled?.files ?? []), ...(simulated?.files ?? [])])
     folder.files.set(path, content);
   writeFolder(options.out, folder);
   for (const { severity, message } of [...findings, ...programs.flatMap(programFindings)])

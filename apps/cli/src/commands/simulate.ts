@@ -12,7 +12,7 @@ import {
   type Vec3,
 } from "@toolroom/model";
 import { rankPulls } from "@toolroom/moulding";
-import { FIELDS_FILE, fieldsOf, findingsOf, studyFill, writeVtu } from "@toolroom/simulation";
+import { FIELDS_FILE, findingsOf, mapsOf, studyFill, writeVtu } from "@toolroom/simulation";
 import type { Command } from "commander";
 import { bodyOption, onlyBody } from "../bodies.ts";
 import { type ReadingOptions, readProductFile, writeFolder } from "../files.ts";
@@ -67,7 +67,7 @@ async function run(path: string, options: Options): Promise<void> {
   const checks = findingsOf(report);
   writeFolder(options.out, {
     report: { material: name, pull, simulation: { ...report, fields: FIELDS_FILE }, checks },
-    files: new Map([[FIELDS_FILE, () => writeVtu(skins.mesh, fieldsOf(skins, filling))]]),
+    files: new Map([[FIELDS_FILE, () => writeVtu(mapsOf(skins, filling))]]),
   });
 
   for (const { severity, message } of checks) console.error(`${severity}: ${message}`);

@@ -20,6 +20,7 @@ import { describePart } from "../steel/cut-steel.ts";
 import type { PocketedPart } from "../steel/part.ts";
 import type { SolidStages } from "../steel/solids.ts";
 import { SetupStages } from "./machining/setups.ts";
+import { studyKey } from "./study/study-key.ts";
 
 export interface BuildWithMeshes {
   build: Build;
@@ -128,5 +129,5 @@ export function describeBuild(
     overlaps: collisions.flatMap(({ finding, solid }) => (solid ? { parts: finding.parts, mesh: named(solid) } : [])),
     setups,
   };
-  return { build, meshes };
+  return { build: { ...build, studyKey: studyKey(assembly, build) }, meshes };
 }

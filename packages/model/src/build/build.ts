@@ -81,6 +81,8 @@ export interface Build {
   overlaps: { parts: string[]; mesh: string }[];
   /** What is to be machined. Programs follow the build and never delay it. */
   setups: Setup[];
+  /** Names all that a study of it reads. Absent where it has no impression, and in older versions. */
+  studyKey?: string;
 }
 
 /** The product that the design's own expressions and panels speak of. */

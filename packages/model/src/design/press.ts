@@ -5,6 +5,8 @@ const positive = z.number().positive();
 /** MPa that a press gives at its nozzle. Generic. */
 export const USUAL_PRESSURE = 150;
 
+export const KILONEWTONS_PER_TONNE = 9.81;
+
 /** An injection moulding machine. Lengths are millimetres. */
 export const pressSchema = z.strictObject({
   name: z.string().max(200),

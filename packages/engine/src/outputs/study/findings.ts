@@ -1,7 +1,14 @@
-import { defineRules, type Facts, type Finding, formatNumber, PRESS_ID, type Press } from "@toolroom/model";
+import {
+  defineRules,
+  type Facts,
+  type Finding,
+  formatNumber,
+  KILONEWTONS_PER_TONNE,
+  PRESS_ID,
+  type Press,
+} from "@toolroom/model";
 import type { CoolingReport } from "@toolroom/simulation";
 
-const KILONEWTONS_PER_TONNE = 9.81;
 const PRESS = [{ id: PRESS_ID, name: "The press" }];
 
 export const unstudied = defineRules("warning", "simulation", {

@@ -1,58 +1,125 @@
-import { type Finding, InputError, mainProduct, orRefusal, plasticOf, productOf } from "@toolroom/model";
-import { FIELDS_FILE, fieldsOf, writeVtu } from "@toolroom/simulation";
+import { processFor } from "@toolroom/assembly";
+import {
+  type Finding,
+  figure,
+  InputError,
+  KILONEWTONS_PER_TONNE,
+  type MouldStudy,
+  mainProduct,
+  orRefusal,
+  placePoint,
+  plasticOf,
+  productOf,
+  type StudyFigures,
+  type StudyMaps,
+  type StudyResult,
+  type StudyStage,
+} from "@toolroom/model";
+import { mapsOf } from "@toolroom/simulation";
+import { type BuildOptions, progressOf } from "../../progress.ts";
 import type { BuiltMould } from "../exports/models.ts";
-import type { BuildFolder } from "../folder.ts";
 import { coolMould } from "./cool-mould.ts";
 import { fillMould } from "./fill-mould.ts";
 import { coolingFindings, unstudied } from "./findings.ts";
 
-export interface StudyOptions {
+export interface StudyOptions extends Pick<BuildOptions, "onStage" | "superseded"> {
   /** About how many the impression's mesh is to have, and the steel's. */
   triangles?: number;
   cells?: number;
-  onStage?(name: string): void;
+  /** Given what is known so far, as each stage after the first begins. */
+  onPartial?(study: MouldStudy): void;
 }
 
-export interface MouldStudy {
-  /** For the report. Absent where a finding says why. */
-  simulation?: object;
-  findings: Finding[];
-  files: BuildFolder["files"];
+/** What a stage adds to a study. */
+interface Addition extends Partial<Omit<StudyMaps, "mesh">> {
+  figures?: Partial<StudyFigures>;
+  findings?: Finding[];
 }
 
-function study(mould: BuiltMould, { triangles, cells, onStage }: StudyOptions): MouldStudy {
+/** A study that has been filled, and grows by a stage at a time. */
+class Stages {
+  constructor(
+    public study: Required<MouldStudy>,
+    private readonly options: StudyOptions,
+  ) {}
+
+  /** Gives what `work` gives, for later stages. If that is refused, the study goes on with the finding `refused`. */
+  run<T extends Addition>(stage: StudyStage, refused: (why: string) => Finding, work: () => T): T | undefined {
+    this.options.onPartial?.(this.study);
+    progressOf(this.options).enter(stage);
+    const done = orRefusal(work);
+    this.add(done instanceof InputError ? { findings: [refused(done.message)] } : done);
+    return done instanceof InputError ? undefined : done;
+  }
+
+  private add({ figures, fields, warp, findings = [] }: Addition): void {
+    const { result } = this.study;
+    this.study = {
+      result: {
+        ...result,
+        figures: { ...result.figures, ...figures },
+        fields: { ...result.fields, ...fields },
+        ...(warp && { warp }),
+      },
+      findings: [...this.study.findings, ...findings],
+    };
+  }
+}
+
+function study(mould: BuiltMould, options: StudyOptions): MouldStudy {
   const { assembly, build } = mould;
   const [product, object] = [mainProduct(build), productOf(assembly.design)];
   const cycle = build.calculations.find(({ id }) => id === "cycle-time");
   if (!product || !object || !cycle) throw new InputError("It has no impression to fill.");
   const plastic = plasticOf(object, assembly.catalog);
-  // The study keeps to the times of the build's own estimate: filling, cooling, and the dry cycle.
-  const [filling, , dry] = cycle.inputs.map(({ value }) => value);
+  const process = processFor(assembly, plastic);
+  // The study fills in the time of the build's own estimate.
+  const seconds = cycle.inputs[0].value;
 
-  onStage?.("Filling");
-  const filled = fillMould(mould, product, plastic, { seconds: filling, triangles });
-  const { skins, feed, simulation, findings } = filled;
-  const shot = { product: skins, feed, otherTime: simulation.fillTime + dry };
-  const cooling = orRefusal(() => {
-    if (simulation.filled < 1) throw new InputError("The shot is short.");
-    onStage?.("Cooling");
-    return coolMould(mould, plastic, shot, cells);
-  });
-  const cooled = cooling instanceof InputError ? undefined : cooling;
-  if (cooling instanceof InputError) findings.push(unstudied("uncooled", [], {}, { why: cooling.message }));
-  else findings.push(...coolingFindings(cooling.report));
-  const fields = () =>
-    writeVtu(skins.mesh, fieldsOf(skins, filled.filling), cooled && { steelTemperature: cooled.steel });
-  return {
-    simulation: { ...simulation, ...cooled?.report, fields: FIELDS_FILE },
-    findings,
-    files: new Map([[FIELDS_FILE, fields]]),
+  progressOf(options).enter("Filling" satisfies StudyStage);
+  const filled = fillMould(mould, product, plastic, { seconds, triangles: options.triangles });
+  const { skins, filling, simulation } = filled;
+  const [{ frame, gates }] = build.impressions;
+  const clamp = build.press?.chosen?.clamp;
+  const result: StudyResult = {
+    ...mapsOf(skins, filling),
+    plastic: plastic.name,
+    settings: [
+      figure("Impressions", build.impressions.length),
+      figure("Time to fill an impression", seconds, "s"),
+      figure("Melt", process.melt, "°C"),
+      figure("Mould", process.mould, "°C"),
+      figure("Eject at", process.eject, "°C"),
+      figure("Holding pressure", process.pressure, "MPa"),
+      ...(process.holdTime ? [figure("Holding time", process.holdTime, "s")] : []),
+      figure("Open, eject and close", process.dryCycle, "s"),
+    ],
+    figures: simulation,
+    curve: filling.curve.map(([time, pressure]) => ({ time, pressure })),
+    gates: gates.map(({ at }) => placePoint(frame, at)),
+    limits: { pressure: process.mostPressure, clampForce: clamp && clamp * KILONEWTONS_PER_TONNE },
   };
+  const stages = new Stages({ result, findings: filled.findings }, options);
+
+  stages.run(
+    "Cooling",
+    (why) => unstudied("uncooled", [], {}, { why }),
+    () => {
+      if (simulation.filled < 1) throw new InputError("The shot is short.");
+      const shot = { product: skins, feed: filled.feed, otherTime: simulation.fillTime + process.dryCycle };
+      const { report, steel } = coolMould(mould, plastic, shot, options.cells);
+      const fields = { steelTemperature: Float32Array.from(steel) };
+      return { figures: report, fields, findings: coolingFindings(report) };
+    },
+  );
+  return stages.study;
 }
 
-/** How a built mould runs, on request. What cannot be worked out gives a finding, and no figures. */
+/**
+ * How a built mould runs, on request. What cannot be worked out gives a finding, and no figures. `studyKey` must name
+ * all that this reads, and of meshes it may read only those that a version keeps: the parts', channels' and products'.
+ */
 export function studyMould(mould: BuiltMould, options: StudyOptions = {}): MouldStudy {
   const result = orRefusal(() => study(mould, options));
-  if (!(result instanceof InputError)) return result;
-  return { findings: [unstudied("unfilled", [], {}, { why: result.message })], files: new Map() };
+  return result instanceof InputError ? { findings: [unstudied("unfilled", [], {}, { why: result.message })] } : result;
 }
