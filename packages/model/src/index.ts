@@ -6,6 +6,7 @@ export * from "./build/cooling.ts";
 export * from "./build/drawing.ts";
 export * from "./build/ejector-land.ts";
 export * from "./build/exports.ts";
+export * from "./build/fill.ts";
 export * from "./build/finding.ts";
 export * from "./build/machining.ts";
 export * from "./build/measurements.ts";

@@ -1,29 +1,20 @@
-import {
-  add,
-  cross,
-  distance,
-  dot,
-  type Flow,
-  lerp,
-  type Mesh,
-  norm,
-  normalize,
-  scale,
-  subtract,
-  type Vec3,
-  withoutPart,
-} from "@toolroom/model";
+import { type FillFigures, type Flow, type GateFlow, type Mesh, memoized, type Vec3 } from "@toolroom/model";
 import { airTraps } from "./fill/air-traps.ts";
 import { type Filling, fill, type Injection } from "./fill/fill.ts";
+import { pathsOf } from "./fill/paths.ts";
 import { weldLines } from "./fill/weld-lines.ts";
-import { onSurface } from "./mesh/inlet.ts";
-import { type Skins, skinsOf } from "./mesh/skins.ts";
+import { regated, type Skins, skinsOf } from "./mesh/skins.ts";
+import { clampForceOf, neighbourhoodsOf, probing, ventsOf } from "./mesh/surface.ts";
+import { joined } from "./mesh/walls.ts";
 
+/** `flow` is for the first impression and all the `others`, each by its weight. */
 export interface Study extends Injection {
   product: Mesh;
   plastic: Flow;
-  /** They share one pressure. */
+  /** They share one pressure, unless the feed has a branch to each. */
   gates: Vec3[];
+  /** Impressions that are fed otherwise, `weight` of each for one of the first. The feed counts their gates on from `gates`. */
+  others?: { gates: Vec3[]; weight: number }[];
   /** A unit direction, along which the mould opens. */
   pull: Vec3;
   /** Closed lines along which the air leaves. With none, it leaves at the product's outline, seen along the pull. */
@@ -33,106 +24,68 @@ export interface Study extends Injection {
   triangles?: number;
 }
 
-/** In mm, s, MPa and kN, and in the product's coordinates. */
-export interface FillReport {
-  /** The share of the volume. */
-  filled: number;
-  fillTime: number;
-  /** At the end of filling, where the melt enters. */
-  pressure: number;
-  /** Of the product alone. */
-  clampForce: number;
-  /** The same two when the pressure is highest. */
-  peak: { pressure: number; clampForce: number };
-  /** °C: the least and the greatest, as the melt arrives. */
-  frontTemperature: [number, number];
-  weldLines: Vec3[][];
-  airTraps: Vec3[];
+/** In the product's coordinates. Forces are those of the product alone, with the `others` by their weights. */
+export interface FillReport extends FillFigures {
+  /** The first, and then the `others`. */
+  impressions: { fillTime: number; gates: GateFlow[] }[];
   /** `arrival` is null where the melt does not reach. */
   probes: { arrival: number | null; pressure: number }[];
-  triangles: number;
-  chunky: number;
+}
+
+/** The values at the nodes are those of the first impression. */
+export interface Filled {
+  report: FillReport;
+  skins: Skins;
+  filling: Filling;
 }
 
 const TRIANGLES = 16_000;
-/** mm outside a node from which the way along the pull must be clear, for it to be on the outline. */
-const BESIDE = 0.05;
-/** mm between the points of a parting line that are taken to the mesh, and the most that one may be off it. */
-const ALONG_LINE = { step: 0.25, within: 1 };
+const COARSE = { triangles: 2000, stride: 2 };
 
-/** kN: the pressure on the faces that can be seen along the pull. */
-function clampForce({ mesh: { indices }, points, facets, tree }: Skins, pressures: Float64Array, pull: Vec3): number {
-  return facets.reduce((sum, facet, t) => {
-    const nodes = [...indices.subarray(3 * t, 3 * t + 3)];
-    const area = dot(facet, pull) / 2;
-    const over = add(scale(nodes.map((node) => points[node]).reduce(add), 1 / 3), scale(pull, 0.01));
-    if (area <= 0 || tree.exit(over, pull) < Infinity) return sum;
-    return sum + (area * nodes.reduce((all, node) => all + pressures[node], 0)) / 3000;
-  }, 0);
-}
+const greatest = (values: Float64Array) => values.reduce((most, value) => (value > most ? value : most), 0);
 
-/** Each node's neighbours on the surface, and the sum of its facets. */
-function neighbourhoods({ mesh: { indices }, points, facets }: Skins) {
-  const [around, normals] = [points.map((): number[] => []), points.map((): Vec3 => [0, 0, 0])];
-  for (const [corner, node] of indices.entries()) {
-    around[node].push(indices[corner % 3 === 2 ? corner - 2 : corner + 1]);
-    normals[node] = add(normals[node], facets[Math.floor(corner / 3)]);
-  }
-  return { around, normals };
-}
-
-/** The nodes of every triangle that the lines touch. */
-function nodesAlong({ tree, mesh }: Skins, lines: Vec3[][]): Set<number> {
-  const nodes = new Set<number>();
-  for (const line of lines)
-    for (const [i, from] of line.entries()) {
-      const to = line[(i + 1) % line.length];
-      const steps = Math.ceil(distance(from, to) / ALONG_LINE.step);
-      for (let step = 0; step < steps; step++)
-        if (tree.nearest(lerp(from, to, step / steps), ALONG_LINE.within))
-          for (const node of mesh.indices.subarray(3 * tree.met, 3 * tree.met + 3)) nodes.add(node);
-    }
-  return nodes;
-}
-
-/** A field's value at the point of the surface nearest to a probe. */
-export function probing(
-  { tree, mesh, points, facets }: Skins,
-  probe: Vec3,
-): (valueAt: (node: number) => number) => number {
-  const { point, triangle } = onSurface(tree, probe, "probe");
-  const [nodes, facet] = [[...mesh.indices.subarray(3 * triangle, 3 * triangle + 3)], facets[triangle]];
-  const shares = nodes.map((_, k) => {
-    const [a, b] = [1, 2].map((i) => subtract(points[nodes[(k + i) % 3]], point));
-    return dot(cross(a, b), facet) / dot(facet, facet);
-  });
-  return (valueAt) => nodes.reduce((sum, node, k) => sum + shares[k] * valueAt(node), 0);
-}
-
-/** Fills a product, by itself or through a feed. Throws an InputError for a gate or a probe that is off it. */
-export function studyFill(study: Study): { report: FillReport; skins: Skins; filling: Filling } {
-  const { product, plastic, gates, pull, triangles = TRIANGLES } = study;
-  const skins = skinsOf(product, gates, triangles);
+function fillSkins(skins: Skins, study: Study): Filled {
+  const { plastic, pull, others = [] } = study;
   const probes = (study.probes ?? []).map((probe) => probing(skins, probe));
-  const filling = fill(skins, plastic, study);
-  const { arrivals, pressures, filled, curve } = filling;
-  const { around, normals } = neighbourhoods(skins);
-  const parted = study.partingLines && nodesAlong(skins, study.partingLines);
-  const isVent = (node: number) => {
-    if (parted) return parted.has(node);
-    const sideways = withoutPart(normalize(normals[node]), pull);
-    const beside = add(skins.points[node], scale(sideways, BESIDE / norm(sideways)));
-    return norm(sideways) > 0.05 && [pull, scale(pull, -1)].every((way) => skins.tree.exit(beside, way) === Infinity);
-  };
-  const reached = filling.temperatures.filter((celsius) => !Number.isNaN(celsius)).sort();
-  const [fillTime, pressure] = curve[curve.length - 1];
+  const kinds = [{ walls: skins, weight: 1 }, ...others.map(({ gates, weight }) => ({ walls: regated(skins, gates), weight }))];
+  const whole = fill(others.length > 0 ? joined(kinds) : skins, plastic, study);
+  const size = skins.points.length;
+  const of = (values: Float64Array, kind = 0) => values.subarray(kind * size, (kind + 1) * size);
+  const forceOf = (pressures: Float64Array) =>
+    kinds.reduce((sum, { weight }, kind) => sum + weight * clampForceOf(skins, of(pressures, kind), pull), 0);
+  const [arrivals, temperatures, shear, pressures] = [whole.arrivals, whole.temperatures, whole.shear, whole.pressures].map((values) => of(values));
+  const [fillTime, pressure] = whole.curve[whole.curve.length - 1];
+
+  const paths = kinds.map(({ walls }, kind) => pathsOf(walls, of(whole.arrivals, kind)));
+  const latest = greatest(whole.arrivals);
+  let inlet = 0;
+  const impressions = kinds.map(({ walls, weight }, kind) => {
+    const gates = walls.inlets.map((nodes, gate): GateFlow => {
+      const isOwn = (node: number) => paths[kind].sources[node] === gate;
+      const ownOf = (values: Float64Array) => values.filter((_, node) => isOwn(node));
+      const given = whole.delivered[inlet++] ?? weight * ownOf(skins.volumes).reduce((sum, each) => sum + each, 0);
+      return {
+        volume: given / weight,
+        pressure: nodes.reduce((sum, node) => sum + of(whole.pressures, kind)[node], 0) / nodes.length,
+        // A node arrives when it is half full.
+        fillTime: (fillTime * greatest(ownOf(of(whole.arrivals, kind)))) / (latest || 1),
+      };
+    });
+    return { fillTime: Math.max(...gates.map((gate) => gate.fillTime)), gates };
+  });
+
+  const reached = whole.temperatures.filter((celsius) => !Number.isNaN(celsius)).sort();
+  const unreached = arrivals.findIndex(Number.isNaN);
+  const { around } = neighbourhoodsOf(skins);
   const report: FillReport = {
-    ...{ filled, fillTime, pressure },
-    clampForce: clampForce(skins, pressures, pull),
-    peak: { pressure: filling.peak.pressure, clampForce: clampForce(skins, filling.peak.pressures, pull) },
+    ...{ filled: whole.filled, fillTime, pressure, impressions },
+    clampForce: forceOf(whole.pressures),
+    peak: { pressure: whole.peak.pressure, clampForce: forceOf(whole.peak.pressures) },
     frontTemperature: [reached[0], reached[reached.length - 1]],
+    flowLength: greatest(paths[0].lengths),
+    last: skins.points[unreached >= 0 ? unreached : Math.max(0, arrivals.indexOf(greatest(arrivals)))],
     weldLines: weldLines(skins, around, arrivals),
-    airTraps: airTraps(skins, around, arrivals, isVent),
+    airTraps: airTraps(skins, around, arrivals, ventsOf(skins, pull, study.partingLines)),
     probes: probes.map((at) => {
       const arrival = at((node) => arrivals[node]);
       return { arrival: Number.isNaN(arrival) ? null : arrival, pressure: at((node) => pressures[node]) };
@@ -140,5 +93,19 @@ export function studyFill(study: Study): { report: FillReport; skins: Skins; fil
     triangles: skins.facets.length,
     chunky: skins.chunky,
   };
-  return { report, skins, filling };
+  const peak = { ...whole.peak, pressures: of(whole.peak.pressures) };
+  return { report, skins, filling: { ...whole, arrivals, temperatures, shear, pressures, peak } };
 }
+
+/** Fills a product, by itself or through a feed. Throws an InputError for a gate or a probe that is off it. */
+export function studyFill(study: Study): Filled {
+  const { product, gates, triangles = TRIANGLES } = study;
+  return fillSkins(skinsOf(product, gates, triangles), study);
+}
+
+/** A product's coarsest mesh, with no gates. It is made once. */
+export const coarseSkins = memoized((product: Mesh): Skins => skinsOf(product, [], COARSE.triangles));
+
+/** The same study on that mesh, in longer steps: quick enough to follow an edit, or to try gates by. */
+export const quickFill = (study: Omit<Study, "triangles">): Filled =>
+  fillSkins(regated(coarseSkins(study.product), study.gates), { ...study, stride: COARSE.stride });

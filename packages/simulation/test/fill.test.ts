@@ -6,7 +6,7 @@ import { fill } from "../src/fill/fill.ts";
 import { findingsOf, studyFill } from "../src/index.ts";
 import { Melt } from "../src/melt.ts";
 import { skinsOf } from "../src/mesh/skins.ts";
-import { probing } from "../src/study.ts";
+import { probing } from "../src/mesh/surface.ts";
 
 await loadKernel();
 

@@ -1,6 +1,6 @@
 import type { Flow } from "@toolroom/model";
 import { Melt } from "../melt.ts";
-import type { Skins } from "../mesh/skins.ts";
+import type { Walls } from "../mesh/walls.ts";
 import type { Temperatures } from "./column.ts";
 import { Feed, type FeedWay } from "./feed.ts";
 import { Front } from "./front.ts";
@@ -15,6 +15,8 @@ export interface Injection extends Temperatures {
   most(time: number): number;
   /** With none, the press is at the gates. */
   feed?: FeedWay;
+  /** How many of the usual steps are taken at once, for a quick look. */
+  stride?: number;
 }
 
 /** Values at the nodes. Those that the melt never reaches have NaN, and no pressure. */
@@ -29,6 +31,8 @@ export interface Filling {
   /** mm³ that the nodes hold, and that the gates have given. */
   held: number;
   entered: number;
+  /** mm³ through each gate that has a branch of the feed to itself. */
+  delivered: number[];
   /** The s and the press's MPa at each step. The last is the end of filling. */
   curve: [time: number, pressure: number][];
   /** Whether the press's limit slowed the melt, or is what it ends at. */
@@ -37,6 +41,8 @@ export interface Filling {
   peak: { pressure: number; pressures: Float64Array; force: number };
   /** At the end of filling: the MPa that the feed takes, and the kN with which it presses the mould open. */
   feed: { loss: number; force: number };
+  /** The melt as filling leaves it, for packing to go on from. */
+  left: { heat: Heat; feed?: Feed };
 }
 
 /** Pressure soars as the front shrinks to a point, which a press never waits for. So it is read here, and carried on along its trend since `from`. */
@@ -55,22 +61,24 @@ function carriedOn(points: number[][]): number {
 
 /** Fills the skins with an incompressible melt, until they are full or it stops. `onStep` has the time and the pressures. */
 export function fill(
-  skins: Skins,
+  skins: Walls,
   plastic: Flow,
   injection: Injection,
   onStep?: (time: number, pressureAt: (node: number) => number) => void,
 ): Filling {
   const melt = new Melt(plastic);
-  const [pressure, heat] = [new Pressure(skins, melt), new Heat(skins, melt, injection)];
-  const front = new Front(skins, pressure, heat);
-  const { flow } = injection;
+  const { flow, stride = 1 } = injection;
   const feed = injection.feed && new Feed(injection.feed, melt, injection);
-  const loss = feed && ((tried: number) => feed.loss(tried));
+  const [pressure, heat] = [new Pressure(skins, melt, feed), new Heat(skins, melt, injection)];
+  const front = new Front(skins, pressure, heat, stride);
+  const loss = feed && ((tried: number) => feed.trunk.loss(tried));
   const curve: Filling["curve"] = [];
+  const delivered: number[] = [];
   const late: number[][] = [];
   const reading = () => {
     const { shares, atGates, lost } = pressure;
-    return { shares: shares.slice(), atGates, lost, force: feed?.force(pressure.flow, atGates) ?? 0 };
+    const [forked, force] = [feed?.forkedLoss(pressure.flow) ?? 0, feed?.force(pressure.flow, atGates) ?? 0];
+    return { shares: shares.slice(0, front.isFull.length), atGates, lost, forked, force };
   };
   let delay = 0;
   let last: ReturnType<typeof reading> | undefined;
@@ -78,9 +86,11 @@ export function fill(
   const finalPressures = (shares: Float64Array, atGates: number, rise: number) =>
     shares.map((share, node) => (front.isFull[node] ? Math.max(0, share) * atGates + rise : 0));
 
-  const primed = feed?.prime((time) => flowFrom({ flow, most: injection.most(time), loss }, Infinity)) ?? 0;
+  const primed =
+    feed?.prime((time) => flowFrom({ flow, most: injection.most(time), loss: (tried) => feed.loss(tried) }, Infinity)) ??
+    0;
   front.open(flow, feed?.outlet ?? injection.melt, primed);
-  const isLeft = () => front.order.length < skins.points.length;
+  const isLeft = () => front.order.length < front.isFull.length;
   while (isLeft()) {
     const most = injection.most(front.time);
     pressure.solve(front.isFull, heat.resting, { flow, most, loss });
@@ -97,16 +107,18 @@ export function fill(
       if (share >= SWITCH_OVER.at - 1e-3) last = reading();
     }
     if (pressure.flow < STALLED * flow) break;
-    const longest = LONGEST_STEP * (front.time - primed + front.volume / flow);
+    const longest = stride * LONGEST_STEP * (front.time - primed + front.volume / flow);
     const seconds = front.advance(longest, front.volume * (last ? 1 + 1e-4 : SWITCH_OVER.at));
     if (seconds === undefined) break;
     if (seconds <= 0) continue;
+    for (const { inlet, share: own } of feed?.branches ?? [])
+      if (inlet !== undefined) delivered[inlet] = (delivered[inlet] ?? 0) + own * pressure.flow * seconds;
     feed?.advance(pressure.flow, seconds);
-    if (feed) for (const node of skins.gated) heat.wet(node, feed.outlet);
+    if (feed) for (const [i, nodes] of skins.inlets.entries()) for (const node of nodes) heat.wet(node, feed.outletAt(i));
     heat.advance(front.order, pressure, seconds);
   }
 
-  const { shares, atGates, lost, force } = last ?? reading();
+  const { shares, atGates, lost, forked, force } = last ?? reading();
   const rise = last ? Math.max(0, Math.min(injection.most(front.time) - lost, carriedOn(late)) - atGates) : 0;
   const [atEnd, pressures] = [atGates + rise + lost, finalPressures(shares, atGates, rise)];
   const held = front.held.reduce((sum, each) => sum + each);
@@ -118,9 +130,11 @@ export function fill(
     filled: isLeft() ? held / front.volume : 1,
     held,
     entered: front.entered,
+    delivered,
     curve: [...curve, [front.time, atEnd]],
     isSlowed: delay > DELAY * front.time || atEnd > injection.most(front.time) - 1e-6,
     peak: atEnd < peak.pressure ? peak : { pressure: atEnd, pressures, force },
-    feed: { loss: lost, force },
+    feed: { loss: lost + forked, force },
+    left: { heat, feed },
   };
 }

@@ -1,4 +1,4 @@
-import type { Skins } from "../mesh/skins.ts";
+import type { Walls } from "../mesh/walls.ts";
 import type { Heat } from "./heat.ts";
 import type { Pressure } from "./pressure.ts";
 
@@ -21,9 +21,10 @@ export class Front {
   time = 0;
 
   constructor(
-    private readonly skins: Skins,
+    private readonly skins: Walls,
     private readonly pressure: Pressure,
     private readonly heat: Heat,
+    private readonly stride: number,
   ) {
     const { length } = skins.volumes;
     [this.isFull, this.held] = [new Uint8Array(length), new Float64Array(length)];
@@ -58,7 +59,7 @@ export class Front {
     if (front.length === 0) return undefined;
     for (const [, intake] of front) pace += (intake / total) ** 2 / usual;
     const least = Math.min(STEP.least * this.volume, STEP.early * this.entered);
-    const wanted = Math.min(STEP.most * this.volume, Math.max(least, 0.8 / pace));
+    const wanted = this.stride * Math.min(STEP.most * this.volume, Math.max(least, 0.8 / pace));
     const entering = Math.min(wanted, longest * pressure.flow, upTo - this.entered);
     // What finds a corner already full has not entered after all.
     let refused = 0;

@@ -1,9 +1,11 @@
 import { InputError } from "@toolroom/model";
 import { type Melt, STATIONS } from "../melt.ts";
 import { nextOf } from "../mesh/half-edges.ts";
-import type { Skins } from "../mesh/skins.ts";
+import type { Walls } from "../mesh/walls.ts";
 import { Network } from "../network.ts";
 import { type Rows, rowsOf } from "../rows.ts";
+import type { Feed } from "./feed.ts";
+import { Forks } from "./forks.ts";
 import { LAYERS, SECOND, THIRD } from "./layers.ts";
 import { flowFrom, type Supply } from "./supply.ts";
 
@@ -24,14 +26,14 @@ export class Pressure {
   readonly rows: Rows;
   /** For each entry of the rows, in mm³ / (MPa·s). */
   readonly conductances: Float64Array;
-  /** At each node, as a share of the gates'. */
+  /** At each node, and then at each of the feed's forks, as a share of `atGates`. */
   readonly shares: Float64Array;
   /** MPa / mm at each node. */
   readonly gradients: Float64Array;
-  /** MPa, and mm³/s in all. */
+  /** MPa at the gates, or at the fork before them; and mm³/s in all. */
   atGates = 0;
   flow = 0;
-  /** MPa lost before the gates. */
+  /** MPa lost before that. */
   lost = 0;
   isAtLimit = false;
 
@@ -51,14 +53,20 @@ export class Pressure {
   private readonly carried: Float64Array;
   private readonly wetted: Float64Array;
   private readonly isFree: Uint8Array;
+  private readonly forks: Forks;
 
   constructor(
-    private readonly skins: Skins,
+    private readonly skins: Walls,
     private readonly melt: Melt,
+    feed?: Feed,
   ) {
-    const { points, elements, links, gated } = skins;
+    const { volumes, elements, links } = skins;
+    const forks = new Forks(skins, feed?.branches ?? []);
+    this.forks = forks;
     const sides = elements.nodes.length;
-    const [ends, weights] = [new Uint32Array(2 * sides + 12 * links.length), new Float64Array(6 * links.length)];
+    const inWalls = 2 * sides + 12 * links.length;
+    const [ends, weights] = [new Uint32Array(inWalls + forks.ends.length), new Float64Array(6 * links.length)];
+    ends.set(forks.ends, inWalls);
     for (let side = 0; side < sides; side++) {
       ends[2 * side] = elements.nodes[side];
       ends[2 * side + 1] = elements.nodes[nextOf(side)];
@@ -71,40 +79,45 @@ export class Pressure {
         weights[pair] = strength * shares[k];
         weights[pair + 1] = -strength * shares[k] * shares[(k + 1) % 3];
       }
-    const rows = rowsOf(points.length, ends);
+    const rows = rowsOf(forks.size, ends);
     this.rows = rows;
     this.sides = rows.entries.subarray(0, 2 * sides);
     this.pairs = { entries: rows.entries.subarray(2 * sides), weights };
+    forks.entries = rows.entries.subarray(inWalls);
     this.network = new Network(rows);
     this.conductances = new Float64Array(rows.columns.length);
     this.fluidities = new Float64Array(elements.areas.length);
-    [this.shares, this.gradients, this.carried, this.wetted] = [0, 1, 2, 3].map(() => new Float64Array(points.length));
+    [this.gradients, this.carried, this.wetted] = [0, 1, 2].map(() => new Float64Array(volumes.length));
+    this.shares = new Float64Array(forks.size);
     this.reached = new Uint32Array(elements.areas.length);
     this.atRest = new Float64Array(elements.areas.length * (LAYERS + 1));
     this.linked = Uint32Array.from(links.flatMap(({ node, opposite }) => [node, ...opposite]));
-    this.isFree = new Uint8Array(points.length);
-    for (const node of gated) this.shares[node] = 1;
+    this.isFree = new Uint8Array(forks.size).fill(1);
+    for (const node of forks.sources) this.shares[node] = 1;
   }
 
   /** `resting` is 1 / η₀ in each layer of each full node. */
   solve(isFull: Uint8Array, resting: Float64Array, supply: Supply): void {
     const { most } = supply;
-    const { isFree, conductances, shares } = this;
+    const { isFree, conductances, shares, forks } = this;
     isFree.set(isFull);
-    for (const node of this.skins.gated) isFree[node] = 0;
+    for (const node of forks.sources) isFree[node] = 0;
     this.atGates = this.isAtLimit && this.lost === 0 ? most : Math.min(most, this.atGates);
     this.weighLayers(isFull, resting);
     this.updateFluidities(false);
     for (let turn = 1; turn <= MOST_TURNS; turn++) {
       this.assemble();
+      const before = this.flow || supply.flow;
+      forks.assemble(conductances, before);
       if (!this.network.solve(conductances, isFree, shares, TOLERANCE))
         throw new InputError("The pressure in the melt could not be found: its solve did not converge.");
-      const eachMegapascal = -this.skins.gated.reduce((sum, node) => sum + this.intake(node), 0);
+      const eachMegapascal = -forks.sources.reduce((sum, node) => sum + this.intake(node), 0);
       this.flow = flowFrom(supply, eachMegapascal);
       this.isAtLimit = this.flow < supply.flow;
       this.atGates = this.isAtLimit && !supply.loss ? most : this.flow / eachMegapascal;
       this.lost = this.isAtLimit ? most - this.atGates : (supply.loss?.(this.flow) ?? 0);
-      if (this.updateFluidities(turn > CAUTION.after) < SETTLED) return;
+      const isShared = forks.share(shares, eachMegapascal, before / this.flow);
+      if (this.updateFluidities(turn > CAUTION.after) < SETTLED && isShared) return;
     }
     throw new InputError("The pressure in the melt could not be found: its viscosity did not settle.");
   }

@@ -16,7 +16,7 @@ import {
   type Vec3,
 } from "@toolroom/model";
 import { type Elements, elementsOf, taperOf } from "./elements.ts";
-import { inletAt, toInlet } from "./inlet.ts";
+import { inletAt, nodesIn, toInlet } from "./inlet.ts";
 import { refined, thinned } from "./remesh.ts";
 import { type Wall, wallAt } from "./wall.ts";
 
@@ -41,7 +41,10 @@ export interface Skins {
   tapers: Float64Array;
   elements: Elements;
   links: Link[];
-  /** The nodes at which the melt enters. */
+  /** mm: the mean wall. */
+  wall: number;
+  /** The nodes at which the melt enters: each gate's, and all. */
+  inlets: number[][];
   gated: number[];
   /** The share of the volume that is under four times as wide as it is thick, where the flow is least like a wall's. */
   chunky: number;
@@ -142,11 +145,13 @@ export function skinsOf(product: Mesh, gates: Vec3[], triangles: number): Skins 
     halves[node] /= areas[node];
     tapers[node] /= areas[node];
   }
-  return {
-    ...{ mesh, tree, points, facets, volumes, halves, tapers },
-    elements,
-    links: linksOf({ mesh, tree, points, facets }, walls, areas),
-    gated: [...points.keys()].filter((node) => inlets.some((inlet) => toInlet(inlet, points[node]) <= inlet.radius)),
-    chunky: chunky / total,
-  };
+  const links = linksOf({ mesh, tree, points, facets }, walls, areas);
+  const ungated = { mesh, tree, points, facets, volumes, halves, tapers, elements, links };
+  return regated({ ...ungated, wall: usual, chunky: chunky / total }, gates);
+}
+
+/** The same mesh with these gates. Where it was not made finer for them, each has its nearest node on either face. */
+export function regated(skins: Omit<Skins, "inlets" | "gated">, gates: Vec3[]): Skins {
+  const inlets = gates.map((gate) => nodesIn(skins, inletAt(skins.mesh, skins.tree, gate, skins.wall)));
+  return { ...skins, inlets, gated: [...new Set(inlets.flat())] };
 }
