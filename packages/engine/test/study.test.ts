@@ -5,7 +5,8 @@ import { formMesh } from "@toolroom/geometry";
 import { distance, placePoint } from "@toolroom/model";
 import { expect, test } from "vitest";
 import { Superseded, studyMould as study, studyFolder } from "../src/index.ts";
-import { feedOf } from "../src/outputs/study/feed-way.ts";
+import { hollowsOf } from "../src/outputs/study/fill-mould.ts";
+import { feedOf } from "../src/simulation/filling.ts";
 import { catalog, engine, mould } from "./workbench.ts";
 
 const tile = formMesh({ kind: "block", x: 0, y: 0, width: 60, length: 40, from: 0, to: 2 });
@@ -29,7 +30,10 @@ async function built({ doc, build: make }) {
 test("the melt's way has the sprue, the runners and the gate as they were designed, and the flow halves at each fork", async () => {
   const made = await built(await tiles());
   const { assembly, build } = made;
-  const { stretches, volume } = feedOf(made, engine.mesh(build.products[0].mesh)).way;
+  const {
+    way: { stretches },
+    volume,
+  } = feedOf(hollowsOf(made, build.products[0]));
   const lengthOf = (feeds) => sum(stretches.filter((each) => each.feeds === feeds).map(({ length }) => length));
   expect([...new Set(stretches.map(({ feeds }) => feeds))]).toEqual([4, 2, 1]);
   expect(Math.abs(lengthOf(4) - assembly.value("sprue", "L"))).toBeLessThan(3);
@@ -39,8 +43,8 @@ test("the melt's way has the sprue, the runners and the gate as they were design
   expect(Math.abs(sum(gate.map(({ length }) => length)) - land)).toBeLessThan(0.2);
   expect(gate[0].diameter).toBeCloseTo((2 * width * depth) / (width + depth));
   // The build's own figure counts each joint twice.
-  expect((4 * volume) / build.shot.runner).toBeGreaterThan(0.85);
-  expect((4 * volume) / build.shot.runner).toBeLessThan(1);
+  expect(volume / build.shot.runner).toBeGreaterThan(0.85);
+  expect(volume / build.shot.runner).toBeLessThan(1);
 });
 
 test("four tiles fill from their own gates, and the clamp holds them all", async () => {

@@ -12,6 +12,7 @@ export { type Ring, ringsIn } from "./ejection/rings.ts";
 export { gateShears } from "./feed/check/gate.ts";
 export { channelsOnParting, runnersSealed } from "./feed/check/runners.ts";
 export { heightUnder, PITCH } from "./feed/course.ts";
+export { fillTimeOf } from "./feed/estimate.ts";
 export { type Fill, fillFrom } from "./feed/fill.ts";
 export { type Laid, layChannels } from "./feed/laying.ts";
 export { shotOf } from "./feed/shot.ts";

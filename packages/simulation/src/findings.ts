@@ -1,6 +1,5 @@
-import { defineRules, type Facts, type Finding, formatNumber, PRODUCT_ID } from "@toolroom/model";
+import { defineRules, type Facts, type FillFigures, type Finding, formatNumber, PRODUCT_ID } from "@toolroom/model";
 import { SWITCH_OVER } from "./fill/fill.ts";
-import type { FillReport } from "./study.ts";
 
 /** The share of the volume past which a product is too chunky to be taken as walls. */
 const CHUNKY = 0.3;
@@ -21,8 +20,13 @@ const rough = defineRules("warning", "chunky", {
     `${percent(chunky)} of the product is under four times as wide as it is thick. Rods and bars are allowed for, but the flow in a lump is only rough.`,
 });
 
-export const findingsOf = ({ filled, pressure, chunky }: FillReport): Finding[] => [
-  ...(filled < SWITCH_OVER.at ? [unfilled("stopped", PRODUCT, { filled, pressure })] : []),
-  ...(filled >= SWITCH_OVER.at && filled < 1 ? [unfilled("frozen", PRODUCT, { filled })] : []),
-  ...(chunky > CHUNKY ? [rough("not-walls", PRODUCT, { chunky })] : []),
-];
+export function shortShots({ filled, pressure, last: at }: FillFigures): Finding[] {
+  const where = { at, excess: 1 - filled };
+  if (filled < SWITCH_OVER.at) return [unfilled("stopped", PRODUCT, { filled, pressure }, where)];
+  return filled < 1 ? [unfilled("frozen", PRODUCT, { filled }, where)] : [];
+}
+
+export const tooChunky = ({ chunky }: FillFigures): Finding[] =>
+  chunky > CHUNKY ? [rough("not-walls", PRODUCT, { chunky })] : [];
+
+export const findingsOf = (figures: FillFigures): Finding[] => [...shortShots(figures), ...tooChunky(figures)];

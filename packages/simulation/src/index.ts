@@ -4,7 +4,7 @@ export type { Piece } from "./cool/steel.ts";
 export { filmOf } from "./cool/water.ts";
 export type { Stretch } from "./fill/channel.ts";
 export type { FeedWay, Way } from "./fill/feed.ts";
-export { findingsOf } from "./findings.ts";
+export { findingsOf, shortShots, tooChunky } from "./findings.ts";
 export { regated, type Skins, skinsOf } from "./mesh/skins.ts";
 export { coarseSkins, type Filled, type FillReport, quickFill, type Study, studyFill } from "./study.ts";
 export { FIELDS_FILE, mapsOf, writeVtu } from "./vtu.ts";

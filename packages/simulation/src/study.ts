@@ -4,7 +4,7 @@ import { type Filling, fill, type Injection } from "./fill/fill.ts";
 import { pathsOf } from "./fill/paths.ts";
 import { weldLines } from "./fill/weld-lines.ts";
 import { regated, type Skins, skinsOf } from "./mesh/skins.ts";
-import { clampForceOf, neighbourhoodsOf, probing, ventsOf } from "./mesh/surface.ts";
+import { clampForceOf, neighbourhoodsOf, planOf, probing, ventsOf } from "./mesh/surface.ts";
 import { joined } from "./mesh/walls.ts";
 
 /** `flow` is for the first impression and all the `others`, each by its weight. */
@@ -37,23 +37,39 @@ export interface Filled {
   report: FillReport;
   skins: Skins;
   filling: Filling;
+  /** The products' kN at each step of the filling's curve. */
+  forces: number[];
 }
 
 const TRIANGLES = 16_000;
 const COARSE = { triangles: 2000, stride: 2 };
 
-const greatest = (values: Float64Array) => values.reduce((most, value) => (value > most ? value : most), 0);
+const greatest = (values: Float64Array) => values.reduce((most, value) => Math.max(most, value || 0), 0);
 
 function fillSkins(skins: Skins, study: Study): Filled {
   const { plastic, pull, others = [] } = study;
   const probes = (study.probes ?? []).map((probe) => probing(skins, probe));
-  const kinds = [{ walls: skins, weight: 1 }, ...others.map(({ gates, weight }) => ({ walls: regated(skins, gates), weight }))];
-  const whole = fill(others.length > 0 ? joined(kinds) : skins, plastic, study);
+  const kinds = [
+    { walls: skins, weight: 1 },
+    ...others.map(({ gates, weight }) => ({ walls: regated(skins, gates), weight })),
+  ];
   const size = skins.points.length;
+  const [plan, forces]: [Float64Array, number[]] = [planOf(skins, pull), []];
+  const whole = fill(others.length > 0 ? joined(kinds) : skins, plastic, study, (_, pressureAt) => {
+    let newtons = 0;
+    for (const [kind, { weight }] of kinds.entries())
+      for (let node = 0; node < size; node++) newtons += weight * plan[node] * pressureAt(kind * size + node);
+    forces.push(newtons / 1000);
+  });
   const of = (values: Float64Array, kind = 0) => values.subarray(kind * size, (kind + 1) * size);
   const forceOf = (pressures: Float64Array) =>
     kinds.reduce((sum, { weight }, kind) => sum + weight * clampForceOf(skins, of(pressures, kind), pull), 0);
-  const [arrivals, temperatures, shear, pressures] = [whole.arrivals, whole.temperatures, whole.shear, whole.pressures].map((values) => of(values));
+  const [arrivals, temperatures, shear, pressures] = [
+    whole.arrivals,
+    whole.temperatures,
+    whole.shear,
+    whole.pressures,
+  ].map((values) => of(values));
   const [fillTime, pressure] = whole.curve[whole.curve.length - 1];
 
   const paths = kinds.map(({ walls }, kind) => pathsOf(walls, of(whole.arrivals, kind)));
@@ -94,7 +110,12 @@ function fillSkins(skins: Skins, study: Study): Filled {
     chunky: skins.chunky,
   };
   const peak = { ...whole.peak, pressures: of(whole.peak.pressures) };
-  return { report, skins, filling: { ...whole, arrivals, temperatures, shear, pressures, peak } };
+  return {
+    report,
+    skins,
+    filling: { ...whole, arrivals, temperatures, shear, pressures, peak },
+    forces: [...forces, report.clampForce],
+  };
 }
 
 /** Fills a product, by itself or through a feed. Throws an InputError for a gate or a probe that is off it. */

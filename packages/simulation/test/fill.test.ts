@@ -3,7 +3,7 @@ import { frameOf, IDENTITY, placeDirection, placePoint } from "@toolroom/model";
 import { describe, expect, test } from "vitest";
 import { Feed } from "../src/fill/feed.ts";
 import { fill } from "../src/fill/fill.ts";
-import { findingsOf, studyFill } from "../src/index.ts";
+import { findingsOf, quickFill, studyFill } from "../src/index.ts";
 import { Melt } from "../src/melt.ts";
 import { skinsOf } from "../src/mesh/skins.ts";
 import { probing } from "../src/mesh/surface.ts";
@@ -57,7 +57,12 @@ function gradientFor(flow, half, power, celsius = 239) {
 
 describe("at one temperature, and turned off every axis", () => {
   test("a strip fed across its end", () => {
-    const { report, filling } = filled(strip(200, 50, 2), acrossEnd(50, 2), { probes: [[100, 25, 2]] }, TURNED);
+    const { report, filling } = filled(
+      strip(200, 50, 2),
+      acrossEnd(50, 2),
+      { probes: [[100, 25, 2]], triangles: undefined },
+      TURNED,
+    );
     const pressure = 200 * gradientFor(20_000 / 50 / 2, 1, 1);
     expectWithin(0.03, report.pressure, pressure);
     expectWithin(0.03, report.clampForce, (pressure * 200 * 50) / 2000);
@@ -123,6 +128,44 @@ describe("through a feed", () => {
     expectWithin(0.01, feed.outlet - 239, feed.loss(20_000) / (0.93 * 2.34));
   });
 
+  const forked = (...branches) => ({
+    stretches: runner(6, 20, 1).stretches,
+    branches: branches.map(({ stretches }, inlet) => ({ stretches, inlet })),
+    volume: [runner(6, 20, 1), ...branches].reduce((sum, { volume }) => sum + volume, 0),
+  });
+  /** MPa·s / mm³ of a Newtonian melt in a round runner, by Hagen and Poiseuille, and along a strip 10 × 2. */
+  const [poiseuille, eachMm] = [(d, length) => (128 * 500e-6 * length) / (Math.PI * d ** 4), (12 * 500e-6) / 80];
+
+  test("two gates share the melt as their runners and the strip between them resist, and weld where those meet", () => {
+    const ends = [0, 200].map((x) => [x, 5, 1]);
+    const more = { plastic: NEWTONIAN, flow: 2000, triangles: 2000, feed: forked(runner(3, 20, 1), runner(3, 60, 1)) };
+    const { report } = filled(strip(200, 10, 2), ends, more);
+    // Both ways lose the same at every moment, so R·x + r·x² / 2 is the same for both fronts.
+    const [near, far] = [poiseuille(3, 20), poiseuille(3, 60)];
+    const meeting = (200 * (far + 100 * eachMm)) / (near + far + 200 * eachMm);
+    const [first, second] = report.impressions[0].gates;
+    expectWithin(0.03, first.volume, 20 * meeting);
+    expectWithin(0.02, first.volume + second.volume, 4000);
+    expect(report.weldLines.flat().map(([x]) => Math.abs(x - meeting) < 6)).not.toContain(false);
+    expect(report.weldLines).toHaveLength(1);
+  });
+
+  test("of impressions on unequal runners the nearer fills first, and those that are alike count by their weight", () => {
+    const gates = [[0, 5, 1]];
+    const feed = forked(runner(3, 20, 1), runner(3, 60, 1 / 3));
+    const more = { plastic: NEWTONIAN, flow: 4000, triangles: 1000, feed, others: [{ gates, weight: 3 }] };
+    const { report } = filled(strip(100, 10, 2), gates, more);
+    const [near, far] = [poiseuille(3, 20), poiseuille(3, 60)];
+    const lagging = (Math.sqrt(far ** 2 + 2 * eachMm * (100 * near + 5000 * eachMm)) - far) / eachMm;
+    const times = report.impressions.map(({ fillTime }) => fillTime);
+    expectWithin(0.03, times[0], (feed.volume + 20 * (100 + 3 * lagging)) / 4000);
+    expectWithin(0.001, times[1], (feed.volume + 8000) / 4000);
+    // At the end the three take all the melt, and the full one stands at the fork's pressure.
+    const atFork = (4000 / 3) * (far + 100 * eachMm);
+    expectWithin(0.04, report.pressure, atFork + 4000 * poiseuille(6, 20));
+    expectWithin(0.05, report.clampForce, atFork + (3 * (4000 / 3) * 100 * eachMm) / 2);
+  });
+
   test("a gate that freezes is a short shot", () => {
     const { report } = fed({ feed: runner(0.5, 60, 1), mould: 60, most: () => 30 });
     expect(report.filled).toBeLessThan(0.1);
@@ -130,6 +173,26 @@ describe("through a feed", () => {
 });
 
 const COOLED = { mould: 60 };
+
+test("a quick fill is within a tenth of the study's pressure", () => {
+  const product = model((solids) =>
+    solids
+      .cube([90, 60, 20])
+      .subtract(solids.cube([87, 57, 20]).translate([1.5, 1.5, 1.5]))
+      .add(solids.cube([1, 60, 12]).translate([50, 0, 0])),
+  );
+  const study = {
+    product,
+    plastic: ABS,
+    gates: [[0, 30, 20]],
+    pull: [0, 0, 1],
+    melt: 239,
+    flow: 15_000,
+    most: () => 500,
+    ...COOLED,
+  };
+  expectWithin(0.1, quickFill(study).report.pressure, studyFill({ ...study, triangles: 8000 }).report.pressure);
+});
 
 test("halving the elements changes the pressure by under 3 %", () => {
   const tray = model((solids) => solids.cube([80, 50, 20]).subtract(solids.cube([76, 46, 20]).translate([2, 2, 2])));

@@ -29,7 +29,9 @@ export interface BuildWithMeshes {
 
 /** Every mesh that a build names, its colour maps included. */
 export function allMeshHashes(build: Build): string[] {
-  const onDemand = build.products.flatMap(({ analysis, faces }) => [analysis?.survey ?? [], faces ?? []].flat());
+  const onDemand = build.products.flatMap(({ analysis, faces, flow }) =>
+    [analysis?.survey ?? [], faces ?? [], flow?.mesh ?? []].flat(),
+  );
   return [...meshHashes(build), ...onDemand];
 }
 
@@ -77,7 +79,7 @@ export function describeBuild(
     meshes.set(hash, mesh);
     return hash;
   };
-  const inserts = formed?.inserts;
+  const [inserts, flow] = [formed?.inserts, feed.flow];
   const setups = new SetupStages(cache).of(steel.parts, {
     assembly,
     product,
@@ -99,7 +101,8 @@ export function describeBuild(
             frame,
             measurements: measure(),
             split: inserts && describeSplit(inserts.split, named),
-            fill: feed.fill?.last,
+            fill: flow && { at: flow.figures.last, length: flow.figures.flowLength },
+            flow: flow && { ...flow.figures, mesh: named(flow.map) },
             analysis: {
               ...maps.analysis,
               report: [...maps.analysis.report, ...draftVerdicts(product.overruled.added)],

@@ -14,7 +14,7 @@ export interface Estimates extends Pick<Build, "shot" | "press" | "calculations"
 /** The figures of the cycle, the press that it needs, and the mould's cost. With no parts there is no `motion`. */
 export function estimate(
   { assembly, formed, steel }: Mould,
-  { gates, fill }: Feed,
+  { gates, flow }: Feed,
   { circuits }: Cooling,
   motion: Motion | undefined,
 ): Estimates {
@@ -31,11 +31,13 @@ export function estimate(
   );
   const inlets = gates.map((own) => own.map(({ channel }) => channel));
   const built = { assembly, plastic, process, measures, cavities, shot, parts, channels, circuits, inlets };
-  const fit = motion && fitToPress(assembly, plastic, shot, motion);
+  const calculations = calculate({ ...built, flow: flow?.figures });
+  const cycle = calculations.find(({ id }) => id === "cycle-time")?.value;
+  const fit = motion && fitToPress(assembly, plastic, shot, motion, { force: flow?.force, cycle });
   return {
     shot,
     press: fit?.press,
-    calculations: [...calculate({ ...built, fill: fill?.last }), ...(fit?.calculations ?? []), ...cost],
+    calculations: [...calculations, ...(fit?.calculations ?? []), ...cost],
     ofGates: gateShears(built),
     ofPress: fit?.findings ?? [],
   };

@@ -3,6 +3,7 @@ import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { channelsOnParting, type Fill, fillFrom, runnersSealed } from "@toolroom/moulding";
 import { keyOf } from "../cache/cache.ts";
 import type { Mould } from "../mould.ts";
+import { type CoarseFill, coarseFill } from "./coarse-fill.ts";
 import { traceMelt } from "./melt.ts";
 
 export interface Feed {
@@ -11,6 +12,7 @@ export interface Feed {
   /** Where the melt enters the first impression, to a tenth of a millimetre, and how it spreads from there. */
   entries: Vec3[];
   fill?: Fill;
+  flow?: CoarseFill;
   findings: Finding[];
 }
 
@@ -25,7 +27,9 @@ const airless = defineRules("warning", "vent", {
 const FILLS = resultKind<Fill>({ bytesOf: () => FILL_BYTES });
 
 /** How the melt runs from the nozzle to the end of each impression, and how the air leaves. */
-export function simulateFeed(cache: ResultCache, { assembly, formed, steel: { parts, channels } }: Mould): Feed {
+export function simulateFeed(cache: ResultCache, mould: Mould): Feed {
+  const { assembly, formed } = mould;
+  const { parts, channels } = mould.steel;
   const untraced = { gates: [], entries: [], findings: [] };
   if (!formed) return untraced;
   const { product, inserts, impression } = formed;
@@ -37,8 +41,10 @@ export function simulateFeed(cache: ResultCache, { assembly, formed, steel: { pa
   // The running fit of a turning ring lets the air out all round its teeth.
   const isVented = has("air") || parts.some(({ instance }) => instance.item.action === "ring");
   const entries = (gates[0] ?? []).map(({ at: [x, y, z] }): Vec3 => [toTenth(x), toTenth(y), toTenth(z)]);
+  const { flow, findings: ofFlow } = coarseFill(cache, mould, gates);
   return {
     gates,
+    flow,
     entries,
     fill:
       entries.length > 0
@@ -46,6 +52,7 @@ export function simulateFeed(cache: ResultCache, { assembly, formed, steel: { pa
         : undefined,
     findings: [
       ...findings,
+      ...ofFlow,
       ...channelsOnParting(inserts.channels),
       ...runnersSealed(assembly, inserts.channels),
       ...(isTraced && !isVented ? [airless("unvented", [inserts.cavities[0]], {})] : []),

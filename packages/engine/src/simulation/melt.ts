@@ -18,6 +18,7 @@ import {
 import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { keyOf } from "../cache/cache.ts";
 import type { Blank, PocketedPart } from "../steel/part.ts";
+import { carriesMelt } from "./filling.ts";
 
 /** mm³ that two channels must share for melt to pass. The thinnest gate shares ten times this with its product. */
 const OPEN = 0.002;
@@ -66,7 +67,7 @@ export function traceMelt(
   cores: Instance[],
 ): { findings: Finding[]; gates: BuiltGate[][] } {
   const melt = channels
-    .filter(({ instance }) => instance.item.fills === "melt" && instance.object.pockets)
+    .filter(({ instance }) => carriesMelt(instance))
     .map((channel) => ({ ...channel, body: bodyOf(channel.instance.frame, channel.finished) }));
   const bushes = steel.filter(({ instance }) => instance.role === "sprue-bush");
   const findings: Finding[] = [];

@@ -3,6 +3,7 @@ import { common, text } from "../design/object.ts";
 import type { Frame } from "../geometry/frame.ts";
 import { cross, dot, norm, type Vec3 } from "../geometry/vector.ts";
 import type { ProductAnalysis } from "./analysis.ts";
+import type { BuiltFill } from "./fill.ts";
 import type { ProductMeasurements } from "./measurements.ts";
 import { type Revision, revisionSchema } from "./revision.ts";
 
@@ -162,6 +163,7 @@ export interface BuiltProduct extends ProductSummary {
   split?: BuiltSplit;
   /** The last place to fill, in the inserts' coordinates, and the mm that the melt flows from its gate to get there. */
   fill?: { at: Vec3; length: number };
+  flow?: BuiltFill;
   analysis?: ProductAnalysis;
 }
 

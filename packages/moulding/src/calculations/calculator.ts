@@ -1,8 +1,8 @@
 import type { Assembly, SetProcess } from "@toolroom/assembly";
-import type { Build, BuiltPart, BuiltProduct, Calculation, Measures, Plastic, Shot } from "@toolroom/model";
+import type { Build, BuiltPart, Calculation, Measures, MouldFill, Plastic, Shot } from "@toolroom/model";
 
 /** A built mould round a product, as its estimates see it. */
-export interface Built extends Partial<Pick<Build, "circuits">>, Pick<BuiltProduct, "fill"> {
+export interface Built extends Partial<Pick<Build, "circuits">> {
   assembly: Assembly;
   plastic: Plastic;
   process: SetProcess;
@@ -11,6 +11,7 @@ export interface Built extends Partial<Pick<Build, "circuits">>, Pick<BuiltProdu
   /** For each impression, the ids of the channels that the melt enters it by. */
   inlets: string[][];
   shot: Shot;
+  flow?: MouldFill;
   parts: BuiltPart[];
   channels: BuiltPart[];
 }

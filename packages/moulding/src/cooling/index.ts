@@ -11,5 +11,8 @@ export const addCircuitsAndPress: Step = ({ objects }, plan) => {
   const staying = adopted(plan, objects).filter(({ parent = "" }) => !COOLING_GROUPS.includes(parent));
   const dry = plan.assemble([...objects, ...staying]);
   const circuits = proposeCooling(plan.current, plan.matcher, dry, plan.water, plan.face);
-  return { objects: [...withPress(objects, dry), ...after(objects, circuits.objects)], isCooled: circuits.isWhole };
+  return {
+    objects: [...withPress(objects, dry, plan.lessons.clamp), ...after(objects, circuits.objects)],
+    isCooled: circuits.isWhole,
+  };
 };

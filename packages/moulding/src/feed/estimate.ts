@@ -12,7 +12,7 @@ const usualFillTime = (mass: number): number =>
   Math.round(10 * Math.min(SLOWEST, Math.max(QUICKEST, Math.sqrt(mass) / 4))) / 10;
 
 /** Seconds. Every gate's shear and the cycle time follow from this one. */
-export const fillTimeOf = ({ assembly, measures, plastic }: Built): number =>
+export const fillTimeOf = ({ assembly, measures, plastic }: Pick<Built, "assembly" | "measures" | "plastic">): number =>
   assembly.value("fill-time", "value") ?? usualFillTime((measures.volume * plastic.density) / 1000);
 
 /** The shear rate in each gate, in 1/s. Those that feed one impression share its flow equally. */
@@ -64,14 +64,19 @@ function runnerSize({ assembly, measures, plastic }: Built): Calculation[] {
   ];
 }
 
-function flowLength({ fill, measures }: Built): Calculation[] {
-  if (!fill) return [];
+function filling({ flow, measures, process }: Built): Calculation[] {
+  if (!flow) return [];
   return [
-    result("flow-ratio", figure("Flow length to wall", fill.length / measures.wall, ": 1"), "L / h", [
-      figure("Gate to the last place to fill L", fill.length, "mm"),
+    result("flow-ratio", figure("Flow length to wall", flow.flowLength / measures.wall, ": 1"), "L / h", [
+      figure("Longest way from a gate L", flow.flowLength, "mm"),
       figure("Wall h", measures.wall, "mm"),
+    ]),
+    result("fill-pressure", figure("Injection pressure", flow.peak.pressure, "MPa"), "the highest in a coarse fill", [
+      figure("At the end of filling", flow.pressure, "MPa"),
+      figure("Of which in the feed", flow.feed.pressure, "MPa"),
+      figure("The press gives", process.mostPressure, "MPa"),
     ]),
   ];
 }
 
-export const estimate: Calculator = (built) => [...flowLength(built), ...runnerSize(built), ...worstShear(built)];
+export const estimate: Calculator = (built) => [...filling(built), ...runnerSize(built), ...worstShear(built)];

@@ -1,4 +1,4 @@
-import { type Assembly, limitOf } from "@toolroom/assembly";
+import { type Assembly, limitOf, processFor } from "@toolroom/assembly";
 import {
   type BuiltPress,
   type Calculation,
@@ -12,7 +12,6 @@ import {
   type Plastic,
   PRESS_ID,
   type PressCheck,
-  processOf,
   type Shot,
 } from "@toolroom/model";
 import { checkPress, pressOf, smallestPress } from "./fit.ts";
@@ -67,13 +66,36 @@ function smallShot(assembly: Assembly, needs: Needs, barrel: number): Finding[] 
   return share < least ? [largeBarrel("small-shot", [PRESS], { share, least }, { excess: least - share })] : [];
 }
 
+/** What the simulations have found: the most kN that open the mould as it fills, and the s of a cycle. */
+interface Running {
+  force?: number;
+  cycle?: number;
+}
+
+const slowScrew = defineRules("warning", "press-plasticising", {
+  "slow-screw": ({ needs, most }: Facts<"needs" | "most">) =>
+    `The cycle takes ${formatNumber(needs, 1)} g/s as polystyrene, and the press melts ${formatNumber(most, 1)} g/s, so it will wait for its screw. Use a larger screw, or allow for a longer cycle.`,
+});
+
+function plasticising(assembly: Assembly, { shot }: Needs, { cycle = Infinity }: Running): Finding[] {
+  const [needs, most = Infinity] = [shot / cycle, assembly.value(PRESS_ID, "plasticising")];
+  return needs > most ? [slowScrew("slow-screw", [PRESS], { needs, most }, { excess: needs / most - 1 })] : [];
+}
+
 const result = calculationsOf("machine");
 
-function calculations(assembly: Assembly, plastic: Plastic, shot: Shot, needs: Needs): Calculation[] {
+function calculations(
+  assembly: Assembly,
+  plastic: Plastic,
+  shot: Shot,
+  needs: Needs,
+  { force }: Running,
+): Calculation[] {
   return [
-    result("clamp-force", figure("Clamp force needed", needs.clamp, "t"), "p · A · (1 + m) / 9.81 kN", [
-      figure("Cavity pressure p", processOf(plastic).pressure, "MPa"),
+    result("clamp-force", figure("Clamp force needed", needs.clamp, "t"), "(1 + m) · the greater of p · A and F", [
+      figure("Holding pressure p", processFor(assembly, plastic).pressure, "MPa"),
       figure("Projected area A", shot.area / 100, "cm²"),
+      ...(force === undefined ? [] : [figure("Most while filling F", force, "kN")]),
       figure("Margin m", limitOf(assembly, "clamp_margin"), "%"),
     ]),
     result("shot-size", figure("Shot as polystyrene", needs.shot, "g"), "V · ρ", [
@@ -93,8 +115,9 @@ export function fitToPress(
   plastic: Plastic,
   shot: Shot,
   motion: Motion,
+  running: Running = {},
 ): { press: BuiltPress; findings: Finding[]; calculations: Calculation[] } {
-  const needs = needsOf(assembly, plastic, shot, motion);
+  const needs = needsOf(assembly, plastic, shot, motion, running.force);
   const chosen = pressOf(assembly);
   const smallest = smallestPress(assembly, needs)?.name;
   const checks = chosen ? checkPress(assembly, needs, chosen) : [];
@@ -104,7 +127,12 @@ export function fitToPress(
       ? [
           ...checks.flatMap((check) => (check.fits ? [] : misfit(assembly, check, smallest))),
           ...smallShot(assembly, needs, chosen.shot),
+          ...plasticising(assembly, needs, running),
         ]
       : [];
-  return { press: { chosen, checks, smallest }, findings, calculations: calculations(assembly, plastic, shot, needs) };
+  return {
+    press: { chosen, checks, smallest },
+    findings,
+    calculations: calculations(assembly, plastic, shot, needs, running),
+  };
 }

@@ -1,10 +1,9 @@
-import { type Assembly, limitOf } from "@toolroom/assembly";
-import { boxSize, type Motion, type Plastic, processOf, type Shot, unionBox } from "@toolroom/model";
+import { type Assembly, limitOf, processFor } from "@toolroom/assembly";
+import { boxSize, KILONEWTONS_PER_TONNE, type Motion, type Plastic, type Shot, unionBox } from "@toolroom/model";
 import { realBox } from "../plan-box.ts";
 
 /** g/cm³. Presses are rated in grams of it. */
 export const POLYSTYRENE = 1.05;
-const NEWTONS_PER_TONNE = 9810;
 
 /** What a mould asks of a press. Lengths are millimetres. */
 export interface Needs {
@@ -20,13 +19,21 @@ export interface Needs {
   ring?: number;
 }
 
-export function needsOf(assembly: Assembly, plastic: Plastic, shot: Shot, { opening, stroke }: Motion): Needs {
+/** `filling` is the most kN with which the melt presses the mould open as it fills. */
+export function needsOf(
+  assembly: Assembly,
+  plastic: Plastic,
+  shot: Shot,
+  { opening, stroke }: Motion,
+  filling = 0,
+): Needs {
   const plates = assembly.byRole("plate").map(realBox);
   const [width, length, height] = plates.length > 0 ? boxSize(unionBox(plates)) : [0, 0, 0];
   const [ring] = assembly.byRole("locating-ring");
   const margin = 1 + limitOf(assembly, "clamp_margin") / 100;
   return {
-    clamp: (margin * processOf(plastic).pressure * shot.area) / NEWTONS_PER_TONNE,
+    clamp:
+      (margin * Math.max(filling, (processFor(assembly, plastic).pressure * shot.area) / 1000)) / KILONEWTONS_PER_TONNE,
     shot: (POLYSTYRENE * shot.volume) / 1000,
     width,
     length,

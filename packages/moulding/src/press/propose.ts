@@ -29,7 +29,7 @@ function barrelFor(assembly: Assembly, { shot: usual, barrels = [] }: ListedPres
 }
 
 /** The smallest that fits; failing that, the smallest of those that fail in the fewest ways. */
-function choosePress(assembly: Assembly): Press | undefined {
+function choosePress(assembly: Assembly, least: number): Press | undefined {
   const [product, measures] = [productOf(assembly.design), assembly.impression?.measures];
   if (!product || !measures) return undefined;
   const melt = assembly.instances.filter(({ item }) => item.fills === "melt");
@@ -37,15 +37,16 @@ function choosePress(assembly: Assembly): Press | undefined {
     melt.map((instance) => ({ instance, volume: formsSolid(kernel, instance.shape.real).volume() })),
   );
   const shot = shotOf(measures, insertsOf(assembly, "core").length, channels);
-  const needs = needsOf(assembly, plasticOf(product, assembly.catalog), shot, planMotion(assembly).motion);
+  const held = needsOf(assembly, plasticOf(product, assembly.catalog), shot, planMotion(assembly).motion);
+  const needs = { ...held, clamp: Math.max(held.clamp, least) };
   const faults = (press: Press) => misfits(assembly, needs, press).length;
   const [press] = pressesOf(assembly).sort((a, b) => faults(a) - faults(b));
   return press && { ...press, shot: barrelFor(assembly, press, needs.shot) };
 }
 
-/** Adds the press to a whole mould, which `assembly` is, and makes the locating ring follow it. */
-export function withPress(objects: NewObject[], assembly: Assembly): NewObject[] {
-  const press = choosePress(assembly);
+/** Adds the press to a whole mould, which `assembly` is, and makes the locating ring follow it. An earlier try has needed `clamp` t. */
+export function withPress(objects: NewObject[], assembly: Assembly, clamp: number): NewObject[] {
+  const press = choosePress(assembly, clamp);
   if (!press) return objects;
   const params = Object.fromEntries(PRESS_FIGURES.map((key) => [key, String(press[key])]));
   const isOwn = assembly.object(PRESS_ID)?.params.ring !== undefined;

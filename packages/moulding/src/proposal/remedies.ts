@@ -2,6 +2,7 @@ import type { Finding } from "@toolroom/model";
 import { moreWater } from "../cooling/remedy.ts";
 import { moveEjector, thickenPlate } from "../ejection/remedy.ts";
 import { moveGate, moveVent } from "../feed/remedy.ts";
+import { largerPress } from "../press/remedy.ts";
 import { largerBase, longerRunnerInserts, widerInserts } from "./base-remedy.ts";
 import type { Lessons, Remedy, Trial } from "./remedy.ts";
 
@@ -15,6 +16,7 @@ const REMEDIES: Remedy[] = [
   longerRunnerInserts,
   widerInserts,
   largerBase,
+  largerPress,
 ];
 
 /** Of places, each finding adds its own. Of figures, the one that asks most counts. */

@@ -18,6 +18,8 @@ export interface Lessons {
   underCore: number;
   /** mm: the width and length of a base that was too tight. */
   outgrown: Point2;
+  /** Tonnes that the melt has needed as it filled. */
+  clamp: number;
 }
 
 export const NO_LESSONS: Lessons = {
@@ -29,6 +31,7 @@ export const NO_LESSONS: Lessons = {
   longerLand: 0,
   underCore: 0,
   outgrown: [0, 0],
+  clamp: 0,
 };
 
 /** A mould that was proposed after these lessons, and built. */

@@ -98,12 +98,15 @@ export class Feed {
   /** kN, with this many MPa at the trunk's end. */
   force(flow: number, atEnd: number): number {
     const pressures = new Map<Branch | undefined, number>([[undefined, atEnd]]);
-    return this.branches.reduce((sum, branch) => {
-      const own = flowIn(branch, flow);
-      const left = Math.max(0, (pressures.get(branch.parent) ?? 0) - branch.channel.loss(own));
-      pressures.set(branch, left);
-      return sum + branch.channel.force(own, left);
-    }, this.trunk.force(flow, atEnd));
+    return this.branches.reduce(
+      (sum, branch) => {
+        const own = flowIn(branch, flow);
+        const left = Math.max(0, (pressures.get(branch.parent) ?? 0) - branch.channel.loss(own));
+        pressures.set(branch, left);
+        return sum + branch.channel.force(own, left);
+      },
+      this.trunk.force(flow, atEnd),
+    );
   }
 
   advance(flow: number, seconds: number): void {

@@ -33,8 +33,8 @@ export interface Filling {
   entered: number;
   /** mm³ through each gate that has a branch of the feed to itself. */
   delivered: number[];
-  /** The s and the press's MPa at each step. The last is the end of filling. */
-  curve: [time: number, pressure: number][];
+  /** The s, the press's MPa and the feed's kN at each step. The last is the end of filling. */
+  curve: [time: number, pressure: number, force: number][];
   /** Whether the press's limit slowed the melt, or is what it ends at. */
   isSlowed: boolean;
   /** The step with the highest pressure, as where the melt is forced through a hinge: the press's MPa, the nodes', and the feed's kN. */
@@ -78,17 +78,22 @@ export function fill(
   const reading = () => {
     const { shares, atGates, lost } = pressure;
     const [forked, force] = [feed?.forkedLoss(pressure.flow) ?? 0, feed?.force(pressure.flow, atGates) ?? 0];
-    return { shares: shares.slice(0, front.isFull.length), atGates, lost, forked, force };
+    return { shares: shares.slice(0, front.isFull.length), atGates, lost, forked, force, time: front.time };
   };
   let delay = 0;
   let last: ReturnType<typeof reading> | undefined;
   let peak: Filling["peak"] = { pressure: -1, pressures: pressure.shares, force: 0 };
-  const finalPressures = (shares: Float64Array, atGates: number, rise: number) =>
-    shares.map((share, node) => (front.isFull[node] ? Math.max(0, share) * atGates + rise : 0));
+  /** `rise` has come since the time `read`. A node that the melt reached later has had only its part of it. */
+  const finalPressures = (shares: Float64Array, atGates: number, rise = 0, read = 0) =>
+    shares.map((share, node) => {
+      const part = Math.min(1, (front.time - front.arrivals[node]) / (front.time - read) || 0);
+      return front.isFull[node] ? Math.max(0, share) * atGates + Math.max(0, part) * rise : 0;
+    });
 
   const primed =
-    feed?.prime((time) => flowFrom({ flow, most: injection.most(time), loss: (tried) => feed.loss(tried) }, Infinity)) ??
-    0;
+    feed?.prime((time) =>
+      flowFrom({ flow, most: injection.most(time), loss: (tried) => feed.loss(tried) }, Infinity),
+    ) ?? 0;
   front.open(flow, feed?.outlet ?? injection.melt, primed);
   const isLeft = () => front.order.length < front.isFull.length;
   while (isLeft()) {
@@ -96,15 +101,16 @@ export function fill(
     pressure.solve(front.isFull, heat.resting, { flow, most, loss });
     const share = front.entered / front.volume;
     if (!last) {
-      curve.push([front.time, pressure.atGates + pressure.lost]);
-      if (pressure.atGates + pressure.lost >= peak.pressure) {
-        const { shares, atGates, lost, force } = reading();
-        peak = { pressure: atGates + lost, pressures: finalPressures(shares, atGates, 0), force };
+      const now = reading();
+      const { shares, atGates, lost, force } = now;
+      curve.push([front.time, atGates + lost, force]);
+      if (atGates + lost >= peak.pressure) {
+        peak = { pressure: atGates + lost, pressures: finalPressures(shares, atGates), force };
       }
       if (pressure.isAtLimit) delay = front.time - (front.entered + (injection.feed?.volume ?? 0)) / flow;
       onStep?.(front.time, (node) => pressure.shares[node] * pressure.atGates);
       if (share >= SWITCH_OVER.from) late.push([share, pressure.atGates]);
-      if (share >= SWITCH_OVER.at - 1e-3) last = reading();
+      if (share >= SWITCH_OVER.at - 1e-3) last = now;
     }
     if (pressure.flow < STALLED * flow) break;
     const longest = stride * LONGEST_STEP * (front.time - primed + front.volume / flow);
@@ -114,13 +120,14 @@ export function fill(
     for (const { inlet, share: own } of feed?.branches ?? [])
       if (inlet !== undefined) delivered[inlet] = (delivered[inlet] ?? 0) + own * pressure.flow * seconds;
     feed?.advance(pressure.flow, seconds);
-    if (feed) for (const [i, nodes] of skins.inlets.entries()) for (const node of nodes) heat.wet(node, feed.outletAt(i));
+    if (feed)
+      for (const [i, nodes] of skins.inlets.entries()) for (const node of nodes) heat.wet(node, feed.outletAt(i));
     heat.advance(front.order, pressure, seconds);
   }
 
-  const { shares, atGates, lost, forked, force } = last ?? reading();
+  const { shares, atGates, lost, forked, force, time } = last ?? reading();
   const rise = last ? Math.max(0, Math.min(injection.most(front.time) - lost, carriedOn(late)) - atGates) : 0;
-  const [atEnd, pressures] = [atGates + rise + lost, finalPressures(shares, atGates, rise)];
+  const [atEnd, pressures] = [atGates + rise + lost, finalPressures(shares, atGates, rise, time)];
   const held = front.held.reduce((sum, each) => sum + each);
   return {
     arrivals: front.arrivals,
@@ -131,7 +138,7 @@ export function fill(
     held,
     entered: front.entered,
     delivered,
-    curve: [...curve, [front.time, atEnd]],
+    curve: [...curve, [front.time, atEnd, force]],
     isSlowed: delay > DELAY * front.time || atEnd > injection.most(front.time) - 1e-6,
     peak: atEnd < peak.pressure ? peak : { pressure: atEnd, pressures, force },
     feed: { loss: lost + forked, force },

@@ -58,7 +58,10 @@ export function inletAt(mesh: Mesh, tree: TriangleTree, gate: Vec3, usual: numbe
 }
 
 /** The nodes within an inlet, and the nearest corner of the triangle at each of its ends. */
-export function nodesIn({ mesh, tree, points }: { mesh: Mesh; tree: TriangleTree; points: Vec3[] }, inlet: Inlet): number[] {
+export function nodesIn(
+  { mesh, tree, points }: { mesh: Mesh; tree: TriangleTree; points: Vec3[] },
+  inlet: Inlet,
+): number[] {
   const nearest = [inlet.from, inlet.to].map((end) => {
     const { triangle } = onSurface(tree, end, "gate");
     const corners = [...mesh.indices.subarray(3 * triangle, 3 * triangle + 3)];

@@ -1,10 +1,9 @@
-import { processFor } from "@toolroom/assembly";
-import { meshVolume, placeMesh } from "@toolroom/geometry";
-import { type BuiltProduct, type Finding, ID, InputError, type Plastic, placePoint } from "@toolroom/model";
-import { findingsOf, studyFill } from "@toolroom/simulation";
+import { placeMesh, toSolid } from "@toolroom/geometry";
+import { type BuiltProduct, InputError, type Plastic, placePoint } from "@toolroom/model";
+import { studyFill, tooChunky } from "@toolroom/simulation";
+import { carriesMelt, feedOf, fillThrough, type Hollows, mouldedFeed } from "../../simulation/filling.ts";
 import type { BuiltMould } from "../exports/models.ts";
-import { feedOf } from "./feed-way.ts";
-import { clampFindings, tooLittlePressure } from "./findings.ts";
+import { clampFindings } from "./findings.ts";
 
 interface Shooting {
   /** That an impression is to take. */
@@ -12,7 +11,19 @@ interface Shooting {
   triangles?: number;
 }
 
-/** Fills the first impression, which stands for all. Places are the mould's. */
+export function hollowsOf({ assembly, build, meshOf }: BuiltMould, { mesh }: BuiltProduct): Hollows {
+  const instances = new Map(assembly.instances.map((instance) => [instance.id, instance]));
+  return {
+    solidOf: (kernel) => toSolid(kernel, meshOf(mesh)),
+    impressions: build.impressions,
+    channels: build.channels.flatMap((channel) => {
+      const instance = instances.get(channel.id);
+      return instance && carriesMelt(instance) ? { instance, hash: channel.mesh, mesh: meshOf(channel.mesh) } : [];
+    }),
+  };
+}
+
+/** The build's fill again, on a fine mesh. Its places are those of the first impression, in the mould. */
 export function fillMould(
   mould: BuiltMould,
   product: BuiltProduct,
@@ -20,41 +31,17 @@ export function fillMould(
   { seconds, triangles }: Shooting,
 ) {
   const { assembly, build, meshOf } = mould;
-  const { impressions } = build;
-  if (!plastic.flow) throw new InputError(`The catalogue has no viscosity for ${plastic.name}.`);
-  if (!product.split || impressions.some(({ gates }) => gates.length === 0))
+  if (!product.split || build.impressions.some(({ gates }) => gates.length === 0))
     throw new InputError("The melt does not reach a gate of every impression. Mend the build's errors first.");
-
-  const [{ frame, gates }] = impressions;
-  const mesh = meshOf(product.mesh);
-  const feed = feedOf(mould, mesh);
-  const { melt, mould: steel, mostPressure: most } = processFor(assembly, plastic);
-  const flow = meshVolume(mesh) / seconds;
-  const { report, skins, filling } = studyFill({
-    product: placeMesh(mesh, frame),
-    plastic: plastic.flow,
-    gates: gates.map(({ at }) => placePoint(frame, at)),
-    pull: frame.z,
-    partingLines: product.split.lines?.map((line) => line.map((at) => placePoint(frame, at))),
-    ...{ melt, mould: steel, flow, triangles, feed: feed.way, most: () => most },
+  const [{ frame }] = build.impressions;
+  const [mesh, hollows] = [meshOf(product.mesh), hollowsOf(mould, product)];
+  const partingLines = product.split.lines?.map((line) => line.map((at) => placePoint(frame, at)));
+  const { figures, findings, force, skins, filling, curve } = fillThrough(assembly, plastic, mesh, feedOf(hollows), {
+    ...{ seconds, frame },
+    solve: (study) => studyFill({ ...study, product: placeMesh(mesh, frame), partingLines, triangles }),
   });
-
-  // Under a runner plate the feed has a parting of its own, and the one clamp holds both.
-  const clampOf = (own: number, runners: number) =>
-    impressions.length * (assembly.instance(ID.runnerPlate) ? Math.max(own, runners) : own + runners);
-  const { probes: _, ...figures } = report;
-  const simulation = {
-    ...figures,
-    clampForce: clampOf(report.clampForce, filling.feed.force),
-    peak: { ...report.peak, clampForce: clampOf(report.peak.clampForce, filling.peak.force) },
-    feed: { pressure: filling.feed.loss, volume: feed.way.volume * impressions.length },
-    impressions: impressions.map(() => ({ fillTime: report.fillTime })),
+  return {
+    ...{ simulation: figures, skins, filling, curve, feed: mouldedFeed(hollows) },
+    findings: [...findings, ...tooChunky(figures), ...clampFindings(build.press?.chosen, force)],
   };
-  const isSlowed = filling.isSlowed && report.filled === 1;
-  const findings: Finding[] = [
-    ...findingsOf(report),
-    ...(isSlowed ? [tooLittlePressure(most, seconds + feed.way.volume / flow)] : []),
-    ...clampFindings(build.press?.chosen, Math.max(simulation.clampForce, simulation.peak.clampForce)),
-  ];
-  return { simulation, findings, skins, filling, feed: feed.mesh };
 }

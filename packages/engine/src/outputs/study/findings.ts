@@ -12,7 +12,6 @@ import type { CoolingReport } from "@toolroom/simulation";
 const PRESS = [{ id: PRESS_ID, name: "The press" }];
 
 export const unstudied = defineRules("warning", "simulation", {
-  unfilled: ({ why }: Facts<never, { why: string }>) => `The mould was not simulated. ${why}`,
   uncooled: ({ why }: Facts<never, { why: string }>) => `The mould's cooling was not simulated. ${why}`,
   coarse: ({ cell }: Facts<"cell">) =>
     `The study's cells of ${formatNumber(cell, 1)} mm are too large for the water lines of so big a mould, so its cooling is only rough.`,
@@ -28,18 +27,10 @@ export const coolingFindings = ({ isCoarse, narrow, cellSize: cell }: CoolingRep
   ...(narrow > NARROW ? [unstudied("narrow", [], { share: narrow, cell })] : []),
 ];
 
-const weak = defineRules("error", "press-pressure", {
-  slowed: ({ most, wanted }: Facts<"most" | "wanted">) =>
-    `Filling in ${formatNumber(wanted, 2)} s takes more than the press's ${formatNumber(most, 1)} MPa. Enlarge the gate or the runners, thicken the wall, or use a stronger press.`,
-});
-
 const opened = defineRules("error", "press-clamp", {
   filling: ({ needs, most }: Facts<"needs" | "most">) =>
     `As it fills, the melt presses the mould open with ${formatNumber(needs, 1)} t, and the press has ${formatNumber(most, 1)} t. Use a larger press, or lower the pressure with a thicker wall or a gate nearer the middle.`,
 });
-
-/** A fill that was to take `wanted` s, and was held back at `most` MPa. */
-export const tooLittlePressure = (most: number, wanted: number): Finding => weak("slowed", PRESS, { most, wanted });
 
 /** `force` is in kN. */
 export function clampFindings(press: Press | undefined, force: number): Finding[] {

@@ -17,6 +17,7 @@ import {
 } from "@toolroom/model";
 import { mapsOf } from "@toolroom/simulation";
 import { type BuildOptions, progressOf } from "../../progress.ts";
+import { unfilled } from "../../simulation/filling.ts";
 import type { BuiltMould } from "../exports/models.ts";
 import { coolMould } from "./cool-mould.ts";
 import { fillMould } from "./fill-mould.ts";
@@ -95,7 +96,7 @@ function study(mould: BuiltMould, options: StudyOptions): MouldStudy {
       figure("Open, eject and close", process.dryCycle, "s"),
     ],
     figures: simulation,
-    curve: filling.curve.map(([time, pressure]) => ({ time, pressure })),
+    curve: filled.curve,
     gates: gates.map(({ at }) => placePoint(frame, at)),
     limits: { pressure: process.mostPressure, clampForce: clamp && clamp * KILONEWTONS_PER_TONNE },
   };
@@ -121,5 +122,5 @@ function study(mould: BuiltMould, options: StudyOptions): MouldStudy {
  */
 export function studyMould(mould: BuiltMould, options: StudyOptions = {}): MouldStudy {
   const result = orRefusal(() => study(mould, options));
-  return result instanceof InputError ? { findings: [unstudied("unfilled", [], {}, { why: result.message })] } : result;
+  return result instanceof InputError ? { findings: [unfilled(result)] } : result;
 }
