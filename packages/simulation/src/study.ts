@@ -100,7 +100,7 @@ function fillSkins(skins: Skins, study: Study): Filled {
     frontTemperature: [reached[0], reached[reached.length - 1]],
     flowLength: greatest(paths[0].lengths),
     last: skins.points[unreached >= 0 ? unreached : Math.max(0, arrivals.indexOf(greatest(arrivals)))],
-    weldLines: weldLines(skins, around, arrivals),
+    weldLines: weldLines(skins, arrivals),
     airTraps: airTraps(skins, around, arrivals, ventsOf(skins, pull, study.partingLines)),
     probes: probes.map((at) => {
       const arrival = at((node) => arrivals[node]);

@@ -1,5 +1,5 @@
 import { loadKernel, placeMesh, toMesh, withKernel } from "@toolroom/geometry";
-import { frameOf, IDENTITY, placeDirection, placePoint } from "@toolroom/model";
+import { distance, frameOf, IDENTITY, placeDirection, placePoint } from "@toolroom/model";
 import { describe, expect, test } from "vitest";
 import { Feed } from "../src/fill/feed.ts";
 import { fill } from "../src/fill/fill.ts";
@@ -191,7 +191,9 @@ test("a quick fill is within a tenth of the study's pressure", () => {
     most: () => 500,
     ...COOLED,
   };
-  expectWithin(0.1, quickFill(study).report.pressure, studyFill({ ...study, triangles: 8000 }).report.pressure);
+  const [quick, fine] = [quickFill(study).report, studyFill({ ...study, triangles: 8000 }).report];
+  expectWithin(0.1, quick.pressure, fine.pressure);
+  expectWithin(0.15, quick.clampForce, fine.clampForce);
 });
 
 test("halving the elements changes the pressure by under 3 %", () => {
@@ -225,6 +227,26 @@ test("a hole has a weld line behind it", () => {
   expect(weldLines).toHaveLength(1);
   for (const [x, y] of weldLines[0]) expect([x > 49, Math.abs(y - 25) < 3]).toEqual([true, true]);
 });
+
+test.each([2000, 8000])(
+  "on %i triangles, a small hole welds as a large one does, and ribs along the flow do not",
+  (triangles) => {
+    const hole = (solids, radius, x, y) => solids.cylinder(2, radius, radius, 24).translate([x, y, 0]);
+    const plate = model((solids) =>
+      solids
+        .cube([100, 60, 2])
+        .add(solids.cube([80, 1.2, 8]).translate([10, 28, 0]))
+        .subtract(hole(solids, 1.5, 50, 12))
+        .subtract(hole(solids, 7, 60, 45)),
+    );
+    const { weldLines } = filled(plate, acrossEnd(60, 2), { ...COOLED, triangles }, TURNED).report;
+    const behind = [
+      [52, 12, 1],
+      [70, 45, 1],
+    ].map((at) => placePoint(TURNED, at));
+    expect(weldLines.map(([start]) => behind.findIndex((at) => distance(at, start) < 6)).sort()).toEqual([0, 1]);
+  },
+);
 
 test("a thick rim round a thin centre traps air", () => {
   const framed = model((solids) => solids.cube([80, 60, 4]).subtract(solids.cube([60, 40, 4]).translate([10, 10, 1])));

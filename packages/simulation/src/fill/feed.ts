@@ -63,6 +63,12 @@ export class Feed {
     return this.outletAt(0);
   }
 
+  /** mm² over which it presses the mould open. */
+  get plan(): number {
+    const channels = [this.trunk, ...this.branches.map(({ channel }) => channel)];
+    return channels.flatMap(({ stretches }) => stretches).reduce((sum, { plan, feeds }) => sum + plan / feeds, 0);
+  }
+
   outletAt(inlet: number): number {
     return (this.branches.find((branch) => branch.inlet === inlet)?.channel ?? this.trunk).outlet;
   }

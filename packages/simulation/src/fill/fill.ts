@@ -45,8 +45,11 @@ export interface Filling {
   left: { heat: Heat; feed?: Feed };
 }
 
-/** Pressure soars as the front shrinks to a point, which a press never waits for. So it is read here, and carried on along its trend since `from`. */
-export const SWITCH_OVER = { from: 0.88, at: 0.98 };
+/**
+ * Pressure soars as the front shrinks to a point, which a press never waits for. So it is read `at` this share, and
+ * carried on along its `trend` over the share before. A front of few `nodes` soars sooner, so a coarse mesh is read earlier.
+ */
+export const SWITCH_OVER = { at: 0.98, trend: 0.1, nodes: 80, earliest: 0.9 };
 /** The share of its time that filling may lose at the limit, in a passing peak, and not count as slowed. */
 const DELAY = 0.02;
 /** A step lasts no longer than this share of the time so far and the time that filling should take. */
@@ -73,12 +76,14 @@ export function fill(
   const front = new Front(skins, pressure, heat, stride);
   const loss = feed && ((tried: number) => feed.trunk.loss(tried));
   const curve: Filling["curve"] = [];
+  const usualNode = skins.volumes.reduce((sum, own) => sum + (own / front.volume) ** 2, 0);
+  const switchOver = Math.max(SWITCH_OVER.earliest, Math.min(SWITCH_OVER.at, 1 - SWITCH_OVER.nodes * usualNode));
   const delivered: number[] = [];
   const late: number[][] = [];
   const reading = () => {
-    const { shares, atGates, lost } = pressure;
+    const { shares, atGates, lost, isAtLimit } = pressure;
     const [forked, force] = [feed?.forkedLoss(pressure.flow) ?? 0, feed?.force(pressure.flow, atGates) ?? 0];
-    return { shares: shares.slice(0, front.isFull.length), atGates, lost, forked, force, time: front.time };
+    return { shares: shares.slice(0, front.isFull.length), atGates, lost, forked, force, isAtLimit, time: front.time };
   };
   let delay = 0;
   let last: ReturnType<typeof reading> | undefined;
@@ -109,12 +114,12 @@ export function fill(
       }
       if (pressure.isAtLimit) delay = front.time - (front.entered + (injection.feed?.volume ?? 0)) / flow;
       onStep?.(front.time, (node) => pressure.shares[node] * pressure.atGates);
-      if (share >= SWITCH_OVER.from) late.push([share, pressure.atGates]);
-      if (share >= SWITCH_OVER.at - 1e-3) last = now;
+      if (share >= switchOver - SWITCH_OVER.trend) late.push([share, pressure.atGates]);
+      if (share >= switchOver - 1e-3) last = now;
     }
     if (pressure.flow < STALLED * flow) break;
     const longest = stride * LONGEST_STEP * (front.time - primed + front.volume / flow);
-    const seconds = front.advance(longest, front.volume * (last ? 1 + 1e-4 : SWITCH_OVER.at));
+    const seconds = front.advance(longest, front.volume * (last ? 1 + 1e-4 : switchOver));
     if (seconds === undefined) break;
     if (seconds <= 0) continue;
     for (const { inlet, share: own } of feed?.branches ?? [])
@@ -125,9 +130,13 @@ export function fill(
     heat.advance(front.order, pressure, seconds);
   }
 
-  const { shares, atGates, lost, forked, force, time } = last ?? reading();
-  const rise = last ? Math.max(0, Math.min(injection.most(front.time) - lost, carriedOn(late)) - atGates) : 0;
-  const [atEnd, pressures] = [atGates + rise + lost, finalPressures(shares, atGates, rise, time)];
+  const read = last ?? reading();
+  const room = injection.most(front.time) - read.atGates - (read.isAtLimit ? 0 : read.lost);
+  const rise = last ? Math.max(0, Math.min(room, carriedOn(late) - read.atGates)) : 0;
+  // At the press's limit the melt slows, and the feed gives up what the impression takes.
+  const lost = read.lost - (read.isAtLimit ? Math.min(read.lost, rise) : 0);
+  const [atEnd, force] = [read.atGates + rise + lost, read.force + (rise * (feed?.plan ?? 0)) / 1000];
+  const pressures = finalPressures(read.shares, read.atGates, rise, read.time);
   const held = front.held.reduce((sum, each) => sum + each);
   return {
     arrivals: front.arrivals,
@@ -141,7 +150,7 @@ export function fill(
     curve: [...curve, [front.time, atEnd, force]],
     isSlowed: delay > DELAY * front.time || atEnd > injection.most(front.time) - 1e-6,
     peak: atEnd < peak.pressure ? peak : { pressure: atEnd, pressures, force },
-    feed: { loss: lost + forked, force },
+    feed: { loss: lost + read.forked, force },
     left: { heat, feed },
   };
 }

@@ -21,6 +21,8 @@ import type { Skins } from "./skins.ts";
 const BESIDE = 0.05;
 /** mm between the points of a parting line that are taken to the mesh, and the most that one may be off it. */
 const ALONG_LINE = { step: 0.25, within: 1 };
+/** The breadth under which an element is a wall's rim. */
+const RIM = 0.3;
 
 const neighbourhoods = new IdentityMemo<{ around: number[][]; normals: Vec3[] }>();
 const plans = new IdentityMemo<Float64Array>();
@@ -36,6 +38,17 @@ export const neighbourhoodsOf = ({ mesh, points, facets }: Skins) =>
     }
     return { around, normals: normals.map(normalize) };
   });
+
+/** The nodes on the walls' rims, each with a way from there into the plastic. */
+export function rimsOf({ mesh, facets, elements }: Skins): Map<number, Vec3> {
+  const inward = new Map<number, Vec3>();
+  for (const [corner, node] of mesh.indices.entries()) {
+    const triangle = Math.floor(corner / 3);
+    if (elements.breadths[triangle] < RIM)
+      inward.set(node, add(inward.get(node) ?? [0, 0, 0], scale(facets[triangle], -1)));
+  }
+  return inward;
+}
 
 /** Each node's mm² of what can be seen along the pull. */
 export const planOf = ({ mesh, points, facets, tree }: Skins, pull: Vec3): Float64Array =>
