@@ -55,7 +55,7 @@ const { outputFiles, metafile } = await build({
   // The build that Node would take hides its imports from a bundler.
   alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" },
   // For the libraries that are CommonJS.
-  banner: { js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);' },
+  banner: { js: 'const require = globalThis.process.getBuiltinModule("module").createRequire(import.meta.url);' },
   plugins: [pathsFromSources],
   metafile: true,
   write: false,
