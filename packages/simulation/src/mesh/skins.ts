@@ -18,6 +18,7 @@ import {
 import { type Elements, elementsOf, taperOf } from "./elements.ts";
 import { inletAt, nodesIn, toInlet } from "./inlet.ts";
 import { refined, thinned } from "./remesh.ts";
+import { renumbered } from "./renumber.ts";
 import { type Wall, wallAt } from "./wall.ts";
 
 /** Holds a node's pressure to that at the point opposite, which has these shares of three nodes. */
@@ -99,7 +100,7 @@ export function skinsOf(product: Mesh, gates: Vec3[], triangles: number): Skins 
   const size = Math.sqrt(area / (FILLS * triangles));
   const sizeAt = (at: Vec3) =>
     inlets.reduce((least, inlet) => Math.min(least, 0.4 * (inlet.radius + toInlet(inlet, at))), size);
-  const mesh = refined(coarse, usual, sizeAt);
+  const mesh = renumbered(refined(coarse, usual, sizeAt));
 
   const tree = new TriangleTree(mesh);
   const points = Array.from({ length: mesh.positions.length / 3 }, (_, node) => pointAt(mesh.positions, node));
