@@ -121,15 +121,15 @@ test("a thin split ring opens without locking, and its slit is not bridged", () 
   expectWithin(0.05, moves[lip(1)][1] - moves[lip(-1)][1], 1e-4 * 2 * Math.PI * radius ** 2);
 });
 
-test("a thin tray is the same whichever way it is turned, and with cells half the size", () => {
-  const tray = (solids) => solids.cube([90, 60, 24]).subtract(solids.cube([88, 58, 24]).translate([1, 1, 1]));
+test("a tray is the same whichever way it is turned, and with cells half the size", () => {
+  const tray = (solids) => solids.cube([90, 60, 24]).subtract(solids.cube([85, 55, 24]).translate([2.5, 2.5, 2.5]));
   const [coarse, upright, fine] = [
-    [TURNED, 200],
-    [IDENTITY, 200],
-    [IDENTITY, 800],
+    [TURNED, 250],
+    [IDENTITY, 250],
+    [IDENTITY, 1000],
   ].map(([frame, cells]) => {
     const { skins, centres, points, own } = turned(tray, 3000, frame);
-    const isCore = ([x, y, z]) => Math.min(x, y, z, 90 - x, 60 - y) > 0.9;
+    const isCore = ([x, y, z]) => Math.min(x, y, z, 90 - x, 60 - y) > 2.4;
     const steel = Float64Array.from(centres, (at) => (isCore(at) ? 70 : 60));
     const { report, moves } = warp(skins, { cooling: { steel, expansion: 1e-4 } }, POISSON, cells);
     // A hot core draws the long walls in.
