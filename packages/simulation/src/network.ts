@@ -150,7 +150,7 @@ export class Network {
 
   /**
    * Changes the `values` of the free nodes until no flow gathers at any. `conductances` has one for each entry of the
-   * rows, and `leaks` one from each node to the value 0. The error's energy is brought under `tolerance` squared of the
+   * rows, and `leaks` one from each node to its value in `targets`, or else to 0. The error's energy is brought under `tolerance` squared of the
    * whole flow's. False if it could not be.
    */
   solve(
@@ -159,9 +159,10 @@ export class Network {
     values: Float64Array,
     tolerance: number,
     leaks?: Float64Array,
+    targets?: Float64Array,
   ): boolean {
     const { top } = this;
-    let energy = this.load(conductances, isFree, values, leaks);
+    let energy = this.load(conductances, isFree, values, leaks, targets);
     top.prepare();
     const least = 1e-3 * energy;
     for (let step = 0, before = Infinity; step < MOST_STEPS; step++) {
@@ -176,15 +177,22 @@ export class Network {
   }
 
   /** Gives the flow's energy. */
-  private load(conductances: Float64Array, isFree: Uint8Array, values: Float64Array, leaks?: Float64Array): number {
+  private load(
+    conductances: Float64Array,
+    isFree: Uint8Array,
+    values: Float64Array,
+    leaks?: Float64Array,
+    targets?: Float64Array,
+  ): number {
     const { given, diagonal, starts, columns, conductances: inner } = this.top;
     for (const each of [given, diagonal, this.way]) each.fill(0);
     let energy = 0;
     for (let i = 0; i < diagonal.length; i++) {
       if (!isFree[i]) continue;
       let all = leaks ? leaks[i] : 0;
-      let inflow = -all * values[i];
-      energy -= inflow * values[i];
+      const over = targets ? values[i] - targets[i] : values[i];
+      let inflow = -all * over;
+      energy -= inflow * over;
       for (let e = starts[i], end = starts[i + 1]; e < end; e++) {
         const drop = values[columns[e]] - values[i];
         const free = isFree[columns[e]];

@@ -35,7 +35,7 @@ function regrouped(celsius: Float64Array, before: Float64Array, after: Float64Ar
 
 /** The melt in stretches that follow one another. Place 0 is what comes to the first, and flows are in mm³/s. */
 export class Channel {
-  private readonly columns: Columns;
+  readonly columns: Columns;
   /** Of the MPa at each stretch's wall, as last found. */
   private readonly logStresses: Float64Array;
   /** How many stretches are full. */

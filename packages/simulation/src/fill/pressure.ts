@@ -1,12 +1,11 @@
 import { InputError } from "@toolroom/model";
-import { type Melt, STATIONS } from "../melt.ts";
-import { nextOf } from "../mesh/half-edges.ts";
+import type { Melt } from "../melt.ts";
 import type { Walls } from "../mesh/walls.ts";
 import { Network } from "../network.ts";
-import { type Rows, rowsOf } from "../rows.ts";
+import type { Rows } from "../rows.ts";
 import type { Feed } from "./feed.ts";
 import { Forks } from "./forks.ts";
-import { LAYERS, SECOND, THIRD } from "./layers.ts";
+import { CAUTION, cautious, Sheets } from "./sheets.ts";
 import { flowFrom, type Supply } from "./supply.ts";
 
 /** Of each linear solve. */
@@ -14,12 +13,6 @@ const TOLERANCE = 2e-3;
 /** The flow is taken as found when a turn changes the conductances that carry it by less than this. */
 const SETTLED = 0.04;
 const MOST_TURNS = 80;
-/** Where a thin place has all but frozen, full steps swing between a trickle and a flood. After these turns they are cut to this share, and to this much of ln S. */
-const CAUTION = { after: 6, share: 0.6, most: 1.5 };
-/** mm³ / (MPa·s) that frozen plastic keeps, so that the network stays in one piece. */
-const FROZEN = 1e-9;
-
-const cautious = (step: number) => Math.max(-CAUTION.most, Math.min(CAUTION.most, CAUTION.share * step));
 
 /** Hele-Shaw flow through what is full: ∇·(S∇p) = 0, with no pressure at the front. */
 export class Pressure {
@@ -38,60 +31,23 @@ export class Pressure {
   isAtLimit = false;
 
   private readonly network: Network;
-  /** S of each element. 0 until the melt reaches it. */
-  private readonly fluidities: Float64Array;
-  /** The first `wet` are the elements that it has reached. For each in turn: what its layers would carry at rest, and their sum. */
-  private readonly reached: Uint32Array;
-  private wet = 0;
-  private readonly atRest: Float64Array;
-  /** Four for each link: its node, and the three opposite. */
-  private readonly linked: Uint32Array;
-  /** Two entries for each side of an element, and for each of a link's six pairs. */
-  private readonly sides: Uint32Array;
-  private readonly pairs: { entries: Uint32Array; weights: Float64Array };
-  /** For each node: ∫ S dA and ∫ dA over its wet elements. */
-  private readonly carried: Float64Array;
-  private readonly wetted: Float64Array;
+  private readonly sheets: Sheets;
   private readonly isFree: Uint8Array;
   private readonly forks: Forks;
 
-  constructor(
-    private readonly skins: Walls,
-    private readonly melt: Melt,
-    feed?: Feed,
-  ) {
-    const { volumes, elements, links } = skins;
+  constructor(skins: Walls, melt: Melt, feed?: Feed) {
     const forks = new Forks(skins, feed?.branches ?? []);
     this.forks = forks;
-    const sides = elements.nodes.length;
-    const inWalls = 2 * sides + 12 * links.length;
-    const [ends, weights] = [new Uint32Array(inWalls + forks.ends.length), new Float64Array(6 * links.length)];
-    ends.set(forks.ends, inWalls);
-    for (let side = 0; side < sides; side++) {
-      ends[2 * side] = elements.nodes[side];
-      ends[2 * side + 1] = elements.nodes[nextOf(side)];
-    }
-    // A link costs (p − Σ λp)², which is nothing for any even flow along the wall.
-    for (const [i, { node, opposite, shares, strength }] of links.entries())
-      for (let k = 0; k < 3; k++) {
-        const pair = 6 * i + 2 * k;
-        ends.set([node, opposite[k], opposite[k], opposite[(k + 1) % 3]], 2 * (sides + pair));
-        weights[pair] = strength * shares[k];
-        weights[pair + 1] = -strength * shares[k] * shares[(k + 1) % 3];
-      }
-    const rows = rowsOf(forks.size, ends);
-    this.rows = rows;
-    this.sides = rows.entries.subarray(0, 2 * sides);
-    this.pairs = { entries: rows.entries.subarray(2 * sides), weights };
-    forks.entries = rows.entries.subarray(inWalls);
-    this.network = new Network(rows);
-    this.conductances = new Float64Array(rows.columns.length);
-    this.fluidities = new Float64Array(elements.areas.length);
-    [this.gradients, this.carried, this.wetted] = [0, 1, 2].map(() => new Float64Array(volumes.length));
+    const sheets = new Sheets(skins, melt, forks.size, forks.ends);
+    [this.sheets, this.rows, this.conductances, this.gradients] = [
+      sheets,
+      sheets.rows,
+      sheets.conductances,
+      sheets.gradients,
+    ];
+    forks.entries = sheets.otherEntries;
+    this.network = new Network(sheets.rows);
     this.shares = new Float64Array(forks.size);
-    this.reached = new Uint32Array(elements.areas.length);
-    this.atRest = new Float64Array(elements.areas.length * (LAYERS + 1));
-    this.linked = Uint32Array.from(links.flatMap(({ node, opposite }) => [node, ...opposite]));
     this.isFree = new Uint8Array(forks.size).fill(1);
     for (const node of forks.sources) this.shares[node] = 1;
   }
@@ -103,10 +59,10 @@ export class Pressure {
     isFree.set(isFull);
     for (const node of forks.sources) isFree[node] = 0;
     this.atGates = this.isAtLimit && this.lost === 0 ? most : Math.min(most, this.atGates);
-    this.weighLayers(isFull, resting);
+    this.sheets.weighLayers(isFull, resting);
     this.updateFluidities(false);
     for (let turn = 1; turn <= MOST_TURNS; turn++) {
-      this.assemble();
+      this.sheets.assemble();
       const before = this.flow || supply.flow;
       forks.assemble(conductances, before);
       if (!this.network.solve(conductances, isFree, shares, TOLERANCE))
@@ -131,116 +87,15 @@ export class Pressure {
     return sum;
   }
 
-  /** Temperatures stay as they are through a step's turns. */
-  private weighLayers(isFull: Uint8Array, resting: Float64Array): void {
-    const { reached, atRest, wetted } = this;
-    const { nodes, areas, tapers } = this.skins.elements;
-    let wet = 0;
-    wetted.fill(0);
-    for (let t = 0; t < areas.length; t++) {
-      const a = nodes[3 * t];
-      const b = nodes[3 * t + 1];
-      const c = nodes[3 * t + 2];
-      const full = isFull[a] + isFull[b] + isFull[c];
-      if (full === 0) continue;
-      const first = wet * (LAYERS + 1);
-      const rod = tapers[t] / full;
-      const wall = 1 / full - rod;
-      let sum = 0;
-      for (let k = 0; k < LAYERS; k++)
-        sum += atRest[first + k] =
-          (wall * SECOND[k] + rod * THIRD[k]) *
-          (resting[a * LAYERS + k] + resting[b * LAYERS + k] + resting[c * LAYERS + k]);
-      atRest[first + LAYERS] = sum;
-      wetted[a] += areas[t];
-      wetted[b] += areas[t];
-      wetted[c] += areas[t];
-      reached[wet++] = t;
-    }
-    this.wet = wet;
-  }
-
-  /** Brings each S towards that which would carry the element's present flow. Gives how far they were off, on average. */
+  /** Gives how far the fluidities were off, on average. */
   private updateFluidities(isCautious: boolean): number {
-    const { melt, shares, fluidities, carried, wetted, gradients, atGates, reached, wet, atRest } = this;
-    const { nodes, weights, areas, halves, tapers, breadths } = this.skins.elements;
-    const { thinnings } = melt;
-    const { n } = melt.flow.viscosity;
-    carried.fill(0);
-    gradients.fill(0);
-    let power = 0;
-    let off = 0;
-    let short = 0;
-    for (let i = 0; i < wet; i++) {
-      const t = reached[i];
-      const a = nodes[3 * t];
-      const b = nodes[3 * t + 1];
-      const c = nodes[3 * t + 2];
-      const energy =
-        weights[3 * t] * (shares[a] - shares[b]) ** 2 +
-        weights[3 * t + 1] * (shares[b] - shares[c]) ** 2 +
-        weights[3 * t + 2] * (shares[c] - shares[a]) ** 2;
-      const squared = (atGates * atGates * Math.abs(energy)) / areas[t];
-      const lever = (halves[t] / (1 + tapers[t])) ** 2;
-      const place = melt.placeOf(Math.log(squared * lever + 1e-24) / 2);
-      const first = i * (LAYERS + 1);
-      const sum = atRest[first + LAYERS];
-      let thinned = 0;
-      for (let k = 0; k < LAYERS; k++) thinned += atRest[first + k] * thinnings[place + STATIONS[k]];
-      const wanted = FROZEN + breadths[t] * thinned * halves[t] * lever;
-      if (fluidities[t] === 0) fluidities[t] = wanted;
-      else {
-        // The local power-law index. Stepping by it keeps the element's flow, where the full step would swing about.
-        const index = sum > 0 ? n + ((1 - n) * sum) / thinned : 1;
-        const whole = Math.log(wanted / fluidities[t]);
-        const step = index * whole;
-        short += fluidities[t] * energy * (whole - step);
-        power += fluidities[t] * energy;
-        off += fluidities[t] * energy * Math.abs(step);
-        fluidities[t] *= Math.exp(isCautious ? cautious(step) : step);
-      }
-      const own = fluidities[t] * areas[t];
-      carried[a] += own;
-      carried[b] += own;
-      carried[c] += own;
-      gradients[a] += own * squared;
-      gradients[b] += own * squared;
-      gradients[c] += own * squared;
-    }
-    for (let i = 0; i < wetted.length; i++) if (wetted[i] > 0) gradients[i] = Math.sqrt(gradients[i] / carried[i]);
+    const { atGates, lost, sheets } = this;
+    const { power, off, short } = sheets.update(this.shares, atGates, isCautious);
     if (!(power > 0)) return 0;
     if (!this.isAtLimit) return off / power;
     // At a set pressure it is the stress that stays, so what all have in common is stepped in full. A feed steadies the flow.
-    short *= atGates / (atGates + this.lost);
-    const common = Math.exp(isCautious ? cautious(short / power) : short / power);
-    for (const each of [fluidities, carried]) for (let i = 0; i < each.length; i++) each[i] *= common;
-    return (off + Math.abs(short)) / power;
-  }
-
-  private assemble(): void {
-    const { conductances, fluidities, sides, carried, wetted, reached, wet, linked } = this;
-    const { weights: sideWeights } = this.skins.elements;
-    conductances.fill(0);
-    for (let i = 0; i < wet; i++)
-      for (let t = reached[i], side = 3 * t; side < 3 * t + 3; side++) {
-        const own = fluidities[t] * sideWeights[side];
-        conductances[sides[2 * side]] += own;
-        conductances[sides[2 * side + 1]] += own;
-      }
-    const { entries, weights } = this.pairs;
-    for (let i = 0; 4 * i < linked.length; i++) {
-      let area = 0;
-      let sum = 0;
-      for (let k = 4 * i; k < 4 * i + 4; k++) {
-        area += wetted[linked[k]];
-        sum += carried[linked[k]];
-      }
-      if (area === 0) continue;
-      const fluidity = sum / area;
-      for (let pair = 6 * i; pair < 6 * i + 6; pair++) {
-        conductances[entries[2 * pair]] += fluidity * weights[pair];
-        conductances[entries[2 * pair + 1]] += fluidity * weights[pair];
-      }
-    }
+    const common = ((short / power) * atGates) / (atGates + lost);
+    sheets.scale(Math.exp(isCautious ? cautious(common) : common));
+    return off / power + Math.abs(common);
   }
 }
