@@ -78,7 +78,12 @@ describe("at one temperature, and turned off every axis", () => {
       [10, 0, 2],
       [0, 50, 0],
     ];
-    const { report } = filled(disc, [[0, 0, 2]], { plastic: NEWTONIAN, flow: 60_000, probes }, TURNED);
+    const { report } = filled(
+      disc,
+      [[0, 0, 2]],
+      { plastic: NEWTONIAN, flow: 60_000, probes, triangles: undefined },
+      TURNED,
+    );
     for (const [i, radius] of [10, 50].entries())
       expectWithin(0.03, report.probes[i].pressure, ((6 * 500e-6 * 60_000) / (Math.PI * 8)) * Math.log(100 / radius));
     expectWithin(0.03, report.probes[1].arrival, (Math.PI * 50 ** 2 * 2) / 60_000);
