@@ -86,9 +86,13 @@ export function weldLines(skins: Skins, arrivals: Float64Array): Vec3[][] {
   // A wall's two faces meet on its rim, and that is no weld.
   const welded = order.filter((node) => {
     if (!facing.has(node) || rims.has(node)) return false;
-    const flows = around[node].flatMap((other) => {
-      if (!(arrivals[other] <= arrivals[node] && dot(normals[other], normals[node]) > SAME_FACE)) return [];
-      const heading = withoutPart(headings[other], normals[node]);
+    const isBefore = (other: number) =>
+      arrivals[other] <= arrivals[node] && dot(normals[other], normals[node]) > SAME_FACE;
+    const flows = around[node].filter(isBefore).flatMap((other) => {
+      // With those behind it, so that one ragged node is no front.
+      const behind = around[other].filter((each) => each !== node && !around[node].includes(each) && isBefore(each));
+      const sum = behind.reduce((all, each) => add(all, headings[each]), headings[other]);
+      const heading = withoutPart(scale(sum, 1 / (behind.length + 1)), normals[node]);
       return norm(heading) > STEADY ? { at: points[other], way: normalize(heading) } : [];
     });
     return flows.some((a) =>
