@@ -2,6 +2,7 @@ import type { Instance } from "@toolroom/assembly";
 import { type Calculation, calculationsOf, figure, LAYOUT_ID } from "@toolroom/model";
 import type { Built, Calculator } from "../calculations/calculator.ts";
 import { insertsOf, nearestInsert } from "../queries.ts";
+import { leastRunner } from "./runners/branches.ts";
 
 const result = calculationsOf("feed");
 
@@ -50,14 +51,14 @@ const worstShear = (built: Built): Calculation[] =>
     .sort((a, b) => b.value - a.value)
     .slice(0, 1);
 
-function runnerSize({ assembly, measures, plastic }: Built): Calculation[] {
+function runnerSize({ assembly, measures, plastic, inlets }: Built): Calculation[] {
   const [trunk, approach] = assembly.values(LAYOUT_ID, "trunk", "approach");
   if (trunk === undefined || approach === undefined || !assembly.object("runner-d")) return [];
-  const mass = (measures.volume * plastic.density) / 1000;
-  const least = Math.max(measures.wall + 1.5, (Math.sqrt(mass) * (trunk + approach) ** 0.25) / 3.7);
+  const mass = (measures.volume * plastic.density) / 1000 / (inlets[0]?.length || 1);
+  const least = leastRunner(mass, trunk + approach, measures.wall);
   return [
     result("runner-diameter", figure("Least runner Ø", least, "mm"), "the greater of √W · L^¼ / 3.7 and h + 1.5", [
-      figure("Product W", mass, "g"),
+      figure("Through one gate W", mass, "g"),
       figure("Sprue to cavity L", trunk + approach, "mm"),
       figure("Wall h", measures.wall, "mm"),
     ]),

@@ -8,17 +8,21 @@ import { fillTime, proposeSprue } from "./propose/sprue.ts";
 
 export { estimate } from "./estimate.ts";
 export { planFeed } from "./propose/plan.ts";
+export { isBranch } from "./runners/branches.ts";
 
 export const checks: Check[] = [gate, runnersApart];
 
-export const addGates = adding(({ levels }, { gate, options, hasStripper, lessons }) => [
-  fillTime(),
-  ...perCavity(gate.kind.parts(gate)),
-  ...gate.kind.runner.parts(levels, options.runner, hasStripper, gate.lead !== undefined, lessons.longerLand),
-]);
+export const addGates = adding(({ levels }, { gate, options, hasStripper, face, lessons: { opening, longerLand } }) => {
+  const { kind, gates } = gate;
+  return [
+    fillTime(),
+    ...perCavity(gates.flatMap((each, index) => kind.parts({ ...each, kind, index, opening }))),
+    ...kind.runner.parts({ gate, levels, section: options.runner, opening, hasStripper, longer: longerLand, face }),
+  ];
+});
 
-export const addSprueAndVents = adding(({ base, turn }, { gate, vents }) => [
-  ...proposeSprue(base.size.values.ring ?? 100, gate.kind.runner, turn),
+export const addSprueAndVents = adding(({ base, turn }, { gate, vents, lessons, options }) => [
+  ...proposeSprue(base.size.values.ring ?? 100, gate, turn, lessons.opening, options.cavities === 1),
   ...vents,
 ]);
 

@@ -1,7 +1,7 @@
 import { type Assembly, CAVITY_COUNTS } from "@toolroom/assembly";
-import { InputError, LAYOUT_ID } from "@toolroom/model";
+import { InputError, LAYOUT_ID, type Point2 } from "@toolroom/model";
 import { direct } from "../feed/gates/direct.ts";
-import type { GateKind } from "../feed/gates/gate.ts";
+import { type GateKind, MOST_GATES, placeIds } from "../feed/gates/gate.ts";
 import { gatesFor } from "../feed/gates/index.ts";
 import { pin } from "../feed/gates/pin.ts";
 import { RUNNER_SECTIONS, type RunnerSection } from "../feed/runners/runner.ts";
@@ -11,6 +11,8 @@ export interface LayoutChoice {
   cavities?: number;
   arrangement?: string;
   gate?: string;
+  /** For each impression. */
+  gates?: number;
   /** `round` or `trapezoid` */
   runner?: string;
 }
@@ -22,9 +24,10 @@ export interface LayoutOptions {
   runner: RunnerSection;
   /** Absent: whichever suits. */
   gate?: GateKind;
-  /** Where a person has put the gate, and the side that it is fed from. */
-  x?: number;
-  y?: number;
+  /** For each impression. Absent: as many as it needs. */
+  gates?: number;
+  /** Where a person has put each gate, and the side that they are fed from. */
+  places: (Point2 | undefined)[];
   side?: number;
 }
 
@@ -37,9 +40,21 @@ export function layoutOptionsOf(current: Assembly, asked: LayoutChoice, hasRunne
   const cavities = asked.cavities ?? current.value(LAYOUT_ID, "cavities") ?? 1;
   if (!CAVITY_COUNTS.includes(cavities))
     throw new InputError(`A layout has 1, 2, 4, 8 or 16 cavities, not ${cavities}.`);
+  const places = Array.from(
+    { length: Math.min(MOST_GATES, Math.max(1, Number(choices.gates) || 1)) },
+    (_, index): Point2 | undefined => {
+      const [x, y] = placeIds(index).map((id) => current.value(id, "value") ?? 0);
+      return placeIds(index).some((id) => edited(id, "value") !== undefined) ? [x, y] : undefined;
+    },
+  );
+  // Whoever has placed a gate has taken the number that there were.
+  const isCounted = layout?.edited.includes("choices.gates") || places.some(Boolean);
+  const gates = asked.gates ?? (isCounted ? places.length : undefined);
+  if (gates !== undefined && !(Number.isInteger(gates) && gates >= 1 && gates <= MOST_GATES))
+    throw new InputError(`An impression has 1 to ${MOST_GATES} gates, not ${gates}.`);
   const possible = gatesFor(cavities, hasRunnerPlate);
   const named = asked.gate ?? (layout?.edited.includes("choices.gate") ? choices.gate : undefined);
-  const gate = possible.find(({ name }) => name === named);
+  const gate = possible.find(({ name, most }) => name === named && (asked.gate || most > 1 || (gates ?? 1) === 1));
   if (asked.gate !== undefined && !gate)
     throw new InputError(
       `A ${asked.gate} gate does not suit ${cavities === 1 ? "one cavity" : `${cavities} cavities`} in this base. Choose ${possible.map(({ name }) => name).join(" or ")}${asked.gate === "pin" ? ", or a three-plate base" : ""}.`,
@@ -48,9 +63,9 @@ export function layoutOptionsOf(current: Assembly, asked: LayoutChoice, hasRunne
     cavities,
     arrangement: (asked.arrangement ?? choices.arrangement) === "circle" ? "circle" : "rows",
     runner: RUNNER_SECTIONS.find((each) => each === (asked.runner ?? choices.runner)) ?? "round",
-    gate: gate ?? (hasRunnerPlate ? pin : cavities === 1 && named === "pin" ? direct : undefined),
-    x: edited("gate-x", "value"),
-    y: edited("gate-y", "value"),
+    gate: gate ?? (hasRunnerPlate ? pin : cavities === 1 && named === "pin" && (gates ?? 1) === 1 ? direct : undefined),
+    gates,
+    places,
     side: edited(LAYOUT_ID, "side"),
   };
 }

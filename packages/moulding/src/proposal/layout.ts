@@ -8,10 +8,11 @@ import {
   LAYOUT_ID,
   type NewObject,
   placeBox,
+  placePoint,
   unionBox,
 } from "@toolroom/model";
 import { direct } from "../feed/gates/direct.ts";
-import type { GatePlan } from "../feed/gates/gate.ts";
+import { type GatePlan, placeIds, placeOf } from "../feed/gates/gate.ts";
 import { insertOf } from "../queries.ts";
 import type { LayoutOptions } from "./layout-options.ts";
 import { numbers, parameter } from "./objects.ts";
@@ -48,16 +49,21 @@ function mechanismRoom(single: Assembly, side: number): { front: number; back: n
 export function proposeLayout(options: LayoutOptions, gate: GatePlan, turn: number, single?: Assembly): NewObject[] {
   const { cavities, arrangement, runner } = options;
   const room = single && cavities > 1 ? mechanismRoom(single, gate.side) : { front: 0, back: 0, sides: 0 };
+  const { gates, forks } = gate;
+  // The layout brings each cavity's runner to its one gate, or to the first fork of several.
+  const hub = forks && placePoint(frameOf([0, 0, 0], [0, 0, gate.side]), [...forks.hub, 0]);
+  const [x, y] = hub?.map((mm) => formatNumber(mm)) ?? placeOf(0);
   return [
-    parameter("gate_x", formatNumber(gate.at[0])),
-    parameter("gate_y", formatNumber(gate.at[1])),
+    ...gates.flatMap(({ at }, index) =>
+      placeIds(index).map((id, k) => parameter(id.replaceAll("-", "_"), formatNumber(at[k]))),
+    ),
     {
       id: LAYOUT_ID,
       type: "feature",
       kind: "layout",
       name: "Layout",
       prefix: "lay",
-      choices: { arrangement, runner, gate: gate.kind.name },
+      choices: { arrangement, runner, gate: gate.kind.name, ...(forks && { gates: String(gates.length) }) },
       params: {
         ...numbers({
           cavities,
@@ -71,8 +77,8 @@ export function proposeLayout(options: LayoutOptions, gate: GatePlan, turn: numb
           back: Math.max(WEB, Math.ceil(2 * room.back + MECHANISM_WEB)),
           lead: gate.lead ?? gate.kind.runner.pullerLead ?? 0,
         }),
-        gate_x: "[gate-x]::value",
-        gate_y: "[gate-y]::value",
+        gate_x: x,
+        gate_y: y,
         insert_x: "[cavity-insert]::width",
         insert_y: "[cavity-insert]::length",
       },
@@ -82,7 +88,7 @@ export function proposeLayout(options: LayoutOptions, gate: GatePlan, turn: numb
 
 /** One cavity and no runner: enough to plan what lies in the inserts. */
 export const singleLayout = (options: LayoutOptions): NewObject[] =>
-  proposeLayout({ ...options, cavities: 1 }, { kind: direct, at: [0, 0, 0], side: 180 }, 0);
+  proposeLayout({ ...options, cavities: 1 }, { kind: direct, gates: [{ at: [0, 0, 0], share: 1 }], side: 180 }, 0);
 
 /** The turn that lays the cavities' longer way along the mould. `assembled` has them with no turn. */
 export function bestTurn({ cavities, arrangement }: LayoutOptions, gate: GatePlan, assembled: Assembly): number {

@@ -139,9 +139,9 @@ function proposalOf(plan: Plan, afresh: (design: Design) => Proposal): Proposal 
   const { design } = plan;
   const objects = narrowestCooled(plan);
   const parts = adopted(plan, objects);
-  // A gate cannot stay without its runner, nor a feed without its cavity.
+  // A gate cannot stay without its runner, a branch without its gates, nor a feed without its cavity.
   const faults = parts.length > 0 ? plan.assemble([...objects, ...parts]).faults : undefined;
-  const single = parts.map(({ id }) => ({ id, members: [id], canStay: !faults?.has(id) }));
+  const single = parts.map(({ id }) => ({ id, members: [id], canStay: !faults?.has(id) && !feed.isBranch(id) }));
   const unmatched = [...plan.matcher.unmatched(objects), ...single];
 
   const isLive = (id: string) => design.objects.some((object) => object.id === id);

@@ -1,7 +1,7 @@
 import type { Finding } from "@toolroom/model";
 import { moreWater } from "../cooling/remedy.ts";
 import { moveEjector, thickenPlate } from "../ejection/remedy.ts";
-import { moveGate, moveVent } from "../feed/remedy.ts";
+import { easeFilling, moveGate, moveVent } from "../feed/remedy.ts";
 import { largerPress } from "../press/remedy.ts";
 import { largerBase, longerRunnerInserts, widerInserts } from "./base-remedy.ts";
 import type { Lessons, Remedy, Trial } from "./remedy.ts";
@@ -11,6 +11,7 @@ const REMEDIES: Remedy[] = [
   moveVent,
   moveEjector,
   moveGate,
+  easeFilling,
   thickenPlate,
   moreWater,
   longerRunnerInserts,

@@ -10,6 +10,9 @@ export interface Lessons {
   ejectors: Point2[];
   /** The sprue cannot stand on the product. */
   gatesFromSide: boolean;
+  /** How many times their usual size gates and runners are to be, and how often other gates have been asked for since. */
+  opening: number;
+  regates: number;
   /** mm more margin round the impression. */
   wider: number;
   /** mm more length for the runner inserts, whose screws are at their ends. */
@@ -27,6 +30,8 @@ export const NO_LESSONS: Lessons = {
   vents: [],
   ejectors: [],
   gatesFromSide: false,
+  opening: 1,
+  regates: 0,
   wider: 0,
   longerLand: 0,
   underCore: 0,

@@ -1,6 +1,6 @@
 import type { Assembly, Impression } from "@toolroom/assembly";
 import type { BaseChoice } from "@toolroom/catalog";
-import type { BaseFamily, Design, NewObject } from "@toolroom/model";
+import type { BaseFamily, Design, NewObject, Vec3 } from "@toolroom/model";
 import type { CoolingNeeds } from "../cooling/propose/index.ts";
 import type { PartingHeight } from "../feed/course.ts";
 import type { GatePlan } from "../feed/gates/gate.ts";
@@ -47,6 +47,8 @@ export interface Plan {
   requirements: BaseRequirements;
   gate: GatePlan;
   vents: NewObject[];
+  /** Where the melt from those gates shuts air in, away from the parting line. */
+  airTraps: Vec3[];
   /** Where the halves meet. */
   face: PartingHeight;
   /** Works out the design as it would be with these objects, so that the next system can be fitted to it. */

@@ -20,7 +20,7 @@ function layOut(plan: Plan, wider: number): Draft {
     impression.box,
     plan.hasStripper,
     water.backing,
-    water.wider + plan.lessons.wider + wider,
+    Math.max(water.wider + plan.lessons.wider, gate.wider ?? 0) + wider,
   );
   const single =
     actions.objects.length > 0

@@ -19,7 +19,7 @@ import { type Elements, elementsOf, taperOf } from "./elements.ts";
 import { inletAt, nodesIn, toInlet } from "./inlet.ts";
 import { refined, thinned } from "./remesh.ts";
 import { renumbered } from "./renumber.ts";
-import { type Wall, wallAt } from "./wall.ts";
+import { pinched, type Wall, wallAt } from "./wall.ts";
 
 /** Holds a node's pressure to that at the point opposite, which has these shares of three nodes. */
 export interface Link {
@@ -117,7 +117,9 @@ export function skinsOf(product: Mesh, gates: Vec3[], triangles: number): Skins 
   const walls = corners.map((each, t): Wall => {
     const out = normalOf(facets[t]);
     const middle = add(scale(each.reduce(add), 1 / 3), scale(out, -INSIDE));
-    return wallAt(whole, normals, middle, out) ?? { thickness: usual, aspect: 0, breadth: 1, isPaired: false };
+    const wall = wallAt(whole, normals, middle, out) ?? { thickness: usual, aspect: 0, breadth: 1, isPaired: false };
+    const samples = each.map((corner) => lerp(middle, add(corner, scale(out, -INSIDE)), 0.5));
+    return pinched(wall, whole, normals, samples, out);
   });
 
   const [areas, volumes, halves, tapers] = [0, 1, 2, 3].map(() => new Float64Array(points.length));

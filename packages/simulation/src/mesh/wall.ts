@@ -58,3 +58,20 @@ export function wallAt(tree: TriangleTree, normals: Vec3[], point: Vec3, out: Ve
   const aspect = Math.min(1, thickness / width);
   return { thickness, aspect, breadth: (1 + aspect) * (1 - aspect ** 2 / 2), isPaired: true };
 }
+
+/** A wall under this share of that at a triangle's middle is another, and the cosine between its two faces. */
+const PINCH = { share: 0.5, cosine: -0.9 };
+
+/**
+ * The flat back of a hinge has no crease, so a triangle may lie partly over it and give the melt a way past. Such a one
+ * gets the wall that resists as its parts do in series. `samples` are just inside it.
+ */
+export function pinched(wall: Wall, tree: TriangleTree, normals: Vec3[], samples: Vec3[], out: Vec3): Wall {
+  let sum = 0;
+  for (const point of samples) {
+    const through = tree.exit(point, scale(out, -1));
+    const isPinch = through < PINCH.share * wall.thickness && dot(normals[tree.met], out) < PINCH.cosine;
+    sum += isPinch ? (wall.thickness / through) ** 2 : 1;
+  }
+  return sum > samples.length ? { ...wall, thickness: wall.thickness / Math.sqrt(sum / samples.length) } : wall;
+}

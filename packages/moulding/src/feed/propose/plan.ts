@@ -5,26 +5,42 @@ import { DRIVES } from "../../side-actions/drives/index.ts";
 import { clearOfActions } from "../../side-actions/propose.ts";
 import { edge } from "../gates/edge.ts";
 import { rimOf, rimPlaces } from "../rim.ts";
-import { planGate } from "./gate-place.ts";
+import { chooseGates } from "./choose-gates.ts";
+import { judgeOf } from "./judge.ts";
 import { proposeVents } from "./vents.ts";
 
+type Feed = Pick<Plan, "gate" | "vents" | "airTraps" | "face">;
+
+const SIDES = [180, 0, 90, 270];
+
 /** Where the melt enters an impression and the air leaves it. `block` is what the inserts fill. */
-export function planFeed(
-  { impression, parting, lessons, actions: { planned }, options, matcher }: Omit<Plan, "gate" | "vents" | "face">,
-  block: Box,
-): Pick<Plan, "gate" | "vents" | "face"> {
+export function planFeed(plan: Omit<Plan, keyof Feed>, block: Box): Feed {
+  const { current, impression, parting, lessons, options, matcher } = plan;
+  const [{ planned }, { mesh, measures }] = [plan.actions, impression];
   const rim = rimOf(impression, block, parting, planned);
   const places = rimPlaces(rim, planned);
   const busy = planned.flatMap(({ position }) =>
     DRIVES[position.drive].isFromOutside ? (Math.round(position.bearing / 90 + 4) % 4) * 90 : [],
   );
-  const footing = shunning(clearOfActions(impression, planned), lessons.gates);
   const untried = places.filter(({ at: [x, y] }) => !isShunned(lessons.gates, x, y));
+  const [free, open] = [
+    untried.filter(({ bearing }) => !busy.includes(bearing)),
+    SIDES.filter((side) => !busy.includes(side)),
+  ];
   const kind = options.gate ?? (lessons.gatesFromSide && untried.length > 0 ? edge : undefined);
-  const gate = planGate(footing, rim, untried, busy, { ...options, gate: kind });
-  if (gate.wall && planned.some(({ position }) => position.drive === "ring"))
+  const judge = mesh && measures && judgeOf(current, mesh, measures, parting);
+  const ground = {
+    footing: shunning(clearOfActions(impression, planned), lessons.gates),
+    places: free.length > 0 ? free : untried,
+    sides: open.length > 0 ? open : SIDES,
+    options: { ...options, gate: kind },
+    ...{ rim, judge },
+  };
+  const { plan: gate, trial } = chooseGates(ground, lessons);
+  if (!gate.kind.spots && planned.some(({ position }) => position.drive === "ring"))
     throw new InputError(
       "No runner can cross the ring that forms the helical teeth. Choose a three-plate base and pin gates, or one cavity with a direct sprue.",
     );
-  return { gate, face: rim.face, vents: proposeVents(rim, places, gate, matcher, lessons) };
+  const vents = judge ? proposeVents({ rim, places, gate, judge, trial }, matcher, lessons) : [];
+  return { gate, face: rim.face, vents, airTraps: trial?.airTraps ?? [] };
 }

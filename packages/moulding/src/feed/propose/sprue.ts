@@ -1,19 +1,40 @@
 import { ID, type NewObject } from "@toolroom/model";
 import { axisAlign, grid, mate, parameter, part, planeAlign } from "../../proposal/objects.ts";
 import { USUAL_FILL_TIME } from "../estimate.ts";
-import type { RunnerKind } from "../runners/runner.ts";
+import type { GatePlan } from "../gates/gate.ts";
 
 export const fillTime = (): NewObject => ({
   ...parameter("fill_time", USUAL_FILL_TIME),
   limits: { range: { value: "value", min: "0.05", max: "60" } },
 });
 
+/** mm between the axes of a runner puller and a ring's screw. */
+const BESIDE_SCREW = 11;
+
+/** Runner pullers are in the same plate as the ring's screws, which lie across the runner unless a branch brings one there. */
+function screwsAcross({ forks, lead = 0 }: GatePlan, radius: number): boolean {
+  const ends = (forks?.branches ?? []).map(({ to }) => to);
+  const [x, y] = forks?.hub ?? [0, 0];
+  const room = (along: number, across: number) =>
+    Math.min(...ends.map(([u, v]) => Math.hypot(Math.abs(u - x - lead) - along, Math.abs(v - y) - across)));
+  return room(0, radius) >= Math.min(BESIDE_SCREW, room(radius, 0));
+}
+
 /** The locating ring, the sprue bush that it holds down, and the sprue. `turn` is the layout's. */
-export function proposeSprue(ring: number, { sprue, pullerLead }: RunnerKind, turn: number): NewObject[] {
+export function proposeSprue(
+  ring: number,
+  gate: GatePlan,
+  turn: number,
+  opening: number,
+  isLone: boolean,
+): NewObject[] {
+  const { runner } = gate.kind;
+  const sprue = runner.sprue(opening);
   const span = "[locating-ring]::d - 16";
-  // Across the runner, whose pullers are in the same plate.
-  const screws: Record<string, string> =
-    pullerLead && turn % 180 === 0 ? { dis_x: "0", dis_y: span, n_x: "1" } : { dis_x: span, dis_y: "0", n_y: "1" };
+  const isAlongY = runner.pullerLead && (turn % 180 === 0) === (!isLone || screwsAcross(gate, ring / 2 - 8));
+  const screws: Record<string, string> = isAlongY
+    ? { dis_x: "0", dis_y: span, n_x: "1" }
+    : { dis_x: span, dis_y: "0", n_y: "1" };
   return [
     part(ID.locatingRing, "Locating ring", ID.fixedHalf, "locating-ring", {
       size: String(ring),

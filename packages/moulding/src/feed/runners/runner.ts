@@ -1,26 +1,38 @@
 import type { NewObject } from "@toolroom/model";
+import type { PartingHeight } from "../course.ts";
+import type { Feeding } from "../feeding.ts";
 
 export const RUNNER_SECTIONS = ["round", "trapezoid"] as const;
 export type RunnerSection = (typeof RUNNER_SECTIONS)[number];
+
+/** What runners are laid from. */
+export interface RunnerPlan {
+  gate: Feeding;
+  /** How often the layout's runner forks. */
+  levels: number;
+  section: RunnerSection;
+  /** How many times their usual size they are to be. */
+  opening: number;
+  hasStripper: boolean;
+  /** mm more length for the runner inserts. */
+  longer: number;
+  face: PartingHeight;
+}
 
 /** A way for the melt from the nozzle to the gates. */
 export interface RunnerKind {
   suits(cavities: number, hasRunnerPlate: boolean): boolean;
   /** Where people cannot choose it. */
   section?: RunnerSection;
-  /** Where runner pullers share the top clamp with the sprue bush: mm from the sprue to one cavity's drop. */
+  /** Where runner pullers share the top clamp with the sprue bush: the least mm from the sprue to a drop. */
   pullerLead?: number;
   /** The sprue's variant, its length from the bush's back, and the bush's own values. */
-  sprue: { variant: string; length: string; bush: Record<string, string> };
-  /** `levels` is how often the layout's runner forks. One that `isInInserts` does not leave those of its only cavity. */
-  parts(
-    levels: number,
-    section: RunnerSection,
-    hasStripper: boolean,
-    isInInserts: boolean,
-    longer: number,
-  ): NewObject[];
+  sprue(opening: number): { variant: string; length: string; bush: Record<string, string> };
+  parts(plan: RunnerPlan): NewObject[];
 }
 
 /** From the sprue bush's back down to the parting level. */
 export const TO_PARTING = "at_z - [cavity-insert]::parting_z";
+
+/** The usual bush's orifice is Ø3, and the next Ø4. */
+export const orificeFor = (opening: number): Record<string, string> => (opening > 1 ? { P: "4" } : {});

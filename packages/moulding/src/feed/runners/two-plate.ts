@@ -1,7 +1,7 @@
-import { ID, LAYOUT_ID, type NewObject } from "@toolroom/model";
+import { formatNumber, frameOf, ID, LAYOUT_ID, type NewObject, placePoint } from "@toolroom/model";
 import { axisAlign, grid, mate, type NewPart, part, perCavity, planeAlign } from "../../proposal/objects.ts";
-import { branch, runnerSize, slugWell, trunk } from "./branches.ts";
-import { type RunnerKind, TO_PARTING } from "./runner.ts";
+import { branchesTo, branchId, ownRunner, runnerSize, slugWell, trunk } from "./branches.ts";
+import { orificeFor, type RunnerKind, type RunnerPlan, TO_PARTING } from "./runner.ts";
 
 /** From the parting level down to a pin's tip under a runner: the floor, and a short well to hold the runner on the pin. */
 const pinUnder = (id: string, name: string, runner: string, axis: Pick<NewPart, "mates">["mates"], pattern?: string) =>
@@ -75,15 +75,34 @@ function runnerInserts(hasStripper: boolean, longer: number): NewObject[] {
   ];
 }
 
+/** Under each turn towards a gate. A stripper plate carries these runners off by itself. */
+function cornerPins({ gate: { forks, side }, face, hasStripper }: RunnerPlan): NewPart[] {
+  const legs = forks && !hasStripper ? forks.branches.filter(({ kind }) => kind === "leg") : [];
+  return legs.map((leg, i) => {
+    const id = branchId(leg);
+    const [x, y] = placePoint(frameOf([0, 0, 0], [0, 0, side]), [...leg.from, 0]);
+    const axis = axisAlign(id, { x: `[${id}]::end`, y: `[${id}]::offset` });
+    const pin = pinUnder(`${id}-pin`, `Branch pin ${i + 1}`, id, { axis });
+    const rise = formatNumber(face(x, y) ?? 0);
+    return rise === "0" ? pin : { ...pin, params: { ...pin.params, L: `${pin.params?.L} + (${rise})` } };
+  });
+}
+
 const OUTSIDE_INSERTS =
   "(abs(cos([layout]::side)) * [layout]::insert_x + abs(sin([layout]::side)) * [layout]::insert_y) / 2 + 5";
 
 /** Runners on the main parting. They are ejected with the products, and a hook pulls the sprue. */
 export const twoPlate: RunnerKind = {
   suits: () => true,
-  sprue: { variant: "runner", length: `${TO_PARTING} + 0.5`, bush: { L: `floor(${TO_PARTING} - 8)` } },
+  sprue: (opening) => ({
+    variant: "runner",
+    length: `${TO_PARTING} + 0.5`,
+    bush: { L: `floor(${TO_PARTING} - 8)`, ...orificeFor(opening) },
+  }),
 
-  parts(levels, variant, hasStripper, isInInserts, longer) {
+  parts(plan) {
+    const { gate, levels, section: variant, hasStripper, longer } = plan;
+    const isInInserts = gate.lead !== undefined;
     const bed = { half: ID.movingHalf, level: planeAlign("parting", ID.coreInsert, "parting"), variant };
     const underFork = (n: number) => {
       const [id, pattern] = [`runner-${n}`, `runner-level-${n}`];
@@ -93,11 +112,12 @@ export const twoPlate: RunnerKind = {
     const axis = axisAlign("runner", { x: OUTSIDE_INSERTS, y: "[runner]::offset" });
     // The sprue puller ejects so short a runner.
     const pins = isInInserts ? [] : [pinUnder("runner-pin", "Runner pin", "runner", { axis })];
+    const start = gate.forks ? formatNumber(gate.forks.hub[0]) : "[gate]::root";
     return [
-      runnerSize(),
+      runnerSize(gate, plan.opening),
       ...(isInInserts ? [] : runnerInserts(hasStripper, longer)),
-      ...trunk(bed, levels, underFork),
-      ...perCavity([branch(bed, "[gate]::root"), ...pins]),
+      ...trunk(bed, gate, levels, underFork),
+      ...perCavity([ownRunner(bed, gate, start), ...pins, ...branchesTo(bed, gate), ...cornerPins(plan)]),
       slugWell(bed, levels, (depth) => ({ d: "[sprue-puller]::d", depth: `max(d, ${depth} + 3)` })),
       part("sprue-puller", "Sprue puller", "ejection", "sprue-puller", {
         size: "6",

@@ -1,0 +1,56 @@
+import { type Assembly, processFor } from "@toolroom/assembly";
+import {
+  digest,
+  KeyedMemo,
+  type Measures,
+  type Mesh,
+  plasticOf,
+  productOf,
+  unlessRefused,
+  type Vec3,
+} from "@toolroom/model";
+import { coarseSkins, type GateSurvey, type GateTrial, surveyOf, tryGates } from "@toolroom/simulation";
+import { partingPaths } from "../../split/parting-paths.ts";
+import type { Parting } from "../../split/split-product.ts";
+import { fillTimeOf } from "../estimate.ts";
+
+/** Tells how a product would fill from gates at any places. */
+export interface Judge {
+  survey: GateSurvey;
+  measures: Measures;
+  /** Of the product. */
+  grams: number;
+  /** The melt's power-law index. */
+  index: number;
+  /** Absent for a plastic with no viscosity, and where the fill cannot be worked out. */
+  trialOf(gates: Vec3[]): GateTrial | undefined;
+}
+
+/** The share of the press's pressure that the gates may take. The rest is for the sprue and the runners. */
+const AT_THE_GATES = 0.85;
+const USUAL_INDEX = 0.3;
+
+const trials = new KeyedMemo<{ trial?: GateTrial }>();
+
+/** `current` is the design as it stands, whose process people may have set. */
+export function judgeOf(current: Assembly, mesh: Mesh, measures: Measures, parting: Parting | undefined): Judge {
+  const plastic = plasticOf(productOf(current.design) ?? { plastic: "" }, current.catalog);
+  const { melt, mould, mostPressure } = processFor(current, plastic);
+  const flow = measures.volume / fillTimeOf({ assembly: current, measures, plastic });
+  const partingLines = parting && partingPaths(parting);
+  const shot = digest([plastic.flow, melt, mould, mostPressure, flow, partingLines]);
+  const tried = (gates: Vec3[]) =>
+    plastic.flow &&
+    tryGates({
+      ...{ product: mesh, plastic: plastic.flow, gates, pull: [0, 0, 1], partingLines, melt, mould, flow },
+      most: () => AT_THE_GATES * mostPressure,
+    });
+  return {
+    survey: surveyOf(coarseSkins(mesh)),
+    measures,
+    grams: (measures.volume * plastic.density) / 1000,
+    index: plastic.flow?.viscosity.n ?? USUAL_INDEX,
+    trialOf: (gates) =>
+      trials.get(mesh, `${shot} ${gates}`, () => ({ trial: unlessRefused(() => tried(gates)) })).trial,
+  };
+}
