@@ -1,7 +1,6 @@
 // A tray's cooling, in a block with four lines above it and four below, on grids of two sizes.
-import { loadKernel, toMesh, withKernel } from "@toolroom/geometry";
-import { IDENTITY } from "@toolroom/model";
-import { cool, filmOf, skinsOf, type WaterCircuit } from "@toolroom/simulation";
+import { loadKernel, meshBox, TriangleTree, toMesh, withKernel } from "@toolroom/geometry";
+import { blockOf, cool, filmOf, Grid, mouldingOf, pieceOf, type WaterCircuit } from "@toolroom/simulation";
 
 await loadKernel();
 const [tray, block] = withKernel(({ Manifold }) => {
@@ -18,20 +17,17 @@ const circuits = [-18, 20].map(
     })),
   }),
 );
-const product = skinsOf(tray, [], 16_000);
 
 console.log(
   "\nCooling of a tray, its cells included. Target: 1 s at 150,000 cells, and at most 20 × at ten times as many.",
 );
 for (const wanted of [150_000, 1_500_000]) {
   const start = performance.now();
-  const { report, cells } = cool({
-    ...{ product, circuits, cells: wanted, frames: [IDENTITY], melt: 230, eject: 90, water: 50, otherTime: 5 },
-    box: { min: [-60, -60, -60], max: [180, 140, 80] },
-    pieces: [{ mesh: block, conductivity: 32 }],
-    plastic: { density: 1.05, heat: 2.1, diffusivity: 0.079 },
-  });
+  const grid = new Grid(meshBox(block), [meshBox(tray)], wanted);
+  const steel = blockOf(grid, [pieceOf(block, 32)], mouldingOf(tray, new TriangleTree(tray), wanted / 16));
+  const plastic = { density: 1.05, heat: 2.1, diffusivity: 0.079 };
+  const { report } = cool(steel, circuits, { plastic, melt: 230, eject: 90, water: 50, otherTime: 5 });
   const seconds = ((performance.now() - start) / 1000).toFixed(2);
   const [cycle, hottest] = [report.cycle, report.steelTemperature[1]].map((value) => value.toFixed(1).padStart(8));
-  console.log(`${String(cells).padStart(8)} cells ${seconds.padStart(8)} s ${cycle} s a cycle ${hottest} °C`);
+  console.log(`${String(grid.count).padStart(8)} cells ${seconds.padStart(8)} s ${cycle} s a cycle ${hottest} °C`);
 }

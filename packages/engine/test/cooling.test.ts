@@ -68,13 +68,13 @@ test("the estimates agree with the textbook's figures", async () => {
     ((wall / 2) ** 2 * (0.0869 / diffusivity) * Math.log((1.2732 * (melt - steel)) / (eject - steel))) /
     Math.log((1.2732 * 179) / 37.6);
   expect(estimate(build, "cooling-time").value / scale).toBeCloseTo(8.4, 1);
-  // Ø8 needs 1.5 l/min, and the flow grows with the diameter.
-  expect(estimate(build, "core-turbulent-flow").value).toBeCloseTo((1.5 * 6) / 8, 1);
+  // Water at 60 °C has a kinematic viscosity of 0.474 mm²/s.
   const [speed, length, d, turns] = estimate(build, "core-pressure-drop").inputs.map(({ value }) => value);
-  expect([turns, speed]).toEqual([6, expect.closeTo(4000 / (1000 * d), 6)]);
-  // Moody's chart gives f = 0.040 for a smooth pipe at Re 4000.
+  expect([turns, speed]).toEqual([6, expect.closeTo((10 * 0.474) / d, 1)]);
+  expect(estimate(build, "core-turbulent-flow").value).toBeCloseTo(speed * Math.PI * (d / 2) ** 2 * 0.06, 3);
+  // Moody's chart gives f = 0.031 for a smooth pipe at Re 10,000.
   expect(estimate(build, "core-pressure-drop").value).toBeCloseTo(
-    (((0.04 * length) / d + 6 * 1.3) * 500 * speed ** 2) / 1e5,
+    (((0.031 * length) / d + 6 * 1.3) * 492 * speed ** 2) / 1e5,
     3,
   );
 });

@@ -25,6 +25,7 @@ export * from "./sharp-edges.ts";
 export * from "./sheet-height.ts";
 export * from "./silhouette.ts";
 export * from "./snap-rounding.ts";
+export * from "./spread.ts";
 export * from "./stitch.ts";
 export * from "./sweep.ts";
 export * from "./thickness.ts";

@@ -1,7 +1,4 @@
-export type { WaterLine } from "./cool/bores.ts";
-export { type CoolingReport, cool, type WaterCircuit } from "./cool/cool.ts";
-export type { Piece } from "./cool/steel.ts";
-export { filmOf } from "./cool/water.ts";
+export * from "./cool/index.ts";
 export type { Stretch } from "./fill/channel.ts";
 export type { FeedWay, Way } from "./fill/feed.ts";
 export { findingsOf, shortShots, tooChunky } from "./findings.ts";

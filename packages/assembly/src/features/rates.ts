@@ -10,6 +10,7 @@ export const RATES = {
   tool_steel: price("Tool steel / kg", 6),
   hard_steel: price("Hardened steel / kg", 12),
   light_metal: price("Aluminium / kg", 10),
+  copper: price("Copper alloy / kg", 50),
   piece: price("Bought, each", 4),
   bought_kg: price("Bought / kg", 30),
   hour: price("Machine hour", 70),

@@ -9,13 +9,14 @@ export const metalsOf = (assembly: Assembly): Metal[] => [
     name,
     cutting,
     density: assembly.value(id, "density") ?? STEEL_DENSITY,
+    conductivity: assembly.value(id, "conductivity"),
   })),
   ...assembly.catalog.metals,
 ];
 
 export const metalOf = (assembly: Assembly, name: string): Metal | undefined => metalNamed(metalsOf(assembly), name);
 
-/** For weights and prices only, where a material that nobody has described counts as a tool steel. It is never cut as one. */
+/** For weights, prices and heat only, where a material that nobody has described counts as a tool steel. It is never cut as one. */
 export const likelyMetal = (metals: Metal[], name: string): Metal =>
   metalNamed(metals, name) ?? { name, density: STEEL_DENSITY, cutting: "alloy" };
 

@@ -1,8 +1,7 @@
-import { TriangleTree } from "@toolroom/geometry";
+import { placeIn, TriangleTree } from "@toolroom/geometry";
 import { add, cornerPoint, distance, type Mesh, norm, normalize, scale, subtract, type Vec3 } from "@toolroom/model";
 import { isFormedBy, turnedOut } from "../screws/mouth.ts";
 import { FILM_DEPTH } from "../split/undercuts.ts";
-import { placeIn } from "./scatter.ts";
 
 /** About how many spots are spread by area, and how many more go to faces too small to get any. */
 const SPREAD = 1200;

@@ -1,5 +1,4 @@
 import type { Box } from "@toolroom/model";
-import { add, lerp, scale, subtract, type Vec3 } from "@toolroom/model";
 
 /** Steps that never repeat or line up with each other. */
 const DRIFT_X = Math.SQRT2 - 1;
@@ -24,13 +23,6 @@ export function scatter(
       visit(min[0] + ((column + shiftX) * width) / columns, min[1] + ((row + shiftY) * depth) / rows);
     }
   return { columns, cellArea: (width * depth) / (columns * rows) };
-}
-
-/** Place number `n` in a triangle. The additive recurrence of the plastic number fills a square evenly, and the fold makes that a triangle. */
-export function placeIn([a, b, c]: Vec3[], n: number): Vec3 {
-  const [u, v] = [(0.5 + n * 0.754877666) % 1, (0.5 + n * 0.569840291) % 1];
-  const [s, t] = u + v > 1 ? [1 - u, 1 - v] : [u, v];
-  return add(lerp(a, b, s), scale(subtract(c, a), t));
 }
 
 /** At most `count` of them, evenly through their weight. */

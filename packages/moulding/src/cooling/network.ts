@@ -128,13 +128,19 @@ export function groupsOf(drillings: Drilling[]): Drilling[][] {
   });
 }
 
-/** mm over which water flows: between its outermost openings, or up a baffle and down again. */
+/** The depths between which water flows: its outermost openings, or to the end of a baffle. Empty where it stands. */
+export function wettedSpan(drilling: Drilling): number[] {
+  const depths = drilling.joints.map(({ depth }) => depth);
+  if (has(drilling, "nipple")) depths.push(0);
+  if (has(drilling, "baffle")) depths.push(boreLength(drilling.bore));
+  const span = [Math.min(...depths), Math.max(...depths)];
+  return span[1] - span[0] > 1e-3 ? span : [];
+}
+
+/** In mm. Water goes up a baffle and down again. */
 function wetted(drilling: Drilling): number {
-  const depths = [...drilling.joints.map(({ depth }) => depth), ...(has(drilling, "nipple") ? [0] : [])];
-  if (depths.length === 0) return 0;
-  return has(drilling, "baffle")
-    ? 2 * (boreLength(drilling.bore) - depths[0])
-    : Math.max(...depths) - Math.min(...depths);
+  const [from = 0, to = 0] = wettedSpan(drilling);
+  return (has(drilling, "baffle") ? 2 : 1) * (to - from);
 }
 
 export function circuitOf(group: Drilling[]): Circuit {
@@ -150,7 +156,8 @@ export function circuitOf(group: Drilling[]): Circuit {
     length: sum(group),
     shared: branches > 1 ? sum(group.filter((each) => has(each, "nipple"))) : 0,
     branches,
-    turns: joints.filter(({ isAcross }) => !isAcross).length / 2 + count("baffle"),
+    // Into a baffle, over its blade, and out again.
+    turns: joints.filter(({ isAcross }) => !isAcross).length / 2 + 3 * count("baffle"),
     parts: [...new Set(group.flatMap(({ part, fittings }) => [part.id, ...fittings.map((each) => each.part.id)]))],
   };
 }

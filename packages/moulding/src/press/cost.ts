@@ -2,6 +2,7 @@ import { type Assembly, type RateName, rateOf } from "@toolroom/assembly";
 import {
   type BomLine,
   type Calculation,
+  COPPER_ALLOY,
   calculationsOf,
   currencyOf,
   type Figure,
@@ -27,6 +28,7 @@ const STEELS: Record<Metal["cutting"], [label: string, price: RateName, speed: n
   hardened: ["Hardened steel", "hard_steel", 0.5],
   aluminium: ["Aluminium", "light_metal", 2.2],
 };
+const COPPER: [label: string, price: RateName] = [COPPER_ALLOY, "copper"];
 
 const sum = <T>(values: T[], of: (value: T) => number): number => values.reduce((all, each) => all + of(each), 0);
 
@@ -37,8 +39,10 @@ export function estimateCost(assembly: Assembly, made: Work[], bom: BomLine[], m
   const rate = (name: RateName) => rateOf(assembly, name);
   const money = currencyOf(assembly.object(RATES_ID));
 
-  const grades = Object.entries(STEELS).flatMap(([cutting, [label, price]]) => {
-    const kg = sum(made, ({ metal, stock }) => (metal.cutting === cutting ? (stock * metal.density) / 1e6 : 0));
+  const gradeOf = ({ name, cutting }: Metal) => (name === COPPER_ALLOY ? COPPER : STEELS[cutting]);
+  const grades = [...Object.values(STEELS), COPPER].flatMap((grade) => {
+    const [label, price] = grade;
+    const kg = sum(made, ({ metal, stock }) => (gradeOf(metal) === grade ? (stock * metal.density) / 1e6 : 0));
     return kg > 0 ? { label, kg, price: rate(price) } : [];
   });
   const steel = estimate(

@@ -1,6 +1,5 @@
-import { meshVolume, verticalRays } from "@toolroom/geometry";
+import { meshVolume, placeIn, verticalRays } from "@toolroom/geometry";
 import { areaVectors, cornerPoint, type Mesh, norm, type Vec3 } from "@toolroom/model";
-import { placeIn } from "../analysis/scatter.ts";
 import { WALL_NOISE } from "../split/outline.ts";
 
 /** mm³. A smaller undercut is a crumb, and gets no action. */

@@ -1,82 +1,79 @@
-import type { TriangleTree } from "@toolroom/geometry";
-import type { Box } from "@toolroom/model";
-import { cellsOf, linkLine, type WaterLine } from "./bores.ts";
+import { placeMesh } from "@toolroom/geometry";
+import { type Frame, IDENTITY, placeDirection, placePoint, scale } from "@toolroom/model";
+import { Network } from "../network.ts";
+import { type Rows, rowsOf } from "../rows.ts";
+import { Cells } from "./cells.ts";
+import { type Contact, contactAt } from "./contacts.ts";
 import type { Grid } from "./grid.ts";
-import { conductivitiesOf, cutLinks, linksOf, type Piece } from "./steel.ts";
+import type { Moulding } from "./spots.ts";
+import { type Piece, type Steel, steelOf } from "./steel.ts";
 
-/** The closed mould as a network. Its nodes are the cells of water, and the cells of metal from which heat can reach one. */
-export interface Block {
-  grid: Grid;
-  /** For each cell: its node, or −1. */
-  nodes: Int32Array;
-  /** For each node: its circuit if it is water, or −1; and its W/(mm·K), or for water its film's W/(mm²·K). */
-  circuits: Int16Array;
-  conductivities: Float64Array;
-  /** Two nodes for each link, and its W/K. */
-  pairs: Uint32Array;
-  links: Float64Array;
+/** A moulding in its place, with each spot's contact and that of its wall's other face. */
+export interface Touching {
+  moulding: Moulding;
+  near: Contact[];
+  far: (Contact | undefined)[];
 }
 
-/** Marks the cells that links join to water. */
-function joinedTo({ count, strides }: Grid, links: Float64Array, circuits: Int16Array): Uint8Array {
-  const [isJoined, waiting] = [new Uint8Array(count), new Uint32Array(count)];
-  let size = 0;
-  const reach = (cell: number) => {
-    if (!isJoined[cell]) waiting[size++] = cell;
-    isJoined[cell] = 1;
-  };
-  for (let cell = 0; cell < count; cell++) if (circuits[cell] >= 0) reach(cell);
-  for (let i = 0; i < size; i++)
-    for (let axis = 0; axis < 3; axis++) {
-      const cell = waiting[i];
-      if (links[3 * cell + axis] > 0) reach(cell + strides[axis]);
-      if (cell >= strides[axis] && links[3 * (cell - strides[axis]) + axis] > 0) reach(cell - strides[axis]);
-    }
-  return isJoined;
+/** The closed mould as a network, before any water is drilled. It serves for any water and any process. */
+export interface Block extends Steel {
+  impressions: Touching[];
+  /** It warms the steel, but is not waited for. */
+  feed: Touching[];
+  rows: Rows;
+  /** W/K through the steel, for each entry of the rows. */
+  conductances: Float64Array;
+  /** For each spot that has a `far` contact, in their order: the two entries of the link through its wall. */
+  throughWalls: Uint32Array;
+  /** 1 for each node that the plastic's heat can reach. */
+  isWarmed: Uint8Array;
+  network: Network;
 }
 
-/** `water` has each circuit's lines. */
-export function blockOf(
-  grid: Grid,
-  pieces: Piece[],
-  water: WaterLine[][],
-  mouldings: { tree: TriangleTree; box: Box }[],
-): Block {
-  const conductivities = conductivitiesOf(grid, pieces);
-  const circuits = new Int16Array(grid.count).fill(-1);
-  const lines = water.flatMap((own, circuit) => own.map((line) => ({ line, circuit, cells: cellsOf(grid, line) })));
-  for (const { circuit, cells } of lines)
-    for (const cell of cells) {
-      circuits[cell] = circuit;
-      conductivities[cell] = 0;
-    }
-  const links = linksOf(grid, conductivities);
-  for (const { line, cells } of lines) linkLine(grid, conductivities, links, line, cells);
-  for (const { line, cells } of lines) for (const cell of cells) conductivities[cell] = line.film / 1e6;
-  for (const { tree, box } of mouldings) cutLinks(grid, links, tree, box);
+function touching(steel: Steel, moulding: Moulding, frame: Frame): Touching {
+  const [near, far]: [Contact[], Touching["far"]] = [[], []];
+  for (const { at, out, across } of moulding.spots) {
+    const way = placeDirection(frame, out);
+    const own = contactAt(steel, placePoint(frame, at), way);
+    const other = across && contactAt(steel, placePoint(frame, across), scale(way, -1));
+    near.push(own);
+    far.push(other?.node === own.node ? undefined : other);
+  }
+  return { moulding, near, far };
+}
 
-  const isJoined = joinedTo(grid, links, circuits);
-  const nodes = new Int32Array(grid.count).fill(-1);
-  const pairs = new Uint32Array(2 * links.length);
-  let [count, kept] = [0, 0];
-  for (let cell = 0; cell < grid.count; cell++) if (isJoined[cell]) nodes[cell] = count++;
-  // Each array is closed up in place, since no node's number is more than its cell's.
-  for (let cell = 0; cell < grid.count; cell++) {
-    if (!isJoined[cell]) continue;
-    circuits[nodes[cell]] = circuits[cell];
-    conductivities[nodes[cell]] = conductivities[cell];
-    for (let axis = 0; axis < 3; axis++) {
-      if (!(links[3 * cell + axis] > 0)) continue;
-      pairs[2 * kept] = nodes[cell];
-      pairs[2 * kept + 1] = nodes[cell + grid.strides[axis]];
-      links[kept++] = links[3 * cell + axis];
+/** `frames` take the product to each impression. No heat leaves by the grid's sides, and parts that touch do so perfectly. */
+export function blockOf(grid: Grid, pieces: Piece[], product: Moulding, frames = [IDENTITY], feed?: Moulding): Block {
+  const meshes = frames.map((frame) => (frame === IDENTITY ? product.mesh : placeMesh(product.mesh, frame)));
+  const cells = new Cells(grid, feed ? [...meshes, feed.mesh] : meshes);
+  const links = cells.links();
+  const steel = steelOf(cells, links, pieces);
+  const impressions = frames.map((frame) => touching(steel, product, frame));
+  const feeds = feed ? [touching(steel, feed, IDENTITY)] : [];
+
+  const { conductivities, bodies } = steel;
+  const [walls, warmed] = [[] as number[], new Uint8Array(cells.count)];
+  for (const { near, far } of [...impressions, ...feeds])
+    for (const [i, { node }] of near.entries()) {
+      warmed[bodies[node]] = 1;
+      const other = far[i];
+      if (other) walls.push(node, other.node);
     }
+  const pairs = new Uint32Array(links.pairs.length + walls.length);
+  pairs.set(links.pairs);
+  pairs.set(walls, links.pairs.length);
+  const { entries, ...rows } = rowsOf(cells.count, pairs);
+  const conductances = new Float64Array(rows.columns.length);
+  for (let end = 0; end < links.pairs.length; end += 2) {
+    const resistance =
+      links.lengths[end] / conductivities[pairs[end]] + links.lengths[end + 1] / conductivities[pairs[end + 1]];
+    conductances[entries[end]] = conductances[entries[end + 1]] = links.areas[end / 2] / resistance;
   }
   return {
-    ...{ grid, nodes },
-    circuits: circuits.subarray(0, count),
-    conductivities: conductivities.subarray(0, count),
-    pairs: pairs.subarray(0, 2 * kept),
-    links: links.subarray(0, kept),
+    ...{ ...steel, impressions, rows, conductances },
+    feed: feeds,
+    throughWalls: entries.slice(links.pairs.length),
+    isWarmed: warmed.map((_, node) => (conductivities[node] > 0 ? warmed[bodies[node]] : 0)),
+    network: new Network(rows),
   };
 }

@@ -9,9 +9,11 @@ import {
   lerp,
   localPoint,
   normalize,
+  pointAt,
   subtract,
   type Vec3,
 } from "@toolroom/model";
+import type { Block } from "./block.ts";
 import type { Grid } from "./grid.ts";
 
 /** A straight length in which water flows. */
@@ -37,7 +39,7 @@ function frameAlong({ from, to }: WaterLine): Frame {
 }
 
 /** Those whose middles are in it, and those that its axis passes through. */
-export function cellsOf(grid: Grid, line: WaterLine): Set<number> {
+function cellsOf(grid: Grid, line: WaterLine): Set<number> {
   const { from, to, radius } = line;
   const [frame, length, cells] = [frameAlong(line), distance(from, to), new Set<number>()];
   const steps = Math.ceil((4 * length) / grid.size);
@@ -80,33 +82,103 @@ function sectorOf(grid: Grid, frame: Frame, cell: number, axis: number, way: num
   return way * sum;
 }
 
-/** Joins a line's `cells` to the metal round them. Water is to have no conductivity, and no links yet. */
-export function linkLine(
-  grid: Grid,
-  conductivities: Float64Array,
-  links: Float64Array,
-  line: WaterLine,
-  cells: Set<number>,
-): void {
-  const [frame, length] = [frameAlong(line), distance(line.from, line.to)];
-  const faces: { link: number; sector: number; resistance: number }[] = [];
-  for (const cell of cells)
+/** What lies within the grid. */
+function clipped({ planes }: Grid, line: WaterLine): WaterLine[] {
+  const { from, to } = line;
+  let [first, last] = [0, 1];
+  for (const [axis, each] of planes.entries()) {
+    const shares = [each[0] - HAIR, each[each.length - 1] + HAIR].map(
+      (at) => (at - from[axis]) / (to[axis] - from[axis]),
+    );
+    first = Math.max(first, Math.min(...shares));
+    last = Math.min(last, Math.max(...shares));
+  }
+  return last > first ? [{ ...line, from: lerp(from, to, first), to: lerp(from, to, last) }] : [];
+}
+
+/** A line in the block: its cells, and in each the node that is nearest to it. */
+interface Laid {
+  line: WaterLine;
+  frame: Frame;
+  nodes: Map<number, number>;
+}
+
+function lay({ cells: { grid, firsts, centres } }: Block, line: WaterLine): Laid {
+  const [frame, nodes] = [frameAlong(line), new Map<number, number>()];
+  for (const cell of cellsOf(grid, line))
+    for (let node = firsts[cell], least = Infinity; node < firsts[cell + 1]; node++) {
+      const [x, y] = localPoint(frame, pointAt(centres, node));
+      if (x * x + y * y < least) nodes.set(cell, node);
+      least = Math.min(least, x * x + y * y);
+    }
+  return { line, frame, nodes };
+}
+
+/** The water in a block. */
+export interface Flooded {
+  /** For each node: its circuit if it is water, or −1. */
+  circuits: Int16Array;
+  /** For each entry of the block's rows. */
+  conductances: Float64Array;
+}
+
+/** The entry of a node's row for the first node from `first` on. */
+function entryFrom({ rows: { starts, columns } }: Block, node: number, first: number): number {
+  let entry = starts[node];
+  while (entry < starts[node + 1] && columns[entry] < first) entry++;
+  return entry;
+}
+
+/** Joins a line's nodes to the metal round them. */
+function link(block: Block, { circuits, conductances }: Flooded, { line, frame, nodes }: Laid): void {
+  const { cells, rows, conductivities } = block;
+  const { grid, firsts } = cells;
+  const length = distance(line.from, line.to);
+  const faces: { node: number; entry: number; conductance: number }[] = [];
+  let sectors = 0;
+  for (const [cell, node] of nodes)
     for (const axis of [0, 1, 2])
       for (const way of [-1, 1]) {
-        const [layer, other] = [grid.layerOf(axis, cell) + way, cell + way * grid.strides[axis]];
-        if (layer < 0 || layer === grid.middles[axis].length || cells.has(other)) continue;
-        const [x, y, z] = localPoint(frame, grid.middleOf(other));
-        if (z < 0 || z > length) continue;
+        const [layer, beside] = [grid.layerOf(axis, cell) + way, cell + way * grid.strides[axis]];
+        if (layer < 0 || layer === grid.middles[axis].length || nodes.has(beside)) continue;
+        const along = localPoint(frame, grid.middleOf(beside))[2];
+        if (along < 0 || along > length) continue;
+        const sector = Math.max(0, sectorOf(grid, frame, cell, axis, way));
+        sectors += sector;
+        const entry = entryFrom(block, node, firsts[beside]);
+        const other = entry < rows.starts[node + 1] ? rows.columns[entry] : Infinity;
+        if (other >= firsts[beside + 1] || circuits[other] >= 0) continue;
+        const [x, y] = localPoint(frame, pointAt(cells.centres, other));
         const log = Math.max(LEAST_LOG, Math.log(Math.hypot(x, y) / line.radius));
         faces.push({
-          link: 3 * Math.min(cell, other) + axis,
-          sector: Math.max(0, sectorOf(grid, frame, cell, axis, way)),
-          resistance: log / conductivities[other] + 1e6 / (line.film * line.radius),
+          node,
+          entry,
+          conductance: sector / (log / conductivities[other] + 1e6 / (line.film * line.radius)),
         });
       }
   // To the true wetted area, since whole cells are longer or shorter than the line.
-  const stretch = Math.min(2, (2 * Math.PI * length) / faces.reduce((sum, { sector }) => sum + sector, 0));
-  // Where two lines meet, both may claim a face.
-  for (const { link, sector, resistance } of faces)
-    links[link] = Math.max(links[link], (stretch * sector) / resistance);
+  const stretch = Math.min(2, (2 * Math.PI * length) / sectors);
+  for (const { node, entry, conductance } of faces) {
+    // Where two lines meet, both may claim a face.
+    conductances[entry] = Math.max(conductances[entry], stretch * conductance);
+    conductances[entryFrom(block, rows.columns[entry], node)] = conductances[entry];
+  }
+}
+
+/** `water` has each circuit's lines. */
+export function flood(block: Block, water: WaterLine[][]): Flooded {
+  const { starts, columns } = block.rows;
+  const [circuits, conductances] = [new Int16Array(block.cells.count).fill(-1), block.conductances.slice()];
+  const laid = water.map((lines) =>
+    lines.flatMap((line) => clipped(block.cells.grid, line)).map((line) => lay(block, line)),
+  );
+  for (const [circuit, lines] of laid.entries())
+    for (const { nodes } of lines)
+      for (const node of nodes.values()) {
+        circuits[node] = circuit;
+        for (let entry = starts[node]; entry < starts[node + 1]; entry++)
+          conductances[entry] = conductances[entryFrom(block, columns[entry], node)] = 0;
+      }
+  for (const line of laid.flat()) link(block, { circuits, conductances }, line);
+  return { circuits, conductances };
 }

@@ -1,74 +1,62 @@
-import type { TriangleTree } from "@toolroom/geometry";
-import { add, cornerPoint, cross, type Mesh, norm, normalize, scale, subtract, type Vec3 } from "@toolroom/model";
-import type { Block } from "./block.ts";
+import { InputError, type Vec3 } from "@toolroom/model";
+import { SIDE } from "./plastic-marks.ts";
+import type { Steel } from "./steel.ts";
 
-/** Where each triangle of a moulding gives up its heat. */
-export interface Contacts {
-  nodes: Uint32Array;
-  /** mm²·K/W from its face to that node. */
-  resistances: Float64Array;
-  /** 1 where its steel is too narrow for the cells, so that the nearest node lies beyond some plastic. */
-  isNarrow: Uint8Array;
+/** Where a place on a moulding gives up its heat. */
+export interface Contact {
+  node: number;
+  /** mm²·K/W from the face to that node. */
+  resistance: number;
+  /** Its own steel is too narrow for the cells, so the node is only the nearest. */
+  isNarrow: boolean;
 }
 
-/** In cells: how far off a face's own steel is looked for. */
-const FURTHEST = 2;
-/** mm outside a face from which it looks. */
-const OUTSIDE = 1e-3;
+/** In specks: how far off a face its own steel is looked for. */
+const STEPS = [0.6, 1.2, 1.9];
+/** A node behind the face counts as this many times as far. */
+const BEHIND = 4;
 
-/** The nearest cell that is a node, within `reach` cells, or −1. With a `tree`, no plastic may lie between. */
-function nearestCell({ grid, nodes }: Block, at: Vec3, out: Vec3, reach: number, tree?: TriangleTree): number {
-  const [xs, ys, zs] = grid.middles;
-  const [, row, level] = grid.strides;
-  const x = grid.layerAt(0, at[0]);
-  const y = grid.layerAt(1, at[1]);
-  const z = grid.layerAt(2, at[2]);
-  let found = -1;
-  // Nearest first, so that one ray is usually enough.
-  for (let beyond = -1, last = -1; ; last = found) {
-    let least = Infinity;
-    found = -1;
-    for (let k = Math.max(0, z - reach); k <= z + reach && k < zs.length; k++)
-      for (let j = Math.max(0, y - reach); j <= y + reach && j < ys.length; j++)
-        for (let i = Math.max(0, x - reach); i <= x + reach && i < xs.length; i++) {
-          const cell = i + row * j + level * k;
-          if (nodes[cell] < 0) continue;
-          const dx = xs[i] - at[0];
-          const dy = ys[j] - at[1];
-          const dz = zs[k] - at[2];
-          const squared = dx * dx + dy * dy + dz * dz;
-          if (squared >= least || squared < beyond || (squared === beyond && cell <= last)) continue;
-          if (tree && dx * out[0] + dy * out[1] + dz * out[2] < -OUTSIDE) continue;
-          least = squared;
-          found = cell;
-        }
-    if (found < 0 || !tree) return found;
-    if (!(tree.exit(at, normalize(subtract(grid.middleOf(found), at))) ** 2 < least)) return found;
-    beyond = least;
-  }
+/** Among the cells within `reach` of a place's own. −1 if they have no metal. */
+function nearestNode({ cells: { grid, firsts, centres }, conductivities }: Steel, at: Vec3, out: Vec3, reach: number) {
+  const [xs, ys, zs] = [0, 1, 2].map((axis) => {
+    const layer = grid.layerAt(axis, at[axis]);
+    return [Math.max(0, layer - reach), Math.min(grid.middles[axis].length - 1, layer + reach)];
+  });
+  let [found, least] = [-1, Infinity];
+  for (let k = zs[0]; k <= zs[1]; k++)
+    for (let j = ys[0]; j <= ys[1]; j++) {
+      const row = grid.strides[1] * j + grid.strides[2] * k;
+      for (let node = firsts[row + xs[0]]; node < firsts[row + xs[1] + 1]; node++) {
+        if (conductivities[node] === 0) continue;
+        const x = centres[3 * node] - at[0];
+        const y = centres[3 * node + 1] - at[1];
+        const z = centres[3 * node + 2] - at[2];
+        const away = (x * x + y * y + z * z) * (x * out[0] + y * out[1] + z * out[2] < 0 ? BEHIND ** 2 : 1);
+        if (away < least) found = node;
+        least = Math.min(least, away);
+      }
+    }
+  return found;
 }
 
-/** The block must have a node. */
-export function contactsOf(block: Block, mesh: Mesh, tree: TriangleTree): Contacts {
-  const count = mesh.indices.length / 3;
-  const [nodes, resistances, isNarrow] = [new Uint32Array(count), new Float64Array(count), new Uint8Array(count)];
-  for (let t = 0; t < count; t++) {
-    const a = cornerPoint(mesh, 3 * t);
-    const b = cornerPoint(mesh, 3 * t + 1);
-    const c = cornerPoint(mesh, 3 * t + 2);
-    const facet = cross(subtract(b, a), subtract(c, a));
-    // A sliver may have lost its area in being placed.
-    const out = scale(facet, 1 / (norm(facet) || 1));
-    const at = add(scale(add(a, add(b, c)), 1 / 3), scale(out, OUTSIDE));
-    let cell = -1;
-    for (let reach = 1; cell < 0 && reach <= FURTHEST; reach++) cell = nearestCell(block, at, out, reach, tree);
-    isNarrow[t] = cell < 0 ? 1 : 0;
-    for (let reach = 1; cell < 0; reach *= 2) cell = nearestCell(block, at, out, reach);
-    const node = block.nodes[cell];
-    const [x, y, z] = subtract(block.grid.middleOf(cell), at);
-    const depth = block.circuits[node] < 0 ? Math.abs(x * out[0] + y * out[1] + z * out[2]) : 1;
-    nodes[t] = node;
-    resistances[t] = depth / block.conductivities[node];
+const [ahead, middle]: Vec3[] = [0, 1].map(() => [0, 0, 0]);
+
+const depthOf = (at: Vec3, out: Vec3, points: ArrayLike<number>, i: number) =>
+  (points[i] - at[0]) * out[0] + (points[i + 1] - at[1]) * out[1] + (points[i + 2] - at[2]) * out[2];
+
+/** `out` is the moulding's normal. */
+export function contactAt(steel: Steel, at: Vec3, out: Vec3): Contact {
+  const { cells, conductivities } = steel;
+  let node = -1;
+  for (let step = 0; node < 0 && step < STEPS.length; step++) {
+    for (let k = 0; k < 3; k++) ahead[k] = at[k] + (out[k] * STEPS[step] * cells.grid.size) / SIDE;
+    node = cells.nodeAt(ahead, middle);
+    if (node >= 0 && (conductivities[node] === 0 || depthOf(at, out, middle, 0) < 0)) node = -1;
   }
-  return { nodes, resistances, isNarrow };
+  const isNarrow = node < 0;
+  for (let reach = 1; node < 0; reach *= 2) {
+    if (reach > cells.count) throw new InputError("There is no steel round the product.");
+    node = nearestNode(steel, at, out, reach);
+  }
+  return { node, isNarrow, resistance: Math.max(0, depthOf(at, out, cells.centres, 3 * node)) / conductivities[node] };
 }

@@ -28,10 +28,12 @@ export class Grid {
   /** mm: the finest cell. */
   readonly size: number;
 
-  constructor(box: Box, fine: Box[], cells: number) {
+  /** It has about so many `cells`; or fewer, if the finest would then be under `least` mm. */
+  constructor(box: Box, fine: Box[], cells: number, least = 0) {
     const cellsAt = (size: number) => [0, 1, 2].reduce((all, k) => all * countsAlong(box, fine, k, size)[SAMPLES], 1);
     let size = 1;
     for (let turn = 0; turn < 8; turn++) size *= Math.cbrt(cellsAt(size) / cells);
+    size = Math.max(size, least);
     this.size = size;
     this.planes = [0, 1, 2].map((axis) => {
       const counts = countsAlong(box, fine, axis, size);

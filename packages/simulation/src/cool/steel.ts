@@ -1,70 +1,72 @@
-import { meshBox, type TriangleTree, verticalRays } from "@toolroom/geometry";
-import type { Box, Mesh, Vec3 } from "@toolroom/model";
-import type { Grid } from "./grid.ts";
+import { meshBox, type VerticalRays, verticalRays } from "@toolroom/geometry";
+import { type Box, boxHolds, type Mesh } from "@toolroom/model";
+import type { Cells, Links } from "./cells.ts";
 
-/** A part of the closed mould. */
+/** Metal in the closed mould. Where two overlap, the later counts. */
 export interface Piece {
-  mesh: Mesh;
+  box: Box;
+  ray: VerticalRays;
   /** W/(m·K) */
   conductivity: number;
 }
 
-/** W/(mm·K) at each cell's middle, and 0 where there is no metal. */
-export function conductivitiesOf(grid: Grid, pieces: Piece[]): Float64Array {
+export const pieceOf = (mesh: Mesh, conductivity: number): Piece => ({
+  box: meshBox(mesh),
+  ray: verticalRays(mesh),
+  conductivity,
+});
+
+/** The cells with their metals. */
+export interface Steel {
+  cells: Cells;
+  /** For each node: its W/(mm·K). It is 0 in the air, and on an island that the cells have cut off. */
+  conductivities: Float64Array;
+  /** For each node: the first of all that metal joins it to. */
+  bodies: Uint32Array;
+}
+
+/** Of the nodes: the most that an island has. */
+const ISLAND = 0.01;
+
+function conductivitiesOf(cells: Cells, pieces: Piece[]): Float64Array {
+  const { grid, firsts } = cells;
   const [[xs, ys, zs], [, row, level]] = [grid.middles, grid.strides];
-  const conductivities = new Float64Array(grid.count);
-  for (const { mesh, conductivity } of pieces) {
-    const [box, ray] = [meshBox(mesh), verticalRays(mesh)];
+  const conductivities = new Float64Array(cells.count);
+  for (const { box, ray, conductivity } of pieces) {
     const [[left, right], [near, far]] = [grid.span(box, 0), grid.span(box, 1)];
     for (let j = near; j <= far; j++)
       for (let i = left; i <= right; i++)
         for (const [from, to] of ray(xs[i], ys[j]))
-          for (let k = grid.layerAt(2, from); k < zs.length && zs[k] <= to; k++)
-            if (zs[k] >= from) conductivities[i + row * j + level * k] = conductivity / 1000;
+          for (let k = grid.layerAt(2, from); k < zs.length && zs[k] <= to; k++) {
+            const cell = i + row * j + level * k;
+            if (zs[k] >= from && !cells.isCut(cell)) conductivities[firsts[cell]] = conductivity / 1000;
+          }
+    for (const { node, within } of cells.pieces)
+      if (boxHolds(box, within) && ray(within[0], within[1]).some(([from, to]) => from <= within[2] && within[2] <= to))
+        conductivities[node] = conductivity / 1000;
   }
   return conductivities;
 }
 
-/** W/K from each cell to the next along X, Y and Z, three a cell. Parts that touch do so perfectly. */
-export function linksOf({ planes, middles, strides, count }: Grid, conductivities: Float64Array): Float64Array {
-  const links = new Float64Array(3 * count);
-  const [xs, ys, zs] = planes.map((each, axis) => middles[axis].map((_, i) => each[i + 1] - each[i]));
-  const link = (cell: number, axis: number, area: number, own: number, next: number) => {
-    const other = conductivities[cell + strides[axis]];
-    if (other > 0) links[3 * cell + axis] = (2 * area) / (own / conductivities[cell] + next / other);
+export function steelOf(cells: Cells, { pairs }: Links, pieces: Piece[]): Steel {
+  const conductivities = conductivitiesOf(cells, pieces);
+  const [bodies, sizes] = [new Uint32Array(cells.count).map((_, node) => node), new Uint32Array(cells.count)];
+  const bodyOf = (node: number) => {
+    let body = node;
+    while (bodies[body] !== body) body = bodies[body] = bodies[bodies[body]];
+    return body;
   };
-  for (let k = 0, cell = 0; k < zs.length; k++)
-    for (let j = 0; j < ys.length; j++)
-      for (let i = 0; i < xs.length; i++, cell++) {
-        if (conductivities[cell] === 0) continue;
-        if (i + 1 < xs.length) link(cell, 0, ys[j] * zs[k], xs[i], xs[i + 1]);
-        if (j + 1 < ys.length) link(cell, 1, xs[i] * zs[k], ys[j], ys[j + 1]);
-        if (k + 1 < zs.length) link(cell, 2, xs[i] * ys[j], zs[k], zs[k + 1]);
-      }
-  return links;
-}
-
-/** mm past a face from which a ray goes on. */
-const PAST = 1e-4;
-
-/** Takes away each link that passes through a moulding, so that a wall thinner than a cell still parts the core from the cavity. */
-export function cutLinks(grid: Grid, links: Float64Array, tree: TriangleTree, box: Box): void {
-  const { middles, strides } = grid;
-  for (const axis of [0, 1, 2]) {
-    const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
-    const [[left, right], [near, far]] = [grid.span(box, u), grid.span(box, v)];
-    const [from, way]: Vec3[] = [0, 1].map(() => [0, 0, 0]);
-    way[axis] = 1;
-    for (let j = near; j <= far; j++)
-      for (let i = left; i <= right; i++) {
-        [from[axis], from[u], from[v]] = [box.min[axis] - 1, middles[u][i], middles[v][j]];
-        for (let reach = tree.exit(from, way); reach < Infinity; reach = tree.exit(from, way)) {
-          const face = from[axis] + reach;
-          const layer = grid.layerAt(axis, face);
-          const before = middles[axis][layer] < face ? layer : layer - 1;
-          if (before >= 0) links[3 * (before * strides[axis] + i * strides[u] + j * strides[v]) + axis] = 0;
-          from[axis] = face + PAST;
-        }
-      }
+  for (let end = 0; end < pairs.length; end += 2) {
+    if (conductivities[pairs[end]] === 0 || conductivities[pairs[end + 1]] === 0) continue;
+    const a = bodyOf(pairs[end]);
+    const b = bodyOf(pairs[end + 1]);
+    bodies[Math.max(a, b)] = Math.min(a, b);
   }
+  for (let node = 0; node < bodies.length; node++) {
+    bodies[node] = bodies[bodies[node]];
+    sizes[bodies[node]]++;
+  }
+  for (let node = 0; node < bodies.length; node++)
+    if (sizes[bodies[node]] < ISLAND * bodies.length) conductivities[node] = 0;
+  return { cells, conductivities, bodies };
 }

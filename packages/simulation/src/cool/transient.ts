@@ -1,10 +1,10 @@
-// Conduction through a wall is linear, so one transient serves all walls of its Biot number and taper, at any temperatures.
+// Conduction through a wall is linear, so one transient serves all walls of its Biot number and roundness, at any temperatures.
 
 const LAYERS = 20;
 /** The Fourier numbers α · t / b² at which it is kept: `count` of them, each `ratio` times the last. */
 const TIMES = { first: 1e-3, ratio: 1.06, count: 240 };
-/** Walls are alike within this much of ln Bi, and of their taper. */
-const ALIKE = { biot: 0.04, taper: 0.05 };
+/** Walls are alike within this much of ln Bi, and of their roundness. */
+const ALIKE = { biot: 0.08, roundness: 0.25 };
 /** Past this Biot number, the face is at the steel's temperature. */
 const PERFECT = 1e4;
 
@@ -18,11 +18,11 @@ export interface Transient {
 }
 
 /** By Crank and Nicolson, whose swings die as the steps grow. With `isHeld`, the middle stays at 1. `passed` is what has left by the face. */
-function march(biot: number, taper: number, isHeld: boolean): { middle: Float64Array; passed: Float64Array } {
-  const breadth = (depth: number) => (1 - taper + taper * depth) / (1 - taper / 2);
+function march(biot: number, roundness: number, isHeld: boolean): { middle: Float64Array; passed: Float64Array } {
+  const breadth = (depth: number) => (1 + roundness) * depth ** roundness;
   const [sizes, outer, ratios, parts, values] = [0, 1, 2, 3, 4].map(() => new Float64Array(LAYERS));
   for (let k = 0; k < LAYERS; k++) {
-    sizes[k] = breadth((k + 0.5) / LAYERS) / LAYERS;
+    sizes[k] = ((k + 1) / LAYERS) ** (1 + roundness) - (k / LAYERS) ** (1 + roundness);
     outer[k] = k < LAYERS - 1 ? breadth((k + 1) / LAYERS) * LAYERS : breadth(1) / (0.5 / LAYERS + 1 / biot);
   }
   values.fill(1);
@@ -49,24 +49,35 @@ function march(biot: number, taper: number, isHeld: boolean): { middle: Float64A
   return { middle, passed };
 }
 
-/** Makes each kind of transient once. */
-export function transients(): (biot: number, taper: number) => Transient {
-  const known = new Map<number, Transient>();
-  return (biot, taper) => {
-    const [log, share] = [Math.round(Math.log(Math.min(biot, PERFECT)) / ALIKE.biot), Math.round(taper / ALIKE.taper)];
-    const found = known.get(100 * log + share);
-    if (found) return found;
-    const [even, uneven] = [false, true].map((isHeld) =>
-      march(Math.exp(log * ALIKE.biot), share * ALIKE.taper, isHeld),
-    );
-    const made = {
-      middle: even.middle,
-      mean: even.passed.map((heat) => 1 - heat),
-      across: uneven.passed.map((heat, i) => Math.max(0, heat - even.passed[i])),
-    };
-    known.set(100 * log + share, made);
-    return made;
-  };
+/** There are about a thousand kinds. */
+const known = new Map<number, Transient>();
+
+function transientOf(log: number, step: number): Transient {
+  const found = known.get(100 * log + step);
+  if (found) return found;
+  const biot = Math.exp(log * ALIKE.biot);
+  const { middle, passed } = march(biot, step * ALIKE.roundness, false);
+  const across =
+    step > 0 ? transientOf(log, 0).across : march(biot, 0, true).passed.map((heat, i) => Math.max(0, heat - passed[i]));
+  const made = { middle, across, mean: passed.map((heat) => 1 - heat) };
+  known.set(100 * log + step, made);
+  return made;
+}
+
+/** The parabola through the slowest rates of a slab, a rod and a ball. */
+const rateOf = (roundness: number) => 2.467 + 2.931 * roundness + 0.385 * roundness ** 2;
+
+/** How some plastic cools. With ln t, `logRate` gives the logarithm of its Fourier number. */
+export interface Wall extends Transient {
+  logRate: number;
+}
+
+/** For half a wall in mm, and a diffusivity in mm²/s. */
+export function wallOf(half: number, roundness: number, biot: number, diffusivity: number): Wall {
+  const step = Math.round(roundness / ALIKE.roundness);
+  const { middle, mean, across } = transientOf(Math.round(Math.log(Math.min(biot, PERFECT)) / ALIKE.biot), step);
+  const rate = (diffusivity / half ** 2) * (rateOf(roundness) / rateOf(step * ALIKE.roundness));
+  return { middle, mean, across, logRate: Math.log(rate) };
 }
 
 const [LOG_FIRST, LOG_RATIO] = [Math.log(TIMES.first), Math.log(TIMES.ratio)];

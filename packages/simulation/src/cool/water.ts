@@ -4,15 +4,19 @@ const LAMINAR = { under: 2300, nusselt: 3.66 };
 const TURBULENT = 3000;
 
 /** Generic fits for liquid water: Pa·s, W/(m·K), kg/m³ and J/(kg·K). */
-const waterAt = (celsius: number) => ({
+export const waterAt = (celsius: number) => ({
   viscosity: 2.414e-5 * 10 ** (247.8 / (celsius + 133.15)),
   conductivity: 0.565 + 1.9e-3 * celsius - 7.7e-6 * celsius ** 2,
   density: 1000 - 4.2e-3 * celsius ** 2,
   heat: 4180,
 });
 
+/** Darcy's, in a smooth bore: Petukhov's formula, or 64 / Re while that is more. */
+const frictionOf = (reynolds: number): number =>
+  Math.max(64 / reynolds, (0.79 * Math.log(Math.max(TURBULENT, reynolds)) - 1.64) ** -2);
+
 function gnielinski(reynolds: number, prandtl: number): number {
-  const eighth = (0.79 * Math.log(reynolds) - 1.64) ** -2 / 8;
+  const eighth = frictionOf(reynolds) / 8;
   return (eighth * (reynolds - 1000) * prandtl) / (1 + 12.7 * Math.sqrt(eighth) * (prandtl ** (2 / 3) - 1));
 }
 
@@ -23,4 +27,11 @@ export function filmOf(speed: number, diameter: number, celsius: number): number
   const turbulent = gnielinski(Math.max(TURBULENT, reynolds), (viscosity * heat) / conductivity);
   const share = Math.min(1, Math.max(0, (reynolds - LAMINAR.under) / (TURBULENT - LAMINAR.under)));
   return (1000 * conductivity * (LAMINAR.nusselt + share * (turbulent - LAMINAR.nusselt))) / diameter;
+}
+
+/** Pa that water loses at `speed` mm/s along a bore, in mm, and in `heads` velocity heads at its bends. */
+export function lossOf(speed: number, diameter: number, length: number, heads: number, celsius: number): number {
+  const { viscosity, density } = waterAt(celsius);
+  const friction = frictionOf((density * speed * diameter) / 1e6 / viscosity);
+  return (((friction * length) / diameter + heads) * density * (speed / 1000) ** 2) / 2;
 }

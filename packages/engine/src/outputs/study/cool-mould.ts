@@ -1,33 +1,53 @@
-import { likelyMetal, metalsOf } from "@toolroom/assembly";
-import { meshBox, placeMesh } from "@toolroom/geometry";
+import { likelyMetal, metalsOf, processFor } from "@toolroom/assembly";
+import { meshBox, placeMesh, TriangleTree } from "@toolroom/geometry";
 import {
   type Box,
   boxesOverlap,
   compose,
+  conductivityOf,
   IDENTITY,
   InputError,
   invert,
   type Mesh,
-  type Metal,
   type Plastic,
   placeBox,
-  processOf,
   unionBox,
 } from "@toolroom/model";
-import { cool, type Piece, type Skins, skinsOf, type WaterCircuit } from "@toolroom/simulation";
+import {
+  circuitOf,
+  drillingsOf,
+  groupsOf,
+  isFed,
+  LITRE_A_MINUTE,
+  linesIn,
+  pressureDrop,
+  runningOf,
+} from "@toolroom/moulding";
+import {
+  blockOf,
+  coarsestFor,
+  cool,
+  Grid,
+  mouldingOf,
+  type Piece,
+  pieceOf,
+  type Skins,
+  steelOn,
+  type WaterCircuit,
+} from "@toolroom/simulation";
 import type { BuiltMould } from "../exports/models.ts";
-import { waterOf } from "./water-lines.ts";
 
-/** W/(m·K), by what a metal cuts like. Generic. */
-const CONDUCTIVITY: Record<Metal["cutting"], number> = { unalloyed: 50, alloy: 32, hardened: 24.5, aluminium: 130 };
 /** mm of the moving half that are kept below the lowest water or plastic. */
 const BELOW = 30;
-const FEED_TRIANGLES = 3000;
+const CELLS = { usual: 200_000, most: 800_000 };
+/** For the product, one in so many cells. */
+const SPOTS = { product: 16, feed: 1500 };
 
 interface Shot {
   /** In the first impression's place. */
   product: Skins;
-  feed: Mesh;
+  /** What sets of it with each shot. */
+  feed?: Mesh;
   /** s of the cycle that are not cooling. */
   otherTime: number;
 }
@@ -51,25 +71,63 @@ function piecesIn({ assembly, build, meshOf }: BuiltMould, within: Box): Piece[]
   return build.parts.flatMap(({ id, mesh, frame, box }) => {
     const instance = instances.get(id);
     if (!instance || instance.role === "cooling" || !boxesOverlap(placeBox(frame, box), within)) return [];
-    const { cutting } = likelyMetal(metals, instance.material);
-    return { mesh: placeMesh(meshOf(mesh), frame), conductivity: CONDUCTIVITY[cutting] };
+    return pieceOf(placeMesh(meshOf(mesh), frame), conductivityOf(likelyMetal(metals, instance.material)));
   });
 }
 
-/** Cools every impression and the feed in the mould's own steel, with water that enters at the plastic's mould temperature. */
+/** The build's circuits, in its order, each at the flow that the build advises for its half. */
+function waterOf({ assembly, build }: BuiltMould, celsius: number) {
+  return groupsOf(drillingsOf(assembly)).map((group) => {
+    const circuit = circuitOf(group);
+    const advised = build.calculations.find(({ id }) => id === `${circuit.side}-flow`)?.value ?? 0;
+    const flow = isFed(group) ? LITRE_A_MINUTE * advised : 0;
+    if (flow === 0) return { flow, lines: [], drop: 0 };
+    return {
+      flow,
+      lines: linesIn(group, flow / circuit.branches, celsius),
+      drop: pressureDrop(circuit, flow, celsius),
+    };
+  });
+}
+
+/** With as many cells as its water lines need. */
+function gridFor(box: Box, impressions: Box[], circuits: WaterCircuit[]): Grid {
+  for (let cells = CELLS.usual; ; cells *= 2) {
+    const grid = new Grid(box, impressions, cells);
+    if (cells >= CELLS.most || grid.size <= coarsestFor(circuits)) return grid;
+  }
+}
+
+/**
+ * Cools every impression and the feed in the mould's own steel, with water that enters at the process's mould
+ * temperature. `steel` is the °C at each triangle of the product.
+ */
 export function coolMould(mould: BuiltMould, plastic: Plastic, { product, feed, otherTime }: Shot, cells?: number) {
-  const { assembly, build } = mould;
-  const { melt, eject, mould: water, heat, diffusivity } = processOf(plastic);
-  const circuits = waterOf(assembly, build, water);
+  const { assembly, build, meshOf } = mould;
+  const running = runningOf(plastic, processFor(assembly, plastic), otherTime);
+  const circuits = waterOf(mould, running.water);
   if (circuits.every(({ lines }) => lines.length === 0))
     throw new InputError("No circuit has water flowing through it.");
-  const box = boxOf(mould, circuits, product.mesh);
-  const fromFirst = invert(build.impressions[0].frame);
-  return cool({
-    ...{ box, circuits, product, melt, eject, water, otherTime, cells },
-    pieces: piecesIn(mould, box),
-    frames: build.impressions.map(({ frame }, i) => (i === 0 ? IDENTITY : compose(frame, fromFirst))),
-    feed: skinsOf(feed, [], FEED_TRIANGLES),
-    plastic: { density: plastic.density, heat, diffusivity },
-  });
+  const [first] = build.impressions;
+  const frames = build.impressions.map(({ frame }, i) => (i === 0 ? IDENTITY : compose(frame, invert(first.frame))));
+  // The filling's mesh is thinned, and would stand off the steel.
+  const mesh = placeMesh(meshOf(build.products[0].mesh), first.frame);
+  const [box, fine] = [boxOf(mould, circuits, mesh), frames.map((frame) => placeBox(frame, meshBox(mesh)))];
+  const block = blockOf(
+    cells ? new Grid(box, fine, cells) : gridFor(box, fine, circuits),
+    piecesIn(mould, box),
+    mouldingOf(mesh, new TriangleTree(mesh), Math.ceil((cells ?? CELLS.usual) / SPOTS.product)),
+    frames,
+    feed && mouldingOf(feed, new TriangleTree(feed), SPOTS.feed),
+  );
+  const cooled = cool(block, circuits, running);
+  const report = {
+    ...cooled.report,
+    circuits: cooled.report.circuits.map((each, i) => ({
+      ...each,
+      flow: circuits[i].flow / LITRE_A_MINUTE,
+      pressureDrop: circuits[i].drop,
+    })),
+  };
+  return { report, steel: steelOn(block, cooled, product.mesh) };
 }

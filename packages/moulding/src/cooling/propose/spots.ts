@@ -1,3 +1,4 @@
+import { placeIn } from "@toolroom/geometry";
 import {
   add,
   cornerPoint,
@@ -11,7 +12,6 @@ import {
   surfaceArea,
   type Vec3,
 } from "@toolroom/model";
-import { placeIn } from "../../analysis/scatter.ts";
 import { raysOf } from "../../rays.ts";
 import { type Bore, distanceToAxis } from "../bore.ts";
 import type { Side } from "./zigzag.ts";

@@ -1,4 +1,4 @@
-import { TriangleTree } from "@toolroom/geometry";
+import { placeIn, TriangleTree } from "@toolroom/geometry";
 import {
   add,
   areaVectors,
@@ -12,7 +12,6 @@ import {
   scale,
   type Vec3,
 } from "@toolroom/model";
-import { placeIn } from "../../analysis/scatter.ts";
 import type { SideCore } from "../action.ts";
 import { touches } from "./loads.ts";
 
