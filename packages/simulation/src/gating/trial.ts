@@ -26,6 +26,8 @@ const WELD = { hidden: 0.05, shown: 0.2, weak: 0.6 };
 const WEAK = { wall: 0.6, taper: 0.25 };
 /** A short shot costs this many times a full one, and this much more if it is wholly empty. */
 const SHORT = { least: 3, empty: 30 };
+/** MPa that a usual feed takes, wherever the gate is. Beside it, a few more in an easy product count for little. */
+const FEED = 25;
 /** mm outside a face from which it is looked at. */
 const OUTSIDE = 0.02;
 
@@ -70,7 +72,7 @@ export function tryGates(study: Omit<Study, "triangles">): GateTrial {
     filled,
     isSound: filled === 1 && !filling.isSlowed,
     pressure: peak.pressure,
-    cost: faults.reduce((cost, by) => cost * by, peak.pressure / 2 + standing),
+    cost: faults.reduce((cost, by) => cost * by, FEED + peak.pressure / 2 + standing),
     welding,
     airTraps: report.airTraps,
     arrivalAt: (place) => probing(skins, place)((node) => arrivals[node]),
