@@ -31,11 +31,7 @@ test("simulate reports a short shot, and what the melt did not reach", async () 
   expect(fields).toContain(`NumberOfPoints="${pressures.length}" NumberOfCells="${simulation.triangles}"`);
 });
 
-test("build --simulate says why a plastic with no viscosity has no figures, and needs a product", async () => {
-  const { code } = await toolroom("build", "strip.stl", "--out", "mould", "--material", "TPU", "--simulate");
-  const { simulation, checks } = JSON.parse(readFileSync("mould/report.json", "utf8"));
-  expect([code, simulation]).toEqual([0, undefined]);
-  expect(checks.find(({ code }) => code === "simulation").message).toContain("no viscosity for TPU");
+test("build --simulate needs a product", async () => {
   expect(await toolroom("build", "--out", "bare", "--simulate")).toMatchObject({ code: 2 });
 });
 
@@ -43,7 +39,6 @@ test.each([
   [["--gate", "0,0"], "is not a point"],
   [["--gate", "0,0,50"], "off the product"],
   [["--gate", "0,0,1", "--melt", "350"], "outside the range of ABS"],
-  [["--gate", "0,0,1", "--material", "TPU"], "no viscosity for TPU"],
 ])("simulate refuses %j", async (args, why) => {
   expect(await simulate(...args)).toMatchObject({ code: 2, stderr: expect.stringContaining(why) });
 });

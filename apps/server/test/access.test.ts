@@ -90,6 +90,8 @@ const TABLE: Record<string, Row> = {
   "DELETE /api/projects/:id/library/bases/:type": { refused: OWNER, passed: 404 },
   "POST /api/projects/:id/library/items": { refused: OWNER, body: Uint8Array.of(1), passed: 422 },
   "DELETE /api/projects/:id/library/items/:supplier/:name": { refused: OWNER, passed: 404 },
+  "POST /api/projects/:id/library/grades": { refused: OWNER, body: {}, passed: 400 },
+  "DELETE /api/projects/:id/library/grades/:name": { refused: OWNER, passed: 404 },
   "POST /api/projects/:id/library/preview": { refused: EDITORS, body: {}, passed: 400 },
   "POST /api/projects/:id/links": { refused: MANAGERS, body: { role: "view" } },
   "GET /api/projects/:id/links": { refused: MANAGERS },

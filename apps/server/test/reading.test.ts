@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { loadCatalog } from "@toolroom/catalog";
-import { addObject } from "@toolroom/document";
+import { addObject, setPlastic, setProduct } from "@toolroom/document";
 import { writeStl } from "@toolroom/formats";
 import { decodeMesh, type FileRefusal, IDENTITY, type ProductSummary, type Proposal } from "@toolroom/model";
 import { unzipSync } from "fflate";
@@ -104,6 +104,31 @@ test("names in other scripts reach a download's name, and tell saved bases apart
   const { objects } = await owner.post<Proposal>(`${root}/proposal`, { base: "team/большая:2530" });
   expect(objects.find(({ id }) => id === "base")).toMatchObject({ choices: { type: "большая" } });
   await owner.ok("DELETE", `${root}/library/bases/${encodeURIComponent("малая")}`);
+});
+
+test("a grade is checked as it joins the library, and a project's copy outlives it and travels in the project's file", async () => {
+  const project = await owner.newProject();
+  const root = `/api/projects/${project}`;
+  const grade = { name: "Acme PC/ABS 45", family: "PC/ABS", shrinkageAlong: 0.7, density: 1.3 };
+  expect(await owner.refusal("POST", `${root}/library/grades`, { ...grade, eject: 200 })).toEqual([
+    422,
+    expect.stringContaining("cannot be ejected at 200 °C"),
+  ]);
+  await owner.post(`${root}/library/grades`, grade);
+  expect((await owner.get(`${root}/library`)).grades).toEqual([grade]);
+  const { asset } = await owner.post(`${root}/assets?name=block.stl`, blockStl());
+  await editAs(owner, project, (doc) => {
+    setProduct(doc, loadCatalog(), { asset, fileName: "block.stl" });
+    setPlastic(doc, loadCatalog(), grade);
+  });
+  await owner.ok("DELETE", `${root}/library/grades/${encodeURIComponent(grade.name)}`);
+  expect((await owner.get(`${root}/library`)).grades).toEqual([]);
+
+  const [{ id: team }] = await owner.get("/api/organisations");
+  const copy = await owner.post(`/api/organisations/${team}/import`, await owner.bytes(`${root}/export`));
+  const { shrinkage, product } = await owner.get(`/api/projects/${copy.id}/build`);
+  expect(shrinkage).toBe(0.7);
+  expect((1000 * product.mass) / product.volume).toBeCloseTo(1.3, 2);
 });
 
 test("a parting surface's file is its project's alone, and goes with it into a branch and a project file", async () => {

@@ -89,6 +89,7 @@ function fieldChanges(pair: DesignObject[], evaluations: Evaluation[]): Change[]
     if (relation) return relation;
     const about = { kind: "changed", object: now.id, path } as const;
     if (path.startsWith("picks.")) return { ...about, path: "picks", label: `${now.name}, what is picked` };
+    if (path.startsWith("grade.")) return { ...about, path: "grade", label: `${now.name}, the grade's data sheet` };
     const [a, b] = sources.map((all) => all.find((source) => source.path === path));
     if (a && b) {
       if (a.expression === b.expression) return [];

@@ -128,16 +128,16 @@ test("a weak press gives a short shot, and a small one is forced open", async ()
   expect(simulation.coolingTime).toBeUndefined();
 });
 
-test.each([
-  ["no viscosity for TPU", ({ doc }) => setPlastic(doc, catalog, "TPU")],
-  ["does not reach a gate", ({ set }) => set("gate", "when", 0)],
-])("there are no figures, and a finding says %s", async (why, change) => {
-  const bench = await tiles();
-  change(bench);
-  const { simulation, findings, files } = studyMould(await built(bench));
-  expect([simulation, files.size]).toEqual([undefined, 0]);
-  expect(findings).toMatchObject([{ code: "simulation", message: expect.stringContaining(why) }]);
-});
+test.each([["does not reach a gate", ({ set }) => set("gate", "when", 0)]])(
+  "there are no figures, and a finding says %s",
+  async (why, change) => {
+    const bench = await tiles();
+    change(bench);
+    const { simulation, findings, files } = studyMould(await built(bench));
+    expect([simulation, files.size]).toEqual([undefined, 0]);
+    expect(findings).toMatchObject([{ code: "simulation", message: expect.stringContaining(why) }]);
+  },
+);
 
 test("the fill is handed over before the cooling starts, and a study that is superseded goes no further", async () => {
   const [made, partials, stages] = [await built(await tiles()), [], []];

@@ -1,7 +1,6 @@
-import type { Flow } from "@toolroom/model";
+import { type Flow, restingViscosity } from "@toolroom/model";
 import { LOG_STATIONS } from "./fill/layers.ts";
 
-const KELVIN = 273.15;
 /** K above the no-flow temperature over which the melt is let come to rest, so that a layer does not stop at a stroke. */
 const SETTING = 10;
 const HOTTEST = 600;
@@ -9,12 +8,6 @@ const HOTTEST = 600;
 const LOGS = { least: -15, most: 16, each: 512 };
 /** From a wall's place in that table to each of its layers'. None is over 0, and the first is the least. */
 export const STATIONS = Int32Array.from(LOG_STATIONS, (log) => Math.round(log * LOGS.each));
-
-/** Pa·s at rest, by the WLF law. */
-export function restingViscosity({ D1, D2, A1, A2 }: Flow["viscosity"], celsius: number): number {
-  const above = celsius + KELVIN - D2;
-  return above < 0 ? Infinity : D1 * Math.exp((-A1 * above) / (A2 + above));
-}
 
 /** Cross's law gives the stress for a rate. A wall's stress is known first, so this finds η₀ / η for a stress in τ*. */
 function thinningAt(stress: number, n: number): number {

@@ -4,9 +4,11 @@ import { fileSlug } from "@toolroom/formats";
 import {
   baseFamilySchema,
   encodeMesh,
+  gradeSchema,
   InputError,
   itemSchema,
   partSchema,
+  plasticFrom,
   supplierOf,
   TEAM_SUPPLIER,
 } from "@toolroom/model";
@@ -16,7 +18,7 @@ import { DELETE, GET, POST } from "../http/define.ts";
 import { nameSchema, notFound } from "../http/input.ts";
 import { type Call, paramOf, type Route } from "../http/route.ts";
 import { meshesToDraw } from "../review/coarse.ts";
-import { addEntry, putItems, readLibrary, removeEntry } from "../storage/library.ts";
+import { addEntry, putEntries, readLibrary, removeEntry } from "../storage/library.ts";
 
 const newBaseSchema = baseFamilySchema.omit({ supplier: true, type: true }).extend({ name: nameSchema });
 
@@ -32,7 +34,7 @@ async function removed(c: Call, removing: Promise<boolean>): Promise<Response> {
 /** The library is that of the project's organisation, and serves all its projects. */
 export const libraryRoutes: Route[] = [
   GET("/api/projects/:id/library", "edit", {
-    summary: "The organisation's saved bases and uploaded items",
+    summary: "The organisation's saved bases, uploaded items and grades of plastic",
     handle: async (c, { db, project }) => c.json(await readLibrary(db, project.ownerId)),
   }),
   POST("/api/projects/:id/library/bases", "owner", {
@@ -62,7 +64,12 @@ export const libraryRoutes: Route[] = [
         zip,
         reservedSuppliers: catalog.items.map(({ id }) => supplierOf(id)),
       });
-      await putItems(db, project.ownerId, items);
+      await putEntries(
+        db,
+        project.ownerId,
+        "item",
+        items.map((item) => [item.id, item]),
+      );
       return c.json({ items: items.map(({ id }) => id) });
     },
   }),
@@ -70,6 +77,21 @@ export const libraryRoutes: Route[] = [
     summary: "Remove an uploaded item",
     handle: (c, { db, project }) =>
       removed(c, removeEntry(db, project.ownerId, "item", `${paramOf(c, "supplier")}/${paramOf(c, "name")}`)),
+  }),
+  POST("/api/projects/:id/library/grades", "owner", {
+    summary: "Add a grade of plastic, or replace the one of its name",
+    body: gradeSchema,
+    async handle(c, { body, db, catalog, project }) {
+      const grade = await body();
+      const { name, source } = plasticFrom(grade, catalog.plastics);
+      await putEntries(db, project.ownerId, "grade", [[name.toLowerCase(), grade]]);
+      return c.json({ name, source });
+    },
+  }),
+  DELETE("/api/projects/:id/library/grades/:name", "owner", {
+    summary: "Remove a grade",
+    handle: (c, { db, project }) =>
+      removed(c, removeEntry(db, project.ownerId, "grade", paramOf(c, "name").toLowerCase())),
   }),
   POST("/api/projects/:id/library/preview", "edit", {
     summary: "The mesh of one item by itself",

@@ -1,4 +1,4 @@
-import type { BaseFamily, CatalogItem, Library } from "@toolroom/model";
+import type { BaseFamily, CatalogItem, Library, PlasticGrade } from "@toolroom/model";
 import { and, eq, sql } from "drizzle-orm";
 import type { Database } from "./database.ts";
 import { libraryEntries } from "./schema.ts";
@@ -13,7 +13,11 @@ export async function readLibrary(db: Database, ownerId: string): Promise<Librar
     .orderBy(libraryEntries.key);
   const contents = <T>(kind: Kind): T[] =>
     rows.filter((row) => row.kind === kind).map(({ content }) => JSON.parse(content));
-  return { bases: contents<BaseFamily>("base"), items: contents<CatalogItem>("item") };
+  return {
+    bases: contents<BaseFamily>("base"),
+    items: contents<CatalogItem>("item"),
+    grades: contents<PlasticGrade>("grade"),
+  };
 }
 
 /** Whether it was added. It is not if the key is taken. */
@@ -32,11 +36,16 @@ export async function addEntry(
   return added.length > 0;
 }
 
-/** Adds the items, or replaces those with their ids, all or none. */
-export async function putItems(db: Database, ownerId: string, items: CatalogItem[]): Promise<void> {
+/** Adds the entries, or replaces those with their keys, all or none. */
+export async function putEntries(
+  db: Database,
+  ownerId: string,
+  kind: Kind,
+  entries: [key: string, content: object][],
+): Promise<void> {
   await db
     .insert(libraryEntries)
-    .values(items.map((item) => ({ ownerId, kind: "item" as const, key: item.id, content: JSON.stringify(item) })))
+    .values(entries.map(([key, content]) => ({ ownerId, kind, key, content: JSON.stringify(content) })))
     .onConflictDoUpdate({
       target: [libraryEntries.ownerId, libraryEntries.kind, libraryEntries.key],
       set: { content: sql`excluded.content` },

@@ -18,7 +18,7 @@ export function shownMap(
   const [product, analysis] = [productOf(assembly.design), mainProduct(built?.build)?.analysis];
   if (!map || !product || !analysis || survey?.hash !== analysis.survey) return undefined;
   const plastic = plasticOf(product, catalog);
-  const result = sorted.get(survey.mesh, `${map} ${plastic.name}`, () => {
+  const result = sorted.get(survey.mesh, `${map} ${plastic.wall} ${plastic.draft}`, () => {
     const bands = MAPS[map].bands(plastic, analysis.nominalWall, mainProduct(built?.build)?.fill?.length ?? 0);
     return { bands, ...sortIntoBands(survey.mesh, bands) };
   });

@@ -1,4 +1,11 @@
-import { type BaseFamily, type CatalogItem, decodeMesh, type Library, type Part } from "@toolroom/model";
+import {
+  type BaseFamily,
+  type CatalogItem,
+  decodeMesh,
+  type Library,
+  type Part,
+  type PlasticGrade,
+} from "@toolroom/model";
 import { send } from "./http.ts";
 import type { ProjectApi } from "./projects.ts";
 
@@ -10,6 +17,8 @@ export const libraryApi = ({ ask, id, token }: ProjectApi) => ({
   upload: (zip: Blob) => ask<{ items: string[] }>("/library/items", { body: zip }),
   removeItem: (item: string) =>
     ask(`/library/items/${item.split("/").map(encodeURIComponent).join("/")}`, { method: "DELETE" }),
+  saveGrade: (grade: PlasticGrade) => ask("/library/grades", { body: grade }),
+  removeGrade: (name: string) => ask(`/library/grades/${encodeURIComponent(name)}`, { method: "DELETE" }),
 
   /** The solid of one part by itself. Its values must be plain numbers. */
   async preview(

@@ -1,10 +1,11 @@
 import { type BodyChoice, formatNumber } from "@toolroom/model";
 import { useState } from "react";
+import { plasticChoices } from "../project/library.ts";
 import type { OpenQuestion } from "../project/state.ts";
 import { Button } from "../ui/Button.tsx";
 import { Failure, Form } from "../ui/Form.tsx";
 import { Modal } from "../ui/Modal.tsx";
-import { useProject, useSelector } from "./context.ts";
+import { useEditor, useSelector } from "./context.ts";
 import { BodyLabel } from "./panels/Bodies.tsx";
 import { Option } from "./panels/Option.tsx";
 
@@ -61,12 +62,12 @@ function Kind({ isRevision, onChange }: { isRevision?: boolean; onChange(isRevis
 }
 
 function Plastics({ chosen, onChange }: { chosen?: string; onChange(name: string): void }) {
-  const { catalog } = useProject();
+  const { project } = useEditor("library");
   return (
     <fieldset>
       <legend className="mb-1 font-medium">Which plastic? The steel is cut larger by its shrinkage.</legend>
       <div className="grid grid-cols-3">
-        {catalog.plastics.map(({ name, shrinkage }) => (
+        {plasticChoices(project).map(({ name, shrinkage }) => (
           <Option key={name} group="plastic" isChosen={name === chosen} onChoose={() => onChange(name)}>
             {name} <span className="text-xs text-quiet tabular-nums">{shrinkage[1]} %</span>
           </Option>

@@ -1,6 +1,16 @@
 import { captureBase, listNames } from "@toolroom/assembly";
 import { asOneStep, pinItem, setField } from "@toolroom/document";
-import { type CatalogItem, differing, flatten, ID, objectsOf, type Part } from "@toolroom/model";
+import {
+  type CatalogItem,
+  differing,
+  flatten,
+  ID,
+  objectsOf,
+  type Part,
+  type Plastic,
+  type PlasticGrade,
+  plasticOf,
+} from "@toolroom/model";
 import { zipSync } from "fflate";
 import { libraryApi } from "../api/library.ts";
 import type { Project } from "./project.ts";
@@ -55,10 +65,27 @@ export function applyDraft({ doc }: Project, original: Part, draft: Part, item: 
   });
 }
 
+export async function saveGrade(project: Project, grade: PlasticGrade): Promise<void> {
+  await libraryApi(project.api).saveGrade(grade);
+  await project.refreshLibrary();
+}
+
+/** The built-in plastics, and then the library's grades. */
+export const plasticChoices = ({ catalog, state }: Project): Plastic[] => [
+  ...catalog.plastics,
+  ...state.library.grades.map((grade) => plasticOf({ plastic: grade.name, grade }, catalog)),
+];
+
+/** What `setPlastic` takes, for one of those by its name. */
+export const plasticCalled = ({ state }: Project, name: string): string | PlasticGrade =>
+  state.library.grades.find((grade) => grade.name === name) ?? name;
+
+const REMOVALS = { base: "removeBase", item: "removeItem", grade: "removeGrade" } as const;
+
 /** Asks first. */
-export const removeFromLibrary = (project: Project, kind: "base" | "item", id: string, name = id) =>
+export const removeFromLibrary = (project: Project, kind: keyof typeof REMOVALS, id: string, name = id) =>
   confirm(`Remove ${name} from the library? That cannot be undone. Moulds that use it keep their copy.`) &&
   project.run(`Removing the ${kind}`, async () => {
-    await libraryApi(project.api)[kind === "base" ? "removeBase" : "removeItem"](id);
+    await libraryApi(project.api)[REMOVALS[kind]](id);
     await project.refreshLibrary();
   });

@@ -15,6 +15,7 @@ import type * as Y from "yjs";
 import { ApiError } from "../api/http.ts";
 import { productFileApi, type Settings } from "../api/product-files.ts";
 import type { Progress } from "./jobs.ts";
+import { plasticCalled } from "./library.ts";
 import { ask } from "./product-question.ts";
 import type { Project } from "./project.ts";
 import { applyFitted, refit, resetGatePlace } from "./redesign.ts";
@@ -96,7 +97,7 @@ async function take(
       resetGatePlace(project, doc);
     }
     put(doc);
-    if (answer.plastic) setPlastic(doc, catalog, answer.plastic);
+    if (answer.plastic) setPlastic(doc, catalog, plasticCalled(project, answer.plastic));
   });
 }
 

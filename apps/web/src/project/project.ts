@@ -42,7 +42,7 @@ export class Project implements OpenDocument {
 
     const store = createStore<State>(() => ({
       assembly: new Assembly(readDesign(doc), catalog),
-      library: { bases: [], items: [] },
+      library: { bases: [], items: [], grades: [] },
       canUndo: false,
       canRedo: false,
       link: "connecting",

@@ -12,6 +12,7 @@ import {
 } from "@toolroom/document";
 import { ID, isPartingEdit, LAYOUT_ID, objectsOf, PRODUCT_ID, type Proposal, productOf } from "@toolroom/model";
 import type * as Y from "yjs";
+import { plasticCalled } from "./library.ts";
 import { ask } from "./product-question.ts";
 import type { Project } from "./project.ts";
 import { asRefit, outdateRefits } from "./refit-steps.ts";
@@ -27,7 +28,7 @@ export async function withPlastic(project: Project, signal: AbortSignal, fileNam
   const { plastic } = await ask(project, signal, { fileName, needsPlastic: true });
   return (doc) => {
     edit(doc);
-    if (plastic) setPlastic(doc, project.catalog, plastic);
+    if (plastic) setPlastic(doc, project.catalog, plasticCalled(project, plastic));
   };
 }
 
@@ -135,7 +136,7 @@ const MOVING_ACTIONS = "Moving the side actions";
 
 /** Its shrinkage moves the undercuts, and side actions must go with them. */
 export function choosePlastic(project: Project, name: string): void {
-  const edit: Edit = (doc) => setPlastic(doc, project.catalog, name);
+  const edit: Edit = (doc) => setPlastic(doc, project.catalog, plasticCalled(project, name));
   if (hasSideActions(project.state.assembly)) void refit(project, "plastic", MOVING_ACTIONS, edit);
   else edit(project.doc);
 }

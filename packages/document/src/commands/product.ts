@@ -3,9 +3,10 @@ import {
   type Catalog,
   flatten,
   isPartingEdit,
+  type PlasticGrade,
   PRODUCT_ID,
   type Product,
-  plasticNamed,
+  plasticChosen,
   plasticOf,
   productOf,
   USUAL_PLASTIC,
@@ -16,12 +17,14 @@ import { readDesign } from "../read.ts";
 import { asOneStep, resetField } from "./fields.ts";
 import { deleteObjects } from "./objects.ts";
 
-/** Chooses the plastic, and with it the shrinkage unless a person has typed their own. */
-export function setPlastic(doc: Y.Doc, catalog: Catalog, name: string): void {
-  const plastic = plasticNamed(catalog.plastics, name);
+/** Chooses a built-in plastic by its name, or takes a copy of a grade; and with it the shrinkage unless a person has typed their own. */
+export function setPlastic(doc: Y.Doc, catalog: Catalog, chosen: string | PlasticGrade): void {
+  const plastic = plasticChosen(chosen, catalog.plastics);
   asOneStep(doc, () => {
     const map = objectMap(doc, PRODUCT_ID);
     map?.set("plastic", plastic.name);
+    if (typeof chosen === "string") map?.delete("grade");
+    else map?.set("grade", JSON.parse(JSON.stringify(chosen)));
     map?.set("params.shrinkage", String(plastic.shrinkage[1]));
   });
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { gradeSchema } from "../design/grade.ts";
 import { common, text } from "../design/object.ts";
 import type { Frame } from "../geometry/frame.ts";
 import { cross, dot, norm, type Vec3 } from "../geometry/vector.ts";
@@ -48,6 +49,8 @@ export const productSchema = z.object({
    */
   body: bodyNumber.optional(),
   plastic: text.default(USUAL_PLASTIC),
+  /** The project's copy of the grade that `plastic` names. It is stored whole, so two people's sheets never mix. */
+  grade: gradeSchema.optional(),
   /** The way the cavity leaves, in the file's coordinates. */
   pull: direction.optional(),
   /** Kept by a proposal, so that the product stays as its mould was made round it. */

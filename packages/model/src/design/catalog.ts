@@ -1,10 +1,15 @@
 import { z } from "zod";
 import { type NewObject, objectSchema } from "./design.ts";
+import type { PlasticGrade } from "./grade.ts";
 import { type CatalogItem, itemSchema, sizeSchema } from "./item.ts";
 import type { Metal } from "./metal.ts";
 import { idSchema } from "./object.ts";
 import type { Plastic } from "./plastic.ts";
 import type { ListedPress } from "./press.ts";
+
+export * from "./grade.ts";
+export * from "./grade-plastic.ts";
+export * from "./viscosity.ts";
 
 /** One configuration of a supplier's mould bases, in all its sizes. */
 export const baseFamilySchema = z.strictObject({
@@ -32,7 +37,7 @@ export interface Catalog {
 }
 
 /** What an account has added to the catalogue. */
-export type Library = Pick<Catalog, "bases" | "items">;
+export type Library = Pick<Catalog, "bases" | "items"> & { grades: PlasticGrade[] };
 
 /** The supplier of the bases that a team has saved. */
 export const TEAM_SUPPLIER = "team";

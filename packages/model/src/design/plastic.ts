@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { InputError } from "../errors.ts";
-import { flowSchema } from "./flow.ts";
+import { flowSchema, taitSchema } from "./flow.ts";
 
 const processSchema = z.strictObject({
   /** °C: the melt, the mould's wall, and the plastic when it is stiff enough to eject */
@@ -65,12 +65,14 @@ export const plasticSchema = z.strictObject({
   strain: z.number().min(0).max(100).optional(),
   process: processSchema.optional(),
   flow: flowSchema.optional(),
+  tait: taitSchema.optional(),
+  poisson: z.number().min(0).max(0.48).optional(),
+  /** percent that it shrinks along the flow and across it, where fibres make those differ */
+  directional: z.strictObject({ along: z.number(), across: z.number() }).optional(),
+  /** A sentence on where its figures come from. With none, they are generic. */
+  source: z.string().optional(),
 });
 export type Plastic = z.output<typeof plasticSchema>;
-
-/** A product whose plastic the catalogue lacks is taken as the first, and its build says so. */
-export const plasticOf = ({ plastic }: { plastic: string }, { plastics }: { plastics: Plastic[] }): Plastic =>
-  plastics.find(({ name }) => name === plastic) ?? plastics[0];
 
 /** By a name as a person types it. */
 export function plasticNamed(plastics: Plastic[], name: string): Plastic {

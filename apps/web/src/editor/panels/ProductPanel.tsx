@@ -1,4 +1,4 @@
-import { lacksPlastic, setField } from "@toolroom/document";
+import { setField } from "@toolroom/document";
 import {
   type BuiltProduct,
   formatNumber,
@@ -14,7 +14,6 @@ import {
   type Unit,
 } from "@toolroom/model";
 import { chooseUnit, setTolerance, takeAgain } from "../../project/product-file.ts";
-import { choosePlastic } from "../../project/redesign.ts";
 import { Button } from "../../ui/Button.tsx";
 import { useLengths } from "../../ui/lengths.ts";
 import { useEditor } from "../context.ts";
@@ -23,12 +22,12 @@ import { ALL_UNITS, sizeText, UNIT_NAMES } from "../units.ts";
 import { Bodies } from "./Bodies.tsx";
 import { DesignButton } from "./DesignButton.tsx";
 import { Mouldability } from "./Mouldability.tsx";
-import { Block, Choice, EditButton, Fact, Fold, Hint, Value, Values } from "./parts.tsx";
+import { Grades, PlasticChoice } from "./Plastics.tsx";
+import { Block, Choice, EditButton, Fact, Fold, Hint, Values } from "./parts.tsx";
 import { RevisionReport } from "./RevisionReport.tsx";
 import { ShapeButton } from "./ShapeButton.tsx";
 
 const TOLERANCES = [0.002, 0.005, TOLERANCE.usual, 0.05, 0.1];
-const NOT_CHOSEN = "Not chosen yet";
 const BY_AXIS = ["shrinkage_x", "shrinkage_y", "shrinkage_z"];
 
 function UnitQuestion({ product, measured }: { product: Product; measured: BuiltProduct }) {
@@ -110,7 +109,7 @@ function File({ product, measured }: { product: Product; measured?: BuiltProduct
 }
 
 export function ProductPanel() {
-  const { project, doc, catalog, assembly, built } = useEditor("assembly", "built");
+  const { assembly, built } = useEditor("assembly", "built");
   const product = productOf(assembly.design);
   const measured = mainProduct(built?.build);
   if (!product)
@@ -130,19 +129,12 @@ export function ProductPanel() {
       {measured && <UnitQuestion product={product} measured={measured} />}
       <RevisionReport product={product} />
       {measured && <Bodies product={product} measured={measured} />}
-      <Block>
-        <Choice
-          label="Plastic"
-          value={lacksPlastic(doc) ? NOT_CHOSEN : product.plastic}
-          options={catalog.plastics.map(({ name }) => name)}
-          onChange={(name) => choosePlastic(project, name)}
-        />
-        <Value of={PRODUCT_ID} name="shrinkage" />
-      </Block>
+      <PlasticChoice product={product} />
       <Fold title="Shrinkage by axis" count={BY_AXIS.filter((name) => name in product.params).length}>
         <Values of={PRODUCT_ID} names={BY_AXIS} />
         <Hint>The mould's axes: Z is the pull, and Y the product's long side.</Hint>
       </Fold>
+      <Grades />
       <DesignButton />
       <Mouldability />
       {measured && <Measures measured={measured} />}
