@@ -1,3 +1,4 @@
+import type { Frame } from "../geometry/frame.ts";
 import type { Mesh } from "../geometry/mesh.ts";
 import type { Vec3 } from "../geometry/vector.ts";
 import type { Figure } from "./calculation.ts";
@@ -16,18 +17,27 @@ export interface FieldKind {
   isOnTriangles?: boolean;
   /** Its scale starts at 0, and not at its least value. */
   isFromZero?: boolean;
+  /** It may soar in a few places, which then share the top colour and leave the scale to the rest. */
+  hasPeaks?: boolean;
 }
 
 const FIELDS = {
   arrival: { label: "Fill time", unit: "s", about: "When the melt arrives, from the start of the shot." },
   pressure: { label: "Pressure", unit: "MPa", about: "At the end of filling.", isFromZero: true },
   frontTemperature: { label: "Front temperature", unit: "°C", about: "Of the melt as it arrives." },
-  shearRate: { label: "Shear rate", unit: "1/s", about: "The highest while filling.", isFromZero: true },
+  shearRate: {
+    label: "Shear rate",
+    unit: "1/s",
+    about: "The highest while filling.",
+    isFromZero: true,
+    hasPeaks: true,
+  },
   thickness: { label: "Wall", unit: "mm", about: "The thickness that the study took." },
   steelTemperature: {
     label: "Steel temperature",
     unit: "°C",
     about: "Of the face that forms each place, averaged over a cycle.",
+    hasPeaks: true,
     isOnTriangles: true,
   },
   volumetricShrinkage: { label: "Shrinkage by volume", unit: "%", about: "From packing down to room temperature." },
@@ -99,6 +109,10 @@ export interface PressReading {
 }
 
 export interface StudyResult extends StudyMaps {
+  /** From the inserts' coordinates to the mesh's. */
+  frame: Frame;
+  /** The half that each circuit cools. */
+  sides: string[];
   plastic: string;
   /** What it was run with. */
   settings: Figure[];

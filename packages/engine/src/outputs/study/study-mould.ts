@@ -84,6 +84,8 @@ function study(mould: BuiltMould, options: StudyOptions): MouldStudy {
   const clamp = build.press?.chosen?.clamp;
   const result: StudyResult = {
     ...mapsOf(skins, filling),
+    frame,
+    sides: build.circuits.map(({ side }) => side),
     plastic: plastic.name,
     settings: [
       figure("Impressions", build.impressions.length),
