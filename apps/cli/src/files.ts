@@ -45,7 +45,7 @@ function earlierFiles(folder: string): string[] {
   try {
     return (
       readFileSync(join(folder, "report.json"), "utf8").match(
-        /(?<=")(parts|split|nc|drawings|simulation|models(\/\w+)?)\/[^"/\\]+\.(stl|nc|h|txt|pdf|dxf|svg|step|3mf|glb|vtu)(?=")/g,
+        /(?<=")(parts|split|nc|drawings|simulation|reports|models(\/\w+)?)\/[^"/\\]+\.(stl|nc|h|txt|pdf|dxf|svg|step|3mf|glb|vtu)(?=")/g,
       ) ?? []
     );
   } catch {

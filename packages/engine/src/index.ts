@@ -1,3 +1,4 @@
+export { loadKernel } from "@toolroom/geometry";
 export { createEngine, type Engine, type ProposeOptions } from "./engine.ts";
 export { allMeshHashes } from "./outputs/describe-build.ts";
 export { drawingList } from "./outputs/drawings/list.ts";
@@ -13,7 +14,7 @@ export { partEdges, withEdges } from "./outputs/exports/true-edges.ts";
 export { type BuildFolder, buildFolder, machinedSetups } from "./outputs/folder.ts";
 export { type NcFiles, programDownload } from "./outputs/machining/files.ts";
 export { meshFolder } from "./outputs/machining/mesh-folder.ts";
-export { studyFolder } from "./outputs/study/study-files.ts";
+export { studyFile, studyFolder } from "./outputs/study/study-files.ts";
 export { studyMould } from "./outputs/study/study-mould.ts";
 export { assetHash, type Source } from "./product/reading.ts";
 export { shapeAsRead } from "./product/shape-program.ts";

@@ -18,6 +18,7 @@ import {
   createEngine,
   modelFiles,
   type ProposeOptions,
+  studyFile,
   studyFolder,
   studyMould,
 } from "@toolroom/engine";
@@ -66,6 +67,7 @@ interface Options extends ReadingOptions, Pick<ProposeOptions, "cavities" | "arr
   export?: ModelFormat[];
   nc?: boolean;
   simulate?: boolean;
+  reports?: boolean;
   maxPressure?: number;
   drawings?: boolean;
   angle?: Angle;
@@ -119,6 +121,8 @@ function startDocument(catalog: Catalog, file: ProductFile | undefined, options:
 }
 
 async function run(path: string | undefined, options: Options): Promise<void> {
+  if (options.reports && !options.simulate)
+    throw new InputError("--reports writes the simulation's, so add --simulate.");
   const [catalog, onStage] = [loadCatalog(), stageTeller()];
   const file = path === undefined ? undefined : readProductFile(path, options);
   const doc = startDocument(catalog, file, options);
@@ -158,12 +162,16 @@ async function run(path: string | undefined, options: Options): Promise<void> {
   const modelled =
     options.export && !incomplete ? await modelFiles(mould, options.export, { assets, engine }) : undefined;
   const studied = options.simulate ? studyMould(mould, { onStage }) : undefined;
-  const findings = [...build.findings, ...(modelled?.findings ?? []), ...(studied?.findings ?? [])];
+  // The study's fill is finer than the build's own, and so has the last word on what both report.
+  const ofBuild = build.findings.filter(({ code }) => !studied?.findings.some((finding) => finding.code === code));
+  const findings = [...ofBuild, ...(modelled?.findings ?? []), ...(studied?.findings ?? [])];
   const folder = buildFolder({ ...build, findings }, engine.mesh, programs, options.post);
   if (options.drawings && incomplete) console.error(`withheld: the drawings. ${incomplete}`);
   else if (options.drawings) await addDrawings(folder, doc, catalog, build, options.angle, { assets, engine, onStage });
   if (modelled) folder.report = { ...folder.report, models: modelled.models };
-  const simulated = studied && studyFolder(studied);
+  const heading = { project: assembly.design.name };
+  const pdf = options.reports && studied?.result && (await studyFile({ study: studied, format: "pdf", heading }));
+  const simulated = studied && studyFolder(studied, pdf || undefined);
   folder.report = { ...folder.report, ...simulated?.report };
   for (const [path, content] of [...(modelled?.files ?? []), ...(simulated?.files ?? [])])
     folder.files.set(path, content);
@@ -218,6 +226,7 @@ export function addBuild(program: Command): void {
         .argParser(numberWithin("--max-pressure", 0.1, 1000))
         .implies({ simulate: true }),
     )
+    .option("--reports", "with --simulate, write its report as PDF")
     .option("--nc", "write NC programs")
     .addOption(postOption())
     .option("--drawings", "write drawings, as PDF, DXF and SVG")
