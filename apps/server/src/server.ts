@@ -8,6 +8,8 @@ import { Archive } from "./builds/archive.ts";
 import { Builder } from "./builds/builder.ts";
 import { ExactFollower } from "./builds/follower.ts";
 import { releaseOf } from "./builds/release.ts";
+import { RoomStudy } from "./builds/room-study.ts";
+import { Studies } from "./builds/studies.ts";
 import { Workers } from "./builds/workers.ts";
 import { ALONE } from "./cluster/bus.ts";
 import { Dispatcher } from "./cluster/dispatcher.ts";
@@ -45,6 +47,8 @@ export async function startServer(settings: Settings): Promise<RunningServer> {
   const { db, pool } = database;
   const bus = databaseUrl ? new PostgresBus(databaseUrl, log) : ALONE;
   const workers = new Workers(settings, log, pool && new Dispatcher({ db, pool, bus, release, log }));
+  const archiveOf = (id: string) => new Archive(new BuildStore(db, id), release, log);
+  const studies = new Studies({ thread: workers.studies, cache: workers.cache, archiveOf });
   const rooms = new Rooms({
     store: documentStore(db),
     bus,
@@ -57,7 +61,8 @@ export async function startServer(settings: Settings): Promise<RunningServer> {
         solids: workers.solidsFor(id),
         machinist: workers,
         exact: new ExactFollower(workers, id, projectAssets(db, id)),
-        archive: new Archive(new BuildStore(db, id), release, log),
+        archive: archiveOf(id),
+        study: new RoomStudy(studies, id, workers.idleMs),
         log,
       }),
     idleMs: (settings.roomIdleSeconds ?? ROOM_IDLE_SECONDS) * 1000,
@@ -79,7 +84,7 @@ export async function startServer(settings: Settings): Promise<RunningServer> {
     const access = new Access(db, auth, settings, pool);
     const grants = new GrantWatch(access, bus);
     const listener = await listen(
-      createApp({ settings, log, catalog, db, auth, access, grants, rooms, workers, subjects, notifier }),
+      createApp({ settings, log, catalog, db, auth, access, grants, rooms, workers, studies, subjects, notifier }),
       settings,
     );
     const withdraw = announce(settings, { url: listener.url, token: access.administratorToken });

@@ -2,6 +2,7 @@ import type { Catalog } from "@toolroom/model";
 import type { Access } from "./access/access.ts";
 import type { Auth } from "./access/auth.ts";
 import type { GrantWatch } from "./access/grant-watch.ts";
+import type { Studies } from "./builds/studies.ts";
 import type { Workers } from "./builds/workers.ts";
 import type { Log } from "./log.ts";
 import type { Notifier } from "./notify/notifier.ts";
@@ -21,6 +22,7 @@ export interface Services {
   grants: GrantWatch;
   rooms: Rooms;
   workers: Workers;
+  studies: Studies;
   subjects: Subjects;
   notifier: Notifier;
 }

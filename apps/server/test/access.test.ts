@@ -79,6 +79,12 @@ const TABLE: Record<string, Row> = {
   "GET /api/projects/:id/programs/:key/limits": { refused: DOWNLOADERS, passed: 409 },
   "GET /api/projects/:id/programs/:key/gcode": { refused: VIEWERS, passed: 409 },
   "GET /api/projects/:id/programs/:key/paths/:index": { refused: DOWNLOADERS, passed: 409 },
+  "GET /api/projects/:id/study": { refused: VIEWERS, query: "?version=none", passed: 404 },
+  "POST /api/projects/:id/study": { refused: EDITORS, body: {} },
+  "DELETE /api/projects/:id/study": { refused: EDITORS },
+  "GET /api/projects/:id/study/results/:result": { refused: VIEWERS, passed: 404 },
+  "GET /api/projects/:id/study/maps": { refused: VIEWERS, query: "?version=none", passed: 404 },
+  "GET /api/projects/:id/study/file": { refused: DOWNLOADERS, query: "?format=doc", passed: 400 },
   "GET /api/projects/:id/drawings": { refused: VIEWERS },
   "GET /api/projects/:id/drawings/sheets": { refused: VIEWERS, query: "?drawing=none", passed: 404 },
   "GET /api/projects/:id/drawings/file": {

@@ -1,3 +1,4 @@
+import type { Finding } from "./build/finding.ts";
 import type { ProgramSummary } from "./build/machining.ts";
 
 /**
@@ -56,7 +57,25 @@ export interface BuildStatus {
   build?: string;
   /** One for each set-up of that build. */
   programs: ProgramStatus[];
+  /** Absent where that build has no impression. */
+  study?: StudyStatus;
 }
+
+export interface StudyStatus {
+  /** The build's `studyKey`. */
+  key: string;
+  /** It is `due` until the design has rested, or someone looks at it. */
+  state: "due" | "running" | "ready" | "cancelled" | "failed";
+  /** The running stage, or why it failed. */
+  message?: string;
+  /** The newest result, which is stale if its key is another. Its `id` changes with each stage. */
+  result?: { key: string; id: string };
+  /** Those of this key, so far. */
+  findings: Finding[];
+}
+
+/** The field of a client's presence that is true while it shows the study, which then runs without waiting for a rest. */
+export const WATCHES_STUDY = "watchesStudy";
 
 export type ProgramStatus = { key: string; part: string } /** Stale. It is `waiting` until its turn comes. */ & (
   | { state: "computing"; waiting?: boolean }

@@ -1,5 +1,5 @@
 import { allMeshHashes } from "@toolroom/engine";
-import type { Build, Design, Mesh, Program } from "@toolroom/model";
+import type { Build, Design, Mesh, MouldStudy, Program } from "@toolroom/model";
 import type { Log } from "../log.ts";
 import type { BuildStore } from "../storage/build-store.ts";
 import { sha256 } from "../storage/ids.ts";
@@ -12,7 +12,7 @@ const REST_MS = 5000;
 
 const meshName = (hash: string) => `mesh ${hash}`;
 
-/** One project's stored build and programs. It only saves time, so no failure here fails anything else. */
+/** One project's stored build, programs and study. It only saves time, so no failure here fails anything else. */
 export class Archive {
   private due?: { design: Design; scene: Meshed };
   private timer?: NodeJS.Timeout;
@@ -71,11 +71,20 @@ export class Archive {
     void this.write(() => this.store.put(this.programName(key), program));
   }
 
+  study(key: string): Promise<MouldStudy | undefined> {
+    return this.quietly(() => this.store.get<MouldStudy>(this.studyName(key)));
+  }
+
+  keepStudy(key: string, study: MouldStudy): Promise<unknown> {
+    return this.quietly(() => this.store.put(this.studyName(key), study));
+  }
+
   private async save(design: Design, { build, meshes }: Meshed): Promise<void> {
     const values = new Map<string, unknown>([...meshes].map(([hash, mesh]) => [meshName(hash), mesh]));
     values.set(this.buildName(design), build);
     for (const name of await this.store.lacking([...values.keys()])) await this.store.put(name, values.get(name));
-    await this.store.keepOnly([...values.keys(), ...build.setups.map(({ key }) => this.programName(key))]);
+    const programs = build.setups.map(({ key }) => this.programName(key));
+    await this.store.keepOnly([...values.keys(), ...programs, this.studyName(build.studyKey)]);
   }
 
   private buildName(design: Design): string {
@@ -84,6 +93,10 @@ export class Archive {
 
   private programName(key: string): string {
     return `program ${this.release} ${key}`;
+  }
+
+  private studyName(key = ""): string {
+    return `study ${this.release} ${key}`;
   }
 
   private write(work: () => Promise<void>): Promise<unknown> {

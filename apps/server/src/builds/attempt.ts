@@ -39,7 +39,7 @@ function blame(design: Design, id: string, { message }: WorkerLost): Finding {
 export async function attemptBuild(
   solids: SolidsThread,
   { design, ...order }: Order,
-  context: JobContext,
+  context: Pick<JobContext, "onStage" | "assets">,
 ): Promise<Built | undefined> {
   const faults: Finding[] = [];
   for (;;) {

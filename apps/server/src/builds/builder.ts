@@ -21,6 +21,7 @@ import { Machining, MachiningQueue, type Machinist } from "./machining.ts";
 import { MeshStock } from "./mesh-stock.ts";
 import { ownDesign } from "./own-design.ts";
 import { packDesign } from "./packed-design.ts";
+import type { RoomStudy } from "./room-study.ts";
 import { Scene } from "./scene.ts";
 import type { SolidsThread } from "./solids-pool.ts";
 
@@ -40,6 +41,7 @@ interface BuilderOptions {
   archive?: Archive;
   /** Makes the exact steel of a build that is left to rest. */
   exact?: { follow(design: Design, scene: Scene): void; stop(): void };
+  study?: RoomStudy;
   log: Log;
 }
 
@@ -74,15 +76,17 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
   restMs = 0;
   readonly meshes: MeshStock;
   readonly programs: MachiningQueue;
+  readonly study?: RoomStudy;
 
   constructor(private readonly options: BuilderOptions) {
     super();
     this.meshes = new MeshStock(options.machinist.cache, options.archive);
     this.programs = new MachiningQueue(options.machinist, () => this.announce());
+    this.study = options.study?.on("change", () => this.announce());
   }
 
   get status(): BuildStatus {
-    const result = { build: this.scene?.key, programs: this.scene?.programStatuses ?? [] };
+    const result = { build: this.scene?.key, programs: this.scene?.programStatuses ?? [], study: this.study?.status };
     if (this.settled < this.revision) return { state: "building", message: this.stage, ...result };
     return this.failure ? { state: "failed", message: this.failure, ...result } : { state: "ready", ...result };
   }
@@ -112,6 +116,7 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
   invalidate(): void {
     this.revision++;
     this.options.exact?.stop();
+    this.study?.pause();
     if (this.supersede) Atomics.store(this.supersede, 0, 1);
     if (this.phase === "idle") void this.catchUp();
   }
@@ -152,6 +157,7 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
     this.phase = "closed";
     this.invalidate();
     this.programs.follow([]);
+    this.study?.follow(undefined);
     for (const { reject } of this.waiters.splice(0)) reject(new Unavailable(STOPPING));
     await this.options.archive?.flush();
   }
@@ -210,7 +216,7 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
     const context = { assets: assets.read, onStage: (name: string) => this.enter(name) };
     const result = stored ?? (await attemptBuild(solids, { design, known: [...known.keys()], superseded }, context));
     if (!result || this.isClosed) return undefined;
-    const scene = this.compose(result.build, new Map([...known, ...result.meshes]));
+    const scene = this.compose(design, result.build, new Map([...known, ...result.meshes]));
     if (!stored && result.isWhole) archive?.keep(design, scene);
     // A project that is only opened costs nothing more.
     if (!stored) exact?.follow(design, scene);
@@ -227,7 +233,7 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
     }, STAGE_MS);
   }
 
-  private compose(build: Build, available: Map<string, Mesh>): Scene {
+  private compose(design: Design, build: Build, available: Map<string, Mesh>): Scene {
     const meshes = new Map(allMeshHashes(build).map((hash) => [hash, meshIn(available, hash)]));
     const { machinist, archive } = this.options;
     const machinings = new Map<string, Machining>();
@@ -236,7 +242,7 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
       const [mesh, milled] = [meshIn(meshes, setup.mesh), meshes.get(setup.milled ?? "")];
       machinings.set(setup.key, earlier ?? new Machining(setup, { mesh, milled }, machinist, archive));
     }
-    return new Scene(build, meshes, machinings);
+    return new Scene(build, meshes, machinings, design);
   }
 
   private explain(error: unknown): Unavailable {
@@ -265,6 +271,8 @@ export class Builder extends EventEmitter<{ status: [BuildStatus] }> {
     this.recentKeys = [scene.key, ...this.recentKeys].slice(0, RECENT_KEYS);
     this.programs.follow([...scene.machinings.values()]);
     this.scene = scene;
+    const { design, build, meshes } = scene;
+    this.study?.follow({ design, build, meshes }, this.settled === this.revision);
     this.shownAt = performance.now();
   }
 

@@ -1,7 +1,7 @@
 import { assembleAsBuilt } from "@toolroom/assembly";
 import { loadCatalog } from "@toolroom/catalog";
 import type { DrawingStamp } from "@toolroom/engine";
-import { DrawingSet, loadKernel, writeDrawing, writeDrawingBook } from "@toolroom/engine/drawings";
+import { DrawingSet, loadKernel, studyFile, writeDrawing, writeDrawingBook } from "@toolroom/engine/drawings";
 import { type Build, type Design, type DrawingFormat, type Mesh, meshIn } from "@toolroom/model";
 import { recordPdf } from "../review/record.ts";
 import { serveJobs } from "./serve-jobs.ts";
@@ -34,6 +34,8 @@ function draw({ design, build, meshes, edges, stamp, isAnonymous, ids }: Drawing
 const jobs = {
   /** Here because the fonts are. */
   record: recordPdf,
+
+  studyFile,
 
   /** As JSON, to a micrometre of paper: made here, the relay's thread need not walk it. */
   sheets: (input: DrawingInput) =>

@@ -1,22 +1,14 @@
 import { type BuiltPart, counted } from "@toolroom/model";
 import { resultKind } from "@toolroom/model/cache";
 import type { Grant } from "../access/access.ts";
-import { Unavailable } from "../errors.ts";
 import type { Subject } from "../review/subjects.ts";
 import type { Services } from "../services.ts";
 import { type ProjectAssets, projectAssets } from "../storage/assets.ts";
+import { unlessBusy } from "./heavy-thread.ts";
 import { ownDesign } from "./own-design.ts";
 import type { Workers } from "./workers.ts";
 
-/** Each waiting job holds a mould's meshes. */
-const MOST_WAITING = 8;
-
 const EDGES = resultKind<string>();
-
-export function unlessBusy<Thread extends { load: number }>(thread: Thread): Thread {
-  if (thread.load < MOST_WAITING) return thread;
-  throw new Unavailable(`${MOST_WAITING} exports are already waiting. Try again in a few minutes.`);
-}
 
 export function tellOfQueue({ load }: { load: number }, { onStage }: { onStage?(name: string): void }): void {
   if (load > 0) onStage?.(`Waiting behind ${counted(load, "other export")}`);

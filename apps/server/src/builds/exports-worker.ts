@@ -1,39 +1,15 @@
-import { assembleAsBuilt } from "@toolroom/assembly";
 import type { Numbering } from "@toolroom/cam";
 import { loadCatalog } from "@toolroom/catalog";
-import {
-  type BuiltMould,
-  createEngine,
-  handOver,
-  type Machined,
-  machineStored,
-  modelFile,
-  partEdges,
-} from "@toolroom/engine";
-import {
-  type Build,
-  type BuiltPart,
-  type Design,
-  type Mesh,
-  type ModelFormat,
-  meshIn,
-  type PostName,
-  type Program,
-  type Version,
-} from "@toolroom/model";
+import { createEngine, handOver, type Machined, machineStored, modelFile, partEdges } from "@toolroom/engine";
+import type { BuiltPart, ModelFormat, PostName, Program, Version } from "@toolroom/model";
 import { type Recorded, recordPdf } from "../review/record.ts";
 import type { JobContext } from "./jobs.ts";
 import { serveJobs } from "./serve-jobs.ts";
+import { mouldOf, type StoredMould } from "./stored-mould.ts";
 
 const catalog = loadCatalog();
 
-interface Stored {
-  design: Design;
-  build: Build;
-  meshes: ReadonlyMap<string, Mesh>;
-}
-
-interface ModelInput extends Stored {
+interface ModelInput extends StoredMould {
   parts: BuiltPart[];
   format: ModelFormat;
   about: string;
@@ -41,7 +17,7 @@ interface ModelInput extends Stored {
   withProduct: boolean;
 }
 
-interface HandOverInput extends Stored {
+interface HandOverInput extends StoredMould {
   version: Version;
   post: PostName;
   /** One for each of the version's decisions. */
@@ -50,36 +26,32 @@ interface HandOverInput extends Stored {
   numbering: Numbering;
 }
 
-const mouldOf = ({ design, build, meshes }: Stored): BuiltMould => ({
-  assembly: assembleAsBuilt(design, catalog, build),
-  build,
-  meshOf: (hash) => meshIn(meshes, hash),
-});
-
 const jobs = {
   async model({ parts, format, about, isFlat, withProduct, ...stored }: ModelInput, context: JobContext) {
     const options = { ...context, about, isFlat, withProduct };
-    const { stem, bytes, findings } = await modelFile(mouldOf(stored), parts, format, options);
+    const { stem, bytes, findings } = await modelFile(mouldOf(stored, catalog), parts, format, options);
     return { name: `${stem}.${format}`, bytes, notes: findings.map(({ message }) => message) };
   },
 
   /** As JSON, with the seven decimals that keep a direction true to a micrometre over a plate. */
-  edges: async ({ part, ...stored }: Stored & { part: BuiltPart }, context: JobContext) =>
-    JSON.stringify(await partEdges(mouldOf(stored), part, context), (_, value) =>
+  edges: async ({ part, ...stored }: StoredMould & { part: BuiltPart }, context: JobContext) =>
+    JSON.stringify(await partEdges(mouldOf(stored, catalog), part, context), (_, value) =>
       typeof value === "number" ? Number(value.toFixed(7)) : value,
     ),
 
   /** `known` are those of the build's programs that have been made already. They are not sent back. */
-  async programs({ known, ...stored }: Stored & { known: Program[] }, { assets, onStage }: JobContext) {
+  async programs({ known, ...stored }: StoredMould & { known: Program[] }, { assets, onStage }: JobContext) {
     // An engine of its own each time: packages are rare, and a cache would only hold memory.
     const engine = await createEngine(catalog);
-    const machined = await machineStored(mouldOf(stored), known, { engine, assets, onStage }).finally(engine.dispose);
+    const machined = await machineStored(mouldOf(stored, catalog), known, { engine, assets, onStage }).finally(
+      engine.dispose,
+    );
     return { ...machined, programs: machined.programs.filter((program) => !known.includes(program)) };
   },
 
   async handOver(input: HandOverInput, context: JobContext) {
     const records = await Promise.all(input.records.map(recordPdf));
-    const { stem, bytes, notes } = await handOver({ ...input, ...context, mould: mouldOf(input), records });
+    const { stem, bytes, notes } = await handOver({ ...input, ...context, mould: mouldOf(input, catalog), records });
     return { name: `${stem}.zip`, bytes, notes };
   },
 };

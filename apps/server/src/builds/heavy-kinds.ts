@@ -2,7 +2,7 @@ import type { Log } from "../log.ts";
 import { JobThread, type RunOptions, threadOptions } from "./job-thread.ts";
 import type { Jobs } from "./jobs.ts";
 
-export type HeavyKind = "toolpaths" | "drawings" | "models" | "packages";
+export type HeavyKind = "toolpaths" | "drawings" | "models" | "packages" | "studies";
 
 /**
  * What worker processes can take: the module, the time limit if it is not that of a build, and which of its jobs.
@@ -13,6 +13,7 @@ export const HEAVY: Record<HeavyKind, { label: string; limitMs?: number; jobs: s
   drawings: { label: "drawings", jobs: ["file"] },
   models: { label: "exports", limitMs: 600_000, jobs: ["model", "edges"] },
   packages: { label: "exports", limitMs: 3_600_000, jobs: ["programs", "handOver"] },
+  studies: { label: "studies", limitMs: 600_000, jobs: ["study"] },
 };
 
 export function threadFor<T extends Jobs<T>>(kind: HeavyKind, buildSeconds: number, log: Log): JobThread<T> {

@@ -1,8 +1,17 @@
 import type { Dispatcher } from "../cluster/dispatcher.ts";
+import { Unavailable } from "../errors.ts";
 import type { Log } from "../log.ts";
 import { HEAVY, type HeavyKind, type HeavyOptions, threadFor } from "./heavy-kinds.ts";
 import type { JobThread } from "./job-thread.ts";
 import type { Jobs } from "./jobs.ts";
+
+/** Each waiting job holds a mould's meshes. */
+const MOST_WAITING = 8;
+
+export function unlessBusy<Thread extends { load: number }>(thread: Thread, jobs = "exports"): Thread {
+  if (thread.load < MOST_WAITING) return thread;
+  throw new Unavailable(`${MOST_WAITING} ${jobs} are already waiting. Try again in a few minutes.`);
+}
 
 /** A `JobThread` whose jobs go to `toolroom worker` processes, while there are any. */
 export class HeavyThread<T extends Jobs<T>> {

@@ -134,6 +134,7 @@ export class JobThread<T extends Jobs<T>> {
 
   private receive(worker: Worker, message: FromWorker): void {
     if (message.type === "stage") this.running?.onStage?.(message.name);
+    else if (message.type === "partial") this.running?.onPartial?.(message.output);
     else if (message.type === "asset") void this.supply(worker, message.request, message.hash);
     else if (message.type === "done") this.finish("done")?.resolve(message.output);
     else if (message.type === "refused") this.finish("refused")?.reject(new InputError(message.message));

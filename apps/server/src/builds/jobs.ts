@@ -4,6 +4,8 @@ export type Jobs<T> = { [Name in keyof T]: (input: never, context: JobContext) =
 /** How a running job reaches the thread that gave it. */
 export interface JobContext {
   onStage(name: string): void;
+  /** Hands over what is known so far. */
+  onPartial(output: unknown): void;
   assets(hash: string): Promise<Uint8Array | undefined>;
 }
 
@@ -12,6 +14,7 @@ export type ToWorker =
 
 export type FromWorker =
   | { type: "stage"; name: string }
+  | { type: "partial"; output: unknown }
   | { type: "asset"; request: number; hash: string }
   | { type: "done"; output: unknown }
   | { type: "refused"; message: string }

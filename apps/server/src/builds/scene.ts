@@ -1,6 +1,6 @@
 import type { MachinedSetup, Numbering } from "@toolroom/cam";
 import { buildFolder, machinedSetups } from "@toolroom/engine";
-import { type Build, type Mesh, meshIn, noProgram, type ProgramStatus } from "@toolroom/model";
+import { type Build, type Design, type Mesh, meshIn, noProgram, type ProgramStatus } from "@toolroom/model";
 import { SharedJson } from "../http/shared-json.ts";
 import { sha256 } from "../storage/ids.ts";
 import { flattened } from "./flat-build.ts";
@@ -19,6 +19,8 @@ export class Scene {
     readonly meshes: ReadonlyMap<string, Mesh>,
     /** By set-up key. */
     readonly machinings: ReadonlyMap<string, Machining>,
+    /** What it is the build of. */
+    readonly design: Design,
   ) {
     const text = JSON.stringify(build);
     this.key = sha256(text).slice(0, 32);

@@ -11,6 +11,7 @@ export function serveJobs<T extends Jobs<T>>(jobs: T): void {
   let requests = 0;
   const context: JobContext = {
     onStage: (name) => post({ type: "stage", name }),
+    onPartial: (output) => post({ type: "partial", output }),
     assets: (hash) =>
       new Promise((resolve) => {
         askers.set(++requests, resolve);

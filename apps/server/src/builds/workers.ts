@@ -12,6 +12,7 @@ import { SERVER_CACHE_BYTES, SOLIDS_THREAD_BYTES } from "./memory.ts";
 import type { PostsJobs } from "./posts-worker.ts";
 import type { ReadingJobs } from "./reading-worker.ts";
 import { SolidsPool, type SolidsThread } from "./solids-pool.ts";
+import type { StudiesJobs } from "./studies-worker.ts";
 import type { ToolpathsJobs } from "./toolpaths-worker.ts";
 
 export type ToolpathsThread = Pick<HeavyThread<ToolpathsJobs>, "run">;
@@ -38,6 +39,7 @@ export class Workers {
   /** Apart, since a model takes seconds and a hand-over package minutes. */
   readonly models: HeavyThread<ExportsJobs>;
   readonly packages: HeavyThread<ExportsJobs>;
+  readonly studies: HeavyThread<StudiesJobs>;
   /** Writing a long program for another control would hold up the relay. */
   readonly posts: JobThread<PostsJobs>;
   /** Meshes for links without downloads, which wait for nothing longer. */
@@ -64,6 +66,7 @@ export class Workers {
     this.drawings = new HeavyThread("drawings", heavy);
     this.models = new HeavyThread("models", heavy);
     this.packages = new HeavyThread("packages", heavy);
+    this.studies = new HeavyThread("studies", heavy);
   }
 
   /** Files are read apart from the solids, so that stopping a reader midway costs no project its cache. */
@@ -77,7 +80,7 @@ export class Workers {
 
   async close(): Promise<void> {
     await this.dispatcher?.close();
-    const heavy = [this.toolpaths, this.drawings, this.models, this.packages];
+    const heavy = [this.toolpaths, this.drawings, this.models, this.packages, this.studies];
     await Promise.all(
       [this.solids, this.posts, this.coarse, this.sheets, ...this.readers, ...heavy].map((thread) => thread.close()),
     );

@@ -19,6 +19,7 @@ import {
   type JobResult,
   jobChannel,
   outputName,
+  partialName,
   queueChannel,
   SILENCE_MS,
   startBoss,
@@ -103,13 +104,26 @@ export class Dispatcher {
     boss: PgBoss,
     kind: HeavyKind,
     id: string,
-    { signal, onStage, onTurn }: HeavyOptions,
+    { signal, onStage, onPartial, onTurn }: HeavyOptions,
   ): Promise<JobResult | undefined> {
     const stop = signal ? AbortSignal.any([signal, this.closing.signal]) : this.closing.signal;
     let wake = () => {};
     const timer = setInterval(() => wake(), LOOK_MS);
+    let taken = 0;
+    const take = async (partial: number) => {
+      const output = await this.store.get(partialName(id, partial));
+      if (output !== undefined && partial > taken) {
+        taken = partial;
+        onPartial?.(output);
+      }
+      await this.store.remove([partialName(id, partial)]);
+    };
     const unsubscribe = this.parts.bus.subscribe<JobMessage>(jobChannel(id), {
-      onMessage: (message) => ("stage" in message ? onStage?.(message.stage) : wake()),
+      onMessage(message) {
+        if ("stage" in message) onStage?.(message.stage);
+        else if ("partial" in message) take(message.partial).catch(() => {});
+        else wake();
+      },
     });
     stop.addEventListener("abort", () => wake());
     let lastSign = performance.now();

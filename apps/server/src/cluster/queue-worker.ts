@@ -18,6 +18,7 @@ import {
   type JobResult,
   jobChannel,
   outputName,
+  partialName,
   queueChannel,
 } from "./queue.ts";
 
@@ -106,8 +107,17 @@ export class QueueWorker {
     if (input === undefined) return { declined: true };
     const assets = project ? projectAssets(db, project).read : undefined;
     const onStage = (stage: string) => bus.publish(jobChannel(id), { stage } satisfies JobMessage);
+    let partials = 0;
+    // One that cannot be stored is only news that comes later.
+    const onPartial = (output: unknown) => {
+      const partial = ++partials;
+      this.store.put(partialName(id, partial), output).then(
+        () => bus.publish(jobChannel(id), { partial } satisfies JobMessage),
+        () => {},
+      );
+    };
     try {
-      return { output: await this.thread.run(name, input, { signal, onStage, assets }) };
+      return { output: await this.thread.run(name, input, { signal, onStage, onPartial, assets }) };
     } catch (error) {
       if (signal.aborted) throw error;
       // A job that has crashed or hung its thread would do so again, so that is its result.

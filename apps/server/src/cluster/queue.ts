@@ -17,9 +17,10 @@ export const isAlive = sql`${workers.seenAt} > now() - make_interval(secs => ${S
 /** Inputs and outputs are too large for a job's JSON, and go through the `BuildStore`. */
 export const inputName = (job: string): string => `input ${job}`;
 export const outputName = (job: string): string => `output ${job}`;
+export const partialName = (job: string, count: number): string => `partial ${job} ${count}`;
 
 export const jobChannel = (job: string): string => `job ${job}`;
-export type JobMessage = { stage: string } | { isTaken: true } | { isDone: true };
+export type JobMessage = { stage: string } | { partial: number } | { isTaken: true } | { isDone: true };
 
 export interface JobData {
   name: string;

@@ -26,6 +26,7 @@ import { projectRoutes } from "../routes/projects.ts";
 import { quoteRoutes } from "../routes/quotes.ts";
 import { reviewRoutes } from "../routes/review.ts";
 import { serviceRoutes } from "../routes/service.ts";
+import { studyRoutes } from "../routes/studies.ts";
 import { threadRoutes } from "../routes/threads.ts";
 import { transferRoutes } from "../routes/transfer.ts";
 import { versionRoutes } from "../routes/versions.ts";
@@ -44,6 +45,7 @@ export const ROUTES: Route[] = [
   ...productRoutes,
   ...buildRoutes,
   ...programRoutes,
+  ...studyRoutes,
   ...drawingRoutes,
   ...libraryRoutes,
   ...linkRoutes,

@@ -1,5 +1,6 @@
 import { contentOf, designHashOf, readDesign } from "@toolroom/document";
 import type { Grant } from "../access/access.ts";
+import { versionFor } from "../access/scope.ts";
 import { Unavailable } from "../errors.ts";
 import type { Services } from "../services.ts";
 import { Subject } from "./subjects.ts";
@@ -29,4 +30,13 @@ export function liveSubject(
     }
     throw new Unavailable("The design keeps changing. Try again when it rests, or name a version and ask for that.");
   });
+}
+
+/** The version that is asked for or that a link is limited to, or else the live design with its own build. */
+export async function subjectOf(given: Services & Grant, asked?: string) {
+  const version = await versionFor(given.db, given, asked);
+  const subject = version
+    ? await given.subjects.of(given.project.id, version)
+    : (await liveSubject(given, true)).subject;
+  return { version, subject };
 }

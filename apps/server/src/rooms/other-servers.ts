@@ -1,4 +1,5 @@
 import type { Topic } from "@toolroom/model";
+import type { StudyOrder } from "../builds/room-study.ts";
 import type { Bus } from "../cluster/bus.ts";
 import type { Room } from "./room.ts";
 
@@ -12,6 +13,7 @@ export type RoomMessage =
   | { type: "hello" | "welcome" | "committed" }
   | { type: "presence"; update: string }
   | { type: "news"; topic: Topic }
+  | ({ type: "study" } & StudyOrder)
   | { type: "wanted" | "stored"; mesh: string };
 
 export const roomChannel = (projectId: string): string => `room ${projectId}`;
@@ -37,6 +39,7 @@ export class OtherServers {
     });
     room.presence.onOwnChange = (clients) => this.share(clients);
     room.builder.meshes.askOthers = (mesh) => this.borrow(mesh);
+    room.builder.study?.on("order", (order) => this.say({ type: "study", ...order }));
     this.poll = setInterval(() => this.catchUp(), POLL_MS);
     this.unsubscribe = bus.subscribe<RoomMessage>(roomChannel(projectId), {
       onMessage: (message) => this.receive(message),
@@ -65,6 +68,7 @@ export class OtherServers {
     } else if (message.type === "committed") this.catchUp();
     else if (message.type === "presence") room.presence.adopt(Buffer.from(message.update, "base64"));
     else if (message.type === "news") room.tell(message.topic);
+    else if (message.type === "study") room.builder.study?.obey(message);
     else if (message.type === "wanted")
       void room.builder.meshes
         .lend(message.mesh)

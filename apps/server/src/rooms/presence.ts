@@ -1,3 +1,4 @@
+import { WATCHES_STUDY } from "@toolroom/model";
 import * as decoding from "lib0/decoding";
 import { Awareness, applyAwarenessUpdate, encodeAwarenessUpdate, removeAwarenessStates } from "y-protocols/awareness";
 import type * as Y from "yjs";
@@ -17,8 +18,10 @@ export class Presence {
   private readonly awareness: Awareness;
   /** The socket that last spoke for each client. */
   private readonly speakers = new Map<number, Peer>();
+  /** Those clients that show the study. */
+  readonly watchers = new Set<number>();
 
-  constructor(doc: Y.Doc, broadcast: (message: Uint8Array) => void) {
+  constructor(doc: Y.Doc, broadcast: (message: Uint8Array) => void, onWatchers: () => void) {
     this.awareness = new Awareness(doc);
     this.awareness.setLocalState(null);
     this.awareness.on("update", ({ added, updated, removed }: Changes, origin: unknown) => {
@@ -30,6 +33,12 @@ export class Presence {
       const own = [...added, ...updated, ...removed].filter((client) => this.speakers.has(client));
       if (own.length > 0) this.onOwnChange?.(own);
       for (const client of removed) this.speakers.delete(client);
+      const watching = this.watchers.size;
+      for (const client of [...added, ...updated, ...removed]) {
+        if (this.speakers.has(client) && this.awareness.states.get(client)?.[WATCHES_STUDY]) this.watchers.add(client);
+        else this.watchers.delete(client);
+      }
+      if (this.watchers.size !== watching) onWatchers();
       // To the sender too: a stock client that is alone takes the echo as the sign that the server lives.
       broadcast(awarenessMessage(this.awareness, [...added, ...updated, ...removed]));
     });

@@ -48,7 +48,11 @@ export class Room {
     private readonly editor: string | undefined,
     private readonly log: Log,
   ) {
-    this.presence = new Presence(doc, (message) => this.audience.broadcast(message));
+    this.presence = new Presence(
+      doc,
+      (message) => this.audience.broadcast(message),
+      () => this.attendStudy(),
+    );
     this.size = new SizeLimit(doc, updates.loadedBytes);
     updates.recorder = recorder;
     updates.on("committed", (hasHistory) => hasHistory && this.tell("history"));
@@ -102,6 +106,7 @@ export class Room {
     if (peer.rights.canEdit) peer.once("end", this.builder.attend());
     this.audience.peers.add(peer);
     this.paceBuilds();
+    this.attendStudy();
     peer.on("message", (message) => {
       // Its author has not heard "saved", and sends it to the next server.
       if (this.closed) return;
@@ -116,6 +121,7 @@ export class Room {
       this.audience.peers.delete(peer);
       this.paceBuilds();
       this.presence.leave(peer);
+      this.attendStudy();
     });
     // Before any answer, so that a client has sent its offline edits by the time it is "synced".
     if (peer.rights.canEdit) peer.send(syncRequest(this.doc));
@@ -136,6 +142,11 @@ export class Room {
   /** Every peer fetches every build, so a crowd is given fewer of them. */
   private paceBuilds(): void {
     this.builder.restMs = Math.max(this.audience.peers.size - UNPACED_PEERS, 0) * REST_MS_A_PEER;
+  }
+
+  private attendStudy(): void {
+    const isOpen = this.audience.peers.size > 0;
+    this.builder.study?.attend(this.presence.watchers.size > 0 ? "watched" : isOpen ? "open" : "none");
   }
 
   private receive(peer: Peer, message: Uint8Array): void {

@@ -5,21 +5,20 @@ import { type BuiltPart, MODEL_FORMATS, PRODUCT_ID } from "@toolroom/model";
 import { z } from "zod";
 import type { Grant } from "../access/access.ts";
 import { Refusal } from "../access/refusal.ts";
-import { versionFor } from "../access/scope.ts";
-import { edgesJson, productAccess, tellOfQueue, unlessBusy } from "../builds/exact.ts";
+import { edgesJson, productAccess, tellOfQueue } from "../builds/exact.ts";
+import { unlessBusy } from "../builds/heavy-thread.ts";
 import { PROGRAMS } from "../builds/machining.ts";
 import { GET } from "../http/define.ts";
 import { notFound } from "../http/input.ts";
 import { longFile, longJson } from "../http/long-file.ts";
 import type { Route } from "../http/route.ts";
 import { recordOf } from "../review/customer-report.ts";
-import { liveSubject } from "../review/live-subject.ts";
+import { subjectOf } from "../review/live-subject.ts";
 import type { Recorded } from "../review/record.ts";
 import { filedPartsFor } from "../review/scene.ts";
 import type { Subject } from "../review/subjects.ts";
 import { describeVersions, withAllDecisions } from "../review/versions.ts";
 import { requireWhole } from "../review/whole.ts";
-import type { Services } from "../services.ts";
 import { numberingFor } from "../storage/numbering.ts";
 import { listVersions } from "../storage/versions.ts";
 import { versionIn } from "./versions.ts";
@@ -35,15 +34,6 @@ const handOverQuery = z.object({
   post: z.enum(POSTS, `must be one of ${POSTS.join(", ")}`).default("linuxcnc"),
   progress,
 });
-
-/** The version that is asked for or that a link is limited to, or else the live design with its own build. */
-async function subjectOf(given: Services & Grant, asked?: string) {
-  const version = await versionFor(given.db, given, asked);
-  const subject = version
-    ? await given.subjects.of(given.project.id, version)
-    : (await liveSubject(given, true)).subject;
-  return { version, subject };
-}
 
 /** With no `ids`, all the steel that the caller may have. A customer may have none, and gets the product. */
 function chosenParts(subject: Subject, { link, rights }: Grant, ids?: string[]): BuiltPart[] {

@@ -1,8 +1,9 @@
 import { loadCatalog } from "@toolroom/catalog";
 import { applyProposal, setField, setProduct } from "@toolroom/document";
+import { WATCHES_STUDY } from "@toolroom/model";
 import { expect, test } from "vitest";
 import { enter } from "../support/api.ts";
-import { editAs } from "../support/client.ts";
+import { editAs, socketFor, until } from "../support/client.ts";
 import { pgBouncer } from "../support/pgbouncer.ts";
 import { blockStl } from "../support/products.ts";
 import { filePostgres, fileProcess, open, testProcess, through } from "./setting.ts";
@@ -99,4 +100,21 @@ test("when the only worker is killed, the server does the job itself, and leaves
   expect(await jobsOn(server)).toBeGreaterThan(0);
   expect(await query("select id from pgboss.job")).toEqual([]);
   expect(await query("select key from computed where project_id is null")).toEqual([]);
+});
+
+test("a worker's study reaches the room stage by stage, and another server cancels it and serves it", async () => {
+  const [worker, other] = await Promise.all([startWorker(), testProcess("serve", env).start()]);
+  const [client, elsewhere] = [await socketFor(owner, project).synced(), through(owner, other)];
+  const study = () => client.statuses.at(-1)?.study;
+  client.provider.awareness.setLocalState({ [WATCHES_STUDY]: true });
+  await until(() => study()?.state === "running");
+  await elsewhere.ok("DELETE", `${root}/study`);
+  await until(() => study().state === "cancelled");
+  await owner.post(`${root}/study`);
+  await until(() => study().state === "ready");
+  const results = client.statuses.flatMap((status) => status.study?.result?.id ?? []);
+  expect(new Set(results).size).toBeGreaterThan(1);
+  expect((await elsewhere.get(`${root}/study`)).simulation.filled).toBe(1);
+  const studiesOn = (running) => running.metric("toolroom_job_seconds_count", 'worker="studies"');
+  expect([(await studiesOn(worker)) > 0, await studiesOn(server)]).toEqual([true, 0]);
 });
