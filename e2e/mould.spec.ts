@@ -43,7 +43,8 @@ test("cavities, gate, vents and water are changed, seen by a colleague and undon
     await owner.clickOn(PLASTIC, { dx: 12 });
     await expect(vents).toHaveCount(before + 1);
     await colleague.button("Fill order").click();
-    await expect(colleague.page.getByRole("region", { name: "Legend" })).toContainText(/Last to fill, at \d+ mm/);
+    await expect(colleague.page.getByRole("region", { name: "Legend" })).toContainText(/Fill time, s.*Most [\d.]+ s/);
+    await colleague.button("Close the map").click();
   });
 
   await test.step("a dragged line changes its circuit in one undo step", async () => {

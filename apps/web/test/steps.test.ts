@@ -4,7 +4,7 @@ import { mould } from "../../../packages/engine/test/workbench.ts";
 import { gradesOf, verdictOf } from "../src/editor/step-grades.ts";
 import { uncheckedOf } from "../src/editor/unchecked.ts";
 
-const STEPS = "product parting layout base feed cooling ejection press machining estimate review".split(" ");
+const STEPS = "product parting layout base feed cooling ejection press simulation machining estimate review".split(" ");
 const bench = await mould(tray, undefined, { cavities: 2 });
 const build = await bench.build();
 const assembly = bench.assembly(build);

@@ -1,5 +1,5 @@
 import { addObject, deleteObjects, readDesign, setField } from "@toolroom/document";
-import { localPoint, PATCH, placePoint } from "@toolroom/model";
+import { localPoint, placePoint } from "@toolroom/model";
 import { describe, expect, test } from "vitest";
 import { flooder } from "./flood.ts";
 import { tray } from "./products.ts";
@@ -173,9 +173,6 @@ describe("two cavities", async () => {
     );
     expect([x, Math.round(y)]).toEqual([expect.closeTo(3, 3), expect.closeTo(-19.5, -0.1)]);
     expect(moved.products[0].fill.at[1]).toBeGreaterThan(17);
-    const { values } = engine.mesh(moved.products[0].analysis.survey);
-    const flows = values.filter((_, i) => i % PATCH.stride === PATCH.flow).sort();
-    expect([flows[0] < 2, flows.at(-1) / moved.products[0].fill.length]).toEqual([true, expect.closeTo(1, 1)]);
   });
 });
 

@@ -17,8 +17,6 @@ export interface Reading {
   draft: number;
   thickness: number;
   side: Side;
-  flow: number;
-  isWeld: boolean;
   water: number;
 }
 
@@ -29,8 +27,6 @@ export function readingAt(values: Float32Array, patch: number): Reading {
     draft: values[at + PATCH.draft],
     thickness: values[at + PATCH.thickness],
     side: SIDES[values[at + PATCH.side]],
-    flow: values[at + PATCH.flow],
-    isWeld: values[at + PATCH.weld] === 1,
     water: values[at + PATCH.water],
   };
 }
@@ -44,8 +40,7 @@ export interface Band {
 
 export interface ColourMap {
   title: string;
-  /** `longestFlow` is mm from the gate to the last place to fill. */
-  bands(plastic: Plastic, nominalWall: number, longestFlow: number): Band[];
+  bands(plastic: Plastic, nominalWall: number): Band[];
 }
 
 const RED = "#d7302a";
@@ -94,25 +89,6 @@ function thicknessBands({ wall: [least, most] }: Plastic, nominalWall: number): 
   ];
 }
 
-const FILL_COLOURS = ["#2f5fc4", "#4fa3dc", "#58b8a0", "#9ccb55", "#e3d94e", AMBER];
-/** The share of the longest flow from which a place counts as the last to fill. */
-const LAST = 0.95;
-
-function fillBands(longest: number): Band[] {
-  const limit = (i: number) => (LAST * longest * i) / FILL_COLOURS.length;
-  return [
-    { label: "Likely weld line", colour: "#1b222b", holds: ({ isWeld, flow }) => isWeld && flow < LAST * longest },
-    ...FILL_COLOURS.map(
-      (colour, i): Band => ({
-        label: `${formatNumber(limit(i), longest < 30 ? 1 : 0)} to ${formatNumber(limit(i + 1), longest < 30 ? 1 : 0)} mm`,
-        colour,
-        holds: ({ flow }) => flow < limit(i + 1),
-      }),
-    ),
-    { label: `Last to fill, at ${formatNumber(longest, 0)} mm`, colour: RED, holds: ({ flow }) => flow >= 0 },
-  ];
-}
-
 /** mm of steel, each with the colour of what lies within it. */
 const WATER_STEPS: [number, string][] = [
   [12, "#2f5fc4"],
@@ -154,6 +130,5 @@ export const MAPS: Record<MapName, ColourMap> = {
   },
   thickness: { title: "Wall", bands: thicknessBands },
   sides: { title: "Sides", bands: () => SIDES.map(sideBand) },
-  fill: { title: "Fill", bands: (_, __, longest) => fillBands(longest) },
   water: { title: "Water", bands: waterBands },
 };

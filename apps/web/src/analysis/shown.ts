@@ -16,10 +16,10 @@ export function shownMap(
   catalog: Catalog,
 ): (Sorted & { survey: SurveyMesh; toImpression: Frame }) | undefined {
   const [product, analysis] = [productOf(assembly.design), mainProduct(built?.build)?.analysis];
-  if (!map || !product || !analysis || survey?.hash !== analysis.survey) return undefined;
+  if (!map || map === "study" || !product || !analysis || survey?.hash !== analysis.survey) return undefined;
   const plastic = plasticOf(product, catalog);
   const result = sorted.get(survey.mesh, `${map} ${plastic.wall} ${plastic.draft}`, () => {
-    const bands = MAPS[map].bands(plastic, analysis.nominalWall, mainProduct(built?.build)?.fill?.length ?? 0);
+    const bands = MAPS[map].bands(plastic, analysis.nominalWall);
     return { bands, ...sortIntoBands(survey.mesh, bands) };
   });
   return { ...result, survey: survey.mesh, toImpression: analysis.toImpression };

@@ -10,8 +10,7 @@ const percent = (share: number) => (share > 0 && share < 0.001 ? "< 0.1" : forma
 
 function probeText({ values }: SurveyMesh, patch: number | undefined, map: MapName, lengths: Lengths): string {
   if (patch === undefined) return "Point at the product to read it.";
-  const { face, draft, thickness, side, flow, water } = readingAt(values, patch);
-  if (map === "fill") return flow >= 0 ? `${lengths.text(flow, 0)} from the gate` : "No melt arrives here.";
+  const { face, draft, thickness, side, water } = readingAt(values, patch);
   if (map === "water") return water >= 0 ? `${lengths.text(water, 1)} from water` : "This half has no water.";
   const wall = Number.isNaN(thickness) ? "" : `Wall ${lengths.text(thickness, 2)} · `;
   return `${wall}Draft ${formatNumber(Math.abs(draft), 1)}°\n${SIDE_NAMES[side]} · Face ${face + 1}`;
@@ -22,7 +21,7 @@ export function Legend() {
   const { catalog } = useProject();
   const lengths = useLengths();
   const state = useFields("map", "survey", "built", "assembly", "probe");
-  if (!state.map || !mainProduct(state.built?.build)) return null;
+  if (!state.map || state.map === "study" || !mainProduct(state.built?.build)) return null;
   const shown = shownMap(state, catalog);
   return (
     <section

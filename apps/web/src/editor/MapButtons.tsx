@@ -1,4 +1,4 @@
-import { type MapName, mainProduct } from "@toolroom/model";
+import type { MapName } from "@toolroom/model";
 import { MAPS } from "../analysis/maps.ts";
 import { Toggles } from "../ui/controls.tsx";
 import { useProject, useSelector } from "./context.ts";
@@ -6,10 +6,9 @@ import { useProject, useSelector } from "./context.ts";
 /** Pressing the map that is shown puts it away. */
 export function MapButtons() {
   const project = useProject();
-  const shown = useSelector(({ map }) => map);
+  const shown = useSelector(({ map }) => (map === "study" ? undefined : map));
   const build = useSelector(({ built }) => built?.build);
-  const isKnown = (map: MapName) =>
-    map === "fill" ? mainProduct(build)?.fill : map !== "water" || build?.circuits.length;
+  const isKnown = (map: MapName) => map !== "water" || build?.circuits.length;
   const maps = (Object.keys(MAPS) as MapName[]).filter((map) => map === shown || isKnown(map));
   const show = (map: MapName) =>
     project.set({

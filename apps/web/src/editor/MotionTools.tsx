@@ -1,5 +1,5 @@
 import type { Motion } from "@toolroom/model";
-import { MotionPlayer } from "../ui/MotionPlayer.tsx";
+import { MotionPlayer } from "../ui/Player.tsx";
 import { useProject, useSelector } from "./context.ts";
 
 export function MotionTools({ motion }: { motion: Motion }) {

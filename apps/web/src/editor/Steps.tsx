@@ -1,5 +1,5 @@
 import { lacksPlastic } from "@toolroom/document";
-import { counted, formatNumber, ID, mainProduct, productOf, type Role } from "@toolroom/model";
+import { counted, formatNumber, ID, mainProduct, productOf, type Role, type StudyStatus } from "@toolroom/model";
 import { gateKindOf } from "@toolroom/moulding/editing";
 import { DraftingCompass } from "lucide-react";
 import { pullName } from "../analysis/pull.ts";
@@ -22,9 +22,18 @@ export const STEP_NAMES: Record<StepId, string> = {
   cooling: "Cooling",
   ejection: "Ejection",
   press: "Press",
+  simulation: "Simulation",
   machining: "Machining",
   estimate: "Estimate",
   review: "Review",
+};
+
+const STUDY_WORDS: Record<StudyStatus["state"], string> = {
+  due: "Not yet run",
+  running: "Running",
+  ready: "Up to date",
+  cancelled: "Cancelled",
+  failed: "Failed",
 };
 
 const ROUNDED = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
@@ -55,6 +64,7 @@ function summaries(known: Known, hasPlastic: boolean): Record<StepId, string | u
         ? `${stale ? `${status.programs.length - stale} of ` : ""}${counted(status.programs.length, "set-up")}`
         : undefined,
     press: built?.build.press?.chosen?.name,
+    simulation: status.study && STUDY_WORDS[status.study.state],
     estimate: cost && `${ROUNDED.format(cost.value)} ${cost.unit}`,
     review: built?.build.parts.length ? verdictOf(known) : undefined,
   };
@@ -70,7 +80,10 @@ export function Steps() {
     const grade = ofDesign(step, isBegun);
     return step === "review" && areChangesAsked && grade !== "error" ? "warning" : grade;
   };
-  const isComputing = known.status.programs.some((each) => each.state === "computing" && !each.waiting);
+  const isComputing: Partial<Record<StepId, boolean>> = {
+    machining: known.status.programs.some((each) => each.state === "computing" && !each.waiting),
+    simulation: known.status.study?.state === "running",
+  };
   return (
     <nav aria-label="Steps" className="grid border-b py-1.5">
       {(Object.keys(STEP_NAMES) as StepId[]).map((step) => (
@@ -81,7 +94,7 @@ export function Steps() {
           onClick={() => openStep(project, step)}
           className="flex h-6.5 items-center gap-2 px-3 hover:bg-wash aria-[current]:bg-tint"
         >
-          {step === "machining" && isComputing && gradeOf(step, true) === "waiting" ? (
+          {isComputing[step] && gradeOf(step, true) === "waiting" ? (
             <Spinner />
           ) : (
             <SeverityIcon grade={gradeOf(step, said[step] !== undefined)} />

@@ -6,6 +6,7 @@ import { mateTool } from "../project/tools/mate.ts";
 import { moveTool } from "../project/tools/move.ts";
 import { BOX_TOOL, MEASURE_TOOL } from "../project/tools/tool.ts";
 import { showAll, toggleSection, toggleTool } from "../project/viewing.ts";
+import { StudyBar, StudyChoice } from "../study/StudyInView.tsx";
 import { Button, IconButton } from "../ui/Button.tsx";
 import { Slider, Toggles } from "../ui/controls.tsx";
 import { CameraTools } from "../view/CameraTools.tsx";
@@ -131,7 +132,7 @@ function MachiningTools() {
 }
 
 function MapTools() {
-  const { project, section } = useEditor("section");
+  const { project, section, map } = useEditor("section", "map");
   return (
     <>
       <Bar label="Colour map">
@@ -140,9 +141,10 @@ function MapTools() {
           label="Close the map"
           onClick={() => project.set({ map: undefined, tool: undefined })}
         />
-        <MapButtons />
+        {map === "study" ? <StudyChoice /> : <MapButtons />}
         <SectionButton />
       </Bar>
+      {map === "study" && <StudyBar />}
       {section && <SectionTools section={section} />}
     </>
   );

@@ -3,6 +3,7 @@ import { MousePointer2 } from "lucide-react";
 import { type ReactNode, useEffect, useMemo, useRef, useState, useSyncExternalStore } from "react";
 import { nameOf } from "../project/ids.ts";
 import { MEASURE_TOOL } from "../project/tools/tool.ts";
+import { StudyInView } from "../study/StudyInView.tsx";
 import { Overrides, TeamLayer } from "../team/TeamLayer.tsx";
 import { closedFrames } from "../view/items.ts";
 import { Measure } from "../view/Measure.tsx";
@@ -84,6 +85,7 @@ export function Viewport({ children }: { children: ReactNode }) {
   const [viewer, setViewer] = useState<Viewer | "unsupported">();
   const [band, setBand] = useState<Band>();
   const tool = useSelector((state) => state.tool);
+  const isStudied = useSelector(({ map }) => map === "study");
   const hasSolids = useSelector(({ built }) => Boolean(mainProduct(built?.build) || built?.build.parts.length));
 
   useEffect(() => {
@@ -113,6 +115,7 @@ export function Viewport({ children }: { children: ReactNode }) {
       {viewer instanceof Viewer && canvas.current && <TeamLayer viewer={viewer} canvas={canvas.current} />}
       {viewer instanceof Viewer && <Handles viewer={viewer} />}
       {viewer instanceof Viewer && tool === MEASURE_TOOL && <Measuring viewer={viewer} />}
+      {viewer instanceof Viewer && isStudied && <StudyInView viewer={viewer} />}
       {band && <Box band={band} />}
       {viewer instanceof Viewer && <Pointers viewer={viewer} />}
       {viewer instanceof Viewer && <ViewTools viewer={viewer} />}

@@ -19,14 +19,26 @@ function ofPrograms({ built, status }: Known) {
   return applyWaivers(machining, built?.build ?? { parts: [] });
 }
 
-/** Those that stand: the build's, then the programs'. */
+/** Its errors, but for those that the build's own quick fill has reported. Its warnings are shown in its step. */
+function ofStudy({ built, status }: Known) {
+  const told = new Set([...(built?.build.findings ?? []), ...(built?.build.waived ?? [])].map(({ code }) => code));
+  const errors = status.study?.findings.filter(({ severity, code }) => severity === "error" && !told.has(code));
+  return applyWaivers(errors ?? [], built?.build ?? { parts: [] });
+}
+
+export const studyWarnings = ({ status }: Known): Finding[] =>
+  status.study?.findings.filter(({ severity }) => severity === "warning") ?? [];
+
+/** Those that stand: the build's, then the study's and the programs'. */
 export const findingsOf = (known: Known): Finding[] => [
   ...(known.built?.build.findings ?? []),
+  ...ofStudy(known).open,
   ...ofPrograms(known).open,
 ];
 
 export const waivedOf = (known: Known): WaivedFinding[] => [
   ...(known.built?.build.waived ?? []),
+  ...ofStudy(known).waived,
   ...ofPrograms(known).waived,
 ];
 

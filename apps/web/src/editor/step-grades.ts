@@ -8,6 +8,7 @@ import {
   mainProduct,
   objectIdOf,
   PRESS_ID,
+  PROCESS_ID,
   PRODUCT_ID,
   RATES_ID,
   roleOf,
@@ -15,7 +16,7 @@ import {
 } from "@toolroom/model";
 import type { StepId } from "../project/state.ts";
 import type { Grade } from "../ui/SeverityIcon.tsx";
-import { findingsOf, worstOf } from "./findings.ts";
+import { findingsOf, studyWarnings, worstOf } from "./findings.ts";
 import { type Known, uncheckedOf } from "./unchecked.ts";
 
 type Table = Partial<Record<StepId, string[]>>;
@@ -42,6 +43,7 @@ const CODES: Table = {
   cooling: ["cooling", "water-steel", "water-leak", "water-blocked", "water-bypass"],
   ejection: ["stroke", "ejection", "ejector-perimeter", "buckling", "stripper", "deflection", "lifting"],
   press: ["press-ring"],
+  simulation: ["short-shot", "process", "simulation"],
 };
 
 const OBJECTS: Table = {
@@ -50,6 +52,7 @@ const OBJECTS: Table = {
   feed: ["gate-x", "gate-y", "fill-time", "runner-d"],
   ejection: [ID.ejectorStroke],
   press: [PRESS_ID],
+  simulation: [PROCESS_ID],
   estimate: [RATES_ID],
 };
 
@@ -94,7 +97,8 @@ function stepOf(assembly: Assembly, id: string): StepId {
   return owner ? stepOf(assembly, owner) : "base";
 }
 
-function stepsOf({ assembly, built }: Known, finding: Finding): StepId[] {
+function stepsOf({ assembly, built, status }: Known, finding: Finding): StepId[] {
+  if (status.study?.findings.some(({ message }) => message === finding.message)) return ["simulation"];
   if (!built?.build.findings.includes(finding)) return ["machining"];
   const step = stepIn(CODES, finding.code);
   return step ? [step] : finding.parts.length > 0 ? finding.parts.map((id) => stepOf(assembly, id)) : ["base"];
@@ -106,7 +110,7 @@ const linesOf = ({ built }: Known, grade: Verdict["grade"]): Verdict[] =>
 /** A step has its tick only if all of it has been checked, and nothing in it is open. */
 export function gradesOf(known: Known): (step: StepId, isBegun: boolean) => Grade {
   const findings = findingsOf(known);
-  const placed = findings.map((finding) => ({ finding, steps: stepsOf(known, finding) }));
+  const placed = [...findings, ...studyWarnings(known)].map((finding) => ({ finding, steps: stepsOf(known, finding) }));
   const unchecked = uncheckedOf(known);
   const [isRed, isAmber] = [linesOf(known, "red").length > 0, linesOf(known, "amber").length > 0];
   return (step, isBegun) => {
@@ -117,6 +121,7 @@ export function gradesOf(known: Known): (step: StepId, isBegun: boolean) => Grad
     if (step === "product" && (isRed || isAmber)) return isRed ? "error" : (worst ?? "warning");
     if (worst || (isReview && isRed)) return worst ?? "warning";
     const isDue = unchecked.some(({ steps }) => !steps || (isReview ? steps.length > 0 : steps.includes(step)));
+    if (step === "simulation" && known.status.study && known.status.study.state !== "ready") return "waiting";
     return isDue || !isBegun ? "waiting" : isReview && isAmber ? "note" : "done";
   };
 }

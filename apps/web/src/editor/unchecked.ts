@@ -43,6 +43,9 @@ export function uncheckedOf(known: Known): Unchecked[] {
     });
   else if (split && !press?.chosen) list.push({ text: "The fit to a press: none is chosen.", steps: ["press"] });
 
+  if (status.study && status.study.state !== "ready")
+    list.push({ text: "Packing, the steel's heat and warp: the simulation has not run to its end.", steps: [] });
+
   const due = status.programs.filter(({ state }) => state === "computing").length;
   if (due > 0)
     list.push({
@@ -63,10 +66,9 @@ export function uncheckedOf(known: Known): Unchecked[] {
 
 /** What no check looks at, in a mould like this one. */
 export const neverChecked = ({ built }: Known): string[] => [
-  ...(mainProduct(built?.build)?.split ? ["Flow, heat, warp and sink: feed and cooling follow rules of thumb."] : []),
   ...(mainProduct(built?.build)?.split?.actions.length
     ? ["The wear of side actions, and the bending of their side cores."]
     : []),
-  ...(built?.build.press ? ["The press's injection pressure, plasticising rate and platen holes."] : []),
+  ...(built?.build.press ? ["The press's platen holes."] : []),
   ...(built?.build.setups.length ? ["Clamps, and the travels of the milling machine."] : []),
 ];

@@ -65,6 +65,12 @@ export const modelItems = (
     return { label, run: () => start({ key: `${format} ${parts}`, title: label }, work) };
   });
 
+export const startStudyFile = (api: ProjectApi, format: "pdf" | "vtu", ready: (signal: AbortSignal) => Promise<void>) =>
+  start({ key: `study ${format}`, title: `Simulation as ${format.toUpperCase()}` }, async (watch) => {
+    await ready(watch.signal);
+    return saveExport(api, "/study/file", { format }, watch);
+  });
+
 export function startHandOver(api: ProjectApi, version: Version, post = rememberedControl()): void {
   // A version never changes, so there is nothing to gain by starting over.
   if (

@@ -1,8 +1,8 @@
-import { decodeMesh, mainProduct } from "@toolroom/model";
+import { decodeMesh, decodeStudy, mainProduct } from "@toolroom/model";
 import type { ProjectApi } from "../api/projects.ts";
 import { fetchBuilt } from "./fetch-built.ts";
 import { shownPicks } from "./shown-picks.ts";
-import type { Built, State, Store } from "./state.ts";
+import { type Built, isWatchingStudy, type State, type Store } from "./state.ts";
 
 const RETRY_MS = 1000;
 
@@ -50,7 +50,7 @@ export function followBuilds(api: ProjectApi, store: Store, early: Promise<Built
 function followOnDemand(
   api: ProjectApi,
   store: Store,
-  key: "survey" | "faces",
+  key: "survey" | "faces" | "flow",
   wanted: (state: State) => string | undefined,
 ): () => void {
   return keepUp(
@@ -64,10 +64,30 @@ function followOnDemand(
   );
 }
 
-/** The survey while a colour map is shown, and the faces while picks are. */
+function followStudies(api: ProjectApi, store: Store): () => void {
+  const wanted = (state: State) => (isWatchingStudy(state) ? state.status.study?.result : undefined);
+  return keepUp(
+    store,
+    (state) => wanted(state) !== undefined && wanted(state)?.id !== state.studies[0]?.id,
+    async () => {
+      const { key = "", id = "" } = wanted(store.getState()) ?? {};
+      const study = decodeStudy(await api.bytes(`/study/results/${id}`));
+      const before = store.getState().studies.filter((each) => each.key !== key && each.result);
+      return { studies: [{ ...study, key, id }, ...before.slice(0, 1)] };
+    },
+  );
+}
+
+/** The survey while a colour map is shown, the faces while picks are, and the study while that is. */
 export function followSurveys(api: ProjectApi, store: Store): () => void {
   const stops = [
-    followOnDemand(api, store, "survey", ({ map, built }) => map && mainProduct(built?.build)?.analysis?.survey),
+    followOnDemand(api, store, "survey", ({ map, built }) =>
+      map && map !== "study" ? mainProduct(built?.build)?.analysis?.survey : undefined,
+    ),
+    followOnDemand(api, store, "flow", ({ map, built }) =>
+      map === "study" ? mainProduct(built?.build)?.flow?.mesh : undefined,
+    ),
+    followStudies(api, store),
     followOnDemand(api, store, "faces", (state) => shownPicks(state) && mainProduct(state.built?.build)?.faces),
   ];
   return () => {

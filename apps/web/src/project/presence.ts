@@ -1,7 +1,8 @@
+import { WATCHES_STUDY } from "@toolroom/model";
 import type { WebsocketProvider } from "y-websocket";
 import { z } from "zod";
 import { paced } from "./pace.ts";
-import type { Peer, Spot, Store } from "./state.ts";
+import { isWatchingStudy, type Peer, type Spot, type Store } from "./state.ts";
 
 /** Dark enough to carry white text, and unlike the blue of one's own selection. */
 const COLOURS = ["#c2185b", "#7b1fa2", "#00796b", "#b45309", "#4d7c0f", "#be123c", "#0e7490", "#6d28d9"];
@@ -26,7 +27,10 @@ const presenceSchema = z.object({
 /** Shares this person's name, selection and field, and lists the others'. Returns the function that shares the pointer. */
 export function sharePresence({ awareness }: WebsocketProvider, store: Store): (pointer: Spot | undefined) => void {
   awareness.setLocalState({ name: store.getState().me.name, selection: [] });
-  store.subscribe(({ me, selection }, before) => {
+  store.subscribe((state, before) => {
+    const { me, selection } = state;
+    const isWatching = isWatchingStudy(state);
+    if (isWatching !== isWatchingStudy(before)) awareness.setLocalStateField(WATCHES_STUDY, isWatching);
     if (me !== before.me) awareness.setLocalStateField("name", me.name);
     if (selection !== before.selection) awareness.setLocalStateField("selection", selection.slice(0, MOST_SHARED));
   });

@@ -6,6 +6,7 @@ import * as Y from "yjs";
 import { createStore } from "zustand";
 import { libraryApi } from "../api/library.ts";
 import type { ProjectApi } from "../api/projects.ts";
+import { FIRST_VIEW } from "../study/view.ts";
 import type { Arrival } from "./arrival.ts";
 import { followBuilds, followSurveys } from "./builds.ts";
 import { connect, type OpenDocument } from "./connection.ts";
@@ -58,6 +59,8 @@ export class Project implements OpenDocument {
       explode: 0.6,
       moment: 0,
       progress: 1,
+      studies: [],
+      studyView: FIRST_VIEW,
       dock: "checks",
       jobs: [],
       held: held.length > 0 ? Y.mergeUpdates(held) : undefined,

@@ -1,6 +1,17 @@
 import type { Assembly } from "@toolroom/assembly";
-import type { BodyChoice, Build, BuildStatus, Finding, Library, MapName, Mesh, Vec3 } from "@toolroom/model";
+import type {
+  BodyChoice,
+  Build,
+  BuildStatus,
+  Finding,
+  Library,
+  MapName,
+  Mesh,
+  MouldStudy,
+  Vec3,
+} from "@toolroom/model";
 import type { StoreApi } from "zustand";
+import type { StudyView } from "../study/view.ts";
 import type { Tool } from "./tools/tool.ts";
 
 export type StepId =
@@ -12,6 +23,7 @@ export type StepId =
   | "cooling"
   | "ejection"
   | "press"
+  | "simulation"
   | "machining"
   | "estimate"
   | "review";
@@ -182,11 +194,16 @@ export interface State {
   /** How much of it is drawn, from 0 to 1. */
   progress: number;
   /** The colour map that is shown, on the product alone. */
-  map?: MapName;
+  map?: MapName | "study";
   /** The product's surface with the figures for its maps. It is fetched only while one is shown. */
   survey?: { hash: string; mesh: Required<Mesh> };
   /** The patch of that surface that the pointer is on. */
   probe?: number;
+  /** The room's latest study, and the last of another design. They are fetched only while someone looks. */
+  studies: (MouldStudy & { key: string; id: string })[];
+  studyView: StudyView;
+  /** The build's quick fill, which is fetched likewise. */
+  flow?: { hash: string; mesh: Required<Mesh> };
   /** The product's faces by number. They are fetched only while picks are made or shown. */
   faces?: { hash: string; mesh: Required<Mesh> };
   /** The number of the face or the edge that a click would pick. */
@@ -208,6 +225,8 @@ export interface State {
 }
 
 export type Store = StoreApi<State>;
+
+export const isWatchingStudy = ({ step, map }: State): boolean => step === "simulation" || map === "study";
 
 export const canTakeBack = ({ canUndo, jobs }: State): boolean => canUndo || changesIn(jobs).length > 0;
 

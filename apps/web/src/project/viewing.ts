@@ -19,7 +19,9 @@ export function toggleSelected(project: Project, id: string): void {
 }
 
 export function openStep(project: Project, step: StepId): void {
-  const map = ["product", "parting", "review"].includes(step) ? project.state.map : undefined;
+  const { map: shown, built } = project.state;
+  const kept = ["product", "parting", "review"].includes(step) && shown !== "study" ? shown : undefined;
+  const map = step === "simulation" && built?.build.studyKey ? "study" : kept;
   project.set({
     step,
     selection: [],

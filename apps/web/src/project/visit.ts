@@ -1,4 +1,4 @@
-import { type Finding, objectIdOf, PRESS_ID } from "@toolroom/model";
+import { type Finding, objectIdOf, PRESS_ID, PROCESS_ID } from "@toolroom/model";
 import type { Project } from "./project.ts";
 import { openStep, select } from "./viewing.ts";
 
@@ -7,6 +7,7 @@ export function visit(project: Project, { parts, at, during }: Finding): void {
   const { assembly, spread } = project.state;
   const present = parts.filter((id) => assembly.object(objectIdOf(id)));
   if (parts.includes(PRESS_ID)) openStep(project, "press");
+  else if (parts.includes(PROCESS_ID)) openStep(project, "simulation");
   else select(project, present);
   // In motion, a place in the closed mould may have fallen out of sight.
   if (during !== undefined || spread === "moving") project.set({ spread: "moving", moment: during ?? 0 });

@@ -3,7 +3,7 @@ import { useMemo, useState } from "react";
 import type { Model } from "../api/review.ts";
 import type { Section } from "../project/state.ts";
 import { Checkbox } from "../ui/controls.tsx";
-import { MotionPlayer } from "../ui/MotionPlayer.tsx";
+import { MotionPlayer } from "../ui/Player.tsx";
 import { itemOf } from "./items.ts";
 import { ModelView } from "./ModelView.tsx";
 

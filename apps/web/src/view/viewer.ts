@@ -28,6 +28,7 @@ import { type Hit, pick } from "./pick.ts";
 import { SectionLayer } from "./section-layer.ts";
 import { Shapes } from "./shapes.ts";
 import { StockLayer } from "./stock-layer.ts";
+import { type Painting, StudyLayer } from "./study-layer.ts";
 import { ToolpathLayer } from "./toolpath-layer.ts";
 
 type Layer = Object3D & { box: Box3; setDark?(isDark: boolean): void };
@@ -47,6 +48,7 @@ export class Viewer {
   private readonly section = new SectionLayer(this.shapes);
   private readonly parts = new PartsLayer(this.shapes, this.section.planes);
   readonly painted = new PaintedLayer(this.section.planes);
+  readonly study = new StudyLayer(this.section.planes);
   private readonly lines = new LineLayer(this.shapes, this.section.planes);
   private readonly layers: Layer[] = [];
   private readonly scene = new Scene();
@@ -55,6 +57,7 @@ export class Viewer {
   private readonly resizing: ResizeObserver;
   private readonly stopTheme: () => void;
   private isDark = false;
+  private isDisposed = false;
   private frame: number | undefined;
 
   /** Nothing where the browser has no WebGL. */
@@ -85,6 +88,8 @@ export class Viewer {
       this.toolpath,
       this.stock,
     );
+
+    this.addLayer(this.study);
 
     this.resizing = new ResizeObserver(() => this.resize());
     this.resizing.observe(canvas);
@@ -131,6 +136,13 @@ export class Viewer {
     this.stock.visible = isShown;
     this.parts.visible = !isShown;
     this.lines.visible = !isShown;
+  }
+
+  /** A study takes the place of the items' faces, and keeps their edges. */
+  showStudy(painting: Painting | undefined): void {
+    this.study.show(painting);
+    this.showParts();
+    this.redraw();
   }
 
   /** Looks at something that is painted with no items. */
@@ -213,7 +225,7 @@ export class Viewer {
   }
 
   redraw(): void {
-    this.frame ??= requestAnimationFrame(() => this.draw());
+    if (!this.isDisposed) this.frame ??= requestAnimationFrame(() => this.draw());
   }
 
   dispose(): void {
@@ -223,10 +235,16 @@ export class Viewer {
     this.camera.controls.dispose();
     this.painted.showSurface(undefined);
     this.renderer.dispose();
+    this.isDisposed = true;
   }
 
   private showParts(): void {
-    this.parts.show(this.items, this.painted.isShown, this.look.style, inkOf(this.look, this.isDark));
+    this.parts.show(
+      this.items,
+      this.painted.isShown || this.study.visible,
+      this.look.style,
+      inkOf(this.look, this.isDark),
+    );
     this.lines.show(
       this.items.filter(({ isOverlay }) => !isOverlay),
       this.look,

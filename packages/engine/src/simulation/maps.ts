@@ -20,7 +20,6 @@ import {
 import { type HashedMesh, hashed, keyOf } from "../cache/cache.ts";
 import type { Split } from "../parting/inserts.ts";
 import type { AnalysedProduct } from "../product/analysis.ts";
-import type { Feed } from "./feed.ts";
 
 export interface ProductMaps {
   analysis: ProductAnalysis;
@@ -39,12 +38,11 @@ const steelOf = ({ cavity, core, sideCores }: Split): (HashedMesh & { side: Side
   ...sideCores.map((sideCore) => ({ ...sideCore, side: "action" as const })),
 ];
 
-/** Adds what the mould does to the product's survey: which steel forms each face, how it fills, and how it cools. */
+/** Adds what the mould does to the product's survey: which steel forms each face, and how it cools. */
 export function mapProduct(
   cache: ResultCache,
   product: AnalysedProduct,
   split: Split | undefined,
-  { entries, fill }: Feed,
   { bores }: Cooling,
 ): ProductMaps {
   const { shape, surface, pull, toImpression, plastic, survey: seen } = product;
@@ -59,8 +57,8 @@ export function mapProduct(
         ),
       }))
     : { survey: seen };
-  const { hash, mesh, hot } = cache.get(MAPS, keyOf(mapKey, entries, bores), () => {
-    const map = surveyMesh(survey, { toImpression, fill, bores });
+  const { hash, mesh, hot } = cache.get(MAPS, keyOf(mapKey, bores), () => {
+    const map = surveyMesh(survey, { toImpression, bores });
     return { ...hashed(map), hot: hotSpot(survey, map, toImpression, product.mesh) };
   });
 

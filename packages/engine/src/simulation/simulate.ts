@@ -24,7 +24,7 @@ export function simulate(cache: ResultCache, mould: Mould, progress: Progress): 
   const estimates = estimate(mould, feed, cooling, plan?.motion);
   progress.checkpoint();
   progress.workOn(product?.object.id);
-  const maps = product && mapProduct(cache, product, formed?.inserts.split, feed, cooling);
+  const maps = product && mapProduct(cache, product, formed?.inserts.split, cooling);
   progress.workOn();
   return { feed, cooling, plan, estimates, maps };
 }

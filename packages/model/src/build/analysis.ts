@@ -2,7 +2,7 @@ import type { Frame } from "../geometry/frame.ts";
 import type { Vec3 } from "../geometry/vector.ts";
 
 export type Grade = "red" | "amber" | "green";
-export type MapName = "draft" | "undercut" | "thickness" | "sides" | "fill" | "water";
+export type MapName = "draft" | "undercut" | "thickness" | "sides" | "water";
 
 /** One line of the mouldability report. */
 export interface Verdict {
@@ -71,9 +71,7 @@ export const PATCH = {
   thickness: 2,
   /** An index into `SIDES`. */
   side: 3,
-  /** mm from the gate; 1 where two fronts meet; mm of steel to the nearest water. NaN in a mould that has none. */
-  flow: 4,
-  weld: 5,
+  /** mm of steel to the nearest water. NaN in a mould that has none. The two before it are spare. */
   water: 6,
   stride: 7,
 } as const;

@@ -14,7 +14,6 @@ import {
   type Vec3,
 } from "@toolroom/model";
 import { type Bore, distanceToAxis } from "../cooling/bore.ts";
-import type { Fill } from "../feed/fill.ts";
 import { FILM_DEPTH } from "../split/undercuts.ts";
 import { lookAlong } from "./directions.ts";
 import { LEAST_DRAFT } from "./draft.ts";
@@ -78,10 +77,9 @@ export function sidesInSteel(survey: Survey, toSteel: Frame, steel: { side: Side
   });
 }
 
-/** The feed and the cooling, in the inserts' coordinates. */
+/** The cooling, in the inserts' coordinates. */
 interface Running {
   toImpression: Frame;
-  fill?: Fill;
   bores: Record<"cavity" | "core", Bore[]>;
 }
 
@@ -95,12 +93,8 @@ export function surveyMesh({ patches, faces, draft, thickness, sides }: Survey, 
     values[at + PATCH.draft] = draft[patch];
     values[at + PATCH.thickness] = thickness[patch];
     values[at + PATCH.side] = sides[patch];
-    if (!running || (!running.fill && both.length === 0)) continue;
+    if (!running || both.length === 0) continue;
     const point = placePoint(running.toImpression, triangleCentre(patches, patch));
-    if (running.fill) {
-      values[at + PATCH.flow] = running.fill.lengthAt(point);
-      values[at + PATCH.weld] = Number(running.fill.isWeld(point));
-    }
     // Heat leaves through the steel that the plastic lies on.
     const side = SIDES[sides[patch]];
     let water = Infinity;

@@ -2,10 +2,12 @@ import type { Instance } from "@toolroom/assembly";
 import { resetField, setField } from "@toolroom/document";
 import { ID, LAYOUT_ID } from "@toolroom/model";
 import { type GateKind, gateKindOf, gatesFor } from "@toolroom/moulding/editing";
-import { Crosshair, Plus, RotateCcw } from "lucide-react";
+import { Crosshair, Palette, Plus, RotateCcw } from "lucide-react";
 import { refit, resetGatePlace, resetObject } from "../../project/redesign.ts";
 import { gateTool, ventTool } from "../../project/tools/feed.ts";
 import type { Tool } from "../../project/tools/tool.ts";
+import { showStudy } from "../../study/shown.ts";
+import { GATE_MAP } from "../../study/view.ts";
 import { useEditor, useProject } from "../context.ts";
 import { Calculations } from "./Calculations.tsx";
 import { NoLayout } from "./LayoutPanel.tsx";
@@ -41,6 +43,10 @@ function Gate({ kind }: { kind: GateKind }) {
       resetObject(project, doc, "gate");
       if (isAtRim !== !kinds.find(({ name }) => name === next)?.spots) resetGatePlace(project, doc);
     });
+  const placeOnMap = () => {
+    showStudy(project, { map: GATE_MAP });
+    project.set({ tool: gateTool(project, isAtRim), section: undefined });
+  };
   return (
     <Block title="Gate">
       <Choice
@@ -56,6 +62,9 @@ function Gate({ kind }: { kind: GateKind }) {
       <Pointing icon={Crosshair} tool={() => gateTool(project, isAtRim)}>
         Place the gate
       </Pointing>
+      <EditButton icon={Palette} onClick={placeOnMap}>
+        Place it on the map
+      </EditButton>
       {isPlaced && (
         <EditButton
           icon={RotateCcw}
@@ -118,7 +127,7 @@ export function FeedPanel() {
   return (
     <>
       <Block>
-        <Showing alone="Melt alone" wanted={isFeed} map="fill" mapped="Fill order" />
+        <Showing alone="Melt alone" wanted={isFeed} map="study" mapped="Fill order" />
       </Block>
       <Gate kind={kind} />
       <Runners kind={kind} />

@@ -19,6 +19,7 @@ import { ProductPanel } from "./ProductPanel.tsx";
 import { Block, Note } from "./parts.tsx";
 import { ReviewPanel } from "./ReviewPanel.tsx";
 import { SelectionPanel } from "./SelectionPanel.tsx";
+import { SimulationPanel } from "./SimulationPanel.tsx";
 
 const PANELS: Record<StepId, ComponentType> = {
   product: ProductPanel,
@@ -29,6 +30,7 @@ const PANELS: Record<StepId, ComponentType> = {
   cooling: CoolingPanel,
   ejection: EjectionPanel,
   press: PressPanel,
+  simulation: SimulationPanel,
   machining: MachiningPanel,
   estimate: EstimatePanel,
   review: ReviewPanel,

@@ -97,7 +97,7 @@ export function PressPanel() {
           <Line label="Name">
             <EditText aria-label="Press name" value={model} onCommit={define} />
           </Line>
-          <Values of={PRESS_ID} names={PRESS_FIGURES} />
+          <Values of={PRESS_ID} names={[...PRESS_FIGURES, "pressure", "plasticising"]} />
         </Fold>
       )}
     </>

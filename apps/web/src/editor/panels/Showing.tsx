@@ -3,6 +3,7 @@ import { type MapName, PRODUCT_ID } from "@toolroom/model";
 import { Eye, Palette } from "lucide-react";
 import type { Project } from "../../project/project.ts";
 import { isolate, showAll } from "../../project/viewing.ts";
+import { changeView } from "../../study/shown.ts";
 import { Button } from "../../ui/Button.tsx";
 import { useFields, useProject } from "../context.ts";
 
@@ -22,7 +23,8 @@ export function Showing({
 }: {
   alone: string;
   wanted(instance: Instance): boolean;
-  map: MapName;
+  /** The study is shown by its fill. */
+  map: MapName | "study";
   mapped: string;
 }) {
   const project = useProject();
@@ -35,16 +37,16 @@ export function Showing({
     showAll(project);
     project.set({ spread: "open" });
   };
+  const toggleMap = () => {
+    project.set({ map: state.map === map ? undefined : map, tool: undefined });
+    if (map === "study") changeView(project, { map: "arrival", moment: 1 });
+  };
   return (
     <div className="grid grid-cols-2 gap-1.5">
       <Button icon={Eye} aria-pressed={isAlone} onClick={() => (isAlone ? showMould() : showOnly(project, wanted))}>
         {alone}
       </Button>
-      <Button
-        icon={Palette}
-        aria-pressed={state.map === map}
-        onClick={() => project.set({ map: state.map === map ? undefined : map, tool: undefined })}
-      >
+      <Button icon={Palette} aria-pressed={state.map === map} onClick={toggleMap}>
         {mapped}
       </Button>
     </div>

@@ -1,6 +1,7 @@
 import { setField } from "@toolroom/document";
 import { boxCentre, boxSize, formatNumber, InputError, LAYOUT_ID, PRODUCT_ID } from "@toolroom/model";
 import { ventAt } from "@toolroom/moulding/editing";
+import { changeView } from "../../study/shown.ts";
 import { addParts } from "../ejection.ts";
 import { nextName } from "../ids.ts";
 import type { Project } from "../project.ts";
@@ -33,6 +34,8 @@ export const gateTool = (project: Project, isAtRim: boolean): Tool => ({
   click(contact) {
     const { bearing } = sideOf(project, contact, "The gate");
     project.set({ tool: undefined });
+    // If it was placed on the map of places, its fill comes next.
+    changeView(project, { map: "arrival", moment: 1 });
     void refit(project, "gate place", "Moving the gate", (doc) => {
       for (const [k, id] of ["gate-x", "gate-y"].entries())
         setField(doc, id, "params.value", formatNumber(toHalf(contact.at[k])));

@@ -4,20 +4,24 @@ import { useEffect, useEffectEvent, useState } from "react";
 import { IconButton } from "./Button.tsx";
 import { Slider } from "./controls.tsx";
 
-const PLAYING_MS = 7000;
+const OPENING_MS = 7000;
 
 interface Props {
-  motion: Motion;
-  /** How much of the opening has been played, from 0 to 1. */
+  /** What it plays: "the opening". */
+  of: string;
+  lastsMs: number;
+  /** What is happening at this moment. */
+  stage: string;
+  /** How much has been played, from 0 to 1. */
   moment: number;
   onMoment(moment: number): void;
 }
 
-/** Plays the mould's opening, or scrubs through it. */
-export function MotionPlayer({ motion, moment, onMoment }: Props) {
+/** Plays something, or scrubs through it. */
+export function Player({ of, lastsMs, stage, moment, onMoment }: Props) {
   const [isPlaying, setPlaying] = useState(false);
   const playFor = useEffectEvent((ms: number) => {
-    const next = Math.min(1, moment + ms / PLAYING_MS);
+    const next = Math.min(1, moment + ms / lastsMs);
     onMoment(next);
     if (next === 1) setPlaying(false);
   });
@@ -34,19 +38,18 @@ export function MotionPlayer({ motion, moment, onMoment }: Props) {
     return () => cancelAnimationFrame(frame);
   }, [isPlaying]);
 
-  const { stage } = poseAt(motion, moment);
   return (
     <>
       <IconButton
         icon={isPlaying ? Pause : Play}
-        label={isPlaying ? "Pause" : "Play the opening"}
+        label={isPlaying ? "Pause" : `Play ${of}`}
         onClick={() => {
           if (moment === 1) onMoment(0);
           setPlaying(!isPlaying);
         }}
       />
       <Slider
-        label="Progress of the opening"
+        label={`Progress of ${of}`}
         aria-valuetext={stage}
         className="mx-1 w-44"
         step={0.002}
@@ -56,9 +59,13 @@ export function MotionPlayer({ motion, moment, onMoment }: Props) {
           onMoment(next);
         }}
       />
-      <output aria-label="Stage of the opening" className="pr-2 pl-1 text-quiet">
+      <output aria-label={`Stage of ${of}`} className="pr-2 pl-1 text-quiet tabular-nums">
         {stage}
       </output>
     </>
   );
 }
+
+export const MotionPlayer = ({ motion, ...rest }: { motion: Motion } & Pick<Props, "moment" | "onMoment">) => (
+  <Player of="the opening" lastsMs={OPENING_MS} stage={poseAt(motion, rest.moment).stage} {...rest} />
+);
