@@ -14,6 +14,7 @@ test("two catalogues offer every type, from size 1515", () => {
     "two-plate-stripper",
     "two-plate-support",
     "two-plate-support-stripper",
+    "two-plate-two-stage",
   ];
   for (const supplier of ["generic", "generic-euro"])
     expect(

@@ -2,6 +2,7 @@ import { addObject, asOneStep, pinItem, setField } from "@toolroom/document";
 import { type CatalogItem, ID, LAYOUT_ID, type Part } from "@toolroom/model";
 import {
   type AddPart,
+  earlyReturn,
   genericItem,
   type PartDraft,
   resizing,
@@ -60,4 +61,8 @@ export function addSprings(project: Project): void {
     project.set({
       notice: "No spring in this mould's catalogue goes round its return pins. Add one from the library.",
     });
+}
+
+export function addEarlyReturn(project: Project): void {
+  addParts(project, false, (add) => earlyReturn(project.state.assembly).map((draft) => add("", draft))[0]);
 }

@@ -2,7 +2,10 @@ import { type ParamSpec, type PressFigure, USUAL_PRESSURE } from "@toolroom/mode
 import { inUnit, length } from "../params.ts";
 import type { FeatureKind } from "./feature-kind.ts";
 
-const PARAMS: Record<PressFigure | "pressure" | "plasticising" | "parting", ParamSpec> = {
+const PARAMS: Record<
+  PressFigure | "pressure" | "plasticising" | "parting" | "ejector_force" | "mould_mass" | "holes_x",
+  ParamSpec
+> = {
   clamp: inUnit("", "Clamp force, t", 120, 1, 10_000),
   shot: inUnit("", "Shot, g of PS", 160, 0.1, 200_000),
   pressure: inUnit("", "Injection pressure, MPa", USUAL_PRESSURE, 0.1, 1000),
@@ -19,6 +22,10 @@ const PARAMS: Record<PressFigure | "pressure" | "plasticising" | "parting", Para
   daylight: length("Daylight", 810, 20, 10_000),
   ejector: length("Ejector stroke", 120, 5, 1000),
   ring: length("Ring bore Ø", 125, 20, 400),
+  // 0 takes what is usual for a press of its size.
+  ejector_force: inUnit("", "Ejector force, kN", 0, 0, 10_000),
+  mould_mass: inUnit("", "Heaviest mould, kg", 0, 0, 500_000),
+  holes_x: length("Outer platen holes, across", 0, 0, 10_000),
   // 0 leaves it to the mould: as far as the products need to fall out.
   parting: length("Halves part by", 0, 0, 6000),
 };

@@ -3,6 +3,7 @@ import { type Finding, placePoint, SEVERITIES } from "@toolroom/model";
 import { isTolerated, motionFaults } from "@toolroom/moulding";
 import { insertsFrame } from "../mould.ts";
 import { productFindings } from "../product/describe.ts";
+import { closesClear } from "./closing.ts";
 import { breaches, type Collision, collisionsIn } from "./interference.ts";
 import { landBears } from "./land.ts";
 import { picksHold } from "./picks.ts";
@@ -30,6 +31,7 @@ const CHECKS: SolidCheck[] = [
 const LATER_CHECKS: SolidCheck[] = [
   ({ plan }) => (plan ? motionFaults(plan) : []),
   strokesClear,
+  closesClear,
   screwsHold,
   thinSteel,
   landBears,

@@ -33,7 +33,7 @@ import type { Mould } from "../mould.ts";
 import type { SolidCheck } from "./solid-check.ts";
 
 /** A part, or a product. */
-interface Mover extends HashedMesh {
+export interface Mover extends HashedMesh {
   id: string;
   name: string;
   frame: Frame;
@@ -70,10 +70,14 @@ const collides = defineRules("error", "collision", {
   unscrewed: when("the cores have unscrewed by"),
   stroke: when("the ejectors have advanced"),
   thrown: when("the products have left the ejectors by"),
-  fallen: when("the products have fallen"),
 });
 
-function legsOf(mover: Body, obstacle: Body, keys: number): Leg[] {
+const landing = defineRules("warning", "fall", {
+  strikes: ({ name, after }: Facts<"after">) =>
+    `The product falls ${formatNumber(after, 0)} mm onto ${name}, which will mark it or leave it in the mould. Move that part, or take the products out by robot.`,
+});
+
+export function legsOf(mover: Body, obstacle: Body, keys: number): Leg[] {
   const legs: Leg[] = [];
   const apart = (key: number) => subtract(mover.path[key], obstacle.path[key]);
   for (let key = 1; key < keys; key++) {
@@ -93,7 +97,7 @@ const tidy = (v: Vec3): Vec3 => [0, 1, 2].map((k) => Math.round(v[k] * 1e7) / 1e
 const STRIKES = resultKind<{ strike?: Strike }>();
 const FRONTS = resultKind<Front>();
 
-function moversIn({ steel, formed }: Mould): Mover[] {
+export function moversIn({ steel, formed }: Mould): Mover[] {
   const parts = steel.parts.map(({ instance, hash, mesh, finished }): Mover => {
     const { id, name, frame } = instance;
     return { id, name, frame, hash, mesh, instance, box: placeBox(frame, finished.box) };
@@ -113,10 +117,10 @@ function moversIn({ steel, formed }: Mould): Mover[] {
   return [...parts, ...products];
 }
 
-/** Collisions along the whole opening and ejection. Results are kept by shapes and relative place, so cavities share them. */
+/** Collisions along the whole opening and ejection, and as the products fall. Results are kept by shapes and relative place, so cavities share them. */
 export const strokesClear: SolidCheck = ({ cache, plan, checkpoint, ...mould }, known) => {
   if (!plan) return [];
-  const { motion, guided } = plan;
+  const { motion, moments } = plan;
   const bodyOf = new Map(motion.bodies.flatMap((body) => body.parts.map((id) => [id, body] as const)));
   const members = new Map(motion.bodies.map((body): [Body, Mover[]] => [body, []]));
   for (const mover of moversIn(mould)) {
@@ -131,7 +135,7 @@ export const strokesClear: SolidCheck = ({ cache, plan, checkpoint, ...mould }, 
   for (const [i, [body, own]] of groups.entries())
     for (const [other, theirs] of groups.slice(i + 1)) {
       checkpoint();
-      for (const leg of legsOf(body, other, guided.length))
+      for (const leg of legsOf(body, other, moments.length))
         for (const [a, b] of neighbours(own, theirs, leg)) {
           const strike = isProved(a) && isProved(b) ? undefined : strikeOf(cache, a, b, leg);
           if (!strike || seen.has(pairKey([a.id, b.id]))) continue;
@@ -142,7 +146,7 @@ export const strokesClear: SolidCheck = ({ cache, plan, checkpoint, ...mould }, 
   return findings.slice(0, MAX_REPORTED);
 };
 
-function strikeOf(cache: ResultCache, a: Mover, b: Mover, { from, shift }: Leg): Strike | undefined {
+export function strikeOf(cache: ResultCache, a: Mover, b: Mover, { from, shift }: Leg): Strike | undefined {
   const frame = relativeFrame(b.frame, { ...a.frame, origin: add(a.frame.origin, from) });
   const distance = norm(shift);
   const [ahead, back] = [a, b].map((part) =>
@@ -158,7 +162,7 @@ function strikeOf(cache: ResultCache, a: Mover, b: Mover, { from, shift }: Leg):
 /** By object, so that a pattern gives one finding. */
 const pairKey = (ids: string[]): string => String(ids.map(objectIdOf).sort());
 
-function* neighbours(own: Mover[], theirs: Mover[], { from, shift }: Leg): Generator<[Mover, Mover]> {
+export function* neighbours(own: Mover[], theirs: Mover[], { from, shift }: Leg): Generator<[Mover, Mover]> {
   for (const a of own) {
     const swept = unionBox([moved(a.box, from), moved(a.box, add(from, shift))]);
     for (const b of theirs)
@@ -176,7 +180,7 @@ function provedBySplit({ actions, travels }: MotionPlan): (mover: Mover) => bool
 
 /** The movement that is under way once two bodies have gone `after` mm of a leg, and how far it has come. */
 function momentOf(
-  { guided, motion: { keys } }: MotionPlan,
+  { moments, motion: { keys } }: MotionPlan,
   body: Body,
   other: Body,
   { from, first, last }: Leg,
@@ -185,8 +189,8 @@ function momentOf(
   const gone = (key: number) => norm(subtract(subtract(body.path[key], other.path[key]), from));
   let key = first + 1;
   while (key < last && gone(key) <= after) key++;
-  const { movement, done } = guided[key];
-  const start = guided[key - 1].movement === movement ? guided[key - 1].done : 0;
+  const { movement, done } = moments[key];
+  const start = moments[key - 1].movement === movement ? moments[key - 1].done : 0;
   const share = (after - gone(key - 1)) / (gone(key) - gone(key - 1));
   const [own, others] = [body, other].map(({ path }) => norm(subtract(path[key], path[key - 1])));
   return {
@@ -204,5 +208,6 @@ function collision(a: Mover, b: Mover, strike: Strike, leg: Leg, moment: ReturnT
   const [mover, struck] = moment.isOwnMove ? [a, b] : [b, a];
   const [first, second] = mover.instance ? [mover, struck] : [struck, mover];
   const details = { mover, struck, at: first === a ? onA : onB, during: moment.at };
+  if (moment.movement === "fallen") return landing("strikes", [first], { after: moment.done }, details);
   return collides(moment.movement, [first, second], { after: moment.done }, details);
 }

@@ -1,7 +1,7 @@
 /** A level face under the product, at the foot of something that grips the core. In the inserts' coordinates. */
 export interface EjectorLand {
-  kind: "boss" | "rib" | "rim";
-  /** A boss's axis, or a point on the centre line of a rib or a rim. */
+  kind: "boss" | "crossing" | "rib" | "rim";
+  /** A boss's axis, the middle of where ribs meet, or a point on the centre line of a rib or a rim. */
   x: number;
   y: number;
   /** Across the face: a boss's outside diameter. */

@@ -7,6 +7,7 @@ export type KnownItem =
   | `slide-${"guide" | "retainer" | "body" | "wedge"}`
   | "core-cylinder"
   | "plate"
+  | "air-valve"
   | "stroke-stop"
   | "support-pillar"
   | "eye-bolt";

@@ -4,7 +4,7 @@ const ROLES = [
   "guide-pin", "guide-bush", "interlock", "dowel", "screw", "eye-bolt", "support-pillar",
   "locating-ring", "sprue-bush", "runner", "gate", "vent", "runner-puller", "puller-bolt", "latch",
   "water-line", "cooling",
-  "ejector-pin", "ejector", "centre-pin", "return-pin", "stop-pin", "stroke-stop", "spring",
+  "ejector-pin", "ejector", "centre-pin", "return-pin", "stop-pin", "stroke-stop", "spring", "two-stage", "early-return", "air-valve",
   "slide", "slide-retainer", "angle-pin", "lifter", "cylinder", "drive",
 ] as const;
 

@@ -5,7 +5,7 @@ import type { Check } from "./check.ts";
 const idle = defineRules("warning", "idle-plate", {
   idle: ({ name, isStripper }: Facts<never, { isStripper: boolean }>) =>
     isStripper
-      ? `${name} has no stripper ring, so it does not touch the product. A ring needs a product with a rim, and no slide or lifter. Design the mould again, or use a base without the plate.`
+      ? `${name} has no stripper ring, so it does not touch the product. A ring needs a product with a rim, and no side core in the moving half but slides and lifters. Design the mould again, or use a base without the plate.`
       : `${name} has no runner to strip: no pin gate is fed from behind the A plate. Choose pin gates, or use a two-plate base.`,
 });
 

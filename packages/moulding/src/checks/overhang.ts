@@ -1,8 +1,11 @@
 import { cuts, limitOf, relativeFrame } from "@toolroom/assembly";
-import { defineRules, type Facts, type Finding, groupBy } from "@toolroom/model";
+import { defineRules, type Facts, type Finding, groupBy, type Role } from "@toolroom/model";
 import { planMargin, roomBox } from "../plan-box.ts";
 import { nearestInsert } from "../queries.ts";
 import { type Check, mm } from "./check.ts";
+
+/** These are screwed to the outside of the plates. */
+const ON_THE_ENDS: Role[] = ["two-stage", "early-return"];
 
 const atEdge = defineRules("error", "overhang", {
   "past-edge": ({ name, host, margin }: Facts<"margin", { host: string }>) =>
@@ -20,6 +23,7 @@ export const overhang: Check = (assembly) => {
   for (const part of instances) {
     // A side core is only placed by its insert, and must be able to leave it.
     if (Math.abs(part.frame.z[2]) < 0.999 || part.item.fills || part.item.action) continue;
+    if (ON_THE_ENDS.includes(part.role)) continue;
     for (const { target } of Object.values(part.object.mates)) {
       const hosts = byObject.get(target) ?? [];
       const host = hosts[0]?.half ? nearestInsert(hosts, part.frame.origin) : hosts.find(({ id }) => id === target);

@@ -10,6 +10,7 @@ import { ejectorLands, ejectorStroke, ejectorsReturn, productEjected, stripperBe
 import { knockOutClear } from "./check/knock-out.ts";
 import { ejectorBuckling, ejectorPerimeter, halvesLifted, liftingLoad, plateSag } from "./check/loads.ts";
 import { headsAtTheBack, headsOnEjectorPlate } from "./check/pins.ts";
+import { springsReturn } from "./check/springs.ts";
 import { proposeEjectors } from "./propose/ejectors.ts";
 import { proposeSupports } from "./propose/supports.ts";
 
@@ -25,6 +26,7 @@ export const checks: Check[] = [
   ejectorsReturn,
   ejectorPerimeter,
   ejectorBuckling,
+  springsReturn,
   knockOutClear,
   plateSag,
   liftingLoad,

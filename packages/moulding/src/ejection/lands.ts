@@ -1,5 +1,5 @@
 import { meshBox, type Point2 } from "@toolroom/geometry";
-import { boxSize, type EjectorLand, type Mesh, memoized, toDegrees } from "@toolroom/model";
+import { boxSize, type EjectorLand, type Mesh, memoized, toDegrees, toRadians } from "@toolroom/model";
 import { raysOf } from "../rays.ts";
 import { reachWhile, type Underside, undersideOf } from "./underside.ts";
 
@@ -121,6 +121,33 @@ function stripsAlong({ points, z }: Loop, mesh: Mesh, pitch: number): EjectorLan
   return lands;
 }
 
+/** Where ribs of one depth meet. The plastic is thickest and grips hardest there, and the level face is widest. */
+function crossingsOf(strips: EjectorLand[], under: Underside, pitch: number): EjectorLand[] {
+  const ribs = strips.filter(({ kind }) => kind === "rib");
+  const wayOf = ({ turn }: EjectorLand) => [Math.cos(toRadians(turn)), Math.sin(toRadians(turn))];
+  const found: EjectorLand[] = [];
+  for (const [i, a] of ribs.entries())
+    for (const b of ribs.slice(0, i)) {
+      const near = 2 * pitch + a.width + b.width;
+      if (Math.abs(a.x - b.x) > near || Math.abs(a.y - b.y) > near) continue;
+      const [[u, v], [p, q]] = [wayOf(a), wayOf(b)];
+      const sine = u * q - v * p;
+      if (Math.abs(sine) < Math.SQRT1_2) continue;
+      const along = ((b.x - a.x) * q - (b.y - a.y) * p) / sine;
+      const [x, y, z] = [a.x + along * u, a.y + along * v, under(a.x, a.y)];
+      if (found.some((other) => Math.hypot(other.x - x, other.y - y) < near)) continue;
+      const isLevel = (at: number, turn: number) =>
+        Math.abs(under(x + at * Math.cos(turn), y + at * Math.sin(turn)) - z) <= LEVEL;
+      if (!isLevel(0, 0)) continue;
+      const reaches = Array.from({ length: 24 }, (_, k) =>
+        reachWhile((at) => isLevel(at, k * 0.2618), 0, WIDEST_STRIP),
+      );
+      const width = round(2 * Math.min(WIDEST_STRIP, ...reaches));
+      found.push({ ...a, kind: "crossing", x: round(x), y: round(y), width, depth: Math.min(a.depth, b.depth) });
+    }
+  return found;
+}
+
 /** The bosses, ribs and rims that end in a level face which an ejector can reach. */
 export const findEjectorLands = memoized((mesh: Mesh): EjectorLand[] => {
   const under = undersideOf(mesh);
@@ -130,5 +157,6 @@ export const findEjectorLands = memoized((mesh: Mesh): EjectorLand[] => {
   const bosses = loops.flatMap((loop) => bossAt(loop, under));
   const isOnBoss = ({ x, y }: EjectorLand) =>
     bosses.some((boss) => Math.hypot(boss.x - x, boss.y - y) < boss.width / 2);
-  return [...bosses, ...loops.flatMap((loop) => stripsAlong(loop, mesh, pitch)).filter((land) => !isOnBoss(land))];
+  const strips = loops.flatMap((loop) => stripsAlong(loop, mesh, pitch));
+  return [...bosses, ...[...strips, ...crossingsOf(strips, under, pitch)].filter((land) => !isOnBoss(land))];
 });

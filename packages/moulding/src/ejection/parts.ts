@@ -1,4 +1,5 @@
-import { type CatalogItem, type EjectorLand, formatNumber, ID } from "@toolroom/model";
+import type { Assembly } from "@toolroom/assembly";
+import { type CatalogItem, type EjectorLand, formatNumber, ID, isItem } from "@toolroom/model";
 import { type AddPart, axisAlign, mate, type PartDraft, planeAlign } from "../proposal/objects.ts";
 
 /** The parts of the ejection system, tied to the mould in one way whether a proposal or a person adds them. */
@@ -70,6 +71,47 @@ export function addSleeve(add: AddPart, name: string, size: string, boss: Ejecto
     }),
   );
   return sleeve;
+}
+
+/** Screwed in from behind the plates, with its hose's elbow in a recess there. */
+export const airValve = (name: string, size: string, at: Place, assembly: Assembly): PartDraft =>
+  draft(name, ID.movingHalf, "air-valve", size, {
+    params: { L: TO_CORE },
+    mates: {
+      seat: planeAlign("back", assembly.object(ID.supportPlate) ? ID.supportPlate : ID.bPlate, "bottom", "-14"),
+      axis: through(ID.coreInsert, at),
+    },
+  });
+
+/** A lever on each end of the ejector plate, and the bar on the A plate that throws it before any slide moves in. */
+export function earlyReturn(assembly: Assembly): PartDraft[] {
+  const bodies = new Set(
+    assembly.instances.flatMap(({ item, object }) => (isItem(item.id, "slide-body") ? object.id : [])),
+  );
+  const leads = [...bodies].map((id) => `[${id}]::travel / tan([${id}]::angle)`);
+  const x = "([ejector-plate]::width / 2 - 7)";
+  return (["rear", "front"] as const).flatMap((end) => {
+    const on = (plate: string, offset: string) => ({
+      seat: mate("seat", plate, end),
+      level: planeAlign("level", plate, "bottom", offset),
+      across: (end === "rear" ? planeAlign : mate)("mid_x", plate, "mid_x", end === "rear" ? x : `-${x}`),
+    });
+    const lever = draft(`Early return lever, ${end}`, "ejection", "early-return", "12", {
+      variant: "lever",
+      params: { foot: "[ejector-plate]::thickness", L: "[b-plate]::top_z - 5 - [ejector-plate]::bottom_z" },
+      mates: on(ID.ejectorPlate, "0"),
+    });
+    const bar = draft(`Early return bar, ${end}`, ID.fixedHalf, "early-return", "12", {
+      variant: "bar",
+      params: {
+        foot: "min(40, [a-plate]::thickness)",
+        lead: `ceil(max(${[...leads, 10].join(", ")}) + 15, 5)`,
+        L: "foot + lead + 10",
+      },
+      mates: on(ID.aPlate, "lead + 10"),
+    });
+    return [lever, bar];
+  });
 }
 
 const columnOf = ({ sizes }: CatalogItem, size: string, key: string) =>

@@ -1,8 +1,9 @@
 import type { Instance } from "@toolroom/assembly";
-import { boxCentre, defineRules, type Facts, type Finding, ID } from "@toolroom/model";
+import { boxCentre, boxSize, defineRules, type Facts, type Finding, formatNumber, ID } from "@toolroom/model";
 import { mm } from "../checks/check.ts";
 import { realBox } from "../plan-box.ts";
 import { insertOf } from "../queries.ts";
+import { holdOfLatch, pullOnLatches } from "./latches.ts";
 import type { MotionPlan } from "./plan.ts";
 import { FALLING_ROOM, runnerHeight } from "./travels.ts";
 
@@ -17,8 +18,15 @@ const stuck = defineRules("error", "motion", {
     `The puller bolts let the A plate move ${mm(gap)}, and the runner needs ${mm(needed)} to fall out. Give them more travel.`,
   "off-guide-pins": ({ other, rise, excess }: Facts<"rise" | "held", { excess: number }>) =>
     `${other} runs off its guide pins as it moves ${mm(Math.abs(rise))}. Make them at least ${mm(Math.ceil(excess))} longer.`,
+  "first-stage": ({ stripped, needed }: Facts<"stripped" | "needed">) =>
+    `The latches let go of the stripper plate after ${mm(stripped)}, and the product is ${mm(needed)} deep. Lengthen the first stage.`,
   opening: ({ parting, needed }: Facts<"parting" | "needed">) =>
     `The halves part by ${mm(parting)}, and the products need ${mm(needed)} to fall out. Open the mould further.`,
+});
+
+const slipping = defineRules("warning", "motion", {
+  "weak-latches": ({ hold, pull }: Facts<"hold" | "pull">) =>
+    `The latches hold ${formatNumber(hold, 0)} N, and freeing the runner needs ${formatNumber(pull, 0)} N, so the halves may part first. Use larger latches, or more.`,
 });
 
 const on = (part: Instance) => boxCentre(realBox(part));
@@ -36,10 +44,18 @@ function threePlate({ assembly, travels }: MotionPlan): Finding[] {
   const { pullers, strippers, runnerGap: gap } = travels;
   const needed = runnerHeight(assembly) + FALLING_ROOM;
   const at = on(runner);
+  const [latches, pull] = [assembly.byRole("latch"), pullOnLatches(assembly)];
+  const hold = latches.reduce(
+    (sum, { object: { id } }) => sum + holdOfLatch(assembly.value(id, "d") ?? Infinity, assembly.value(id, "hold")),
+    0,
+  );
   return [
     ...(pullers.length > 0 ? [] : [stuck("no-puller-bolt", [runner], {}, { at })]),
     ...(strippers.length > 0 ? [] : [stuck("no-stripper-bolt", [runner], {}, { at })]),
-    ...(assembly.byRole("latch").length > 0 ? [] : [stuck("no-latch", [runner], {}, { at })]),
+    ...(latches.length > 0 ? [] : [stuck("no-latch", [runner], {}, { at })]),
+    ...(latches.length > 0 && hold < pull
+      ? [slipping("weak-latches", latches, { hold, pull }, { at: on(latches[0]), excess: pull - hold })]
+      : []),
     ...(pullers.length > 0 && gap < needed
       ? [stuck("runner-gap", pullers, { gap, needed }, { at: on(pullers[0]), excess: needed - gap })]
       : []),
@@ -50,7 +66,7 @@ function threePlate({ assembly, travels }: MotionPlan): Finding[] {
 function runsOff({ assembly, travels, groupOf }: MotionPlan): Finding[] {
   const rises = new Map([
     ["a-plate clamp", -travels.runnerGap - travels.strip],
-    ["stripper-plate core", travels.stroke],
+    ["stripper-plate core", travels.stripped],
   ]);
   const [pin] = assembly.byRole("guide-pin");
   return assembly.byRole("plate").flatMap((plate) => {
@@ -61,6 +77,14 @@ function runsOff({ assembly, travels, groupOf }: MotionPlan): Finding[] {
     const excess = (assembly.value(pin.object.id, "d") ?? 0) / 2 - held;
     return excess > 0 ? stuck("off-guide-pins", [pin, plate], { rise, held }, { at: on(pin), excess }) : [];
   });
+}
+
+function twoStages({ assembly, travels: { stripped } }: MotionPlan): Finding[] {
+  const [[latch], box] = [assembly.byRole("two-stage"), assembly.impression?.box];
+  const needed = box ? boxSize(box)[2] : 0;
+  return latch && stripped < needed
+    ? [stuck("first-stage", [latch], { stripped, needed }, { at: on(latch), excess: needed - stripped })]
+    : [];
 }
 
 /** What is wrong with how a mould opens, short of a collision. */
@@ -74,6 +98,7 @@ export function motionFaults(plan: MotionPlan): Finding[] {
     ...idleActions(plan),
     ...threePlate(plan),
     ...runsOff(plan),
+    ...twoStages(plan),
     ...(parting < needed
       ? [stuck("opening", [core], { parting, needed }, { at: on(core), excess: needed - parting })]
       : []),

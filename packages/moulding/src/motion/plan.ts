@@ -39,20 +39,21 @@ export interface MotionPlan {
   travels: Travels;
   actions: Movement[];
   groupOf(instance: Instance): MovingGroup;
-  /** What is moving, and how far it has come, at each key. The fall, which nothing guides, is left out. */
-  guided: { movement: keyof State; done: number }[];
+  /** What is moving, and how far it has come, at each key. */
+  moments: { movement: keyof State; done: number }[];
 }
 
-const RISES: Record<MovingGroup, (state: State) => number> = {
+const risesOf = ({ stripped }: Travels): Record<MovingGroup, (state: State) => number> => ({
   clamp: ({ parting, runnerGap, strip }) => parting + runnerGap + strip,
   runner: ({ parting, runnerGap }) => parting + runnerGap,
   cavity: ({ parting }) => parting,
   core: () => 0,
+  stripper: ({ stroke }) => Math.min(stroke, stripped),
   ejection: ({ stroke }) => stroke,
-};
+});
 
-/** The halves' parting has a key wherever a slide starts or stops. */
-function keysOf(ends: State, actions: Movement[]) {
+/** The halves' parting has a key wherever a slide starts or stops, and the stroke one where the stripper plate has `stripped`. */
+function keysOf(ends: State, actions: Movement[], stripped: number) {
   const stages = STAGES.filter(([movement]) => ends[movement] > 0);
   const whole = stages.reduce((sum, [, , weight]) => sum + weight, 0);
   const closed: State = {
@@ -69,7 +70,8 @@ function keysOf(ends: State, actions: Movement[]) {
   const keys = [{ at: 0, stage: "Closed", movement: "parting" as keyof State, state: closed }];
   let played = 0;
   for (const [movement, stage, weight] of stages) {
-    const turns = movement === "parting" ? actions.flatMap(({ between }) => between) : [];
+    const turns =
+      movement === "parting" ? actions.flatMap(({ between }) => between) : movement === "stroke" ? [stripped] : [];
     const stops = [...new Set(turns.map((turn) => Number(turn.toFixed(6))))].filter(
       (mm) => mm > 0 && mm < ends[movement],
     );
@@ -83,7 +85,7 @@ function keysOf(ends: State, actions: Movement[]) {
 }
 
 /** Each end of a spring goes with the plate that it bears on. */
-function springsOf(assembly: Assembly, risesOf: (part: Instance) => number[]): Motion["springs"] {
+function springsOf(assembly: Assembly, pathOf: (part: Instance) => number[]): Motion["springs"] {
   const plates = assembly.byRole("plate");
   return assembly.byRole("spring").flatMap((spring) => {
     if (Math.abs(spring.frame.z[2]) < 0.999) return [];
@@ -91,7 +93,7 @@ function springsOf(assembly: Assembly, risesOf: (part: Instance) => number[]): M
     const ends = [min[2], max[2]].map((z, i) => {
       const beyond = i === 0 ? z - 1 : z;
       const seat = { min: [min[0], min[1], beyond] as Vec3, max: [max[0], max[1], beyond + 1] as Vec3 };
-      return { z, rise: risesOf(plates.find((plate) => boxesOverlap(realBox(plate), seat, 0.1)) ?? spring) };
+      return { z, rise: pathOf(plates.find((plate) => boxesOverlap(realBox(plate), seat, 0.1)) ?? spring) };
     });
     return { part: spring.id, ends };
   });
@@ -111,7 +113,8 @@ export function planMotion(assembly: Assembly): MotionPlan {
   const [drawn, unscrewedShut, unscrewed] = ["drawn", "unscrewedShut", "unscrewed"].map((stage) =>
     Math.max(0, ...actions.flatMap(({ powered }) => (powered?.stage === stage ? powered.travel : []))),
   );
-  const keys = keysOf({ ...travels, fallen, drawn, unscrewedShut, unscrewed }, actions);
+  const keys = keysOf({ ...travels, fallen, drawn, unscrewedShut, unscrewed }, actions, travels.stripped);
+  const rises = risesOf(travels);
 
   const bodies = new Map<string, Body>();
   const placed = new Set<string>();
@@ -133,7 +136,7 @@ export function planMotion(assembly: Assembly): MotionPlan {
   const spare = Math.max(0, travels.runnerGap - runnerHeight(assembly)) / 2;
   const stripped = (state: State): Vec3 => {
     const loose = travels.thrown > 0 ? state.thrown / travels.thrown : 0;
-    return [0, -state.fallen, RISES.runner(state) - loose * (Math.max(0, drop) + spare)];
+    return [0, -state.fallen, rises.runner(state) - loose * (Math.max(0, drop) + spare)];
   };
   if (hasProduct)
     move(
@@ -144,12 +147,12 @@ export function planMotion(assembly: Assembly): MotionPlan {
     idsWhere(({ item }) => item.fills === "melt"),
     assembly.instance(ID.runnerPlate) ? stripped : ejected,
   );
-  for (const { parts, shift } of actions)
+  for (const { parts, shift, ridesOn = "core" } of actions)
     move(
       parts.map(({ id }) => id),
-      shift,
+      (state) => add(shift(state), [0, 0, rises[ridesOn](state)]),
     );
-  for (const [group, rise] of Object.entries(RISES))
+  for (const [group, rise] of Object.entries(rises))
     move(
       idsWhere((part) => groupOf(part) === group),
       (state) => [0, 0, rise(state)],
@@ -160,7 +163,7 @@ export function planMotion(assembly: Assembly): MotionPlan {
     motion: {
       keys: keys.map(({ at, stage }) => ({ at, stage })),
       bodies: [...bodies.values()],
-      springs: springsOf(assembly, (part) => keys.map(({ state }) => RISES[groupOf(part)](state))),
+      springs: springsOf(assembly, (part) => keys.map(({ state }) => rises[groupOf(part)](state))),
       screws: actions.flatMap(({ sideCore, screw }) => (screw ? { part: sideCore.id, ...screw } : [])),
       opening: travels.runnerGap + travels.strip + travels.parting,
       stroke: travels.stroke,
@@ -168,6 +171,6 @@ export function planMotion(assembly: Assembly): MotionPlan {
     travels,
     actions,
     groupOf,
-    guided: keys.flatMap(({ movement, state }) => (movement === "fallen" ? [] : { movement, done: state[movement] })),
+    moments: keys.map(({ movement, state }) => ({ movement, done: state[movement] })),
   };
 }

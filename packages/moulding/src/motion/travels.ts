@@ -24,6 +24,10 @@ export interface Travels {
   parting: number;
   leastParting: number;
   stroke: number;
+  /** The part of that for which a stripper plate goes along. */
+  stripped: number;
+  /** The parting at which an early return has the ejectors home again. */
+  returned: number;
   /** How far the products fly on, to get off the ejectors' tips. */
   thrown: number;
 }
@@ -60,6 +64,15 @@ export function travelsOf(
   );
 
   const stroke = strokeOf(assembly);
+  const [first, returned = 0] = (
+    [
+      ["two-stage", "latch", "first"],
+      ["early-return", "bar", "lead"],
+    ] as const
+  ).map(([role, type, key]) => {
+    const part = assembly.byRole(role).find(({ object }) => object.variant === type);
+    return part && assembly.value(part.object.id, key);
+  });
   const core = insertOf(assembly, "core");
   const product = core && impression && placeBox(core.frame, impression.box);
   const height = product ? boxSize(product)[2] : 0;
@@ -71,10 +84,24 @@ export function travelsOf(
     .reduce((lowest, part) => Math.min(lowest, realBox(part).min[2]), product?.min[2] ?? 0);
   const hanging = Math.max(0, ...actions.map(({ standsOut = 0 }) => standsOut));
   const leastParting = Math.ceil(
-    Math.max(top + stroke + thrown - overhead + hanging, ...actions.flatMap(({ between }) => between.slice(1))) +
-      FALLING_ROOM,
+    Math.max(
+      top + stroke + thrown - overhead + hanging,
+      returned + stroke,
+      ...actions.flatMap(({ between }) => between.slice(1)),
+    ) + FALLING_ROOM,
   );
   const usual = Math.ceil(Math.max(leastParting, OPENING_PER_HEIGHT * height) / 5) * 5;
   const parting = assembly.value(PRESS_ID, "parting") || usual;
-  return { runnerGap, strip, pullers, strippers, parting, leastParting, stroke, thrown };
+  return {
+    runnerGap,
+    strip,
+    pullers,
+    strippers,
+    parting,
+    leastParting,
+    stroke,
+    stripped: Math.min(stroke, first ?? stroke),
+    returned,
+    thrown,
+  };
 }

@@ -16,6 +16,7 @@ import {
 } from "@toolroom/model";
 import { checkPress, pressOf, smallestPress } from "./fit.ts";
 import { type Needs, needsOf, POLYSTYRENE } from "./needs.ts";
+import { demandsOf, overRatings } from "./ratings.ts";
 
 const SENTENCES: Record<PressCheck["id"], (needs: string, takes: string) => string> = {
   clamp: (needs, takes) => `The mould needs ${needs} of clamp force, and the press has ${takes}.`,
@@ -126,6 +127,7 @@ export function fitToPress(
     chosen && assembly.faults.size === 0
       ? [
           ...checks.flatMap((check) => (check.fits ? [] : misfit(assembly, check, smallest))),
+          ...overRatings(demandsOf(assembly, needs), chosen, assembly),
           ...smallShot(assembly, needs, chosen.shot),
           ...plasticising(assembly, needs, running),
         ]

@@ -16,6 +16,7 @@ import { planMotion } from "../motion/index.ts";
 import { insertsOf } from "../queries.ts";
 import { misfits, pressesOf } from "./fit.ts";
 import { needsOf } from "./needs.ts";
+import { demandsOf, overRatings } from "./ratings.ts";
 
 /** The shot is estimated before the channels are cut, and a build finds it a little smaller. */
 const MARGIN = 1.15;
@@ -39,7 +40,8 @@ function choosePress(assembly: Assembly, least: number): Press | undefined {
   const shot = shotOf(measures, insertsOf(assembly, "core").length, channels);
   const held = needsOf(assembly, plasticOf(product, assembly.catalog), shot, planMotion(assembly).motion);
   const needs = { ...held, clamp: Math.max(held.clamp, least) };
-  const faults = (press: Press) => misfits(assembly, needs, press).length;
+  const demands = demandsOf(assembly, needs);
+  const faults = (press: Press) => misfits(assembly, needs, press).length + overRatings(demands, press).length / 4;
   const [press] = pressesOf(assembly).sort((a, b) => faults(a) - faults(b));
   return press && { ...press, shot: barrelFor(assembly, press, needs.shot) };
 }

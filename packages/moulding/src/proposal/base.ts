@@ -11,7 +11,7 @@ import {
   subtract,
   translation,
 } from "@toolroom/model";
-import { STRIPPER_THICKNESS } from "../ejection/propose/stripper.ts";
+import { SECOND_STAGE, stripperThickness } from "../ejection/propose/stripper.ts";
 import { riserHeight } from "../ejection/propose/supports.ts";
 import { planGap, planMargin, realBox, roomBox } from "../plan-box.ts";
 import { insertsOf } from "../queries.ts";
@@ -22,7 +22,7 @@ import type { BaseRequirements } from "./step.ts";
 /** What each value of the plate stack must be for the product. `has` tells which plates the base has. */
 function needs(
   has: (id: string) => boolean,
-  { aPlate, bPlate = [], behind = 20, underCore = 0 }: BaseRequirements,
+  { aPlate, below, bPlate = [], behind = 20, underCore = 0 }: BaseRequirements,
   stock: number[],
 ): Record<string, string> {
   // Without a support plate, B spans the gap between the risers under full injection pressure.
@@ -32,7 +32,7 @@ function needs(
   return {
     a: aPlate > 0 ? `max([cavity-insert]::height + ${behind}, ${aPlate})` : `[cavity-insert]::height + ${behind}`,
     b: bPlate.length > 0 ? `max(${[b, ...bPlate].join(", ")})` : b,
-    stripper: STRIPPER_THICKNESS,
+    stripper: stripperThickness(below),
     riser: riserHeight(has(ID.supportPlate), stock.at(-1)),
   };
 }
@@ -47,13 +47,20 @@ export function baseAroundInserts(choice: BaseChoice, requirements: BaseRequirem
     Object.entries(needs((id) => objects.some((object) => object.id === id), requirements, plates)).flatMap(
       ([key, need]) => (Object.hasOwn(params, key) ? [[key, `max(${params[key]}, ${stocked(need)})`]] : []),
     );
+  const isLatch = ({ params = {} }: NewObject) => "first" in params;
+  const changesTo = (object: NewObject) =>
+    object.id === ID.plateStack
+      ? fitted(object)
+      : isLatch(object)
+        ? [["first", `[${ID.ejectorStroke}]::value - ${SECOND_STAGE}`]]
+        : undefined;
+  const stroke = objects.some(isLatch) ? `${requirements.stroke} + ${SECOND_STAGE}` : requirements.stroke;
   return [
-    ...objects.map((object) =>
-      object.id === ID.plateStack
-        ? { ...object, params: { ...object.params, ...Object.fromEntries(fitted(object)) } }
-        : object,
-    ),
-    { ...parameter("ejector_stroke", requirements.stroke), proposedBy: "mould" },
+    ...objects.map((object) => {
+      const changes = changesTo(object);
+      return changes ? { ...object, params: { ...object.params, ...Object.fromEntries(changes) } } : object;
+    }),
+    { ...parameter("ejector_stroke", stroke), proposedBy: "mould" },
   ];
 }
 

@@ -120,6 +120,7 @@ export const NUMBERED = {
   ejector: { label: "Ejector pin", is: madeFrom("ejector-pin", "stepped-ejector-pin"), placeOf: onAxis },
   blade: { label: "Ejector blade", is: madeFrom("ejector-blade"), placeOf: onAxis },
   sleeve: { label: "Ejector sleeve", is: madeFrom("ejector-sleeve"), placeOf: onAxis },
+  "air-valve": { label: "Air valve", is: madeFrom("air-valve"), placeOf: onAxis },
   slide: {
     label: "Slide",
     is: madeFrom("slide-head", "side-core-pin"),

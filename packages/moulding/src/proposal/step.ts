@@ -17,6 +17,8 @@ export interface BaseRequirements {
   stroke: string;
   /** The least thickness, or 0. */
   aPlate: number;
+  /** mm under the parting level to which slides reach. */
+  below?: number;
   /** The least thicknesses of the B plate, as expressions. */
   bPlate?: string[];
   /** The steel behind each insert, for the water lines that feed it. */

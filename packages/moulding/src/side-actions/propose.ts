@@ -70,6 +70,7 @@ export function proposeSideActions(
     requirements: {
       stroke: ejectorStroke("[product]::height", strokes),
       aPlate: Math.max(0, ...driven.map(({ needs }) => needs.aPlate ?? 0)),
+      below: Math.max(0, ...driven.map(({ needs }) => needs.below ?? 0)),
       bPlate: driven.flatMap(({ needs }) => needs.bPlate ?? []),
     },
   };

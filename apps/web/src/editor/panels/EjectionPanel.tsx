@@ -2,7 +2,7 @@ import { type BaseFamily, capitalised, ID, objectsOf, type Part, roleOf } from "
 import { sizesFor } from "@toolroom/moulding/editing";
 import { Crosshair, KeyRound, Plus } from "lucide-react";
 import { remove } from "../../project/edits.ts";
-import { addSprings, keyPin, resizePart } from "../../project/ejection.ts";
+import { addEarlyReturn, addSprings, keyPin, resizePart } from "../../project/ejection.ts";
 import type { Project } from "../../project/project.ts";
 import { chooseBase } from "../../project/redesign.ts";
 import { ejectionTool, PIECES, type PieceName, partsOf } from "../../project/tools/ejector.ts";
@@ -17,6 +17,9 @@ const point = (project: Project, piece: PieceName, part?: Part) =>
   project.set({ tool: ejectionTool(project, piece, part), spread: "open", section: undefined });
 
 const hasStripper = ({ objects }: BaseFamily) => objects.some(({ id }) => id === ID.stripperPlate);
+const hasTwoStages = ({ objects }: BaseFamily) => objects.some(({ params = {} }) => "first" in params);
+const waysOf = (base: BaseFamily) =>
+  hasTwoStages(base) ? "Stripper plate, then pins" : hasStripper(base) ? "Stripper plate" : "Pins";
 const otherPlates = ({ objects }: BaseFamily) =>
   String([ID.supportPlate, ID.runnerPlate].map((plate) => objects.some(({ id }) => id === plate)));
 
@@ -29,13 +32,12 @@ function EjectBy() {
   const offered = project.catalog.bases.filter((each) => each.supplier === supplier);
   const own = offered.find((each) => each.type === type);
   const alike = offered.filter((each) => own && otherPlates(each) === otherPlates(own));
-  const [plain, stripping] = [false, true].map((wanted) => alike.find((each) => hasStripper(each) === wanted));
-  if (!plain || !stripping) return null;
+  if (new Set(alike.map(waysOf)).size < 2) return null;
   return (
     <Choice
       label="Eject by"
       value={type}
-      options={{ [plain.type]: "Pins", [stripping.type]: "Stripper plate" }}
+      options={Object.fromEntries(alike.map((each) => [each.type, waysOf(each)]))}
       onChange={(next) =>
         chooseBase(project, `${supplier}/${next}`, base.edited.includes("choices.size") ? size : undefined)
       }
@@ -107,7 +109,7 @@ function Pieces({ kinds }: { kinds: PieceName[] }) {
             >
               {kinds.length > 1
                 ? capitalised(kind)
-                : `Add ${kind === "bolt" ? "an" : "a"} ${PIECES[kind].stem.toLowerCase()}`}
+                : `Add ${kind === "bolt" || kind === "valve" ? "an" : "a"} ${PIECES[kind].stem.toLowerCase()}`}
             </Button>
           ))}
       </div>
@@ -117,7 +119,9 @@ function Pieces({ kinds }: { kinds: PieceName[] }) {
 
 export function EjectionPanel() {
   const { project, assembly } = useEditor("assembly");
-  const springs = objectsOf(assembly.design, "part").filter(({ item }) => roleOf(assembly.item(item)) === "spring");
+  const [springs, returning] = ["spring", "early-return"].map((role) =>
+    objectsOf(assembly.design, "part").filter(({ item }) => roleOf(assembly.item(item)) === role),
+  );
   const count = (...kinds: PieceName[]) => kinds.flatMap((kind) => partsOf(project, kind)).length;
   return (
     <>
@@ -125,12 +129,16 @@ export function EjectionPanel() {
         <EjectBy />
         <Value of="stripper-ring" name="bearing" label="Ring on the rim" />
         <Value of={ID.ejectorStroke} label="Stroke" unit="mm" />
+        <Value of="two-stage-latch" name="first" label="Of that, the stripper's" />
         <Value of={ID.plateStack} name="riser" label="Risers" />
       </Block>
       <Calculations system="ejection" />
       <Fold title="Ejectors" count={count("pin", "blade", "sleeve")} open>
         <Pieces kinds={["pin", "blade", "sleeve"]} />
         <Hint>Each is repeated in every cavity, and ground to the core's face. Key a pin whose tip is contoured.</Hint>
+      </Fold>
+      <Fold title="Air valves" count={count("valve")}>
+        <Pieces kinds={["valve"]} />
       </Fold>
       <Fold title="Springs and stops" count={springs.length + count("stop")} open>
         {springs.map((part) => (
@@ -140,6 +148,25 @@ export function EjectionPanel() {
           <EditButton icon={Plus} onClick={() => addSprings(project)}>
             Add return springs
           </EditButton>
+        )}
+        {returning.length > 0 ? (
+          <Entry
+            name="the early return"
+            onRemove={() =>
+              remove(
+                project,
+                returning.map(({ id }) => id),
+              )
+            }
+          >
+            <span className="flex-1">Early return</span>
+          </Entry>
+        ) : (
+          assembly.byRole("angle-pin").length > 0 && (
+            <EditButton icon={Plus} onClick={() => addEarlyReturn(project)}>
+              Add an early return
+            </EditButton>
+          )
         )}
         <Pieces kinds={["stop"]} />
       </Fold>

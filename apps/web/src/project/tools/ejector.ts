@@ -15,6 +15,7 @@ import {
   type AddPart,
   addPillar,
   addSleeve,
+  airValve,
   bladesFor,
   ejectorBlade,
   ejectorPin,
@@ -110,6 +111,14 @@ export const PIECES = {
         throw new InputError(`No sleeve fits a boss of Ø${outside} with a hole of Ø${hole}. Put pins beside it`);
       return addSleeve(add, name, size.name, boss, itemOf(project, "sleeve-pin"));
     },
+  },
+  valve: {
+    stem: "Air valve",
+    items: ["air-valve"],
+    prompt: "Click the product over a level face of the core, where air should come in.",
+    isPerCavity: true,
+    make: (add, name, project, contact, like) =>
+      add("", airValve(name, like?.size ?? "6", overCore(project, contact), project.state.assembly)),
   },
   stop: {
     stem: "Stroke stop",

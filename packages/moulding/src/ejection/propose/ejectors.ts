@@ -7,10 +7,11 @@ import { addingTo } from "../../proposal/objects.ts";
 import { isLopsided } from "../check/ejectors.ts";
 import type { Release } from "../grip.ts";
 import { findEjectorLands } from "../lands.ts";
-import { addSleeve, ejectorBlade, ejectorPin } from "../parts.ts";
+import { addSleeve, airValve, ejectorBlade, ejectorPin } from "../parts.ts";
 import { BUCKLING_MARGIN, loadOn, totalPerimeter } from "../strut.ts";
 import { releaseIn } from "../survey.ts";
 import { undersideOf } from "../underside.ts";
+import { AIR_VALVE, planAirValve } from "./air-valve.ts";
 import { EjectorChoice, type Place, type Planned, type Standard } from "./ejector-choice.ts";
 import { fewest, spread } from "./ejector-spread.ts";
 import { proposeStripper } from "./stripper.ts";
@@ -32,6 +33,12 @@ const ALONG_RIMS = 45;
 /** The thinnest pin that is put on a boss, a rib or a rim while there are flats to push on. */
 const STOUT = 2.5;
 
+/** mm: the pins of a second stage, and how far they keep from other ejectors. */
+const [LIFTING, APART] = [4, 14];
+
+const isClearOf = (others: Place[]) => (at: Place) =>
+  others.every(({ x, y }) => Math.hypot(x - at.x, y - at.y) >= APART);
+
 const isRound = ({ kind }: Planned): boolean => kind === "pin" || kind === "stepped";
 
 /** The least share of the way from the product's middle to a side that the ejectors reach: one-sided, they would tilt it. */
@@ -43,7 +50,7 @@ function coverage(ejectors: Planned[], box: Box): number {
   return Math.min(...reaches);
 }
 
-/** Under what grips hardest: sleeves and pins on bosses, pins on wide rims, and pins or blades on deep ribs. */
+/** Under what grips hardest: sleeves and pins on bosses, pins on wide rims, and pins or blades on deep ribs and where they cross. */
 function onFeatures(
   lands: EjectorLand[],
   choice: EjectorChoice,
@@ -57,6 +64,12 @@ function onFeatures(
   };
   const ways = {
     boss: { depth: () => 1.5, spacing: 0, most: 12, fit: (land: EjectorLand) => choice.sleeve(land) ?? pin(land) },
+    crossing: {
+      depth: () => 3,
+      spacing: ALONG_RIBS / 2,
+      most: 8,
+      fit: (land: EjectorLand) => pin(land) ?? choice.blade(land),
+    },
     rim: { depth: () => 3, spacing: ALONG_RIMS, most: 8, fit: pin },
     rib: {
       depth: ({ width }: EjectorLand) => Math.max(3, 1.5 * width),
@@ -145,13 +158,21 @@ function planEjectors(impression: Impression, assembly: Assembly, isStripped = f
   const [width, length] = boxSize(box);
   const largest = Math.min(16, Math.max(2.5, Math.sqrt(width * length) / 12));
   const lands = findEjectorLands(mesh);
-  const fixed = onFeatures(lands, choice, largest, isStripped ? ["boss", "rib"] : ["boss", "rim", "rib"]);
-  if (isStripped) return fixed;
+  const fixed = onFeatures(
+    lands,
+    choice,
+    largest,
+    isStripped ? ["boss", "crossing", "rib"] : ["boss", "crossing", "rim", "rib"],
+  );
+  if (isStripped && assembly.byRole("two-stage").length === 0) return fixed;
 
   const under = undersideOf(mesh);
   const grid = planGrid(box).flatMap(([x, y]) => (under(x, y) < Infinity ? { x, y } : []));
   // No grid finds the middle of a narrow face.
   const places = [...grid, ...lands.filter(({ hole, width }) => !hole && width < STOUT)];
+  // In a second stage the product is off its core, and has only to be lifted from the ring.
+  if (isStripped)
+    return [...fixed, ...fewest(places.filter(isClearOf(fixed)), (place) => choice.pin(place, LIFTING, LEVEL))];
   const ejectors = withPins(fixed, places, choice, box, release, largest);
   const bears = bear(ejectors, release);
   if (bears && (fixed.length === 0 || ejectors.filter(isRound).length >= 3)) return ejectors;
@@ -201,6 +222,10 @@ export function proposeEjectors(assembly: Assembly, matcher: Matcher, impression
     objects.push({ id, ...ejectorPin(name, size, { x, y }, kind === "stepped", isKeyed) });
   for (const { id, name, size, land } of matcher.identify("blade", only("blade"), inPlan))
     if (land) objects.push({ id, ...ejectorBlade(name, size, land) });
+  // Air comes in round an ejector. A ring alone would pull a deep cup against a vacuum.
+  const valves = planned.length === 0 && objects.length > 0 ? planAirValve(impressions[0], assembly) : [];
+  for (const { id, name, ...at } of matcher.identify("air-valve", valves, inPlan))
+    objects.push({ id, ...airValve(name, AIR_VALVE.size, at, assembly) });
   const pins = assembly.item("generic/sleeve-pin");
   for (const { id, name, size, land } of matcher.identify("sleeve", only("sleeve"), inPlan))
     if (land && pins) addSleeve(addingTo(objects, id), name, size, land, pins);

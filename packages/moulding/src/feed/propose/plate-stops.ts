@@ -10,6 +10,7 @@ import {
   placeBox,
   unionBox,
 } from "@toolroom/model";
+import { holdOfLatch, pullOnLatches } from "../../motion/latches.ts";
 import { feedOf } from "../../motion/travels.ts";
 import { realBox } from "../../plan-box.ts";
 import type { Matcher } from "../../proposal/matching.ts";
@@ -32,6 +33,8 @@ const SIZES = [
   { width: 600, bolt: 20, hole: 30, latch: 20 },
   { width: Infinity, bolt: 25, hole: 35, latch: 20 },
 ];
+
+const LARGEST_LATCH = SIZES[SIZES.length - 1].latch;
 
 /** mm in plan from a point to a box; negative inside it. */
 function distanceTo({ min, max }: Box, at: Point2): number {
@@ -57,7 +60,7 @@ function placer(assembly: Assembly, plate: Box) {
     const [halfX, halfY] = [0, 1].map((k) => Math.floor(plate.max[k] - reach));
     const places: Point2[] = [];
     for (let x = halfX; x >= 0; x -= STEP) for (let y = -halfY; y <= halfY; y += STEP) places.push([x, y]);
-    return [1, -1].slice(0, pairs).flatMap((side) => {
+    return Array.from({ length: pairs }, (_, pair) => (pair % 2 ? -1 : 1)).flatMap((side) => {
       const away = ([x, y]: Point2) => Math.hypot(2 * (halfX - x), y - (side * halfY) / 2);
       const [x, y] =
         places.sort((a, b) => away(a) - away(b)).find(([x, y]) => isFree([x, y]) && isFree([-x, -y])) ?? [];
@@ -103,6 +106,9 @@ export function withPlateStops(
   if (!clamp || !runner || !a || !b) return objects;
   const sizes = SIZES.find(({ width }) => 2 * a.max[0] <= width) ?? SIZES[0];
   const pairs = a.max[0] > 125 ? 2 : 1;
+  const pull = pullOnLatches(assembly);
+  const latch =
+    SIZES.find(({ latch: d }) => d >= sizes.latch && 2 * pairs * holdOfLatch(d) >= pull)?.latch ?? LARGEST_LATCH;
   const place = placer(assembly, a);
   const set = (
     kind: NumberedKind,
@@ -159,9 +165,9 @@ export function withPlateStops(
       ID.movingHalf,
       "plate-latch",
       [ID.bPlate, "top"],
-      place(sizes.latch, [b.max[2] - 25, a.min[2] + 35], pairs),
+      place(latch, [b.max[2] - 25, a.min[2] + 35], Math.max(pairs, Math.ceil(pull / holdOfLatch(latch) / 2))),
       {
-        size: String(sizes.latch),
+        size: String(latch),
       },
     ),
   ];

@@ -92,7 +92,7 @@ export const pulledByPins: Drive["movements"] = (assembly, cores, groupOf) => {
   if (cores.length === 0) return [];
   const carried = new Map(cores.map((core): [Instance, Instance[]] => [core, []]));
   for (const part of assembly.instances) {
-    const object = !part.item.fills && groupOf(part) === "core" && coreAbove(assembly, part.object);
+    const object = !part.item.fills && groupOf(part) === groupOf(cores[0]) && coreAbove(assembly, part.object);
     const own = cores.filter((core) => core.object === object);
     const away = (core: Instance) => distance(boxCentre(realBox(core)), boxCentre(realBox(part)));
     const core =
@@ -115,6 +115,7 @@ export const pulledByPins: Drive["movements"] = (assembly, cores, groupOf) => {
       sideCore: core,
       parts,
       shift: ({ parting }) => scale(direction, travel * share(parting)),
+      ridesOn: groupOf(core),
       between,
       isWhole: () => travel === needed,
       fault: travel < needed ? shortOfFree(core, driven?.pin, travel, needed) : undefined,

@@ -16,6 +16,8 @@ export interface Movement {
   parts: Instance[];
   /** Where they are once the halves have parted, and the ejectors advanced, by so many mm. */
   shift(state: Record<"parting" | "stroke" | PoweredStage, number>): Vec3;
+  /** What it moves on, and whose rise adds to its shift. */
+  ridesOn?: MovingGroup;
   /** If a motor moves it, in a stage of its own. */
   powered?: { stage: PoweredStage; travel: number };
   /** If it turns as it goes, in the mould's coordinates. */
@@ -57,8 +59,8 @@ export interface Drive<P extends SideCorePosition = SideCorePosition> {
   /** The side core alone, with figures in place of what it would read from the rest of the mould. */
   trial(position: P, product: Box, block: Box): NewPart;
   propose(id: string, name: string, position: P): NewObject[];
-  /** The least thickness of the A plate, and as expressions those of the B plate and the least ejector stroke. */
-  requires(positions: P[]): { aPlate?: number; bPlate?: string[]; stroke?: string };
+  /** The least thickness of the A plate, how far its ways lie `below` the parting, and as expressions the B plate's thickness and the least ejector stroke. */
+  requires(positions: P[]): { aPlate?: number; below?: number; bPlate?: string[]; stroke?: string };
   movements(assembly: Assembly, sideCores: Instance[], groupOf: (part: Instance) => MovingGroup): Movement[];
 }
 

@@ -51,7 +51,7 @@ const ROUND_PIN = 9;
 
 const aboveOf = ({ head, top, width }: SlidePosition) =>
   Math.max(12, Math.ceil(head ? top : top + width / 2 + ROUND_PIN));
-const belowOf = ({ head, top, width }: SlidePosition) =>
+export const belowOf = ({ head, top, width }: SlidePosition) =>
   Math.max(12, Math.ceil(head ? -head.foot : width / 2 + ROUND_PIN - top));
 
 function pinFor(position: SlidePosition): number {

@@ -4,7 +4,7 @@ import { bearingFrame } from "../action.ts";
 import { type Site, strip, type Track } from "../position.ts";
 import { pulledByPins } from "./angle-pin.ts";
 import type { Drive } from "./drive.ts";
-import { bodyWidth, plateOver, proposeSlide, type SlidePosition, slideCore } from "./slide-parts.ts";
+import { belowOf, bodyWidth, plateOver, proposeSlide, type SlidePosition, slideCore } from "./slide-parts.ts";
 
 /** mm by which two tips that meet are drawn into each other; the second gives way. */
 export const KISS = 0.01;
@@ -41,6 +41,9 @@ export const slide: Drive<SlidePosition> = {
   },
 
   propose: proposeSlide,
-  requires: (positions) => ({ aPlate: Math.max(...positions.map(plateOver)) }),
+  requires: (positions) => ({
+    aPlate: Math.max(...positions.map(plateOver)),
+    below: Math.max(...positions.map(belowOf)),
+  }),
   movements: pulledByPins,
 };
