@@ -7,6 +7,7 @@ import { grid } from "./grid.ts";
 import { guide } from "./guide.ts";
 import { innerCore } from "./inner-core.ts";
 import { branches, layout } from "./layout.ts";
+import { manifold, manifoldRuns, wireGrooves } from "./manifold.ts";
 import { mirror } from "./mirror.ts";
 import { addedDraft, drawnShutOff, givenFaces, partingEdges, partingFile, region, shutOff } from "./parting-edits.ts";
 import { partingRelief } from "./parting-relief.ts";
@@ -44,5 +45,8 @@ export const FEATURE_KINDS: ReadonlyMap<string, FeatureKind> = new Map(
     layout,
     circuit,
     branches,
+    manifold,
+    manifold_runs: manifoldRuns,
+    wire_grooves: wireGrooves,
   }),
 );

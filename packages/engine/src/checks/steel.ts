@@ -163,8 +163,10 @@ function thinSteelIn(
       const isEjector = hole.source?.instance.item.trimTo !== undefined;
       if (!impression || !instance.half || (hole.source && !isEjector && isMoulding(hole.source.instance))) return [];
       const [measure, least] = isEjector ? [gapBesideEjector, byEjector] : [gapToImpression, limit];
+      // A nozzle's well is meant to end a gate's land short of the impression.
+      const measured = { ...hole, forms: hole.forms.filter(({ purpose }) => purpose !== "melt") };
       const { web } = cache.get(GAPS, keyOf(impression.hash, hole.forms, hole.frame, finished.box, least), () => ({
-        web: measure(hole, finished.box, impression.mesh, least),
+        web: measure(measured, finished.box, impression.mesh, least),
       }));
       // The two inserts' boxes overlap where the core stands in the cavity.
       return web && isSteelAt(host.mesh, web.at) ? found("to-impression", [hole], web, least) : [];

@@ -47,6 +47,13 @@ function roundSection(profile: Point2[], place: number): Section {
   return { area: (Math.PI * width ** 2) / 4, perimeter: Math.PI * width, width };
 }
 
+/** Less a pin that stands on its axis there. */
+function roundPin(section: Section, pin: Form | undefined, place: number): Section {
+  if (pin?.kind !== "round" || !pin.cut || place > pin.profile[pin.profile.length - 1][1]) return section;
+  const { area, perimeter } = roundSection(pin.profile, place);
+  return { ...section, area: section.area - area, perimeter: section.perimeter + perimeter };
+}
+
 function along(frame: Frame, axis: "x" | "z", knots: number[], sectionAt: ChannelAxis["sectionAt"]): ChannelAxis {
   const placeOf = (point: Vec3) => localPoint(frame, point)[axis === "x" ? 0 : 2];
   return { knots, level: Math.hypot(frame[axis][0], frame[axis][1]), placeOf, sectionAt };
@@ -62,7 +69,7 @@ export function axisOf({ name, frame: own, shape }: Instance): ChannelAxis {
         frame,
         "z",
         form.profile.map(([, z]) => z),
-        (place) => roundSection(form.profile, place),
+        (place) => roundPin(roundSection(form.profile, place), shape.real[1], place),
       );
     case "prism":
       return along(frame, "z", [form.from, form.to], () => outlineSection(form.outline));

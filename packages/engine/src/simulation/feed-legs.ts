@@ -1,6 +1,6 @@
 import { type Instance, relativeFrame } from "@toolroom/assembly";
 import { type Kernel, placeSolid, type Solid, toMesh } from "@toolroom/geometry";
-import { type BuiltImpression, boxesOverlap, InputError, invert, pointAt } from "@toolroom/model";
+import { type BuiltImpression, boxesOverlap, InputError, invert, isColdFeed, pointAt } from "@toolroom/model";
 import type { Stretch } from "@toolroom/simulation";
 import { keyOf } from "../cache/cache.ts";
 import { axisOf, type ChannelAxis } from "./channel-axis.ts";
@@ -50,7 +50,9 @@ function legOf(channel: Channel, inlet: Solid | undefined, outlet: Solid): Leg {
 }
 
 /** A channel between two places on its axis. */
-export function stretchesOf({ axis, from, to }: Omit<Leg, "channel">): Stretch[] {
+export function stretchesOf({ axis, from, to, channel }: Omit<Leg, "channel"> & Partial<Leg>): Stretch[] {
+  // The land of a hot gate is in the cavity's own steel, which chills it.
+  const isHot = channel?.instance.item.hot && channel.instance.role !== "gate";
   const inner = axis.knots.filter((knot) => (knot - from) * (knot - to) < 0);
   const ends = [from, ...(to > from ? inner : inner.reverse()), to];
   const diameterAt = (place: number) => (4 * axis.sectionAt(place).area) / axis.sectionAt(place).perimeter;
@@ -62,12 +64,13 @@ export function stretchesOf({ axis, from, to }: Omit<Leg, "channel">): Stretch[]
     return Array.from({ length: count }, (_, k) => {
       const [place, length] = [ends[i] + (span * (k + 0.5)) / count, Math.abs(span) / count];
       const { area, width } = axis.sectionAt(place);
-      return { length, area, diameter: diameterAt(place), plan: width * length * axis.level, feeds: 1 };
+      const stretch = { length, area, diameter: diameterAt(place), feeds: 1 };
+      return isHot ? { ...stretch, plan: 0, isHot } : { ...stretch, plan: width * length * axis.level };
     });
   });
 }
 
-/** The melt's way from the nozzle to each gate of each impression, and the mm³ of the feed outside the products. */
+/** The melt's way from the nozzle to each gate of each impression, and the mm³ of the cold feed outside the products. */
 export function traceLegs(
   kernel: Kernel,
   channels: Channel[],
@@ -86,7 +89,8 @@ export function traceLegs(
     return [...(source ? legsTo(source.channel, source.joint) : []), legOf(channel, source?.joint, outlet)];
   };
   const reached = [...sources.keys()];
-  let volume = kernel.Manifold.union(reached.map(({ solid }) => solid)).volume();
+  const cold = reached.filter(({ instance }) => isColdFeed(instance));
+  let volume = kernel.Manifold.union(cold.map(({ solid }) => solid)).volume();
   // Impressions that are gated alike share the one boolean with the product.
   const mouths = new Map<string, Solid | undefined>();
   const legs = impressions.map(({ frame, gates }) =>
@@ -96,7 +100,7 @@ export function traceLegs(
       if (gate && !mouths.has(key)) mouths.set(key, sharedBy(placeSolid(gate.solid, invert(frame)), product));
       const mouth = mouths.get(key);
       if (!gate || !mouth) throw new InputError("The melt could not be followed from the sprue to every gate.");
-      volume -= mouth.volume();
+      if (cold.includes(gate)) volume -= mouth.volume();
       return legsTo(gate, placeSolid(mouth, frame));
     }),
   );

@@ -9,6 +9,7 @@ import {
   formatNumber,
   ID,
   InputError,
+  isColdFeed,
   type Mesh,
   type MouldFill,
   type Plastic,
@@ -61,10 +62,12 @@ export function feedOf(hollows: Hollows) {
   return { ...foldFeed(routes), volume };
 }
 
-/** The feed as it is moulded. */
-export const mouldedFeed = (hollows: Hollows): Mesh =>
+/** The feed as it is moulded. Hot gates leave none. */
+export const mouldedFeed = (hollows: Hollows): Mesh | undefined =>
   withKernel((kernel) => {
-    const [channels, product] = [solidsOf(kernel, hollows).map(({ solid }) => solid), hollows.solidOf(kernel)];
+    const cold = { ...hollows, channels: hollows.channels.filter(({ instance }) => isColdFeed(instance)) };
+    if (cold.channels.length === 0) return undefined;
+    const [channels, product] = [solidsOf(kernel, cold).map(({ solid }) => solid), hollows.solidOf(kernel)];
     const products = hollows.impressions.map(({ frame }) => placeSolid(product, frame));
     return toMesh(kernel.Manifold.difference([kernel.Manifold.union(channels), ...products]));
   });

@@ -23,8 +23,8 @@ const formCommon = {
   purpose: z.enum(["clearance", "counterbore", "fit", "thread", "pocket", "melt", "water", "vent"]).optional(),
   /** In a virtual solid: the ISO 286 classes of the hole and the part, as in `H7/g6`, or the thread. Text with expressions in braces. */
   note: z.string().optional(),
-  /** In a virtual solid: cuts only the insert that forms this side, or, with `plates`, anything but the two inserts, or a slide's parts. */
-  only: z.enum(["cavity", "core", "plates", "slide"]).optional(),
+  /** In a virtual solid: cuts only the insert that forms this side, or, with `plates`, anything but the two inserts, or a slide's parts, or a manifold. */
+  only: z.enum(["cavity", "core", "plates", "slide", "manifold"]).optional(),
 };
 
 export const formSchema = z.discriminatedUnion("kind", [

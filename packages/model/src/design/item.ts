@@ -3,6 +3,8 @@ import { dataExpression as expression, formSchema } from "./form.ts";
 import { mouldingFields } from "./moulding.ts";
 import { key, text } from "./object.ts";
 
+export { isColdFeed } from "./moulding.ts";
+
 const point = z.tuple([expression, expression, expression]);
 
 const paramSpecSchema = z.strictObject({

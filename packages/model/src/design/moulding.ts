@@ -1,5 +1,9 @@
 import { z } from "zod";
 
+/** Whether a channel's melt freezes, and leaves the mould with the products. */
+export const isColdFeed = ({ item }: { item: { fills?: string; hot?: boolean } }): boolean =>
+  item.fills === "melt" && !item.hot;
+
 /** The fields of a template that tie its part to the split. */
 export const mouldingFields = {
   /** The part is this half of the split; its real solid gives the block. */
@@ -15,6 +19,8 @@ export const mouldingFields = {
     .optional(),
   /** The part is a channel, not steel: its solid is what runs in the pocket that it cuts. */
   fills: z.enum(["melt", "water", "air"]).optional(),
+  /** The part is of a hot runner. Melt in it stays there from shot to shot, and is no part of the moulding. */
+  hot: z.boolean().optional(),
   /** The part is a sub-insert: what its real solid holds of this half. */
   cutFrom: z.enum(["cavity", "core"]).optional(),
   /** With `cutFrom`: the part is a stripper ring. It has only the steel that lies outside the product, or within its value `bearing` of the outline. */

@@ -1,5 +1,5 @@
 import { type Assembly, type Instance, processIn } from "@toolroom/assembly";
-import { IdentityMemo, localPoint } from "@toolroom/model";
+import { IdentityMemo, isColdFeed, localPoint } from "@toolroom/model";
 import { insertsOf, nearestInsert } from "../queries.ts";
 import { type Release, releaseOf } from "./grip.ts";
 import { contactOf, type RimContact } from "./rim.ts";
@@ -51,7 +51,7 @@ function survey(assembly: Assembly): Ejection[] {
   if (!mesh) return [];
   const under = undersideOf(mesh);
   const rings = ringsIn(assembly).map((ring) => ({ ...ring, ...contactOf(mesh, ring.bearing) }));
-  const runners = instances.filter(({ item }) => item.fills === "melt");
+  const runners = instances.filter(isColdFeed);
   const isUnderRunner = ({ frame: { origin } }: Instance) =>
     runners.some(({ frame, shape: { box } }) => {
       const at = localPoint(frame, origin);

@@ -1,5 +1,5 @@
 import type { Instance } from "@toolroom/assembly";
-import { boxSize, type Measures, type Shot } from "@toolroom/model";
+import { boxSize, isColdFeed, type Measures, type Shot } from "@toolroom/model";
 
 /** Where runners meet, their overlap is counted twice, which errs on the safe side. */
 export function shotOf(
@@ -7,7 +7,7 @@ export function shotOf(
   cavities: number,
   channels: { instance: Instance; volume: number }[],
 ): Shot {
-  const feed = channels.filter(({ instance }) => instance.item.fills === "melt");
+  const feed = channels.filter(({ instance }) => isColdFeed(instance));
   const runner = feed.reduce((sum, channel) => sum + channel.volume, 0);
   const plan = feed.reduce((sum, { instance }) => {
     const [width, length] = boxSize(instance.shape.box);

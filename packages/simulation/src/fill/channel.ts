@@ -12,6 +12,8 @@ export interface Stretch {
   plan: number;
   /** Its own flow, in flows of its channel. A runner that stands for one side of an even fork has half its trunk's. */
   feeds: number;
+  /** It is full before the shot, and its wall is kept at the melt's temperature. */
+  isHot?: boolean;
 }
 
 /** 1 / (MPa·s) that a frozen channel keeps, so that its loss is a number. */
@@ -87,16 +89,16 @@ export class Channel {
   }
 
   advance(flow: number, seconds: number): void {
-    const { mould } = this.temperatures;
+    const { melt, mould } = this.temperatures;
     if (mould === undefined) return;
     const { columns } = this;
     let before = new Float64Array(LAYERS).fill(1 / LAYERS);
     for (let i = 0; i < this.full; i++) {
-      const [{ length, area, feeds }, drop] = [this.stretches[i], this.drop(i, flow)];
+      const [{ length, area, feeds, isHot }, drop] = [this.stretches[i], this.drop(i, flow)];
       columns.take(i + 1, drop / length);
       const arriving = regrouped(columns.layers.subarray(i * LAYERS), before, columns.flows);
       columns.receive(arriving, 0, (flow * feeds) / (area * length), drop);
-      columns.conduct(i + 1, seconds, mould);
+      columns.conduct(i + 1, seconds, isHot ? melt : mould);
       before = columns.flows.slice();
     }
   }

@@ -12,7 +12,7 @@ export interface Way {
 
 /** The way from the nozzle. */
 export interface FeedWay extends Way {
-  /** mm³ of the whole feed, with its slug wells, for each of the first impression's kind. */
+  /** mm³ of the feed that each shot fills, with its slug wells, for each of the first impression's kind. */
   volume: number;
 }
 
@@ -31,8 +31,9 @@ const TRICKLE = 1e-4;
 export const flowIn = ({ share }: Branch, flow: number): number => Math.max(TRICKLE, Math.abs(share)) * flow;
 
 const heldBy = ({ length, area, feeds }: Stretch) => (length * area) / feeds;
-const heldFrom = ({ stretches, branches = [] }: Way): number =>
-  [...stretches.map(heldBy), ...branches.map(heldFrom)].reduce((sum, each) => sum + each, 0);
+const emptyIn = (stretch: Stretch) => (stretch.isHot ? 0 : heldBy(stretch));
+const heldFrom = ({ stretches, branches = [] }: Way, held = heldBy): number =>
+  [...stretches.map(held), ...branches.map((way) => heldFrom(way, held))].reduce((sum, each) => sum + each, 0);
 
 /** The melt in the sprue, the runners and the gates. Flows are the trunk's, in mm³/s. */
 export class Feed {
@@ -78,11 +79,12 @@ export class Feed {
    * runner is still open, so all gates are taken to start together.
    */
   prime(flowAt: (time: number) => number): number {
-    const wells = this.way.volume / heldFrom(this.way);
+    const wells = this.way.volume / heldFrom(this.way, emptyIn);
     let time = 0;
     for (const channel of [this.trunk, ...this.branches.map((branch) => branch.channel)])
       for (const stretch of channel.stretches) {
         channel.extend();
+        if (stretch.isHot || !(wells > 0)) continue;
         const flow = flowAt(time);
         const seconds = (wells * heldBy(stretch)) / flow;
         this.advance(flow, seconds);

@@ -11,6 +11,8 @@ export interface GateKind {
   runner: RunnerKind;
   /** How many of them an impression may have. */
   most: number;
+  /** With a hot nozzle on each: the least mm between two, or from one to the inlet. */
+  pitch?: number;
   /** At the rim: the mm of wall that it wants there. */
   leastWall?: number;
   /** Otherwise it enters from above: the diameters of plastic to look for, and those that will do if there are none. */

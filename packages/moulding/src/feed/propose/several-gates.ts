@@ -167,6 +167,19 @@ function overTop({ kind, footing, judge, room, options, sides }: Wish): Route {
       .sort((a, b) => Math.round(a.length) - Math.round(b.length))[0]?.plan;
 }
 
+/** A manifold needs no runners. The mould's axis goes through the product's middle, or as near as leaves room for the inlet. */
+function underManifold({ kind, room, options, sides }: Wish): Route {
+  return (gates) => {
+    const ways = LEADS.flatMap((lead) =>
+      (options.side === undefined ? sides : [options.side]).map((side) => ({ lead, side })),
+    );
+    const isClear = ({ lead, side }: (typeof ways)[number]) =>
+      gates.every(({ at }) => Math.hypot(inPlanOf(side, at)[0] - lead, inPlanOf(side, at)[1]) >= 2 * room);
+    const way = options.cavities === 1 ? ways.find(isClear) : ways[0];
+    return way && { kind, gates, ...way, forks: { hub: [0, 0], branches: [] } };
+  };
+}
+
 function fromAbove(wish: Wish, diameters: number[]): Candidate[] {
   const { footing, judge, kind, options, count } = wish;
   const diameter = plainestTop(footing, diameters)?.diameter ?? 0;
@@ -176,7 +189,7 @@ function fromAbove(wish: Wish, diameters: number[]): Candidate[] {
       throw new InputError(`Gate ${i + 1} is off the product. Place it on a face that the cavity forms.`);
     return offer;
   });
-  return routed(wish, topOffers(footing, judge, kind, diameter), given, overTop(wish));
+  return routed(wish, topOffers(footing, judge, kind, diameter), given, (kind.pitch ? underManifold : overTop)(wish));
 }
 
 function refusal({ kind, count, room, options }: Wish): InputError {
@@ -188,7 +201,7 @@ function refusal({ kind, count, room, options }: Wish): InputError {
     ...(kind.spots ? [] : ["take pin gates on a three-plate base"]),
   ].join(", or ");
   return new InputError(
-    `There is no room for ${count} ${kind.name} gates and their runners. They must lie at least ${2 * room} mm apart, ${where}. To go on, ${ways}.`,
+    `There is no room for ${count} ${kind.name} gates and their ${kind.pitch ? "nozzles" : "runners"}. They must lie at least ${2 * room} mm apart, ${where}. To go on, ${ways}.`,
   );
 }
 
@@ -206,7 +219,7 @@ export function severalGates(ground: Ground, judge: Judge, count: number, openin
   const way = (40 + Math.max(...boxSize(footing.box)) / 2) * Math.sqrt(options.cavities);
   const least = Math.max(3, Math.ceil(2 * opening * leastRunner(judge.grams / count, way, judge.measures.wall)) / 2);
   // A trapezoid is 1.2 diameters wide.
-  const room = Math.ceil(1.2 * Math.min(10, least * sizeFor(count)) + WEB);
+  const room = kind.pitch ? kind.pitch / 2 : Math.ceil(1.2 * Math.min(10, least * sizeFor(count)) + WEB);
   const wish = { ...ground, judge, kind, count, room };
   const found = kind.spots ? fromAbove(wish, kind.spots(footing.box).flat()) : atRim(wish);
   const best = Math.min(...found.map(({ estimate }) => estimate));

@@ -29,13 +29,13 @@ export function proposeSprue(
   isLone: boolean,
 ): NewObject[] {
   const { runner } = gate.kind;
-  const sprue = runner.sprue(opening);
+  const sprue = runner.sprue?.(opening);
   const span = "[locating-ring]::d - 16";
   const isAlongY = runner.pullerLead && (turn % 180 === 0) === (!isLone || screwsAcross(gate, ring / 2 - 8));
   const screws: Record<string, string> = isAlongY
     ? { dis_x: "0", dis_y: span, n_x: "1" }
     : { dis_x: span, dis_y: "0", n_y: "1" };
-  return [
+  const located = [
     part(ID.locatingRing, "Locating ring", ID.fixedHalf, "locating-ring", {
       size: String(ring),
       mates: {
@@ -51,6 +51,10 @@ export function proposeSprue(
       params: { grip: "at_z - [locating-ring]::bottom_z", room: "[locating-ring]::bottom_z - [top-clamp]::bottom_z" },
       mates: { seat: mate("seat", ID.locatingRing, "top", "-sink"), axis: axisAlign(ID.locatingRing, { flip: true }) },
     }),
+  ];
+  if (!sprue) return located;
+  return [
+    ...located,
     part(ID.sprueBush, "Sprue bush", ID.fixedHalf, "sprue-bush", {
       size: ring > 100 ? "16" : "12",
       params: sprue.bush,

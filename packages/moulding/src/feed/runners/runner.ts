@@ -26,8 +26,10 @@ export interface RunnerKind {
   section?: RunnerSection;
   /** Where runner pullers share the top clamp with the sprue bush: the least mm from the sprue to a drop. */
   pullerLead?: number;
-  /** The sprue's variant, its length from the bush's back, and the bush's own values. */
-  sprue(opening: number): { variant: string; length: string; bush: Record<string, string> };
+  /** Heated nozzles bring the melt to its gates, or to its short sprues. */
+  isHot?: boolean;
+  /** The sprue's variant, its length from the bush's back, and the bush's own values. A hot runner has none. */
+  sprue?(opening: number): { variant: string; length: string; bush: Record<string, string> };
   parts(plan: RunnerPlan): NewObject[];
 }
 
