@@ -42,3 +42,8 @@ test.each([
 ])("simulate refuses %j", async (args, why) => {
   expect(await simulate(...args)).toMatchObject({ code: 2, stderr: expect.stringContaining(why) });
 });
+
+test("a report of no simulation is refused", async () => {
+  const { code, stderr } = await toolroom("build", "strip.stl", "--out", "out", "--reports");
+  expect([code > 0, stderr]).toEqual([true, expect.stringContaining("add --simulate")]);
+});

@@ -1,5 +1,6 @@
-import { colourScale, mapIn } from "@toolroom/model";
+import { colourScale, IDENTITY, mapIn } from "@toolroom/model";
 import { expect, test } from "vitest";
+import { studyReport } from "../src/index.ts";
 import { paintMap } from "../src/reports/map-picture.ts";
 import { Raster } from "../src/reports/raster.ts";
 
@@ -22,4 +23,20 @@ test("each pixel has its legend's colour for the nearest face, and right is righ
   expect([bandAt(15, 25), bandAt(55, 5), bandAt(85, 45), bandAt(85, 15)]).toEqual([1, 5, 8, 0]);
   expect(raster.project([100, 0, 50]).slice(0, 2)).toEqual([196, 12]);
   expect([...pixels.subarray(0, 3)]).toEqual([255, 255, 255]);
+});
+
+test("a short shot's report has two pictures of each map, a warp's too", async () => {
+  const figures = {
+    ...{ filled: 0.6, fillTime: 1, pressure: 150, clampForce: 9, peak: { pressure: 150, clampForce: 9 } },
+    ...{ frontTemperature: [180, 230], feed: { pressure: 20 }, weldLines: [], airTraps: [[1, 0, 1]] },
+  };
+  const result = {
+    ...{ mesh, figures, frame: IDENTITY, plastic: "ABS", settings: [], sides: [], gates: [[0, 0, 0]] },
+    fields: { ...study.fields, arrival: Float32Array.of(0, 1, Number.NaN, 1, 0, 0, 0) },
+    warp: { total: positions.map((mm) => mm / 100) },
+    curve: [{ time: 1, pressure: 150 }],
+    limits: { pressure: 150 },
+  };
+  const pdf = Buffer.from(await studyReport(result, [], { project: "Крышка (2) \\" })).toString("latin1");
+  expect([pdf.slice(0, 5), pdf.match(/\/Subtype \/Image/g).length]).toEqual(["%PDF-", 6]);
 });

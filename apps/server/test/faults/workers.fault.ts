@@ -104,7 +104,7 @@ test("when the only worker is killed, the server does the job itself, and leaves
 
 test("a worker's study reaches the room stage by stage, and another server cancels it and serves it", async () => {
   const [worker, other] = await Promise.all([startWorker(), testProcess("serve", env).start()]);
-  const [client, elsewhere] = [await socketFor(owner, project).synced(), through(owner, other)];
+  const [client, elsewhere] = [await socketFor(owner, project).synced(), through(other, owner)];
   const study = () => client.statuses.at(-1)?.study;
   client.provider.awareness.setLocalState({ [WATCHES_STUDY]: true });
   await until(() => study()?.state === "running");

@@ -1,6 +1,6 @@
 import { STUDY_STAGES, type StudyStage, type StudyStatus } from "@toolroom/model";
 import { Play, Square } from "lucide-react";
-import { useEditor } from "../editor/context.ts";
+import { useEditor, useSelector } from "../editor/context.ts";
 import { EditButton } from "../editor/panels/parts.tsx";
 import { Failure } from "../ui/Form.tsx";
 import { useAction } from "../ui/remote.ts";
@@ -19,10 +19,17 @@ const WORDS: Record<StudyStatus["state"], (message?: string) => string> = {
 /** How far the room's study is, with the button that stops it or starts it. */
 export function Running({ study: { state, message } }: { study: StudyStatus }) {
   const { api, ...known } = useEditor("built", "studies");
+  const isUnbuilt = useSelector(({ status }) => status.state === "failed");
   const { run, waiting, failure } = useAction();
   const { fresh, stale } = studiesOf(known);
   const isRunning = state === "due" || state === "running";
   const stagesDone = Math.max(0, STUDY_STAGES.indexOf(message as StudyStage));
+  if (isUnbuilt)
+    return (
+      <p className="flex min-h-7 items-center gap-2">
+        <SeverityIcon grade="warning" /> Stale: the design as it is now could not be built.
+      </p>
+    );
   return (
     <>
       <div className="flex min-h-7 items-center gap-2">
