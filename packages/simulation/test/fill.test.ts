@@ -155,6 +155,17 @@ describe("through a feed", () => {
     expect(report.weldLines).toHaveLength(1);
   });
 
+  test("in cold steel, four like branches to four like places share the melt alike", () => {
+    const gates = [20, 60, 100, 140].map((x) => [x, 10, 2]);
+    const branch = {
+      stretches: [...runner(4, 60, 1).stretches, ...runner(1, 2, 1).stretches.slice(0, 4)],
+      volume: 755,
+    };
+    const more = { mould: 60, flow: 12_000, triangles: 2000, feed: forked(branch, branch, branch, branch) };
+    for (const { volume } of filled(strip(160, 20, 2), gates, more).report.impressions[0].gates)
+      expectWithin(0.03, volume, 1600);
+  });
+
   test("of impressions on unequal runners the nearer fills first, and those that are alike count by their weight", () => {
     const gates = [[0, 5, 1]];
     const feed = forked(runner(3, 20, 1), runner(3, 60, 1 / 3));

@@ -41,7 +41,17 @@ const CODES: Table = {
   ],
   feed: ["gate", "vent", "melt-path", "melt-leak"],
   cooling: ["cooling", "water-steel", "water-leak", "water-blocked", "water-bypass"],
-  ejection: ["stroke", "ejection", "ejector-perimeter", "buckling", "stripper", "deflection", "lifting"],
+  ejection: [
+    "stroke",
+    "ejection",
+    "ejector-perimeter",
+    "buckling",
+    "stripper",
+    "deflection",
+    "lifting",
+    "closing",
+    "fall",
+  ],
   press: ["press-ring"],
   simulation: ["short-shot", "process", "simulation"],
 };

@@ -1,3 +1,4 @@
+import { groupBy } from "@toolroom/model";
 import type { Melt } from "../melt.ts";
 import { Channel, type Stretch } from "./channel.ts";
 import type { Temperatures } from "./column.ts";
@@ -80,16 +81,28 @@ export class Feed {
    */
   prime(flowAt: (time: number) => number): number {
     const wells = this.way.volume / heldFrom(this.way, emptyIn);
+    // Each stretch with the mm³ that have left the nozzle when the melt comes to it, so that branches fill side by side.
+    const ends = new Map<Branch | undefined, number>();
+    const turns = [undefined, ...this.branches].flatMap((branch) => {
+      const { channel, share } = branch ?? { channel: this.trunk, share: 1 };
+      let given = (branch && ends.get(branch.parent)) ?? 0;
+      const own = channel.stretches.map((stretch) => {
+        given += heldBy(stretch) / share;
+        return { channel, stretch, given: given - heldBy(stretch) / share };
+      });
+      ends.set(branch, given);
+      return own;
+    });
+    turns.sort((a, b) => a.given - b.given);
     let time = 0;
-    for (const channel of [this.trunk, ...this.branches.map((branch) => branch.channel)])
-      for (const stretch of channel.stretches) {
-        channel.extend();
-        if (stretch.isHot || !(wells > 0)) continue;
-        const flow = flowAt(time);
-        const seconds = (wells * heldBy(stretch)) / flow;
-        this.advance(flow, seconds);
-        time += seconds;
-      }
+    for (const together of groupBy(turns, ({ given }) => given.toPrecision(3)).values()) {
+      for (const { channel } of together) channel.extend();
+      const volume = wells * together.reduce((sum, { stretch }) => sum + emptyIn(stretch), 0);
+      if (!(volume > 0)) continue;
+      const flow = flowAt(time);
+      this.advance(flow, volume / flow);
+      time += volume / flow;
+    }
     return time;
   }
 

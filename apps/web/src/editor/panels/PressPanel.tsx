@@ -34,7 +34,9 @@ export function PressPanel() {
   const object = assembly.object(PRESS_ID);
   const model = (object?.type === "feature" && object.choices.model) || NONE;
   const smallest = press?.smallest;
-  const isChosen = object?.edited.some((path) => path !== "params.parting");
+  const isChosen = object?.edited.some(
+    (path) => path === "choices.model" || PRESS_FIGURES.some((key) => path === `params.${key}`),
+  );
   // A press of the team's own keeps all its figures when the mould is designed again.
   const define = (name: string) =>
     asOneStep(doc, () => {
@@ -97,7 +99,11 @@ export function PressPanel() {
           <Line label="Name">
             <EditText aria-label="Press name" value={model} onCommit={define} />
           </Line>
-          <Values of={PRESS_ID} names={[...PRESS_FIGURES, "pressure", "plasticising"]} />
+          <Values
+            of={PRESS_ID}
+            names={[...PRESS_FIGURES, "pressure", "plasticising", "ejector_force", "mould_mass", "holes_x"]}
+          />
+          <Hint>For the last three, 0 takes what is usual for a press of its size.</Hint>
         </Fold>
       )}
     </>
