@@ -7,6 +7,7 @@ import { createStore } from "zustand";
 import { tray } from "../../../packages/engine/test/products.ts";
 import { catalog, engine, errors, mould } from "../../../packages/engine/test/workbench.ts";
 import { watchCrossedRefits } from "../src/project/crossed-refits.ts";
+import { chooseGateCount } from "../src/project/gates.ts";
 import { Project } from "../src/project/project.ts";
 import { chooseBase, setValue } from "../src/project/redesign.ts";
 import { makeAgain, takeBack } from "../src/project/undoing.ts";
@@ -165,4 +166,19 @@ test("a download neither ends a change nor waits for it", async () => {
   await awaited(1);
   expect(await project.run("Writing the BOM", async () => {})).toBe(true);
   expect(project.state.jobs).toMatchObject([{ label: "Laying out the cavities" }]);
+});
+
+test("a count of gates turns a sprue into edge gates, each can be moved, and undo takes both back", async () => {
+  const { project, answer, build, hash } = await open();
+  const [before, gatesIn] = [hash(), async () => (await build()).impressions[0].gates.map(({ at }) => at)];
+  const counted = chooseGateCount(project, 2);
+  await answer(1);
+  expect([await counted, (await gatesIn()).length]).toEqual([true, 2]);
+  const moved = setValue(project, "gate-2-y", "params.value", "17");
+  await answer(2);
+  expect([await moved, errors(await build())]).toEqual([true, []]);
+  expect((await gatesIn()).map(([, y]) => y)).toContainEqual(expect.closeTo(17, 1));
+  takeBack(project);
+  takeBack(project);
+  expect(hash()).toBe(before);
 });

@@ -3,6 +3,7 @@ export * from "./ejection/parts.ts";
 export * from "./ejection/sizes.ts";
 export type { GateKind } from "./feed/gates/gate.ts";
 export * from "./feed/gates/index.ts";
+export * from "./feed/ids.ts";
 export { RUNNER_SECTIONS } from "./feed/runners/runner.ts";
 export { ventAt } from "./feed/vent.ts";
 export { formsCutting, pocketSourcesOf } from "./pocket-sources.ts";

@@ -11,6 +11,7 @@ import {
   setPlastic,
 } from "@toolroom/document";
 import { ID, isPartingEdit, LAYOUT_ID, objectsOf, PRODUCT_ID, type Proposal, productOf } from "@toolroom/model";
+import { GATE_PLACE_IDS } from "@toolroom/moulding/editing";
 import type * as Y from "yjs";
 import { plasticCalled } from "./library.ts";
 import { ask } from "./product-question.ts";
@@ -117,7 +118,7 @@ export function resetObject({ state }: Project, doc: Y.Doc, id: string): void {
 }
 
 export function resetGatePlace(project: Project, doc: Y.Doc): void {
-  for (const id of ["gate-x", "gate-y"]) resetObject(project, doc, id);
+  for (const id of GATE_PLACE_IDS) resetObject(project, doc, id);
   resetField(doc, LAYOUT_ID, "params.side");
 }
 
@@ -145,7 +146,7 @@ export function choosePlastic(project: Project, name: string): void {
 function refitFor({ state }: Project, id: string, path: string): string | undefined {
   if (path === "name") return undefined;
   if (id === LAYOUT_ID) return "Laying out the cavities";
-  if (id === "gate-x" || id === "gate-y") return "Moving the gate";
+  if (GATE_PLACE_IDS.includes(id)) return "Moving the gate";
   if (id === "insert-margin" || id === "insert-backing") return "Resizing the inserts";
   if (id === PRODUCT_ID && path === "pull") return "Changing the pull";
   if (id === PRODUCT_ID && path.startsWith("params.shrinkage") && hasSideActions(state.assembly)) return MOVING_ACTIONS;

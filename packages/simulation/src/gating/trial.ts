@@ -23,7 +23,7 @@ export interface GateTrial {
 /** What a weld line as long as the product adds to the cost: anywhere, on a show face, and across a weak section. */
 const WELD = { hidden: 0.05, shown: 0.2, weak: 0.6 };
 /** A section is weak under this share of the mean wall, or with this much taper: about three times as wide as it is thick. */
-const WEAK = { wall: 0.6, taper: 0.25 };
+const WEAK = { wall: 0.6, taper: 0.25, most: 8 };
 /** A short shot costs this many times a full one, and this much more if it is wholly empty. */
 const SHORT = { least: 3, empty: 30 };
 /** MPa that a usual feed takes, wherever the gate is. Beside it, a few more in an easy product count for little. */
@@ -40,8 +40,10 @@ function weldWeight({ tree, mesh, facets, halves, tapers, wall }: Skins, place: 
   const isSeen = (side: number, depth: number) =>
     side * dot(out, pull) > -0.01 && tree.exit(add(point, scale(out, side * (depth + 2 * OUTSIDE))), pull) === Infinity;
   const isShown = isSeen(1, 0) || (through < Infinity && isSeen(-1, through));
-  const isWeak = 2 * halves[node] < WEAK.wall * wall || tapers[node] > WEAK.taper;
-  return (isShown ? WELD.shown : WELD.hidden) + (isWeak ? WELD.weak : 0);
+  // A wall's strength in bending goes as the square of its thickness, and a hinge that is welded breaks.
+  const thinness = (WEAK.wall * wall) / Math.min(through, 2 * halves[node]);
+  const weakness = thinness > 1 ? Math.min(WEAK.most, thinness ** 2) : Number(tapers[node] > WEAK.taper);
+  return (isShown ? WELD.shown : WELD.hidden) + weakness * WELD.weak;
 }
 
 /** What these weld lines add to a cost, as a share of it. */

@@ -1,6 +1,6 @@
 import { setField } from "@toolroom/document";
 import { boxCentre, boxSize, formatNumber, InputError, LAYOUT_ID, PRODUCT_ID } from "@toolroom/model";
-import { ventAt } from "@toolroom/moulding/editing";
+import { placeIds, ventAt } from "@toolroom/moulding/editing";
 import { changeView } from "../../study/shown.ts";
 import { addParts } from "../ejection.ts";
 import { nextName } from "../ids.ts";
@@ -26,8 +26,8 @@ function sideOf(project: Project, { part, at, normal = [0, 0, 1] }: Contact, wha
   };
 }
 
-/** Moves the gate to a click, and fits the runners, the base and the cooling to it. */
-export const gateTool = (project: Project, isAtRim: boolean): Tool => ({
+/** Moves one of the gates to a click, and fits the runners, the base and the cooling to it. */
+export const gateTool = (project: Project, isAtRim: boolean, index = 0): Tool => ({
   prompt: isAtRim
     ? "Click the product near the edge where the melt should enter."
     : "Click the product where the melt should enter.",
@@ -36,8 +36,8 @@ export const gateTool = (project: Project, isAtRim: boolean): Tool => ({
     project.set({ tool: undefined });
     // If it was placed on the map of places, its fill comes next.
     changeView(project, { map: "arrival", moment: 1 });
-    void refit(project, "gate place", "Moving the gate", (doc) => {
-      for (const [k, id] of ["gate-x", "gate-y"].entries())
+    void refit(project, index > 0 ? `gate ${index} place` : "gate place", "Moving the gate", (doc) => {
+      for (const [k, id] of placeIds(index).entries())
         setField(doc, id, "params.value", formatNumber(toHalf(contact.at[k])));
       if (isAtRim) setField(doc, LAYOUT_ID, "params.side", String(bearing));
     });
