@@ -117,6 +117,9 @@ function drilling(side: Side, label: string, figures: string[]): Numbered {
 
 /** By what their ids begin with. */
 export const NUMBERED = {
+  // These two are known by their ids, before their items are taken for those of the kinds below.
+  "air-ejector": { label: "Venting ejector", is: ({ id }) => id.startsWith("air-ejector"), placeOf: onAxis },
+  "air-pin": { ...letIn("Vent pin", "pin"), is: ({ id }) => id.startsWith("air-pin") },
   ejector: { label: "Ejector pin", is: madeFrom("ejector-pin", "stepped-ejector-pin"), placeOf: onAxis },
   blade: { label: "Ejector blade", is: madeFrom("ejector-blade"), placeOf: onAxis },
   sleeve: { label: "Ejector sleeve", is: madeFrom("ejector-sleeve"), placeOf: onAxis },

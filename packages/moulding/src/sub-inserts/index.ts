@@ -45,7 +45,7 @@ const planOf = ({ min, max }: Box, margin: number): Point2[] =>
   ]);
 
 /** Whether a piece is clear, in every cavity, of all that the mould has so far. */
-function fitsIn(assembly: Assembly): (piece: Piece) => boolean {
+export function fitsIn(assembly: Assembly): (piece: Piece) => boolean {
   const seated = fittings(assembly).filter(({ half }) => !half);
   const rooms = {
     core: roomAmong(assembly, seated),

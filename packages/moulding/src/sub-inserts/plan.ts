@@ -32,7 +32,7 @@ const TURNED = 0.02;
 
 const toHundredth = ([x, y]: Point2): Point2 => [Math.round(100 * x) / 100, Math.round(100 * y) / 100];
 
-function pinsFor(core: SlenderCore, { height }: Face, side: Side): Choice {
+export function pinsFor(core: Omit<SlenderCore, "slenderness">, { height }: Pick<Face, "height">, side: Side): Choice {
   const at = toHundredth(core.at);
   // A shoulder is left round the root, so that the fit does not run out along the hole's wall.
   const least = Math.max(2, Math.ceil(2 * (core.diameter + 0.3)) / 2);
