@@ -1,13 +1,14 @@
 import type { Impression } from "@toolroom/assembly";
 import type { Drafts, StoredShape } from "@toolroom/brep";
 import { chosenBody, measureBody } from "@toolroom/formats";
-import { findFaces, placeMesh } from "@toolroom/geometry";
+import { findFaces } from "@toolroom/geometry";
 import { type BodySummary, type Frame, type Mesh, surfaceArea, type Vec3 } from "@toolroom/model";
 import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import {
   measureImpression,
   measureSurface,
   type PullRanking,
+  placeWithScrews,
   rankPulls,
   type Surface,
   type Survey,
@@ -88,7 +89,7 @@ export function impressionOf(
 ): HashedMesh & { impression: Impression } {
   const key = keyOf(shape.key, toImpression);
   return cache.get(IMPRESSIONS, key, () => {
-    const scaled = placeMesh(shape.mesh, toImpression);
+    const scaled = placeWithScrews(shape.mesh, toImpression);
     return {
       ...hashed(scaled),
       impression: remembering(cache, key, measureImpression(scaled, surfaceOf(cache, shape))),

@@ -1,4 +1,5 @@
 export { hotSpot } from "../cooling/check/hot-spot.ts";
+export { placeWithScrews } from "../screws/find-screws.ts";
 export { measureUndercuts } from "../split/undercuts.ts";
 export { bestAcross } from "./across.ts";
 export { placeProduct } from "./placement.ts";

@@ -11,6 +11,7 @@ import {
   translation,
   type Vec3,
 } from "@toolroom/model";
+import { placeWithScrews } from "../screws/find-screws.ts";
 import { levelForScrews } from "../screws/level.ts";
 import { partingLevel } from "../split/parting-level.ts";
 import { lookAlong } from "./directions.ts";
@@ -34,7 +35,7 @@ export function placeProduct(mesh: Mesh, pull: Vec3, across?: Vec3): Frame {
   const squared = compose(turn, upright);
   const centred = compose(translation(scale(boxCentre(meshBox(placeMesh(mesh, squared))), -1)), squared);
 
-  const standing = placeMesh(mesh, centred);
+  const standing = placeWithScrews(mesh, centred);
   const level = (across && levelForScrews(standing)) ?? partingLevel(standing, across !== undefined);
   return compose(translation([0, 0, -level]), centred);
 }

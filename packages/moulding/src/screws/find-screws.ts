@@ -1,5 +1,20 @@
-import { meshBox, TriangleTree } from "@toolroom/geometry";
-import { add, boxSize, cross, dot, type Mesh, memoized, norm, normalize, scale, type Vec3 } from "@toolroom/model";
+import { meshBox, placeMesh, TriangleTree } from "@toolroom/geometry";
+import {
+  add,
+  boxSize,
+  cross,
+  distance,
+  dot,
+  type Frame,
+  type Mesh,
+  memoized,
+  norm,
+  normalize,
+  placeDirection,
+  placePoint,
+  scale,
+  type Vec3,
+} from "@toolroom/model";
 import { spreadOver } from "../analysis/scatter.ts";
 import { cornersOf, type Facet, facetsOf } from "./facets.ts";
 import { CHORD, leastMiss, missOf, quantile, refit, type Spiral } from "./fitting.ts";
@@ -178,12 +193,42 @@ function screwOf({ mesh, all, treeOf }: Searched, { helix, facets, isInside }: P
   };
 }
 
-/** The triangles of meshes that have none. A mesh that is moved or scaled keeps its triangles, and gains none. */
-const plain = new WeakSet<Mesh["indices"]>();
+/** What `placeWithScrews` has made each mesh from. */
+const origins = new WeakMap<Mesh, { mesh: Mesh; frame: Frame }>();
 
-/** The threads and helical teeth of a mesh, in its own coordinates. Each is grown from a hollow edge, where its root may be. */
-export const findScrews = memoized((mesh: Mesh): Screw[] => {
-  if (plain.has(mesh.indices)) return [];
+/** As `placeMesh`, for a product whose screws are known and so need not be searched for again. */
+export function placeWithScrews(mesh: Mesh, frame: Frame): Mesh {
+  const placed = placeMesh(mesh, frame);
+  origins.set(placed, { mesh, frame });
+  return placed;
+}
+
+/** Nothing, if the frame stretches them unequally: a thread is then only near to a helix, which must be fitted afresh. */
+function carried(screws: Screw[], frame: Frame): Screw[] | undefined {
+  const factor = norm(frame.x);
+  const isAlike = (a: Vec3, b: Vec3, c: Vec3) => distance(cross(a, b), scale(c, factor)) < 1e-6;
+  const { x, y, z } = frame;
+  if (screws.length > 0 && !(isAlike(x, y, z) && isAlike(y, z, x) && isAlike(z, x, y))) return undefined;
+  return screws.map((screw) => ({
+    ...screw,
+    centre: placePoint(frame, screw.centre),
+    axis: normalize(placeDirection(frame, screw.axis)),
+    lead: factor * screw.lead,
+    length: factor * screw.length,
+    minor: factor * screw.minor,
+    major: factor * screw.major,
+    roughness: factor * screw.roughness,
+  }));
+}
+
+/** The threads and helical teeth of a mesh, in its own coordinates. */
+export const findScrews: (mesh: Mesh) => Screw[] = memoized((mesh: Mesh) => {
+  const origin = origins.get(mesh);
+  return (origin && carried(findScrews(origin.mesh), origin.frame)) ?? search(mesh);
+});
+
+/** Each is grown from a hollow edge, where its root may be. */
+function search(mesh: Mesh): Screw[] {
   const size = norm(boxSize(meshBox(mesh)));
   let tree: TriangleTree | undefined;
   const treeOf = () => (tree ??= new TriangleTree(mesh));
@@ -199,6 +244,5 @@ export const findScrews = memoized((mesh: Mesh): Screw[] => {
     if (screw && isNew(screw)) screws.push(screw);
     else for (const facet of patch?.facets ?? []) failures.set(facet, (failures.get(facet) ?? 0) + 1);
   }
-  if (screws.length === 0) plain.add(mesh.indices);
   return screws;
-});
+}
