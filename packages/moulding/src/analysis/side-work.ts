@@ -1,4 +1,16 @@
-import { add, cross, DisjointSets, distance, dot, norm, normalize, scale, subtract, type Vec3 } from "@toolroom/model";
+import {
+  add,
+  cross,
+  DisjointSets,
+  distance,
+  dot,
+  lerp,
+  norm,
+  normalize,
+  scale,
+  subtract,
+  type Vec3,
+} from "@toolroom/model";
 import { parallel } from "./directions.ts";
 import type { Reach, Spot } from "./reach.ts";
 
@@ -13,6 +25,8 @@ const STEEPEST = Math.SQRT1_2 + 0.01;
 const LIFTS = [0.5, 1.5, 4, 10];
 /** mm within which spots belong to one undercut. */
 const NEAR = 6;
+/** Of a turn, in which a ring's spots are counted. */
+const SECTORS = 8;
 /** A direction that frees this share of what the best does is as good. */
 const AS_GOOD = 0.97;
 /** A ratio of travels beyond the step in which they are found. */
@@ -36,6 +50,8 @@ export interface InnerUndercut {
   sure: number;
   /** mm across. */
   span: number;
+  /** It runs all round a bore. */
+  isRing: boolean;
   /** The mm² of it that a lifter could not free from the steel ahead along the axis, and from that behind. */
   beyond: { ahead: number; behind: number };
 }
@@ -142,17 +158,32 @@ function gathered(spots: Spot[]): Spot[][] {
   return [...roots].map((root) => spots.filter((_, i) => sets.root(i) === root));
 }
 
+/** The middle of spots that face one another all round a bore, as a groove's do. */
+function middleOfRing(spots: Spot[], axis: Vec3, [u, v]: Vec3[]): Vec3 | undefined {
+  const mid = (way: Vec3) => Math.min(...spots.map(({ at }) => dot(at, way))) + spanAlong(spots, way) / 2;
+  const middle = [axis, u, v].map((way) => scale(way, mid(way))).reduce(add);
+  const spokes = spots.map(({ at }) => [u, v].map((way) => dot(subtract(at, middle), way)));
+  const radii = spokes.map(([x, y]) => Math.hypot(x, y));
+  const sectors = new Set(spokes.map(([x, y]) => Math.floor((Math.atan2(y, x) * SECTORS) / (2 * Math.PI))));
+  return sectors.size >= SECTORS - 1 && Math.min(...radii) > 0.7 * Math.max(...radii) ? middle : undefined;
+}
+
 function innerUndercut(reach: Reach, axis: Vec3, levels: Vec3[], spots: Spot[]): InnerUndercut {
   const isLifted = (spot: Spot, out: Vec3) =>
     [...waysOf(spot, axis), ...levels].some((way) =>
       LIFTS.map((mm) => along(spot.at, way, mm)).some((to) => reach.isClear(to, out) && reach.isClearTo(spot.at, to)),
     );
-  const [ahead, behind] = both(axis).map((out) => areaOf(spots.filter((spot) => !isLifted(spot, out))));
+  const ring = middleOfRing(spots, axis, [levels[0], cross(axis, levels[0])]);
+  // The steel in a ring comes out through the bore as a whole, and no window beside it will do.
+  const isFreed = (spot: Spot, out: Vec3) =>
+    isLifted(spot, out) && (!ring || (reach.isClear(lerp(ring, spot.at, 0.5), out) && reach.isClear(ring, out)));
+  const [ahead, behind] = both(axis).map((out) => areaOf(spots.filter((spot) => !isFreed(spot, out))));
   const span = Math.max(...spots.flatMap((a) => spots.map((b) => distance(a.at, b.at))));
   return {
     area: areaOf(spots),
     sure: Math.min(sureOf(areaOf(spots)), spots.length / 3),
     span,
+    isRing: ring !== undefined,
     beyond: { ahead, behind },
   };
 }

@@ -69,15 +69,17 @@ export function optionOf(mesh: Mesh, surface: number, { seen, shape, work }: Lie
     cost += (COST.formed * areaOf(spots)) / surface;
     slides.push(sure);
   }
-  for (const { area, sure, span, beyond } of work.inner) {
+  for (const { area, sure, span, isRing, beyond } of work.inner) {
     cost += sure * (COST.lifter + COST.span * span);
-    const stuck = Math.min(beyond.ahead, beyond.behind);
+    const byCore = sign > 0 ? beyond.behind : beyond.ahead;
+    // A ring is stripped or takes a collapsing core, and both need the ejectors.
+    const stuck = isRing ? byCore : Math.min(beyond.ahead, beyond.behind);
     if (stuck > CORNERS * area) {
       cost += (COST.unfreedSurface * stuck) / surface;
       unfreed.push(Math.min(sure, sureOf(stuck)));
     } else {
       inner.push(sure);
-      if ((sign > 0 ? beyond.behind : beyond.ahead) > CORNERS * area) fixed.push(sure);
+      if (byCore > CORNERS * area) fixed.push(sure);
     }
   }
   const turned = turnedOut(mesh, direction);
