@@ -25,6 +25,8 @@ export interface CollapsingPosition extends SideCorePosition {
   wide: number;
   narrow: number;
   sill: number;
+  /** The diameter and the top of a post on the wedge, for a hole in the middle of the bore's end. */
+  post?: { post: number; peak: number };
   /** Which of them a trial is of. */
   segment?: number;
 }
@@ -57,7 +59,11 @@ const wedgePart = (id: string, name: string, parent: string, position: Collapsin
   part(id, name, parent, "core-wedge", {
     ...onInserts(),
     mates: { ...onInserts().mates, axis: { ...axisAlign(ID.coreInsert), marker: "parting" } },
-    params: { ...figuresOf(position), spigot: "max(6, floor(1.2 * min(wide, narrow)))" },
+    params: {
+      ...figuresOf(position),
+      ...numbers(position.post ?? {}),
+      spigot: "max(6, floor(1.2 * min(wide, narrow)))",
+    },
   });
 
 function propose(id: string, name: string, position: CollapsingPosition): NewObject[] {
@@ -144,7 +150,7 @@ export const segment: Drive<CollapsingPosition> = {
   leaving: (value) => ({ half: "core", rise: value("stroke") }),
   isFromOutside: false,
   cutter: wholeRoom,
-  ground: () => [],
+  ground: (site, position) => wedge.ground(site, position),
   trial(position, product, block) {
     const figures = figuresOf(position);
     const stroke = ejectorStroke(String(boxSize(product)[2]), [strokeFor(position.travel)]);

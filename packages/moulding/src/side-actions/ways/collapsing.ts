@@ -1,5 +1,5 @@
 import { processIn } from "@toolroom/assembly";
-import { meshBox } from "@toolroom/geometry";
+import { meshBox, type Point2 } from "@toolroom/geometry";
 import { boxCentre, boxSize, toRadians, type Vec3 } from "@toolroom/model";
 import type { Screw } from "../../screws/find-screws.ts";
 import { TURN } from "../../screws/helix.ts";
@@ -7,7 +7,7 @@ import { nearestFlat } from "../../screws/level.ts";
 import { isFormedBy, turnedOut } from "../../screws/mouth.ts";
 import { bearingOf, type CollapsingPosition, SEGMENTS, strokeOf } from "../drives/collapsing.ts";
 import type { Group } from "../groups.ts";
-import { roundDown, roundUp, type Site } from "../position.ts";
+import { roundDown, roundUp, type Site, spaced } from "../position.ts";
 import { methodFor } from "../turning/choices.ts";
 import { holdsOn, torqueOn } from "../turning/strength.ts";
 import { takeWith } from "./taking.ts";
@@ -23,6 +23,8 @@ const SMALLEST = 13;
 /** mm over half a thread's diameter: the least product that has ejectors clear of a lead nut. */
 const ROUND_NUT = 22;
 const SECTORS = 12;
+/** The share of a bore's radius that a post on the wedge may take. */
+const MOST_POST = 0.4;
 /** The wide segments' inner faces at their top, as shares of the radius. */
 const FACES = [0.56, 0.6, 0.64, 0.66, 0.68, 0.7, 0.72, 0.76, 0.8];
 
@@ -60,39 +62,68 @@ function roundsOf(site: Site, left: Group[]): Round[] {
   return rounds;
 }
 
-/** Collapsing cores that may serve, the stoutest first. */
-function positionsFor(site: Site, { x, y, groups }: Round): CollapsingPosition[] {
-  const points = groups.flatMap(({ extremes }) => extremes).map(([u, v, z]): Vec3 => [u - x, v - y, z]);
+/** Points round the axis, at a radius. */
+const circleRound =
+  ({ x, y }: Round) =>
+  (radius: number): Point2[] =>
+    Array.from({ length: 2 * SECTORS }, (_, k) => [
+      x + radius * Math.cos((k * Math.PI) / SECTORS),
+      y + radius * Math.sin((k * Math.PI) / SECTORS),
+    ]);
+
+type End = Pick<CollapsingPosition, "top" | "post">;
+
+/** Where a collapsing core may end, over undercuts that reach up to `highest` in a bore of radius `inner`. */
+function endsOf(site: Site, round: Round, inner: number, highest: number): End[] {
+  const circle = circleRound(round);
+  const coreAt = (at: Point2) => site.plastic(...at)[0]?.[0] ?? site.cavity(...at)[0]?.[0] ?? highest;
+  const coreOver = (places: Point2[]) => Math.max(highest, ...places.map(coreAt));
+  const isRoofed = (places: Point2[]) => places.every((at) => site.plastic(...at).length > 0);
+  const flush = (height: number) => roundDown(nearestFlat(site.impression, height), 0.001);
+
+  const disc = [0, 0.3, 0.6, 0.9].flatMap((share) => circle(share * inner));
+  const rim = circle(inner + BITE).map((at) => site.plastic(...at).at(-1)?.[1] ?? highest);
+  const whole = isRoofed(disc) ? roundUp(coreOver(disc) + BITE, 0.1) : flush(Math.max(coreOver(disc), ...rim));
+
+  // On a floor with windows it shuts off against the cavity, and a hole in the floor's middle is left to the wedge.
+  const floor = spaced(MOST_POST * inner, 0.9 * inner, 1).flatMap(circle);
+  const top = isRoofed(floor) ? roundUp(coreOver(floor) + BITE, 0.1) : flush(coreOver(floor));
+  if (top > whole - BITE) return [{ top: whole }];
+  const hole = spaced(0, MOST_POST * inner, 0.1).filter((radius) => coreOver(circle(radius)) > top + 0.01);
+  if (hole.length === 0) return [{ top: whole }, { top }];
+  const peak = coreOver(hole.flatMap(circle));
+  const post = {
+    post: roundUp(2 * Math.max(...hole) + BITE, 0.1),
+    peak: isRoofed(hole.flatMap(circle)) ? roundUp(peak + BITE / 3, 0.01) : flush(peak),
+  };
+  return [{ top, post }, { top: whole }];
+}
+
+/** Collapsing cores that may serve, the stoutest first for each end. */
+function positionsFor(site: Site, round: Round): CollapsingPosition[] {
+  const points = round.groups
+    .flatMap(({ extremes }) => extremes)
+    .map(([u, v, z]): Vec3 => [u - round.x, v - round.y, z]);
   const radii = points.map(([u, v]) => Math.hypot(u, v));
   const [inner, radius] = [
     radii.reduce((a, b) => Math.min(a, b)),
     roundUp(radii.reduce((a, b) => Math.max(a, b)) + BITE, 0.1),
   ];
   if (2 * inner < SMALLEST) return [];
-  const circle = (r: number) =>
-    Array.from(
-      { length: 2 * SECTORS },
-      (_, k) => [x + r * Math.cos((k * Math.PI) / SECTORS), y + r * Math.sin((k * Math.PI) / SECTORS)] as const,
-    );
-  const disc = [0, 0.3, 0.6, 0.9].flatMap((share) => circle(share * inner));
   const highest = points.reduce((most, [, , z]) => Math.max(most, z), -Infinity);
-  const ceilings = disc.map((at) => site.plastic(...at)[0]?.[0]);
-  const top = ceilings.every((z) => z !== undefined)
-    ? roundUp(Math.max(highest, ...ceilings) + BITE, 0.1)
-    : roundDown(
-        nearestFlat(
-          site.impression,
-          Math.max(
-            highest,
-            ...disc.map((at) => site.cavity(...at)[0]?.[0] ?? highest),
-            ...circle(inner + BITE).map((at) => site.plastic(...at).at(-1)?.[1] ?? highest),
-          ),
-        ),
-        0.001,
-      );
-  const sill = roundDown(Math.min(...circle(radius).map((at) => site.plastic(...at)[0]?.[0] ?? highest)) - SEAT, 0.5);
+  const rim = circleRound(round)(radius).map((at) => site.plastic(...at)[0]?.[0] ?? highest);
+  const sill = roundDown(Math.min(...rim) - SEAT, 0.5);
   const some = points.filter((_, i) => i % Math.ceil(points.length / 3000) === 0);
+  return endsOf(site, round, inner, highest).flatMap((end) => divided(site, round, { inner, radius, sill, some }, end));
+}
 
+/** The two stoutest ways to divide a core into segments. `some` are points of its undercuts, measured from its axis. */
+function divided(
+  site: Site,
+  { x, y }: Round,
+  { inner, radius, sill, some }: Record<"inner" | "radius" | "sill", number> & { some: Vec3[] },
+  { top, post }: End,
+): CollapsingPosition[] {
   const tried = FACES.flatMap((share) => {
     const wideTop = share * radius;
     const isHeld = (collapse: number) =>
@@ -124,6 +155,7 @@ function positionsFor(site: Site, { x, y, groups }: Round): CollapsingPosition[]
       tip,
       across,
       top,
+      post,
       sill,
       wide,
       narrow,
@@ -160,11 +192,15 @@ function isPreferred({ site, assembly }: Planning, { x, y, groups, thread }: Rou
   return cavity + core < torqueOn(thread.major, thread.length, assembly.impression?.measures?.wall ?? 0, process);
 }
 
+/** A thread may be only the mouth of an undercut that goes on far to one side. */
+const isRound = ({ x, y, groups, thread }: Round) =>
+  !thread || groups.every(({ samples }) => samples.every(({ at }) => Math.hypot(at[0] - x, at[1] - y) < thread.major));
+
 const collapsingWhere =
   (isWanted: typeof isPreferred): Way =>
   (planning, before) =>
     roundsOf(planning.site, before.left)
-      .filter((round) => isWanted(planning, round))
+      .filter((round) => isRound(round) && isWanted(planning, round))
       .reduce((freeing, round) => collapse(planning, freeing, round), before);
 
 export const collapseIfPreferred = collapsingWhere(isPreferred);
