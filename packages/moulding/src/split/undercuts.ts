@@ -19,6 +19,7 @@ import {
   type Finding,
   formatNumber,
   type Mesh,
+  surfaceArea,
   THE_PRODUCT,
   type Undercut,
 } from "@toolroom/model";
@@ -33,6 +34,8 @@ export const FILM_DEPTH = 0.1;
 const FACET_DEPTH = 0.015;
 /** mm³. Smaller pieces are returned together, as one mesh. */
 const CRUMB = 0.25;
+/** mm. A crumb that is thinner on average is kept apart, so that the films of many walls are not counted with a deep one. */
+const FLAKE = 2 * FACET_DEPTH;
 /** mm³. Smaller pieces are not worth returning. */
 const DUST = 1e-3;
 
@@ -72,15 +75,18 @@ export function trappedSpace({ plan: shared, floors, ceilings }: Envelopes): Mes
   );
 }
 
-/** The trapped space piece by piece, largest first. The crumbs come last, as one mesh. */
+/** The trapped space piece by piece, largest first. The crumbs come last: the solid ones as one mesh, and the flakes as another. */
 export function sortUndercuts(trapped: Mesh): Mesh[] {
   const pieces = meshPieces(trapped)
     .map((mesh) => ({ mesh, volume: meshVolume(mesh) }))
     .filter(({ volume }) => volume >= DUST)
     .sort((a, b) => b.volume - a.volume);
   const large = pieces.filter(({ volume }) => volume >= CRUMB).map(({ mesh }) => mesh);
-  const crumbs = pieces.slice(large.length).map(({ mesh }) => mesh);
-  return crumbs.length > 0 ? [...large, gatherMeshes(crumbs)] : large;
+  const crumbs: Mesh[][] = [[], []];
+  // Twice the volume over the area is a sheet's thickness.
+  for (const { mesh, volume } of pieces.slice(large.length))
+    crumbs[Number((2 * volume) / surfaceArea(mesh) < FLAKE)].push(mesh);
+  return [...large, ...crumbs.filter(({ length }) => length > 0).map(gatherMeshes)];
 }
 
 /** Lettering that is drawn just that deep is none, however it is rounded. */
@@ -118,8 +124,16 @@ export const undercutText = (figures: Figures): string =>
 export const filmText = (figures: Omit<Figures, "volume">): string =>
   `A wall leans back by ${depthText(figures)}${placesText(figures.places)}. The steel is cut upright there, so the wall comes out that much fuller. Give it draft.`;
 
+/** mm. What is shallower is lettering, or a face that lacks draft along a side action: no mechanism is worth it. */
+const SHALLOW = 0.5;
+
+const remedyFor = ({ depth }: Figures) =>
+  depth < SHALLOW
+    ? `Change the product at the marked place: give that face draft along the way that its steel leaves, or make it under ${FILM_DEPTH} mm deep. Lettering belongs where a half or one slide leaves it squarely.`
+    : "Try another pull direction, or change the product at the marked place: make it widen towards its mouth, open a window over it, or mould it in two pieces that are joined there.";
+
 const unformedText = (figures: Figures) =>
-  `${undercutText(figures)} is formed by no half or side action, and would fill with plastic. Try another pull direction, or change the product at the marked place: make it widen towards its mouth, or open a window over it.`;
+  `${undercutText(figures)} is formed by no half or side action, and would fill with plastic. ${remedyFor(figures)}`;
 
 const undercut = defineRules("error", "undercut", {
   unformed: (facts: Facts<"volume" | "places", { depth: number }>) => unformedText(facts),

@@ -40,7 +40,7 @@ export const ejectorPerimeter: Check = (assembly) => {
 const slender = defineRules(({ critical, load }) => (critical < load ? "error" : "warning"), "buckling", {
   buckling({ name, critical, load, others }: Facts<"critical" | "load", { others: number }>) {
     const also = others === 0 ? "" : others === 1 ? " One more is too slender." : ` ${others} more are too slender.`;
-    return `${name} buckles at ${whole(critical, "N")} and must push ${whole(load, "N")}: it needs twice that.${also} Use thicker or stepped pins, or more of them.`;
+    return `${name} buckles at ${whole(critical, "N")} and must push ${whole(load, "N")}: it needs twice that.${also} Use thicker or stepped pins, or more of them. If none fit, give the product wider flats to push on.`;
   },
 });
 
