@@ -1,4 +1,4 @@
-import { meshBox, placeMesh, type Solid, toMesh, toSolid, withKernel } from "@toolroom/geometry";
+import { type Kernel, meshBox, placeMesh, type Solid, toMesh, toSolid, withKernel } from "@toolroom/geometry";
 import {
   add,
   boxCentre,
@@ -25,6 +25,8 @@ import { sideCoreCutter, sortPieces } from "./side-cores.ts";
 
 export interface Formed extends Steel {
   sideCores: SideCore[];
+  /** What the halves have given up for each. */
+  cutters: Mesh[];
   findings: Finding[];
 }
 
@@ -60,12 +62,30 @@ const stuck = defineRules("error", "side-action", {
     `${name} still holds the product after its ${formatNumber(travel, 1)} mm of travel. ${enough ? `Give it ${formatNumber(enough)} mm.` : "Turn it."}`,
 });
 
+/** The cutters that come near a mesh. */
+function reaching(cutters: Solid[], mesh: Mesh): Solid[] {
+  const box = meshBox(mesh);
+  return cutters.filter((cutter) => boxesOverlap(cutter.boundingBox(), box));
+}
+
+function restOf(kernel: Kernel, trapped: Mesh, cutters: Solid[]): Mesh {
+  const near = reaching(cutters, trapped);
+  return near.length > 0 ? toMesh(kernel.Manifold.difference([toSolid(kernel, trapped), ...near])) : trapped;
+}
+
+/** What side cores leave of some undercuts. One that they do not come near stays the same mesh. */
+export const leftBy = ({ cutters }: Pick<Formed, "cutters">, trapped: Mesh[]): Mesh[] =>
+  withKernel((kernel) => {
+    const solids = cutters.map((cutter) => toSolid(kernel, cutter));
+    return trapped.map((mesh) => restOf(kernel, mesh, solids));
+  });
+
 /** Gives each action its side core, out of the halves and the trapped space. Where rooms overlap, the earlier action has the steel. */
-export function formActions(impression: Mesh, steel: Steel, actions: SideAction[]): Formed {
-  if (actions.length === 0) return { ...steel, sideCores: [], findings: [] };
+export function formActions(impression: Mesh, steel: Steel, actions: SideAction[], solidOf = toSolid): Formed {
+  if (actions.length === 0) return { ...steel, sideCores: [], cutters: [], findings: [] };
   return withKernel((kernel) => {
     const { Manifold } = kernel;
-    const product = toSolid(kernel, impression);
+    const product = solidOf(kernel, impression);
     const findings: Finding[] = [];
     const sideCores: SideCore[] = [];
     const cutters: Solid[] = [];
@@ -81,15 +101,10 @@ export function formActions(impression: Mesh, steel: Steel, actions: SideAction[
       cutters.push(cutter);
     }
 
-    const less = (mesh: Mesh): Solid | undefined => {
-      const box = meshBox(mesh);
-      const near = cutters.filter((cutter) => boxesOverlap(cutter.boundingBox(), box));
-      return near.length > 0 ? Manifold.difference([toSolid(kernel, mesh), ...near]) : undefined;
-    };
     const [cavity, core] = (["cavity", "core"] as const).map((side) => {
-      const rest = less(steel[side]);
-      if (!rest) return steel[side];
-      const { main, loose } = sortPieces(rest);
+      const near = reaching(cutters, steel[side]);
+      if (near.length === 0) return steel[side];
+      const { main, loose } = sortPieces(Manifold.difference([solidOf(kernel, steel[side]), ...near]));
       for (const piece of loose) {
         const at = boxCentre(piece.boundingBox());
         const away = ({ mesh }: SideCore) => distance(boxCentre(meshBox(mesh)), at);
@@ -98,11 +113,8 @@ export function formActions(impression: Mesh, steel: Steel, actions: SideAction[
       }
       return toMesh(Manifold.compose([main, ...loose]));
     });
-    const trapped = steel.trapped.map((mesh) => {
-      const rest = less(mesh);
-      return rest ? toMesh(rest) : mesh;
-    });
-    return { cavity, core, trapped, sideCores, findings };
+    const trapped = steel.trapped.map((mesh) => restOf(kernel, mesh, cutters));
+    return { cavity, core, trapped, sideCores, cutters: cutters.map(toMesh), findings };
   });
 }
 

@@ -1,5 +1,6 @@
-import { meshVolume, placeIn, verticalRays } from "@toolroom/geometry";
+import { meshVolume, placeIn } from "@toolroom/geometry";
 import { areaVectors, cornerPoint, type Mesh, norm, type Vec3 } from "@toolroom/model";
+import { raysOf } from "../rays.ts";
 import { WALL_NOISE } from "../split/outline.ts";
 
 /** mm³. A smaller undercut is a crumb, and gets no action. */
@@ -9,6 +10,8 @@ const COLUMNS = 300;
 const LEVELS = [0.08, 0.5, 0.92];
 /** How many of its walls suggest directions. */
 const WALLS = 4;
+/** How many of its facets suggest slopes. */
+const MOST_FACETS = 2000;
 
 interface Sample {
   at: Vec3;
@@ -24,15 +27,18 @@ export interface Group {
   samples: Sample[];
   /** Points that span its body. */
   extremes: Vec3[];
+  /** The area vectors of its largest facets, the largest first. */
+  facets: Vec3[];
   /** Directions worth trying, in degrees from 0 to under 180; each stands for its opposite too. */
   bearings: number[];
 }
 
 function survey(mesh: Mesh, areas: Vec3[]): Pick<Group, "samples" | "extremes"> {
-  const rays = verticalRays(mesh);
+  const rays = raysOf(mesh);
   const share = areas.reduce((sum, [, , z]) => sum + Math.abs(z), 0) / (2 * COLUMNS);
   const samples: Sample[] = [];
   const extremes: Vec3[] = [];
+  const isListed = new Uint8Array(mesh.positions.length / 3);
   const isBody = (x: number, y: number) =>
     [-WALL_NOISE, WALL_NOISE].some((d) => rays(x + d, y).length > 0) &&
     [-WALL_NOISE, WALL_NOISE].some((d) => rays(x, y + d).length > 0);
@@ -42,7 +48,11 @@ function survey(mesh: Mesh, areas: Vec3[]): Pick<Group, "samples" | "extremes"> 
     const longest = Math.max(
       ...[a, b, c].map((p, k, all) => Math.hypot(p[0] - all[(k + 1) % 3][0], p[1] - all[(k + 1) % 3][1])),
     );
-    if ((2 * Math.abs(z)) / longest > WALL_NOISE) extremes.push(a, b, c);
+    for (const [k, corner] of (2 * Math.abs(z)) / longest > WALL_NOISE ? [a, b, c].entries() : []) {
+      const vertex = mesh.indices[3 * triangle + k];
+      if (!isListed[vertex]) extremes.push(corner);
+      isListed[vertex] = 1;
+    }
     for (passed += Math.abs(z); drawn + 0.5 < passed / share; drawn++) {
       const [x, y, height] = placeIn([a, b, c], drawn);
       const off = ([from, to]: number[]) => Math.min(Math.abs(from - height), Math.abs(to - height));
@@ -85,6 +95,14 @@ function bearingsOf(areas: Vec3[]): number[] {
     .flatMap((line) => [line, line + 90].map((bearing) => Math.round(bearing * 100) / 100));
 }
 
+export function largestOf(areas: Vec3[]): Vec3[] {
+  const least = Float64Array.from(areas, norm).sort().at(-MOST_FACETS) ?? 0;
+  return areas
+    .filter((area) => norm(area) >= least)
+    .sort((a, b) => norm(b) - norm(a))
+    .slice(0, MOST_FACETS);
+}
+
 /** The undercuts that are worth an action, in the order given. */
 export function groupUndercuts(undercuts: Mesh[]): Group[] {
   return undercuts.flatMap((mesh) => {
@@ -93,6 +111,8 @@ export function groupUndercuts(undercuts: Mesh[]): Group[] {
     const areas = areaVectors(mesh);
     const { samples, extremes } = survey(mesh, areas);
     const body = samples.reduce((sum, { weight }) => sum + weight, 0);
-    return body < LEAST_GROUP ? [] : [{ mesh, volume, samples, extremes, bearings: bearingsOf(areas) }];
+    return body < LEAST_GROUP
+      ? []
+      : [{ mesh, volume, samples, extremes, facets: largestOf(areas), bearings: bearingsOf(areas) }];
   });
 }

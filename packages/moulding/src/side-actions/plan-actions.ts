@@ -1,5 +1,5 @@
 import type { Assembly } from "@toolroom/assembly";
-import { meshBox, placeMesh, verticalRays } from "@toolroom/geometry";
+import { meshBox, placeMesh, verticalRays, withKernel } from "@toolroom/geometry";
 import { type Box, compose, type Frame, invert, type Mesh } from "@toolroom/model";
 import { raysOf } from "../rays.ts";
 import { type Parting, plainHalves } from "../split/split-product.ts";
@@ -8,6 +8,7 @@ import { bearingFrame } from "./action.ts";
 import { chosenActions } from "./chosen.ts";
 import { groupUndercuts } from "./groups.ts";
 import type { Site } from "./position.ts";
+import { trialCuts } from "./trial.ts";
 import { WAYS } from "./ways/index.ts";
 import type { Freeing, PlannedAction, Planning } from "./ways/way.ts";
 
@@ -39,6 +40,9 @@ export function planActions(assembly: Assembly, parting: Parting, block: Box, fi
   const left = groupUndercuts(deepUndercuts(undercuts, impression));
   if (left.length === 0 && chosenActions(assembly).length === 0) return NOTHING_FREED;
   const halves = plainHalves(parting, block);
-  const planning = { site: siteOf(impression, halves.cavity, block), halves, assembly, fit };
-  return WAYS.reduce((freeing, way) => way(planning, freeing), { ...NOTHING_FREED, left });
+  const site = siteOf(impression, halves.cavity, block);
+  return withKernel((kernel) => {
+    const planning = { site, halves, assembly, fit, cut: trialCuts(kernel, impression, halves, block) };
+    return WAYS.reduce((freeing, way) => way(planning, freeing), { ...NOTHING_FREED, left });
+  });
 }

@@ -1,5 +1,5 @@
 import { convexHull, type Point2, type VerticalRays } from "@toolroom/geometry";
-import { type Box, type Mesh, placePoint } from "@toolroom/model";
+import { type Box, type Mesh, placePoint, type Vec3 } from "@toolroom/model";
 import { bearingFrame, type DriveName } from "./action.ts";
 
 /** Where a side core sits, in the axes of its bearing: X is the way that it leaves. */
@@ -59,4 +59,20 @@ export function strip(position: Track, from: number, to: number): Point2[] {
     }),
   );
   return convexHull(corners).map((index) => corners[index]);
+}
+
+/** Round some points, in the axes of a bearing. */
+export function boxAlong(bearing: number, points: Vec3[]): Box {
+  const [cos, sin] = bearingFrame(bearing).x;
+  const [min, max]: Vec3[] = [Infinity, -Infinity].map((far) => [far, far, far]);
+  const take = (k: number, mm: number) => {
+    if (mm < min[k]) min[k] = mm;
+    if (mm > max[k]) max[k] = mm;
+  };
+  for (const point of points) {
+    take(0, point[0] * cos + point[1] * sin);
+    take(1, point[1] * cos - point[0] * sin);
+    take(2, point[2]);
+  }
+  return { min, max };
 }

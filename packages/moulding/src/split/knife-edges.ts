@@ -22,7 +22,7 @@ import { SHAVE } from "./outline.ts";
 /** Degrees. A thinner wedge of steel chips or rolls over. */
 const KNIFE = 30;
 /** mm of edge that are worth a warning. */
-const LEAST_LENGTH = 1;
+export const LEAST_LENGTH = 1;
 
 /** mm from an edge at which plastic is looked for, and in how many directions round it. */
 const [BESIDE, WAYS] = [0.03, 8];
@@ -62,11 +62,13 @@ const bladesOf = (steel: Mesh) =>
     .map((edge) => ({ ...edge, length: distance(edge.to, edge.from) }))
     .sort((a, b) => b.length - a.length);
 
-const lengthOf = (edges: { length: number }[]) => edges.reduce((sum, { length }) => sum + length, 0);
+export const lengthOf = (edges: { length: number }[]): number => edges.reduce((sum, { length }) => sum + length, 0);
 
-/** mm of knife edge that end on other steel, of those whose middles are in some place. */
-export const featherLength = (steel: Mesh, impression: Mesh, isThere: (at: Vec3) => boolean): number =>
-  lengthOf(bladesOf(steel).filter((edge) => isThere(lerp(edge.from, edge.to, 0.5)) && !isCrevice(edge, impression)));
+/** The knife edges that end on other steel. `at` is the middle of one. */
+export const feathersOn = (steel: Mesh, impression: Mesh): { at: Vec3; ends: Vec3[]; length: number }[] =>
+  bladesOf(steel)
+    .filter((edge) => !isCrevice(edge, impression))
+    .map(({ from, to, length }) => ({ at: lerp(from, to, 0.5), ends: [from, to], length }));
 
 /** A warning if a piece of the split runs out to a blade. */
 export function checkKnifeEdges(steel: Mesh, impression: Mesh, part: { id: string; name: string }): Finding[] {

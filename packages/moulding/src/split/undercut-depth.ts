@@ -1,4 +1,4 @@
-import { meshVolume, type Point2, TriangleTree, verticalRays } from "@toolroom/geometry";
+import { meshVolume, type Point2, TriangleTree } from "@toolroom/geometry";
 import {
   add,
   areaVectors,
@@ -50,7 +50,7 @@ function placesOn(mesh: Mesh): Point2[] {
 }
 
 function measure(mesh: Mesh, product: Mesh): Undercut {
-  const [tree, own, plastic] = [new TriangleTree(mesh), verticalRays(mesh), raysOf(product)];
+  const [tree, own, plastic] = [new TriangleTree(mesh), raysOf(mesh), raysOf(product)];
   const isOpen = ([x, y, z]: Vec3) => !plastic(x, y).some(([from, to]) => from < z && z < to);
   const depthAt = (point: Vec3) => {
     const reaches = WAYS.map((way) => tree.exit(point, way));

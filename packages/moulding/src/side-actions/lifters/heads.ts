@@ -1,21 +1,11 @@
 // The lifters that could free an undercut, the best first.
-import { gatherMeshes, type VerticalRays, verticalRays } from "@toolroom/geometry";
-import {
-  areaVectors,
-  boxOfPoints,
-  boxSize,
-  invert,
-  localPoint,
-  norm,
-  placeDirection,
-  toDegrees,
-  toRadians,
-  type Vec3,
-} from "@toolroom/model";
+import { gatherMeshes, type VerticalRays } from "@toolroom/geometry";
+import { boxSize, invert, localPoint, placeDirection, toDegrees, toRadians, type Vec3 } from "@toolroom/model";
+import { raysOf } from "../../rays.ts";
 import { bearingFrame } from "../action.ts";
 import { type LifterPosition, leanOf, strokeFor } from "../drives/lifter.ts";
-import type { Group } from "../groups.ts";
-import { roundDown, roundUp, spaced } from "../position.ts";
+import { type Group, largestOf } from "../groups.ts";
+import { boxAlong, roundDown, roundUp, spaced } from "../position.ts";
 import { type Column, comesFree, isMouthOpen, Lanes, PITCH } from "./lanes.ts";
 import type { View } from "./view.ts";
 
@@ -30,8 +20,6 @@ const LONGEST = 15;
 /** mm of a head that reaches over the product. */
 const LIP = 1;
 const NARROWEST = 2;
-/** Of an undercut, that suggest slopes. */
-const MOST_FACETS = 2000;
 /** mm in front of a head, and of an undercut, that are looked at. */
 const IN_FRONT = 8;
 /** Degrees within which two bearings are one. */
@@ -197,10 +185,9 @@ function depthOf(lanes: Lanes, rows: number[]): number {
 }
 
 /** The ways out along one bearing. The largest `facets` come first. */
-function exitsAlong(view: View, groups: Group[], undercut: VerticalRays, facets: Vec3[], bearing: number): Exit[] {
+function exitsAlong(view: View, extremes: Vec3[], undercut: VerticalRays, facets: Vec3[], bearing: number): Exit[] {
   const frame = bearingFrame(bearing);
-  const points = groups.flatMap(({ extremes }) => extremes).map((point) => localPoint(frame, view.point(point)));
-  const lanes = new Lanes(view, undercut, bearing, boxOfPoints(points));
+  const lanes = new Lanes(view, undercut, bearing, boxAlong(bearing, extremes));
   const { min, max } = lanes.box;
   const rows = spaced(min[1] + 0.04, max[1] - 0.04, 0.4);
   const few = [...new Set([0.5, 0.1, 0.9, 0.3, 0.7].map((share) => rows[Math.floor(share * rows.length)]))];
@@ -215,6 +202,7 @@ function exitsAlong(view: View, groups: Group[], undercut: VerticalRays, facets:
     (y) => !lanes.column(min[0] - PILOT, y).plastic.some(([from, to]) => from < level && level < to),
   );
   const opening = lanes.along(few[0], max[0], max[0] + IN_FRONT).find(({ plastic }) => plastic.length === 0);
+  const points = extremes.map((point) => localPoint(frame, point));
   const [cants, depth] = [[-1, 1].map((side) => cantOf(areas, points, side)), depthOf(lanes, rows)];
   return dips.map((dip) => ({
     lanes,
@@ -229,16 +217,14 @@ function exitsAlong(view: View, groups: Group[], undercut: VerticalRays, facets:
 }
 
 function exitsOf(view: View, groups: Group[]): Exit[] {
-  const mesh = gatherMeshes([...new Set(groups.map((group) => group.mesh))]);
-  const undercut = view.rays(verticalRays(mesh));
-  const facets = areaVectors(mesh)
-    .map((area) => ({ area, size: norm(area) }))
-    .sort((a, b) => b.size - a.size)
-    .slice(0, MOST_FACETS)
-    .map(({ area }) => view.point(area));
+  const distinct = [...new Map(groups.map((group) => [group.mesh, group])).values()];
+  const mesh = distinct.length > 1 ? gatherMeshes(distinct.map((group) => group.mesh)) : distinct[0].mesh;
+  const undercut = view.rays(raysOf(mesh));
+  const facets = largestOf(distinct.flatMap((group) => group.facets)).map(view.point);
+  const extremes = groups.flatMap((group) => group.extremes).map(view.point);
   const bearings = [...new Set(groups.flatMap((group) => group.bearings))].flatMap((line) => [line, line + 180]);
   const all = bearings
-    .map((bearing) => exitsAlong(view, groups, undercut, facets, bearing))
+    .map((bearing) => exitsAlong(view, extremes, undercut, facets, bearing))
     .filter(({ length }) => length);
   // Of bearings that are nearly alike, that along which the undercut is shallowest is square to it.
   const span = ([{ lanes }]: Exit[]) => boxSize(lanes.box)[0];

@@ -1,5 +1,5 @@
-import { verticalRays } from "@toolroom/geometry";
-import type { Vec3 } from "@toolroom/model";
+import { memoized, type Vec3 } from "@toolroom/model";
+import { raysOf } from "../../rays.ts";
 import { FILM_DEPTH } from "../../split/undercuts.ts";
 import type { Group } from "../groups.ts";
 import { recessesOf } from "../slides/recesses.ts";
@@ -12,7 +12,7 @@ const LINES = [0, 1, 2, 3].map((k) => [Math.cos((k * Math.PI) / 4), Math.sin((k 
 
 /** Without the films on it, where a wall leans back by too little to need steel. */
 function bodyOf(group: Group): Group {
-  const rays = verticalRays(group.mesh);
+  const rays = raysOf(group.mesh);
   const isDeep = ([x, y]: Vec3) =>
     LINES.every(([u, v]) => [-FILM_DEPTH, FILM_DEPTH].some((mm) => rays(x + u * mm, y + v * mm).length > 0));
   const samples = group.samples.filter(({ at }) => isDeep(at));
@@ -22,7 +22,7 @@ function bodyOf(group: Group): Group {
 }
 
 /** Films along the walls join hooks that each need a lifter of their own. These share the undercut's mesh. */
-export function partsOf(group: Group): Group[] {
+export const partsOf = memoized((group: Group): Group[] => {
   const parts = recessesOf(bodyOf(group));
   return parts.length > 0 ? parts.map(({ samples, extremes }) => ({ ...group, samples, extremes })) : [group];
-}
+});

@@ -7,6 +7,7 @@ import {
   faceAxis,
   groupBy,
   type Mesh,
+  memoized,
   norm,
   normalize,
   subtract,
@@ -39,14 +40,14 @@ const totalOf = (facets: Facet[]) => facets.reduce((sum, { size }) => sum + size
 /** An undercut's floors and ceilings are the product's own faces. Its upright sides are not. */
 function facetsOf(meshes: Mesh[], extremes: Vec3[]): Facet[] {
   const box = boxOfPoints(extremes);
-  return meshes.flatMap((mesh) =>
-    areaVectors(mesh).flatMap((area, triangle) => {
-      const [size, at] = [norm(area), triangleCentre(mesh, triangle)];
-      return Math.abs(area[2]) > 0.02 * size && boxesOverlap(box, { min: at, max: at }, -0.1)
-        ? { normal: normalize(area), area, size }
-        : [];
+  const areas = meshes.flatMap((mesh) =>
+    areaVectors(mesh).filter((area, triangle) => {
+      if (Math.abs(area[2]) <= 0.02 * norm(area)) return false;
+      const at = triangleCentre(mesh, triangle);
+      return boxesOverlap(box, { min: at, max: at }, -0.1);
     }),
   );
+  return thinned(areas, MOST_FACETS).map((area) => ({ normal: normalize(area), area, size: norm(area) }));
 }
 
 /** Three normals of a cylinder or a cone give its axis. The guess that most of the surface agrees with is refined on that surface. */
@@ -86,25 +87,26 @@ const slopesIn = (facets: Facet[]): Vec3[] =>
 /** Degrees. A bore that is drawn level or square reads no further off than this. */
 const NOISE = 0.6;
 
-/** The directions worth trying for a recess, from the product's own bores and faces. Each comes with its opposite. */
-export function aimsFor({ groups, extremes, wish }: Recess, known: Aim[]): Aim[] {
-  const facets = thinned(
-    facetsOf(
-      groups.map(({ mesh }) => mesh),
-      extremes,
-    ),
-    MOST_FACETS,
+const ownAims = memoized(({ groups, extremes }: Recess): Aim[] => {
+  const facets = facetsOf(
+    groups.map(({ mesh }) => mesh),
+    extremes,
   );
-  const own = [...boresIn(facets), ...slopesIn(facets)]
+  return [...boresIn(facets), ...slopesIn(facets)]
     .map(aimAlong)
     .map((aim) => (Math.abs(aim.tilt) < NOISE ? { ...aim, tilt: 0 } : aim));
+});
+
+/** The directions worth trying for a recess, from the product's own bores and faces. Each comes with its opposite. */
+export function aimsFor(recess: Recess, known: Aim[]): Aim[] {
+  const { groups, wish } = recess;
   const level = (bearing: number): Aim => ({ bearing, tilt: 0 });
   const aims = [
     level(0),
     level(90),
     ...known,
     ...(wish?.facing ? [wish.facing] : []),
-    ...own,
+    ...ownAims(recess),
     ...groups.flatMap(({ bearings }) => bearings.map(level)),
   ];
   const isLine = (a: Aim, b: Aim) => isSameAim(a, b, NOISE / 2) || isSameAim(opposite(a), b, NOISE / 2);

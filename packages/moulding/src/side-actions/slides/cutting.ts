@@ -1,9 +1,9 @@
 import { meshBox, verticalRays } from "@toolroom/geometry";
-import { boxSize, type Mesh, norm, type Vec3 } from "@toolroom/model";
-import { checkKnifeEdges, featherLength } from "../../split/knife-edges.ts";
+import { boxesOverlap, boxSize, type Mesh, norm } from "@toolroom/model";
 import { mounted } from "../drives/cylinder.ts";
 import { DRIVES } from "../drives/index.ts";
-import { checkMotion, formActions } from "../form-actions.ts";
+import { type Flaw, flawsIn, sizeOf } from "../flaws.ts";
+import { checkMotion } from "../form-actions.ts";
 import { freeingTravel, holdOf, SPARE } from "../motion.ts";
 import type { PlannedAction, Planning } from "../ways/way.ts";
 import { ENOUGH } from "./covers.ts";
@@ -11,47 +11,47 @@ import { loadsOn } from "./loads.ts";
 import type { Position } from "./positions.ts";
 import { thinned } from "./recesses.ts";
 import type { Task } from "./task.ts";
-import { thinSteelOn } from "./thin-steel.ts";
 
 const PROBES = 300;
-/** A knife edge on a half is worse than one on a side core, which is easily made again. */
-const FEATHER = 3;
 /** The blemish of two that close over the whole product, where no vent can reach it. */
 const AIRLESS = 30;
-/** mm round a side core within which a knife edge on a half is its doing. */
-const BESIDE = 0.1;
 
 export interface Slide extends PlannedAction {
   position: Position;
   task: Task;
+  /** What the halves give up for it. */
+  cutter: Mesh;
 }
 
 export interface Cut {
   slides: Slide[];
-  /** What is left of each of the undercuts. */
-  trapped: Mesh[];
+  cutters: Mesh[];
+  /** Draft by draft. */
+  flaws: Flaw[][];
   /** 0 if a toolmaker would find nothing to mend: mm² of thin steel, mm of knife edge, and a price for what is not reached. */
   blemish: number;
 }
 
-/** Cuts side cores beside their `neighbours`, finds their travels and loads, and keeps them only if they do their tasks and the mould opens. */
+const isCollapsing = ({ position: { drive } }: PlannedAction) => drive === "wedge" || drive === "segment";
+
+/** Cuts side cores beside those that are `near`, finds their travels and loads, and keeps them only if they do their tasks and the mould opens. */
 export function cutSlides(
-  { site, halves, fit }: Planning,
+  { site, fit, cut }: Planning,
   drafts: Pick<Slide, "position" | "task">[],
-  neighbours: PlannedAction[],
-  trapped: Mesh[],
+  near: PlannedAction[],
 ): Cut | undefined {
   const { impression, box } = site;
-  const all = [...neighbours, ...drafts].flatMap(({ position }, i) => {
-    const action = fit(position);
-    return action ? { ...action, id: String(i - neighbours.length) } : [];
-  });
-  if (all.length < neighbours.length + drafts.length) return undefined;
-  const formed = formActions(
-    impression,
-    { ...halves, trapped },
-    all.toSorted((a, b) => (a.order ?? 0) - (b.order ?? 0)),
+  const fitted = drafts.map(({ position }) => fit(position));
+  // A collapsing core stays within its bore, and takes long to cut.
+  const isEntered = (core: PlannedAction) =>
+    fitted.some((action) => action && boxesOverlap(meshBox(action.room), meshBox(core.sideCore)));
+  const isApart = !near.filter(isCollapsing).some(isEntered);
+  const neighbours = near.filter((other) => !(isApart && isCollapsing(other)));
+  const all = [...neighbours.map(({ position }) => fit(position)), ...fitted].flatMap((action, i) =>
+    action ? { ...action, id: String(i - neighbours.length) } : [],
   );
+  if (all.length < neighbours.length + drafts.length) return undefined;
+  const formed = cut(all.toSorted((a, b) => (a.order ?? 0) - (b.order ?? 0)));
   if (formed.findings.length > 0) return undefined;
 
   const steel = formed.sideCores.map(({ mesh }) => verticalRays(mesh));
@@ -76,31 +76,21 @@ export function cutSlides(
     const position = measured.drive === "cylinder" ? mounted(site, measured) : measured;
     if (!position) return undefined;
     action.travel = travel;
-    slides.push({ task: draft.task, position, sideCore: mesh, ground: DRIVES[position.drive].ground(site, position) });
+    const cutter = formed.cutters[formed.sideCores.findIndex((sideCore) => sideCore.action === action)];
+    const ground = DRIVES[position.drive].ground(site, position);
+    slides.push({ task: draft.task, position, sideCore: mesh, cutter, ground });
   }
   const stuck = checkMotion(impression, formed);
   if (stuck.length > 0) return undefined;
-  const flaws = own.flatMap((sideCore) => [
-    ...thinSteelOn(sideCore, impression),
-    ...checkKnifeEdges(sideCore.mesh, impression, sideCore.action).filter(({ about }) => about !== "product"),
-  ]);
-  const rooms = own.map(({ action }) => meshBox(action.room));
-  const isInRoom = (at: Vec3) =>
-    rooms.some(({ min, max }) => at.every((mm, k) => mm > min[k] - BESIDE && mm < max[k] + BESIDE));
-  const feathers = [formed.cavity, formed.core].reduce(
-    (sum, half) => sum + featherLength(half, impression, isInRoom),
-    0,
-  );
+  const flaws = own.toSorted((a, b) => Number(a.action.id) - Number(b.action.id)).map(flawsIn(formed, impression));
   const isShutIn = slides.some(
     ({ task, position }) =>
       task.meets && position.drive === "slide" && position.head?.notch && position.top >= box.max[2],
   );
   return {
     slides,
-    trapped: formed.trapped,
-    blemish: flaws.reduce(
-      (sum, { excess = 0 }) => sum + excess,
-      2000 * missed + FEATHER * feathers + (isShutIn ? AIRLESS : 0),
-    ),
+    cutters: formed.cutters,
+    flaws,
+    blemish: sizeOf(flaws.flat()) + 2000 * missed + (isShutIn ? AIRLESS : 0),
   };
 }

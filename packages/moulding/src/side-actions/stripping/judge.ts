@@ -1,6 +1,6 @@
 // Whether the product can be forced over the steel in an undercut, and with what strain and force.
 
-import { meshBox, type VerticalRays, verticalRays } from "@toolroom/geometry";
+import { meshBox, type VerticalRays } from "@toolroom/geometry";
 import {
   areaVectors,
   boxSize,
@@ -47,6 +47,7 @@ interface Floor {
 
 function floorsOf(mesh: Mesh): Floor[] {
   return areaVectors(mesh).flatMap(([x, y, z], triangle) => {
+    if (z >= 0) return [];
     const [a, b, c] = [0, 1, 2].map((k) => withoutPart(cornerPoint(mesh, 3 * triangle + k), [0, 0, 1]));
     if (-z <= NARROWEST * Math.max(distance(a, b), distance(b, c), distance(c, a))) return [];
     const side = Math.hypot(x, y);
@@ -77,7 +78,7 @@ export function judgeStripping(
     sumOf(floors.filter(isLedge), "plan") > MOST_LEDGE * plan || toDegrees(Math.atan(ramp)) > STEEPEST_RAMP;
   if (floors.length === 0 || isSquare || friction * ramp >= 1) return { hindrance: "square" };
 
-  const around = { plastic: raysOf(product), core, undercut: verticalRays(mesh) };
+  const around = { plastic: raysOf(product), core, undercut: raysOf(mesh) };
   const { depth } = measureUndercut(mesh, product);
   const cuts = spreadOver(
     floors.filter((floor) => !isLedge(floor)),

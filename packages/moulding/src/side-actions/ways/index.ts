@@ -4,7 +4,7 @@ import { innerSlides } from "./inner-slides.ts";
 import { liftersIn } from "./lifters.ts";
 import { looseInserts } from "./loose.ts";
 import { turnOut } from "./screws.ts";
-import { farSlides, nearSlides } from "./slides.ts";
+import { deferredSlides, farSlides, nearSlides } from "./slides.ts";
 import { stripLoneOnes, stripTheRest } from "./stripping.ts";
 import type { Way } from "./way.ts";
 
@@ -22,4 +22,5 @@ export const WAYS: Way[] = [
   farSlides,
   innerSlides,
   liftersIn("cavity"),
+  deferredSlides,
 ];

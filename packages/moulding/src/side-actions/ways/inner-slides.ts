@@ -1,10 +1,10 @@
 import { meshBox, placeMesh } from "@toolroom/geometry";
-import { type Box, boxOfPoints, boxSize, invert, localPoint } from "@toolroom/model";
+import { type Box, boxSize, invert } from "@toolroom/model";
 import { bearingFrame } from "../action.ts";
 import { CAM, type InnerPosition } from "../drives/inner-slide.ts";
 import type { Group } from "../groups.ts";
 import { viewFrom } from "../lifters/view.ts";
-import { gridOver, roundDown, roundUp, spaced } from "../position.ts";
+import { boxAlong, gridOver, roundDown, roundUp, spaced } from "../position.ts";
 import { freeWithFirst } from "./taking.ts";
 import type { Planning, Way } from "./way.ts";
 
@@ -52,7 +52,7 @@ function* positionsFor(planning: Planning, { extremes, bearings }: Group): Gener
     .flatMap((line) => [line, line + 180])
     .map((bearing) => ({
       bearing,
-      box: boxOfPoints(extremes.map((point) => localPoint(bearingFrame(bearing), point))),
+      box: boxAlong(bearing, extremes),
     }))
     .filter(({ box }) => boxSize(box)[0] <= DEEPEST)
     .sort((a, b) => boxSize(a.box)[0] - boxSize(b.box)[0]);

@@ -1,7 +1,7 @@
 import { gatherMeshes } from "@toolroom/geometry";
 import { deepUndercuts, sortUndercuts } from "../../split/undercuts.ts";
 import { DRIVES } from "../drives/index.ts";
-import { checkMotion, formActions } from "../form-actions.ts";
+import { checkMotion, leftBy } from "../form-actions.ts";
 import { type Group, groupUndercuts } from "../groups.ts";
 import type { SideCorePosition } from "../position.ts";
 import { crowd } from "../trial.ts";
@@ -12,13 +12,13 @@ import type { Freeing, Planning } from "./way.ts";
  * offered to the next way: a thread is often only the mouth of a longer bore.
  */
 export function takeWith(
-  { site, halves, fit }: Planning,
+  { site, fit, cut }: Planning,
   before: Freeing,
   positions: SideCorePosition[],
 ): Freeing | undefined {
   const actions = positions.flatMap((position) => fit(position) ?? []);
   if (actions.length < positions.length) return undefined;
-  const formed = formActions(site.impression, { ...halves, trapped: before.left.map(({ mesh }) => mesh) }, actions);
+  const formed = cut(actions);
   const findings = formed.findings.length > 0 ? formed.findings : checkMotion(site.impression, formed);
   if (findings.length > 0) return undefined;
   const planned = formed.sideCores.map(({ mesh }, i) => ({
@@ -26,7 +26,11 @@ export function takeWith(
     sideCore: mesh,
     ground: DRIVES[positions[i].drive].ground(site, positions[i]),
   }));
-  const left = groupUndercuts(deepUndercuts(sortUndercuts(gatherMeshes(formed.trapped)), site.impression));
+  const rests = leftBy(
+    formed,
+    before.left.map(({ mesh }) => mesh),
+  );
+  const left = groupUndercuts(deepUndercuts(sortUndercuts(gatherMeshes(rests)), site.impression));
   return { ...before, left, planned: [...before.planned, ...planned] };
 }
 

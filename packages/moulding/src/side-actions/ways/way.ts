@@ -2,6 +2,7 @@ import type { Assembly } from "@toolroom/assembly";
 import type { Point2 } from "@toolroom/geometry";
 import type { Mesh, NewObject } from "@toolroom/model";
 import type { SideAction, Steel } from "../action.ts";
+import type { Formed } from "../form-actions.ts";
 import type { Group } from "../groups.ts";
 import type { SideCorePosition, Site } from "../position.ts";
 
@@ -14,6 +15,8 @@ export interface Planning {
   assembly: Assembly;
   /** The action that a position would give, if its figures make one. */
   fit(position: SideCorePosition): SideAction | undefined;
+  /** Cuts side cores. Its halves are only what lies round them, and it has no undercuts: `leftBy` gives those. */
+  cut(actions: SideAction[]): Formed;
 }
 
 export interface PlannedAction {
