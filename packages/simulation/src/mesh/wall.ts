@@ -23,10 +23,28 @@ const FAR = 20;
 /** So that a rim's nodes are not left without volume. */
 const LEAST_BREADTH = 0.03;
 
+/** A wall has room for a ball of this share of its thickness, or else it is thinner than it was read. */
+const ROOM = 0.6;
+
+/** A ray that runs beside a corner, or along a face, reads a wall's length. So this steps off the near faces, and reads across them. */
+function checkedThickness(tree: TriangleTree, normals: Vec3[], point: Vec3, inward: Vec3): number {
+  let thickness = thicknessAt(tree, point, inward);
+  let middle = add(point, scale(inward, thickness / 2));
+  for (let turn = 0; turn < 3 && thickness > 0; turn++) {
+    const near = tree.nearest(middle, (ROOM * thickness) / 2);
+    if (!near) break;
+    const way = scale(normals[tree.met], -1);
+    const across = tree.exit(add(near, scale(way, 1e-4)), way);
+    if (across < ROOM * thickness && across > 1e-3) thickness = across;
+    middle = add(near, scale(way, Math.min(across, thickness) / 2));
+  }
+  return thickness;
+}
+
 /** `normals` are those of the tree's triangles, and `point` is just inside the one whose normal is `out`. */
 export function wallAt(tree: TriangleTree, normals: Vec3[], point: Vec3, out: Vec3): Wall | undefined {
   const inward = scale(out, -1);
-  const [thickness, through] = [thicknessAt(tree, point, inward), tree.exit(point, inward)];
+  const [thickness, through] = [checkedThickness(tree, normals, point, inward), tree.exit(point, inward)];
   if (!(thickness > 0)) return undefined;
   const first = normalize(cross(out, Math.abs(out[0]) < 0.9 ? [1, 0, 0] : [0, 1, 0]));
   const narrowest = (reach: (way: Vec3) => number) =>
