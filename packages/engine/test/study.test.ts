@@ -64,6 +64,14 @@ test("four tiles fill from their own gates, and the clamp holds them all", async
   expect(1000 * simulation.clampForce).toBeGreaterThan(atGate * (0.25 * 4 * 60 * 40 + runners / 2));
   expect(1000 * simulation.clampForce).toBeLessThan(atGate * 0.7 * 4 * 60 * 40 + simulation.pressure * runners);
 
+  // Held, all four have the nozzle's 41 MPa less what the feed takes, and they weigh what their shrunk volume does.
+  const { packing, warp, warpBy } = simulation;
+  expect(1000 * packing.clampForce).toBeGreaterThan(0.4 * 41 * build.shot.area);
+  expect(1000 * packing.clampForce).toBeLessThan(1.02 * 41 * build.shot.area);
+  expect(packing.mass / ((products / 4) * 1.046e-3 * (1 - packing.shrinkage.mean / 100))).toBeCloseTo(1, 2);
+  expect(packing.gateFreeze).toBeLessThan(simulation.coolingTime);
+  expect([warp > 0, warp <= warpBy.shrinkage + warpBy.cooling, warpBy.orientation]).toEqual([true, true, undefined]);
+
   const fields = files.get(simulation.fields)();
   const numbers = (mark) => new RegExp(`${mark}[^>]*>([^<]*)`).exec(fields)[1].split(" ").map(Number);
   const [points, arrivals] = [numbers('NumberOfComponents="3"'), numbers('Name="arrival"')];
@@ -77,6 +85,19 @@ test("four tiles fill from their own gates, and the clamp holds them all", async
   const slowed = studyMould(await built(bench), COARSE);
   expect(slowed.findings.map(({ severity, code }) => [severity, code])).toEqual([["error", "press-pressure"]]);
   expect(slowed.simulation.fillTime).toBeGreaterThan(simulation.fillTime);
+});
+
+test("a holding pressure that the clamp cannot bear is an error, and the curves go on until the mould is at rest", async () => {
+  const bench = await tiles();
+  addSetting(bench.doc, "process");
+  bench.set("process", "hold", 140);
+  bench.set("press", "clamp", 80);
+  const { findings, result } = studyMould(await built(bench), COARSE);
+  expect(findings).toMatchObject([{ severity: "error", code: "press-clamp", rule: "packing" }]);
+  const { curve, figures } = result;
+  const held = curve.filter(({ pressure }) => pressure === 140);
+  expect(held.at(-1).time).toBeCloseTo(figures.fillTime + figures.packing.holdTime);
+  expect(curve.at(-1).pressure).toBe(0);
 });
 
 test("the mould's own circuits take the heat of the whole shot, and without the core's it runs hotter and slower", async () => {

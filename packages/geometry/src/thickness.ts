@@ -6,7 +6,7 @@ const SLACK = 0.95;
 const MOST_SHRINKS = 6;
 
 /** The diameter of the largest ball within the material that touches `point`, or `floor` if that is more. */
-function largestBall(tree: TriangleTree, point: Vec3, inward: Vec3, obstacle: Vec3, floor: number): number {
+export function largestBall(tree: TriangleTree, point: Vec3, inward: Vec3, obstacle: Vec3, floor: number): number {
   let diameter = 0;
   let touch: Vec3 | undefined = obstacle;
   for (let turn = 0; touch && turn < MOST_SHRINKS; turn++) {

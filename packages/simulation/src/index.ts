@@ -6,5 +6,7 @@ export { bestSet, costOfSet, type Offer } from "./gating/best-set.ts";
 export { type GateSurvey, gateScores, surveyOf } from "./gating/survey.ts";
 export { type GateTrial, tryGates } from "./gating/trial.ts";
 export { regated, type Skins, skinsOf } from "./mesh/skins.ts";
+export { studyPack, unpacked } from "./pack/study-pack.ts";
 export { coarseSkins, type Filled, type FillReport, quickFill, type Study, studyFill } from "./study.ts";
 export { FIELDS_FILE, mapsOf, writeVtu } from "./vtu.ts";
+export { studyWarp, unwarped } from "./warp/study-warp.ts";

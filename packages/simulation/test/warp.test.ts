@@ -31,7 +31,7 @@ function turned(make, triangles = 2000, frame = TURNED) {
   const centres = skins.facets.map((_, t) => localPoint(frame, triangleCentre(skins.mesh, t)));
   const under = (strainAt, cells) => {
     const strainsAt = (at) => [{ even: strainAt(localPoint(frame, at)) }];
-    return own(deform({ mesh: skins.mesh, poisson: POISSON, cells, strainsAt }).moves[0]);
+    return own(deform({ mesh: skins.mesh, poisson: POISSON, cells, strainsAt })[0]);
   };
   return { skins, points, centres, own, under };
 }
@@ -159,7 +159,7 @@ test("fibres along a strip keep its length, and not its width", () => {
 
 test("a disc that shrinks more towards its rim draws in as a heated disc does", () => {
   const { skins, points, own } = turned((solids) => solids.cylinder(2, 50, 50, 64));
-  const shrinkage = Float64Array.from(points, ([x, y]) => 1 - (1 - 0.005 - (0.01 * (x * x + y * y)) / 2500) ** 3);
+  const shrinkage = Float64Array.from(points, ([x, y]) => 0.005 + (0.01 * (x * x + y * y)) / 2500);
   const moves = own(warp(skins, { shrinkage }, POISSON, 150).moves);
   // With a free strain of e·(r/R)², u = (1 + ν)·e·r³ / 4R², and a part that goes as r.
   const radial = points.map(([x, y], i) => (x * moves[i][0] + y * moves[i][1]) / (Math.hypot(x, y) + 1e-9));

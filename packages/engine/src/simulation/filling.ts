@@ -137,5 +137,12 @@ export function fillThrough(
     ...shortShots(report),
     ...(isSlowed ? [weak("slowed", [{ id: PRESS_ID, name: "The press" }], { most, wanted }, { excess })] : []),
   ];
-  return { ...filled, figures, curve, findings, force: Math.max(...curve.map(({ clampForce = 0 }) => clampForce)) };
+  return {
+    ...filled,
+    figures,
+    curve,
+    clampOf,
+    findings,
+    force: Math.max(...curve.map(({ clampForce = 0 }) => clampForce)),
+  };
 }

@@ -24,6 +24,14 @@ const FIGURES: FigureKind[] = [
   { label: "Cycle", unit: "s", of: ({ cycle }) => cycle },
   { label: "Steel faces", unit: "°C", of: ({ steelTemperature }) => steelTemperature },
   { label: "Heat removed", unit: "W", of: ({ heat }) => heat?.removed },
+  { label: "Gates freeze", unit: "s", of: ({ packing }) => packing?.gateFreeze },
+  { label: "Clamp, packing", unit: "kN", of: ({ packing }) => packing?.clampForce },
+  {
+    label: "Shrinkage by volume",
+    unit: "%",
+    of: ({ packing }) => packing && [packing.shrinkage.least, packing.shrinkage.most],
+  },
+  { label: "Deepest sink", unit: "mm", of: ({ packing }) => packing?.sink },
   { label: "Warp", unit: "mm", of: ({ warp }) => warp },
 ];
 

@@ -3,6 +3,7 @@ import type { Mesh } from "../geometry/mesh.ts";
 import type { Vec3 } from "../geometry/vector.ts";
 import type { Figure } from "./calculation.ts";
 import type { Finding } from "./finding.ts";
+import type { PackFigures, WarpFigures } from "./packing.ts";
 
 /** In their order. Each adds to the result of the one before. */
 export const STUDY_STAGES = ["Filling", "Cooling", "Packing", "Warping", "Trying gates"] as const;
@@ -79,7 +80,7 @@ export interface StudiedCircuit {
 }
 
 /** In mm, s, MPa, kN, °C and W, under the names of `simulation` in the report. Those of a stage that has not run are absent. */
-export interface StudyFigures {
+export interface StudyFigures extends Partial<WarpFigures> {
   /** The share of the volume. */
   filled: number;
   fillTime: number;
@@ -98,7 +99,7 @@ export interface StudyFigures {
   heat?: { plastic: number; removed: number };
   /** In the order of the build's. */
   circuits?: StudiedCircuit[];
-  warp?: number;
+  packing?: PackFigures;
 }
 
 /** The press at one moment of the shot, in s, MPa and kN. */

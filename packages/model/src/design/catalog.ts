@@ -7,10 +7,6 @@ import { idSchema } from "./object.ts";
 import type { Plastic } from "./plastic.ts";
 import type { ListedPress } from "./press.ts";
 
-export * from "./grade.ts";
-export * from "./grade-plastic.ts";
-export * from "./viscosity.ts";
-
 /** One configuration of a supplier's mould bases, in all its sizes. */
 export const baseFamilySchema = z.strictObject({
   supplier: z.string(),

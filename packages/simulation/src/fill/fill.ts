@@ -42,7 +42,7 @@ export interface Filling {
   /** At the end of filling: the MPa that the feed takes, and the kN with which it presses the mould open. */
   feed: { loss: number; force: number };
   /** The melt as filling leaves it, for packing to go on from. */
-  left: { heat: Heat; feed?: Feed };
+  left: { walls: Walls; pressures: Float64Array; heat: Heat; feed?: Feed };
 }
 
 /**
@@ -151,6 +151,6 @@ export function fill(
     isSlowed: delay > DELAY * front.time || atEnd > injection.most(front.time) - 1e-6,
     peak: atEnd < peak.pressure ? peak : { pressure: atEnd, pressures, force },
     feed: { loss: lost + read.forked, force },
-    left: { heat, feed },
+    left: { walls: skins, pressures, heat, feed },
   };
 }

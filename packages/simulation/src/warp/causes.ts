@@ -3,7 +3,7 @@ import type { Skins } from "../mesh/skins.ts";
 import type { Strain } from "./element.ts";
 
 export interface Causes {
-  /** At each node: the share of its volume that it loses, from the mould to the room. */
+  /** At each node: the share of its length that it loses, from the mould to the room. */
   shrinkage?: Float64Array;
   /** The steel's °C at each triangle, and the plastic's growth for each K. */
   cooling?: { steel: Float64Array; expansion: number };
@@ -18,8 +18,6 @@ export type Cause = (typeof CAUSES)[number];
 /** In half walls: a ray that runs further has run along a wall, and not across it. */
 const ACROSS = 3;
 const NONE: Strain = { even: 0 };
-
-export const linearShrinkage = (byVolume: number): number => 1 - Math.cbrt(1 - byVolume);
 
 /** At each node: the way in which the front passed it, at no set length. */
 function waysOf({ mesh: { indices }, points, facets }: Skins, arrivals: Float64Array): Vec3[] {
@@ -40,7 +38,6 @@ export function strainsOf(skins: Skins, { shrinkage, cooling, orientation }: Cau
   const { tree, points, facets, halves } = skins;
   const { indices } = skins.mesh;
   const ways = orientation && waysOf(skins, orientation.arrivals);
-  const linear = shrinkage?.map(linearShrinkage);
   const valuesOn = (t: number, at: Vec3) => {
     const [a, b, c] = [indices[3 * t], indices[3 * t + 1], indices[3 * t + 2]];
     const [u, v, w] = [subtract(points[a], at), subtract(points[b], at), subtract(points[c], at)];
@@ -54,11 +51,11 @@ export function strainsOf(skins: Skins, { shrinkage, cooling, orientation }: Cau
     const reach = tree.exit(point, inward);
     const [back, here] = [reach < Infinity ? tree.met : face, valuesOn(face, near)];
     const strains = [NONE, NONE, NONE];
-    if (linear) {
+    if (shrinkage) {
       // A wall has one shrinkage. What its two faces' nodes differ by is their mesh's, and must not bend it.
       const isAcross = depth + reach < ACROSS * here((node) => halves[node]);
       const there = isAcross ? valuesOn(back, add(point, scale(inward, reach))) : here;
-      strains[0] = { even: -(here((node) => linear[node]) + there((node) => linear[node])) / 2 };
+      strains[0] = { even: -(here((node) => shrinkage[node]) + there((node) => shrinkage[node])) / 2 };
     }
     if (cooling) {
       const { steel, expansion } = cooling;

@@ -17,8 +17,8 @@ export interface Elastic {
   strainsAt(point: Vec3): Strain[];
 }
 
-/** `moves` has each load's mm at the mesh's nodes, three a node, with some rigid motion. */
-export function deform({ mesh, poisson, cells, strainsAt }: Elastic) {
+/** Gives each load's mm at the mesh's nodes, three a node, with some rigid motion. */
+export function deform({ mesh, poisson, cells, strainsAt }: Elastic): Float64Array[] {
   const lattice = latticeOf(mesh, cells);
   const { frame, sizes } = lattice;
   const strips = new Strips(lattice);
@@ -49,5 +49,5 @@ export function deform({ mesh, poisson, cells, strainsAt }: Elastic) {
       own.set(placeDirection(frame, move), 3 * node);
     }
   }
-  return { moves, bricks: bricks.length, cellSize: Math.max(...sizes) };
+  return moves;
 }

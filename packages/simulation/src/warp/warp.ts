@@ -1,26 +1,25 @@
-import { add, cross, dot, norm, pointAt, scale, solveLinear, subtract, type Vec3 } from "@toolroom/model";
+import {
+  add,
+  cross,
+  dot,
+  norm,
+  pointAt,
+  scale,
+  solveLinear,
+  subtract,
+  type Vec3,
+  type WarpFigures,
+} from "@toolroom/model";
 import type { Skins } from "../mesh/skins.ts";
 import { CAUSES, type Cause, type Causes, strainsOf } from "./causes.ts";
 import { deform } from "./elastic.ts";
 
-/** In mm, with rigid motion and even shrinkage taken out. */
-export interface WarpReport {
-  /** The greatest deflection, and where it is. */
-  warp: number;
-  warpAt: Vec3;
-  /** The greatest that each cause would give by itself. */
-  warpBy: Partial<Record<Cause, number>>;
-}
-
 export interface Warping {
-  report: WarpReport;
+  report: WarpFigures;
   /** mm at each node, three a node: from all causes, and from each that was given. */
   moves: Float64Array;
   movesBy: Partial<Record<Cause, Float64Array>>;
-  bricks: number;
 }
-
-const CELLS = 2000;
 
 /** What is left of some moves, once the shift, turn and change of scale that fit them best are taken away. */
 function unevenPart({ points, volumes }: Skins, moves: Float64Array): Float64Array {
@@ -45,14 +44,14 @@ function unevenPart({ points, volumes }: Skins, moves: Float64Array): Float64Arr
 }
 
 /** mm at each node. */
-export const lengthsOf = (moves: Float64Array): Float64Array =>
+const lengthsOf = (moves: Float64Array): Float64Array =>
   Float64Array.from({ length: moves.length / 3 }, (_, node) => norm(pointAt(moves, node)));
 
 const greatest = (moves: Float64Array) => lengthsOf(moves).reduce((most, each) => Math.max(most, each));
 
 /** How a product leaves its shape once it is free and cold, by linear elasticity. Throws an InputError if that cannot be found. */
-export function warp(skins: Skins, causes: Causes, poisson: number, cells = CELLS): Warping {
-  const { moves: each, bricks } = deform({ mesh: skins.mesh, poisson, cells, strainsAt: strainsOf(skins, causes) });
+export function warp(skins: Skins, causes: Causes, poisson: number, cells: number): Warping {
+  const each = deform({ mesh: skins.mesh, poisson, cells, strainsAt: strainsOf(skins, causes) });
   const given = CAUSES.flatMap((cause, i) => (causes[cause] ? [[cause, unevenPart(skins, each[i])] as const] : []));
   const moves = each[0].map((_, i) => given.reduce((sum, [, own]) => sum + own[i], 0));
   const most = greatest(moves);
@@ -61,5 +60,5 @@ export function warp(skins: Skins, causes: Causes, poisson: number, cells = CELL
     warpAt: skins.points[lengthsOf(moves).indexOf(most)],
     warpBy: Object.fromEntries(given.map(([cause, own]) => [cause, greatest(own)])),
   };
-  return { report, moves, movesBy: Object.fromEntries(given), bricks };
+  return { report, moves, movesBy: Object.fromEntries(given) };
 }

@@ -36,12 +36,18 @@ export function fillMould(
   const [{ frame }] = build.impressions;
   const [mesh, hollows] = [meshOf(product.mesh), hollowsOf(mould, product)];
   const partingLines = product.split.lines?.map((line) => line.map((at) => placePoint(frame, at)));
-  const { figures, findings, force, skins, filling, curve } = fillThrough(assembly, plastic, mesh, feedOf(hollows), {
-    ...{ seconds, frame },
-    solve: (study) => studyFill({ ...study, product: placeMesh(mesh, frame), partingLines, triangles }),
-  });
+  const { figures, findings, force, skins, filling, curve, clampOf } = fillThrough(
+    assembly,
+    plastic,
+    mesh,
+    feedOf(hollows),
+    {
+      ...{ seconds, frame },
+      solve: (study) => studyFill({ ...study, product: placeMesh(mesh, frame), partingLines, triangles }),
+    },
+  );
   return {
-    ...{ simulation: figures, skins, filling, curve, feed: mouldedFeed(hollows) },
+    ...{ simulation: figures, skins, filling, curve, clampOf, feed: mouldedFeed(hollows) },
     findings: [...findings, ...tooChunky(figures), ...clampFindings(build.press?.chosen, force)],
   };
 }

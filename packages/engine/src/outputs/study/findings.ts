@@ -30,11 +30,17 @@ export const coolingFindings = ({ isCoarse, narrow, cellSize: cell }: CoolingRep
 const opened = defineRules("error", "press-clamp", {
   filling: ({ needs, most }: Facts<"needs" | "most">) =>
     `As it fills, the melt presses the mould open with ${formatNumber(needs, 1)} t, and the press has ${formatNumber(most, 1)} t. Use a larger press, or lower the pressure with a thicker wall or a gate nearer the middle.`,
+  packing: ({ needs, most }: Facts<"needs" | "most">) =>
+    `As it packs, the melt presses the mould open with ${formatNumber(needs, 1)} t, and the press has ${formatNumber(most, 1)} t. Use a larger press, or lower the holding pressure.`,
 });
 
 /** `force` is in kN. */
-export function clampFindings(press: Press | undefined, force: number): Finding[] {
+export function clampFindings(
+  press: Press | undefined,
+  force: number,
+  stage: "filling" | "packing" = "filling",
+): Finding[] {
   const needs = force / KILONEWTONS_PER_TONNE;
   if (!press || needs <= press.clamp) return [];
-  return [opened("filling", PRESS, { needs, most: press.clamp }, { excess: needs - press.clamp })];
+  return [opened(stage, PRESS, { needs, most: press.clamp }, { excess: needs - press.clamp })];
 }

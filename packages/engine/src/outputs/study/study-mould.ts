@@ -15,13 +15,14 @@ import {
   type StudyResult,
   type StudyStage,
 } from "@toolroom/model";
-import { mapsOf } from "@toolroom/simulation";
+import { mapsOf, studyWarp, unpacked, unwarped } from "@toolroom/simulation";
 import { type BuildOptions, progressOf } from "../../progress.ts";
 import { unfilled } from "../../simulation/filling.ts";
 import type { BuiltMould } from "../exports/models.ts";
 import { coolMould } from "./cool-mould.ts";
 import { fillMould } from "./fill-mould.ts";
 import { coolingFindings, unstudied } from "./findings.ts";
+import { packMould } from "./pack-mould.ts";
 
 export interface StudyOptions extends Pick<BuildOptions, "onStage" | "superseded"> {
   /** About how many the impression's mesh is to have, and the steel's. */
@@ -34,6 +35,8 @@ export interface StudyOptions extends Pick<BuildOptions, "onStage" | "superseded
 /** What a stage adds to a study. */
 interface Addition extends Partial<Omit<StudyMaps, "mesh">> {
   figures?: Partial<StudyFigures>;
+  /** The whole of it, so far. */
+  curve?: StudyResult["curve"];
   findings?: Finding[];
 }
 
@@ -53,7 +56,7 @@ class Stages {
     return done instanceof InputError ? undefined : done;
   }
 
-  private add({ figures, fields, warp, findings = [] }: Addition): void {
+  private add({ figures, fields, warp, curve, findings = [] }: Addition): void {
     const { result } = this.study;
     this.study = {
       result: {
@@ -61,6 +64,7 @@ class Stages {
         figures: { ...result.figures, ...figures },
         fields: { ...result.fields, ...fields },
         ...(warp && { warp }),
+        ...(curve && { curve }),
       },
       findings: [...this.study.findings, ...findings],
     };
@@ -104,7 +108,7 @@ function study(mould: BuiltMould, options: StudyOptions): MouldStudy {
   };
   const stages = new Stages({ result, findings: filled.findings }, options);
 
-  stages.run(
+  const cooled = stages.run(
     "Cooling",
     (why) => unstudied("uncooled", [], {}, { why }),
     () => {
@@ -112,9 +116,13 @@ function study(mould: BuiltMould, options: StudyOptions): MouldStudy {
       const shot = { product: skins, feed: filled.feed, otherTime: simulation.fillTime + process.dryCycle };
       const { report, steel } = coolMould(mould, plastic, shot, options.cells);
       const fields = { steelTemperature: Float32Array.from(steel) };
-      return { figures: report, fields, findings: coolingFindings(report) };
+      return { steel, figures: report, fields, findings: coolingFindings(report) };
     },
   );
+  // Cooling has already said that the shot is short.
+  if (simulation.filled < 1) return stages.study;
+  const packed = stages.run("Packing", unpacked, () => packMould(mould, plastic, process, filled, cooled?.steel));
+  if (packed) stages.run("Warping", unwarped, () => studyWarp(filled, plastic, packed.packing, cooled?.steel));
   return stages.study;
 }
 
