@@ -1,4 +1,4 @@
-import { CAVITY_COUNTS } from "@toolroom/assembly";
+import { MOST_CAVITIES } from "@toolroom/assembly";
 import {
   BODY_NUMBERS,
   bodyNumbers,
@@ -58,10 +58,11 @@ export function parseTolerance(text: string): number {
   throw new InputError(`--tolerance "${text}" is not a length from ${TOLERANCE.least} to ${TOLERANCE.most} mm.`);
 }
 
-export function parseCavities(text: string): number {
-  const count = CAVITY_COUNTS.find((each) => String(each) === text.trim());
-  if (count === undefined) throw new InputError(`--cavities "${text}" is not 1, 2, 4, 8 or 16.`);
-  return count;
+/** One count, or for a family one for each product. */
+export function parseCavities(text: string): number[] {
+  const counts = text.split(",").map((each) => (/^\s*\d+\s*$/.test(each) ? Number(each) : 0));
+  if (counts.every((count) => count >= 1 && count <= MOST_CAVITIES)) return counts;
+  throw new InputError(`--cavities "${text}" is not a number from 1 to ${MOST_CAVITIES}, nor several such as 2,4.`);
 }
 
 /** The flag may be repeated. */

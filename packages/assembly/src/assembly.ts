@@ -7,10 +7,15 @@ import {
   type DesignObject,
   defineRules,
   type Facts,
+  FIRST_MEMBER,
   type Finding,
   type Group,
+  localId,
+  memberId,
+  memberOf,
   type OperationSettings,
   objectIdOf,
+  productsOf,
   type Role,
   roleOf,
 } from "@toolroom/model";
@@ -19,9 +24,10 @@ import type { Copy, Evaluation } from "./evaluation.ts";
 import { attempt, Fault } from "./fault.ts";
 import { patternCopies } from "./features/copies.ts";
 import { type Field, fieldOf, type Source, sourcesOf } from "./fields.ts";
-import type { Impression } from "./impression.ts";
+import { type Impression, impressionOf } from "./impression.ts";
 import type { Instance } from "./instances.ts";
 import { DesignEvaluation } from "./kinds/index.ts";
+import { ownersOf } from "./members.ts";
 import { describeMate, placementOf } from "./placement.ts";
 import { type Resolved, resolve } from "./resolve.ts";
 import type { Solution } from "./solver/solve.ts";
@@ -35,8 +41,18 @@ const faulty = defineRules("error", ({ code }) => code, {
     (waiting === 0 ? "" : waiting === 1 ? " One other object waits for it." : ` ${waiting} other objects wait for it.`),
 });
 
+/** Part of an assembly that has been worked out already. */
+interface View {
+  of: Pick<Assembly, "whole" | "evaluation" | "instances" | "operations" | "faults">;
+  member: string;
+}
+
 /** A design with its expressions worked out and its parts placed. */
 export class Assembly {
+  /** The key of the product that `impression` and the plain ids stand for. */
+  readonly member: string = FIRST_MEMBER;
+  /** Itself, unless this is one product's share of a family mould. */
+  readonly whole: Assembly = this;
   readonly instances: Instance[] = [];
   /** Machining operations, in order, each with the id of the part that it cuts. */
   readonly operations: { part: string | undefined; settings: OperationSettings }[] = [];
@@ -46,6 +62,8 @@ export class Assembly {
   /** @internal For this package's own editing functions. */
   readonly evaluation: Evaluation;
   private readonly knownKeys = new Map<string, string[]>();
+  private readonly views = new Map<string, Assembly>();
+  private owners: ReturnType<typeof ownersOf> | undefined;
   private byId: Map<string, Instance> | undefined;
   private users: Map<string, { object: DesignObject; source: Source }[]> | undefined;
 
@@ -58,7 +76,17 @@ export class Assembly {
     readonly catalog: Catalog,
     readonly impression?: Impression,
     earlier?: Assembly,
+    view?: View,
   ) {
+    if (view) {
+      const { whole, evaluation, instances, operations, faults } = view.of;
+      const ids = new Set(design.objects.map(({ id }) => id));
+      [this.whole, this.member, this.evaluation] = [whole, view.member, evaluation];
+      this.instances = instances.filter(({ object }) => ids.has(object.id));
+      this.operations = operations.filter(({ settings }) => ids.has(settings.id));
+      this.faults = new Map([...faults].filter(([id]) => ids.has(id)));
+      return;
+    }
     this.evaluation = new DesignEvaluation(design, catalog, impression, earlier?.evaluation);
     for (const object of design.objects) {
       const outcome = attempt(() => this.take(object, this.resolved(object)));
@@ -71,6 +99,53 @@ export class Assembly {
   reuse(earlier: Instance[]): void {
     for (const [i, instance] of reuseInstances(this.instances, earlier).entries()) this.instances[i] = instance;
     this.byId = undefined;
+    this.views.clear();
+  }
+
+  /** The key of the product that an object or an instance belongs to. What all products share has none. */
+  ownerOf(id: string): string | undefined {
+    this.whole.owners ??= ownersOf(this.whole.design.objects);
+    return this.whole.owners(objectIdOf(id));
+  }
+
+  /**
+   * The mould as if it had this one of its products: with what they share, and none of the others' own parts. Plain ids
+   * such as `core-insert` find the product's own. So whatever is written for one product serves each of a family.
+   */
+  of(member: string): Assembly {
+    const { whole } = this;
+    const { design, catalog, impression, views } = whole;
+    if (productsOf(design).every(({ id }) => memberOf(id) === FIRST_MEMBER)) return whole;
+    const objects = () => design.objects.filter(({ id }) => (whole.ownerOf(id) ?? member) === member);
+    const view =
+      views.get(member) ??
+      new Assembly(
+        { ...design, objects: objects(), shape: member ? undefined : design.shape },
+        catalog,
+        impressionOf(impression, member),
+        undefined,
+        { of: whole, member },
+      );
+    views.set(member, view);
+    return view;
+  }
+
+  /** One for each product, and one for a mould that has none. */
+  members(): Assembly[] {
+    const keys = productsOf(this.whole.design).map(({ id }) => memberOf(id));
+    return (keys.length > 0 ? keys : [FIRST_MEMBER]).map((key) => this.of(key));
+  }
+
+  /** The same parts, where they are, round another impression. */
+  forming(impression: Impression): Assembly {
+    return new Assembly(this.design, this.catalog, impression, undefined, { of: this, member: this.member });
+  }
+
+  /** The id that a plain one stands for here. Another product's own object is not here, and so gives one that nothing has. */
+  private own(id: string): string {
+    if (this.member === FIRST_MEMBER || id !== localId(id)) return id;
+    const own = memberId(this.member, id);
+    return this.evaluation.object(objectIdOf(own)) || this.ownerOf(id) === FIRST_MEMBER ? own : id;
   }
 
   get names(): Names {
@@ -78,12 +153,12 @@ export class Assembly {
   }
 
   object(id: string): DesignObject | undefined {
-    return this.evaluation.object(id);
+    return this.evaluation.object(this.own(id));
   }
 
   instance(id: string): Instance | undefined {
     this.byId ??= new Map(this.instances.map((each) => [each.id, each]));
-    return this.byId.get(id);
+    return this.byId.get(this.own(id));
   }
 
   byRole(...roles: Role[]): Instance[] {
@@ -113,7 +188,8 @@ export class Assembly {
   }
 
   /** Absent if the object has no such value, or it could not be worked out. */
-  value(id: string, key: string): number | undefined {
+  value(plain: string, key: string): number | undefined {
+    const id = this.own(plain);
     const keys = this.knownKeys.get(id) ?? this.evaluation.keysOf(id);
     this.knownKeys.set(id, keys);
     if (!keys.includes(key)) return undefined;
@@ -127,7 +203,7 @@ export class Assembly {
 
   /** The names of an object's values: those that can be set, and those that follow. */
   keys(id: string): string[] {
-    return this.evaluation.keysOf(id);
+    return this.evaluation.keysOf(this.own(id));
   }
 
   fields(id: string): Field[] {

@@ -27,15 +27,23 @@ export interface Impression {
   measures?: Measures;
   /** N that it takes to force it over the undercuts that are stripped. Known once it has been split. */
   stripForce?: number;
+  /** It is all the impressions that share a pair of inserts, taken as one. */
+  isRow?: boolean;
+  /** Those of a family's further products, by their keys. */
+  others?: Record<string, Impression | undefined>;
 }
+
+export const impressionOf = (first: Impression | undefined, member: string): Impression | undefined =>
+  member ? first?.others?.[member] : first;
 
 /** A stand-in where there is no geometry: each question gets the nearest answer that the last build gave. */
 export function recallImpression(measurements: ProductMeasurements | undefined): Impression | undefined {
   if (!measurements) return undefined;
-  const { box, probes, edges = [], measures } = measurements;
+  const { box, probes, edges = [], measures, others } = measurements;
   return {
     box,
     measures,
+    others: others && Object.fromEntries(Object.entries(others).map(([key, each]) => [key, recallImpression(each)])),
     edge(bearing, offset, z) {
       const away = (edge: Edge) => Math.hypot(edge.bearing - bearing, edge.offset - offset, (edge.z ?? 0) - (z ?? 0));
       return edges.toSorted((a, b) => away(a) - away(b))[0] ?? { bearing, offset, z };

@@ -7,6 +7,7 @@ import {
   type InstanceId,
   instanceId,
   LAYOUT_ID,
+  localId,
   type Part,
   type Particulars,
   type Role,
@@ -60,7 +61,7 @@ export function instancesOf(part: Part, evaluation: Evaluation, made = madeOf(pa
     attributes: made.attributes,
   };
   if (part.pattern === undefined) return [seed];
-  const isCavity = part.pattern === LAYOUT_ID;
+  const isCavity = localId(part.pattern) === LAYOUT_ID;
   return copiesOf(part, evaluation).map((copy, i, copies) => {
     if (!copy.id) return seed;
     const frame = compose(copy.frame, seed.frame);

@@ -1,4 +1,4 @@
-import { type Design, InputError, PRODUCT_ID } from "@toolroom/model";
+import { type Design, InputError, localId, PRODUCT_ID } from "@toolroom/model";
 import * as Y from "yjs";
 import { asOneStep } from "./commands/fields.ts";
 import { EDIT, objectMap, objectMaps } from "./layout.ts";
@@ -61,7 +61,7 @@ export function fittingOf(doc: Y.Doc): string {
   return JSON.stringify(
     [...objectMaps(doc).keys()].sort().flatMap((id) => {
       const map = objectMap(doc, id);
-      if (!map || !(map.has("proposedBy") || id === PRODUCT_ID)) return [];
+      if (!map || !(map.has("proposedBy") || localId(id) === PRODUCT_ID)) return [];
       return [id, [...map.entries()].filter(([key]) => !key.startsWith(EDIT)).sort()];
     }),
   );

@@ -1,12 +1,13 @@
 import { type Instance, reuseObjects } from "@toolroom/assembly";
-import type { Design } from "@toolroom/model";
+import { type Design, productsOf } from "@toolroom/model";
 import { stripForceOf } from "@toolroom/moulding";
 import { assemble } from "./assembly/assemble.ts";
-import { check } from "./checks/check.ts";
+import { checkFamily } from "./checks/family.ts";
+import { steelFor } from "./family.ts";
 import type { Mould } from "./mould.ts";
 import { type BuildWithMeshes, describeBuild } from "./outputs/describe-build.ts";
 import { splitMould } from "./parting/split-mould.ts";
-import { analyseProduct } from "./product/analysis.ts";
+import { type Analysed, analyseProduct } from "./product/analysis.ts";
 import type { ProductPlacer } from "./product/placing.ts";
 import type { Assets } from "./product/reading.ts";
 import type { Progress } from "./progress.ts";
@@ -32,33 +33,42 @@ export class Pipeline {
     this.design = design;
     cache.startBuild();
 
-    const { product, refusal } = await analyseProduct(placer, design, assets, progress);
+    const analysed: Analysed[] = [];
+    for (const object of productsOf(design))
+      analysed.push(await analyseProduct(placer, object, design, assets, progress));
 
     progress.workOn();
-    const { assembly, measurements, judge, ...assembled } = assemble(
-      design,
-      catalog,
-      { product, refusal },
-      this.instances,
-    );
-    this.instances = assembly.instances;
+    const { whole, members: assembled } = assemble(design, catalog, analysed, this.instances);
+    this.instances = whole.instances;
 
     progress.enter("Splitting core and cavity");
-    progress.workOn(product?.object.id);
-    const { inserts, ...split } = splitMould(cache, assembly, product);
-    progress.workOn();
-    const judged = { findings: judge(stripForceOf(inserts?.split.stripped ?? [])) };
+    const parted = assembled.map(({ assembly, product, judge, findings }) => {
+      progress.workOn(product?.object.id);
+      const { inserts, ...split } = splitMould(cache, assembly, product);
+      progress.workOn();
+      const judged = judge(stripForceOf(inserts?.split.stripped ?? []));
+      return { assembly, product, inserts, findings: [...findings, ...judged, ...split.findings] };
+    });
 
     progress.enter("Cutting pockets");
-    const steel = cutSteel(solids, assembly, inserts, progress);
-    const formed = product && inserts && { product, inserts, impression: solids.ofMesh(product) };
-    const mould: Mould = { assembly, product, formed, steel };
+    const steel = cutSteel(solids, whole, parted, progress);
+    const members = parted.map(({ assembly, product, inserts }): Mould => {
+      const formed = product && inserts && { product, inserts, impression: solids.ofMesh(product) };
+      return { assembly, product, formed, steel: steelFor(assembly, steel) };
+    });
 
     progress.enter("Checking");
-    const simulation = simulate(cache, mould, progress);
-    const earlier = [assembled, judged, split, steel].flatMap(({ findings }) => findings);
-    const checked = check({ ...mould, ...simulation, cache, checkpoint: progress.checkpoint }, earlier);
+    const simulations = simulate(cache, members, steel, progress);
+    const evidence = members.map((mould, i) => ({
+      ...mould,
+      ...simulations[i],
+      cache,
+      checkpoint: progress.checkpoint,
+    }));
+    const earlier = parted.map(({ findings }) => [...findings, ...steel.findings]);
+    const checked = checkFamily(evidence, steel, earlier);
 
-    return describeBuild(cache, solids, mould, simulation, checked, measurements);
+    const measured = evidence.map((each, i) => ({ ...each, measure: assembled[i].measurements }));
+    return describeBuild(cache, solids, measured, steel, checked);
   }
 }

@@ -80,7 +80,7 @@ export async function createEngine(catalog: Catalog, cacheBytes = CACHE_BYTES): 
     sample: () => ({ bytes: writeStl(sampleHousing()), fileName: "instrument-cover.stl" }),
 
     propose(design, assets, options = {}) {
-      const trial = async (tried: Design) => (await pipeline.build(tried, assets, progressOf(options))).build;
+      const trial = (tried: Design) => pipeline.build(tried, assets, progressOf(options));
       return proposeChecked(placer, trial, design, assets, options);
     },
 

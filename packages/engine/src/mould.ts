@@ -6,7 +6,7 @@ import type { AnalysedProduct } from "./product/analysis.ts";
 import type { Steel } from "./steel/cut-steel.ts";
 import type { Blank } from "./steel/part.ts";
 
-/** The closed mould, as the steps after the steel read it. */
+/** The closed mould, as the steps after the steel read it. A family is one of these for each product. */
 export interface Mould {
   assembly: Assembly;
   product?: AnalysedProduct;

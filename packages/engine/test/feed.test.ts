@@ -206,5 +206,5 @@ test("a gate that does not suit is refused by name", async () => {
     /direct gate does not suit 4 cavities.*edge or tunnel/,
   );
   await expect(mould(tray, "two-plate", { gate: "pin" })).rejects.toThrow(/or a three-plate base/);
-  await expect(mould(tray, "two-plate", { cavities: 3 })).rejects.toThrow(/1, 2, 4, 8 or 16 cavities, not 3/);
+  await expect(mould(tray, "two-plate", { cavities: 65 })).rejects.toThrow(/1 to 64 cavities, not 65/);
 });

@@ -1,12 +1,24 @@
-import type { Assembly, Instance } from "@toolroom/assembly";
-import { localPoint, placePoint, type Vec3 } from "@toolroom/model";
+import type { Assembly, Impression, Instance } from "@toolroom/assembly";
+import { localPoint, memberOf, placePoint, type Vec3 } from "@toolroom/model";
+import { cellsOf, rowIn } from "./shared-inserts.ts";
 
-export const insertOf = ({ instances }: Assembly, side: "cavity" | "core"): Instance | undefined =>
-  instances.find(({ half }) => half === side);
+type Half = "cavity" | "core";
 
-/** One for each cavity. */
-export const insertsOf = ({ instances }: Assembly, side: "cavity" | "core"): Instance[] =>
-  instances.filter(({ half }) => half === side);
+/** One for each cavity of the assembly's own product. A shared insert is there once for each impression in it. */
+export function insertsOf(assembly: Assembly, side: Half): Instance[] {
+  const own = assembly.instances.filter(({ id, half }) => half === side && memberOf(id) === assembly.member);
+  const row = rowIn(assembly);
+  return row ? own.flatMap((insert) => cellsOf(insert, row)) : own;
+}
+
+export const insertOf = (assembly: Assembly, side: Half): Instance | undefined => insertsOf(assembly, side)[0];
+
+/** Every cavity of the mould, whichever of a family's products it forms. */
+export const impressionsIn = (assembly: Assembly): { core: Instance; impression: Impression }[] =>
+  assembly.members().flatMap((own) => {
+    const { impression } = own;
+    return impression ? insertsOf(own, "core").map((core) => ({ core, impression })) : [];
+  });
 
 /** Of several inserts, the one that a point lies over, or else nearest to. */
 export function nearestInsert(inserts: Instance[], point: Vec3): Instance | undefined {

@@ -1,4 +1,4 @@
-import { assembleAsBuilt, recallImpression } from "@toolroom/assembly";
+import { ARRANGEMENTS, assembleAsBuilt, MOST_CAVITIES, recallImpression } from "@toolroom/assembly";
 import { CamThreads } from "@toolroom/cam";
 import { loadCatalog } from "@toolroom/catalog";
 import {
@@ -27,15 +27,13 @@ import {
   type Angle,
   type Catalog,
   InputError,
-  isShapeFile,
   type ModelFormat,
   measurementsOf,
   type PostName,
   PRESS_ID,
-  PRODUCT_ID,
   type ProductFile,
+  productsOf,
   programFindings,
-  SHAPE_ASSET,
   TOLERANCE,
   USUAL_PLASTIC,
   type Vec3,
@@ -45,20 +43,23 @@ import { GATES, RUNNER_SECTIONS } from "@toolroom/moulding/editing";
 import { type Command, Option } from "commander";
 import * as Y from "yjs";
 import { assign } from "../assign.ts";
-import { bodyOption, onlyBody } from "../bodies.ts";
+import { bodyOption } from "../bodies.ts";
 import { addDrawings } from "../drawings.ts";
 import { type ReadingOptions, readProductFile, writeFolder } from "../files.ts";
 import { machineAll, postOption, tellOfPrograms } from "../machining.ts";
 import { numberWithin, parseCavities, parseFormats, parsePull, parseTolerance, parseUnit } from "../options.ts";
+import { addOtherHands, addProducts, type FamilyOptions, sourceOf } from "../products.ts";
 import { loadPrograms } from "../shape-file.ts";
 import { waiveAll } from "../waivers.ts";
 
-interface Options extends ReadingOptions, Pick<ProposeOptions, "cavities" | "arrangement" | "gate" | "runner"> {
+interface Options
+  extends ReadingOptions,
+    FamilyOptions,
+    Pick<ProposeOptions, "cavities" | "arrangement" | "gate" | "gates" | "runner"> {
   out: string;
   material?: string;
   shrinkage?: string;
   pull?: Vec3;
-  body?: number[];
   base?: string;
   press?: string;
   set?: string[];
@@ -93,6 +94,9 @@ function startDocument(catalog: Catalog, file: ProductFile | undefined, options:
         "shrinkage",
         "pull",
         "body",
+        "family",
+        "mirror",
+        "gates",
         "unit",
         "tolerance",
         "cavities",
@@ -106,35 +110,43 @@ function startDocument(catalog: Catalog, file: ProductFile | undefined, options:
     if (stray) throw new InputError(`--${stray} describes a product, and none was given.`);
     return doc;
   }
-  setProduct(doc, catalog, { ...file, asset: isShapeFile(file.fileName) ? SHAPE_ASSET : assetHash(file.bytes) });
+  setProduct(doc, catalog, sourceOf(file));
   if (options.material !== undefined) setPlastic(doc, catalog, options.material);
-  if (options.shrinkage !== undefined)
-    assign(doc, catalog, undefined, `--shrinkage ${options.shrinkage}`, `shrinkage=${options.shrinkage}`);
   if (options.press !== undefined) choosePress(doc, catalog, options.press);
   if (options.maxPressure !== undefined) {
     addSetting(doc, "press");
     setField(doc, PRESS_ID, "params.pressure", String(options.maxPressure));
   }
-  if (options.pull) setField(doc, PRODUCT_ID, "pull", options.pull);
-  if (options.body) setField(doc, PRODUCT_ID, "bodies", options.body);
   return doc;
 }
 
-async function run(path: string | undefined, options: Options): Promise<void> {
+/** For every product of a family. `--set product_b::shrinkage=0.6` gives one its own. */
+function setPlacing(doc: Y.Doc, catalog: Catalog, { shrinkage, pull }: Options): void {
+  for (const { id } of productsOf(readDesign(doc))) {
+    if (shrinkage !== undefined)
+      assign(doc, catalog, undefined, `--shrinkage ${shrinkage}`, `[${id}]::shrinkage=${shrinkage}`);
+    if (pull) setField(doc, id, "pull", pull);
+  }
+}
+
+async function run(paths: string[], options: Options): Promise<void> {
   if (options.reports && !options.simulate)
     throw new InputError("--reports writes the simulation's, so add --simulate.");
   const [catalog, onStage] = [loadCatalog(), stageTeller()];
-  const file = path === undefined ? undefined : readProductFile(path, options);
+  const files = paths.map((path) => readProductFile(path, options));
+  const file = files.at(0);
   const doc = startDocument(catalog, file, options);
   const settings = await loadPrograms(doc, catalog, file, options);
   const engine = await createEngine(catalog);
-  if (file && !options.body && !isShapeFile(file.fileName)) {
-    onStage("Reading the product");
-    setField(doc, PRODUCT_ID, "bodies", onlyBody(await engine.inspect(file), file.fileName));
-  }
-  const assets = async () => file?.bytes;
-  const { base, cavities, arrangement, gate, runner } = options;
-  const propose = () => engine.propose(readDesign(doc), assets, { base, cavities, arrangement, gate, runner, onStage });
+  if (file) onStage("Reading the product");
+  await addProducts(doc, engine, files, options);
+  setPlacing(doc, catalog, options);
+  if (options.mirror) addOtherHands(doc);
+  const stored = new Map(files.map((each) => [assetHash(each.bytes), each.bytes]));
+  const assets = async (hash: string) => stored.get(hash);
+  const { base, cavities, arrangement, gate, gates, runner } = options;
+  const asked = { base, cavities, arrangement, gate, gates, runner, onStage };
+  const propose = () => engine.propose(readDesign(doc), assets, asked);
 
   const proposal = await propose();
   // While the document holds the product alone, a build only measures it.
@@ -188,27 +200,32 @@ export function addBuild(program: Command): void {
   program
     .command("build")
     .description("propose and build a mould; with no product, the bare base")
-    .argument("[product]", "the product file, or a shape program")
+    .argument("[products...]", "the product file, or a shape program; several make a family mould")
     .requiredOption("--out <dir>", "the folder to write")
     .option("--material <plastic>", "the plastic, such as ABS or PP (default: ABS)")
     .option("--shrinkage <percent>", "in place of the plastic's usual figure")
     .option("--pull <direction>", "the way the cavity leaves: +z, -y… or x,y,z", parsePull)
     .addOption(bodyOption())
+    .option("--family", "each body of a file is a product of its own")
+    .option("--mirror", "add each product's other hand")
     .option("--unit <unit>", "mm, cm, m or in, for a file that declares none", parseUnit)
     .option(
       "--tolerance <mm>",
       `how closely STEP and IGES faces are meshed (default: ${TOLERANCE.usual})`,
       parseTolerance,
     )
-    .option("--cavities <n>", "1, 2, 4, 8 or 16 (default: 1)", parseCavities)
-    .addOption(
-      new Option("--arrangement <kind>", "how several cavities lie (default: rows)").choices(["rows", "circle"]),
+    .option(
+      "--cavities <n>",
+      `1 to ${MOST_CAVITIES}; for a family, one count for each product, as 2,4 (default: 1)`,
+      parseCavities,
     )
+    .addOption(new Option("--arrangement <kind>", "how several cavities lie (default: rows)").choices(ARRANGEMENTS))
     .addOption(
       new Option("--gate <kind>", "(default: whichever suits the layout and the base)").choices(
         GATES.map(({ name }) => name),
       ),
     )
+    .option("--gates <n>", "for each impression (default: as many as it needs)", numberWithin("--gates", 1, 8))
     .addOption(new Option("--runner <section>", "(default: round)").choices(RUNNER_SECTIONS))
     .option("--parting <file.shape>", "a shape program that gives the product a parting surface or shut-offs")
     .option("--base <[supplier/]type:size>", "such as two-plate:2530 (default: the smallest that fits)")

@@ -6,7 +6,7 @@ import type { FeatureKind } from "./feature-kind.ts";
 import { grid } from "./grid.ts";
 import { guide } from "./guide.ts";
 import { innerCore } from "./inner-core.ts";
-import { branches, layout } from "./layout.ts";
+import { branches, layout, sharedInserts } from "./layout.ts";
 import { manifold, manifoldRuns, wireGrooves } from "./manifold.ts";
 import { mirror } from "./mirror.ts";
 import { addedDraft, drawnShutOff, givenFaces, partingEdges, partingFile, region, shutOff } from "./parting-edits.ts";
@@ -43,6 +43,7 @@ export const FEATURE_KINDS: ReadonlyMap<string, FeatureKind> = new Map(
     process,
     rates,
     layout,
+    shared_inserts: sharedInserts,
     circuit,
     branches,
     manifold,

@@ -1,13 +1,37 @@
-import { boxSize, type Feature, formatNumber, IDENTITY, placeBox, unionBox } from "@toolroom/model";
-import type { Evaluation } from "../evaluation.ts";
+import {
+  boxSize,
+  type Feature,
+  type Frame,
+  IDENTITY,
+  LAYOUT_ID,
+  localId,
+  memberId,
+  memberOf,
+  objectsOf,
+  PRODUCT_ID,
+  placeBox,
+  unionBox,
+} from "@toolroom/model";
+import type { Copy, Evaluation } from "../evaluation.ts";
 import { Fault } from "../fault.ts";
 import { count, length, type ParamSpecs } from "../params.ts";
-import type { FeatureKind, Values } from "./feature-kind.ts";
-import { CAVITY_COUNTS, type LayoutPlan, planLayout } from "./layout-plan.ts";
+import type { FeatureKind } from "./feature-kind.ts";
+import {
+  ARRANGEMENTS,
+  type Cavities,
+  type LayoutPlan,
+  MOST_CAVITIES,
+  type PlacedCavities,
+  planLayout,
+} from "./layout-plan.ts";
 
 const PARAMS: ParamSpecs = {
-  cavities: count("Cavities", 1, 1, 16),
+  cavities: count("Cavities", 1, 1, MOST_CAVITIES),
+  share: count("In each insert", 1, 1, 16),
+  pitch: length("Between impressions", 20, 5, 500),
+  lanes: count("Lanes", 1, 1, 2),
   lane: length("Runner lane", 30, 24, 500),
+  edge: length("Runner to the lane's edge", 10, 5, 100),
   web: length("Between inserts", 16, 10, 500),
   back: { ...length("Between rows", 16, 10, 500), default: "web" },
   turn: { label: "Turn", unit: "°", default: "0", min: "-360", max: "360" },
@@ -17,60 +41,105 @@ const PARAMS: ParamSpecs = {
   gate_y: length("Gate Y", 0, -2000, 2000),
   insert_x: length("Insert width", 100, 10, 1500),
   insert_y: length("Insert length", 100, 10, 1500),
+  ...Object.fromEntries(
+    Array.from({ length: MOST_CAVITIES }, (_, i) => i + 1).flatMap((n) => [
+      [`along_${n}`, { ...length(`Insert ${n}, along its row`, 0, -1000, 1000), optional: true }],
+      [`row_${n}`, { ...count(`Insert ${n}, row`, 1, 1, 4), optional: true }],
+    ]),
+  ),
 };
 
-const valuesOf =
-  ({ id }: Feature, evaluation: Evaluation): Values =>
-  (key) =>
-    evaluation.value(id, key);
+const BY_HAND = /^(along|row)_\d+$/;
+const USUAL_PARAMS = Object.fromEntries(Object.entries(PARAMS).filter(([key]) => !BY_HAND.test(key)));
 
-function planOf({ id, choices }: Feature, value: Values): LayoutPlan {
-  const cavities = value("cavities");
-  if (!CAVITY_COUNTS.includes(cavities))
-    throw new Fault(id, "params.cavities", "range", `It must be 1, 2, 4, 8 or 16, not ${formatNumber(cavities)}`);
-  const isFromAbove = choices.gate === undefined || choices.gate === "direct" || choices.gate === "pin";
-  return planLayout({
-    cavities,
-    isCircle: choices.arrangement === "circle",
+export const isPlacedByHand = ({ params }: Pick<Feature, "params">): boolean =>
+  Object.keys(params).some((key) => BY_HAND.test(key));
+
+function cavitiesOf({ id, params }: Feature, evaluation: Evaluation): Cavities {
+  const value = (key: string) => evaluation.value(id, key);
+  const [cavities, share] = [value("cavities"), value("share")];
+  if (cavities % share !== 0)
+    throw new Fault(
+      id,
+      "params.share",
+      "range",
+      `It must go evenly into the ${cavities} cavities, as ${share} does not`,
+    );
+  return {
+    ...{ cavities, share, pitch: value("pitch"), side: value("side") },
     insert: [value("insert_x"), value("insert_y")],
     gate: [value("gate_x"), value("gate_y")],
-    side: value("side"),
-    lead: isFromAbove || value("lead") > 0 ? value("lead") : undefined,
-    lane: value("lane"),
-    web: value("web"),
-    back: value("back"),
-    turn: value("turn"),
-  });
+    places: Array.from({ length: cavities / share }, (_, i) =>
+      `along_${i + 1}` in params ? { row: value(`row_${i + 1}`) - 1, along: value(`along_${i + 1}`) } : undefined,
+    ),
+  };
 }
+
+/** A family has a layout for each product, in the products' order. The first says how they all lie. */
+function familyOf(feature: Feature, evaluation: Evaluation): Feature[] {
+  evaluation.watchSurroundings();
+  if (localId(feature.id) !== LAYOUT_ID) return [feature];
+  const orderOf = ({ id }: Feature) => evaluation.object(memberId(memberOf(id), PRODUCT_ID))?.order ?? -1;
+  return objectsOf(evaluation.design, "feature")
+    .filter(({ id }) => localId(id) === LAYOUT_ID)
+    .sort((a, b) => orderOf(a) - orderOf(b));
+}
+
+function planOf(feature: Feature, evaluation: Evaluation): LayoutPlan & PlacedCavities {
+  const family = familyOf(feature, evaluation);
+  const [{ id, choices }] = family;
+  const value = (key: string) => evaluation.value(id, key);
+  // Under this name any change among a layout's values outdates it, a place that is newly set too.
+  const products = family.map((each) => evaluation.once(each.id, "#params", () => cavitiesOf(each, evaluation)));
+  const all = products.reduce((sum, { cavities }) => sum + cavities, 0);
+  if (all > MOST_CAVITIES)
+    throw new Fault(id, "params.cavities", "range", `A mould has at most ${MOST_CAVITIES} cavities, not ${all}`);
+  const isFromAbove = [undefined, "direct", "pin", "hot-tip", "valve"].includes(choices.gate);
+  const plan = planLayout({
+    products,
+    arrangement: ARRANGEMENTS.find((each) => each === choices.arrangement) ?? "rows",
+    lead: isFromAbove || value("lead") > 0 ? value("lead") : undefined,
+    ...{ lane: value("lane"), lanes: value("lanes"), edge: value("edge") },
+    ...{ web: value("web"), back: value("back"), turn: value("turn") },
+  });
+  return { ...plan, ...plan.products[family.findIndex((each) => each.id === feature.id)] };
+}
+
+/** Every runner reads it. */
+const keptPlan = (feature: Feature, evaluation: Evaluation) =>
+  evaluation.once(feature.id, "#plan", () => planOf(feature, evaluation));
 
 type Output = NonNullable<FeatureKind["outputs"]>[string];
 
 const output =
-  (read: (plan: LayoutPlan) => number): Output =>
+  (read: (plan: LayoutPlan & PlacedCavities) => number): Output =>
   (feature, evaluation) =>
-    read(planOf(feature, valuesOf(feature, evaluation)));
+    read(keptPlan(feature, evaluation));
 
 const extent =
   (axis: number): Output =>
   (feature, evaluation) => {
-    const [x, y] = ["insert_x", "insert_y"].map((key) => evaluation.value(feature.id, key) / 2);
-    const boxes = planOf(feature, valuesOf(feature, evaluation)).frames.map((frame) =>
-      placeBox(frame, { min: [-x, -y, 0], max: [x, y, 0] }),
-    );
+    const boxes = familyOf(feature, evaluation).flatMap((each) => {
+      const [x, y] = ["insert_x", "insert_y"].map((key) => evaluation.value(each.id, key) / 2);
+      return keptPlan(each, evaluation).inserts.map((frame) => placeBox(frame, { min: [-x, -y, 0], max: [x, y, 0] }));
+    });
     return boxSize(unionBox(boxes))[axis];
   };
 
 /** One cavity that is not turned is placed by its own mates, so that its parts keep their plain ids. */
-const isSeed = ({ frames }: LayoutPlan): boolean => frames.length === 1 && frames[0].x[0] === 1;
+const isSeed = ({ products, frames }: LayoutPlan & PlacedCavities): boolean =>
+  products.length === 1 && frames.length === 1 && frames[0].x[0] === 1;
 
-/** The cavities, in balanced rows or a circle. It repeats the inserts and all that belongs to one impression. */
+const numbered = (letter: "c" | "b", frames: Frame[]): Copy[] =>
+  frames.map((frame, i) => ({ id: `${letter}${i + 1}`, frame }));
+
+/** The cavities, in rows or a circle. It repeats all that belongs to one impression. */
 export const layout: FeatureKind = {
   label: "Cavity layout",
   prefix: "lay",
   isProposed: true,
-  params: () => PARAMS,
-  choices: { arrangement: { label: "Arrangement", options: ["rows", "circle"] } },
-
+  params: (feature) => (isPlacedByHand(feature) ? PARAMS : USUAL_PARAMS),
+  choices: { arrangement: { label: "Arrangement", options: [...ARRANGEMENTS] } },
   outputs: {
     width: extent(0),
     length: extent(1),
@@ -78,32 +147,45 @@ export const layout: FeatureKind = {
     seed_y: output((plan) => (isSeed(plan) ? plan.frames[0].origin[1] : 0)),
     approach: output(({ approach }) => approach),
     levels: output(({ trunk }) => trunk.length),
-    trunk: output(({ trunk }) => trunk.reduce((sum, { length }) => sum + length, 0)),
+    trunk: output(({ way }) => way),
+    tiers: output(({ tiers }) => tiers),
     land_length: output(({ land }) => land.length),
     land_apart: output(({ land }) => land.apart),
     land_bar: output(({ land }) => land.bar),
     land_disc: output(({ land }) => land.disc),
   },
-
-  copies(value, feature) {
-    const plan = planOf(feature, value);
-    return isSeed(plan) ? [{ id: "", frame: IDENTITY }] : plan.frames.map((frame, i) => ({ id: `c${i + 1}`, frame }));
+  copies(_, feature, evaluation) {
+    const plan = evaluation && keptPlan(feature, evaluation);
+    return !plan || isSeed(plan) ? [{ id: "", frame: IDENTITY }] : numbered("c", plan.frames);
   },
 };
 
-function branchesOf(feature: Feature, evaluation: Evaluation): LayoutPlan["trunk"][number] {
+function planAbove(feature: Feature, evaluation: Evaluation) {
   evaluation.watchSurroundings();
   const owner = evaluation.object(feature.parent ?? "");
   if (owner?.type !== "feature" || owner.kind !== "layout")
     throw new Fault(feature.id, "parent", "mate", "It must lie under a cavity layout");
-  const { trunk } = planOf(owner, valuesOf(owner, evaluation));
+  return { owner, ...keptPlan(owner, evaluation) };
+}
+
+/** The inserts of the layout that it lies under, where several impressions share each. */
+export const sharedInserts: FeatureKind = {
+  label: "Shared inserts",
+  prefix: "shared",
+  isProposed: true,
+  params: () => ({}),
+  copies: (_, feature, evaluation) => (evaluation ? numbered("c", planAbove(feature, evaluation).inserts) : []),
+};
+
+function branchesOf(feature: Feature, evaluation: Evaluation): LayoutPlan["trunk"][number] {
+  const { owner, trunk } = planAbove(feature, evaluation);
   const level = trunk[evaluation.value(feature.id, "level") - 1];
   if (!level)
     throw new Fault(feature.id, "params.level", "range", `${owner.name} has ${trunk.length} levels of runner`);
   return level;
 }
 
-const BRANCH_PARAMS: ParamSpecs = { level: count("Level", 1, 1, 4) };
+const BRANCH_PARAMS: ParamSpecs = { level: count("Level", 1, 1, 4 * MOST_CAVITIES) };
 
 /** The runners of one level of the layout that it lies under, counted from the sprue. */
 export const branches: FeatureKind = {
@@ -111,7 +193,11 @@ export const branches: FeatureKind = {
   prefix: "level",
   isProposed: true,
   params: () => BRANCH_PARAMS,
-  outputs: { length: (feature, evaluation) => branchesOf(feature, evaluation).length },
-  copies: (_, feature, evaluation) =>
-    evaluation ? branchesOf(feature, evaluation).frames.map((frame, i) => ({ id: `b${i + 1}`, frame })) : [],
+  outputs: {
+    length: (feature, evaluation) => branchesOf(feature, evaluation).length,
+    feeds: (feature, evaluation) => branchesOf(feature, evaluation).feeds,
+    well: (feature, evaluation) => Number(branchesOf(feature, evaluation).hasWell),
+    pinned: (feature, evaluation) => Number(branchesOf(feature, evaluation).isPinned),
+  },
+  copies: (_, feature, evaluation) => (evaluation ? numbered("b", branchesOf(feature, evaluation).frames) : []),
 };

@@ -40,5 +40,5 @@ export const part: ObjectKind<Part> = {
   },
 
   callable: (object, name, evaluation) =>
-    impressionFunction(name, evaluation) ?? stockFunction(configurationOf(object, evaluation), name),
+    impressionFunction(object, name, evaluation) ?? stockFunction(configurationOf(object, evaluation), name),
 };

@@ -1,6 +1,7 @@
 import {
   type Box,
   type Measures,
+  memberOf,
   type ParamSpec,
   type Plastic,
   PROCESS_ID,
@@ -10,6 +11,7 @@ import {
 } from "@toolroom/model";
 import type { Evaluation, ObjectKind } from "../evaluation.ts";
 import { Fault } from "../fault.ts";
+import { impressionOf } from "../impression.ts";
 import { length, type ParamSpecs } from "../params.ts";
 
 const shrinkage = (label: string, initial: string): ParamSpec => ({
@@ -68,7 +70,7 @@ export const product: ObjectKind<Product> = {
     const [extent, measure] = [EXTENTS.get(key), MEASURES.get(key)];
     if (!extent && !measure) return undefined;
     return () => {
-      const { box, measures } = evaluation.impression ?? {};
+      const { box, measures } = impressionOf(evaluation.impression, memberOf(object.id)) ?? {};
       const value = extent
         ? box && extent(box)
         : measures && measure?.(measures, plasticOf(object, evaluation.catalog), evaluation);

@@ -2,13 +2,15 @@ import {
   type Carried,
   type Catalog,
   flatten,
+  InputError,
   isPartingEdit,
+  memberOf,
   type PlasticGrade,
   PRODUCT_ID,
   type Product,
   plasticChosen,
   plasticOf,
-  productOf,
+  productsOf,
   USUAL_PLASTIC,
 } from "@toolroom/model";
 import * as Y from "yjs";
@@ -21,11 +23,14 @@ import { deleteObjects } from "./objects.ts";
 export function setPlastic(doc: Y.Doc, catalog: Catalog, chosen: string | PlasticGrade): void {
   const plastic = plasticChosen(chosen, catalog.plastics);
   asOneStep(doc, () => {
-    const map = objectMap(doc, PRODUCT_ID);
-    map?.set("plastic", plastic.name);
-    if (typeof chosen === "string") map?.delete("grade");
-    else map?.set("grade", JSON.parse(JSON.stringify(chosen)));
-    map?.set("params.shrinkage", String(plastic.shrinkage[1]));
+    // One shot fills a whole family.
+    for (const { id } of productsOf(readDesign(doc))) {
+      const map = objectMap(doc, id);
+      map?.set("plastic", plastic.name);
+      if (typeof chosen === "string") map?.delete("grade");
+      else map?.set("grade", JSON.parse(JSON.stringify(chosen)));
+      map?.set("params.shrinkage", String(plastic.shrinkage[1]));
+    }
   });
 }
 
@@ -44,8 +49,15 @@ const OF_THE_FILE = ["unit", "tolerance", "body", "bodies", "pull", "stance", "r
  * Puts a file in as the product. A replacement keeps the plastic and the mould, and forgets what described the old
  * file, but for what `carried` has translated to the new one.
  */
-export function setProduct(doc: Y.Doc, catalog: Catalog, file: Source, carried?: Carried): void {
-  const old = productOf(readDesign(doc));
+export function setProduct(
+  doc: Y.Doc,
+  catalog: Catalog,
+  file: Source,
+  carried?: Carried,
+  id: string = PRODUCT_ID,
+): void {
+  const old = productsOf(readDesign(doc)).find((product) => product.id === id);
+  if (!old && id !== PRODUCT_ID) throw new InputError("That product is no longer in the family.");
   asOneStep(doc, () => {
     if (!old) {
       objectMaps(doc).set(PRODUCT_ID, new Y.Map(Object.entries({ type: "product", name: "Product", order: -1 })));
@@ -55,7 +67,7 @@ export function setProduct(doc: Y.Doc, catalog: Catalog, file: Source, carried?:
         String(plasticOf({ plastic: USUAL_PLASTIC }, catalog).shrinkage[1]),
       );
     }
-    const map = objectMap(doc, PRODUCT_ID);
+    const map = objectMap(doc, id);
     for (const key of [...(map?.keys() ?? [])])
       if (OF_THE_FILE.includes(key.replace(EDIT, "").split(".")[0])) map?.delete(key);
     const { asset, fileName, unit, tolerance } = file;
@@ -79,15 +91,18 @@ export function setProduct(doc: Y.Doc, catalog: Catalog, file: Source, carried?:
  * Drops what people decided about a product that another is to replace: its shrinkage, its parting and the waivers,
  * which name "the product" and its inserts and would cover the new one unseen.
  */
-export function forgetProduct(doc: Y.Doc): void {
+export function forgetProduct(doc: Y.Doc, id: string = PRODUCT_ID): void {
   const design = readDesign(doc);
-  const spent = design.objects.filter((object) => object.type === "waiver" || isPartingEdit(object));
+  const spent = design.objects.filter(
+    (object) => object.type === "waiver" || (isPartingEdit(object) && memberOf(object.id) === memberOf(id)),
+  );
   asOneStep(doc, () => {
     deleteObjects(
       doc,
-      spent.map(({ id }) => id),
+      spent.map((object) => object.id),
     );
-    for (const path of productOf(design)?.edited ?? [])
-      if (path.startsWith("params.")) resetField(doc, PRODUCT_ID, path);
+    for (const path of design.objects.find((object) => object.id === id)?.edited ?? [])
+      if (path.startsWith("params.")) resetField(doc, id, path);
+    objectMap(doc, id)?.delete("isMirrored");
   });
 }

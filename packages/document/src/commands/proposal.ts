@@ -32,7 +32,10 @@ function retire(doc: Y.Doc, { id, members, canStay }: Unmatched): void {
 }
 
 /** One undo step. Writes only what differs, so applying the same proposal twice changes nothing. */
-export function applyProposal(doc: Y.Doc, { replaces, objects, unmatched = [], items = [], product }: Proposal): void {
+export function applyProposal(
+  doc: Y.Doc,
+  { replaces, objects, unmatched = [], items = [], product, others }: Proposal,
+): void {
   const proposed = new Map(objects.map((object) => [object.id, new Map(flatten(objectSchema.parse(object)))]));
   asOneStep(doc, () => {
     for (const item of items) pinItem(doc, item);
@@ -54,8 +57,10 @@ export function applyProposal(doc: Y.Doc, { replaces, objects, unmatched = [], i
       else if (!(canStay && isEdited(map))) setIfChanged(map, WITHDRAWN, true);
     }
     if (replaces.length > 0) noteRefit(doc, proposed);
-    const productMap = objectMap(doc, PRODUCT_ID);
-    if (product && productMap?.get("asset") === product.asset)
-      for (const [key, value] of flatten(product)) setIfChanged(productMap, key, value);
+    for (const [id, placing] of Object.entries({ [PRODUCT_ID]: product, ...others })) {
+      const map = objectMap(doc, id);
+      if (placing && map?.get("asset") === placing.asset)
+        for (const [key, value] of flatten(placing)) setIfChanged(map, key, value);
+    }
   });
 }

@@ -91,7 +91,7 @@ const SCREWS_HELD = resultKind<Engaged[]>();
 
 /** The steel that pockets leave. Results are kept by the host's finished shape, so cavities share them. */
 export const thinSteel: SolidCheck = ({ cache, assembly, steel: { parts: hosts }, formed }, known) => {
-  const impression = formed?.product;
+  const impression = formed?.inserts.shared?.plastic ?? formed?.product;
   const [limit, byEjector] = [limitOf(assembly, "thin_steel"), limitOf(assembly, "ejector_wall")];
   const findings = hosts
     .filter(({ instance }) => instance.role === "plate" || instance.role === "insert")

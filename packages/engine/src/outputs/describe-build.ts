@@ -1,6 +1,7 @@
 import {
   applyWaivers,
   type Build,
+  type BuiltProduct,
   type BuiltSplit,
   ID,
   type Mesh,
@@ -16,7 +17,7 @@ import { insertsFrame, type Mould } from "../mould.ts";
 import type { Split } from "../parting/inserts.ts";
 import { describeProduct } from "../product/describe.ts";
 import type { Simulation } from "../simulation/simulate.ts";
-import { describePart } from "../steel/cut-steel.ts";
+import { describePart, type Steel, splitFor } from "../steel/cut-steel.ts";
 import type { PocketedPart } from "../steel/part.ts";
 import type { SolidStages } from "../steel/solids.ts";
 import { SetupStages } from "./machining/setups.ts";
@@ -65,62 +66,76 @@ const describeSplit = (
   lines,
 });
 
+/** One product's share of a mould, and how that runs. `measure` gives what the assembly has asked about the product. */
+type Member = Mould & Simulation & { measure?(): ProductMeasurements };
+
+function productIn(
+  { assembly, product, formed, feed: { flow }, maps, measure }: Member,
+  named: (mesh: HashedMesh) => string,
+): BuiltProduct[] {
+  if (!product || !maps || !measure) return [];
+  return [
+    {
+      ...describeProduct(product),
+      mesh: named(product),
+      faces: named(product.pickable),
+      frame: insertsFrame(assembly),
+      measurements: measure(),
+      split: formed && describeSplit(formed.inserts.split, named),
+      fill: flow && { at: flow.figures.last, length: flow.figures.flowLength },
+      flow: flow && { ...flow.figures, mesh: named(flow.map) },
+      analysis: {
+        ...maps.analysis,
+        report: [...maps.analysis.report, ...draftVerdicts(product.overruled.added)],
+        survey: named(maps.map),
+      },
+    },
+  ];
+}
+
 /** What the steps have made, as plain data that names its meshes, with the set-ups that machine it. */
 export function describeBuild(
   cache: ResultCache,
   solids: SolidStages,
-  { assembly, product, formed, steel }: Mould,
-  { feed, cooling, plan, estimates, maps }: Simulation,
+  members: Member[],
+  steel: Steel,
   { findings, collisions }: Checked,
-  measure: (() => ProductMeasurements) | undefined,
 ): BuildWithMeshes {
+  const [{ plan, estimates }, { whole: assembly }] = [members[0], members[0].assembly];
   const meshes = new Map<string, Mesh>();
   const named = ({ hash, mesh }: HashedMesh) => {
     meshes.set(hash, mesh);
     return hash;
   };
-  const [inserts, flow] = [formed?.inserts, feed.flow];
-  const setups = new SetupStages(cache).of(steel.parts, {
-    assembly,
-    product,
-    blankOf: (instance) => solids.blankOf(instance, inserts),
-    named,
-  });
-  const built = (part: PocketedPart) => ({ ...describePart(part, inserts), mesh: named(part) });
+  const splits = members.map(({ assembly, formed }) => ({ assembly, inserts: formed?.inserts }));
+  const setups = members.flatMap(({ assembly: own, product, formed }) =>
+    new SetupStages(cache).of(
+      steel.parts.filter(({ instance }) => (own.ownerOf(instance.id) ?? members[0].assembly.member) === own.member),
+      { assembly, product, blankOf: (instance) => solids.blankOf(instance, formed?.inserts), named },
+    ),
+  );
+  const built = (part: PocketedPart) => ({ ...describePart(part, splitFor(splits, part.instance)), mesh: named(part) });
   const [parts, waivers] = [steel.parts.map(built), objectsOf(assembly.design, "waiver")];
   const { open, waived } = applyWaivers(findings, { parts, waivers });
-  const frame = insertsFrame(assembly);
-  const frames = inserts?.cores.map((core) => core.frame) ?? [frame];
-  const products =
-    product && maps && measure
-      ? [
-          {
-            ...describeProduct(product),
-            mesh: named(product),
-            faces: named(product.pickable),
-            frame,
-            measurements: measure(),
-            split: inserts && describeSplit(inserts.split, named),
-            fill: flow && { at: flow.figures.last, length: flow.figures.flowLength },
-            flow: flow && { ...flow.figures, mesh: named(flow.map) },
-            analysis: {
-              ...maps.analysis,
-              report: [...maps.analysis.report, ...draftVerdicts(product.overruled.added)],
-              survey: named(maps.map),
-            },
-          },
-        ]
-      : [];
+  const products = members.map((member) => productIn(member, named));
+  const circuits = members.flatMap(({ cooling }) => cooling.circuits);
   const [width, length] = assembly.values(ID.base, "width", "length");
   const build: Build = {
-    products,
-    impressions: products.flatMap(({ id }) =>
-      frames.map((frame, i) => ({ productId: id, frame, gates: feed.gates[i] ?? [] })),
+    products: products.flat(),
+    impressions: members.flatMap(({ formed, feed }, member) =>
+      products[member].flatMap((product) =>
+        (formed?.inserts.cores ?? [product]).map(({ frame }, i) => ({
+          productId: product.id,
+          frame,
+          gates: feed.gates[i] ?? [],
+        })),
+      ),
     ),
     base: width && length ? { width, length } : undefined,
     parts,
     channels: steel.channels.map(built),
-    circuits: cooling.circuits,
+    // One that a person has drilled in a plate is there for every product.
+    circuits: [...new Map(circuits.map((circuit) => [JSON.stringify(circuit), circuit])).values()],
     shot: estimates.shot,
     motion: plan?.motion,
     press: estimates.press,

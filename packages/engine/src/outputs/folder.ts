@@ -3,9 +3,12 @@ import { fileSlug, writeStl } from "@toolroom/formats";
 import { placeMesh } from "@toolroom/geometry";
 import {
   type Build,
+  type BuiltProduct,
   type Frame,
+  localId,
   type Mesh,
-  mainProduct,
+  memberLetter,
+  memberOf,
   type PostName,
   type Program,
   placeDirection,
@@ -36,6 +39,36 @@ export const fileAdder =
 export const machinedSetups = ({ setups }: Pick<Build, "setups">, programs: Program[]): MachinedSetup[] =>
   setups.flatMap((setup) => programs.filter(({ key }) => key === setup.key).map((program) => ({ setup, program })));
 
+/** A product's split, with a file for each piece. Those of a family's further products begin with their letter. */
+function splitReport(
+  { id, mesh, frame, split }: BuiltProduct,
+  write: (stem: string, hash: string, frame: Frame) => string,
+) {
+  if (!split) return {};
+  const prefix = memberOf(id) && `${memberLetter(memberOf(id)).toLowerCase()}-`;
+  const stl = (stem: string, hash: string) => write(`split/${prefix}${stem}`, hash, frame);
+  return {
+    split: {
+      product: stl("product", mesh),
+      cavity: stl("cavity", split.cavity),
+      core: stl("core", split.stripping?.core ?? split.core),
+      actions: split.actions.map(({ part, mesh, direction, travel, half, turn }) => ({
+        part,
+        file: stl(fileSlug(localId(part)), mesh),
+        direction: placeDirection(frame, direction),
+        travel,
+        half: half === "cavity" ? "fixed" : "moving",
+        ...(turn && { turn: { ...turn, centre: placePoint(frame, turn.centre) } }),
+      })),
+      stripped: (split.stripping?.pieces ?? []).map(({ mesh, strain }, i) => ({
+        file: stl(`stripped-${i + 1}`, mesh),
+        strain,
+      })),
+      undercuts: split.undercuts.map((hash, i) => stl(`undercut-${i + 1}`, hash)),
+    },
+  };
+}
+
 /** A build as the files that outside programs read. `numbering` has the numbers that the project has given out. */
 export function buildFolder(
   build: Build,
@@ -48,8 +81,8 @@ export function buildFolder(
   const file = fileAdder(files);
   const stl = (stem: string, hash: string, frame: Frame) =>
     file(stem, "stl", () => writeStl(placeMesh(meshOf(hash), frame)));
-  const product = mainProduct(build);
-  const split = product?.split;
+  const [product, ...others] = build.products;
+  const reported = (each: BuiltProduct) => ({ ...productReport(each), ...splitReport(each, stl) });
 
   const machined = machinedSetups(build, programs).map(({ setup, program }) => {
     const finished = build.parts.find(({ id }) => id === setup.part)?.mesh ?? setup.mesh;
@@ -57,28 +90,8 @@ export function buildFolder(
   });
   const nc = programFiles(file, build, machined, post, numbering);
   const report = {
-    ...(product && productReport(product)),
-    ...(product &&
-      split && {
-        split: {
-          product: stl("split/product", product.mesh, product.frame),
-          cavity: stl("split/cavity", split.cavity, product.frame),
-          core: stl("split/core", split.stripping?.core ?? split.core, product.frame),
-          actions: split.actions.map(({ part, mesh, direction, travel, half, turn }) => ({
-            part,
-            file: stl(`split/${fileSlug(part)}`, mesh, product.frame),
-            direction: placeDirection(product.frame, direction),
-            travel,
-            half: half === "cavity" ? "fixed" : "moving",
-            ...(turn && { turn: { ...turn, centre: placePoint(product.frame, turn.centre) } }),
-          })),
-          stripped: (split.stripping?.pieces ?? []).map(({ mesh, strain }, i) => ({
-            file: stl(`split/stripped-${i + 1}`, mesh, product.frame),
-            strain,
-          })),
-          undercuts: split.undercuts.map((hash, i) => stl(`split/undercut-${i + 1}`, hash, product.frame)),
-        },
-      }),
+    ...(product && reported(product)),
+    ...(others.length > 0 && { others: others.map(reported) }),
     base: build.base,
     parts: build.parts.map(({ id, name, category, mesh, frame }) => ({
       id,

@@ -18,11 +18,14 @@ import type { PlacedProduct } from "../product/placing.ts";
 import { type Groove, grooveOf } from "./grooves.ts";
 import { type Halves, type SideCore, type Split, splitInserts } from "./inserts.ts";
 import { type Relief, reliefsOf } from "./relief.ts";
+import { type SharedInserts, sharedInsertsOf } from "./shared-inserts.ts";
 
 /** The split, shared out among every cavity's inserts and side cores. */
 export interface SplitInserts {
   split: Split;
+  /** About one impression. Where several share a pair of inserts, `shared` has those whole. */
   halves: Halves;
+  shared?: SharedInserts;
   /** By the id of each instance that is one. */
   sideCoreOf: Map<string, SideCore>;
   /** One of each for every cavity. */
@@ -98,9 +101,13 @@ export function splitMould(
   const grooves = channels.flatMap(({ part, follows }) =>
     follows ? [[part.id, grooveOf(part, follows, result.blanks)] as const] : [],
   );
+  const shared = sharedInsertsOf(cache, assembly, result.split, grooves.length > 0);
+  if (shared instanceof InputError)
+    return { findings: [unsplit("failed", [cavity, core], {}, { why: shared.message })] };
   return {
     findings,
     inserts: {
+      shared,
       split: result.split,
       halves: result.blanks,
       sideCoreOf,
@@ -110,7 +117,7 @@ export function splitMould(
       rings: ringsIn(assembly),
       channels,
       grooves: new Map(grooves),
-      reliefs: reliefsOf(cache, assembly, result.split, result.blanks, cores),
+      reliefs: shared ? new Map() : reliefsOf(cache, assembly, result.split, result.blanks, cores),
     },
   };
 }

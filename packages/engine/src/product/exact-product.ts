@@ -1,5 +1,5 @@
 import { type ProductSource, placedProduct, type StoredShape } from "@toolroom/brep";
-import { areaVector, faceAxis, groupBy, type Mesh } from "@toolroom/model";
+import { areaVector, compose, faceAxis, groupBy, IDENTITY, type Mesh } from "@toolroom/model";
 import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { keyOf } from "../cache/cache.ts";
 import type { PlacedProduct } from "./placing.ts";
@@ -22,10 +22,11 @@ export const noSolid = ({ shape }: Placed): { faceted: string } => ({
 
 /** Facets never stand in for true surfaces: a product that had them and has lost them has no source. */
 function sourceOf({
-  shape: { mesh, faces, solids, isExact, drafts },
+  shape: { mesh, faces, solids, isExact, drafts, isMirrored },
   program: { patches, tolerance },
 }: Placed): ProductSource | undefined {
-  if (drafts) return !isExact || isAllFlat(mesh, faces) ? { mesh } : solids && { solids, drafts };
+  if (drafts)
+    return !isExact || isAllFlat(mesh, faces) ? { mesh } : isMirrored ? undefined : solids && { solids, drafts };
   if (patches && tolerance) return { mesh, faces, patches, tolerance };
   return isExact ? solids && { solids } : { mesh };
 }
@@ -34,5 +35,9 @@ function sourceOf({
 export const exactProductOf = (cache: ResultCache, product: Placed): Promise<StoredShape | undefined> =>
   cache.getAsync(EXACT_PRODUCTS, keyOf(product.shape.key, product.toImpression), async () => {
     const source = sourceOf(product);
-    return source && placedProduct(source, product.toImpression);
+    // The file's own solids are the other hand of a mirrored product's mesh.
+    const isOtherHand = product.shape.isMirrored && source && "solids" in source;
+    return (
+      source && placedProduct(source, compose(product.toImpression, { ...IDENTITY, x: [isOtherHand ? -1 : 1, 0, 0] }))
+    );
   });

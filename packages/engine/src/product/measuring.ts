@@ -26,6 +26,8 @@ export interface Shape extends PullRanking {
   mesh: Mesh;
   /** What the mesh was made from, still to be united. */
   solids?: StoredShape[];
+  /** The mesh is their other hand, about the file's YZ plane. */
+  isMirrored: boolean;
   /** For each triangle. */
   faces: Uint32Array;
   /** By face number, if they are named. */
@@ -50,12 +52,25 @@ const SURVEYS = resultKind<Survey>();
 /** Its ray grids take a few times the mesh's own memory. */
 const IMPRESSIONS = resultKind<HashedMesh & { impression: Impression }>({ bytesOf: ({ mesh }) => 4 * meshBytes(mesh) });
 
+/** Its triangles are wound the other way, and so still face out. */
+const mirrored = ({ positions, indices }: Mesh): Mesh => ({
+  positions: positions.map((mm, i) => (i % 3 === 0 ? 0 - mm : mm)),
+  indices: indices.map((_, i) => indices[i + [0, 1, -1][i % 3]]),
+});
+
 /** Throws an InputError if the `chosen` bodies cannot be one product. */
-export function shapeOf(cache: ResultCache, source: Source, { bodies }: Read, chosen: number[]): Shape {
-  const key = keyOf(readKey(source), chosen);
+export function shapeOf(
+  cache: ResultCache,
+  source: Source,
+  { bodies }: Read,
+  chosen: number[],
+  isMirrored = false,
+): Shape {
+  const key = keyOf(readKey(source), chosen, ...(isMirrored ? ["mirrored"] : []));
   return cache.get(SHAPES, key, () => {
     const body = chosenBody(bodies, chosen, source.fileName);
-    const { mesh, faces: exact, faceNames, solids } = body;
+    const { faces: exact, faceNames, solids } = body;
+    const mesh = isMirrored ? mirrored(body.mesh) : body.mesh;
     const faces = exact ?? findFaces(mesh);
     const [isExact, measured] = [exact !== undefined, measureBody(body)];
     return {
@@ -63,6 +78,7 @@ export function shapeOf(cache: ResultCache, source: Source, { bodies }: Read, ch
       measured,
       mesh,
       solids,
+      isMirrored,
       faces,
       faceNames,
       area: surfaceArea(mesh),

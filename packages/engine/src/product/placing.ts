@@ -10,6 +10,7 @@ import {
   type Finding,
   type Frame,
   InputError,
+  memberOf,
   norm,
   normalize,
   type Plastic,
@@ -85,12 +86,15 @@ export class ProductPlacer {
   /** Throws an InputError if the file or the product's own values cannot be used. */
   async place(
     product: Product,
-    design: Design,
+    whole: Design,
     assets: Assets,
     onStage: (name: string) => void = () => {},
   ): Promise<PlacedProduct> {
     const { cache, catalog } = this;
     onStage("Reading the product");
+    if (this.unmoulded?.design !== whole) this.unmoulded = new Assembly(whole, catalog, undefined, this.unmoulded);
+    const unmoulded = this.unmoulded.of(memberOf(product.id));
+    const { design } = unmoulded;
     const made = await runProgram(cache, product, design, catalog);
     const source = made.product
       ? { asset: made.product.key, fileName: product.fileName }
@@ -98,11 +102,10 @@ export class ProductPlacer {
     const read = made.product ? adoptSource(cache, source, made.product.read) : await readSource(cache, source, assets);
     const { summary, repairs, sketches } = read;
     const chosen = chosenIn(product) ?? largestFirst(summary).slice(0, 1);
-    if (this.unmoulded?.design !== design) this.unmoulded = new Assembly(design, catalog, undefined, this.unmoulded);
-    const { shrinkage, shrinkageByAxis, level } = settingsOf(product, this.unmoulded);
+    const { shrinkage, shrinkageByAxis, level } = settingsOf(product, unmoulded);
 
     onStage("Finding the parting");
-    const shape = shapeOf(cache, source, read, chosen);
+    const shape = shapeOf(cache, source, read, chosen, product.isMirrored);
     const pull = normalize(product.pull ?? shape.best);
     const stance = stanceOf(cache, design, product, shape, pull);
     const placement =
@@ -114,7 +117,7 @@ export class ProductPlacer {
     const pickable = pickableOf(cache, product, shape);
     const overruled = await overrule(
       cache,
-      this.unmoulded,
+      unmoulded,
       { product, shape, faces: pickable.faces, placement, atRim: stance !== undefined },
       assets,
     );

@@ -131,7 +131,7 @@ async function place(
     : largestFirst(summary).map((body) => [[body], summary.bodies[body - 1]]);
   const { bodies, unit } = likeliest(old.shape.measured, choices, summary.unit, source.unit);
   const scaled = { ...source, unit };
-  const { mesh, best } = shapeOf(cache, scaled, await readSource(cache, scaled, assets), bodies);
+  const { mesh, best } = shapeOf(cache, scaled, await readSource(cache, scaled, assets), bodies, old.shape.isMirrored);
   const { frame: fitted, kept } = matchRevision(old.pickable.mesh, old.pull, mesh, best);
   if (kept < RELATED && sharedPlace(meshBox(old.shape.mesh), meshBox(mesh)) < SAME_PLACE)
     return { kept: 0, bodies: chosen };

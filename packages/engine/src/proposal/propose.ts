@@ -1,8 +1,19 @@
-import { type Build, type Catalog, type Design, ID, InputError, type Proposal, productOf } from "@toolroom/model";
+import {
+  type Catalog,
+  type Design,
+  FIRST_MEMBER,
+  ID,
+  InputError,
+  memberOf,
+  type Proposal,
+  productsOf,
+} from "@toolroom/model";
 import { type LayoutChoice, type Lessons, mouldProposer, NO_LESSONS } from "@toolroom/moulding";
+import type { BuildWithMeshes } from "../outputs/describe-build.ts";
 import { partingOf } from "../parting/parting.ts";
 import { type PlacedProduct, type ProductPlacer, proposedPlacing } from "../product/placing.ts";
 import type { Assets } from "../product/reading.ts";
+import { balanced } from "./balance.ts";
 import { otherPull } from "./other-pull.ts";
 import { bestTry, errorsOf, type Tried } from "./trials.ts";
 
@@ -28,43 +39,55 @@ function withItems(proposal: Proposal, { items, bases }: Catalog): Proposal {
 /** The best mould that a few tries find. `build` is the engine's own, so the build that follows finds its work cached. */
 export async function proposeChecked(
   placer: ProductPlacer,
-  build: (design: Design) => Promise<Build>,
+  build: (design: Design) => Promise<BuildWithMeshes>,
   design: Design,
   assets: Assets,
   { base, bases = [], isUntried, onStage = () => {}, ...layout }: ProposeOptions,
 ): Promise<Proposal> {
   const catalog = { ...placer.catalog, bases: [...placer.catalog.bases, ...bases] };
-  const given = productOf(design);
-  if (!given) return withItems(mouldProposer(design, catalog, undefined, base)(), catalog);
+  const given = productsOf(design);
+  if (given.length === 0) return withItems(mouldProposer(design, catalog, undefined, base)(), catalog);
 
-  async function triedFor(placed: PlacedProduct): Promise<Tried> {
-    const { impression } = placed;
-    const found = partingOf(placer.cache, placed);
-    onStage("Proposing the mould");
+  async function triedFor([placed, ...rest]: PlacedProduct[]): Promise<Tried> {
+    const byKey = <T>(of: (each: PlacedProduct) => T) =>
+      Object.fromEntries(rest.map((each) => [memberOf(each.object.id), of(each)]));
+    const impression =
+      rest.length > 0 ? { ...placed.impression, others: byKey((each) => each.impression) } : placed.impression;
     // A product that cannot be split still gets a mould, and its build says why.
-    const proposer = mouldProposer(
-      design,
-      catalog,
-      impression,
-      base,
-      layout,
-      found instanceof InputError ? undefined : found,
-    );
-    const propose = (lessons: Lessons) => ({
+    const parted = (each: PlacedProduct) => {
+      const found = partingOf(placer.cache, each);
+      return found instanceof InputError ? undefined : found;
+    };
+    const [found, partings] = [parted(placed), byKey(parted)];
+    onStage("Proposing the mould");
+    const proposer = mouldProposer(design, catalog, impression, base, layout, found, partings);
+    const propose = (lessons: Lessons): Proposal => ({
       ...withItems(proposer(lessons), catalog),
       product: proposedPlacing(placed),
+      ...(rest.length > 0 && {
+        others: Object.fromEntries(rest.map((each) => [each.object.id, proposedPlacing(each)])),
+      }),
     });
     if (isUntried) return { proposal: propose(NO_LESSONS), faults: [] };
-    return bestTry({ design, catalog, impression, propose, build, onStage });
+    const trial = async (tried: Design) => (await build(tried)).build;
+    const best = await bestTry({ design, catalog, impression, propose, build: trial, onStage });
+    if (rest.length === 0) return best;
+    onStage("Balancing the runners");
+    return { ...best, proposal: await balanced(best.proposal, design, catalog, build) };
   }
 
-  const placed = await placer.place(given, design, assets, onStage);
+  const placed: PlacedProduct[] = [];
+  for (const product of given) placed.push(await placer.place(product, design, assets, onStage));
   const first = await triedFor(placed);
-  const pull = !first.isHeavy && otherPull(design, placed, errorsOf(first));
-  if (!pull) return first.proposal;
+  const ownErrors = ({ object }: PlacedProduct) =>
+    errorsOf(first).filter(({ parts }) => (parts.map(memberOf).find(Boolean) ?? FIRST_MEMBER) === memberOf(object.id));
+  const pulls = placed.map((each) => !first.isHeavy && otherPull(design, each, ownErrors(each)));
+  if (!pulls.some(Boolean)) return first.proposal;
   onStage("Trying another pull");
   try {
-    const second = await triedFor(await placer.place({ ...given, pull }, design, assets, onStage));
+    for (const [i, pull] of pulls.entries())
+      if (pull) placed[i] = await placer.place({ ...given[i], pull }, design, assets, onStage);
+    const second = await triedFor(placed);
     return (errorsOf(second).length === 0 ? second : first).proposal;
   } catch (error) {
     if (error instanceof InputError) return first.proposal;

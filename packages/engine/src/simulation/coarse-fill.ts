@@ -15,7 +15,8 @@ import { fillTimeOf } from "@toolroom/moulding";
 import { type Filled, quickFill } from "@toolroom/simulation";
 import { type HashedMesh, hashed, keyOf } from "../cache/cache.ts";
 import type { Mould } from "../mould.ts";
-import { carriesMelt, feedOf, fillThrough, type Hollows, unfilled } from "./filling.ts";
+import type { Steel } from "../steel/cut-steel.ts";
+import { carriesMelt, feedOf, fillThrough, unfilled } from "./filling.ts";
 import { processFaults } from "./process.ts";
 
 /** The fill that every build has, in the inserts' coordinates. */
@@ -31,7 +32,7 @@ interface Outcome {
   findings: Finding[];
 }
 
-const FILLS = resultKind<Outcome>();
+const FILLS = resultKind<Outcome[]>();
 
 function mapOf({ skins: { mesh }, filling: { arrivals, pressures } }: Filled): HashedMesh {
   const values = new Float32Array(FLOW_NODE.stride * arrivals.length);
@@ -42,38 +43,50 @@ function mapOf({ skins: { mesh }, filling: { arrivals, pressures } }: Filled): H
   return hashed({ ...mesh, values });
 }
 
-/** It is kept by the hollows and the melt's settings alone, so an edit to the steel round them costs nothing. */
-export function coarseFill(cache: ResultCache, { assembly, formed, steel }: Mould, gates: BuiltGate[][]): Outcome {
-  const measures = formed?.product.impression.measures;
-  if (!formed || !measures) return { findings: [] };
-  const { product, inserts, impression } = formed;
-  const { plastic, mesh } = product;
+/**
+ * For each product of a mould with this `steel`, which one shot fills. It is kept by the hollows and the melt's settings
+ * alone, so an edit to the steel round them costs nothing.
+ */
+export function coarseFill(
+  cache: ResultCache,
+  members: { mould: Mould; gates: BuiltGate[][] }[],
+  steel: Steel,
+): Outcome[] {
+  const none = (findings: Finding[] = []): Outcome[] => members.map(() => ({ findings }));
+  const formed = members.flatMap(({ mould, gates }) => (mould.formed ? { ...mould.formed, gates } : []));
+  const measures = formed[0]?.product.impression.measures;
+  if (formed.length < members.length || !measures) return none();
+  const [{ assembly }, { plastic }] = [members[0].mould, formed[0].product];
   const process = processFor(assembly, plastic);
   const faults = processFaults(plastic, process);
   // Melt that does not reach an impression has been reported.
-  if (faults.length > 0 || gates.length === 0 || gates.some((own) => own.length === 0)) return { findings: faults };
+  if (faults.length > 0 || members.some(({ gates }) => gates.length === 0 || gates.some((own) => own.length === 0)))
+    return none(faults);
 
   const channels = steel.channels.filter(({ instance }) => carriesMelt(instance));
-  const impressions = inserts.cores.map(({ frame }, i) => ({ frame, gates: gates[i] }));
-  const { lines } = inserts.split;
+  const products = formed.map(({ product, inserts, impression, gates }) => ({
+    ...{ mesh: product.mesh, solidOf: impression.make, lines: inserts.split.lines },
+    impressions: inserts.cores.map(({ frame }, i) => ({ frame, gates: gates[i] })),
+  }));
   const seconds = fillTimeOf({ assembly, measures, plastic });
   const key = keyOf(
-    [product.hash, inserts.split.core.hash, impressions],
+    formed.map(({ product, inserts }, i) => [product.hash, inserts.split.core.hash, products[i].impressions]),
     channels.map(({ hash, instance: { id, frame } }) => [id, hash, frame]),
     [plastic, process.melt, process.mould, process.mostPressure, seconds, !assembly.instance(ID.runnerPlate)],
   );
-  const { flow, findings } = cache.get(FILLS, key, () => {
-    const hollows: Hollows = { solidOf: impression.make, impressions, channels };
-    const filled = orRefusal(() =>
-      fillThrough(assembly, plastic, mesh, feedOf(hollows), {
-        ...{ seconds, frame: IDENTITY },
-        solve: (study) => quickFill({ ...study, product: mesh, partingLines: lines }),
-      }),
-    );
-    if (filled instanceof InputError) return { findings: [unfilled(filled)] };
-    const { figures, findings, force } = filled;
-    return { flow: { figures, map: mapOf(filled), force: findings.length > 0 ? undefined : force }, findings };
+  const outcomes = cache.get(FILLS, key, () => {
+    const shooting = { seconds, frame: IDENTITY, solve: quickFill };
+    const filled = orRefusal(() => fillThrough(assembly, plastic, products, feedOf({ products, channels }), shooting));
+    if (filled instanceof InputError) return none([unfilled(filled)]);
+    const { findings, force, short } = filled;
+    return products.map((_, i) => {
+      const own = i === 0 ? filled : filled.ofProduct(i);
+      const flow = { figures: own.figures, map: mapOf(own), force: findings.length > 0 ? undefined : force };
+      return { flow, findings: i === short ? findings : [] };
+    });
   });
-  const placed = (each: Finding) => (each.at ? { ...each, at: placePoint(impressions[0].frame, each.at) } : each);
-  return { flow, findings: findings.map(placed) };
+  return outcomes.map(({ flow, findings }, i) => {
+    const [{ frame }] = products[i].impressions;
+    return { flow, findings: findings.map((each) => (each.at ? { ...each, at: placePoint(frame, each.at) } : each)) };
+  });
 }

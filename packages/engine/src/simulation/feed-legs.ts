@@ -74,8 +74,7 @@ export function stretchesOf({ axis, from, to, channel }: Omit<Leg, "channel"> & 
 export function traceLegs(
   kernel: Kernel,
   channels: Channel[],
-  product: Solid,
-  impressions: Pick<BuiltImpression, "frame" | "gates">[],
+  impressions: (Pick<BuiltImpression, "frame" | "gates"> & { product: number; solid: Solid })[],
 ) {
   const [sprue] = channels.toSorted((a, b) => b.solid.boundingBox().max[2] - a.solid.boundingBox().max[2]);
   const sources = new Map<Channel, { channel: Channel; joint: Solid } | undefined>([[sprue, undefined]]);
@@ -93,11 +92,11 @@ export function traceLegs(
   let volume = kernel.Manifold.union(cold.map(({ solid }) => solid)).volume();
   // Impressions that are gated alike share the one boolean with the product.
   const mouths = new Map<string, Solid | undefined>();
-  const legs = impressions.map(({ frame, gates }) =>
+  const legs = impressions.map(({ frame, gates, product, solid }) =>
     gates.map(({ channel: id }) => {
       const gate = reached.find(({ instance }) => instance.id === id);
-      const key = keyOf(gate?.hash, gate && relativeFrame(frame, gate.instance.frame));
-      if (gate && !mouths.has(key)) mouths.set(key, sharedBy(placeSolid(gate.solid, invert(frame)), product));
+      const key = keyOf(product, gate?.hash, gate && relativeFrame(frame, gate.instance.frame));
+      if (gate && !mouths.has(key)) mouths.set(key, sharedBy(placeSolid(gate.solid, invert(frame)), solid));
       const mouth = mouths.get(key);
       if (!gate || !mouth) throw new InputError("The melt could not be followed from the sprue to every gate.");
       if (cold.includes(gate)) volume -= mouth.volume();

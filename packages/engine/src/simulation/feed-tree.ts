@@ -7,6 +7,8 @@ import { type Leg, stretchesOf } from "./feed-legs.ts";
 export interface Route {
   legs: Leg[];
   impression: number;
+  /** Which of the mould's products that is of. */
+  product: number;
   at: Vec3;
 }
 
@@ -77,6 +79,7 @@ function isLike(a: Run, b: Run): boolean {
   const [here, there] = [a.route?.at ?? [], b.route?.at ?? []];
   return (
     measures.every((measure) => Math.abs(totalOf(a, measure) - totalOf(b, measure)) <= ALIKE * totalOf(a, measure)) &&
+    a.route?.product === b.route?.product &&
     here.length === there.length &&
     here.every((mm, k) => Math.abs(mm - there[k]) < SAME_PLACE)
   );
@@ -104,6 +107,7 @@ function kindsOf(trunk: Run): Map<Run, number> {
 /** Impressions that fill alike. The first is the one that stands for them. */
 export interface Alike {
   impressions: number[];
+  product: number;
   gates: Vec3[];
 }
 
@@ -132,6 +136,7 @@ export function foldFeed(routes: Route[]): { way: Way; alike: Alike[]; inlets: n
     way: fold(trunk, 1),
     alike: groups.map((group) => ({
       impressions: group.map(([{ impression }]) => impression),
+      product: group[0][0].product,
       gates: group[0].map(({ at }) => at),
     })),
     inlets: routes.map((route) => inlets.indexOf(kindOf(route))),

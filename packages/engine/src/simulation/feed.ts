@@ -2,6 +2,7 @@ import { type BuiltGate, defineRules, type Finding } from "@toolroom/model";
 import type { ResultCache } from "@toolroom/model/cache";
 import { channelsOnParting, runnersSealed } from "@toolroom/moulding";
 import type { Mould } from "../mould.ts";
+import type { Steel } from "../steel/cut-steel.ts";
 import { type CoarseFill, coarseFill } from "./coarse-fill.ts";
 import { traceMelt } from "./melt.ts";
 
@@ -17,8 +18,8 @@ const airless = defineRules("warning", "vent", {
     "No vent lets the air out of the impression, so it will burn or fill short. Add one near the last place to fill.",
 });
 
-/** How the melt runs from the nozzle to the end of each impression, and how the air leaves. */
-export function simulateFeed(cache: ResultCache, mould: Mould): Feed {
+/** The melt's way to one product's gates, and how the air leaves. */
+function trace(cache: ResultCache, mould: Mould): Feed {
   const { assembly, formed } = mould;
   const { parts, channels } = mould.steel;
   const untraced = { gates: [], findings: [] };
@@ -31,16 +32,22 @@ export function simulateFeed(cache: ResultCache, mould: Mould): Feed {
   const { gates, findings } = isTraced ? traceMelt(cache, channels, parts, impression, inserts.cores) : untraced;
   // The running fit of a turning ring lets the air out all round its teeth.
   const isVented = has("air") || parts.some(({ instance }) => instance.item.action === "ring");
-  const { flow, findings: ofFlow } = coarseFill(cache, mould, gates);
   return {
     gates,
-    flow,
     findings: [
       ...findings,
-      ...ofFlow,
       ...channelsOnParting(inserts.channels),
       ...runnersSealed(assembly, inserts.channels),
       ...(isTraced && !isVented ? [airless("unvented", [inserts.cavities[0]], {})] : []),
     ],
   };
+}
+
+/** How the melt runs from the nozzle to the end of each impression, for each product of a mould with this `steel`. */
+export function simulateFeed(cache: ResultCache, members: Mould[], steel: Steel): Feed[] {
+  const traced = members.map((mould) => ({ mould, ...trace(cache, mould) }));
+  return coarseFill(cache, traced, steel).map(({ flow, findings }, i) => ({
+    ...{ gates: traced[i].gates, flow },
+    findings: [...traced[i].findings, ...findings],
+  }));
 }

@@ -1,5 +1,14 @@
 import { type Assembly, type Instance, processFor } from "@toolroom/assembly";
-import { type Kernel, meshVolume, placeSolid, type Solid, toMesh, toSolid, withKernel } from "@toolroom/geometry";
+import {
+  type Kernel,
+  meshVolume,
+  placeMesh,
+  placeSolid,
+  type Solid,
+  toMesh,
+  toSolid,
+  withKernel,
+} from "@toolroom/geometry";
 import {
   type BuiltGate,
   defineRules,
@@ -8,6 +17,7 @@ import {
   type Frame,
   formatNumber,
   ID,
+  IDENTITY,
   InputError,
   isColdFeed,
   type Mesh,
@@ -16,17 +26,24 @@ import {
   PRESS_ID,
   type PressReading,
   placePoint,
+  type Vec3,
 } from "@toolroom/model";
 import { type Filled, type Study, shortShots } from "@toolroom/simulation";
 import type { HashedMesh } from "../cache/cache.ts";
 import { traceLegs } from "./feed-legs.ts";
-import { foldFeed } from "./feed-tree.ts";
+import { foldFeed, type Route } from "./feed-tree.ts";
 import { processFaults } from "./process.ts";
 
-/** A mould's hollows. The product's solid and its gates are in the inserts' coordinates. */
-export interface Hollows {
+/** One of a mould's products, and where its impressions lie. Its solid, lines and gates are in the inserts' coordinates. */
+export interface Hollow {
+  mesh: Mesh;
   solidOf(kernel: Kernel): Solid;
+  lines?: Vec3[][];
   impressions: { frame: Frame; gates: BuiltGate[] }[];
+}
+
+export interface Hollows {
+  products: Hollow[];
   channels: (HashedMesh & { instance: Instance })[];
 }
 
@@ -50,25 +67,29 @@ const solidsOf = (kernel: Kernel, { channels }: Hollows) =>
     solid: placeSolid(toSolid(kernel, mesh), instance.frame),
   }));
 
-/** The feed as the solver takes it, and its mm³. */
-export function feedOf(hollows: Hollows) {
-  const { solidOf, impressions } = hollows;
-  const { legs, volume } = withKernel((kernel) =>
-    traceLegs(kernel, solidsOf(kernel, hollows), solidOf(kernel), impressions),
-  );
-  const routes = impressions.flatMap(({ gates }, impression) =>
-    gates.map(({ at }, gate) => ({ legs: legs[impression][gate], impression, at })),
-  );
-  return { ...foldFeed(routes), volume };
-}
+/** The melt's way to every gate, with the impressions counted product by product, and the mm³ of the feed. */
+export const feedOf = (hollows: Hollows): { routes: Route[]; volume: number } =>
+  withKernel((kernel) => {
+    const impressions = hollows.products.flatMap(({ impressions, solidOf }, product) => {
+      const solid = solidOf(kernel);
+      return impressions.map((each) => ({ ...each, product, solid }));
+    });
+    const { legs, volume } = traceLegs(kernel, solidsOf(kernel, hollows), impressions);
+    const routes = impressions.flatMap(({ gates, product }, impression) =>
+      gates.map(({ at }, gate) => ({ legs: legs[impression][gate], impression, product, at })),
+    );
+    return { routes, volume };
+  });
 
 /** The feed as it is moulded. Hot gates leave none. */
 export const mouldedFeed = (hollows: Hollows): Mesh | undefined =>
   withKernel((kernel) => {
     const cold = { ...hollows, channels: hollows.channels.filter(({ instance }) => isColdFeed(instance)) };
     if (cold.channels.length === 0) return undefined;
-    const [channels, product] = [solidsOf(kernel, cold).map(({ solid }) => solid), hollows.solidOf(kernel)];
-    const products = hollows.impressions.map(({ frame }) => placeSolid(product, frame));
+    const channels = solidsOf(kernel, cold).map(({ solid }) => solid);
+    const products = hollows.products.flatMap(({ impressions, solidOf }) =>
+      impressions.map(({ frame }) => placeSolid(solidOf(kernel), frame)),
+    );
     return toMesh(kernel.Manifold.difference([kernel.Manifold.union(channels), ...products]));
   });
 
@@ -77,30 +98,37 @@ export interface Shooting {
   seconds: number;
   /** From the inserts' coordinates to those that `solve` works in. */
   frame: Frame;
-  solve(study: Omit<Study, "product" | "partingLines">): Filled;
+  solve(study: Study): Filled;
 }
 
-/** Fills every impression through the feed. Those that are fed alike are solved once. */
+/** Fills every impression through the feed. Those of one product that are fed alike are solved once. */
 export function fillThrough(
   assembly: Assembly,
   plastic: Plastic,
-  product: Mesh,
-  { way, alike, inlets, volume }: ReturnType<typeof feedOf>,
+  products: Hollow[],
+  { routes, volume }: ReturnType<typeof feedOf>,
   { seconds, frame, solve }: Shooting,
 ) {
   const process = processFor(assembly, plastic);
   const [fault] = processFaults(plastic, process);
   if (fault) throw new InputError(fault.message);
   if (!plastic.flow) throw new InputError(`The catalogue has no viscosity for ${plastic.name}.`);
+  const { way, alike, inlets } = foldFeed(routes);
+  const placed = products.map(({ mesh, lines }) => ({
+    product: frame === IDENTITY ? mesh : placeMesh(mesh, frame),
+    partingLines: lines?.map((line) => line.map((at) => placePoint(frame, at))),
+  }));
   const [firsts, count] = [alike[0].impressions.length, alike.flatMap(({ impressions }) => impressions).length];
-  const [first, ...others] = alike.map(({ impressions, gates }) => ({
+  const [first, ...others] = alike.map(({ impressions, product, gates }) => ({
+    ...placed[product],
     gates: gates.map((at) => placePoint(frame, at)),
     weight: impressions.length / firsts,
   }));
-  const flow = (count * meshVolume(product)) / seconds;
+  const flow =
+    products.reduce((sum, { mesh, impressions }) => sum + impressions.length * meshVolume(mesh), 0) / seconds;
   const { melt, mould, mostPressure: most } = process;
   const filled = solve({
-    ...{ plastic: plastic.flow, gates: first.gates, others, pull: frame.z, melt, mould },
+    ...{ ...first, plastic: plastic.flow, others, pull: frame.z, melt, mould },
     flow: flow / firsts,
     feed: { ...way, volume: volume / firsts },
     most: () => most,
@@ -133,8 +161,16 @@ export function fillThrough(
   const wanted = seconds + volume / flow;
   const excess = Math.max(0, report.fillTime / wanted - 1);
   const isSlowed = filling.isSlowed && report.filled === 1;
+  /** The same fill, with the places of another product's first impression. */
+  const ofProduct = (index: number) => {
+    const own = filled.of(alike.findIndex(({ product }) => product === index));
+    const { flowLength, last, weldLines, airTraps, triangles, chunky } = own.report;
+    return { ...own, figures: { ...figures, flowLength, last, weldLines, airTraps, triangles, chunky } };
+  };
+  // A short shot is told of the first product that is left short.
+  const short = report.filled < 1 ? products.findIndex((_, i) => ofProduct(i).filling.arrivals.some(Number.isNaN)) : 0;
   const findings = [
-    ...shortShots(report),
+    ...shortShots(short > 0 ? ofProduct(short).figures : report),
     ...(isSlowed ? [weak("slowed", [{ id: PRESS_ID, name: "The press" }], { most, wanted }, { excess })] : []),
   ];
   return {
@@ -142,6 +178,8 @@ export function fillThrough(
     figures,
     curve,
     clampOf,
+    ofProduct,
+    short: Math.max(0, short),
     findings,
     force: Math.max(...curve.map(({ clampForce = 0 }) => clampForce)),
   };

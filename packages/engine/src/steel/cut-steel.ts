@@ -24,26 +24,30 @@ const cutAway = defineRules("error", "cut-away", {
     `Pockets leave nothing of ${name}. Make it larger, or move what passes through it.`,
 });
 
+/** Each product's split, as far as it has one. */
+export type Splits = { assembly: Assembly; inserts?: SplitInserts }[];
+
+/** The split that shapes a part. What all products share goes by the first's. */
+export const splitFor = (splits: Splits, { id }: Pick<Instance, "id">): SplitInserts | undefined =>
+  (splits.find(({ assembly }) => assembly.member === assembly.ownerOf(id)) ?? splits[0]).inserts;
+
 /** Every part and channel, with its pockets cut. */
-export function cutSteel(
-  stages: SolidStages,
-  assembly: Assembly,
-  inserts: SplitInserts | undefined,
-  progress: Progress,
-): Steel {
+export function cutSteel(stages: SolidStages, assembly: Assembly, splits: Splits, progress: Progress): Steel {
   const findings: Finding[] = [];
   // An insert with no split would be a solid block: a mould that looks right and makes nothing.
   const isFormed = ({ id, item, half }: Instance) =>
-    item.action ? inserts?.sideCoreOf.has(id) : !(half || item.cutFrom) || inserts;
+    item.action ? splitFor(splits, { id })?.sideCoreOf.has(id) : !(half || item.cutFrom) || splitFor(splits, { id });
+  const grooves = new Map(splits.flatMap(({ inserts }) => [...(inserts?.grooves ?? [])]));
   const instances = assembly.instances.filter((instance) => hasGeometry(instance.shape) && isFormed(instance));
-  const all = pocketSourcesOf(assembly.instances.map((each) => inserts?.grooves.get(each.id)?.outside ?? each));
+  const all = pocketSourcesOf(assembly.instances.map((each) => grooves.get(each.id)?.outside ?? each));
   const sources = [...all.filter((each) => !isCutLast(each)), ...all.filter(isCutLast)];
-  const [recipeOf, grooved] = [recipesOf(assembly), [...(inserts?.grooves.keys() ?? [])]];
+  const recipeOf = recipesOf(assembly);
   const solids = instances.flatMap((instance) => {
     progress.checkpoint();
     if (progress.isLeftOut(instance.id)) return [];
     progress.workOn(instance.id);
-    const blank = stages.blankOf(instance, inserts);
+    const inserts = splitFor(splits, instance);
+    const [blank, grooved] = [stages.blankOf(instance, inserts), [...(inserts?.grooves.keys() ?? [])]];
     const solid = stages.cut(blank, recipeOf(instance, blank.box, grooved));
     if (solid.volume > 0) return [solid];
     findings.push(cutAway("nothing-left", [instance], {}));

@@ -33,6 +33,7 @@ import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { nearestInsert } from "@toolroom/moulding";
 import { type HashedMesh, hashed, keyOf, keyOfLists, meshBytes } from "../cache/cache.ts";
 import type { Halves } from "../parting/inserts.ts";
+import type { SharedInserts } from "../parting/shared-inserts.ts";
 import type { SplitInserts } from "../parting/split-mould.ts";
 import { partAtRim } from "../parting/stripper.ts";
 import type { Blank, ExactSplit, PocketedPart, ShapedBlank } from "./part.ts";
@@ -73,7 +74,9 @@ export class SolidStages {
       shaping: (split) => formsShaping(features, steel.shaping(split)),
     });
     if (instance.half && inserts) {
-      const half = this.steelOf(instance, instance.half, inserts);
+      const half = inserts.shared
+        ? this.sharedSteel(inserts.shared, instance.half)
+        : this.steelOf(instance, instance.half, inserts);
       return features.length === 0 ? half : featured(half, unionBox([half.box, box]));
     }
     const groove = inserts?.grooves.get(instance.id);
@@ -156,6 +159,10 @@ export class SolidStages {
     return ring && impression.mesh
       ? partAtRim(half, impression.mesh, ring)[ring.core === part ? "core" : "around"]
       : half;
+  }
+
+  private sharedSteel({ halves, shaping }: SharedInserts, side: keyof Halves): ShapedBlank {
+    return { ...this.ofMesh(halves[side]), shaping: (split) => shaping(side, split[side]) };
   }
 
   /** A solid that stays in the kernel between builds, so that the next boolean need not import it again. */

@@ -1,4 +1,4 @@
-import type { InstanceId } from "../design/ids.ts";
+import { type InstanceId, memberOf } from "../design/ids.ts";
 import type { BuiltPress } from "../design/press.ts";
 import type { WaivedFinding, Waiver } from "../design/waiver.ts";
 import type { Box } from "../geometry/box.ts";
@@ -88,8 +88,12 @@ export interface Build {
 /** The product that the design's own expressions and panels speak of. */
 export const mainProduct = (build: Pick<Build, "products"> | undefined): BuiltProduct | undefined => build?.products[0];
 
-export const measurementsOf = (build: Build | undefined): ProductMeasurements | undefined =>
-  mainProduct(build)?.measurements;
+export function measurementsOf(build: Build | undefined): ProductMeasurements | undefined {
+  const [first, ...rest] = build?.products ?? [];
+  if (rest.length === 0) return first?.measurements;
+  const others = Object.fromEntries(rest.map(({ id, measurements }) => [memberOf(id), measurements]));
+  return { ...first.measurements, others };
+}
 
 /** Where a product's impressions lie. */
 export const framesOf = ({ impressions }: Build, { id }: BuiltProduct): Frame[] =>

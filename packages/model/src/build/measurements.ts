@@ -46,4 +46,6 @@ export interface ProductMeasurements {
   seats?: EjectorLand[];
   edges?: Edge[];
   measures?: Measures;
+  /** Those of a family's further products, by their keys. A build lists them with those products. */
+  others?: Record<string, ProductMeasurements>;
 }

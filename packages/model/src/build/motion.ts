@@ -1,5 +1,4 @@
-import { PRODUCT_ID } from "../design/design.ts";
-import { objectIdOf } from "../design/ids.ts";
+import { localId, objectIdOf, PRODUCT_ID } from "../design/ids.ts";
 import type { Frame } from "../geometry/frame.ts";
 import { add, dot, scale, subtract, turnedAbout, type Vec3 } from "../geometry/vector.ts";
 
@@ -63,7 +62,7 @@ export function poseAt({ keys, bodies, springs, screws = [] }: Motion, share: nu
     place(id, closed) {
       const ends = squeezed.get(id);
       if (!ends) {
-        const shift = shifts.get(objectIdOf(id) === PRODUCT_ID ? PRODUCT_ID : id);
+        const shift = shifts.get(localId(objectIdOf(id)) === PRODUCT_ID ? PRODUCT_ID : id);
         const screw = screws.find(({ part }) => part === id);
         const frame = shift && screw ? turnedBy(closed, screw, shift) : closed;
         return shift ? { ...frame, origin: add(frame.origin, shift) } : closed;

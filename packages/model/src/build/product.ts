@@ -48,6 +48,8 @@ export const productSchema = z.object({
    * `bodies` the file's shells are left apart, so that such a project's steel stays as it was.
    */
   body: bodyNumber.optional(),
+  /** It is the other hand of its file, mirrored in X. Its pull and picks are in those coordinates. */
+  isMirrored: z.boolean().optional(),
   plastic: text.default(USUAL_PLASTIC),
   /** The project's copy of the grade that `plastic` names. It is stored whole, so two people's sheets never mix. */
   grade: gradeSchema.optional(),

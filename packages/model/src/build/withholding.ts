@@ -1,4 +1,4 @@
-import { PRODUCT_ID } from "../design/design.ts";
+import { memberId, memberOf, PRODUCT_ID } from "../design/ids.ts";
 import { type Role, roleOf } from "../design/role.ts";
 import { meansIncomplete } from "../design/waiver.ts";
 import type { Build } from "./build.ts";
@@ -26,7 +26,7 @@ export function whyWithheld(
   const made = build.parts.filter(({ id }) => id === part || copies.includes(id));
   const ids = new Set([part, ...made.flatMap(({ id, object }) => [id, object])]);
   // Whatever mends the product, or forms what is trapped in it, changes the steel that moulds it.
-  if (made.some((each) => MOULDING.includes(roleOf(each)))) ids.add(PRODUCT_ID);
+  if (made.some((each) => MOULDING.includes(roleOf(each)))) ids.add(memberId(memberOf(part), PRODUCT_ID));
   // A side that has no program says nothing against the part's other sides.
   const open = errorsIn(build.findings).filter(
     ({ code, parts }) => code !== "toolpath" && parts.some((id) => ids.has(id)),

@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Finding } from "../build/finding.ts";
 import { productSchema } from "../build/product.ts";
 import { annotationSchema } from "./annotation.ts";
+import { localId, PRODUCT_ID } from "./ids.ts";
 import type { CatalogItem } from "./item.ts";
 import { cutterSchema, operationSchema, surfaceSchema } from "./machining-objects.ts";
 import { ownMetalSchema } from "./metal.ts";
@@ -16,7 +17,6 @@ export const FORMAT = 1;
 /** A project's name until it is given one. */
 export const UNTITLED = "Untitled mould";
 
-export const PRODUCT_ID = "product";
 export const THE_PRODUCT = { id: PRODUCT_ID, name: "The product" };
 /** What a mate names as its target to fix a part to the mould's own axes. */
 export const MOULD_ID = "mould";
@@ -181,14 +181,21 @@ export interface Proposal {
   items?: CatalogItem[];
   /** For the product with this asset hash. */
   product?: Pick<Product, "asset" | "pull" | "stance">;
+  /** The same for a family's further products, by their ids. */
+  others?: Record<string, Proposal["product"]>;
 }
 
 export const objectsOf = <T extends ObjectType>(design: Design, type: T): ObjectOf<T>[] =>
   design.objects.filter((object): object is ObjectOf<T> => object.type === type);
 
-export const productOf = (design: Design): Product | undefined =>
-  objectsOf(design, "product").find(({ id }) => id === PRODUCT_ID);
+/** The first, and then the rest of its family. */
+export const productsOf = (design: Design): Product[] =>
+  objectsOf(design, "product")
+    .filter(({ id }) => localId(id) === PRODUCT_ID)
+    .sort((a, b) => Number(b.id === PRODUCT_ID) - Number(a.id === PRODUCT_ID));
+
+export const productOf = (design: Design): Product | undefined => productsOf(design)[0];
 
 /** A person's say in how this one product is parted. The mould is fitted to it, and it goes with that product. */
-export const isPartingEdit = (object: DesignObject | undefined): boolean =>
+export const isPartingEdit = (object: DesignObject | NewObject | undefined): boolean =>
   object?.type === "feature" && (Boolean(object.picks ?? object.file) || ["region", "shut_off"].includes(object.kind));

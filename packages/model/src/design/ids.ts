@@ -1,4 +1,4 @@
-import { PRODUCT_ID } from "./design.ts";
+export const PRODUCT_ID = "product";
 
 /** The ids that bases and proposals give to what a mould has one of. They are stored, and expressions name them. */
 export const ID = {
@@ -40,3 +40,18 @@ export const productInstanceId = (cavity: number, product = PRODUCT_ID) =>
 /** Selections and findings mix the ids of instances with those of objects, so these take either. */
 export const objectIdOf = (id: string): string => id.split("/")[0];
 export const copyIdOf = (id: string): string | undefined => id.split("/")[1];
+
+/** The pattern of the inserts, where several impressions share each. Otherwise they follow the layout. */
+export const SHARED_INSERTS_ID = "shared-inserts";
+
+/** Each further product of a family has a key, with which the ids of all its own objects begin. The first has none. */
+export const FIRST_MEMBER = "";
+export const MOST_PRODUCTS = 8;
+const AFTER_KEY = "--";
+
+export const memberOf = (id: string): string => id.slice(0, Math.max(0, objectIdOf(id).indexOf(AFTER_KEY)));
+/** The id that an object would have in a mould of its product alone. */
+export const localId = (id: string): string => (memberOf(id) ? id.slice(memberOf(id).length + AFTER_KEY.length) : id);
+export const memberId = (member: string, id: string): string => (member ? member + AFTER_KEY + id : id);
+/** What people call it by: its key begins with that letter. */
+export const memberLetter = (member: string): string => (member[0] ?? "a").toUpperCase();

@@ -63,3 +63,17 @@ export function meshIn(meshes: ReadonlyMap<string, Mesh>, hash: string): Mesh {
   if (!mesh) throw new Error(`The build names the mesh ${hash}, which did not come with it`);
   return mesh;
 }
+
+/** Solids that do not touch, as one mesh. */
+export function joinMeshes(meshes: Mesh[]): Mesh {
+  let vertices = 0;
+  const indices = meshes.flatMap((mesh) => {
+    const first = vertices;
+    vertices += mesh.positions.length / 3;
+    return Array.from(mesh.indices, (vertex) => vertex + first);
+  });
+  return {
+    positions: Float32Array.from(meshes.flatMap(({ positions }) => [...positions])),
+    indices: Uint32Array.from(indices),
+  };
+}

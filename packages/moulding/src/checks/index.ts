@@ -1,5 +1,8 @@
+import { FIRST_MEMBER } from "@toolroom/model";
 import * as ejection from "../ejection/index.ts";
+import { runnersApart } from "../feed/check/runners.ts";
 import * as feed from "../feed/index.ts";
+import { actionsMove } from "../side-actions/check.ts";
 import * as sideActions from "../side-actions/index.ts";
 import type { Check } from "./check.ts";
 import { idlePlates } from "./idle-plates.ts";
@@ -19,4 +22,12 @@ const CHECKS: Check[] = [
   ...sideActions.checks,
 ];
 
-export const checkMould: Check = (assembly) => CHECKS.flatMap((check) => check(assembly));
+/** In a family, one product's parts may also be in the way of another's. */
+const BETWEEN_PRODUCTS: Check[] = [runnersApart, actionsMove];
+
+export const checkMould: Check = (assembly) => [
+  ...CHECKS.flatMap((check) => check(assembly)),
+  ...(assembly.member === FIRST_MEMBER && assembly.whole !== assembly
+    ? BETWEEN_PRODUCTS.flatMap((check) => check(assembly.whole))
+    : []),
+];

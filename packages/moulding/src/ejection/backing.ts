@@ -1,7 +1,7 @@
 import { type Assembly, type Instance, processIn } from "@toolroom/assembly";
 import { boxCentre, boxSize, ID, placeBox, subtract, translation, type Vec3 } from "@toolroom/model";
 import { realBox } from "../plan-box.ts";
-import { insertsOf } from "../queries.ts";
+import { impressionsIn } from "../queries.ts";
 import type { Prop, Span } from "./plate-bending.ts";
 
 /** mm by which a pillar may be short of the plate and still count. */
@@ -15,19 +15,21 @@ export interface Backing {
   centre: Vec3;
   span: Span;
   props: Prop[];
-  /** MPa, and mm² of one impression. */
+  /** MPa, and mm² of the largest impression. */
   pressure: number;
   area: number;
 }
 
 /** Only the steel under the inserts' pockets counts, and the inserts spread the load but carry none: both err on the safe side. */
 export function backingOf(assembly: Assembly): Backing | undefined {
-  const cores = insertsOf(assembly, "core");
+  const impressions = impressionsIn(assembly);
+  const cores = impressions.map(({ core }) => core);
   const risers = assembly.instances.filter(({ object }) => object.id === ID.riser).map(realBox);
-  const [area, pressure] = [assembly.impression?.measures?.projected, processIn(assembly)?.pressure];
+  const areas = impressions.map(({ impression }) => impression.measures?.projected ?? 0);
+  const [area, pressure] = [Math.max(0, ...areas), processIn(assembly)?.pressure];
   if (cores.length === 0 || risers.length !== 2 || !area || !pressure) return undefined;
   const [left, right] = risers.sort((a, b) => a.min[0] - b.min[0]);
-  const [foot, level, floor] = [left.min[2], left.max[2], realBox(cores[0]).min[2]];
+  const [foot, level, floor] = [left.min[2], left.max[2], Math.min(...cores.map((core) => realBox(core).min[2]))];
   const plates = assembly
     .byRole("plate")
     .map((plate) => ({ plate, ...realBox(plate) }))
@@ -44,6 +46,7 @@ export function backingOf(assembly: Assembly): Backing | undefined {
     thickness: Math.cbrt(plates.reduce((sum, { min, max }) => sum + (Math.min(max[2], floor) - min[2]) ** 3, 0)),
     patches: cores.map((core) => placeBox(translation(subtract([0, 0, 0], centre)), realBox(core))),
     force: pressure * area,
+    shares: areas.map((each) => each / area),
   };
   const props = assembly.byRole("support-pillar").flatMap((pillar): Prop[] => {
     const { min, max } = realBox(pillar);

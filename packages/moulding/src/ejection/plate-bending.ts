@@ -11,6 +11,8 @@ export interface Span {
   /** Each is pressed evenly, with `force` newtons. */
   patches: Box[];
   force: number;
+  /** Of that force, for each, where they differ. */
+  shares?: number[];
 }
 
 export interface Prop {
@@ -47,7 +49,7 @@ function solve(rows: number[][], right: number[]): number[] {
  * How far the plate sags at any point, as a series of the shapes sin(mπx/L) · cos(nπy/W), which store their energy
  * independently. Under a load that is even along the length, it is a beam's sag. Each prop is a spring, E · A / L.
  */
-export function sagOf({ width, length, thickness, patches, force }: Span, props: Prop[]): Sag {
+export function sagOf({ width, length, thickness, patches, force, shares = [] }: Span, props: Prop[]): Sag {
   const rigidity = (STEEL_MODULUS * thickness ** 3) / 12;
   const across = Array.from({ length: WAVES }, (_, m) => ((m + 1) * Math.PI) / width);
   const along = Array.from(
@@ -76,7 +78,9 @@ export function sagOf({ width, length, thickness, patches, force }: Span, props:
     const share = Math.max(0, to - from) / (max[0] - min[0]);
     return shapesOver((from + to) / 2, (min[1] + max[1]) / 2, to - from, max[1] - min[1]).map((each) => each * share);
   });
-  const free = stiffness.map((k, mode) => (force * loads.reduce((sum, load) => sum + load[mode], 0)) / k);
+  const free = stiffness.map(
+    (k, mode) => (force * loads.reduce((sum, load, i) => sum + (shares[i] ?? 1) * load[mode], 0)) / k,
+  );
   // A square of the prop's area.
   const tops = props.map(({ x, y, diameter }) => shapesOver(x, y, 0.886 * diameter, 0.886 * diameter));
   const yields = tops.map((top) => top.map((value, mode) => value / stiffness[mode]));

@@ -1,7 +1,7 @@
 import type { Assembly, Instance } from "@toolroom/assembly";
 import { boxSize, ID, objectsOf, PRESS_ID, placeBox, type Role, unionBox } from "@toolroom/model";
 import { realBox } from "../plan-box.ts";
-import { insertOf } from "../queries.ts";
+import { impressionsIn } from "../queries.ts";
 import type { Movement } from "../side-actions/drives/drive.ts";
 import { type MovingGroup, seatOf } from "./moving-groups.ts";
 
@@ -54,7 +54,7 @@ export function travelsOf(
   groupOf: (instance: Instance) => MovingGroup,
   actions: Movement[],
 ): Travels {
-  const { instances, impression } = assembly;
+  const { instances } = assembly;
   const travelOf = ({ object }: Instance) => assembly.value(object.id, "travel") ?? 0;
   // Any bolt in the runner plate that has free travel under its head is a stop.
   const bolts = instances.filter((bolt) => seatOf(assembly, bolt.object)?.id === ID.runnerPlate && travelOf(bolt) > 0);
@@ -73,8 +73,8 @@ export function travelsOf(
     const part = assembly.byRole(role).find(({ object }) => object.variant === type);
     return part && assembly.value(part.object.id, key);
   });
-  const core = insertOf(assembly, "core");
-  const product = core && impression && placeBox(core.frame, impression.box);
+  const products = impressionsIn(assembly).map(({ core, impression }) => placeBox(core.frame, impression.box));
+  const product = products.length > 0 ? unionBox(products) : undefined;
   const height = product ? boxSize(product)[2] : 0;
   const thrown = product ? height + 2 : 0;
   const sprues = assembly.instance(ID.runnerPlate) ? [] : assembly.byRole("sprue-bush");

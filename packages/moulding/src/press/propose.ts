@@ -13,7 +13,7 @@ import {
 } from "@toolroom/model";
 import { shotOf } from "../feed/shot.ts";
 import { planMotion } from "../motion/index.ts";
-import { insertsOf } from "../queries.ts";
+import { impressionsIn } from "../queries.ts";
 import { misfits, pressesOf } from "./fit.ts";
 import { needsOf } from "./needs.ts";
 import { demandsOf, overRatings } from "./ratings.ts";
@@ -37,7 +37,9 @@ function choosePress(assembly: Assembly, least: number): Press | undefined {
   const channels = withKernel((kernel) =>
     melt.map((instance) => ({ instance, volume: formsSolid(kernel, instance.shape.real).volume() })),
   );
-  const shot = shotOf(measures, insertsOf(assembly, "core").length, channels);
+  const all = impressionsIn(assembly).flatMap(({ impression }) => impression.measures ?? []);
+  const total = (key: "volume" | "projected") => all.reduce((sum, each) => sum + each[key], 0);
+  const shot = shotOf({ ...measures, volume: total("volume"), projected: total("projected") }, 1, channels);
   const held = needsOf(assembly, plasticOf(product, assembly.catalog), shot, planMotion(assembly).motion);
   const needs = { ...held, clamp: Math.max(held.clamp, least) };
   const demands = demandsOf(assembly, needs);

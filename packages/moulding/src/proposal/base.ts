@@ -15,6 +15,7 @@ import { SECOND_STAGE, stripperThickness } from "../ejection/propose/stripper.ts
 import { riserHeight } from "../ejection/propose/supports.ts";
 import { planGap, planMargin, realBox, roomBox } from "../plan-box.ts";
 import { insertsOf } from "../queries.ts";
+import { byInsert } from "../shared-inserts.ts";
 import { crowdedMechanisms } from "../side-actions/check.ts";
 import { parameter } from "./objects.ts";
 import type { BaseRequirements } from "./step.ts";
@@ -68,7 +69,9 @@ export function baseAroundInserts(choice: BaseChoice, requirements: BaseRequirem
 const WEB = 4;
 
 /** Whether the inserts clear the base's pins and screws, leave a frame around them, and lie over the ejector plates, with room for the side actions. */
-export function holdsInserts(assembly: Assembly): boolean {
+export const holdsInserts = (assembly: Assembly): boolean => assembly.members().map(byInsert).every(holdsOwn);
+
+function holdsOwn(assembly: Assembly): boolean {
   const { instances, impression } = assembly;
   const [plate, retainer] = [ID.bPlate, ID.ejectorRetainer].map((id) => instances.find((i) => i.id === id));
   const inserts = insertsOf(assembly, "core");

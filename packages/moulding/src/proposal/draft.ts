@@ -4,6 +4,7 @@ import {
   type Catalog,
   type Design,
   type DesignObject,
+  memberOf,
   type NewObject,
   objectSchema,
   type Proposal,
@@ -51,7 +52,10 @@ function preview(design: Design, objects: NewObject[]): Design {
 }
 
 /** The design once a proposal has been applied to its document. */
-export function designAfter(design: Design, { objects, unmatched = [], items = [], product }: Proposal): Design {
+export function designAfter(
+  design: Design,
+  { objects, unmatched = [], items = [], product, others }: Proposal,
+): Design {
   const live = new Map(design.objects.map((object) => [object.id, object]));
   const isDeleted = (id: string) =>
     !live.has(id) && design.asProposed?.some((object) => object.id === id && !object.isUnmatched);
@@ -64,8 +68,9 @@ export function designAfter(design: Design, { objects, unmatched = [], items = [
     objects.filter(({ id }) => !isDeleted(id)),
   ).objects.map((object): DesignObject => {
     const edited = live.get(object.id)?.edited ?? [];
-    return object.type === "product" && product
-      ? { ...object, ...product, pull: product.pull ?? object.pull }
+    const placing = memberOf(object.id) ? others?.[object.id] : product;
+    return object.type === "product" && placing
+      ? { ...object, ...placing, pull: placing.pull ?? object.pull }
       : { ...object, edited };
   });
   const byId = (a: { id: string }, b: { id: string }) => (a.id < b.id ? -1 : 1);
@@ -78,7 +83,10 @@ export function designAfter(design: Design, { objects, unmatched = [], items = [
 }
 
 /** Proposed parts that people have worked on, and that a proposal no longer lists. Numbered ones are matched instead. */
-export const adopted = ({ design, matcher }: Plan, listed: NewObject[]): DesignObject[] =>
+export const adopted = (
+  { design, matcher }: { design: Design; matcher: Pick<Plan["matcher"], "isNumbered"> },
+  listed: NewObject[],
+): DesignObject[] =>
   design.objects.filter(
     ({ id, type, proposedBy, edited }) =>
       type === "part" &&

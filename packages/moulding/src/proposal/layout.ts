@@ -6,6 +6,7 @@ import {
   formBox,
   frameOf,
   LAYOUT_ID,
+  localId,
   type NewObject,
   placeBox,
   placePoint,
@@ -16,11 +17,18 @@ import { type GatePlan, placeIds, placeOf } from "../feed/gates/gate.ts";
 import { insertOf } from "../queries.ts";
 import type { LayoutOptions } from "./layout-options.ts";
 import { numbers, parameter } from "./objects.ts";
+import { pitchFor } from "./sharing.ts";
 
 /** mm between facing inserts, between neighbours, and between one slide's mechanism and the next. */
 const LANE = 36;
-/** From eight cavities on, three runners lie side by side in the lane. */
-const WIDE_LANE = 48;
+/** mm from a lane's middle to the runners beside it, where there is only one on each side. */
+const ASIDE = 14;
+/** mm from the outermost runners to the lane's edge: as usual, and with a shut-off between. */
+const EDGE = { usual: 10, shutOff: 36 };
+/** The least mm between the middles of two runners. */
+const TIER = 10;
+/** mm. Longer rows make two lanes. */
+const LONGEST_ROW = 600;
 const WEB = 16;
 const MECHANISM_WEB = 6;
 
@@ -46,8 +54,8 @@ function mechanismRoom(single: Assembly, side: number): { front: number; back: n
 }
 
 /** `single` has the inserts and side actions of one cavity. Without it, they are given no room. */
-export function proposeLayout(options: LayoutOptions, gate: GatePlan, turn: number, single?: Assembly): NewObject[] {
-  const { cavities, arrangement, runner } = options;
+export function proposeLayout(options: LayoutOptions, gate: GatePlan, share = 1, single?: Assembly): NewObject[] {
+  const { cavities, own, arrangement, runner } = options;
   const room = single && cavities > 1 ? mechanismRoom(single, gate.side) : { front: 0, back: 0, sides: 0 };
   const { gates, forks } = gate;
   // The layout brings each cavity's runner to its one gate, or to the first fork of several.
@@ -66,17 +74,16 @@ export function proposeLayout(options: LayoutOptions, gate: GatePlan, turn: numb
       choices: { arrangement, runner, gate: gate.kind.name, ...(forks && { gates: String(gates.length) }) },
       params: {
         ...numbers({
-          cavities,
+          cavities: own,
+          ...(share > 1 && { share }),
           side: gate.side,
-          turn,
-          lane: Math.max(
-            cavities > 4 && arrangement === "rows" ? WIDE_LANE : LANE,
-            2 * Math.ceil(room.front + MECHANISM_WEB / 2),
-          ),
+          turn: 0,
+          lane: Math.max(LANE, 2 * Math.ceil(room.front + MECHANISM_WEB / 2)),
           web: Math.max(WEB, Math.ceil(room.sides + MECHANISM_WEB)),
           back: Math.max(WEB, Math.ceil(2 * room.back + MECHANISM_WEB)),
           lead: gate.lead ?? gate.kind.runner.pullerLead ?? 0,
         }),
+        ...(share > 1 && { pitch: pitchFor(gate, options) }),
         gate_x: x,
         gate_y: y,
         insert_x: "[cavity-insert]::width",
@@ -88,10 +95,10 @@ export function proposeLayout(options: LayoutOptions, gate: GatePlan, turn: numb
 
 /** One cavity and no runner: enough to plan what lies in the inserts. */
 export const singleLayout = (options: LayoutOptions): NewObject[] =>
-  proposeLayout({ ...options, cavities: 1 }, { kind: direct, gates: [{ at: [0, 0, 0], share: 1 }], side: 180 }, 0);
+  proposeLayout({ ...options, cavities: 1, own: 1 }, { kind: direct, gates: [{ at: [0, 0, 0], share: 1 }], side: 180 });
 
 /** The turn that lays the cavities' longer way along the mould. `assembled` has them with no turn. */
-export function bestTurn({ cavities, arrangement }: LayoutOptions, gate: GatePlan, assembled: Assembly): number {
+function bestTurn({ cavities, arrangement }: LayoutOptions, gate: GatePlan, assembled: Assembly): number {
   // One cavity stays as the product lies.
   if (cavities === 1) return (gate.side + 180) % 360;
   // Half a pitch keeps the runner pullers off the locating ring's screws.
@@ -100,8 +107,49 @@ export function bestTurn({ cavities, arrangement }: LayoutOptions, gate: GatePla
   return width > length ? 90 : 0;
 }
 
-/** The same objects, with another turn for their layout. */
-export const turnedTo = (objects: NewObject[], turn: number): NewObject[] =>
+const withLayout = (objects: NewObject[], values: Record<string, number>): NewObject[] =>
   objects.map((object) =>
-    object.id === LAYOUT_ID ? { ...object, params: { ...object.params, ...numbers({ turn }) } } : object,
+    object.id === LAYOUT_ID ? { ...object, params: { ...object.params, ...numbers(values) } } : object,
   );
+
+/** The same objects, with another turn for their layout. */
+export const turnedTo = (objects: NewObject[], turn: number): NewObject[] => withLayout(objects, { turn });
+
+/** Wide enough for the runners that lie side by side in it. The thickest of them feeds about a third of the lane. */
+function laneFor(assembled: Assembly, impressions: number, edge: number): number {
+  const tiers = assembled.value(LAYOUT_ID, "tiers") ?? 0;
+  if (tiers < 2) return 2 * (edge + tiers * ASIDE);
+  const wall = Math.max(...assembled.members().map(({ impression }) => impression?.measures?.wall ?? 0));
+  const thickest = Math.min(10, Math.max(3, wall + 1.5) * Math.cbrt(impressions / 3));
+  return 2 * edge + 2 * tiers * Math.max(TIER, Math.ceil(1.2 * thickest + 2));
+}
+
+/** Gives the first layout among `objects` its lanes and its turn, and the room that the most demanding of them asks for. */
+export function arranged(
+  objects: NewObject[],
+  { options, gate }: { options: LayoutOptions; gate: GatePlan },
+  assemble: (objects: NewObject[]) => Assembly,
+): { objects: NewObject[]; turn: number; levels: number } {
+  const layouts = objects.filter(({ id }) => localId(id) === LAYOUT_ID);
+  const most = (key: string) => Math.max(...layouts.map(({ params }) => Number(params?.[key])));
+  const edge = options.isFamily ? EDGE.shutOff : EDGE.usual;
+  const least = Math.max(most("lane"), 2 * edge);
+  let spaced = withLayout(objects, {
+    lane: least,
+    web: most("web"),
+    back: most("back"),
+    ...(options.isFamily && { edge }),
+  });
+  let assembled = assemble(spaced);
+  if (options.cavities > 2) {
+    const [length = 0, apart = 0] = assembled.values(LAYOUT_ID, "length", "land_apart");
+    const inserts = assembled.instances.filter(({ half }) => half === "core").length;
+    const lanes = apart > 0 || (length > LONGEST_ROW && inserts >= 8 && options.arrangement !== "circle") ? 2 : 1;
+    const laned = lanes > 1 ? withLayout(spaced, { lanes }) : spaced;
+    const lane = laneFor(lanes > 1 ? assemble(laned) : assembled, options.cavities / lanes, edge);
+    spaced = withLayout(laned, { lane: Math.max(least, lane) });
+    assembled = assemble(spaced);
+  }
+  const turn = bestTurn(options, gate, assembled);
+  return { objects: turnedTo(spaced, turn), turn, levels: assembled.value(LAYOUT_ID, "levels") ?? 0 };
+}

@@ -1,16 +1,21 @@
-import { Assembly, type Impression } from "@toolroom/assembly";
+import { Assembly, type Impression, impressionOf } from "@toolroom/assembly";
 import { baseObjects, DEFAULT_BASE_TYPE, findBase, findFamily } from "@toolroom/catalog";
 import {
   type Box,
   type Catalog,
   type Design,
   type DesignObject,
+  FIRST_MEMBER,
   ID,
+  InputError,
+  localId,
   objectsOf,
   type Proposal,
   unlessRefused,
 } from "@toolroom/model";
 import * as cooling from "../cooling/index.ts";
+import { Family } from "../family/family.ts";
+import { designAlone } from "../family/renaming.ts";
 import * as feed from "../feed/index.ts";
 import * as sideActions from "../side-actions/index.ts";
 import { partingEdits } from "../split/edits.ts";
@@ -19,7 +24,7 @@ import { planSubInserts } from "../sub-inserts/index.ts";
 import { adopted, assemblerOf, inBase } from "./draft.ts";
 import { proposeInserts } from "./inserts.ts";
 import { singleLayout } from "./layout.ts";
-import { type LayoutChoice, layoutOptionsOf } from "./layout-options.ts";
+import { cavitiesOf, type LayoutChoice, layoutOptionsOf } from "./layout-options.ts";
 import { Matcher } from "./matching.ts";
 import { type Lessons, NO_LESSONS } from "./remedy.ts";
 import type { Plan } from "./step.ts";
@@ -59,11 +64,12 @@ function planMould(
   found: Parting | undefined,
   { family, size }: Pick<Plan, "family" | "size">,
   layout: LayoutChoice,
+  [own, all]: number[],
 ): (lessons: Lessons) => Plan {
   const { design, catalog } = current;
   const has = (plate: string) => family.objects.some(({ id }) => id === plate);
   const [matcher, hasStripper] = [new Matcher(current), has(ID.stripperPlate)];
-  const options = layoutOptionsOf(current, layout, has(ID.runnerPlate));
+  const options = layoutOptionsOf(current, layout, has(ID.runnerPlate), own, all);
   const water = cooling.coolingNeeds(current, impression, options.cavities);
   const assemble = assemblerOf(design, catalog, impression);
   // The inserts' size does not depend on the base's, so any will do to plan what lies in them.
@@ -95,10 +101,10 @@ function planMould(
 }
 
 /** Where pins and screws leave no way for water, wider inserts do. If none does, the mould's checks say so. */
-function narrowestCooled(plan: Plan): Proposal["objects"] {
-  const narrowest = draftMould(plan, 0);
+function narrowestCooled(family: Family): Proposal["objects"] {
+  const narrowest = draftMould(family, 0);
   for (const wider of narrowest.isCooled ? [] : WIDER) {
-    const draft = unlessRefused(() => draftMould(plan, wider));
+    const draft = unlessRefused(() => draftMould(family, wider));
     if (draft?.isCooled) return draft.objects;
   }
   return narrowest.objects;
@@ -106,7 +112,8 @@ function narrowestCooled(plan: Plan): Proposal["objects"] {
 
 /**
  * Proposes whole moulds around the impression, as ordinary objects. With no impression, the bare base. `found` is the
- * parting that their builds share, before people's edits, and absent if the product cannot be split.
+ * parting that their builds share, before people's edits, and absent if the product cannot be split. `partings` has
+ * those of a family's further products.
  */
 export function mouldProposer(
   design: Design,
@@ -115,6 +122,7 @@ export function mouldProposer(
   base?: string,
   layout: LayoutChoice = {},
   found?: Parting,
+  partings: Record<string, Parting | undefined> = {},
 ): (lessons?: Lessons) => Proposal {
   const { type, size } = wantedBase(design, base);
   const family = findFamily(catalog, type);
@@ -127,22 +135,58 @@ export function mouldProposer(
   }
 
   const wanted = { family, size: size === undefined ? undefined : findBase(catalog, type, size).size };
-  const planAfter = planMould(new Assembly(design, catalog, impression), impression, found, wanted, layout);
-  return (lessons = NO_LESSONS) =>
-    proposalOf(planAfter(lessons), (handed) =>
-      mouldProposer(handed, catalog, impression, base, layout, found)(lessons),
+  const keys = [FIRST_MEMBER, ...Object.keys(impression.others ?? {})];
+  const alone = keys.map((key) => {
+    const own = { ...(impressionOf(impression, key) ?? impression), others: undefined };
+    return keys.length > 1
+      ? { impression: own, current: new Assembly(designAlone(key, design), catalog, own) }
+      : { impression, current: new Assembly(design, catalog, impression) };
+  });
+  const asked = [layout.cavities ?? []].flat().length;
+  if (asked > 1 && asked !== keys.length)
+    throw new InputError(
+      `There are ${asked} counts of cavities for ${keys.length === 1 ? "one product" : `${keys.length} products`}.`,
     );
+  const counts = alone.map(({ current }, i) => cavitiesOf(current, layout, i));
+  const all = counts.reduce((sum, count) => sum + count);
+  // One lane serves them all.
+  const { arrangement, runner } = layoutOptionsOf(
+    alone[0].current,
+    layout,
+    family.objects.some(({ id }) => id === ID.runnerPlate),
+    counts[0],
+    all,
+  );
+  const planners = alone.map(({ current, impression }, i) =>
+    planMould(current, impression, i > 0 ? partings[keys[i]] : found, wanted, { ...layout, arrangement, runner }, [
+      counts[i],
+      all,
+    ]),
+  );
+  return (lessons = NO_LESSONS) => {
+    const members = keys.map((key, i) => ({
+      key,
+      plan: planners[i](key ? (lessons.others?.[key] ?? NO_LESSONS) : lessons),
+    }));
+    return proposalOf(new Family(design, impression, members), (handed) =>
+      mouldProposer(handed, catalog, impression, base, layout, found, partings)(lessons),
+    );
+  };
 }
 
 /** `afresh` proposes for another design. */
-function proposalOf(plan: Plan, afresh: (design: Design) => Proposal): Proposal {
-  const { design } = plan;
-  const objects = narrowestCooled(plan);
-  const parts = adopted(plan, objects);
+function proposalOf(family: Family, afresh: (design: Design) => Proposal): Proposal {
+  const { design } = family;
+  const drafted = narrowestCooled(family);
+  const [objects, parts] = [family.finished(drafted), adopted(family, drafted)];
   // A gate cannot stay without its runner, a branch without its gates, nor a feed without its cavity.
-  const faults = parts.length > 0 ? plan.assemble([...objects, ...parts]).faults : undefined;
-  const single = parts.map(({ id }) => ({ id, members: [id], canStay: !faults?.has(id) && !feed.isBranch(id) }));
-  const unmatched = [...plan.matcher.unmatched(objects), ...single];
+  const faults = parts.length > 0 ? family.assemble([...drafted, ...parts]).faults : undefined;
+  const single = parts.map(({ id }) => ({
+    id,
+    members: [id],
+    canStay: !faults?.has(id) && !feed.isBranch(localId(id)),
+  }));
+  const unmatched = [...family.matcher.unmatched(objects), ...single];
 
   const isLive = (id: string) => design.objects.some((object) => object.id === id);
   const isEdited = (id: string) => design.asProposed?.some((object) => object.id === id && object.edited.length > 0);

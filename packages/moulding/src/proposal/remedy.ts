@@ -23,6 +23,8 @@ export interface Lessons {
   outgrown: Point2;
   /** Tonnes that the melt has needed as it filled. */
   clamp: number;
+  /** Those of a family's further products, by their keys. */
+  others?: Record<string, Lessons>;
 }
 
 export const NO_LESSONS: Lessons = {

@@ -1,21 +1,23 @@
-import { LAYOUT_ID, SETTINGS } from "@toolroom/model";
+import { type NewObject, SETTINGS } from "@toolroom/model";
 import * as cooling from "../cooling/index.ts";
 import * as ejection from "../ejection/index.ts";
+import type { Family } from "../family/family.ts";
+import { addShutOffs } from "../family/shut-offs.ts";
 import * as feed from "../feed/index.ts";
 import * as sideActions from "../side-actions/index.ts";
 import { addSubInserts } from "../sub-inserts/index.ts";
 import { chooseBase } from "./base-size.ts";
 import { inBase, wholeMould } from "./draft.ts";
 import { proposeInserts } from "./inserts.ts";
-import { bestTurn, proposeLayout, singleLayout } from "./layout.ts";
+import { arranged, proposeLayout, singleLayout } from "./layout.ts";
 import { proposeMachining } from "./machining.ts";
 import { perCavity } from "./objects.ts";
+import { forInserts, sharedBy, shareOf } from "./sharing.ts";
 import { adding, type Draft, type Plan, type Step } from "./step.ts";
 
-/** The cavities, whose inserts have `wider` mm more margin than cooling first asked for. */
-function layOut(plan: Plan, wider: number): Draft {
-  const { impression, family, options, gate, water, actions } = plan;
-  const base = { family, size: family.sizes[0] };
+/** One product's cavities, whose inserts have `wider` mm more margin than cooling first asked for. */
+function cavitiesFor(plan: Plan, base: Draft["base"], wider: number): NewObject[] {
+  const { impression, options, gate, water, actions } = plan;
   const blocks = proposeInserts(
     impression.box,
     plan.hasStripper,
@@ -26,15 +28,18 @@ function layOut(plan: Plan, wider: number): Draft {
     actions.objects.length > 0
       ? inBase(plan, base, [...singleLayout(options), ...blocks, ...actions.objects])
       : undefined;
-  const unturned = inBase(plan, base, [...proposeLayout(options, gate, 0, single), ...blocks]);
-  const [turn, levels] = [bestTurn(options, gate, unturned), unturned.value(LAYOUT_ID, "levels") ?? 0];
-  const objects = [...proposeLayout(options, gate, turn, single), ...perCavity(blocks)];
-  return { objects, base, turn, levels, isCooled: false };
+  const share = shareOf(plan, gate);
+  const repeated = perCavity(blocks);
+  return [...proposeLayout(options, gate, share, single), ...(share > 1 ? sharedBy(gate, repeated) : repeated)];
 }
 
-/** Each is fitted round what those before it have added. */
+/** From here on the objects include the base's own. */
+const addBase: Step = ({ base, objects }, { requirements }) => ({ objects: wholeMould(base, requirements, objects) });
+
+/** Each is fitted round what those before it have added. In a family, it is taken for each product in turn. */
 const STEPS: Step[] = [
   feed.addGates,
+  addShutOffs,
   sideActions.addWorms,
   chooseBase,
   sideActions.addActions,
@@ -43,15 +48,20 @@ const STEPS: Step[] = [
   addSubInserts,
   adding(({ objects }, { impression, family }) => proposeMachining(impression.box, [...family.objects, ...objects])),
   adding(() => Object.values(SETTINGS)),
-  // From here on the objects include the base's own.
-  ({ base, objects }, { requirements }) => ({ objects: wholeMould(base, requirements, objects) }),
+  addBase,
   feed.addPlateStops,
   ejection.addSupports,
-  cooling.addCircuitsAndPress,
+  forInserts(cooling.addCircuitsAndPress),
 ];
 
-export function draftMould(plan: Plan, wider: number): Draft {
-  let draft = layOut(plan, wider);
-  for (const step of STEPS) draft = { ...draft, ...step(draft, plan) };
+/** These have nothing to add for a further product. */
+const OF_THE_MOULD = [chooseBase, addBase, feed.addPlateStops, ejection.addSupports];
+
+export function draftMould(family: Family, wider: number): Draft {
+  const { lead } = family;
+  const base = { family: lead.family, size: lead.family.sizes[0] };
+  const cavities = family.ofEach((plan) => cavitiesFor(plan, base, wider));
+  let draft: Draft = { ...arranged(cavities, lead, (objects) => inBase(lead, base, objects)), base, isCooled: false };
+  for (const step of STEPS) draft = OF_THE_MOULD.includes(step) ? family.once(step, draft) : family.inTurn(step, draft);
   return draft;
 }

@@ -1,4 +1,4 @@
-import { CAVITY_COUNTS } from "@toolroom/assembly";
+import { MOST_CAVITIES } from "@toolroom/assembly";
 import { LAYOUT_ID } from "@toolroom/model";
 import { setValue } from "../../project/redesign.ts";
 import { useLengths } from "../../ui/lengths.ts";
@@ -30,7 +30,7 @@ export function LayoutPanel() {
         <Choice
           label="Cavities"
           value={String(cavities)}
-          options={CAVITY_COUNTS.map(String)}
+          options={Array.from({ length: MOST_CAVITIES }, (_, i) => String(i + 1))}
           onChange={(count) => setValue(project, LAYOUT_ID, "params.cavities", count)}
         />
         {cavities > 2 && (

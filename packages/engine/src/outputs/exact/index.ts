@@ -1,6 +1,6 @@
 import type { Exactness } from "@toolroom/brep/pieces";
 import { loadKernel } from "@toolroom/geometry";
-import { type BuiltPart, PRODUCT_ID } from "@toolroom/model";
+import { type BuiltPart, localId, PRODUCT_ID } from "@toolroom/model";
 import { threadCache } from "@toolroom/model/cache";
 import type { Engine } from "../../engine.ts";
 import type { Assets } from "../../product/reading.ts";
@@ -17,9 +17,9 @@ export interface ExactSteel {
   /** In the part's own coordinates. */
   of(part: BuiltPart): Promise<Exactness>;
   /** With its shrinkage, in the inserts' coordinates. */
-  product(): Promise<Exactness>;
+  product(id?: string): Promise<Exactness>;
   /** A sheet, in the inserts' coordinates. */
-  parting(): Promise<Exactness>;
+  parting(id?: string): Promise<Exactness>;
 }
 
 export interface ExactOptions {
@@ -40,12 +40,15 @@ export function exactSteel(
   { assembly, build, meshOf }: Pick<Drawn, "assembly" | "build" | "meshOf">,
   { assets, engine, onStage = () => {} }: ExactOptions,
 ): ExactSteel {
-  const job = new ExactJob(engine?.cache ?? threadCache, assembly, build, assets, onStage);
+  const jobs = assembly.members().map((own) => new ExactJob(engine?.cache ?? threadCache, own, build, assets, onStage));
+  /** That of the product whose split shapes an object. */
+  const jobFor = (id: string) => jobs.find((job) => job.assembly.member === assembly.ownerOf(id)) ?? jobs[0];
   const recipeOf = builtRecipes(assembly, meshOf);
   const grooves = new Set(build.parts.flatMap((part) => part.grooves ?? []));
 
   async function of(part: BuiltPart): Promise<Exactness> {
-    if (part.object === PRODUCT_ID) return job.product();
+    const job = jobFor(part.object);
+    if (localId(part.object) === PRODUCT_ID) return job.product();
     await loadKernel();
     const [recipe, mesh] = [recipeOf(part), meshOf(part.mesh)];
     if (!recipe) return { faceted: "it is known only as a mesh" };
@@ -66,7 +69,7 @@ export function exactSteel(
   };
   return {
     of: (part) => once(`${part.id} ${part.mesh}`, () => of(part)),
-    product: () => once("product", () => job.product()),
-    parting: () => once("parting", () => job.parting()),
+    product: (id = PRODUCT_ID) => once(id, () => jobFor(id).product()),
+    parting: (id = PRODUCT_ID) => once(`parting ${id}`, () => jobFor(id).parting()),
   };
 }

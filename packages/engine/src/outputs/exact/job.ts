@@ -34,7 +34,12 @@ export class ExactJob {
     if (!product) return { faceted: "the design has no product" };
     await loadKernel();
     try {
-      return await new ProductPlacer(this.cache, catalog).place(product, design, this.assets, this.onStage);
+      return await new ProductPlacer(this.cache, catalog).place(
+        product,
+        this.assembly.whole.design,
+        this.assets,
+        this.onStage,
+      );
     } catch (error) {
       if (error instanceof InputError) return { faceted: `the product cannot be read (${error.message})` };
       throw error;

@@ -11,7 +11,7 @@ import {
   type StoredShape,
 } from "@toolroom/brep/pieces";
 import { placeMesh } from "@toolroom/geometry";
-import { compose, invert, mainProduct } from "@toolroom/model";
+import { compose, invert } from "@toolroom/model";
 import { resultKind } from "@toolroom/model/cache";
 import { nearestInsert } from "@toolroom/moulding";
 import { type HashedMesh, keyOf, keyOfLists } from "../../cache/cache.ts";
@@ -48,8 +48,8 @@ export async function mouldedPiece(job: ExactJob, instance: Instance, built: Has
   const { tolerance } = product.object;
   const stages = new SolidStages(cache);
   const blank = stages.blankOf(instance, inserts);
-  const recipe = recipesOf(assembly)(instance, blank.box, [...inserts.grooves.keys()]);
-  const stored = mainProduct(build)?.split;
+  const recipe = recipesOf(assembly.whole)(instance, blank.box, [...inserts.grooves.keys()]);
+  const stored = build.products.find(({ id }) => id === product.object.id)?.split;
   const isAsSplit = stored?.cavity === inserts.split.cavity.hash && stored.core === inserts.split.core.hash;
   if (!isAsSplit && disagreement(stages.cut(blank, recipe).mesh, { mesh: built.mesh, tolerance }))
     return { faceted: EARLIER };

@@ -2,6 +2,7 @@ import { THINNER } from "@toolroom/brep/pieces";
 import type { Model, ModelShape } from "@toolroom/formats";
 import {
   type BuiltPart,
+  type BuiltProduct,
   colourFor,
   defineRules,
   FACE_COLOURS,
@@ -9,8 +10,8 @@ import {
   type Finding,
   formatNumber,
   framesOf,
-  mainProduct,
-  PRODUCT_ID,
+  memberLetter,
+  memberOf,
   roleOf,
 } from "@toolroom/model";
 import type { Drawn } from "../drawings/drawing-set.ts";
@@ -66,18 +67,21 @@ export class ExactShapes {
 
   /** In one group, so that they are hidden together. Each impression has a copy of both. */
   async productAndParting(): Promise<Model[]> {
+    const children = (await Promise.all(this.mould.build.products.map((each) => this.withParting(each)))).flat();
+    return children.length > 0 ? [{ name: "Product and parting", children }] : [];
+  }
+
+  private async withParting(product: BuiltProduct): Promise<Model[]> {
     const { build, meshOf } = this.mould;
-    const product = mainProduct(build);
-    if (!product) return [];
-    const [solid, sheet] = await Promise.all([this.steel.product(), this.steel.parting()]);
-    const meshed = { name: PRODUCT_NAME, colour: colourFor("product", undefined), mesh: meshOf(product.mesh) };
-    const owners = [{ id: PRODUCT_ID, name: meshed.name }];
+    const [solid, sheet] = await Promise.all([this.steel.product(product.id), this.steel.parting(product.id)]);
+    const tag = memberOf(product.id) && ` (${memberLetter(memberOf(product.id))})`;
+    const meshed = { name: PRODUCT_NAME + tag, colour: colourFor("product", undefined), mesh: meshOf(product.mesh) };
+    const owners = [{ id: product.id, name: meshed.name }];
     const shapes = ["exact" in solid ? { ...meshed, ...solid } : this.noted(meshed, owners, solid.faceted)];
-    if ("exact" in sheet) shapes.push({ name: PARTING, colour: FACE_COLOURS.parting, mesh: NO_MESH, ...sheet });
+    if ("exact" in sheet) shapes.push({ name: PARTING + tag, colour: FACE_COLOURS.parting, mesh: NO_MESH, ...sheet });
     else this.findings.push(inexact("left-out", owners, {}, { what: "The parting surface", why: sheet.faceted }));
     const frames = framesOf(build, product);
-    const children = shapes.flatMap((shape) => frames.map((frame) => ({ name: shape.name, shape, frame })));
-    return children.length > 0 ? [{ name: "Product and parting", children }] : [];
+    return shapes.flatMap((shape) => frames.map((frame) => ({ name: shape.name, shape, frame })));
   }
 
   private noted(meshed: ModelShape, parts: { id: string; name: string }[], why: string): ModelShape {

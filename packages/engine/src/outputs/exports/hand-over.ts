@@ -2,15 +2,7 @@ import { createHash } from "node:crypto";
 import type { Numbering } from "@toolroom/cam";
 import { fileSlug, writeCsv, writeStl } from "@toolroom/formats";
 import { placeMesh } from "@toolroom/geometry";
-import {
-  type Build,
-  mainProduct,
-  type PostName,
-  programFindings,
-  unprogrammed,
-  type Version,
-  whyIncomplete,
-} from "@toolroom/model";
+import { type Build, type PostName, programFindings, unprogrammed, type Version, whyIncomplete } from "@toolroom/model";
 import { strToU8, zipSync } from "fflate";
 import { checksReport } from "../../checks/waivers.ts";
 import type { DrawingFiles } from "../drawings/files.ts";
@@ -84,9 +76,8 @@ export async function handOver({ mould, version, machined, post, numbering, reco
   const { files } = folder;
   for (const [path, content] of modelled.files) files.set(path, content);
   for (const [path, content] of drawn.files) files.set(path, () => content);
-  const product = mainProduct(build);
-  if (product)
-    files.set("models/product-with-shrinkage.stl", () =>
+  for (const product of build.products)
+    files.set(`models/${fileSlug(product.id)}-with-shrinkage.stl`, () =>
       writeStl(placeMesh(mould.meshOf(product.mesh), product.frame)),
     );
   for (const [i, { decision }] of version.decisions.entries())

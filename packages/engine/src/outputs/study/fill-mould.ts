@@ -1,7 +1,7 @@
-import { placeMesh, toSolid } from "@toolroom/geometry";
-import { type BuiltProduct, InputError, type Plastic, placePoint } from "@toolroom/model";
+import { type BuiltProduct, InputError, type Plastic } from "@toolroom/model";
 import { studyFill, tooChunky } from "@toolroom/simulation";
-import { carriesMelt, feedOf, fillThrough, type Hollows, mouldedFeed } from "../../simulation/filling.ts";
+import { hollowsOf } from "../../simulation/built-hollows.ts";
+import { feedOf, fillThrough, mouldedFeed } from "../../simulation/filling.ts";
 import type { BuiltMould } from "../exports/models.ts";
 import { clampFindings } from "./findings.ts";
 
@@ -11,18 +11,6 @@ interface Shooting {
   triangles?: number;
 }
 
-export function hollowsOf({ assembly, build, meshOf }: BuiltMould, { mesh }: BuiltProduct): Hollows {
-  const instances = new Map(assembly.instances.map((instance) => [instance.id, instance]));
-  return {
-    solidOf: (kernel) => toSolid(kernel, meshOf(mesh)),
-    impressions: build.impressions,
-    channels: build.channels.flatMap((channel) => {
-      const instance = instances.get(channel.id);
-      return instance && carriesMelt(instance) ? { instance, hash: channel.mesh, mesh: meshOf(channel.mesh) } : [];
-    }),
-  };
-}
-
 /** The build's fill again, on a fine mesh. Its places are those of the first impression, in the mould. */
 export function fillMould(
   mould: BuiltMould,
@@ -30,20 +18,19 @@ export function fillMould(
   plastic: Plastic,
   { seconds, triangles }: Shooting,
 ) {
-  const { assembly, build, meshOf } = mould;
+  const { assembly, build } = mould;
   if (!product.split || build.impressions.some(({ gates }) => gates.length === 0))
     throw new InputError("The melt does not reach a gate of every impression. Mend the build's errors first.");
   const [{ frame }] = build.impressions;
-  const [mesh, hollows] = [meshOf(product.mesh), hollowsOf(mould, product)];
-  const partingLines = product.split.lines?.map((line) => line.map((at) => placePoint(frame, at)));
+  const hollows = hollowsOf(mould);
   const { figures, findings, force, skins, filling, curve, clampOf } = fillThrough(
     assembly,
     plastic,
-    mesh,
+    hollows.products,
     feedOf(hollows),
     {
       ...{ seconds, frame },
-      solve: (study) => studyFill({ ...study, product: placeMesh(mesh, frame), partingLines, triangles }),
+      solve: (study) => studyFill({ ...study, triangles }),
     },
   );
   return {

@@ -1,5 +1,6 @@
 import { processFor } from "@toolroom/assembly";
 import {
+  defineRules,
   type Finding,
   figure,
   InputError,
@@ -71,6 +72,11 @@ class Stages {
   }
 }
 
+const onlyFilled = defineRules("warning", "simulation", {
+  family: () =>
+    "A family mould is only filled: its cooling, packing and warp are not simulated, and the maps show Product A. Study each product in a mould of its own for those.",
+});
+
 function study(mould: BuiltMould, options: StudyOptions): MouldStudy {
   const { assembly, build } = mould;
   const [product, object] = [mainProduct(build), productOf(assembly.design)];
@@ -107,6 +113,8 @@ function study(mould: BuiltMould, options: StudyOptions): MouldStudy {
     limits: { pressure: process.mostPressure, clampForce: clamp && clamp * KILONEWTONS_PER_TONNE },
   };
   const stages = new Stages({ result, findings: filled.findings }, options);
+
+  if (build.products.length > 1) return { result, findings: [...filled.findings, onlyFilled("family", [], {})] };
 
   const cooled = stages.run(
     "Cooling",

@@ -1,5 +1,6 @@
 import { type Box, InputError } from "@toolroom/model";
 import { isShunned, shunning } from "../../proposal/remedy.ts";
+import { shareOf } from "../../proposal/sharing.ts";
 import type { Plan } from "../../proposal/step.ts";
 import { DRIVES } from "../../side-actions/drives/index.ts";
 import { clearOfActions } from "../../side-actions/propose.ts";
@@ -41,6 +42,7 @@ export function planFeed(plan: Omit<Plan, keyof Feed>, block: Box): Feed {
     throw new InputError(
       "No runner can cross the ring that forms the helical teeth. Choose a three-plate base and pin gates, or one cavity with a direct sprue.",
     );
-  const vents = judge ? proposeVents({ rim, places, gate, judge, trial }, matcher, lessons) : [];
+  const isShared = shareOf(plan, gate) > 1;
+  const vents = judge ? proposeVents({ rim, places, gate, judge, trial, isShared }, matcher, lessons) : [];
   return { gate, face: rim.face, vents, airTraps: trial?.airTraps ?? [] };
 }

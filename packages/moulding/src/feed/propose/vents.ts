@@ -70,6 +70,8 @@ interface Gated {
   gate: GatePlan;
   judge: Judge;
   trial?: GateTrial;
+  /** Others lie beside it in its insert. */
+  isShared: boolean;
 }
 
 /** When the melt arrives at a place, or with no whole fill how far it has to go. */
@@ -87,6 +89,7 @@ export function proposeVents(gated: Gated, matcher: Matcher, { vents }: Lessons)
   const isOpen = ({ bearing, offset }: RimPlace) =>
     // The runner insert closes the side that it lies against.
     !(!gate.kind.spots && bearing === gate.side) &&
+    !(gated.isShared && (bearing - gate.side) % 180 !== 0) &&
     !vents.some((failed) => failed.bearing === bearing && Math.abs(failed.offset - offset) < SHUNNED);
   const among = (some: VentPlace[]) =>
     lastToFill(some.filter(isOpen), lateness, Math.max(10, (width + length) / 4), most);

@@ -56,13 +56,13 @@ export function trunk(
         pattern,
         when,
         params: {
-          // Each fork halves the flow: the parent is ∛2 times as thick. It runs on past the fork, as a cold slug well.
-          d: `min(10, round(${times(sizeFor(gates.length), "[runner-d]::value")} * 2 ^ (([layout]::levels + 1 - ${n}) / 3 - ([layout]::cavities > 4 ? 1 / 3 : 0)), 0.5))`,
-          end: `[${pattern}]::length + min(d, 4)`,
+          // With d³ in step with the flow, all shear the melt alike. Given room, it runs on past the fork, as a cold slug well.
+          d: `min(10, round(${times(sizeFor(gates.length), "[runner-d]::value")} * [${pattern}]::feeds ^ (1 / 3), 0.5))`,
+          end: `[${pattern}]::length + [${pattern}]::well * min(d, 4)`,
         },
         mates: { axis: axisAlign(ID.aPlate), level },
       }),
-      ...more(n).map((object) => ({ ...object, when })),
+      ...more(n).map((object) => ({ ...object, when: object.when ? `${when} ? ${object.when} : 0` : when })),
     ];
   });
 }

@@ -16,7 +16,7 @@ const pinUnder = (id: string, name: string, runner: string, axis: Pick<NewPart, 
 function runnerInserts(hasStripper: boolean, longer: number): NewObject[] {
   const params = {
     width: "[layout]::lane",
-    length: `[layout]::cavities > 2 ? [layout]::land_length${longer ? ` + ${longer}` : ""} : ${60 + longer}`,
+    length: `[layout]::levels > 0 ? [layout]::land_length${longer ? ` + ${longer}` : ""} : ${60 + longer}`,
     apart: "[layout]::land_apart",
     bar: "[layout]::land_bar",
     disc: "[layout]::land_disc",
@@ -88,7 +88,8 @@ function cornerPins({ gate: { forks, side }, face, hasStripper }: RunnerPlan): N
   });
 }
 
-const OUTSIDE_INSERTS =
+/** 5 mm beyond the inserts, along a cavity's own runner. */
+export const OUTSIDE_INSERTS =
   "(abs(cos([layout]::side)) * [layout]::insert_x + abs(sin([layout]::side)) * [layout]::insert_y) / 2 + 5";
 
 /** Runners on the main parting. They are ejected with the products, and a hook pulls the sprue. */
@@ -107,7 +108,8 @@ export const twoPlate: RunnerKind = {
     const underFork = (n: number) => {
       const [id, pattern] = [`runner-${n}`, `runner-level-${n}`];
       const axis = axisAlign(id, { x: `[${pattern}]::length` });
-      return n < levels - 1 ? [pinUnder(`${id}-pin`, `Runner ${n} pin`, id, { axis }, pattern)] : [];
+      const pin = pinUnder(`${id}-pin`, `Runner ${n} pin`, id, { axis }, pattern);
+      return n < levels - 1 ? [{ ...pin, when: `[${pattern}]::pinned` }] : [];
     };
     const axis = axisAlign("runner", { x: OUTSIDE_INSERTS, y: "[runner]::offset" });
     // The sprue puller ejects so short a runner.
