@@ -29,6 +29,11 @@ const BY_ROLE: Partial<Record<Role, string>> = {
   "centre-pin": "#6fb7bd",
   "support-pillar": "#8d99a8",
   "sprue-bush": "#c9564d",
+  "hot-nozzle": "#c9564d",
+  manifold: "#b5654a",
+  "hot-channel": "#d9482b",
+  "hot-fitting": "#8d8478",
+  valve: "#4f86c6",
   "locating-ring": "#c9a24d",
 };
 

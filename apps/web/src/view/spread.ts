@@ -1,5 +1,16 @@
 import type { Assembly, Instance } from "@toolroom/assembly";
-import { boxCentre, boxSize, copyIdOf, LAYOUT_ID, PRODUCT_ID, placeBox, type Role, unionBox } from "@toolroom/model";
+import {
+  boxCentre,
+  boxSize,
+  copyIdOf,
+  ID,
+  isColdFeed,
+  LAYOUT_ID,
+  PRODUCT_ID,
+  placeBox,
+  type Role,
+  unionBox,
+} from "@toolroom/model";
 import type { State } from "../project/state.ts";
 
 /** How far each instance, and the product, is moved along Z. */
@@ -9,13 +20,15 @@ export type Lifts = Map<string, number>;
 export function isInOtherHalf({ assembly, spread, isolated }: State, id: string): boolean {
   if (isolated || (spread !== "fixedHalf" && spread !== "movingHalf")) return false;
   const instance = assembly.instance(id);
-  const half = instance && instance.item.fills !== "melt" ? (assembly.groupRole(id) ?? sideOf(instance)) : "moving";
+  const half = instance && !isColdFeed(instance) ? (assembly.groupRole(id) ?? sideOf(instance)) : "moving";
   return (half === "fixed") !== (spread === "fixedHalf");
 }
 
 const sideOf = (instance: Instance) => (boxCentre(boxOf(instance))[2] > 0 ? "fixed" : "moving");
 
 const GEAR: Role[] = ["slide", "angle-pin", "slide-retainer", "cylinder", "drive"];
+
+const HOT_RUNNER: Role[] = ["hot-fitting", "valve"];
 
 const boxOf = ({ frame, shape }: Instance) => placeBox(frame, shape.box);
 
@@ -52,6 +65,7 @@ export function exploded(assembly: Assembly, amount: number): Lifts {
   const height = (instance: Instance) => boxCentre(boxOf(instance))[2];
   const plates = assembly.byRole("plate");
   const levels = [...new Set(plates.map(height))];
+  const hotPlate = assembly.instance("manifold-plate") ?? assembly.instance(ID.topClamp);
   const first = new Map(assembly.instances.toReversed().map((instance) => [instance.object.id, instance]));
 
   const liftOf = (instance: Instance): number => {
@@ -59,7 +73,9 @@ export function exploded(assembly: Assembly, amount: number): Lifts {
     const z = height(instance);
     if (half) return (half === "cavity" ? 0.9 : -0.7) * gap;
     // The melt stays with the products, and all else that lies on the parting goes with its half's inserts.
-    if (item.fills === "melt") return 0;
+    if (isColdFeed(instance)) return 0;
+    // A hot runner comes out of its plate in one piece.
+    if (HOT_RUNNER.includes(role) || item.hot) return (hotPlate ? liftOf(hotPlate) : 0) + 0.5 * gap;
     if (item.fills === "air" || role === "insert")
       return (assembly.groupRole(instance.id) === "fixed" ? 0.9 : -0.7) * gap;
     // A side action's parts are mated to one another, not seated in the plate that holds them.

@@ -74,8 +74,8 @@ export function traceMelt(
 
   for (const { instance, body } of melt)
     for (const part of steel) {
-      // A channel cuts the plates and inserts, and a puller's tip is meant to be in it.
-      if (cuts(instance, part.instance) || part.instance.role === "runner-puller") continue;
+      // A channel cuts the plates and inserts, and a puller's tip or a valve pin is meant to be in it.
+      if (cuts(instance, part.instance) || ["runner-puller", "valve"].includes(part.instance.role)) continue;
       const shared = sharedBy(cache, body, bodyOf(part.instance.frame, part.finished));
       if (!shared || shared.thickness < FACET_NOISE || shared.volume < GRAZE) continue;
       const at = placePoint(body.frame, shared.at);

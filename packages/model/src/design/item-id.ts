@@ -5,6 +5,7 @@ export type KnownItem =
   | `ejector-${"blade" | "sleeve"}`
   | `${"cap" | "grub"}-screw`
   | `slide-${"guide" | "retainer" | "body" | "wedge"}`
+  | "short-sprue"
   | "core-cylinder"
   | "plate"
   | "air-valve"

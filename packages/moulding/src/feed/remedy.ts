@@ -6,7 +6,8 @@ import { MOST_GATES, placeIds } from "./gates/gate.ts";
 function partsIn(finding: Finding, { assembly }: Trial) {
   return culpritsOf(finding, assembly).flatMap((object) => {
     const item = object.type === "part" ? assembly.item(object.item) : undefined;
-    return item ? { id: object.id, fills: item.fills } : [];
+    // A hot nozzle goes where its gate does.
+    return item ? { id: object.id, fills: item.category === "hot-nozzle" ? "melt" : item.fills } : [];
   });
 }
 

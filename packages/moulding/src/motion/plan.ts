@@ -5,6 +5,7 @@ import {
   boxesOverlap,
   boxSize,
   ID,
+  isColdFeed,
   type Motion,
   PRODUCT_ID,
   unionBox,
@@ -143,10 +144,7 @@ export function planMotion(assembly: Assembly): MotionPlan {
       [PRODUCT_ID, ...actions.flatMap(({ sideCore, leavesWithProduct }) => (leavesWithProduct ? sideCore.id : []))],
       ejected,
     );
-  move(
-    idsWhere(({ item }) => item.fills === "melt"),
-    assembly.instance(ID.runnerPlate) ? stripped : ejected,
-  );
+  move(idsWhere(isColdFeed), assembly.instance(ID.runnerPlate) ? stripped : ejected);
   for (const { parts, shift, ridesOn = "core" } of actions)
     move(
       parts.map(({ id }) => id),

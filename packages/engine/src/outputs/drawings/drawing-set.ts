@@ -55,6 +55,8 @@ const HATCHED: Role[] = [
   "own",
   "guide-bush",
   "sprue-bush",
+  "manifold",
+  "hot-nozzle",
   "locating-ring",
   "interlock",
 ];

@@ -167,17 +167,25 @@ function overTop({ kind, footing, judge, room, options, sides }: Wish): Route {
       .sort((a, b) => Math.round(a.length) - Math.round(b.length))[0]?.plan;
 }
 
-/** A manifold needs no runners. The mould's axis goes through the product's middle, or as near as leaves room for the inlet. */
-function underManifold({ kind, room, options, sides }: Wish): Route {
-  return (gates) => {
-    const ways = LEADS.flatMap((lead) =>
-      (options.side === undefined ? sides : [options.side]).map((side) => ({ lead, side })),
-    );
-    const isClear = ({ lead, side }: (typeof ways)[number]) =>
-      gates.every(({ at }) => Math.hypot(inPlanOf(side, at)[0] - lead, inPlanOf(side, at)[1]) >= 2 * room);
-    const way = options.cavities === 1 ? ways.find(isClear) : ways[0];
+/** The inlet and the pad under it are slimmer than a nozzle, by this many mm of their distance. */
+const SLIMMER = 10;
+
+/** A manifold needs no runners. A lone product stays on the mould's axis, unless a gate there fills it much better. */
+function underManifold(wish: Wish, offers: GateOffer[], given: (GateOffer | undefined)[]): Candidate[] {
+  const { kind, room, options, sides } = wish;
+  const ways = [...LEADS, 80, 100].flatMap((lead) =>
+    (options.side === undefined ? sides : [options.side]).map((side) => ({ lead, side })),
+  );
+  const clears = ({ lead, side }: (typeof ways)[number], at: number[]) =>
+    options.cavities > 1 || Math.hypot(inPlanOf(side, at)[0] - lead, inPlanOf(side, at)[1]) >= 2 * room - SLIMMER;
+  const route: Route = (gates) => {
+    const way = ways.find((each) => gates.every(({ at }) => clears(each, at)));
     return way && { kind, gates, ...way, forks: { hub: [0, 0], branches: [] } };
   };
+  const free = routed(wish, offers, given, route);
+  if (free[0]?.plan.lead === 0) return free;
+  const aside = offers.filter(({ at }) => clears(ways[0], at));
+  return [...routed(wish, aside, given, route), ...free];
 }
 
 function fromAbove(wish: Wish, diameters: number[]): Candidate[] {
@@ -189,7 +197,8 @@ function fromAbove(wish: Wish, diameters: number[]): Candidate[] {
       throw new InputError(`Gate ${i + 1} is off the product. Place it on a face that the cavity forms.`);
     return offer;
   });
-  return routed(wish, topOffers(footing, judge, kind, diameter), given, (kind.pitch ? underManifold : overTop)(wish));
+  const offers = topOffers(footing, judge, kind, diameter);
+  return kind.pitch ? underManifold(wish, offers, given) : routed(wish, offers, given, overTop(wish));
 }
 
 function refusal({ kind, count, room, options }: Wish): InputError {
