@@ -3,7 +3,7 @@ import type { Skins } from "../mesh/skins.ts";
 import { neighbourhoodsOf, planOf } from "../mesh/surface.ts";
 import type { Filled } from "../study.ts";
 import { type Conditions, Shot } from "./shot.ts";
-import { rootsOf, sinksOf, wallAround } from "./sink.ts";
+import { rootsOf, sinksOf, smoothed, wallAround } from "./sink.ts";
 import { specificVolume } from "./tait.ts";
 
 export interface Holding extends Omit<Conditions, "contact"> {
@@ -115,10 +115,8 @@ export function pack(
   }
 
   const cold = shot.unit / specificVolume(tait, ROOM, 0);
-  const shrinkage = evenedAtGates(
-    skins,
-    skins.volumes.map((_, node) => 1 - masses[node] / (cold * volumes[node])),
-  );
+  const lost = skins.volumes.map((_, node) => 1 - masses[node] / (cold * volumes[node]));
+  const shrinkage = smoothed(skins, evenedAtGates(skins, lost));
   const sinks = sinksOf(skins, shrinkage);
   // A rib's root is fed no longer than the wall that it stands on, and is hotter then.
   for (const [node, radius] of rootsOf(skins).entries()) {

@@ -20,7 +20,7 @@ export interface Conditions {
 }
 
 /** Of each linear solve. */
-const TOLERANCE = 1e-2;
+const TOLERANCE = 2e-3;
 /** A step is found when a turn changes the conductances by less than the one share, or the MPa by less than the other, on average. */
 const SETTLED = { flow: 0.05, pressure: 0.02 };
 /** MPa by which any node's pressure may disagree with its mass. The next step makes it good. */
@@ -214,9 +214,11 @@ export class Shot {
     sheets.weighLayers(this.isFull, this.columns.resting);
     this.updateConductances(false);
     for (let turn = 1; turn <= MOST_TURNS; turn++) {
+      // A node on the point of leaving the steel could go to and fro for ever, so in late turns none leaves.
+      const isLate = turn > CAUTION.after;
       this.assemble();
       for (const node of order) {
-        isPressed[node] = Number(squeezes[node] > 0);
+        isPressed[node] = Number(squeezes[node] > 0 || (isLate && isPressed[node] === 1));
         if (!isPressed[node]) pressures[node] = 0;
       }
       if (!this.network.solve(sheets.conductances, isPressed, pressures, TOLERANCE, leaks, unfed))
@@ -226,10 +228,10 @@ export class Shot {
       for (const node of order) {
         const squeeze = isPressed[node] ? pressures[node] : unfed[node] + this.inflow(node) / leaks[node];
         moved += volumes[node] * Math.abs(Math.max(0, squeeze) - Math.max(0, squeezes[node]));
-        astray = Math.max(astray, Math.abs(pressures[node] - Math.max(0, squeeze)));
+        if (!(isLate && isPressed[node])) astray = Math.max(astray, Math.abs(pressures[node] - Math.max(0, squeeze)));
         squeezes[node] = squeeze;
       }
-      const off = this.updateConductances(turn > CAUTION.after);
+      const off = this.updateConductances(isLate);
       if (astray < ASTRAY && (off < SETTLED.flow || (turn > 1 && moved < SETTLED.pressure * volume))) return;
     }
     throw new InputError("The pressure in packing could not be found: its viscosity did not settle.");

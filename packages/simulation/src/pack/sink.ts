@@ -7,6 +7,8 @@ import { neighbourhoodsOf } from "../mesh/surface.ts";
 
 /** In half walls: how far round a place the face is taken as level. */
 const AROUND = 5;
+/** In mean walls: how far round a place its shrinkage is averaged. */
+const DETAIL = 0.6;
 /** The cosine between the normals of one face. A rib that stands on it does not set its level. */
 const ONE_FACE = 0.8;
 /** In mean walls: the spacing at which faces are searched for a rib behind them. A side has at most `most` places. */
@@ -46,25 +48,39 @@ export function wallAround(skins: Skins, node: number): number {
   return Math.max(skins.halves[node], beside[Math.floor(0.6 * beside.length)]);
 }
 
-/** mm at each node, from the share of its volume that each loses. */
-export function sinksOf(skins: Skins, shrinkage: Float64Array): Float64Array {
-  const { points, halves, volumes, wall } = skins;
-  const { around, normals } = neighbourhoodsOf(skins);
-  const seen = new Int32Array(points.length).fill(-1);
-  return shrinkage.map((own, node) => {
-    const reach = AROUND * Math.min(halves[node], wall);
+/** At each node: the mean of a field over the plastic at the nodes that `isNear` it, of those that such nodes lead to. */
+function meansOf(skins: Skins, values: Float64Array, isNear: (node: number, other: number, from: number) => boolean) {
+  const [{ around }, { volumes }] = [neighbourhoodsOf(skins), skins];
+  const seen = new Int32Array(values.length).fill(-1);
+  return values.map((_, node) => {
     const near = [node];
-    let [less, volume] = [0, 0];
+    let [sum, volume] = [0, 0];
     seen[node] = node;
     for (const each of near) {
-      if (each !== node && !(dot(normals[each], normals[node]) > ONE_FACE)) continue;
-      less += volumes[each] * (own - shrinkage[each]);
+      sum += volumes[each] * values[each];
       volume += volumes[each];
       for (const other of around[each]) {
-        if (seen[other] !== node && (each === node || distance(points[other], points[node]) < reach)) near.push(other);
+        if (seen[other] !== node && isNear(node, other, each)) near.push(other);
         seen[other] = node;
       }
     }
-    return Math.max(0, (halves[node] * less) / volume);
+    return sum / volume;
   });
+}
+
+/** A wall's flow says nothing of what is smaller than its thickness, though the mesh is much finer round small details. */
+export const smoothed = (skins: Skins, values: Float64Array): Float64Array =>
+  meansOf(skins, values, (node, other) => distance(skins.points[other], skins.points[node]) < DETAIL * skins.wall);
+
+/** mm at each node, from the share of its volume that each loses. */
+export function sinksOf(skins: Skins, shrinkage: Float64Array): Float64Array {
+  const [{ points, halves, wall }, { normals }] = [skins, neighbourhoodsOf(skins)];
+  const levels = meansOf(
+    skins,
+    shrinkage,
+    (node, other, from) =>
+      dot(normals[other], normals[node]) > ONE_FACE &&
+      (from === node || distance(points[other], points[node]) < AROUND * Math.min(halves[node], wall)),
+  );
+  return shrinkage.map((own, node) => Math.max(0, halves[node] * (own - levels[node])));
 }
