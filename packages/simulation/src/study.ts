@@ -42,6 +42,8 @@ export interface Filled {
   filling: Filling;
   /** The products' kN at each step of the filling's curve. */
   forces: number[];
+  /** The mm² that each node of every impression shows along the pull, by its weight. */
+  plans: Float64Array;
   /** The same fill, with the values and places of one of the `others`, counted from 1. */
   of(kind: number): Filled;
 }
@@ -65,11 +67,11 @@ function fillSkins(first: Skins, study: Study, meshOf: (product: Mesh, gates: Ve
     const lines = own.partingLines ?? (product === study.product ? study.partingLines : undefined);
     return { walls, weight, lines, plan: planOf(walls, pull), from: nodes - walls.points.length, to: nodes };
   });
+  const plans = Float64Array.from(kinds.flatMap(({ weight, plan }) => Array.from(plan, (area) => weight * area)));
   const forces: number[] = [];
   const whole = fill(others.length > 0 ? joined(kinds) : first, plastic, study, (_, pressureAt) => {
     let newtons = 0;
-    for (const { weight, plan, from, to } of kinds)
-      for (let node = from; node < to; node++) newtons += weight * plan[node - from] * pressureAt(node);
+    for (let node = 0; node < plans.length; node++) newtons += plans[node] * pressureAt(node);
     forces.push(newtons / 1000);
   });
   const of = (values: Float64Array, kind: number) => values.subarray(kinds[kind].from, kinds[kind].to);
@@ -128,6 +130,7 @@ function fillSkins(first: Skins, study: Study, meshOf: (product: Mesh, gates: Ve
       skins,
       filling: { ...whole, arrivals, temperatures, shear, pressures, peak },
       forces: [...forces, report.clampForce],
+      plans,
       of: filledAs,
     };
   };

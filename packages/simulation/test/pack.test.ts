@@ -23,7 +23,7 @@ function filled(product, more = {}) {
   const usual = { plastic: ABS.flow, gates: [[0, 10, 1]], pull: UP, melt: 230, mould: 60, flow: 8000 };
   return studyFill({ ...usual, product, most: () => 200, triangles: 800, ...more });
 }
-const packed = (shot, more = {}) => studyPack(shot, ABS, { melt: 230, mould: 60, pressure: 60, pull: UP, ...more });
+const packed = (shot, more = {}) => studyPack(shot, ABS, { melt: 230, mould: 60, pressure: 60, ...more });
 
 test.each(plastics)("$name has its density when cold, and never swells as it cools", ({ tait, density, process }) => {
   expectWithin(0.03, 1e-3 / specificVolume(tait, 20, 0), density);
@@ -39,12 +39,14 @@ test.each([
   const viscosity = { n: 0.5, tau: 1e14, D1: 5, D2: 300, A1: 1e-9, A2: 50 };
   const flow = { ...ABS.flow, viscosity, conductivity: 5 };
   const plate = model((solids) => solids.cube([30, 20, 2]));
-  const shot = filled(plate, { plastic: flow, melt: 160, mould: undefined, triangles: 200 });
-  const holding = { flow, tait: ABS.tait, melt: 160, mould: 131.5, pull: UP, pressure: () => pressure };
+  // Two of another product share the shot.
+  const others = [{ product: model((solids) => solids.cube([20, 20, 2])), gates: [[0, 10, 1]], weight: 2 }];
+  const shot = filled(plate, { plastic: flow, melt: 160, mould: undefined, triangles: 200, others });
+  const holding = { flow, tait: ABS.tait, melt: 160, mould: 131.5, pressure: () => pressure };
   const { report, curve } = pack(shot, holding);
   expectWithin(0.02, report.shrinkage.mean, percent);
   expectWithin(0.002, report.mass, (1.2e-3 / 9.5612e-4) * (1 - percent / 100));
-  expectWithin(0.01, curve[10][2], (pressure * 30 * 20) / 1000);
+  expectWithin(0.01, curve[10][2], (pressure * (30 + 2 * 20) * 20) / 1000);
 });
 
 test("a polystyrene plaque packs as its sensors read", () => {
@@ -71,7 +73,7 @@ test("a polystyrene plaque packs as its sensors read", () => {
   const shot = filled(plaque, { ...given, plastic: flow, gates, flow: 1e5, most: pressure });
   const [sensors, trace] = [[27.9, 56.25].map((x) => probing(shot.skins, [x, 6, 0])), []];
   const { tait } = plastics.find(({ name }) => name === "PS");
-  pack(shot, { ...given, flow, tait, pressure, pull: UP }, (time, pressureAt) =>
+  pack(shot, { ...given, flow, tait, pressure }, (time, pressureAt) =>
     trace.push([time, ...sensors.map((at) => at(pressureAt) + 0.1)]),
   );
   for (const [time, , ...read] of measured)

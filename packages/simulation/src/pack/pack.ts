@@ -1,6 +1,6 @@
-import { formatNumber, InputError, type PackFigures, type Vec3 } from "@toolroom/model";
+import { formatNumber, InputError, type PackFigures } from "@toolroom/model";
 import type { Skins } from "../mesh/skins.ts";
-import { neighbourhoodsOf, planOf } from "../mesh/surface.ts";
+import { neighbourhoodsOf } from "../mesh/surface.ts";
 import type { Filled } from "../study.ts";
 import { type Conditions, Shot } from "./shot.ts";
 import { rootsOf, sinksOf, smoothed, wallAround } from "./sink.ts";
@@ -12,8 +12,6 @@ export interface Holding extends Omit<Conditions, "contact"> {
   pressure(time: number): number;
   /** s for which it is held. With none, it is held until the gates freeze. */
   seconds?: number;
-  /** A unit direction, along which the mould opens. */
-  pull: Vec3;
 }
 
 /** The s from the start of the shot, the nozzle's MPa, and the kN of the products and of the feed. */
@@ -55,7 +53,7 @@ function evenedAtGates(skins: Skins, values: Float64Array): Float64Array {
 
 /** Holds a filled mould under pressure, and follows it until nothing flows. Throws an InputError if that cannot be done. */
 export function pack(
-  { skins, filling }: Pick<Filled, "skins" | "filling">,
+  { skins, filling, plans }: Pick<Filled, "skins" | "filling" | "plans">,
   holding: Holding,
   onStep?: (time: number, pressureAt: (node: number) => number) => void,
 ): Packing {
@@ -63,11 +61,7 @@ export function pack(
   const { flow, tait, contact = CONTACT } = holding;
   const shot = new Shot(filling, { ...holding, contact });
   const { volumes, pressures, masses, pipes } = shot;
-  const [size, plan, [start]] = [
-    skins.volumes.length,
-    planOf(skins, holding.pull),
-    filling.curve[filling.curve.length - 1],
-  ];
+  const [size, [start]] = [skins.volumes.length, filling.curve[filling.curve.length - 1]];
   const overWalls = (valueAt: (node: number) => number) => {
     let sum = 0;
     for (let node = 0; node < pipes.nozzle; node++) sum += volumes[node] * valueAt(node);
@@ -94,8 +88,7 @@ export function pack(
     curve.push([
       start + time,
       pressures[pipes.nozzle],
-      // An impression that stands for several is that much broader.
-      overWalls((node) => (plan[node % size] * pressureAt(node)) / skins.volumes[node % size]) / 1000,
+      plans.reduce((sum, area, node) => sum + area * pressureAt(node), 0) / 1000,
       pipes.nodes.reduce((sum, each, i) => sum + each.plan * pressureAt(pipes.nozzle + i), 0) / 1000,
     ]);
     onStep?.(start + time, pressureAt);

@@ -49,9 +49,9 @@ function findingsOf({ holdTime: held, gateFreeze: freeze, moltenAtFreeze: molten
 
 /** Packs a plastic of the catalogue at one pressure in MPa. Throws an InputError if that cannot be done. */
 export function studyPack(
-  filled: Pick<Filled, "skins" | "filling">,
+  filled: Pick<Filled, "skins" | "filling" | "plans">,
   plastic: Plastic,
-  { pressure, ...holding }: Pick<Holding, "melt" | "mould" | "seconds" | "pull"> & { pressure: number },
+  { pressure, ...holding }: Pick<Holding, "melt" | "mould" | "seconds"> & { pressure: number },
 ): Packing & Pick<StudyMaps, "fields"> & { findings: Finding[] } {
   const { name, flow, tait, density } = plastic;
   if (!flow || !tait) throw new InputError(`The catalogue has no pvT figures for ${name}.`);

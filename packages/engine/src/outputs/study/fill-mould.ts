@@ -23,7 +23,7 @@ export function fillMould(
     throw new InputError("The melt does not reach a gate of every impression. Mend the build's errors first.");
   const [{ frame }] = build.impressions;
   const hollows = hollowsOf(mould);
-  const { figures, findings, force, skins, filling, curve, clampOf } = fillThrough(
+  const { figures, findings, force, skins, filling, curve, plans, clampOf } = fillThrough(
     assembly,
     plastic,
     hollows.products,
@@ -34,7 +34,7 @@ export function fillMould(
     },
   );
   return {
-    ...{ simulation: figures, skins, filling, curve, clampOf, feed: mouldedFeed(hollows) },
+    ...{ simulation: figures, skins, filling, curve, plans, clampOf, feed: mouldedFeed(hollows) },
     findings: [...findings, ...tooChunky(figures), ...clampFindings(build.press?.chosen, force)],
   };
 }

@@ -23,7 +23,6 @@ export function packMould(
     mould: steel?.reduce((sum, celsius, t) => sum + (celsius * areas[t]) / area, 0) ?? mould,
     pressure: Math.min(pressure, mostPressure),
     seconds: holdTime,
-    pull: build.impressions[0].frame.z,
   });
   const held = packing.curve.map(([time, pressure, products, feed]) => ({
     ...{ time, pressure },
