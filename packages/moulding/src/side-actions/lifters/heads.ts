@@ -265,10 +265,10 @@ export function* headsFor(view: View, groups: Group[], stroke: number): Generato
         : [{ exit, choice: { ...choice, mayHaveLip: true }, cost: ofExit + cost + COST.lip }]),
     ]);
   });
-  // A head that differs from an earlier one only in its dip or its tip is no other option.
+  // A head that differs from an earlier one only in its dip is no other option.
   const found = new Set<string>();
   for (const { exit, choice, cost } of tries.sort((a, b) => a.cost - b.cost)) {
-    const key = `${exit.lanes.bearing} ${choice.thickness} ${choice.setBack}`;
+    const key = `${exit.lanes.bearing} ${choice.thickness} ${choice.setBack} ${choice.isFlush}`;
     const position = found.has(key) ? undefined : fitHead(exit, choice, stroke);
     if (!position) continue;
     found.add(key);

@@ -15,8 +15,8 @@ import { crowd } from "../trial.ts";
 import type { Freeing, PlannedAction, Planning, Way } from "./way.ts";
 
 /** How many lifters are weighed for one undercut, and how often the whole set is cut in steel. */
-const MOST_OPTIONS = 24;
-const MOST_TRIALS = 4;
+const MOST_OPTIONS = 40;
+const MOST_TRIALS = 6;
 /** How many others are cut in place of one that has a flaw. */
 const MOST_RIVALS = 3;
 /** The share of a joined undercut's main part under which another is not worth a lifter alone. */
