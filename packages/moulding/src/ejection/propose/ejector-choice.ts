@@ -33,6 +33,8 @@ export interface Standard {
 /** mm of steel between an ejector's pockets and any other, and at its tip, which may have a runner beside it. */
 const WEB = 1.5;
 const AT_THE_TIP = 0.05;
+/** mm. No pin is thinner. */
+const FINEST = 0.5;
 /** mm. These run on into the impression, over all of a product that is smaller than this. */
 const TINY = { size: 5, ignores: ["gate", "vent"] as Role[] };
 
@@ -45,6 +47,7 @@ export class EjectorChoice {
   private readonly held: number;
   /** mm: the least steel between two holes that the project allows. */
   private readonly thinnest: number;
+  private readonly barred = new Map<string, boolean>();
 
   constructor(
     private readonly impression: Impression & Required<Pick<Impression, "mesh">>,
@@ -72,6 +75,7 @@ export class EjectorChoice {
     const rough = Math.max(CONTOURED, slope * d);
     const isEven = (u: number, v: number) => Math.abs(this.under(x + u, y + v) - z) <= rough;
     if (!(isEven(reach, 0) && isEven(-reach, 0) && isEven(0, reach) && isEven(0, -reach))) return undefined;
+    if (this.isBarred(x, y)) return undefined;
     const tip = this.impression.probe("core", x, y, 2 * reach);
     if (!tip.onProduct || tip.high - tip.low > rough) return undefined;
     // The wider probe may step over a groove or a letter that the tip itself meets.
@@ -136,6 +140,13 @@ export class EjectorChoice {
   isStiff(strut: Strut): boolean {
     const { force, perimeter } = this.release;
     return force === 0 || strut.critical >= BUCKLING_MARGIN * loadOn(strut, force, perimeter);
+  }
+
+  /** Where not even the thinnest pin may stand, no other is asked about. */
+  private isBarred(x: number, y: number): boolean {
+    const barred = this.barred.get(`${x} ${y}`) ?? !this.impression.probe("core", x, y, FINEST).onProduct;
+    this.barred.set(`${x} ${y}`, barred);
+    return barred;
   }
 
   /** A project's old copy of an item may be one that is not ground to the core. */
