@@ -136,9 +136,19 @@ describe("a cup whose rim has two arches", async () => {
     const moved = await built(bench);
     for (const id of ["cavity-insert", "core-insert"]) await moved.solidOf(id);
     expect(runs().map((n, i) => n - before[i])).toEqual([0, 0, 1]);
-    const tip = await moved.solidOf(pin.id);
+    await expectOnCone(moved, pin.id);
+  }, 120_000);
+
+  test("grinds a pin whose tip only grazes the cone's apex", async () => {
+    const pin = build.parts.find(({ category }) => category === "ejector-pin");
+    for (const key of ["x", "y"]) setField(bench.doc, pin.object, `mates.axis.${key}`, "0");
+    await expectOnCone(await built(bench), pin.id);
+  }, 120_000);
+
+  async function expectOnCone(moved, id) {
+    const tip = await moved.solidOf(id);
     expect(count(tip, "CONICAL_SURFACE")).toBe(1);
-    const { frame, box } = partOf(moved.build, pin.id);
+    const { frame, box } = partOf(moved.build, id);
     const { positions } = await meshedShape(tip.shape, 0.01);
     const points = Array.from({ length: positions.length / 3 }, (_, i) => [...positions.slice(3 * i, 3 * i + 3)])
       .filter(([, , z]) => z > box.max[2] - 2)
@@ -146,7 +156,7 @@ describe("a cup whose rim has two arches", async () => {
     const offs = points.map(([x, y, z]) => z - level - 12 * scale + (Math.hypot(x, y) * 1.8) / 17.6);
     expect(points.length).toBeGreaterThan(10);
     expect(Math.max(...offs.map(Math.abs))).toBeLessThan(0.002);
-  }, 120_000);
+  }
 });
 
 test("a stripper ring, a wider insert and a sub-insert are exact, and share the steel as their meshes do", async () => {

@@ -1,8 +1,8 @@
 import { loadKernel, placeMesh } from "@toolroom/geometry";
-import { cross, distance, norm, placePoint } from "@toolroom/model";
+import { cross, distance, norm, placePoint, scale } from "@toolroom/model";
 import { beforeAll, expect, test } from "vitest";
 import { random } from "../../cam/test/parts.ts";
-import { findScrews } from "../src/screws/find-screws.ts";
+import { findScrews, placeWithScrews } from "../src/screws/find-screws.ts";
 import { turnedOut } from "../src/screws/mouth.ts";
 import { cup, turn } from "./analysis/solids.ts";
 import { cap, made, rod, rounded, vee } from "./screws.ts";
@@ -70,4 +70,15 @@ test("a cap's core leaves by its mouth, into the moving half or sideways", () =>
     [-1],
     [],
   ]);
+});
+
+test("a thread that is carried along as its product is placed is the one that a search finds there", () => {
+  const [mesh, { origin, x, y, z }] = [cap(), turn([1, 2, 0.5], 70, [5, -8, 3])];
+  const shrunk = (factors) => ({ origin, x: scale(x, factors[0]), y: scale(y, factors[1]), z: scale(z, factors[2]) });
+  for (const frame of [shrunk([1.02, 1.02, 1.02]), shrunk([1.01, 1.01, 1.03])]) {
+    const [[carried], [found]] = [placeWithScrews, placeMesh].map((place) => findScrews(place(mesh, frame)));
+    expect([carried.lead, carried.major]).toEqual([expect.closeTo(found.lead, 2), expect.closeTo(found.major, 1)]);
+    expect(norm(cross(carried.axis, found.axis))).toBeLessThan(0.002);
+    expect(distance(carried.centre, found.centre)).toBeLessThan(0.1);
+  }
 });

@@ -90,6 +90,21 @@ test("a side core that wraps the product in half a millimetre of steel is report
   expect(said(1)).toEqual([]);
 });
 
+test.each([
+  [20, 1],
+  [45, 0],
+])("a side core that runs out on the product at %i° has %i lips", (degrees, lips) => {
+  const rise = 8 * Math.tan((degrees * Math.PI) / 180);
+  const outline = [
+    [2, 10],
+    [10, 10],
+    [10, 10 + rise],
+  ];
+  const mesh = model((solids) => solids.hull([0, 40].flatMap((y) => outline.map(([x, z]) => [x, y, z]))));
+  const product = model((solids) => solids.cube([10, 40, 10]));
+  expect(thinSteelOn({ action: { id: "slide", name: "Slide", room: mesh }, mesh }, product)).toHaveLength(lips);
+});
+
 test("a pin's stress and a cylinder's thrusts are the textbook's", () => {
   // 1 kN to draw, through 18° and twice 6° of friction, on an arm of 7 mm, and Ø10.
   expect(fingerStress(500, 18, 12, roundModulus(10))).toBeCloseTo(86.6, 1);

@@ -27,7 +27,7 @@ import type { Freeing, PlannedAction, Planning } from "./ways/way.ts";
 const WEB = 1;
 
 /** A side core alone, from its catalogue item. */
-function fitting({ catalog, design }: Assembly, product: Box, block: Box): Planning["fit"] {
+export function fitting({ catalog, design }: Assembly, product: Box, block: Box): Planning["fit"] {
   return (position) => {
     const sideCore = DRIVES[position.drive].trial(position, product, block);
     const object = objectSchema.parse({ ...sideCore, parent: undefined, mates: {} });

@@ -196,3 +196,21 @@ test("an arched cover is pulled along its own axis, and not square to one of its
   });
   expect(rankPulls(cover).best.map(Math.abs)).toEqual([0, 0, 1]);
 });
+
+test.each([1, -1])("a valve's groove opens towards the core, though its longer bore does not (%i)", (way) => {
+  const round = (solids, radius, from, to) => solids.cylinder(to - from, radius, radius, 24).translate([0, 0, from]);
+  const valve = model((solids) =>
+    solids
+      .difference([
+        round(solids, 14, 0, 40),
+        round(solids, 10, 0, 8),
+        round(solids, 11.2, 4, 8),
+        round(solids, 10, 12, 40),
+        round(solids, 9.5, 8, 12)
+          .subtract(round(solids, 3, 8, 12))
+          .subtract(solids.cube([1, 30, 30], true)),
+      ])
+      .rotate([90 - 90 * way, 0, 0]),
+  );
+  expect(rankPulls(valve).best).toEqual([0, 0, way]);
+});

@@ -61,3 +61,13 @@ test("a pinhole through a wall is not lost without a word", () => {
   const pierced = findParting(model((s) => trayOf(s).subtract(box(s, [2, 0.7, 0.7], [0, 10, 4]))));
   expect(about(splitBlock(pierced, BLOCK))).toMatchObject([{ severity: "warning", rule: "small-undercut" }]);
 });
+
+test("the films on other walls are not counted with a deep crumb", () => {
+  const marks = (solids, depth, width, x) =>
+    Array.from({ length: 6 }, (_, i) => box(solids, [depth, width, 2], [x, 2 + 8 * i, 4]));
+  const mesh = model((solids) =>
+    solids.difference([solids.cube([20, 50, 10]), ...marks(solids, 0.2, 0.5, 0), ...marks(solids, 0.02, 5, 19.98)]),
+  );
+  const [deep] = about(splitBlock(findParting(mesh), BLOCK));
+  expect([deep.rule, deep.values.volume]).toEqual(["small-undercut", expect.closeTo(6 * 0.2 * 0.5 * 2, 2)]);
+});
