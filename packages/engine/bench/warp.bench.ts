@@ -25,9 +25,16 @@ console.log(
   "\nPacking and warping of a tray. Target: 6 s and 400 MB at a study's size, the second; at most 20 × the first.",
 );
 for (const share of [0.1, 1]) {
-  const setting = { melt: 290, mould: 80, pull: [0, 0, 1] as Vec3 };
+  const setting = { melt: 290, mould: 80 };
   const injection = { gates: [[50, 40, 0] as Vec3], flow: 40_000, most: () => 150 };
-  const filled = studyFill({ ...setting, ...injection, product, plastic: plastic.flow, triangles: 16_000 * share });
+  const filled = studyFill({
+    ...setting,
+    ...injection,
+    product,
+    pull: [0, 0, 1],
+    plastic: plastic.flow,
+    triangles: 16_000 * share,
+  });
   const [packing, packTime] = timed(() => studyPack(filled, plastic, { ...setting, pressure: 55 }));
   const steel = Float64Array.from(filled.skins.facets, ([, , z]) => 80 + 3 * Math.sign(z));
   const [{ figures }, warpTime] = timed(() => studyWarp(filled, plastic, packing, steel));
