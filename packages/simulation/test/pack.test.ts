@@ -125,3 +125,12 @@ test("steel that cannot freeze the plastic is refused, and so is a short shot", 
   expect(() => packed(fed, { mould: 140 })).toThrow("does not freeze in steel at 140 °C");
   expect(() => packed({ ...fed, filling: { ...fed.filling, filled: 0.9 } })).toThrow("The shot is short");
 });
+
+test("a thin runner freezes before the wall does, unless it is heated", () => {
+  const [cold, hot] = [false, true].map((isHot) => {
+    const feed = { stretches: rod(1.5, 40, 4).map((stretch) => ({ ...stretch, isHot })), volume: isHot ? 0 : 70 };
+    return packed(filled(ribbed, { feed, triangles: 300 })).report;
+  });
+  expect(hot.gateFreeze).toBeGreaterThan(1.2 * cold.gateFreeze);
+  expect(hot.mass).toBeGreaterThan(cold.mass);
+});
