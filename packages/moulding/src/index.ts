@@ -12,6 +12,7 @@ export { findEjectorLands } from "./ejection/lands.ts";
 export { punchOf } from "./ejection/rim.ts";
 export { type Ring, ringsIn } from "./ejection/rings.ts";
 export { designAlone } from "./family/renaming.ts";
+export { flowFindings } from "./feed/check/flow.ts";
 export { gateShears } from "./feed/check/gate.ts";
 export { channelsOnParting, runnersSealed } from "./feed/check/runners.ts";
 export { heightUnder, PITCH } from "./feed/course.ts";

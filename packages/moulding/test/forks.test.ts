@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { areApart, forksTo } from "../src/feed/runners/forks.ts";
+import { areApart } from "../src/feed/runners/apart.ts";
+import { forksTo } from "../src/feed/runners/forks.ts";
 
 const ROOM = 9;
 const outletsAt = (places, shares = places.map(() => 1 / places.length)) =>

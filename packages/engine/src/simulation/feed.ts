@@ -1,6 +1,6 @@
 import { type BuiltGate, defineRules, type Finding } from "@toolroom/model";
 import type { ResultCache } from "@toolroom/model/cache";
-import { channelsOnParting, runnersSealed } from "@toolroom/moulding";
+import { channelsOnParting, flowFindings, runnersSealed } from "@toolroom/moulding";
 import type { Mould } from "../mould.ts";
 import type { Steel } from "../steel/cut-steel.ts";
 import { type CoarseFill, coarseFill } from "./coarse-fill.ts";
@@ -46,8 +46,12 @@ function trace(cache: ResultCache, mould: Mould): Feed {
 /** How the melt runs from the nozzle to the end of each impression, for each product of a mould with this `steel`. */
 export function simulateFeed(cache: ResultCache, members: Mould[], steel: Steel): Feed[] {
   const traced = members.map((mould) => ({ mould, ...trace(cache, mould) }));
-  return coarseFill(cache, traced, steel).map(({ flow, findings }, i) => ({
-    ...{ gates: traced[i].gates, flow },
-    findings: [...traced[i].findings, ...findings],
-  }));
+  return coarseFill(cache, traced, steel).map(({ flow, findings }, i) => {
+    const { mould, gates } = traced[i];
+    const sideCores = mould.formed?.inserts.split.sideCores.map(({ mesh }) => mesh) ?? [];
+    const first = traced.slice(0, i).flatMap((each) => each.gates).length;
+    const own = flow && { ...flow.figures, impressions: flow.figures.impressions.slice(first, first + gates.length) };
+    const shown = own ? flowFindings(mould.assembly, own, gates[0], sideCores) : [];
+    return { gates, flow, findings: [...traced[i].findings, ...findings, ...shown] };
+  });
 }

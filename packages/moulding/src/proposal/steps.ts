@@ -4,6 +4,7 @@ import * as ejection from "../ejection/index.ts";
 import type { Family } from "../family/family.ts";
 import { addShutOffs } from "../family/shut-offs.ts";
 import * as feed from "../feed/index.ts";
+import { addVentPins } from "../feed/propose/vent-pins.ts";
 import * as sideActions from "../side-actions/index.ts";
 import { addSubInserts } from "../sub-inserts/index.ts";
 import { chooseBase } from "./base-size.ts";
@@ -46,6 +47,7 @@ const STEPS: Step[] = [
   feed.addSprueAndVents,
   ejection.addEjectors,
   addSubInserts,
+  addVentPins,
   adding(({ objects }, { impression, family }) => proposeMachining(impression.box, [...family.objects, ...objects])),
   adding(() => Object.values(SETTINGS)),
   addBase,

@@ -16,7 +16,7 @@ import {
   type StudyResult,
   type StudyStage,
 } from "@toolroom/model";
-import { mapsOf, studyWarp, unpacked, unwarped } from "@toolroom/simulation";
+import { gateScores, mapsOf, studyWarp, unpacked, unwarped } from "@toolroom/simulation";
 import { type BuildOptions, progressOf } from "../../progress.ts";
 import { unfilled } from "../../simulation/filling.ts";
 import type { BuiltMould } from "../exports/models.ts";
@@ -114,7 +114,17 @@ function study(mould: BuiltMould, options: StudyOptions): MouldStudy {
   };
   const stages = new Stages({ result, findings: filled.findings }, options);
 
-  if (build.products.length > 1) return { result, findings: [...filled.findings, onlyFilled("family", [], {})] };
+  const withGateMap = (): Required<MouldStudy> => {
+    stages.run(
+      "Trying gates",
+      (why) => unfilled(new InputError(why)),
+      () => ({ fields: { gateScore: gateScores(skins) } }),
+    );
+    return stages.study;
+  };
+
+  if (build.products.length > 1)
+    return { ...withGateMap(), findings: [...filled.findings, onlyFilled("family", [], {})] };
 
   const cooled = stages.run(
     "Cooling",
@@ -128,10 +138,10 @@ function study(mould: BuiltMould, options: StudyOptions): MouldStudy {
     },
   );
   // Cooling has already said that the shot is short.
-  if (simulation.filled < 1) return stages.study;
+  if (simulation.filled < 1) return withGateMap();
   const packed = stages.run("Packing", unpacked, () => packMould(mould, plastic, process, filled, cooled?.steel));
   if (packed) stages.run("Warping", unwarped, () => studyWarp(filled, plastic, packed.packing, cooled?.steel));
-  return stages.study;
+  return withGateMap();
 }
 
 /**

@@ -1,6 +1,5 @@
 // Places here are in the plan of the side that the melt comes from: X out towards the sprue, and Y along that side.
 import type { Point2 } from "@toolroom/model";
-import { approach } from "../../cooling/bore.ts";
 
 /** Where a gate takes its melt. */
 export interface Outlet {
@@ -48,10 +47,8 @@ interface Tree extends Forks {
 
 /** An arm that would be starved is made thicker by these, in turn. None is made thinner: it would freeze before the product is packed. */
 const THICKER = [1, 1.12, 1.25, 1.4, 1.6];
-/** The cosine between two runners that meet, past which the steel between them is a wedge. */
-const WEDGE = 0.7;
 
-const apart = (a: Point2, b: Point2): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+export const apart = (a: Point2, b: Point2): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 /** Each fork halves the flow, and ∛2 keeps the shear rate. */
 export const sizeFor = (gates: number): number => Math.cbrt(gates);
@@ -106,31 +103,4 @@ export function forksTo(outlets: Outlet[], routing: Routing): Forks {
   };
   const { hub, branches } = grown([...outlets.keys()]);
   return { hub, branches };
-}
-
-type Line = Pick<Branch, "from" | "to">;
-
-function leavesSteel(a: Line, b: Line, room: number): boolean {
-  const ways = ({ from, to }: Line) => [
-    [from, to],
-    [to, from],
-  ];
-  for (const [joint, one] of ways(a))
-    for (const [start, other] of ways(b)) {
-      if (apart(joint, start) > 1e-6) continue;
-      const dot = [0, 1].reduce((sum, k) => sum + (one[k] - joint[k]) * (other[k] - joint[k]), 0);
-      return dot <= WEDGE * apart(one, joint) * apart(other, joint);
-    }
-  const bore = ({ from, to }: Line): Parameters<typeof approach>[0] => ({
-    from: [...from, 0],
-    to: [...to, 0],
-    radius: 0,
-  });
-  return approach(bore(a), bore(b)).distance >= room - 1e-6;
-}
-
-/** Whether the runners keep apart, with `lead` mm of the impression's own before them. */
-export function areApart({ hub, branches }: Forks, lead: number, room: number): boolean {
-  const lines: Line[] = lead > 0 ? [{ from: [hub[0] + lead, hub[1]], to: hub }, ...branches] : branches;
-  return lines.every((a, i) => lines.slice(i + 1).every((b) => leavesSteel(a, b, room)));
 }

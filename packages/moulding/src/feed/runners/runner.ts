@@ -1,5 +1,4 @@
 import type { NewObject } from "@toolroom/model";
-import type { PartingHeight } from "../course.ts";
 import type { Feeding } from "../feeding.ts";
 
 export const RUNNER_SECTIONS = ["round", "trapezoid"] as const;
@@ -16,7 +15,8 @@ export interface RunnerPlan {
   hasStripper: boolean;
   /** mm more length for the runner inserts. */
   longer: number;
-  face: PartingHeight;
+  /** The height at which the halves meet. */
+  face(x: number, y: number): number | undefined;
 }
 
 /** A way for the melt from the nozzle to the gates. */
