@@ -1,14 +1,17 @@
 import type { Assembly, Instance } from "@toolroom/assembly";
 import {
+  type Box,
   boxCentre,
   type CatalogItem,
   formatNumber,
   ID,
   type NewObject,
+  SKIN,
   threadRunOut,
+  unionBox,
   type Vec3,
 } from "@toolroom/model";
-import { realBox } from "../../plan-box.ts";
+import { planMargin, realBox } from "../../plan-box.ts";
 import { weigh } from "../lifting.ts";
 import { eyeBolt } from "../parts.ts";
 import { fittings, type Room, roomAmong } from "../room.ts";
@@ -17,6 +20,8 @@ import { fittings, type Room, roomAmong } from "../room.ts";
 const MARGIN = 1.25;
 /** mm of steel between its thread and any pocket. */
 const WEB = 3;
+/** Collars from its axis that the ring needs, whichever way it ends up turned. */
+const RING = 1;
 
 type Bolt = CatalogItem["sizes"][number]["values"];
 
@@ -38,6 +43,7 @@ function spotFor(
   end: number,
   { d, collar, tap_drill, thread_length }: Bolt,
   room: Room,
+  outside: Box[],
 ) {
   const drilled = thread_length + threadRunOut({ pitch: d - tap_drill }, tap_drill);
   const spots = plates.flatMap((plate): Spot[] => {
@@ -54,6 +60,14 @@ function spotFor(
     .find(({ plate, x, z }) => {
       const box = realBox(plate);
       const [face, reach] = [end > 0 ? box.max[1] : box.min[1], d / 2 + WEB];
+      const meetsRing = ({ min, max }: Box) =>
+        (end > 0 ? max[1] > face + SKIN : min[1] < face - SKIN) &&
+        Math.hypot(
+          Math.max(0, min[0] - boxCentre(box)[0] - x, boxCentre(box)[0] + x - max[0]),
+          Math.max(0, min[2] - z, z - max[2]),
+        ) <
+          RING * collar;
+      if (outside.some(meetsRing)) return false;
       // From the floor outwards, since pockets lie inside. Room shrinks by at most 1 mm a step, so spare room skips steps.
       for (let depth = Math.floor(drilled + WEB); depth >= 0; ) {
         const spare = room(boxCentre(box)[0] + x, face - end * depth, z - reach, z + reach) - reach;
@@ -84,11 +98,16 @@ export function proposeEyeBolts(assembly: Assembly, springRadius: number): NewOb
       ...springs.map(([u, v]) => (from < 0 ? Math.hypot(x - u, y - v) - springRadius : Infinity)),
     );
   const hosts = plates.filter(({ id }) => id === ID.aPlate || id === ID.bPlate || id === ID.supportPlate);
+  // Such as a core drive's motor.
+  const block = unionBox(hosts.map(realBox));
+  const outside = fittings(assembly)
+    .map(realBox)
+    .filter((box) => planMargin(block, box) < -SKIN);
   const isFixed = (plate: Instance) => realBox(plate).min[2] >= 0;
 
   const [best] = [1, -1]
     .flatMap((end) => {
-      const main = spotFor(hosts, whole.centre, end, size.values, room);
+      const main = spotFor(hosts, whole.centre, end, size.values, room, outside);
       if (!main) return [];
       const isOther = (plate: Instance) => isFixed(plate) !== isFixed(main.plate);
       const other = spotFor(
@@ -97,6 +116,7 @@ export function proposeEyeBolts(assembly: Assembly, springRadius: number): NewOb
         end,
         size.values,
         room,
+        outside,
       );
       return { end, main, other, cost: main.miss + (other ? other.miss / 4 : 100) };
     })
