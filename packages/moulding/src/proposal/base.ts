@@ -16,7 +16,7 @@ import { riserHeight } from "../ejection/propose/supports.ts";
 import { planGap, planMargin, realBox, roomBox } from "../plan-box.ts";
 import { insertsOf } from "../queries.ts";
 import { byInsert } from "../shared-inserts.ts";
-import { crowdedMechanisms } from "../side-actions/check.ts";
+import { crowdedMechanisms, screwsClearBase } from "../side-actions/check.ts";
 import { parameter } from "./objects.ts";
 import type { BaseRequirements } from "./step.ts";
 
@@ -96,6 +96,7 @@ function holdsOwn(assembly: Assembly): boolean {
   return (
     [...inserts, ...instances.filter(({ id }) => id === "moving-runner-insert")].every(holds) &&
     inserts.every((insert) => planMargin(realBox(retainer), placeBox(insert.frame, impression.box)) >= 10) &&
-    !crowdedMechanisms(assembly, WEB, WEB / 2).some(isOfBase)
+    !crowdedMechanisms(assembly, WEB, WEB / 2).some(isOfBase) &&
+    screwsClearBase(assembly, 0)
   );
 }

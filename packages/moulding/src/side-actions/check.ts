@@ -96,6 +96,17 @@ export function crowdedMechanisms(assembly: Assembly, edge: number, web: number)
   return [...cylinders, ...crowding];
 }
 
+/** Whether the screws of the side actions leave `web` mm of steel to the base's own pins and screws. */
+export function screwsClearBase(assembly: Assembly, web: number): boolean {
+  const isUpright = ({ frame }: Instance) => Math.abs(frame.z[2]) > 0.999;
+  const screws = assembly.byRole("screw").filter((screw) => isUpright(screw) && sideCoreOf(assembly, screw.object.id));
+  const others = assembly.instances.filter(({ object, item }) => object.proposedBy === "base" && item.rank > 0);
+  return screws.every((screw) => {
+    const room = roomBox(screw);
+    return others.every((other) => gap(room, roomBox(other), false) >= web || webBetween(screw, other) >= web);
+  });
+}
+
 /** Round all that a lifter passes through, in its own axes, as seen from the ejector plates. */
 export function lifterSweep(assembly: Assembly, lifter: Instance): Box {
   const { min, max } = lifter.shape.box;
