@@ -16,7 +16,7 @@ const WORTH_TURNING = 25_000;
 /** mm. A base no wider than this goes in a small press as it is. */
 const NARROW = 300;
 /** Return springs are worth this many times the plates' area. Past that, the press returns the ejectors. */
-const FOR_SPRINGS = 2;
+const FOR_SPRINGS = 1.5;
 
 const area = ({ values }: Size) => values.width * values.length;
 
