@@ -59,6 +59,7 @@ test("a cavity that a person feeds better than the other is reported", async () 
   const { pattern: _, ...gate } = readDesign(doc).objects.find(({ id }) => id === "gate");
   set("gate", "land", 5);
   set("gate", "width", 1);
+  set("gate", "depth", 0.8);
   const params = { ...gate.params, land: "5", offset: `${gate.params.offset} + 1.3`, width: "1.4" };
   const mates = Object.fromEntries(Object.entries(gate.mates).map(([key, mate]) => [key, { ...mate, copy: "c2" }]));
   addObject(doc, { ...gate, name: "Second gate", params, mates, place });
