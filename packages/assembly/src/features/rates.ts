@@ -13,6 +13,7 @@ export const RATES = {
   copper: price("Copper alloy / kg", 50),
   piece: price("Bought, each", 4),
   bought_kg: price("Bought / kg", 30),
+  nozzle: price("Hot runner / nozzle", 1200),
   hour: price("Machine hour", 70),
   roughing: pace("Roughing, cm³/min", 30),
   drilling: pace("Drilling, mm/min", 60),

@@ -164,7 +164,8 @@ function thinSteelIn(
       if (!impression || !instance.half || (hole.source && !isEjector && isMoulding(hole.source.instance))) return [];
       const [measure, least] = isEjector ? [gapBesideEjector, byEjector] : [gapToImpression, limit];
       // A nozzle's well is meant to end a gate's land short of the impression.
-      const measured = { ...hole, forms: hole.forms.filter(({ purpose }) => purpose !== "melt") };
+      const isNozzle = hole.source?.instance.role === "hot-nozzle";
+      const measured = isNozzle ? { ...hole, forms: hole.forms.filter(({ purpose }) => purpose !== "pocket") } : hole;
       const { web } = cache.get(GAPS, keyOf(impression.hash, hole.forms, hole.frame, finished.box, least), () => ({
         web: measure(measured, finished.box, impression.mesh, least),
       }));

@@ -1,5 +1,5 @@
 import type { Assembly, Instance } from "@toolroom/assembly";
-import { boxSize, ID, objectsOf, PRESS_ID, placeBox, type Role, unionBox } from "@toolroom/model";
+import { boxSize, ID, isColdFeed, objectsOf, PRESS_ID, placeBox, type Role, unionBox } from "@toolroom/model";
 import { realBox } from "../plan-box.ts";
 import { impressionsIn } from "../queries.ts";
 import type { Movement } from "../side-actions/drives/drive.ts";
@@ -41,7 +41,7 @@ function strokeOf(assembly: Assembly): number {
 }
 
 export const feedOf = ({ instances }: Assembly): Instance[] =>
-  instances.filter(({ item, role }) => item.fills === "melt" || role === "sprue-bush");
+  instances.filter((part) => isColdFeed(part) || (part.role === "sprue-bush" && !part.item.hot));
 
 /** The height of all that is moulded behind the A plate of a three-plate mould, and has to fall out from there. */
 export function runnerHeight(assembly: Assembly): number {
@@ -77,8 +77,8 @@ export function travelsOf(
   const product = products.length > 0 ? unionBox(products) : undefined;
   const height = product ? boxSize(product)[2] : 0;
   const thrown = product ? height + 2 : 0;
-  const sprues = assembly.instance(ID.runnerPlate) ? [] : assembly.byRole("sprue-bush");
-  const top = Math.max(product?.max[2] ?? 0, ...sprues.map((bush) => realBox(bush).max[2]));
+  const sprues = assembly.instance(ID.runnerPlate) ? [] : feedOf(assembly);
+  const top = Math.max(product?.max[2] ?? 0, ...sprues.map((sprue) => realBox(sprue).max[2]));
   const overhead = instances
     .filter((part) => groupOf(part) === "cavity" && !part.item.fills && !THROUGH.includes(part.role))
     .reduce((lowest, part) => Math.min(lowest, realBox(part).min[2]), product?.min[2] ?? 0);

@@ -9,6 +9,7 @@ import {
   figure,
   type Metal,
   RATES_ID,
+  roleOf,
 } from "@toolroom/model";
 
 /** The work in one part that the toolroom makes, in millimetres. */
@@ -63,16 +64,20 @@ export function estimateCost(assembly: Assembly, made: Work[], bom: BomLine[], m
     sum(unpriced, ({ quantity }) => quantity),
     sum(unpriced, ({ quantity, mass }) => quantity * mass),
   ];
+  // A hot runner costs far more than its mass would say.
+  const nozzles = sum(unpriced, (line) => (roleOf(line) === "hot-nozzle" ? line.quantity : 0));
+  const hot = nozzles * rate("nozzle");
   const bought = estimate(
     "bought-cost",
-    figure("Bought parts", listed + pieces * rate("piece") + kg * rate("bought_kg"), money),
-    "C + n · e + m · k",
+    figure("Bought parts", listed + hot + pieces * rate("piece") + kg * rate("bought_kg"), money),
+    `C + n · e + m · k${nozzles > 0 ? " + H" : ""}`,
     [
       figure("Catalogue prices C", listed, money),
       figure("Parts with no price n", pieces),
       figure("Each e", rate("piece"), money),
       figure("Their mass m", kg, "kg"),
       figure("By mass k", rate("bought_kg"), `${money}/kg`),
+      ...(nozzles > 0 ? [figure("Hot nozzles with no price H", hot, money)] : []),
     ],
   );
 

@@ -79,7 +79,7 @@ export function layoutOptionsOf(
   const gate = possible.find(({ name, most }) => name === named && (asked.gate || most > 1 || (gates ?? 1) === 1));
   if (asked.gate !== undefined && !gate)
     throw new InputError(
-      `A ${asked.gate} gate does not suit ${cavities === 1 ? "one cavity" : `${cavities} cavities`} in this base. Choose ${possible.map(({ name }) => name).join(" or ")}${asked.gate === "pin" ? ", or a three-plate base" : ""}.`,
+      `A ${asked.gate} gate does not suit ${cavities === 1 ? "one cavity" : `${cavities} cavities`} in this base. Choose ${possible.map(({ name }) => name).join(" or ")}${asked.gate === "pin" ? ", or a three-plate base" : hasRunnerPlate ? ", or a two-plate base" : ""}.`,
     );
   return {
     ...{ cavities, own, share, isFamily: cavities > own },

@@ -19,6 +19,7 @@ import { showStudy } from "../../study/shown.ts";
 import { GATE_MAP } from "../../study/view.ts";
 import { useEditor, useProject } from "../context.ts";
 import { Calculations } from "./Calculations.tsx";
+import { HotRunner } from "./HotRunner.tsx";
 import { NoLayout } from "./LayoutPanel.tsx";
 import { Block, Choice, EditButton, Hint, ObjectEntry, Value, Values } from "./parts.tsx";
 import { Showing } from "./Showing.tsx";
@@ -174,8 +175,9 @@ export function FeedPanel() {
       </Block>
       <Gates kind={kind} />
       <Runners kind={kind} />
+      <HotRunner />
       <Calculations system="feed" />
-      {sprue}
+      {!kind.runner.isHot && sprue}
       <Block title="Vents">
         {[...vents].map((vent) => (
           <ObjectEntry key={vent.id} of={vent} />
