@@ -1,6 +1,7 @@
 export { assembleAsBuilt } from "./as-built.ts";
 export { Assembly } from "./assembly.ts";
 export { compareDesigns, type Measured } from "./compare.ts";
+export { cavityMoved, type LayoutEdit, placedByHand } from "./editing/arranging.ts";
 export { type Arrow, allowsArrow, arrowsOf } from "./editing/arrows.ts";
 export { captureBase } from "./editing/capture.ts";
 export { listNames, planDeletion } from "./editing/deleting.ts";
@@ -16,7 +17,6 @@ export { swapItem } from "./editing/swapping.ts";
 export { Fault } from "./fault.ts";
 export { LANE_KEYS } from "./features/circuit.ts";
 export { FEATURE_KINDS } from "./features/index.ts";
-export { isPlacedByHand } from "./features/layout.ts";
 export { ARRANGEMENTS, type Arrangement, MOST_CAVITIES } from "./features/layout-plan.ts";
 export type { Field } from "./fields.ts";
 export { FORM_KINDS } from "./forms/index.ts";

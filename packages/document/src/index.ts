@@ -1,6 +1,6 @@
 export { designHashOf, solidsHashOf } from "./approved.ts";
 export { annotate, setDrawingAngle, setPaper, setPlacing } from "./commands/annotations.ts";
-export { addOtherHand, addProduct, nextMember, removeProduct } from "./commands/family.ts";
+export { addOtherHand, addProduct, type NewProduct, nextMember, removeProduct } from "./commands/family.ts";
 export { asOneStep, renameProject, resetField, setField } from "./commands/fields.ts";
 export { pinItem, setItem } from "./commands/items.ts";
 export { addObject, addRelation, deleteObjects } from "./commands/objects.ts";

@@ -1,18 +1,20 @@
 import { type ReadProduct, writeStl } from "@toolroom/formats";
 import { loadKernel } from "@toolroom/geometry";
-import type {
-  BodyChoice,
-  Build,
-  Catalog,
-  Design,
-  Likeness,
-  Mesh,
-  ProductFile,
-  ProductSummary,
-  Proposal,
+import {
+  type BodyChoice,
+  type Build,
+  type Catalog,
+  type Design,
+  type Likeness,
+  type Mesh,
+  memberOf,
+  type ProductFile,
+  type ProductSummary,
+  type Proposal,
+  productsOf,
 } from "@toolroom/model";
 import { ResultCache } from "@toolroom/model/cache";
-import { sampleHousing } from "@toolroom/moulding";
+import { designAlone, sampleHousing } from "@toolroom/moulding";
 import { Pipeline } from "./build.ts";
 import { SPLITS } from "./parting/inserts.ts";
 import { PARTINGS } from "./parting/parting.ts";
@@ -34,8 +36,14 @@ export interface Engine {
   inspect(file: ProductFile): Promise<ProductSummary>;
   /** Takes a file that another thread has read, so as not to read it again. */
   adopt(source: Source, read: ReadProduct): void;
-  /** What keeps the design in place when this file replaces its product. */
-  revise(design: Design, source: Source, assets: Assets, chosen?: number[]): Promise<Likeness | undefined>;
+  /** What keeps the design in place when this file replaces its product: the first, or the one with that id. */
+  revise(
+    design: Design,
+    source: Source,
+    assets: Assets,
+    chosen?: number[],
+    product?: string,
+  ): Promise<Likeness | undefined>;
   /** A file's bodies. Throws an InputError if some are `chosen`, and cannot be one product. */
   bodies(source: Source, assets: Assets, chosen?: number[]): Promise<BodyChoice>;
   sample(): ProductFile;
@@ -69,7 +77,14 @@ export async function createEngine(catalog: Catalog, cacheBytes = CACHE_BYTES): 
 
     adopt: (source, read) => void adoptSource(cache, source, read),
 
-    revise: (design, source, assets, chosen) => carryOver(placer, design, source, chosen, assets),
+    revise: (design, source, assets, chosen, product = "") =>
+      carryOver(
+        placer,
+        productsOf(design).length > 1 ? designAlone(memberOf(product), design) : design,
+        source,
+        chosen,
+        assets,
+      ),
 
     async bodies(source, assets, chosen) {
       const read = await readSource(cache, source, assets);

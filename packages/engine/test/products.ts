@@ -25,6 +25,11 @@ export const tray = productFile((Manifold) =>
   shell(Manifold, 28, 40, 8).subtract(Manifold.cylinder(10, 4, 4.4, 24).translate(0, 10, 0)),
 );
 
+export const lid = productFile((Manifold) => shell(Manifold, 44, 46, 10));
+
+/** Small enough for several to share an insert. */
+export const cap = productFile((Manifold) => shell(Manifold, 16, 18, 5));
+
 /** Its cavity's pocket is over 200 mm deep. */
 export const vase = productFile((Manifold) => shell(Manifold, 40, 40, 190));
 

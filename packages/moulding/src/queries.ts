@@ -1,6 +1,6 @@
 import type { Assembly, Impression, Instance } from "@toolroom/assembly";
 import { localPoint, memberOf, placePoint, type Vec3 } from "@toolroom/model";
-import { cellsOf, rowIn } from "./shared-inserts.ts";
+import { cellsOf, rowIn } from "./insert-rows.ts";
 
 type Half = "cavity" | "core";
 

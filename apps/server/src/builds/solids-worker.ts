@@ -26,13 +26,20 @@ interface ProposeInput extends Pick<ProposeOptions, "base" | "bases" | "isUntrie
   cancelled: Int32Array;
 }
 
+interface ReviseInput {
+  design: Design;
+  source: Source;
+  chosen?: number[];
+  product?: string;
+}
+
 const jobs = {
   sample: (_: undefined) => engine.sample(),
 
   adopt: ({ source, read }: { source: Source; read: ReadProduct }) => engine.adopt(source, read),
 
-  revise: ({ design, source, chosen }: { design: Design; source: Source; chosen?: number[] }, { assets }: JobContext) =>
-    engine.revise(design, source, assets, chosen),
+  revise: ({ design, source, chosen, product }: ReviseInput, { assets }: JobContext) =>
+    engine.revise(design, source, assets, chosen, product),
 
   bodies: ({ source, chosen }: { source: Source; chosen?: number[] }, { assets }: JobContext) =>
     engine.bodies(source, assets, chosen),

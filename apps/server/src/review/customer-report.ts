@@ -5,6 +5,8 @@ import {
   type Decision,
   isSetting,
   mainProduct,
+  memberLetter,
+  memberOf,
   productOf,
   type ToldChange,
 } from "@toolroom/model";
@@ -37,7 +39,10 @@ export function productBrief(subject: Subject): Pick<CustomerReport, "product" |
   const product = mainProduct(build);
   return {
     product: product && plastic ? { plastic, size: product.size, mass: product.mass } : undefined,
-    findings: product?.analysis?.report ?? [],
+    findings: build.products.flatMap(({ id, analysis }) => {
+      const whose = build.products.length > 1 ? `Product ${memberLetter(memberOf(id))}: ` : "";
+      return (analysis?.report ?? []).map((line) => ({ ...line, message: whose + line.message }));
+    }),
     errors: errorsOf(subject),
   };
 }

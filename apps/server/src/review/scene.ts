@@ -3,10 +3,10 @@ import { type BuildFolder, buildFolder } from "@toolroom/engine";
 import {
   type BuiltPart,
   framesOf,
+  isProductId,
   mainProduct,
   meshIn,
   objectIdOf,
-  PRODUCT_ID,
   productInstanceId,
   type ReviewLine,
   type ReviewScene,
@@ -38,7 +38,7 @@ export function partsFor({ build, assembly }: Subject, link: Link | undefined): 
 
 /** Those of them that any route may give as files. A customer watches the mould open, but has only the product. */
 export const filedPartsFor = (subject: Subject, link: Link | undefined): BuiltPart[] =>
-  partsFor(subject, link).filter(({ object }) => link?.role !== "approve" || object === PRODUCT_ID);
+  partsFor(subject, link).filter(({ object }) => link?.role !== "approve" || isProductId(object));
 
 /** Counted over the link's own parts. A customer has none. */
 export function linesFor({ build }: Subject, link: Link | undefined): ReviewLine[] {

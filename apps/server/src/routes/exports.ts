@@ -1,7 +1,7 @@
 import { POSTS } from "@toolroom/cam";
 import { solidsHashOf } from "@toolroom/document";
 import { machinedSetups, PRODUCT_NAME } from "@toolroom/engine";
-import { type BuiltPart, MODEL_FORMATS, PRODUCT_ID } from "@toolroom/model";
+import { type BuiltPart, isProductId, MODEL_FORMATS, memberOf, memberTag } from "@toolroom/model";
 import { z } from "zod";
 import type { Grant } from "../access/access.ts";
 import { Refusal } from "../access/refusal.ts";
@@ -55,7 +55,7 @@ export const exportRoutes: Route[] = [
       const query = given.query();
       const { version, subject } = await subjectOf(given, query.version);
       const parts = chosenParts(subject, given, query.parts?.split(",")).map((part) =>
-        part.object === PRODUCT_ID ? { ...part, name: PRODUCT_NAME } : part,
+        isProductId(part.object) ? { ...part, name: PRODUCT_NAME + memberTag(memberOf(part.object)) } : part,
       );
       requireWhole(subject, given);
       const { design, context } = await productAccess(given, subject);

@@ -1,5 +1,14 @@
 import { readDesign, readDraft } from "@toolroom/document";
-import { BODY_NUMBERS, bodyNumbers, InputError, type ProductFile, TOLERANCE, UNITS, type Unit } from "@toolroom/model";
+import {
+  BODY_NUMBERS,
+  bodyNumbers,
+  InputError,
+  idSchema,
+  type ProductFile,
+  TOLERANCE,
+  UNITS,
+  type Unit,
+} from "@toolroom/model";
 import { z } from "zod";
 import type { Grant } from "../access/access.ts";
 import { ownDesign } from "../builds/own-design.ts";
@@ -30,6 +39,8 @@ const surfaceSchema = readingSchema.pick({ name: true });
 const choiceSchema = readingSchema.extend({
   bodies: z.string().regex(BODY_NUMBERS, "must be body numbers, counted from 1, such as 2 or 1,2").optional(),
 });
+
+const revisionSchema = choiceSchema.extend({ product: idSchema.optional() });
 
 function settingsOf(c: Call) {
   const { name, ...settings } = parse(readingSchema, c.req.query());
@@ -100,14 +111,18 @@ export const productRoutes: Route[] = [
   }),
   POST("/api/projects/:id/assets/:hash/revision", "edit", {
     summary: "What keeps the design in place when this file replaces its product",
-    query: choiceSchema,
+    query: revisionSchema,
     async handle(c, { db, rooms, workers, project }) {
       const assets = projectAssets(db, project.id);
       const choice = await choiceOf(c, assets);
       const { design } = await ownDesign(await rooms.use(project.id, ({ doc }) => readDesign(doc)), assets);
       const likeness = await workers
         .solidsFor(project.id)
-        .run("revise", { design, ...choice }, { assets: assets.read });
+        .run(
+          "revise",
+          { design, ...choice, product: parse(revisionSchema, c.req.query()).product },
+          { assets: assets.read },
+        );
       return c.json(likeness ?? {});
     },
   }),

@@ -12,10 +12,10 @@ export function pullName(pull: Vec3): string {
   return pull.map((part) => formatNumber(part, 2).replace("-", "−")).join(", ");
 }
 
-export const setPull = (project: Project, pull: Vec3) =>
+export const setPull = (project: Project, pull: Vec3, id: string = PRODUCT_ID) =>
   setValue(
     project,
-    PRODUCT_ID,
+    id,
     "pull",
     pull.map((part) => part + 0),
   );

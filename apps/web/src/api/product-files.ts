@@ -6,8 +6,8 @@ import type { ProjectApi } from "./projects.ts";
 export type Settings = Pick<Product, "fileName" | "unit" | "tolerance">;
 type Reading = { asset: string; summary: ProductSummary } | FileRefusal;
 
-const queryFor = ({ fileName, unit, tolerance }: Settings, bodies?: number[]): string =>
-  queryOf({ name: fileName.slice(-200), unit, tolerance, bodies: bodies?.join() });
+const queryFor = ({ fileName, unit, tolerance }: Settings, bodies?: number[], product?: string): string =>
+  queryOf({ name: fileName.slice(-200), unit, tolerance, bodies: bodies?.join(), product });
 
 /** The whole events of a stream so far. */
 const eventsIn = (text: string): ({ stage: string } | Reading)[] =>
@@ -65,6 +65,9 @@ export const productFileApi = ({ root, token, ask }: ProjectApi) => ({
     read(`${root}/assets/${asset}/reading${queryFor(settings)}`, token, undefined, signal, progress),
   bodies: (asset: string, settings: Settings, chosen: number[] | undefined, signal: AbortSignal) =>
     ask<BodyChoice>(`/assets/${asset}/bodies${queryFor(settings, chosen)}`, { method: "POST", signal }),
-  revise: (asset: string, settings: Settings, chosen: number[] | undefined, signal: AbortSignal) =>
-    ask<Partial<Likeness>>(`/assets/${asset}/revision${queryFor(settings, chosen)}`, { method: "POST", signal }),
+  revise: (asset: string, settings: Settings, chosen: number[] | undefined, product: string, signal: AbortSignal) =>
+    ask<Partial<Likeness>>(`/assets/${asset}/revision${queryFor(settings, chosen, product)}`, {
+      method: "POST",
+      signal,
+    }),
 });

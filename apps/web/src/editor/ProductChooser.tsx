@@ -5,13 +5,14 @@ import type { Button } from "../ui/Button.tsx";
 import { FileButton } from "../ui/controls.tsx";
 import { useProject } from "./context.ts";
 
-export function ProductChooser(props: ComponentProps<typeof Button>) {
+/** `target` is the product that the file replaces. */
+export function ProductChooser({ target, ...props }: ComponentProps<typeof Button> & { target?: string }) {
   const project = useProject();
   return (
     <FileButton
       icon={Upload}
       accept=".step,.stp,.stpz,.stl,.iges,.igs,.obj,.3mf,.zip,.gz,.shape"
-      onFiles={([file]) => uploadProduct(project, file)}
+      onFiles={([file]) => uploadProduct(project, file, undefined, target)}
       {...props}
     />
   );

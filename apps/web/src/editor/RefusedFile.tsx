@@ -37,7 +37,7 @@ export function RefusedFile() {
   const project = useProject();
   const refused = useSelector((state) => state.refused);
   if (!refused) return null;
-  const { file, message, needsUnit, surface, edges } = refused;
+  const { file, target, message, needsUnit, surface, edges } = refused;
   return (
     <Dialog.Root open onOpenChange={() => project.set({ refused: undefined })}>
       <Dialog.Portal>
@@ -56,7 +56,7 @@ export function RefusedFile() {
           {needsUnit && (
             <div className="flex gap-2">
               {ALL_UNITS.map((unit) => (
-                <Button key={unit} onClick={() => uploadProduct(project, file, unit)}>
+                <Button key={unit} onClick={() => uploadProduct(project, file, unit, target)}>
                   {UNIT_NAMES[unit]}
                 </Button>
               ))}

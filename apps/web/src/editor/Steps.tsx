@@ -1,6 +1,6 @@
 import { lacksPlastic } from "@toolroom/document";
 import { counted, formatNumber, ID, mainProduct, productOf, type Role, type StudyStatus } from "@toolroom/model";
-import { gateKindOf } from "@toolroom/moulding/editing";
+import { gateKindOf, insertsOf } from "@toolroom/moulding/editing";
 import { DraftingCompass } from "lucide-react";
 import { pullName } from "../analysis/pull.ts";
 import { openDrawings } from "../drawings/open.ts";
@@ -43,7 +43,7 @@ function summaries(known: Known, hasPlastic: boolean): Record<StepId, string | u
   const { assembly, built, status } = known;
   const count = (...roles: Role[]) => assembly.byRole(...roles).length;
   const [width, length] = assembly.values(ID.base, "width", "length");
-  const cavities = assembly.instances.filter(({ half }) => half === "core").length;
+  const cavities = assembly.members().flatMap((own) => insertsOf(own, "core")).length;
   const stale = status.programs.filter(({ state }) => state === "computing").length;
   const cost = built?.build.calculations.find(({ id }) => id === "total-cost");
   const moulded = mainProduct(built?.build);

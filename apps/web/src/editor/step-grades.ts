@@ -5,7 +5,7 @@ import {
   ID,
   isMachining,
   LAYOUT_ID,
-  mainProduct,
+  localId,
   objectIdOf,
   PRESS_ID,
   PROCESS_ID,
@@ -84,6 +84,7 @@ const KINDS: Table = {
     "sprue-bush",
     "locating-ring",
     "runner",
+    "runner-shut-off",
     "runner-puller",
     "gate",
     "vent",
@@ -110,7 +111,7 @@ function stepOf(assembly: Assembly, id: string): StepId {
   const object = assembly.object(objectIdOf(id));
   if (object && isMachining(object)) return "machining";
   const kind = object?.type === "part" ? roleOf(assembly.item(object.item)) : object?.type === "feature" && object.kind;
-  const own = stepIn(OBJECTS, objectIdOf(id)) ?? stepIn(KINDS, kind || "");
+  const own = stepIn(OBJECTS, localId(objectIdOf(id))) ?? stepIn(KINDS, kind || "");
   if (own) return own;
   // A screw is of the step of what it holds, and a form or a value of that of its owner.
   const holds =
@@ -127,7 +128,7 @@ function stepsOf({ assembly, built, status }: Known, finding: Finding): StepId[]
 }
 
 const linesOf = ({ built }: Known, grade: Verdict["grade"]): Verdict[] =>
-  mainProduct(built?.build)?.analysis?.report.filter((line) => line.grade === grade) ?? [];
+  built?.build.products.flatMap(({ analysis }) => analysis?.report ?? []).filter((line) => line.grade === grade) ?? [];
 
 /** A step has its tick only if all of it has been checked, and nothing in it is open. */
 export function gradesOf(known: Known): (step: StepId, isBegun: boolean) => Grade {

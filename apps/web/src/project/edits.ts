@@ -1,6 +1,7 @@
 import { listNames, planDeletion } from "@toolroom/assembly";
 import { asOneStep, deleteObjects, setField } from "@toolroom/document";
-import { isPartingEdit, objectIdOf, PRODUCT_ID, productOf } from "@toolroom/model";
+import { isPartingEdit, isProductId, objectIdOf, PRODUCT_ID, productOf, productsOf } from "@toolroom/model";
+import { dropProduct } from "./family.ts";
 import type { Project } from "./project.ts";
 import { type Edit, refit } from "./redesign.ts";
 
@@ -25,9 +26,11 @@ export function remove(project: Project, asked: string[]): void {
 
 export function deleteSelection(project: Project): void {
   const { selection, assembly } = project.state;
-  const ids = [...new Set(selection.map(objectIdOf))].filter((id) => id !== PRODUCT_ID);
+  const ids = [...new Set(selection.map(objectIdOf))].filter((id) => !isProductId(id));
   if (!project.canEdit) return;
+  const further = productsOf(assembly.design).find(({ id }) => id !== PRODUCT_ID && selection.includes(id));
   if (ids.length > 0) remove(project, ids);
+  else if (further) void dropProduct(project, further);
   else if (selection.length > 0 && productOf(assembly.design))
     project.set({ notice: "The mould is built around the product. Drop in another file to replace it." });
 }

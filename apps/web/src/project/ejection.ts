@@ -1,8 +1,9 @@
 import { addObject, asOneStep, pinItem, setField } from "@toolroom/document";
-import { type CatalogItem, ID, LAYOUT_ID, type Part } from "@toolroom/model";
+import { type CatalogItem, FIRST_MEMBER, ID, LAYOUT_ID, type Part } from "@toolroom/model";
 import {
   type AddPart,
   earlyReturn,
+  forProduct,
   genericItem,
   type PartDraft,
   resizing,
@@ -14,18 +15,25 @@ import type { Project } from "./project.ts";
 
 export const itemOf = ({ state }: Project, name: string): CatalogItem => genericItem(state.assembly, name);
 
-/** Adds a set of parts as one undo step. What belongs to an impression is repeated in every cavity. */
+/** Adds a set of parts as one undo step. What belongs to an impression is repeated in every cavity of that product. */
 export function addParts(
   { doc, state: { assembly } }: Project,
   isPerCavity: boolean,
   make: (add: AddPart) => string,
+  member = FIRST_MEMBER,
 ): string {
   let id = "";
   asOneStep(doc, () => {
     id = make((_, draft) => {
       const item = assembly.item(draft.item);
       if (item) pinItem(doc, item);
-      return addObject(doc, isPerCavity && assembly.object(LAYOUT_ID) ? { ...draft, pattern: LAYOUT_ID } : draft);
+      return addObject(
+        doc,
+        forProduct(
+          assembly.of(member),
+          isPerCavity && assembly.object(LAYOUT_ID) ? { ...draft, pattern: LAYOUT_ID } : draft,
+        ),
+      );
     });
   });
   return id;

@@ -5,15 +5,17 @@ import {
   type FileRefusal,
   fingerprint,
   isShapeFile,
+  memberOf,
   PRODUCT_ID,
   type Product,
-  productOf,
+  productsOf,
   UNTITLED,
   type Unit,
 } from "@toolroom/model";
 import type * as Y from "yjs";
 import { ApiError } from "../api/http.ts";
 import { productFileApi, type Settings } from "../api/product-files.ts";
+import { joinFamily } from "./family.ts";
 import type { Progress } from "./jobs.ts";
 import { plasticCalled } from "./library.ts";
 import { ask } from "./product-question.ts";
@@ -23,8 +25,13 @@ import { openShapeFile } from "./shape.ts";
 import type { Answer, Question } from "./state.ts";
 
 const MAX_UPLOAD_MB = 200;
+/** In place of the id of the product that a file replaces: it is added to the family. */
+export const NEW_MEMBER = "new";
 /** The status of a choice that the server cannot use. */
 const UNUSABLE = 422;
+
+const productWith = ({ state }: Project, id: string) =>
+  productsOf(state.assembly.design).find((each) => each.id === id);
 
 const meshIn = (base64?: string) =>
   base64 === undefined ? undefined : decodeMesh(Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)));
@@ -32,10 +39,13 @@ const meshIn = (base64?: string) =>
 function refuse(
   project: Project,
   file: File,
+  target: string,
   { error: message, needsUnit = false, edges, surface }: FileRefusal,
 ): void {
   if (!needsUnit && !edges) throw new Error(message);
-  project.set({ refused: { file, message, needsUnit, surface: meshIn(surface), edges: meshIn(edges)?.positions } });
+  project.set({
+    refused: { file, target, message, needsUnit, surface: meshIn(surface), edges: meshIn(edges)?.positions },
+  });
 }
 
 const about =
@@ -59,31 +69,49 @@ async function askBodies(project: Project, file: Stored, question: Question, sig
   }
 }
 
-/** Makes a stored file the product, as one undo step. Only a file that is plainly a revision raises no question. */
+/** Makes a stored file the product `target`, as one undo step. Only a file that is plainly a revision raises no question. */
 async function take(
   project: Project,
   file: Stored,
+  target: string,
   choice: Question["choice"],
   signal: AbortSignal,
   progress: Progress,
 ) {
   const { catalog } = project;
   const { fileName } = file;
-  const old = productOf(project.state.assembly.design);
+  const old = productWith(project, target);
   progress(`Loading ${fileName}`);
-  let answer = await askBodies(project, file, { fileName, choice, needsPlastic: !old }, signal);
+  let answer = await askBodies(
+    project,
+    file,
+    { fileName, choice, needsPlastic: !old && target === PRODUCT_ID },
+    signal,
+  );
   const { bodies } = answer;
+  if (target === NEW_MEMBER) {
+    progress(`Fitting the mould to ${fileName}`);
+    return joinFamily(project, signal, { ...file, bodies: bodies ?? [] });
+  }
   const put = (doc: Y.Doc, carried?: Carried) => {
-    setProduct(doc, catalog, file, { bodies, ...carried });
+    setProduct(doc, catalog, file, { bodies, ...carried }, target);
     if (project.state.assembly.design.name === UNTITLED) renameProject(doc, fileName.replace(/\.\w+$/, ""));
   };
 
   if (old) {
     progress(`Laying ${fileName} on ${old.fileName}`);
     await project.saved(signal);
-    const { carried, kept, isAlike } = await productFileApi(project.api).revise(file.asset, file, bodies, signal);
+    const { carried, kept, isAlike } = await productFileApi(project.api).revise(
+      file.asset,
+      file,
+      bodies,
+      target,
+      signal,
+    );
     const replaces = { fileName: old.fileName, kept };
-    answer = isAlike ? { isRevision: true } : await ask(project, signal, { fileName, replaces, needsPlastic: true });
+    answer = isAlike
+      ? { isRevision: true }
+      : await ask(project, signal, { fileName, replaces, needsPlastic: target === PRODUCT_ID });
     if (answer.isRevision) {
       const report = carried?.revision?.report;
       if (report) report.known = project.state.built?.build.findings.map(fingerprint) ?? [];
@@ -93,7 +121,7 @@ async function take(
   }
   await applyFitted(project, signal, (doc) => {
     if (old) {
-      forgetProduct(doc);
+      forgetProduct(doc, target);
       resetGatePlace(project, doc);
     }
     put(doc);
@@ -102,26 +130,42 @@ async function take(
 }
 
 /** The project changes only once the server has read the file. */
-const uploadFile = (project: Project, file: File, unit?: Unit): Promise<boolean> =>
-  project.change("product", `Reading ${file.name}`, async (signal, progress) => {
-    project.set({ refused: undefined });
-    const megabytes = Math.ceil(file.size / 2 ** 20);
-    if (megabytes > MAX_UPLOAD_MB)
-      throw new Error(`${file.name} is ${megabytes} MB, and the limit is ${MAX_UPLOAD_MB} MB.`);
-    const api = productFileApi(project.api);
-    const old = productOf(project.state.assembly.design);
-    const settings = { fileName: file.name, unit, tolerance: old?.tolerance };
-    const reading = await api.upload(file, settings, signal, about(file.name, progress));
-    if ("error" in reading) return refuse(project, file, reading);
+const uploadFile = (project: Project, file: File, target: string, unit?: Unit): Promise<boolean> =>
+  project.change(
+    target === NEW_MEMBER ? `add ${file.name}` : target,
+    `Reading ${file.name}`,
+    async (signal, progress) => {
+      project.set({ refused: undefined });
+      const megabytes = Math.ceil(file.size / 2 ** 20);
+      if (megabytes > MAX_UPLOAD_MB)
+        throw new Error(`${file.name} is ${megabytes} MB, and the limit is ${MAX_UPLOAD_MB} MB.`);
+      const api = productFileApi(project.api);
+      const old = productWith(project, target);
+      const settings = { fileName: file.name, unit, tolerance: old?.tolerance };
+      const reading = await api.upload(file, settings, signal, about(file.name, progress));
+      if ("error" in reading) return refuse(project, file, target, reading);
 
-    const { asset, summary } = reading;
-    const choice = summary.bodies.length > 1 ? await api.bodies(asset, settings, undefined, signal) : undefined;
-    await take(project, { ...settings, asset }, choice, signal, progress);
-    project.set({ step: "product", isShaping: false, selection: [], toolpath: undefined });
-  });
+      const { asset, summary } = reading;
+      const choice = summary.bodies.length > 1 ? await api.bodies(asset, settings, undefined, signal) : undefined;
+      await take(project, { ...settings, asset }, target, choice, signal, progress);
+      project.set({
+        step: "product",
+        isShaping: false,
+        selection: memberOf(target) ? [target] : [],
+        toolpath: undefined,
+      });
+    },
+  );
 
-export const uploadProduct = (project: Project, file: File, unit?: Unit): Promise<boolean> =>
-  isShapeFile(file.name) ? openShapeFile(project, file) : uploadFile(project, file, unit);
+export const uploadProduct = (
+  project: Project,
+  file: File,
+  unit?: Unit,
+  target: string = PRODUCT_ID,
+): Promise<boolean> =>
+  isShapeFile(file.name) && target === PRODUCT_ID
+    ? openShapeFile(project, file)
+    : uploadFile(project, file, target, unit);
 
 /** Meshes the file again first, where it can be watched and cancelled, so that a build never hangs on it. */
 export const setTolerance = (project: Project, product: Product, tolerance: number): Promise<boolean> =>
@@ -134,16 +178,17 @@ export const setTolerance = (project: Project, product: Product, tolerance: numb
       about(product.fileName, progress),
     );
     if ("error" in reading) throw new Error(reading.error);
-    setField(project.doc, PRODUCT_ID, "tolerance", tolerance);
+    setField(project.doc, product.id, "tolerance", tolerance);
   });
 
 /** Takes the product's own file afresh, and asks for its bodies if it has several. */
 export const takeAgain = (project: Project, product: Product): Promise<boolean> =>
-  project.change("product", `Reading ${product.fileName}`, async (signal, progress) => {
+  project.change(product.id, `Reading ${product.fileName}`, async (signal, progress) => {
     const found = await productFileApi(project.api).bodies(product.asset, product, undefined, signal);
     await take(
       project,
       product,
+      product.id,
       found.bodies.length > 1 ? { ...found, chosen: product.bodies } : undefined,
       signal,
       progress,
@@ -153,6 +198,6 @@ export const takeAgain = (project: Project, product: Product): Promise<boolean> 
 /** A place that was kept from another revision was found at another scale, so it goes. */
 export const chooseUnit = (project: Project, product: Product, unit: Unit): Promise<boolean> =>
   refit(project, "unit", "Changing the unit", (doc) => {
-    setField(doc, PRODUCT_ID, "unit", unit);
-    if (product.revision) setField(doc, PRODUCT_ID, "revision", null);
+    setField(doc, product.id, "unit", unit);
+    if (product.revision) setField(doc, product.id, "revision", null);
   });

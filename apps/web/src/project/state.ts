@@ -72,6 +72,8 @@ export interface Built {
 
 /** A file that was not taken, where a person needs more than a sentence: a question, or a picture. */
 export interface Refused {
+  /** The product that it was to be. */
+  target: string;
   file: File;
   message: string;
   needsUnit: boolean;

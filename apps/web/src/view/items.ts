@@ -2,17 +2,20 @@ import { hasGeometry } from "@toolroom/assembly";
 import {
   type Box,
   type BuiltPart,
+  type BuiltProduct,
   boxSize,
   type Frame,
   instanceId,
   type Mesh,
-  mainProduct,
+  memberOf,
   PRODUCT_ID,
   poseAt,
   productInstanceId,
   toMatrix,
+  translation,
   type Vec3,
 } from "@toolroom/model";
+import { insertsOf } from "@toolroom/moulding/editing";
 import { Matrix4 } from "three";
 import { shownSetup } from "../machining/shown.ts";
 import type { State } from "../project/state.ts";
@@ -40,6 +43,16 @@ function stretch(from: Box, to: Box): Matrix4 {
 
 function liftsOf({ assembly, spread, explode }: State): Lifts {
   return spread === "open" ? opened(assembly) : spread === "exploded" ? exploded(assembly, explode) : new Map();
+}
+
+/** mm between a family's products before they have a mould. */
+const APART = 10;
+
+/** Until there are inserts, each product stands beside those before it. */
+function aside(product: BuiltProduct, all: BuiltProduct[]): Frame {
+  const boxes = all.slice(0, all.indexOf(product) + 1).map(({ measurements }) => measurements.box);
+  const x = boxes.slice(1).reduce((sum, box, i) => sum + boxes[i].max[0] + APART - box.min[0], 0);
+  return x === 0 ? product.frame : translation([x, 0, 0]);
 }
 
 /** Parts stand where this browser's own solve puts them, so an edit moves them at once. */
@@ -101,25 +114,23 @@ export function itemsOf(state: State): Item[] {
         })),
       );
   }
-  const hasProduct = assembly.object(PRODUCT_ID) && isShown(state, PRODUCT_ID) && !isInOtherHalf(state, PRODUCT_ID);
-  const product = mainProduct(build);
-  if (!product || !hasProduct) return parts;
-
-  const cores = assembly.instances.filter(({ half }) => half === "core").map(({ frame }) => frame);
-  // Without the finding they are only tessellation noise.
-  const undercuts = build.findings.some(({ code }) => code === "undercut") ? (product.split?.undercuts ?? []) : [];
-  const { mesh, frame: alone } = product;
-  const products = (cores.length > 0 ? cores : [alone]).flatMap((frame, cavity) => {
-    const [id, matrix] = [productInstanceId(cavity), placed(PRODUCT_ID, frame)];
-    return [
-      ...item(id, mesh, matrix, colourFor("product", undefined)),
-      ...undercuts.flatMap((hash, i) =>
-        item(instanceId(id, `undercut-${i + 1}`), hash, matrix, colourFor("undercut", undefined)),
-      ),
-      ...(product.split?.stripping?.pieces ?? []).flatMap((piece, i) =>
-        item(instanceId(id, `stripped-${i + 1}`), piece.mesh, matrix, STRIPPED_COLOUR),
-      ),
-    ];
+  const products = build.products.flatMap((product) => {
+    if (!assembly.object(product.id) || !isShown(state, product.id) || isInOtherHalf(state, product.id)) return [];
+    const cores = insertsOf(assembly.of(memberOf(product.id)), "core").map(({ frame }) => frame);
+    // Without the finding they are only tessellation noise.
+    const undercuts = build.findings.some(({ code }) => code === "undercut") ? (product.split?.undercuts ?? []) : [];
+    return (cores.length > 0 ? cores : [aside(product, build.products)]).flatMap((frame, cavity) => {
+      const [id, matrix] = [productInstanceId(cavity, product.id), placed(PRODUCT_ID, frame)];
+      return [
+        ...item(id, product.mesh, matrix, colourFor("product", undefined)),
+        ...undercuts.flatMap((hash, i) =>
+          item(instanceId(id, `undercut-${i + 1}`), hash, matrix, colourFor("undercut", undefined)),
+        ),
+        ...(product.split?.stripping?.pieces ?? []).flatMap((piece, i) =>
+          item(instanceId(id, `stripped-${i + 1}`), piece.mesh, matrix, STRIPPED_COLOUR),
+        ),
+      ];
+    });
   });
   return [...parts, ...products];
 }

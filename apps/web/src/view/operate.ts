@@ -1,4 +1,4 @@
-import { objectIdOf, PRODUCT_ID } from "@toolroom/model";
+import { isProductId, objectIdOf } from "@toolroom/model";
 import { covers } from "../project/ids.ts";
 import type { Project } from "../project/project.ts";
 import { BOX_TOOL, type Contact, type Grip } from "../project/tools/tool.ts";
@@ -11,10 +11,11 @@ import type { Viewer } from "./viewer.ts";
 /** The box that is being dragged, in the canvas's pixels. */
 export type Band = [from: [number, number], to: [number, number]];
 
-const partOf = ({ id }: Item): string => (objectIdOf(id) === PRODUCT_ID ? PRODUCT_ID : id);
+const partOf = ({ id }: Item): string => (isProductId(id) ? objectIdOf(id) : id);
 
 const contactOf = (hit: Hit): Contact => ({
   part: partOf(hit.item),
+  item: hit.item.id,
   at: hit.point.clone().applyMatrix4(hit.item.matrix.clone().invert()).toArray(),
   normal: hit.normal?.toArray(),
   mesh: hit.item.hash,

@@ -1,4 +1,4 @@
-import { objectIdOf, PRODUCT_ID } from "@toolroom/model";
+import { isProductId } from "@toolroom/model";
 import {
   BufferAttribute,
   BufferGeometry,
@@ -84,9 +84,7 @@ export class SectionLayer extends Group {
     for (const part of [this.fill, this.outline]) part.geometry.dispose();
     this.outline.geometry = new BufferGeometry().setFromPoints(cuts.flatMap(({ outline }) => outline));
     this.fill.geometry = new BufferGeometry().setFromPoints(cuts.flatMap(({ faces }) => faces));
-    const hatch = cuts.flatMap(({ item, faces }, i) =>
-      faces.map(() => (objectIdOf(item.id) === PRODUCT_ID ? 0 : i % 2 ? 1 : -1)),
-    );
+    const hatch = cuts.flatMap(({ item, faces }, i) => faces.map(() => (isProductId(item.id) ? 0 : i % 2 ? 1 : -1)));
     this.fill.geometry.setAttribute("hatch", new BufferAttribute(Float32Array.from(hatch), 1));
     this.fill.geometry.setAttribute("color", new BufferAttribute(new Float32Array(hatch.length * 3), 3));
     this.visible = cuts.length > 0;

@@ -52,7 +52,7 @@ const PARAMS: ParamSpecs = {
 const BY_HAND = /^(along|row)_\d+$/;
 const USUAL_PARAMS = Object.fromEntries(Object.entries(PARAMS).filter(([key]) => !BY_HAND.test(key)));
 
-export const isPlacedByHand = ({ params }: Pick<Feature, "params">): boolean =>
+const isPlacedByHand = ({ params }: Pick<Feature, "params">): boolean =>
   Object.keys(params).some((key) => BY_HAND.test(key));
 
 function cavitiesOf({ id, params }: Feature, evaluation: Evaluation): Cavities {

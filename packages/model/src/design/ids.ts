@@ -55,3 +55,8 @@ export const localId = (id: string): string => (memberOf(id) ? id.slice(memberOf
 export const memberId = (member: string, id: string): string => (member ? member + AFTER_KEY + id : id);
 /** What people call it by: its key begins with that letter. */
 export const memberLetter = (member: string): string => (member[0] ?? "a").toUpperCase();
+/** What the names of its own parts end with. */
+export const memberTag = (member: string): string => member && ` (${memberLetter(member)})`;
+
+/** Whether it is one of the products, or an impression of one. */
+export const isProductId = (id: string): boolean => localId(objectIdOf(id)) === PRODUCT_ID;

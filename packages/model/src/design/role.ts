@@ -2,7 +2,7 @@
 const ROLES = [
   "plate", "insert", "core-pin", "own", "product", "undercut",
   "guide-pin", "guide-bush", "interlock", "dowel", "screw", "eye-bolt", "support-pillar",
-  "locating-ring", "sprue-bush", "runner", "gate", "vent", "runner-puller", "puller-bolt", "latch",
+  "locating-ring", "sprue-bush", "runner", "runner-shut-off", "gate", "vent", "runner-puller", "puller-bolt", "latch",
   "hot-nozzle", "manifold", "hot-channel", "hot-fitting", "valve",
   "water-line", "cooling",
   "ejector-pin", "ejector", "centre-pin", "return-pin", "stop-pin", "stroke-stop", "spring", "two-stage", "early-return", "air-valve",

@@ -1,5 +1,16 @@
 import type { Assembly, Instance } from "@toolroom/assembly";
-import { type Box, boxCentre, type Frame, formBox, IDENTITY, localPoint, placeBox, placePoint } from "@toolroom/model";
+import {
+  type Box,
+  boxCentre,
+  compose,
+  type Frame,
+  formBox,
+  IDENTITY,
+  invert,
+  localPoint,
+  placeBox,
+  placePoint,
+} from "@toolroom/model";
 import { lifterSweep } from "../side-actions/check.ts";
 
 /** Something upright: a box in its own frame, rounded in plan by `radius`, between two heights in the mould. */
@@ -30,9 +41,7 @@ function obstaclesOf(assembly: Assembly, part: Instance): Obstacle[] {
 /** In the mould's coordinates: how far an upright line is from the nearest pocket between two heights. */
 export type Room = (x: number, y: number, from: number, to: number) => number;
 
-/** The room that these parts and their pockets leave. */
-export function roomAmong(assembly: Assembly, parts: Instance[]): Room {
-  const obstacles = parts.flatMap((part) => obstaclesOf(assembly, part));
+function roomLeftBy(obstacles: Obstacle[]): Room {
   return (x, y, low, high) => {
     let room = Infinity;
     for (const { frame, box, radius, from, to } of obstacles) {
@@ -44,6 +53,33 @@ export function roomAmong(assembly: Assembly, parts: Instance[]): Room {
     }
     return room;
   };
+}
+
+/** The room that these parts and their pockets leave. */
+export const roomAmong = (assembly: Assembly, parts: Instance[]): Room =>
+  roomLeftBy(parts.flatMap((part) => obstaclesOf(assembly, part)));
+
+/**
+ * The room that they leave at one place in every cavity, by the inserts' X and Y. It is true within `plan`, and out to
+ * `reach` mm. What cavities have alike is there once, so many cost little more than one.
+ */
+export function roomInEach(assembly: Assembly, parts: Instance[], cores: Instance[], plan: Box, reach: number): Room {
+  const all = parts
+    .flatMap((part) => obstaclesOf(assembly, part))
+    .map((each) => ({ each, placed: placeBox(each.frame, each.box) }));
+  const near = new Map<string, Obstacle>();
+  for (const core of cores) {
+    const [over, inward] = [placeBox(core.frame, plan), invert(core.frame)];
+    for (const { each, placed } of all) {
+      const gaps = [0, 1].map((k) => Math.max(placed.min[k] - over.max[k], over.min[k] - placed.max[k]));
+      if (Math.max(...gaps) > reach + each.radius) continue;
+      const frame = compose(inward, each.frame);
+      const box = placeBox(frame, each.box);
+      const key = [...box.min, ...box.max, each.radius, each.from, each.to, each.radius || frame.x[0] * frame.x[1]];
+      near.set(String(key.map((mm) => Math.round(mm * 1e4))), each.radius > 0 ? { ...each, box } : { ...each, frame });
+    }
+  }
+  return roomLeftBy([...near.values()]);
 }
 
 /** Whatever is seated in the plates: all but the plates themselves. */

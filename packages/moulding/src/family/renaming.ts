@@ -1,4 +1,4 @@
-import { type Impression, impressionOf, ownersOf } from "@toolroom/assembly";
+import { type Assembly, type Impression, impressionOf, ownersOf } from "@toolroom/assembly";
 import {
   type Design,
   type DesignObject,
@@ -7,6 +7,7 @@ import {
   memberId,
   memberLetter,
   memberOf,
+  memberTag,
   type NewObject,
   PRODUCT_ID,
 } from "@toolroom/model";
@@ -37,17 +38,21 @@ export function rewritten<T>(value: T, change: (text: string, field: string) => 
   ) as T;
 }
 
-const renamed = <T extends Named>(object: T, to: Rename): T =>
+const renamed = <T extends object>(object: T, to: Rename): T =>
   rewritten(object, (text, field) =>
     IDS.includes(field) ? to(text) : text.replace(REFERENCE, (_, id, key) => `[${to(id)}]::${key}`),
   );
+
+/** A part that was drafted for a mould of one product, tied to the inserts of the product whose view this is. */
+export const forProduct = <T extends object>(own: Assembly, draft: T): T =>
+  renamed(draft, (id) => own.object(id)?.id ?? id);
 
 /** What a proposal has drafted does not say so yet. */
 export const ownersAmong = (drafted: NewObject[], stored: DesignObject[] = []) =>
   ownersOf([...stored, ...drafted.map((object): NewObject => ({ proposedBy: "mould", ...object }))]);
 
 const tagOf = (member: string, { type }: Named) =>
-  type === "parameter" ? `_${memberLetter(member).toLowerCase()}` : ` (${memberLetter(member)})`;
+  type === "parameter" ? `_${memberLetter(member).toLowerCase()}` : memberTag(member);
 
 /** Named so that people can tell it from the first product's. */
 export function tagged(member: string, object: NewObject): NewObject {

@@ -1,14 +1,15 @@
 import type { Impression } from "@toolroom/assembly";
 import { boxSize, ID, InputError, LAYOUT_ID, type NewObject, SHARED_INSERTS_ID } from "@toolroom/model";
 import type { GatePlan } from "../feed/gates/gate.ts";
-import { byInsert, rowImpression, rowOf } from "../shared-inserts.ts";
+import { rowOf } from "../insert-rows.ts";
+import { byInsert, rowImpression } from "../shared-inserts.ts";
 import { partingPaths } from "../split/parting-paths.ts";
 import type { Plan, Step } from "./step.ts";
 
 /** mm. Beside a larger product its own screws and water take little room, and a damaged impression is cheaper to replace. */
 const SMALL = 30;
 /** mm of steel between two impressions. */
-const BETWEEN = 12;
+const BETWEEN = 10;
 const MOST_UNASKED = 8;
 /** These fork evenly down to every insert, which then has its own water. */
 const APART = [1, 2, 4, 8, 16];
@@ -41,7 +42,7 @@ const across = ({ side }: GatePlan) => (side % 180 === 0 ? "length" : "width");
 const LEAST_PITCH = { usual: 16, shutOff: 22 };
 
 export const pitchFor = (gate: GatePlan, { isFamily }: Plan["options"]): string =>
-  `max(${LEAST_PITCH[isFamily ? "shutOff" : "usual"]}, ceil([product]::${across(gate)} + ${BETWEEN}, 2))`;
+  `max(${LEAST_PITCH[isFamily ? "shutOff" : "usual"]}, ceil([product]::${across(gate)} + ${BETWEEN}, 1))`;
 
 /** What repeats with the cavities, repeated with their inserts instead. */
 const perInsert = (objects: NewObject[]): NewObject[] =>

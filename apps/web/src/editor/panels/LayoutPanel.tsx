@@ -1,11 +1,21 @@
-import { MOST_CAVITIES } from "@toolroom/assembly";
-import { LAYOUT_ID } from "@toolroom/model";
-import { setValue } from "../../project/redesign.ts";
+import { type Arrangement, placedByHand } from "@toolroom/assembly";
+import { resetField } from "@toolroom/document";
+import { LAYOUT_ID, memberId, memberLetter } from "@toolroom/model";
+import { Move } from "lucide-react";
+import { refit, setValue } from "../../project/redesign.ts";
+import { cavityTool } from "../../project/tools/cavities.ts";
 import { useLengths } from "../../ui/lengths.ts";
 import { useEditor } from "../context.ts";
 import { Calculations } from "./Calculations.tsx";
 import { DesignButton } from "./DesignButton.tsx";
-import { Block, Choice, Fact, Hint, Note, Value, Values } from "./parts.tsx";
+import { CavityCounts } from "./Family.tsx";
+import { Block, Choice, EditButton, Fact, Hint, Note, Value, Values } from "./parts.tsx";
+
+const ARRANGEMENT_NAMES: Record<Arrangement, string> = {
+  rows: "Balanced rows (H)",
+  line: "Rows on a straight runner",
+  circle: "Circle",
+};
 
 /** For a mould that has no layout: one designed before there were any, or whose layout has been deleted. */
 export function NoLayout() {
@@ -22,43 +32,66 @@ export function LayoutPanel() {
   const { project, assembly } = useEditor("assembly");
   const layout = assembly.object(LAYOUT_ID);
   if (layout?.type !== "feature") return <NoLayout />;
-  const [cavities = 1, width, length] = assembly.values(LAYOUT_ID, "cavities", "width", "length");
-  const isCircle = layout.choices.arrangement === "circle";
+  const [width, length, apart = 0] = assembly.values(LAYOUT_ID, "width", "length", "land_apart");
+  const members = assembly.members();
+  const cavities = members.reduce((sum, own) => sum + (own.value(LAYOUT_ID, "cavities") ?? 1), 0);
+  const { arrangement = "rows" } = layout.choices;
+  const byHand = placedByHand(assembly);
   return (
     <>
       <Block>
-        <Choice
-          label="Cavities"
-          value={String(cavities)}
-          options={Array.from({ length: MOST_CAVITIES }, (_, i) => String(i + 1))}
-          onChange={(count) => setValue(project, LAYOUT_ID, "params.cavities", count)}
-        />
+        <CavityCounts />
         {cavities > 2 && (
           <Choice
             label="Arrangement"
-            value={isCircle ? "circle" : "rows"}
-            options={{ rows: "Balanced rows", circle: "Circle" }}
+            value={arrangement}
+            options={ARRANGEMENT_NAMES}
             onChange={(value) => setValue(project, LAYOUT_ID, "choices.arrangement", value)}
           />
         )}
         {width && length && <Fact label="Over the inserts">{lengths.size([width, length])}</Fact>}
+        {cavities > 1 && (arrangement !== "circle" || cavities === 2) && (
+          <EditButton icon={Move} onClick={() => project.set({ tool: cavityTool(project) })}>
+            Drag a cavity
+          </EditButton>
+        )}
+        {byHand.length > 0 && (
+          <EditButton
+            onClick={() =>
+              refit(project, "cavities", "Laying out the cavities", (doc) => {
+                for (const [id, path] of byHand) resetField(doc, id, path);
+              })
+            }
+          >
+            Space them evenly
+          </EditButton>
+        )}
         <Hint>
-          Every cavity is as far from the sprue as every other. The base, the runners and the cooling are fitted to the
-          count.
+          {arrangement === "line" || byHand.length > 0
+            ? "Cavities nearer the sprue fill sooner: the Simulation step says by how much."
+            : "Every cavity is as far from the sprue as every other."}{" "}
+          The base, the runners and the cooling are fitted to the count.
         </Hint>
       </Block>
       {cavities > 1 && (
         <Block title="Spacing">
           <Values
             of={LAYOUT_ID}
-            names={["lane", ...(cavities > 2 ? ["web"] : []), ...(cavities > 8 && !isCircle ? ["back"] : []), "turn"]}
+            names={["lane", ...(cavities > 2 ? ["web"] : []), ...(apart > 0 ? ["back"] : []), "turn"]}
           />
         </Block>
       )}
-      <Block title="Inserts">
-        <Value of="insert-margin" label="Steel around" unit="mm" />
-        <Value of="insert-backing" label="Steel behind" unit="mm" />
-      </Block>
+      {members.map((own) => {
+        const idOf = (id: string) => memberId(own.member, id);
+        const [count = 1, share = 1] = own.values(LAYOUT_ID, "cavities", "share");
+        return (
+          <Block key={own.member} title={members.length > 1 ? `Inserts of ${memberLetter(own.member)}` : "Inserts"}>
+            <Value of={idOf("insert-margin")} label="Steel around" unit="mm" />
+            <Value of={idOf("insert-backing")} label="Steel behind" unit="mm" />
+            <Values of={idOf(LAYOUT_ID)} names={[...(count > 1 ? ["share"] : []), ...(share > 1 ? ["pitch"] : [])]} />
+          </Block>
+        );
+      })}
       <Calculations system="layout" />
       <DesignButton />
     </>

@@ -1,7 +1,6 @@
 import {
   add,
   compose,
-  mainProduct,
   normalize,
   PRODUCT_ID,
   placeDirection,
@@ -15,21 +14,28 @@ import { MapButtons } from "../MapButtons.tsx";
 import { Block } from "./parts.tsx";
 
 /** The report against the chosen plastic. A line opens its colour map at its worst place. */
-export function Mouldability() {
+export function Mouldability({ id = PRODUCT_ID }: { id?: string }) {
   const { project, assembly, built } = useEditor("assembly", "built");
-  const { analysis, frame } = mainProduct(built?.build) ?? {};
+  const { analysis, frame } = built?.build.products.find((each) => each.id === id) ?? {};
   if (!analysis || !frame) return null;
   const visit = ({ map, at, facing }: Verdict) => {
     const toMould = compose(frame, analysis.toImpression);
     // A little from the side, so that the face has depth and the view is never straight along Z.
     const from = facing && normalize(add(placeDirection(toMould, facing), [0.25, -0.35, 0.2]));
-    project.set({ map, toolpath: undefined, flight: { parts: [PRODUCT_ID], at: at && placePoint(toMould, at), from } });
+    // Only the first product of a family has colour maps.
+    project.set({
+      map: id === PRODUCT_ID ? map : undefined,
+      toolpath: undefined,
+      flight: { parts: [id], at: at && placePoint(toMould, at), from },
+    });
   };
   return (
     <Block title={`Mouldability in ${productOf(assembly.design)?.plastic}`}>
-      <div role="toolbar" aria-label="Maps" className="flex flex-wrap rounded border p-0.5 *:px-1!">
-        <MapButtons />
-      </div>
+      {id === PRODUCT_ID && (
+        <div role="toolbar" aria-label="Maps" className="flex flex-wrap rounded border p-0.5 *:px-1!">
+          <MapButtons />
+        </div>
+      )}
       <ul className="-mx-3">
         {analysis.report.map((verdict) => (
           <li key={verdict.code}>

@@ -1,5 +1,5 @@
 import { lacksPlastic } from "@toolroom/document";
-import { type PlasticGrade, PRODUCT_ID, type Product, plasticOf } from "@toolroom/model";
+import { type PlasticGrade, type Product, plasticOf } from "@toolroom/model";
 import { Plus } from "lucide-react";
 import { useState } from "react";
 import { plasticChoices, removeFromLibrary } from "../../project/library.ts";
@@ -23,7 +23,7 @@ export function PlasticChoice({ product }: { product: Product }) {
         options={plasticChoices(project).map(({ name }) => name)}
         onChange={(name) => choosePlastic(project, name)}
       />
-      <Value of={PRODUCT_ID} name="shrinkage" />
+      <Value of={product.id} name="shrinkage" />
       {source && <Hint>{source}</Hint>}
       {latest && JSON.stringify(latest) !== JSON.stringify(product.grade) && (
         <EditButton

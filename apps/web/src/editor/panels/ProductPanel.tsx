@@ -3,10 +3,9 @@ import {
   type BuiltProduct,
   formatNumber,
   isDescribed,
-  mainProduct,
   PRODUCT_ID,
   type Product,
-  productOf,
+  productsOf,
   revisionOf,
   scale,
   TOLERANCE,
@@ -23,6 +22,7 @@ import { Bodies } from "./Bodies.tsx";
 import { DesignButton } from "./DesignButton.tsx";
 import { Mouldability } from "./Mouldability.tsx";
 import { Grades, PlasticChoice } from "./Plastics.tsx";
+import { PullChooser } from "./PullChooser.tsx";
 import { Block, Choice, EditButton, Fact, Fold, Hint, Values } from "./parts.tsx";
 import { RevisionReport } from "./RevisionReport.tsx";
 import { ShapeButton } from "./ShapeButton.tsx";
@@ -95,11 +95,11 @@ function File({ product, measured }: { product: Product; measured?: BuiltProduct
           Read the file again
         </EditButton>
       )}
-      {canEdit && <ProductChooser>Replace the file</ProductChooser>}
+      {canEdit && <ProductChooser target={product.id}>Replace the file</ProductChooser>}
       {revisionOf(product)?.seat && (
         <EditButton
           title="It has the place of the file that it replaced. Centring it moves it under the pins and the gate."
-          onClick={() => setField(project.doc, PRODUCT_ID, "revision.seat", null)}
+          onClick={() => setField(project.doc, product.id, "revision.seat", null)}
         >
           Centre it in the inserts
         </EditButton>
@@ -108,10 +108,11 @@ function File({ product, measured }: { product: Product; measured?: BuiltProduct
   );
 }
 
-export function ProductPanel() {
+/** `id` is that of a product of the family. Without it, the first. */
+export function ProductPanel({ id = PRODUCT_ID }: { id?: string }) {
   const { assembly, built } = useEditor("assembly", "built");
-  const product = productOf(assembly.design);
-  const measured = mainProduct(built?.build);
+  const product = productsOf(assembly.design).find((each) => each.id === id);
+  const measured = built?.build.products.find((each) => each.id === id);
   if (!product)
     return (
       <Block>
@@ -131,12 +132,13 @@ export function ProductPanel() {
       {measured && <Bodies product={product} measured={measured} />}
       <PlasticChoice product={product} />
       <Fold title="Shrinkage by axis" count={BY_AXIS.filter((name) => name in product.params).length}>
-        <Values of={PRODUCT_ID} names={BY_AXIS} />
+        <Values of={id} names={BY_AXIS} />
         <Hint>The mould's axes: Z is the pull, and Y the product's long side.</Hint>
       </Fold>
+      {id !== PRODUCT_ID && <PullChooser id={id} />}
       <Grades />
       <DesignButton />
-      <Mouldability />
+      <Mouldability id={id} />
       {measured && <Measures measured={measured} />}
       <File product={product} measured={measured} />
     </>

@@ -1,11 +1,10 @@
 import {
   dot,
   formatNumber,
-  mainProduct,
   normalize,
   PRODUCT_ID,
   type PullOption,
-  productOf,
+  productsOf,
   scale,
   type Vec3,
 } from "@toolroom/model";
@@ -28,10 +27,10 @@ function needsOf({ trapped, slides, inner, unfreed }: Partial<PullOption>): stri
 }
 
 /** The way that the cavity leaves: one of the ranked directions, an axis of the file, or a face's. */
-export function PullChooser() {
+export function PullChooser({ id = PRODUCT_ID }: { id?: string }) {
   const { project, canEdit, assembly, built } = useEditor("assembly", "built");
-  const product = productOf(assembly.design);
-  const measured = mainProduct(built?.build);
+  const product = productsOf(assembly.design).find((each) => each.id === id);
+  const measured = built?.build.products.find((each) => each.id === id);
   if (!product) return null;
   const pull = product.pull ? normalize(product.pull) : measured?.analysis?.suggestedPull;
   const options = measured?.analysis?.pulls ?? [];
@@ -40,7 +39,7 @@ export function PullChooser() {
   const isOwn = product.edited.includes("pull");
   const choose = (name: string) => {
     const axis = AXES.find((each) => pullName(each) === name);
-    return axis ? setPull(project, axis) : setValue(project, PRODUCT_ID, "pull");
+    return axis ? setPull(project, axis, id) : setValue(project, id, "pull");
   };
   return (
     <Block>
@@ -59,7 +58,7 @@ export function PullChooser() {
               key={direction.join()}
               group="pull"
               isChosen={isChosen}
-              onChoose={() => setPull(project, direction)}
+              onChoose={() => setPull(project, direction, id)}
             >
               <span
                 title={`${formatNumber(projectedArea / 100, 1)} cm² projected, ${formatNumber(draw, 1)} mm deep`}
@@ -74,13 +73,15 @@ export function PullChooser() {
       </div>
       {canEdit && pull && (
         <div className="flex gap-1.5 *:grow">
-          <Button
-            icon={MousePointerClick}
-            onClick={() => project.set({ map: project.state.map ?? "draft", tool: pullTool(project) })}
-          >
-            Pick a face
-          </Button>
-          <Button icon={ArrowUpDown} title="Swap cavity and core" onClick={() => setPull(project, scale(pull, -1))}>
+          {id === PRODUCT_ID && (
+            <Button
+              icon={MousePointerClick}
+              onClick={() => project.set({ map: project.state.map ?? "draft", tool: pullTool(project) })}
+            >
+              Pick a face
+            </Button>
+          )}
+          <Button icon={ArrowUpDown} title="Swap cavity and core" onClick={() => setPull(project, scale(pull, -1), id)}>
             Reverse
           </Button>
         </div>

@@ -1,5 +1,5 @@
 import { setField } from "@toolroom/document";
-import { fingerprint, formatNumber, PRODUCT_ID, type Product, revisionOf } from "@toolroom/model";
+import { fingerprint, formatNumber, type Product, revisionOf } from "@toolroom/model";
 import { isCurrent } from "../../project/state.ts";
 import { SeverityIcon } from "../../ui/SeverityIcon.tsx";
 import { useProject, useSelector } from "../context.ts";
@@ -37,7 +37,7 @@ export function RevisionReport({ product }: { product: Product }) {
           </li>
         ))}
       </ul>
-      <EditButton onClick={() => setField(project.doc, PRODUCT_ID, "revision.report", null)}>
+      <EditButton onClick={() => setField(project.doc, product.id, "revision.report", null)}>
         Dismiss the report
       </EditButton>
     </Block>

@@ -17,7 +17,7 @@ import { Block, EditIconButton, EditText, Values } from "./parts.tsx";
 import { Relations } from "./Relations.tsx";
 
 function Details({ object, id }: { object: DesignObject; id: string }) {
-  if (object.type === "product") return <ProductPanel />;
+  if (object.type === "product") return <ProductPanel id={object.id} />;
   if (isMachining(object)) return <MachiningPanel />;
   if (object.id === ID.base) return <BasePanel />;
   if (object.type === "parameter")

@@ -1,14 +1,15 @@
 import {
   type EjectorLand,
+  FIRST_MEMBER,
   formatNumber,
   InputError,
   isItem,
+  isProductId,
   type KnownItem,
-  measurementsOf,
-  objectIdOf,
+  LAYOUT_ID,
+  memberOf,
   objectsOf,
   type Part,
-  PRODUCT_ID,
   placePoint,
 } from "@toolroom/model";
 import {
@@ -20,6 +21,7 @@ import {
   ejectorBlade,
   ejectorPin,
   eyeBolt,
+  forProduct,
   sleeveFor,
   strokeStop,
 } from "@toolroom/moulding/editing";
@@ -37,7 +39,9 @@ const rounded = (mm: number): number => Math.round(mm * 2) / 2;
 /** The product and its inserts share their plan, so a place on any of them is a place on the core. */
 function overCore({ state }: Project, { part, at }: Contact): { x: number; y: number } {
   const item = state.assembly.instance(part)?.item;
-  if (objectIdOf(part) !== PRODUCT_ID && !item?.forms && !item?.strips)
+  // A place on an insert that several impressions share is on none of them in particular.
+  const isShared = (state.assembly.of(memberOf(part)).value(LAYOUT_ID, "share") ?? 1) > 1;
+  if (!isProductId(part) && (isShared || (!item?.forms && !item?.strips)))
     throw new InputError("An ejector goes under the product. Click that");
   return { x: rounded(at[0]), y: rounded(at[1]) };
 }
@@ -50,7 +54,9 @@ function seatNear(
 ): EjectorLand | undefined {
   const { x, y } = overCore(project, contact);
   const away = (seat: EjectorLand) => Math.hypot(seat.x - x, seat.y - y) - seat.width / 2;
-  const seats = measurementsOf(project.state.built?.build)?.seats ?? [];
+  const seats =
+    project.state.built?.build.products.find(({ id }) => memberOf(id) === memberOf(contact.part))?.measurements.seats ??
+    [];
   return seats.filter((seat) => suits(seat) && away(seat) <= within).sort((a, b) => away(a) - away(b))[0];
 }
 
@@ -169,16 +175,24 @@ export function ejectionTool(project: Project, name: PieceName, part?: Part): To
     prompt,
     click(contact) {
       const { assembly } = project.state;
+      const member = isPerCavity ? memberOf(contact.part) : FIRST_MEMBER;
+      if (part && isPerCavity && (assembly.ownerOf(part.id) ?? member) !== member)
+        throw new InputError(`${part.name} belongs to another product. Click that one`);
       if (part) {
         const move: AddPart = (role, draft) => {
-          if (role === "") movePart(project, part, draft);
+          if (role === "") movePart(project, part, forProduct(assembly.of(member), draft));
           return part.id;
         };
         make(move, part.name, project, contact, part);
         return project.set({ tool: undefined });
       }
       const like = partsOf(project, name).at(-1);
-      const id = addParts(project, isPerCavity, (add) => make(add, nextName(assembly, stem), project, contact, like));
+      const id = addParts(
+        project,
+        isPerCavity,
+        (add) => make(add, nextName(assembly, stem), project, contact, like),
+        member,
+      );
       project.set({ tool: undefined });
       select(project, [id]);
     },

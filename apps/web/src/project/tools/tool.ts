@@ -4,6 +4,8 @@ import type { Landmark, Pickable, Vec3 } from "@toolroom/model";
 export interface Contact {
   /** An instance's id, or the product's. */
   part: string;
+  /** Of a product, the id of that one impression. */
+  item?: string;
   at: Vec3;
   /** Absent on a section's cap. */
   normal?: Vec3;

@@ -10,8 +10,8 @@ import {
   type Finding,
   formatNumber,
   framesOf,
-  memberLetter,
   memberOf,
+  memberTag,
   roleOf,
 } from "@toolroom/model";
 import type { Drawn } from "../drawings/drawing-set.ts";
@@ -74,7 +74,7 @@ export class ExactShapes {
   private async withParting(product: BuiltProduct): Promise<Model[]> {
     const { build, meshOf } = this.mould;
     const [solid, sheet] = await Promise.all([this.steel.product(product.id), this.steel.parting(product.id)]);
-    const tag = memberOf(product.id) && ` (${memberLetter(memberOf(product.id))})`;
+    const tag = memberTag(memberOf(product.id));
     const meshed = { name: PRODUCT_NAME + tag, colour: colourFor("product", undefined), mesh: meshOf(product.mesh) };
     const owners = [{ id: product.id, name: meshed.name }];
     const shapes = ["exact" in solid ? { ...meshed, ...solid } : this.noted(meshed, owners, solid.faceted)];

@@ -1,7 +1,7 @@
 import type { Assembly } from "@toolroom/assembly";
 import { fileSlug, type ModelGroup, type ModelShape, partsIn, writeModel } from "@toolroom/formats";
 import { meshVolume } from "@toolroom/geometry";
-import { type BuiltPart, type Finding, IDENTITY, InputError, type ModelFormat, PRODUCT_ID } from "@toolroom/model";
+import { type BuiltPart, type Finding, IDENTITY, InputError, isProductId, type ModelFormat } from "@toolroom/model";
 import type { Drawn } from "../drawings/drawing-set.ts";
 import { type ExactOptions, type ExactSteel, exactSteel } from "../exact/index.ts";
 import { ExactShapes } from "./exact-shapes.ts";
@@ -45,7 +45,7 @@ export function copiesAmong(
   }
   return [...sets.values()].map((copies) => {
     const [first] = copies;
-    if (copies.length === 1 || first.object === PRODUCT_ID) return { name: first.name, parts: copies };
+    if (copies.length === 1 || isProductId(first.object)) return { name: first.name, parts: copies };
     const isPattern = copies.every(({ object }) => object === first.object);
     const name = isPattern ? assembly.object(first.object)?.name : build.bom[lineOf(first)]?.name;
     return { name: name ?? first.name, parts: copies };

@@ -3,7 +3,7 @@ import { boxSize, type CatalogItem, type EjectorLand, ID, placePoint, type Role,
 import { insertsOf } from "../../queries.ts";
 import type { Release } from "../grip.ts";
 import { bladesFor, sleeveFor } from "../parts.ts";
-import { fittings, type Room, roomAmong } from "../room.ts";
+import { fittings, type Room, roomInEach } from "../room.ts";
 import { BUCKLING_MARGIN, loadOn, type Strut, strutOf } from "../strut.ts";
 import { CONTOURED } from "../survey.ts";
 import { type Underside, undersideOf } from "../underside.ts";
@@ -33,6 +33,8 @@ export interface Standard {
 /** mm of steel between an ejector's pockets and any other, and at its tip, which may have a runner beside it. */
 const WEB = 1.5;
 const AT_THE_TIP = 0.05;
+/** mm from its axis that no ejector's head or plug reaches. */
+const WIDEST = 25;
 /** mm. No pin is thinner. */
 const FINEST = 0.5;
 /** mm. These run on into the impression, over all of a product that is smaller than this. */
@@ -57,10 +59,11 @@ export class EjectorChoice {
     this.under = undersideOf(impression.mesh);
     const solid = fittings(assembly).filter(({ item, half }) => !half && !item.cutFrom && item.action !== "slide");
     const isTiny = Math.max(...boxSize(impression.box)) < TINY.size;
-    this.room = roomAmong(assembly, isTiny ? solid.filter(({ role }) => !TINY.ignores.includes(role)) : solid);
+    const inWay = isTiny ? solid.filter(({ role }) => !TINY.ignores.includes(role)) : solid;
     this.foot = assembly.value(ID.ejectorPlate, "top_z") ?? 0;
     this.held = assembly.value(ID.ejectorRetainer, "top_z") ?? 0;
     this.thinnest = limitOf(assembly, "thin_steel");
+    this.room = roomInEach(assembly, inWay, insertsOf(assembly, "core"), impression.box, WIDEST + this.thinnest);
   }
 
   /** The diameters of round pin, largest first. */
@@ -128,9 +131,11 @@ export class EjectorChoice {
       ),
     );
     const knockOut = (this.assembly.value(ID.bottomClamp, "bore") ?? 0) / 2;
-    const isHeld = this.places(land).every(
-      ([x, y]) => Math.min(Math.hypot(x, y) - knockOut, this.room(x, y, -Infinity, this.foot)) >= plug / 2 + WEB,
+    const room = Math.min(
+      ...this.places(land).map(([x, y]) => Math.hypot(x, y) - knockOut),
+      this.room(land.x, land.y, -Infinity, this.foot),
     );
+    const isHeld = room >= plug / 2 + WEB;
     const sleeve =
       isHeld && ring.every(({ onProduct }) => onProduct) && this.fitted("sleeve", size, land, ring[0].high, 20);
     return sleeve ? { ...sleeve, land } : undefined;
@@ -175,12 +180,11 @@ export class EjectorChoice {
     // The wider hole behind the bearing must stay under any plastic that hangs lower than the tip.
     if (this.lowest(at.x, at.y, hole + 1) < z - bearing + 1) return undefined;
     const web = Math.max(WEB, this.thinnest);
-    const isClear = this.places(at).every(
-      ([x, y]) =>
-        this.room(x, y, this.foot, this.held) >= head + web &&
-        this.room(x, y, this.held, z - bearing) >= hole + web &&
-        this.room(x, y, z - bearing, z) >= (values.w ?? values.d) / 2 + AT_THE_TIP,
-    );
+    const { x, y } = at;
+    const isClear =
+      this.room(x, y, this.foot, this.held) >= head + web &&
+      this.room(x, y, this.held, z - bearing) >= hole + web &&
+      this.room(x, y, z - bearing, z) >= (values.w ?? values.d) / 2 + AT_THE_TIP;
     if (!isClear) return undefined;
     const L = z - this.foot;
     const stroke = this.assembly.value(ID.ejectorStroke, "value") ?? 0;
