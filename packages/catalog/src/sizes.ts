@@ -1,6 +1,5 @@
-import { messageOf } from "@toolroom/model";
-import { CsvError, parse } from "csv-parse/sync";
 import { mistake, type TextFile } from "./files.ts";
+import { bare, decimalMarkOf, isFigure, numberOf, type Row, SPREADSHEET_ERROR, tableIn } from "./table.ts";
 
 export interface SizeRow {
   name: string;
@@ -8,12 +7,6 @@ export interface SizeRow {
   line: number;
 }
 
-interface Row {
-  cells: string[];
-  line: number;
-}
-
-const DELIMITERS = [";", "\t", ",", "|"];
 const RANGE_WORDS: Record<string, string> = {
   min: "min",
   minimum: "min",
@@ -27,32 +20,7 @@ const RANGE_WORDS: Record<string, string> = {
 
 /** `L`, or with a word of its range after a dot or a space, as `L.min`. */
 const COLUMN = /^([A-Za-z]\w*)(?:[. ]+([A-Za-z]+))?(?:\s*[([](?:mm|°|deg)[)\]])?$/;
-const SPREADSHEET_ERROR = /^#([A-Z/\d]+[!?]|N\/[AV]|#+)$/;
-const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const REMARKS_TITLE = /^(remark|note|comment|description)s?$/i;
-
-/** Whatever its separators turn out to mean. */
-const isFigure = (cell: string): boolean =>
-  NUMBER.test(bare(cell).replace(/[.,]/g, "")) || SPREADSHEET_ERROR.test(cell);
-
-/** `#10-24` with figures beside it is a size. `# 10-24` is a row that has been put aside. */
-const isNote = ([first, ...rest]: string[]): boolean =>
-  /^#(\s|$)/.test(first) || (first.startsWith("#") && !rest.some(isFigure));
-
-function rowsOf(file: TextFile, delimiter: string): Row[] {
-  const rows: Row[] = [];
-  parse(file.text, {
-    delimiter,
-    relax_column_count: true,
-    relax_quotes: true,
-    ltrim: delimiter !== "\t",
-    on_record(cells: string[], { lines }) {
-      rows.push({ cells: cells.map((cell) => cell.replace(/[\u200b\ufeff]/g, "").trim()), line: lines });
-      return null;
-    },
-  });
-  return rows.filter(({ cells }) => cells.some(Boolean) && !isNote(cells));
-}
 
 const isSizeTitle = (cell: string): boolean => cell.toLowerCase() === "size";
 
@@ -74,34 +42,6 @@ function tidied(header: Row, rows: Row[], settable: string[]): Row[] {
   return [header, ...rows].map(({ cells, line }) => ({ line, cells: order.map((k) => cells[k] ?? "") }));
 }
 
-/** The header is the first row with a `size` column, and tells the delimiter. Titles above it are passed over. */
-function tableOf(file: TextFile, settable: string[]): { header: Row; rows: Row[]; delimiter: string } {
-  const hasHeader = (delimiter: string) =>
-    file.text
-      .split("\n")
-      .some(
-        (line) =>
-          line.includes(delimiter) &&
-          line.split(delimiter).some((cell) => isSizeTitle(cell.replaceAll('"', "").trim())),
-      );
-  for (const delimiter of DELIMITERS.filter(hasHeader)) {
-    try {
-      const all = rowsOf(file, delimiter);
-      const start = all.findIndex(({ cells }) => cells.some(isSizeTitle) && cells.filter(Boolean).length > 1);
-      if (start < 0) continue;
-      const [header, ...rows] = tidied(
-        all[start],
-        all.slice(start + 1).filter(({ cells }) => cells.join() !== all[start].cells.join()),
-        settable,
-      );
-      return { header, rows, delimiter };
-    } catch (error) {
-      throw mistake(file, error instanceof CsvError ? Number(error.lines) : 1, messageOf(error));
-    }
-  }
-  throw mistake(file, 1, 'there is no header. It has a column "size", and the name of each value');
-}
-
 function columnOf(file: TextFile, line: number, title: string): string {
   const [, name, word = ""] = COLUMN.exec(title) ?? [];
   const part = word ? RANGE_WORDS[word.toLowerCase()] : "";
@@ -114,39 +54,11 @@ function columnOf(file: TextFile, line: number, title: string): string {
   return part ? `${name}.${part}` : name;
 }
 
-/** Such as 1,250: with nothing else to go by, it could be either number. */
-const EITHER_WAY = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
-const GROUPED = /^[-+]?[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*((?!\1)[.,]\d+)?$/;
-
-const bare = (cell: string): string =>
-  cell
-    .normalize("NFKC")
-    .replace(/[\s']/g, "")
-    .replace("−", "-")
-    .replace(/(mm|°)$/, "");
-
-/** The decimal mark, if any of the table's figures shows it. */
-function decimalMarkOf(figures: string[]): string | undefined {
-  const telling = figures.filter((figure) => !EITHER_WAY.test(figure) && /[.,]/.test(figure));
-  const marks = telling.map((figure) => {
-    const grouping = GROUPED.exec(figure)?.[1];
-    return (grouping ? grouping === "." : figure.includes(",")) ? "," : ".";
-  });
-  return marks.includes(",") ? "," : marks.at(0);
-}
-
-/** NaN if it is no number, and undefined if it could be two. */
-function numberOf(figure: string, mark: string | undefined, delimiter: string): number | undefined {
-  // Only where a comma can be the decimal mark can a point be anything else.
-  if (mark === undefined && EITHER_WAY.test(figure) && (figure.includes(",") || delimiter === ";")) return undefined;
-  const grouping = GROUPED.exec(figure)?.[1];
-  const plain = (grouping && grouping !== (mark ?? ".") ? figure.replaceAll(grouping, "") : figure).replace(",", ".");
-  return NUMBER.test(plain) ? Number(plain) : Number.NaN;
-}
-
 /** A dimension table, as spreadsheets save one. An empty cell leaves that figure to the configuration. */
 export function parseSizes(file: TextFile, settable: string[] = []): SizeRow[] {
-  const { header, rows, delimiter } = tableOf(file, settable);
+  const table = tableIn(file, isSizeTitle);
+  if (!table) throw mistake(file, 1, 'there is no header. It has a column "size", and the name of each value');
+  const [{ delimiter }, [header, ...rows]] = [table, tidied(table.header, table.rows, settable)];
   const columns = header.cells.slice(1).map((title) => title && columnOf(file, header.line, title));
   const repeated = columns.find((column, i) => column && columns.indexOf(column) < i);
   if (repeated) throw mistake(file, header.line, `the column ${repeated} is there twice`);

@@ -43,6 +43,7 @@ export * from "./design/operation.ts";
 export * from "./design/picks.ts";
 export * from "./design/plastic.ts";
 export * from "./design/press.ts";
+export * from "./design/prices.ts";
 export * from "./design/role.ts";
 export * from "./design/settings.ts";
 export * from "./design/shape.ts";
