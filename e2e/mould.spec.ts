@@ -69,6 +69,31 @@ test("cavities, gate, vents and water are changed, seen by a colleague and undon
     await expect.poll(figures).toBe(before);
   });
 
+  await test.step("a longer job hardens and equips the tool, a maker's table prices it, and undo takes both back", async () => {
+    for (const person of [owner, colleague]) await person.step("Product").click();
+    await owner.type("Shots in its life", "500000");
+    await expect(colleague.choice("Tool class")).toHaveValue("production");
+    await expect(colleague.step("Feed")).toContainText("Edge gate");
+    await colleague.tab("BOM").click();
+    const bom = colleague.page.getByRole("table", { name: "Bill of materials" });
+    await expect(bom.getByRole("row", { name: /Cavity insert/ })).toContainText("1.2343, 48 to 52 HRC");
+    await expect(bom).toContainText("Ejector guide bush");
+    await owner.settled();
+    await owner.step("Layout").click();
+    await expect(owner.page.getByRole("region", { name: "Cost a part" })).toContainText("For 500,000 parts");
+
+    await owner.step("Estimate").click();
+    const table = "name;size;order number;price\nLimit switch;Flat, 5 high;LS-5;41,20\n";
+    await owner.page
+      .locator("input[accept*=csv]")
+      .setInputFiles({ name: "Acme.csv", mimeType: "text/csv", buffer: Buffer.from(table) });
+    await expect(bom.getByRole("row", { name: /Limit switch/ })).toContainText(/AcmeLS-5.*41\.20/);
+    for (const _ of [1, 2]) await owner.button("Undo").click();
+    await expect(colleague.choice("Tool class")).toHaveValue("short");
+    await expect(bom).not.toContainText("Limit switch");
+    await owner.settled();
+  });
+
   const cavities = owner.choice("Cavities");
   const proposals = [];
   const answer = async (count) => {

@@ -97,6 +97,8 @@ const TABLE: Record<string, Row> = {
   "POST /api/projects/:id/library/items": { refused: OWNER, body: Uint8Array.of(1), passed: 422 },
   "DELETE /api/projects/:id/library/items/:supplier/:name": { refused: OWNER, passed: 404 },
   "POST /api/projects/:id/library/grades": { refused: OWNER, body: {}, passed: 400 },
+  "POST /api/projects/:id/library/prices/:name": { refused: OWNER, body: Uint8Array.of(1), passed: 422 },
+  "DELETE /api/projects/:id/library/prices/:name": { refused: OWNER, passed: 404 },
   "DELETE /api/projects/:id/library/grades/:name": { refused: OWNER, passed: 404 },
   "POST /api/projects/:id/library/preview": { refused: EDITORS, body: {}, passed: 400 },
   "POST /api/projects/:id/links": { refused: MANAGERS, body: { role: "view" } },

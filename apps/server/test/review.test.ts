@@ -1,8 +1,16 @@
 import { text } from "node:stream/consumers";
 import { loadCatalog } from "@toolroom/catalog";
-import { addRelation, deleteObjects, readDesign, renameProject, setField, setProduct } from "@toolroom/document";
+import {
+  addRelation,
+  deleteObjects,
+  readDesign,
+  renameProject,
+  setField,
+  setProduct,
+  takeOffers,
+} from "@toolroom/document";
 import { meshVolume } from "@toolroom/geometry";
-import { COARSENESS, decodeMesh, decodeMeshes, meshHashes, quotedAs, rulingOn } from "@toolroom/model";
+import { COARSENESS, decodeMesh, decodeMeshes, meshHashes, offersFor, quotedAs, rulingOn } from "@toolroom/model";
 import { unzipSync, zipSync } from "fflate";
 import { SMTPServer } from "smtp-server";
 import { extractText } from "unpdf";
@@ -266,6 +274,39 @@ describe("customers", () => {
   const customer = async (label, version) =>
     (await ada.newLink(project, "approve", { label, version: version.id })).caller;
   const at = (version, path) => `${root}/versions/${version.id}/${path}`;
+
+  test("and suppliers are never sent a maker's order numbers or prices, by any route", async () => {
+    const own = await ada.newProject("Priced");
+    const path = `/api/projects/${own}`;
+    await designMould(ada, own);
+    const { bom } = await ada.get(`${path}/review`);
+    const { name, code } = bom.find(({ category }) => category === "guide-pin");
+    await ada.post(
+      `${path}/library/prices/Zenith.csv`,
+      Buffer.from(`name;size;order no;price\n${name};${code};ZN-77;987,65`),
+    );
+    const [table] = (await ada.get(`${path}/library`)).prices;
+    const earlier = await ada.post(`${path}/versions`, { name: "Unpriced" });
+    await editAs(ada, own, (doc) => takeOffers(doc, offersFor(table, bom, "EUR").offers));
+    const version = await ada.post(`${path}/versions`, { name: "Priced" });
+    await ada.newLink(own, "approve", { label: "Buyer", version: earlier.id });
+
+    const { paths } = await ada.get("/api/openapi.json");
+    const readable = Object.keys(paths)
+      .filter((each) => paths[each].get && each.startsWith("/api/projects/{id}"))
+      .map((each) => each.replace("{id}", own).replace(/versions\/\{\w+\}/, `versions/${version.id}`))
+      .filter((each) => !each.includes("{"));
+    const heard = async (caller, routes) => {
+      let received = "";
+      for (const each of routes) received += await (await caller.call("GET", each)).text();
+      return ["Zenith", "ZN-77", "987.65"].filter((secret) => received.includes(secret));
+    };
+    expect(await heard(ada, [`${path}/build/bom.csv`])).toHaveLength(3);
+    for (const role of ["approve", "review"]) {
+      const { caller } = await ada.newLink(own, role, { label: "Buyer", version: version.id, downloads: true });
+      expect(await heard(caller, [...readable, `${path}/build/bom.csv`])).toEqual([]);
+    }
+  });
 
   test("decide on one frozen version, see what has changed since their last, and get a record", async () => {
     const first = await name("Issue A");

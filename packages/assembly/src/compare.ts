@@ -90,6 +90,7 @@ function fieldChanges(pair: DesignObject[], evaluations: Evaluation[]): Change[]
     const about = { kind: "changed", object: now.id, path } as const;
     if (path.startsWith("picks.")) return { ...about, path: "picks", label: `${now.name}, what is picked` };
     if (path.startsWith("grade.")) return { ...about, path: "grade", label: `${now.name}, the grade's data sheet` };
+    if (path.startsWith("offers.")) return { ...about, path: "offers", label: "Makers' order numbers and prices" };
     const [a, b] = sources.map((all) => all.find((source) => source.path === path));
     if (a && b) {
       if (a.expression === b.expression) return [];

@@ -4,6 +4,7 @@ export { addOtherHand, addProduct, type NewProduct, nextMember, removeProduct } 
 export { asOneStep, renameProject, resetField, setField } from "./commands/fields.ts";
 export { pinItem, setItem } from "./commands/items.ts";
 export { addObject, addRelation, deleteObjects } from "./commands/objects.ts";
+export { takeOffers } from "./commands/prices.ts";
 export { forgetProduct, lacksPlastic, setPlastic, setProduct } from "./commands/product.ts";
 export { applyProposal } from "./commands/proposal.ts";
 export { addSetting, choosePress, releasePress } from "./commands/settings.ts";

@@ -7,6 +7,7 @@ export * from "./feed/gates/index.ts";
 export * from "./feed/ids.ts";
 export { RUNNER_SECTIONS } from "./feed/runners/runner.ts";
 export { ventAt } from "./feed/vent.ts";
+export * from "./job/editing.ts";
 export { formsCutting, pocketSourcesOf } from "./pocket-sources.ts";
 export type { AddPart, PartDraft } from "./proposal/objects.ts";
 export { insertsOf } from "./queries.ts";

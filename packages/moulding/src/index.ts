@@ -20,6 +20,7 @@ export { fillTimeOf } from "./feed/estimate.ts";
 export { type Laid, layChannels } from "./feed/laying.ts";
 export { shotOf } from "./feed/shot.ts";
 export { measureImpression } from "./impression.ts";
+export * from "./job/index.ts";
 export { type MotionPlan, motionFaults, planMotion } from "./motion/index.ts";
 export { movingGroupsOf } from "./motion/moving-groups.ts";
 export * from "./picks/index.ts";

@@ -1,6 +1,6 @@
 import { ARRANGEMENTS, assembleAsBuilt, MOST_CAVITIES, recallImpression } from "@toolroom/assembly";
 import { CamThreads } from "@toolroom/cam";
-import { loadCatalog } from "@toolroom/catalog";
+import { loadCatalog, readPriceFile } from "@toolroom/catalog";
 import {
   addSetting,
   applyProposal,
@@ -27,6 +27,7 @@ import {
   type Angle,
   type Catalog,
   InputError,
+  JOB_ID,
   type ModelFormat,
   measurementsOf,
   type PostName,
@@ -46,6 +47,7 @@ import { assign } from "../assign.ts";
 import { bodyOption } from "../bodies.ts";
 import { addDrawings } from "../drawings.ts";
 import { type ReadingOptions, readProductFile, writeFolder } from "../files.ts";
+import { buy, jobReport, parseShots } from "../job.ts";
 import { machineAll, postOption, tellOfPrograms } from "../machining.ts";
 import { numberWithin, parseCavities, parseFormats, parsePull, parseTolerance, parseUnit } from "../options.ts";
 import { addOtherHands, addProducts, type FamilyOptions, sourceOf } from "../products.ts";
@@ -62,6 +64,9 @@ interface Options
   pull?: Vec3;
   base?: string;
   press?: string;
+  shots?: number;
+  assembledBase?: boolean;
+  prices?: string[];
   set?: string[];
   waive?: string[];
   parting?: string;
@@ -104,6 +109,7 @@ function startDocument(catalog: Catalog, file: ProductFile | undefined, options:
         "gate",
         "runner",
         "press",
+        "shots",
         "simulate",
       ] as const
     ).find((name) => options[name] !== undefined);
@@ -112,6 +118,10 @@ function startDocument(catalog: Catalog, file: ProductFile | undefined, options:
   }
   setProduct(doc, catalog, sourceOf(file));
   if (options.material !== undefined) setPlastic(doc, catalog, options.material);
+  if (options.shots !== undefined) {
+    addSetting(doc, "job");
+    setField(doc, JOB_ID, "params.shots", String(options.shots));
+  }
   if (options.press !== undefined) choosePress(doc, catalog, options.press);
   if (options.maxPressure !== undefined) {
     addSetting(doc, "press");
@@ -137,6 +147,7 @@ async function run(paths: string[], options: Options): Promise<void> {
   const file = files.at(0);
   const doc = startDocument(catalog, file, options);
   const settings = await loadPrograms(doc, catalog, file, options);
+  const tables = options.prices?.map(readPriceFile) ?? [];
   const engine = await createEngine(catalog);
   if (file) onStage("Reading the product");
   await addProducts(doc, engine, files, options);
@@ -162,6 +173,7 @@ async function run(paths: string[], options: Options): Promise<void> {
   // They load while the solids are built.
   const threads = options.nc ? new CamThreads() : undefined;
   const rebuild = () => engine.build(readDesign(doc), assets, { onStage });
+  await buy(doc, options.assembledBase, tables, rebuild);
   if (options.waive) waiveAll(doc, (await rebuild()).findings, options.waive);
   const build = await rebuild();
   const programs = threads ? await machineAll(build, engine, threads) : [];
@@ -187,6 +199,7 @@ async function run(paths: string[], options: Options): Promise<void> {
   folder.report = { ...folder.report, ...simulated?.report };
   for (const [path, content] of [...(modelled?.files ?? []), ...(simulated?.files ?? [])])
     folder.files.set(path, content);
+  folder.report = { ...folder.report, job: jobReport(assembly, build) };
   writeFolder(options.out, folder);
   for (const { severity, message } of [...findings, ...programs.flatMap(programFindings)])
     console.error(`${severity}: ${message}`);
@@ -230,6 +243,9 @@ export function addBuild(program: Command): void {
     .option("--parting <file.shape>", "a shape program that gives the product a parting surface or shut-offs")
     .option("--base <[supplier/]type:size>", "such as two-plate:2530 (default: the smallest that fits)")
     .option("--press <tonnes>", "a press of the catalogue, such as 120 (default: the smallest that fits)")
+    .option("--shots <n>", "the tool's life, which sets its steels and hardware (default: 10000)", parseShots)
+    .option("--assembled-base", "list the base in the BOM as one assembled item")
+    .option("--prices <table.csv>", "a maker's order numbers and prices, for the BOM; may be repeated", collect)
     .option("--set <name=expression>", "set a value; may be repeated", collect)
     .option("--waive <code=reason>", "accept the findings with this code; may be repeated", collect)
     .option(

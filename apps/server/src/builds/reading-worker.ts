@@ -1,4 +1,4 @@
-import { readUpload } from "@toolroom/catalog";
+import { readPrices, readUpload } from "@toolroom/catalog";
 import { BadEdges, type ReadProduct, readProduct, readSurface, summarise, UnitNeeded } from "@toolroom/formats";
 import {
   encodeMesh,
@@ -32,6 +32,8 @@ const jobs = {
   /** Here, since trying out every size of every item can take seconds. */
   items: ({ zip, reservedSuppliers }: { zip: Uint8Array; reservedSuppliers: string[] }) =>
     readUpload(zip, reservedSuppliers),
+
+  prices: ({ fileName, bytes }: { fileName: string; bytes: Uint8Array }) => readPrices(fileName, bytes),
 
   /** Only to see that it can be read. */
   surface: async (file: ProductFile) => void (await readSurface(file)),

@@ -1,5 +1,5 @@
 import { designAlone } from "@toolroom/assembly";
-import { MAX_UPLOAD_BYTES } from "@toolroom/catalog";
+import { MAX_PRICES_BYTES, MAX_UPLOAD_BYTES } from "@toolroom/catalog";
 import { fileSlug } from "@toolroom/formats";
 import {
   baseFamilySchema,
@@ -34,7 +34,7 @@ async function removed(c: Call, removing: Promise<boolean>): Promise<Response> {
 /** The library is that of the project's organisation, and serves all its projects. */
 export const libraryRoutes: Route[] = [
   GET("/api/projects/:id/library", "edit", {
-    summary: "The organisation's saved bases, uploaded items and grades of plastic",
+    summary: "The organisation's saved bases, uploaded items, grades of plastic and makers' tables",
     handle: async (c, { db, project }) => c.json(await readLibrary(db, project.ownerId)),
   }),
   POST("/api/projects/:id/library/bases", "owner", {
@@ -92,6 +92,22 @@ export const libraryRoutes: Route[] = [
     summary: "Remove a grade",
     handle: (c, { db, project }) =>
       removed(c, removeEntry(db, project.ownerId, "grade", paramOf(c, "name").toLowerCase())),
+  }),
+  POST("/api/projects/:id/library/prices/:name", "owner", {
+    summary: "Import a maker's table, or replace the one of its name",
+    body: "text/csv",
+    maxBytes: MAX_PRICES_BYTES,
+    async handle(c, { db, workers, project }) {
+      const bytes = new Uint8Array(await c.req.arrayBuffer());
+      const table = await workers.reader.run("prices", { fileName: paramOf(c, "name"), bytes });
+      await putEntries(db, project.ownerId, "prices", [[table.maker.toLowerCase(), table]]);
+      return c.json({ maker: table.maker, rows: Object.keys(table.offers).length });
+    },
+  }),
+  DELETE("/api/projects/:id/library/prices/:name", "owner", {
+    summary: "Remove a maker's table",
+    handle: (c, { db, project }) =>
+      removed(c, removeEntry(db, project.ownerId, "prices", paramOf(c, "name").toLowerCase())),
   }),
   POST("/api/projects/:id/library/preview", "edit", {
     summary: "The mesh of one item by itself",

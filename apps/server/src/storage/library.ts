@@ -1,4 +1,4 @@
-import type { BaseFamily, CatalogItem, Library, PlasticGrade } from "@toolroom/model";
+import type { BaseFamily, CatalogItem, Library, PlasticGrade, PriceTable } from "@toolroom/model";
 import { and, eq, sql } from "drizzle-orm";
 import type { Database } from "./database.ts";
 import { libraryEntries } from "./schema.ts";
@@ -17,6 +17,7 @@ export async function readLibrary(db: Database, ownerId: string): Promise<Librar
     bases: contents<BaseFamily>("base"),
     items: contents<CatalogItem>("item"),
     grades: contents<PlasticGrade>("grade"),
+    prices: contents<PriceTable>("prices"),
   };
 }
 

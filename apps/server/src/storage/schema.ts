@@ -171,7 +171,7 @@ export const libraryEntries = pgTable(
   "library_entries",
   {
     ownerId: organisationId("owner_id"),
-    kind: text("kind", { enum: ["base", "item", "grade"] }).notNull(),
+    kind: text("kind", { enum: ["base", "item", "grade", "prices"] }).notNull(),
     key: text("key").notNull(),
     /** JSON. Text, since jsonb refuses some characters that a name may hold. */
     content: text("content").notNull(),

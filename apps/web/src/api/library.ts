@@ -19,6 +19,9 @@ export const libraryApi = ({ ask, id, token }: ProjectApi) => ({
     ask(`/library/items/${item.split("/").map(encodeURIComponent).join("/")}`, { method: "DELETE" }),
   saveGrade: (grade: PlasticGrade) => ask("/library/grades", { body: grade }),
   removeGrade: (name: string) => ask(`/library/grades/${encodeURIComponent(name)}`, { method: "DELETE" }),
+  uploadPrices: (file: File) =>
+    ask<{ maker: string }>(`/library/prices/${encodeURIComponent(file.name)}`, { body: file }),
+  removePrices: (maker: string) => ask(`/library/prices/${encodeURIComponent(maker)}`, { method: "DELETE" }),
 
   /** The solid of one part by itself. Its values must be plain numbers. */
   async preview(

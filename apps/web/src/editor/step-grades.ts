@@ -4,6 +4,7 @@ import {
   type Finding,
   ID,
   isMachining,
+  JOB_ID,
   LAYOUT_ID,
   localId,
   objectIdOf,
@@ -26,6 +27,7 @@ const stepIn = (table: Table, key: string) =>
 
 /** A finding of any other code belongs to the step of each part that it names. */
 const CODES: Table = {
+  product: ["hardware", "moulded-insert", "texture"],
   parting: [
     "split",
     "undercut",
@@ -57,7 +59,7 @@ const CODES: Table = {
 };
 
 const OBJECTS: Table = {
-  product: [PRODUCT_ID],
+  product: [PRODUCT_ID, JOB_ID],
   layout: [LAYOUT_ID, "insert-margin", "insert-backing"],
   feed: ["gate-x", "gate-y", "fill-time", "runner-d"],
   ejection: [ID.ejectorStroke],

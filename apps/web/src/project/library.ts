@@ -80,7 +80,7 @@ export const plasticChoices = ({ catalog, state }: Project): Plastic[] => [
 export const plasticCalled = ({ state }: Project, name: string): string | PlasticGrade =>
   state.library.grades.find((grade) => grade.name === name) ?? name;
 
-const REMOVALS = { base: "removeBase", item: "removeItem", grade: "removeGrade" } as const;
+const REMOVALS = { base: "removeBase", item: "removeItem", grade: "removeGrade", table: "removePrices" } as const;
 
 /** Asks first. */
 export const removeFromLibrary = (project: Project, kind: keyof typeof REMOVALS, id: string, name = id) =>

@@ -43,7 +43,7 @@ export class Project implements OpenDocument {
 
     const store = createStore<State>(() => ({
       assembly: new Assembly(readDesign(doc), catalog),
-      library: { bases: [], items: [], grades: [] },
+      library: { bases: [], items: [], grades: [], prices: [] },
       canUndo: false,
       canRedo: false,
       link: "connecting",

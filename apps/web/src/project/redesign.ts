@@ -10,10 +10,10 @@ import {
   setField,
   setPlastic,
 } from "@toolroom/document";
-import { ID, isPartingEdit, LAYOUT_ID, objectsOf, PRODUCT_ID, type Proposal, productOf } from "@toolroom/model";
-import { GATE_PLACE_IDS } from "@toolroom/moulding/editing";
+import { ID, isPartingEdit, JOB_ID, LAYOUT_ID, objectsOf, PRODUCT_ID, type Proposal, productOf } from "@toolroom/model";
+import { GATE_PLACE_IDS, hasJob, isJobPick, jobOf } from "@toolroom/moulding/editing";
 import type * as Y from "yjs";
-import { plasticCalled } from "./library.ts";
+import { plasticCalled, plasticChoices } from "./library.ts";
 import { ask } from "./product-question.ts";
 import type { Project } from "./project.ts";
 import { asRefit, outdateRefits } from "./refit-steps.ts";
@@ -133,25 +133,33 @@ function repeatOwnParts({ state: { assembly } }: Project, doc: Y.Doc): void {
 
 const hasSideActions = ({ instances }: Assembly) => instances.some(({ item }) => item.action);
 
+export const FITTING_TO_JOB = "Fitting the mould to the job";
 const MOVING_ACTIONS = "Moving the side actions";
 
-/** Its shrinkage moves the undercuts, and side actions must go with them. */
+/** Its shrinkage moves the undercuts, and side actions must go with them. It may also call for other steel. */
 export function choosePlastic(project: Project, name: string): void {
   const edit: Edit = (doc) => setPlastic(doc, project.catalog, plasticCalled(project, name));
-  if (hasSideActions(project.state.assembly)) void refit(project, "plastic", MOVING_ACTIONS, edit);
+  const { assembly } = project.state;
+  const [job, chosen] = [jobOf(assembly), plasticChoices(project).find((each) => each.name === name)];
+  // A longer run's insulation follows the mould's temperature.
+  const changesTool =
+    hasJob(assembly) && (job.toolClass !== "short" || `${job.usualTraits}` !== `${chosen?.traits ?? []}`);
+  if (hasSideActions(assembly)) void refit(project, "plastic", MOVING_ACTIONS, edit);
+  else if (changesTool) void refit(project, "plastic", FITTING_TO_JOB, edit);
   else edit(project.doc);
 }
 
 /** What the refit is called, for a field from which the base, the feed, the ejectors or the water are worked out. */
 function refitFor({ state }: Project, id: string, path: string): string | undefined {
   if (path === "name") return undefined;
+  const object = state.assembly.object(id);
+  if ((id === JOB_ID && path === "params.shots") || (object && isJobPick(object))) return FITTING_TO_JOB;
   if (id === LAYOUT_ID) return "Laying out the cavities";
   if (GATE_PLACE_IDS.includes(id)) return "Moving the gate";
   if (id === "insert-margin" || id === "insert-backing") return "Resizing the inserts";
   if (id === PRODUCT_ID && path === "pull") return "Changing the pull";
   if (id === PRODUCT_ID && path.startsWith("params.shrinkage") && hasSideActions(state.assembly)) return MOVING_ACTIONS;
-  if ((id === PRODUCT_ID && path === "params.level") || isPartingEdit(state.assembly.object(id)))
-    return "Changing the parting";
+  if ((id === PRODUCT_ID && path === "params.level") || isPartingEdit(object)) return "Changing the parting";
   return undefined;
 }
 

@@ -138,7 +138,7 @@ export function SupplierBom({ lines, api, selected, onSelect }: Props) {
                     )}
                   </td>
                   <td className="min-w-28 whitespace-normal">
-                    {[line.material, line.hardness].filter(Boolean).join(", ")}
+                    {[line.material, line.hardness, line.treatment].filter(Boolean).join(", ")}
                   </td>
                   {api && (
                     <td>

@@ -50,7 +50,8 @@ export function planDeletion(assembly: Assembly, asked: string[]): Deletion {
   const take = (id: string) => {
     if (going.has(id)) return;
     going.add(id);
-    for (const child of objects) if (child.parent === id) take(child.id);
+    const set = assembly.object(id)?.set;
+    for (const other of objects) if (other.parent === id || (set && other.set === set)) take(other.id);
   };
   const dependants = (of: (id: string) => boolean) =>
     links.flatMap(({ object, needs }) => (!going.has(object.id) && needs.some((id) => id && of(id)) ? object : []));

@@ -6,6 +6,7 @@ import type { FeatureKind } from "./feature-kind.ts";
 import { grid } from "./grid.ts";
 import { guide } from "./guide.ts";
 import { innerCore } from "./inner-core.ts";
+import { finish, job, mouldedInsert, showFaces } from "./job.ts";
 import { branches, layout, sharedInserts } from "./layout.ts";
 import { manifold, manifoldRuns, wireGrooves } from "./manifold.ts";
 import { mirror } from "./mirror.ts";
@@ -39,6 +40,10 @@ export const FEATURE_KINDS: ReadonlyMap<string, FeatureKind> = new Map(
     side_action: sideAction,
     undercut,
     check_limits: checkLimits,
+    job,
+    show_faces: showFaces,
+    finish,
+    moulded_insert: mouldedInsert,
     press,
     process,
     rates,

@@ -20,6 +20,10 @@ export const RATES = {
   finishing: pace("Finishing, cm²/min", 0.5),
   hole: price("Each hole, min", 2),
   setting: price("Setting a part, min", 45),
+  press_hour: price("Press hour", 25),
+  press_tonnes: price("Press hour, more for 100 t", 15),
+  press_year: pace("Press hours a year", 6000),
+  plastic_kg: price("Plastic / kg", 3),
 };
 
 export const rates: FeatureKind = { label: "Rates", prefix: "rate", params: () => RATES };

@@ -7,6 +7,7 @@ import { closesClear } from "./closing.ts";
 import { breaches, type Collision, collisionsIn } from "./interference.ts";
 import { landBears } from "./land.ts";
 import { picksHold } from "./picks.ts";
+import { showFacesClean } from "./show-faces.ts";
 import type { Evidence, SolidCheck } from "./solid-check.ts";
 import { screwsHold, thinSteel } from "./steel.ts";
 import { strokesClear } from "./strokes.ts";
@@ -21,6 +22,7 @@ export interface Checked {
 const CHECKS: SolidCheck[] = [
   breaches,
   picksHold,
+  showFacesClean,
   ({ feed, cooling }) => [...feed.findings, ...cooling.findings],
   ({ assembly, steel }) => undescribedMetals(assembly, steel.instances),
   ({ assembly, product }) => (product ? productFindings(product, assembly.catalog) : []),

@@ -14,11 +14,14 @@ const COLUMNS: Record<string, (line: BomLine, index: number) => Cell> = {
   Material: ({ material }) => material,
   Hardness: ({ hardness = "" }) => hardness,
   Tolerances: ({ tolerances }) => tolerances.join("; "),
-  "Steel order size": ({ steel = "" }) => steel,
+  "Steel order size": ({ steel = "", isInBase }) => (isInBase ? "In the mould base" : steel),
   "Mass each (kg)": ({ mass }) => rounded(mass, 3),
   Supplier: ({ supplier }) => supplier,
   "Price each": ({ price }) => rounded(price, 2),
   "Lead time (days)": ({ leadDays }) => rounded(leadDays, 0),
+  Treatment: ({ treatment = "" }) => treatment,
+  "Sawn mass each (kg)": ({ sawnMass }) => rounded(sawnMass, 2),
+  "Order number": ({ orderNumber = "" }) => orderNumber,
 };
 
 /** The whole bill of materials and each supplier's share, by path. A line keeps its item number in both. */
@@ -27,7 +30,7 @@ export function bomFiles({ bom }: Build): [string, () => Uint8Array | string][] 
     const rows = () => [
       Object.keys(COLUMNS),
       ...bom.flatMap((line, index) =>
-        supplier === undefined || line.supplier === supplier
+        supplier === undefined || (line.supplier === supplier && !line.isInBase)
           ? [Object.values(COLUMNS).map((cell) => cell(line, index))]
           : [],
       ),

@@ -69,6 +69,12 @@ function splitReport(
   };
 }
 
+/** The middle of a range such as "48 to 52 HRC". */
+function rockwellOf(hardness = ""): number | undefined {
+  const [, least, most = least] = /([\d.]+)(?: to ([\d.]+))? HRC/.exec(hardness) ?? [];
+  return least ? (Number(least) + Number(most)) / 2 : undefined;
+}
+
 /** A build as the files that outside programs read. `numbering` has the numbers that the project has given out. */
 export function buildFolder(
   build: Build,
@@ -89,6 +95,7 @@ export function buildFolder(
     return { setup, program, target: () => placeMesh(meshOf(finished), setup.toProgram) };
   });
   const nc = programFiles(file, build, machined, post, numbering);
+  const lines = new Map(build.bom.flatMap((line) => line.parts.map((id) => [id, line])));
   const report = {
     ...(product && reported(product)),
     ...(others.length > 0 && { others: others.map(reported) }),
@@ -97,6 +104,8 @@ export function buildFolder(
       id,
       name,
       category,
+      material: lines.get(id)?.material,
+      hardness: rockwellOf(lines.get(id)?.hardness),
       file: stl(`parts/${fileSlug(name)}`, mesh, frame),
     })),
     cooling: build.circuits,

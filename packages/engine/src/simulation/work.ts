@@ -1,5 +1,14 @@
 import { type Assembly, likelyMetal, metalsOf } from "@toolroom/assembly";
-import { type BomLine, type Box, boxSize, formBox, IdentityMemo, invert, placeBox } from "@toolroom/model";
+import {
+  type BomLine,
+  type Box,
+  boxSize,
+  formBox,
+  hasPricedBase,
+  IdentityMemo,
+  invert,
+  placeBox,
+} from "@toolroom/model";
 import type { Work } from "@toolroom/moulding";
 import { sawnSize } from "../assembly/bom.ts";
 import { cutsLeftIn, type PocketedPart } from "../steel/part.ts";
@@ -30,6 +39,7 @@ const drillings = new IdentityMemo<ReturnType<typeof drillingOf>>();
 /** What there is to do on each part that the bill of materials lists as steel to be sawn. */
 export function workIn(assembly: Assembly, hosts: PocketedPart[], bom: BomLine[]): Work[] {
   const made = new Set(bom.flatMap(({ steel, parts }) => (steel === undefined ? [] : parts)));
+  const paid = new Set(hasPricedBase(bom) ? bom.flatMap(({ isInBase, parts }) => (isInBase ? parts : [])) : []);
   const metals = metalsOf(assembly);
   return hosts
     .filter(({ instance }) => made.has(instance.id))
@@ -41,7 +51,7 @@ export function workIn(assembly: Assembly, hosts: PocketedPart[], bom: BomLine[]
         .filter(({ depth }) => depth > 0);
       return {
         metal: likelyMetal(metals, instance.material),
-        stock,
+        stock: paid.has(instance.id) ? 0 : stock,
         milled: Math.max(0, stock - volume - bores.reduce((sum, bore) => sum + bore.volume, 0)),
         holes: bores.length,
         drilled: bores.reduce((sum, { depth }) => sum + depth, 0),

@@ -1,6 +1,8 @@
 /** What an item's configuration says of one part. */
 export interface Particulars {
   hardness?: string;
+  /** Of a part that the toolroom makes: what is done to its steel. */
+  treatment?: string;
   /** As a drawing would give them: `d 12 h6 (0/−0.011)`. */
   tolerances: string[];
   /** Each */
@@ -21,7 +23,13 @@ export interface BomLine extends Particulars {
   steel?: string;
   /** For a made part: the same block, and the box round the part. Older versions lack them. */
   sizes?: Record<"sawn" | "finished", number[]>;
+  /** kg of that block. Older versions lack it. */
+  sawnMass?: number;
   material: string;
+  /** Its maker's, from a table that the project has taken. */
+  orderNumber?: string;
+  /** It comes with a base that is ordered assembled, so it is not ordered by itself. */
+  isInBase?: boolean;
   quantity: number;
   /** kg each */
   mass: number;
@@ -31,8 +39,12 @@ export interface BomLine extends Particulars {
 export function bomPaths(bom: BomLine[]): Map<string | undefined, string> {
   const paths = new Map<string | undefined, string>([[undefined, "bom"]]);
   for (const supplier of new Set(bom.map((line) => line.supplier))) {
-    const stem = `bom/${supplier.replace(/[^\p{Ll}\p{Lo}\p{Lm}\p{N}-]/gu, "") || "supplier"}`;
+    const stem = `bom/${supplier.toLowerCase().replace(/[^\p{Ll}\p{Lo}\p{Lm}\p{N}-]/gu, "") || "supplier"}`;
     paths.set(supplier, [...paths.values()].includes(stem) ? `${stem}-${paths.size}` : stem);
   }
   return paths;
 }
+
+/** Until an assembled base has a price, it is costed by what is in it. */
+export const hasPricedBase = (bom: BomLine[]): boolean =>
+  bom.some(({ category, price }) => category === "base" && price !== undefined);

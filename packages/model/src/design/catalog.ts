@@ -6,6 +6,7 @@ import type { Metal } from "./metal.ts";
 import { idSchema } from "./object.ts";
 import type { Plastic } from "./plastic.ts";
 import type { ListedPress } from "./press.ts";
+import type { PriceTable } from "./prices.ts";
 
 /** One configuration of a supplier's mould bases, in all its sizes. */
 export const baseFamilySchema = z.strictObject({
@@ -33,7 +34,7 @@ export interface Catalog {
 }
 
 /** What an account has added to the catalogue. */
-export type Library = Pick<Catalog, "bases" | "items"> & { grades: PlasticGrade[] };
+export type Library = Pick<Catalog, "bases" | "items"> & { grades: PlasticGrade[]; prices: PriceTable[] };
 
 /** The supplier of the bases that a team has saved. */
 export const TEAM_SUPPLIER = "team";

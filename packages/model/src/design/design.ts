@@ -8,6 +8,7 @@ import { cutterSchema, operationSchema, surfaceSchema } from "./machining-object
 import { ownMetalSchema } from "./metal.ts";
 import { common, expression, idSchema, key, text } from "./object.ts";
 import { picksSchema, surfaceFileSchema } from "./picks.ts";
+import { offersSchema } from "./prices.ts";
 import type { ShapeSource } from "./shape.ts";
 import { waiverSchema } from "./waiver.ts";
 
@@ -72,6 +73,8 @@ const featureSchema = z.object({
   /** Faces, edges or points of the product, as its kind says. */
   picks: picksSchema.optional(),
   file: surfaceFileSchema.optional(),
+  /** Of the rates: what makers ask for the bought parts. */
+  offers: offersSchema.optional(),
 });
 
 export const partSchema = z.object({

@@ -6,6 +6,7 @@ export type KnownItem =
   | `${"cap" | "grub"}-screw`
   | `slide-${"guide" | "retainer" | "body" | "wedge"}`
   | "short-sprue"
+  | `${"core" | "cavity"}-holding-pin`
   | "core-cylinder"
   | "plate"
   | "air-valve"

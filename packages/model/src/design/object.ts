@@ -21,6 +21,8 @@ export const common = {
   order: z.number().default(0),
   /** The automation that wrote the object, and may rewrite or withdraw it. Absent on a person's own objects. */
   proposedBy: z.enum(["base", "mould"]).optional(),
+  /** Objects that name the same set, such as an interlock's halves and their screws, are placed and deleted as one. */
+  set: idSchema.optional(),
   params: z.record(key, expression).default({}),
   /** The object, and all beneath it, is suppressed while this is 0. */
   when: expression.optional(),

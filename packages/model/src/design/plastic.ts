@@ -51,6 +51,10 @@ const USUAL_PROCESS: Process = {
   friction: 0.5,
 };
 
+/** What a plastic asks of the steel: it has a filler that scours, it gives off acid, or it is clear. */
+export const PLASTIC_TRAITS = ["abrasive", "corrosive", "optical"] as const;
+export type PlasticTrait = (typeof PLASTIC_TRAITS)[number];
+
 export const plasticSchema = z.strictObject({
   name: z.string(),
   /** percent: least, usual, most */
@@ -63,6 +67,7 @@ export const plasticSchema = z.strictObject({
   draft: z.tuple([z.number(), z.number()]),
   /** percent that the warm moulding may be stretched as it is stripped off an undercut. Absent: nothing is stripped. */
   strain: z.number().min(0).max(100).optional(),
+  traits: z.array(z.enum(PLASTIC_TRAITS)).optional(),
   process: processSchema.optional(),
   flow: flowSchema.optional(),
   tait: taitSchema.optional(),

@@ -2,6 +2,7 @@
 const ROLES = [
   "plate", "insert", "core-pin", "own", "product", "undercut",
   "guide-pin", "guide-bush", "interlock", "dowel", "screw", "eye-bolt", "support-pillar",
+  "ejector-guide", "wear-plate", "insulating-plate", "limit-switch", "shot-counter", "stamp", "transport-strap",
   "locating-ring", "sprue-bush", "runner", "runner-shut-off", "gate", "vent", "runner-puller", "puller-bolt", "latch",
   "hot-nozzle", "manifold", "hot-channel", "hot-fitting", "valve",
   "water-line", "cooling",

@@ -1,5 +1,6 @@
 import type { DesignObject, NewObject } from "./design.ts";
 
+export const JOB_ID = "job";
 export const LIMITS_ID = "check-limits";
 export const PRESS_ID = "press";
 export const PROCESS_ID = "process";
@@ -9,7 +10,11 @@ export const RATES_ID = "rates";
 const setting = (id: string, name: string, kind: string, prefix: string) =>
   ({ id, type: "feature", kind, name, prefix, proposedBy: "mould" }) satisfies NewObject;
 
+/** A short run, which asks for the plainest tool; and the most shots that any job has. */
+export const USUAL_JOB = { shots: 10_000, years: 5, most: 100_000_000 };
+
 export const SETTINGS = {
+  job: setting(JOB_ID, "Job", "job", "job"),
   limits: setting(LIMITS_ID, "Check limits", "check_limits", "limit"),
   press: setting(PRESS_ID, "Press", "press", "press"),
   process: setting(PROCESS_ID, "Process", "process", "process"),

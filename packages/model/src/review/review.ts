@@ -40,6 +40,8 @@ const reviewLineSchema = z.object({
   steel: z.string().optional(),
   material: z.string(),
   hardness: z.string().optional(),
+  treatment: z.string().optional(),
+  sawnMass: z.number().optional(),
   tolerances: z.array(z.string()),
   quantity: z.number(),
   mass: z.number(),

@@ -2,6 +2,8 @@ import { FIRST_MEMBER } from "@toolroom/model";
 import * as ejection from "../ejection/index.ts";
 import { runnersApart } from "../feed/check/runners.ts";
 import * as feed from "../feed/index.ts";
+import { hardwareFitted } from "../hardware/check.ts";
+import * as job from "../job/checks.ts";
 import { actionsMove } from "../side-actions/check.ts";
 import * as sideActions from "../side-actions/index.ts";
 import type { Check } from "./check.ts";
@@ -20,6 +22,8 @@ const CHECKS: Check[] = [
   ...ejection.checks,
   idlePlates,
   ...sideActions.checks,
+  ...job.checks,
+  hardwareFitted,
 ];
 
 /** In a family, one product's parts may also be in the way of another's. */

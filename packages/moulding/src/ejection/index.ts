@@ -1,5 +1,6 @@
 import type { Check } from "../checks/check.ts";
 import { clearOfLines } from "../cooling/propose/index.ts";
+import { offShowFaces, showFacesOf } from "../job/show-faces.ts";
 import { after, inBase } from "../proposal/draft.ts";
 import { perCavity } from "../proposal/objects.ts";
 import { shunning } from "../proposal/remedy.ts";
@@ -35,7 +36,11 @@ export const checks: Check[] = [
 
 export const addEjectors = adding(({ base, objects }, plan) => {
   const fitted = inBase(plan, base, objects);
-  const reachable = clearOfActions(shunning(plan.impression, plan.lessons.ejectors), plan.actions.planned, fitted);
+  const reachable = clearOfActions(
+    shunning(offShowFaces(plan.impression, showFacesOf(plan.current)), plan.lessons.ejectors),
+    plan.actions.planned,
+    fitted,
+  );
   const cooled = clearOfLines(reachable, plan.water);
   return perCavity(proposeEjectors(fitted, plan.matcher, [clearOfPieces(cooled, plan.pieces), cooled, reachable]));
 });

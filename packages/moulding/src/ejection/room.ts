@@ -83,4 +83,5 @@ export function roomInEach(assembly: Assembly, parts: Instance[], cores: Instanc
 }
 
 /** Whatever is seated in the plates: all but the plates themselves. */
-export const fittings = ({ instances }: Assembly): Instance[] => instances.filter(({ role }) => role !== "plate");
+export const fittings = ({ instances }: Assembly): Instance[] =>
+  instances.filter(({ role }) => role !== "plate" && role !== "insulating-plate");

@@ -7,6 +7,7 @@ import {
   currencyOf,
   type Figure,
   figure,
+  hasPricedBase,
   type Metal,
   RATES_ID,
   roleOf,
@@ -57,7 +58,9 @@ export function estimateCost(assembly: Assembly, made: Work[], bom: BomLine[], m
     grades.flatMap(({ label, kg, price }) => [figure(label, kg, "kg"), figure(`${label} price`, price, `${money}/kg`)]),
   );
 
-  const ordered = bom.filter((line) => line.steel === undefined);
+  const ordered = bom.filter(
+    (line) => line.steel === undefined && (hasPricedBase(bom) ? !line.isInBase : line.parts.length > 0),
+  );
   const unpriced = ordered.filter(({ price }) => price === undefined);
   const listed = sum(ordered, ({ price = 0, quantity }) => price * quantity);
   const [pieces, kg] = [

@@ -27,7 +27,7 @@ export function needsOf(
   { opening, stroke }: Motion,
   filling = 0,
 ): Needs {
-  const plates = assembly.byRole("plate").map(realBox);
+  const plates = assembly.byRole("plate", "insulating-plate").map(realBox);
   const [width, length, height] = plates.length > 0 ? boxSize(unionBox(plates)) : [0, 0, 0];
   const [ring] = assembly.byRole("locating-ring");
   const margin = 1 + limitOf(assembly, "clamp_margin") / 100;

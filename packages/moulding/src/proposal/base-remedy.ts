@@ -4,12 +4,14 @@ import { culpritsOf, type Remedy } from "./remedy.ts";
 
 /** The codes of findings that more room may mend. */
 const CROWDED = ["interference", "collision", "thin-steel", "overhang", "screw-engagement", "side-action", "lifting"];
+/** The same for what had no room at all, and so is missing. */
+const LEFT_OUT = "hardware";
 const RUNNER_SCREWS = ["fixed-runner-insert-screw", "moving-runner-insert-screw"];
 /** mm more margin at each try. */
 export const WIDER = 10;
 
 const isCrowded = (finding: Finding, assembly: Assembly): boolean =>
-  CROWDED.includes(finding.code) && culpritsOf(finding, assembly).length === finding.parts.length;
+  [...CROWDED, LEFT_OUT].includes(finding.code) && culpritsOf(finding, assembly).length === finding.parts.length;
 
 /** The screws in the inserts' corners move out with their margin. */
 export const widerInserts: Remedy = (finding, { assembly, lessons }) => {

@@ -5,6 +5,8 @@ import type { Family } from "../family/family.ts";
 import { addShutOffs } from "../family/shut-offs.ts";
 import * as feed from "../feed/index.ts";
 import { addVentPins } from "../feed/propose/vent-pins.ts";
+import * as hardware from "../hardware/index.ts";
+import { fitToJob } from "../job/propose.ts";
 import * as sideActions from "../side-actions/index.ts";
 import { addSubInserts } from "../sub-inserts/index.ts";
 import { chooseBase } from "./base-size.ts";
@@ -52,12 +54,24 @@ const STEPS: Step[] = [
   adding(() => Object.values(SETTINGS)),
   addBase,
   feed.addPlateStops,
+  hardware.addPlates,
   ejection.addSupports,
   forInserts(cooling.addCircuitsAndPress),
+  hardware.addFittings,
+  hardware.addStamp,
+  fitToJob,
 ];
 
 /** These have nothing to add for a further product. */
-const OF_THE_MOULD = [chooseBase, addBase, feed.addPlateStops, ejection.addSupports];
+const OF_THE_MOULD = [
+  chooseBase,
+  addBase,
+  feed.addPlateStops,
+  ejection.addSupports,
+  hardware.addPlates,
+  hardware.addFittings,
+  fitToJob,
+];
 
 export function draftMould(family: Family, wider: number): Draft {
   const { lead } = family;

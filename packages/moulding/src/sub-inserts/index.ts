@@ -14,6 +14,7 @@ import { headRooms } from "../cooling/obstacles.ts";
 import { findEjectorLands } from "../ejection/lands.ts";
 import { fittings, roomAmong } from "../ejection/room.ts";
 import { refusing } from "../impression.ts";
+import type { Seat } from "../job/holding-pins.ts";
 import { inBase } from "../proposal/draft.ts";
 import { numbers, perCavity } from "../proposal/objects.ts";
 import { adding } from "../proposal/step.ts";
@@ -23,8 +24,8 @@ import { jointRound } from "./joint.ts";
 import { corePin, letInto } from "./parts.ts";
 import { type Choice, choosePieces, type Piece, planPieces, WEB } from "./plan.ts";
 
-export const planSubInserts = (parting: Parting, product: Box, block: Box): Choice[] =>
-  unlessRefused(() => planPieces(plainHalves(parting, block), product, block)) ?? [];
+export const planSubInserts = (parting: Parting, product: Box, block: Box, seats: Seat[] = []): Choice[] =>
+  unlessRefused(() => planPieces(plainHalves(parting, block), product, block, seats)) ?? [];
 
 const isNear = ({ ground }: Piece, [x, y]: Point2, mm: number) => offOutline(ground, x, y) < mm;
 
@@ -32,7 +33,7 @@ const isNear = ({ ground }: Piece, [x, y]: Point2, mm: number) => offOutline(gro
 export function clearOfPieces(impression: Impression, choices: Choice[]): Impression {
   const bosses = impression.mesh ? findEjectorLands(impression.mesh).filter(({ hole }) => hole) : [];
   const pieces = choosePieces(choices, ({ side }) => side === "core").filter(
-    (piece) => piece.kind !== "pin" || !bosses.some(({ x, y }) => isNear(piece, [x, y], 0)),
+    (piece) => piece.kind !== "pin" || piece.holds || !bosses.some(({ x, y }) => isNear(piece, [x, y], 0)),
   );
   if (pieces.length === 0) return impression;
   return refusing(impression, (x, y, radius) => pieces.some((piece) => isNear(piece, [x, y], radius + WEB + 0.25)));
@@ -83,9 +84,11 @@ export const addSubInserts = adding(({ base, objects }, plan) => {
   const blocks = pieces.filter((each) => each.kind === "block");
   return perCavity([
     ...plan.matcher.identify("core-pin", pins, placeOf).map(
-      ({ id, name, side, at, diameter, isKeyed }): NewObject => ({
+      ({ id, name, side, at, diameter, isKeyed, holds }): NewObject => ({
         id,
-        ...corePin(side, name, at, diameter, isKeyed),
+        ...(holds
+          ? letInto(side, "holding-pin", name, at, numbers({ d: diameter, bore: holds.bore, face: holds.mouth }))
+          : corePin(side, name, at, diameter, isKeyed)),
       }),
     ),
     ...plan.matcher.identify("sub-insert", blocks, placeOf).map(

@@ -1,5 +1,6 @@
 import { outlinesOverlap } from "@toolroom/geometry";
 import { type Box, type Mesh, type Point2, toDegrees } from "@toolroom/model";
+import { holdingPinsFor, type Seat } from "../job/holding-pins.ts";
 import { along, type Face, faceOf } from "./face.ts";
 import { jointRound, leavesSliver, roundJoint, type Station } from "./joint.ts";
 import type { Side } from "./parts.ts";
@@ -12,8 +13,8 @@ export type Piece = {
   at: Point2;
   /** Convex, and round all that it takes of its half, head or heel included. */
   ground: Point2[];
-} & (
-  | { kind: "pin"; diameter: number; isKeyed: boolean }
+} & ( // One that holds a moulded-in insert has a spigot of diameter `bore`, beyond the height `mouth`.
+  | { kind: "pin"; diameter: number; isKeyed: boolean; holds?: { bore: number; mouth: number } }
   // Its width lies `turn` degrees from X, and ends in its heel.
   | { kind: "block"; width: number; length: number; turn: number; serves: Strip["kind"] }
 );
@@ -72,13 +73,14 @@ function blocksFor(strip: Strip, { height }: Face, side: Side): Choice {
 }
 
 /** What is better not left in the solid of the two halves, which fill `block`. */
-export function planPieces(halves: Record<Side, Mesh>, product: Box, { min, max }: Box): Choice[] {
+export function planPieces(halves: Record<Side, Mesh>, product: Box, { min, max }: Box, seats: Seat[] = []): Choice[] {
   const isInside = ({ ground }: Piece) =>
     ground.every((at) => at.every((mm, k) => mm > min[k] + WEB && mm < max[k] - WEB));
   return (["core", "cavity"] as const).flatMap((side) => {
     const face = faceOf(halves[side], side, product);
     const [cores, strips] = [slenderCores(face).slice(0, MOST.pin), deepStrips(face).slice(0, MOST.block)];
     return [
+      ...seats.map((seat) => holdingPinsFor(seat, face, side)),
       ...cores.map((core) => pinsFor(core, face, side)),
       ...strips.map((strip) => blocksFor(strip, face, side)),
     ].map((choice) => choice.filter(isInside));

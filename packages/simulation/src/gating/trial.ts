@@ -15,6 +15,7 @@ export interface GateTrial {
   cost: number;
   /** How many times weld lines have raised that. */
   welding: number;
+  weldLines: Vec3[][];
   airTraps: Vec3[];
   /** s. NaN where the melt does not reach. Throws an InputError off the product. */
   arrivalAt(place: Vec3): number;
@@ -76,6 +77,7 @@ export function tryGates(study: Omit<Study, "triangles">): GateTrial {
     pressure: peak.pressure,
     cost: faults.reduce((cost, by) => cost * by, FEED + peak.pressure / 2 + standing),
     welding,
+    weldLines: report.weldLines,
     airTraps: report.airTraps,
     arrivalAt: (place) => probing(skins, place)((node) => arrivals[node]),
   };

@@ -46,14 +46,20 @@ export function Bom() {
           <th>Item</th>
           <th>Name</th>
           <th className="text-right">Quantity</th>
-          <Headings titles={[`Order code or size, ${lengths.unit}`, "Material", `Steel to order, ${lengths.unit}`]} />
-          <Headings titles={["Supplier", "Tolerances"]} />
+          <Headings
+            titles={[`Order code or size, ${lengths.unit}`, "Material", "Treatment", `Steel to order, ${lengths.unit}`]}
+          />
+          <th className="text-right">{lengths.massUnit} sawn</th>
+          <Headings titles={["Supplier", "Order number", "Tolerances"]} />
           <Headings className="text-right" titles={[`${lengths.massUnit} each`, "Price each", "Days"]} />
         </tr>
       </thead>
       <tbody>
         {lines.map(({ parts, name, code, material, quantity, mass, ...line }, i) => (
-          <tr key={parts[0]} className={parts.some((id) => selection.includes(id)) ? "bg-tint" : "hover:bg-wash"}>
+          <tr
+            key={parts[0] ?? name}
+            className={parts.some((id) => selection.includes(id)) ? "bg-tint" : "hover:bg-wash"}
+          >
             <td className="text-quiet">{i + 1}</td>
             <td>
               <button type="button" className="text-left hover:underline" onClick={() => select(project, parts)}>
@@ -63,8 +69,11 @@ export function Bom() {
             <td className="text-right">{quantity}</td>
             <td>{line.steel ? sized(code, line.sizes?.finished) : code}</td>
             <td>{[material, line.hardness].filter(Boolean).join(", ")}</td>
-            <td>{line.steel && sized(line.steel, line.sizes?.sawn)}</td>
+            <td>{line.treatment}</td>
+            <td>{line.isInBase ? "In the mould base" : line.steel && sized(line.steel, line.sizes?.sawn)}</td>
+            <td className="text-right">{line.sawnMass && lengths.mass(line.sawnMass).toFixed(1)}</td>
             <td>{line.supplier}</td>
+            <td>{line.orderNumber}</td>
             <td>{line.tolerances.join("; ")}</td>
             <td className="text-right">{lengths.mass(mass).toFixed(3)}</td>
             <td className="text-right">{line.price?.toFixed(2)}</td>

@@ -1,6 +1,7 @@
 import { setField } from "@toolroom/document";
 import { currencyOf, RATES_ID } from "@toolroom/model";
 import { useEditor } from "../context.ts";
+import { Buying } from "./Buying.tsx";
 import { Calculations } from "./Calculations.tsx";
 import { Block, EditText, Hint, Line } from "./parts.tsx";
 import { Setting } from "./Setting.tsx";
@@ -11,6 +12,7 @@ export function EstimatePanel() {
   return (
     <>
       <Calculations system="estimate" title="To make this mould" />
+      <Buying />
       <Block title="Rates">
         {rates && (
           <Line label="Currency">

@@ -7,6 +7,7 @@ import { cavityTool } from "../../project/tools/cavities.ts";
 import { useLengths } from "../../ui/lengths.ts";
 import { useEditor } from "../context.ts";
 import { Calculations } from "./Calculations.tsx";
+import { CavityCosts } from "./CavityCosts.tsx";
 import { DesignButton } from "./DesignButton.tsx";
 import { CavityCounts } from "./Family.tsx";
 import { Block, Choice, EditButton, Fact, Hint, Note, Value, Values } from "./parts.tsx";
@@ -92,6 +93,7 @@ export function LayoutPanel() {
           </Block>
         );
       })}
+      <CavityCosts />
       <Calculations system="layout" />
       <DesignButton />
     </>

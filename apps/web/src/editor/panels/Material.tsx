@@ -1,10 +1,11 @@
 import { metalsOf } from "@toolroom/assembly";
 import { addObject, setField } from "@toolroom/document";
 import { CUTTING_CLASSES, type CuttingClass, metalNamed, objectsOf } from "@toolroom/model";
+import { adviceFor, hasJob, jobOf, metalsFor } from "@toolroom/moulding/editing";
 import { useState } from "react";
 import { TextInput } from "../../ui/TextInput.tsx";
 import { useEditor } from "../context.ts";
-import { Choice, Line, Values } from "./parts.tsx";
+import { Choice, Hint, Line, Values } from "./parts.tsx";
 
 /** No metal's name, since a typed one is trimmed. */
 const ANOTHER = " ";
@@ -22,6 +23,12 @@ export function Material({ part, name }: { part: string; name: string }) {
   const [isNaming, setNaming] = useState(false);
   const metals = metalsOf(assembly);
   const own = metalNamed(objectsOf(assembly.design, "metal"), name);
+  const [item, job] = [assembly.itemOf(part), jobOf(assembly)];
+  const offered = [
+    ...(item ? metalsFor(job, { id: part, item }) : []),
+    ...objectsOf(assembly.design, "metal").map((each) => each.name),
+  ];
+  const advice = item && hasJob(assembly) ? adviceFor(job, { id: part, item }) : undefined;
   function choose(chosen: string) {
     setNaming(chosen === ANOTHER);
     if (chosen !== ANOTHER) setField(doc, part, "material", metalNamed(metals, chosen)?.name ?? chosen);
@@ -36,9 +43,10 @@ export function Material({ part, name }: { part: string; name: string }) {
       <Choice
         label="Material"
         value={isNaming ? ANOTHER : name}
-        options={[...new Set(metals.map((metal) => metal.name)), [ANOTHER, "Another…"]]}
+        options={[...new Set(offered), [ANOTHER, "Another…"]]}
         onChange={choose}
       />
+      {advice && advice.reasons.length > 0 && <Hint>{advice.reasons.join(" ")}</Hint>}
       {isNaming ? (
         <Line label="Its name">
           <TextInput aria-label="Its name" className="control px-2" placeholder="1.2738" value="" onCommit={choose} />

@@ -90,7 +90,8 @@ export function PartPanel({ part, id }: { part: Part; id: string }) {
           {instance.half
             ? listed && <Fact label="Overall size">{listed.code}</Fact>
             : instance.code && <Fact label="Order code">{instance.code}</Fact>}
-          {instance.particulars.hardness && <Fact label="Hardness">{instance.particulars.hardness}</Fact>}
+          {listed?.hardness && <Fact label="Hardness">{listed.hardness}</Fact>}
+          {listed?.treatment && <Fact label="Treatment">{listed.treatment}</Fact>}
           {instance.particulars.tolerances.length > 0 && (
             <Fact label="Tolerances">{instance.particulars.tolerances.join("; ")}</Fact>
           )}

@@ -1,5 +1,6 @@
 import { FEATURE_KINDS } from "@toolroom/assembly";
 import { ID, isPartingEdit, objectsOf } from "@toolroom/model";
+import { isJobPick } from "@toolroom/moulding/editing";
 import { MousePointerClick, Upload } from "lucide-react";
 import { bringSurface, OVERRULINGS, overrule } from "../../project/tools/overruling.ts";
 import { Button } from "../../ui/Button.tsx";
@@ -13,7 +14,7 @@ import { SubInserts } from "./SubInserts.tsx";
 export function PartingEdits() {
   const { project, canEdit, assembly } = useEditor("assembly");
   if (!assembly.object(ID.coreInsert)) return null;
-  const edits = objectsOf(assembly.design, "feature").filter(isPartingEdit);
+  const edits = objectsOf(assembly.design, "feature").filter((each) => isPartingEdit(each) && !isJobPick(each));
   return (
     <>
       <Block title="Changes to the split">

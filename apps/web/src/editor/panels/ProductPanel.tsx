@@ -20,6 +20,7 @@ import { ProductChooser } from "../ProductChooser.tsx";
 import { ALL_UNITS, sizeText, UNIT_NAMES } from "../units.ts";
 import { Bodies } from "./Bodies.tsx";
 import { DesignButton } from "./DesignButton.tsx";
+import { Job } from "./Job.tsx";
 import { Mouldability } from "./Mouldability.tsx";
 import { Grades, PlasticChoice } from "./Plastics.tsx";
 import { PullChooser } from "./PullChooser.tsx";
@@ -137,6 +138,7 @@ export function ProductPanel({ id = PRODUCT_ID }: { id?: string }) {
       </Fold>
       {id !== PRODUCT_ID && <PullChooser id={id} />}
       <Grades />
+      <Job />
       <DesignButton />
       <Mouldability id={id} />
       {measured && <Measures measured={measured} />}

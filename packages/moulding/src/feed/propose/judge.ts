@@ -10,6 +10,7 @@ import {
   type Vec3,
 } from "@toolroom/model";
 import { coarseSkins, type GateSurvey, type GateTrial, surveyOf, tryGates } from "@toolroom/simulation";
+import { showFacesOf, weldsOn } from "../../job/show-faces.ts";
 import { partingPaths } from "../../split/parting-paths.ts";
 import type { Parting } from "../../split/split-product.ts";
 import { fillTimeOf } from "../estimate.ts";
@@ -30,6 +31,9 @@ export interface Judge {
 const AT_THE_GATES = 0.85;
 const USUAL_INDEX = 0.3;
 
+/** What a weld line as long as the product adds to the cost, on a face that someone has picked as on show. */
+const PICKED_WELD = 3;
+
 const trials = new KeyedMemo<{ trial?: GateTrial }>();
 
 /** `current` is the design as it stands, whose process people may have set. */
@@ -45,12 +49,19 @@ export function judgeOf(current: Assembly, mesh: Mesh, measures: Measures, parti
       ...{ product: mesh, plastic: plastic.flow, gates, pull: [0, 0, 1], partingLines, melt, mould, flow },
       most: () => AT_THE_GATES * mostPressure,
     });
+  const show = showFacesOf(current);
+  const shown = (trial: GateTrial | undefined): GateTrial | undefined => {
+    if (!trial || show.picked.length === 0) return trial;
+    const { length } = weldsOn(trial.weldLines, show.isBehindPicked);
+    const worse = 1 + (PICKED_WELD * length) / Math.sqrt(measures.area / 2);
+    return { ...trial, cost: trial.cost * worse, welding: trial.welding * worse };
+  };
   return {
     survey: surveyOf(coarseSkins(mesh)),
     measures,
     grams: (measures.volume * plastic.density) / 1000,
     index: plastic.flow?.viscosity.n ?? USUAL_INDEX,
     trialOf: (gates) =>
-      trials.get(mesh, `${shot} ${gates}`, () => ({ trial: unlessRefused(() => tried(gates)) })).trial,
+      shown(trials.get(mesh, `${shot} ${gates}`, () => ({ trial: unlessRefused(() => tried(gates)) })).trial),
   };
 }
