@@ -122,7 +122,7 @@ async function take(
   await applyFitted(project, signal, (doc) => {
     if (old) {
       forgetProduct(doc, target);
-      resetGatePlace(project, doc);
+      resetGatePlace(project, doc, memberOf(target));
     }
     put(doc);
     if (answer.plastic) setPlastic(doc, catalog, plasticCalled(project, answer.plastic));

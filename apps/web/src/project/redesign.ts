@@ -1,4 +1,4 @@
-import type { Assembly } from "@toolroom/assembly";
+import { type Assembly, placedByHand } from "@toolroom/assembly";
 import {
   applyProposal,
   asOneStep,
@@ -10,7 +10,19 @@ import {
   setField,
   setPlastic,
 } from "@toolroom/document";
-import { ID, isPartingEdit, JOB_ID, LAYOUT_ID, objectsOf, PRODUCT_ID, type Proposal, productOf } from "@toolroom/model";
+import {
+  FIRST_MEMBER,
+  ID,
+  isPartingEdit,
+  JOB_ID,
+  LAYOUT_ID,
+  localId,
+  memberId,
+  objectsOf,
+  PRODUCT_ID,
+  type Proposal,
+  productOf,
+} from "@toolroom/model";
 import { GATE_PLACE_IDS, hasJob, isJobPick, jobOf } from "@toolroom/moulding/editing";
 import type * as Y from "yjs";
 import { plasticCalled, plasticChoices } from "./library.ts";
@@ -117,9 +129,9 @@ export function resetObject({ state }: Project, doc: Y.Doc, id: string): void {
   for (const path of state.assembly.object(id)?.edited ?? []) resetField(doc, id, path);
 }
 
-export function resetGatePlace(project: Project, doc: Y.Doc): void {
-  for (const id of GATE_PLACE_IDS) resetObject(project, doc, id);
-  resetField(doc, LAYOUT_ID, "params.side");
+export function resetGatePlace(project: Project, doc: Y.Doc, member = FIRST_MEMBER): void {
+  for (const id of GATE_PLACE_IDS) resetObject(project, doc, memberId(member, id));
+  resetField(doc, memberId(member, LAYOUT_ID), "params.side");
 }
 
 /** People's own parts that are mated to an insert belong to its impression, so they are repeated with it. */
@@ -127,7 +139,8 @@ function repeatOwnParts({ state: { assembly } }: Project, doc: Y.Doc): void {
   for (const { id, proposedBy, pattern, mates } of objectsOf(assembly.design, "part")) {
     const targets = Object.values(mates).map(({ target }) => assembly.object(target));
     const isOnInsert = targets.some((target) => target?.type === "part" && assembly.item(target.item)?.forms);
-    if (!proposedBy && !pattern && isOnInsert) setField(doc, id, "pattern", LAYOUT_ID);
+    const layout = memberId(assembly.ownerOf(id) ?? FIRST_MEMBER, LAYOUT_ID);
+    if (!proposedBy && !pattern && isOnInsert) setField(doc, id, "pattern", layout);
   }
 }
 
@@ -150,9 +163,10 @@ export function choosePlastic(project: Project, name: string): void {
 }
 
 /** What the refit is called, for a field from which the base, the feed, the ejectors or the water are worked out. */
-function refitFor({ state }: Project, id: string, path: string): string | undefined {
+function refitFor({ state }: Project, own: string, path: string): string | undefined {
+  const id = localId(own);
   if (path === "name") return undefined;
-  const object = state.assembly.object(id);
+  const object = state.assembly.object(own);
   if ((id === JOB_ID && path === "params.shots") || (object && isJobPick(object))) return FITTING_TO_JOB;
   if (id === LAYOUT_ID) return "Laying out the cavities";
   if (GATE_PLACE_IDS.includes(id)) return "Moving the gate";
@@ -163,6 +177,9 @@ function refitFor({ state }: Project, id: string, path: string): string | undefi
   return undefined;
 }
 
+/** After these, the places that people have dragged cavities to mean nothing. */
+const RELAYING = ["params.cavities", "params.share", "choices.arrangement"];
+
 /**
  * Sets a field, or with no value resets it, wherever in the editor that is asked for. Most take effect at once. For
  * one that refits the mould, gives the promise of that.
@@ -172,9 +189,14 @@ export function setValue(project: Project, id: string, path: string, value?: Val
   if (!label) return void write(project.doc, id, path, value);
   return refit(project, `${id} ${path}`, label, (doc) => {
     write(doc, id, path, value);
-    if (id !== LAYOUT_ID || path !== "params.cavities") return;
+    if (localId(id) !== LAYOUT_ID) return;
+    const { assembly } = project.state;
+    if (RELAYING.includes(path)) for (const [layout, place] of placedByHand(assembly)) resetField(doc, layout, place);
+    if (path !== "params.cavities") return;
+    resetField(doc, id, "params.share");
     repeatOwnParts(project, doc);
     // One cavity is gated on top and several at the rim, where the old place means nothing.
-    if ((value === "1") !== (project.state.assembly.value(LAYOUT_ID, "cavities") === 1)) resetGatePlace(project, doc);
+    const wasOne = assembly.value(LAYOUT_ID, "cavities") === 1;
+    if (assembly.members().length === 1 && (value === "1") !== wasOne) resetGatePlace(project, doc);
   });
 }

@@ -41,19 +41,23 @@ const PARAMS: ParamSpecs = {
   gate_y: length("Gate Y", 0, -2000, 2000),
   insert_x: length("Insert width", 100, 10, 1500),
   insert_y: length("Insert length", 100, 10, 1500),
-  ...Object.fromEntries(
-    Array.from({ length: MOST_CAVITIES }, (_, i) => i + 1).flatMap((n) => [
-      [`along_${n}`, { ...length(`Insert ${n}, along its row`, 0, -1000, 1000), optional: true }],
-      [`row_${n}`, { ...count(`Insert ${n}, row`, 1, 1, 4), optional: true }],
-    ]),
-  ),
 };
 
-const BY_HAND = /^(along|row)_\d+$/;
-const USUAL_PARAMS = Object.fromEntries(Object.entries(PARAMS).filter(([key]) => !BY_HAND.test(key)));
+const WITH_PLACES = new Map<number, ParamSpecs>();
 
-const isPlacedByHand = ({ params }: Pick<Feature, "params">): boolean =>
-  Object.keys(params).some((key) => BY_HAND.test(key));
+/** Each pair of inserts can be given a place by hand. */
+function paramsOf({ params }: Feature): ParamSpecs {
+  const typed = Number(params.cavities ?? 1);
+  const most = typed >= 1 && typed <= MOST_CAVITIES ? Math.ceil(typed) : MOST_CAVITIES;
+  const places = () =>
+    Array.from({ length: most }, (_, i) => i + 1).flatMap((n) => [
+      [`along_${n}`, { ...length(`Insert ${n}, along its row`, 0, -1000, 1000), optional: true }],
+      [`row_${n}`, { ...count(`Insert ${n}, row`, 1, 1, 4), optional: true }],
+    ]);
+  const specs = WITH_PLACES.get(most) ?? { ...PARAMS, ...Object.fromEntries(places()) };
+  WITH_PLACES.set(most, specs);
+  return specs;
+}
 
 function cavitiesOf({ id, params }: Feature, evaluation: Evaluation): Cavities {
   const value = (key: string) => evaluation.value(id, key);
@@ -138,7 +142,7 @@ export const layout: FeatureKind = {
   label: "Cavity layout",
   prefix: "lay",
   isProposed: true,
-  params: (feature) => (isPlacedByHand(feature) ? PARAMS : USUAL_PARAMS),
+  params: paramsOf,
   choices: { arrangement: { label: "Arrangement", options: [...ARRANGEMENTS] } },
   outputs: {
     width: extent(0),

@@ -5,6 +5,7 @@ import { boxSize, type Form, InputError } from "@toolroom/model";
 import { type ResultCache, resultKind } from "@toolroom/model/cache";
 import { byInsert, insertOf, rowIn } from "@toolroom/moulding";
 import { type HashedMesh, hashed, keyOf } from "../cache/cache.ts";
+import type { PlacedProduct } from "../product/placing.ts";
 import type { Halves, Split } from "./inserts.ts";
 
 /** A pair of inserts with a row of impressions in it, in its own coordinates. */
@@ -25,12 +26,16 @@ const SHARED = resultKind<HashedMesh>();
 export function sharedInsertsOf(
   cache: ResultCache,
   assembly: Assembly,
+  product: PlacedProduct,
   split: Split,
   hasGrooves: boolean,
 ): SharedInserts | InputError | undefined {
-  const [row, whole] = [rowIn(assembly), byInsert(assembly)];
+  const row = rowIn(assembly);
+  if (!row) return undefined;
+  // A stored build's assembly has measures, and no mesh.
+  const whole = byInsert(assembly.forming(product.impression));
   const [cavity, core, mesh] = [insertOf(whole, "cavity"), insertOf(whole, "core"), whole.impression?.mesh];
-  if (!row || !cavity || !core || !mesh) return undefined;
+  if (!cavity || !core || !mesh) return undefined;
   if (hasGrooves || split.actions.length > 0 || assembly.instances.some(({ item }) => item.strips))
     return new InputError(
       "Impressions that share an insert need a level parting, and no side action or stripper ring. Put 1 in each insert.",
@@ -39,17 +44,25 @@ export function sharedInsertsOf(
   const reach = 2 * Math.abs(row.frames[0].origin[row.axis]) + cell[row.axis];
   if ([cavity, core].some(({ shape }) => boxSize(shape.box)[row.axis] < reach))
     return new InputError(`${row.frames.length} impressions need inserts of at least ${reach} mm. Reset their size.`);
-  const openings = (less: number) =>
+  const openings = (side: keyof Halves, less: number) =>
     row.frames.map(({ origin: [x, y] }): Form => {
-      const [width, length] = cell.map((mm) => mm - less);
+      // Where a cell is as deep as the block, its opening runs out, and leaves no sliver.
+      const [width, length] = cell.map((mm, k) => (mm < boxSize(blocks[side].box)[k] ? mm - less : mm + 2));
       return { kind: "block", x, y, width, length, from: -2 * cell[2], to: 2 * cell[2], cut: true };
     });
   const half = (side: keyof Halves) =>
     cache.get(SHARED, keyOf(split[side].hash, blocks[side].real, row), () =>
       withKernel((kernel) => {
-        const [one, block] = [toSolid(kernel, split[side].mesh), [...blocks[side].real, ...openings(OVERLAP)]];
+        const [one, block] = [toSolid(kernel, split[side].mesh), [...blocks[side].real, ...openings(side, OVERLAP)]];
         const cells = row.frames.map((frame) => placeSolid(one, frame));
-        return hashed(toMesh(kernel.Manifold.union([formsSolid(kernel, block), ...cells])));
+        // As one original, its flat faces lose the seams between cells.
+        return hashed(
+          toMesh(
+            kernel.Manifold.union([formsSolid(kernel, block), ...cells])
+              .asOriginal()
+              .simplify(),
+          ),
+        );
       }),
     );
   return {
@@ -57,7 +70,7 @@ export function sharedInsertsOf(
     plastic: cache.get(SHARED, keyOf(split.cavity.hash, split.core.hash, row), () => hashed(mesh)),
     shaping: (side, one) => ({
       kind: "fuse",
-      of: formsShaping([...blocks[side].real, ...openings(0)]),
+      of: formsShaping([...blocks[side].real, ...openings(side, 0)]),
       tools: row.frames.map((frame) => ({ kind: "moved", of: one, frame })),
     }),
   };

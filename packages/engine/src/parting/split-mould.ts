@@ -101,7 +101,7 @@ export function splitMould(
   const grooves = channels.flatMap(({ part, follows }) =>
     follows ? [[part.id, grooveOf(part, follows, result.blanks)] as const] : [],
   );
-  const shared = sharedInsertsOf(cache, assembly, result.split, grooves.length > 0);
+  const shared = sharedInsertsOf(cache, assembly, product, result.split, grooves.length > 0);
   if (shared instanceof InputError)
     return { findings: [unsplit("failed", [cavity, core], {}, { why: shared.message })] };
   return {

@@ -20,6 +20,7 @@ import { ProductChooser } from "../ProductChooser.tsx";
 import { ALL_UNITS, sizeText, UNIT_NAMES } from "../units.ts";
 import { Bodies } from "./Bodies.tsx";
 import { DesignButton } from "./DesignButton.tsx";
+import { Family } from "./Family.tsx";
 import { Job } from "./Job.tsx";
 import { Mouldability } from "./Mouldability.tsx";
 import { Grades, PlasticChoice } from "./Plastics.tsx";
@@ -137,6 +138,7 @@ export function ProductPanel({ id = PRODUCT_ID }: { id?: string }) {
         <Hint>The mould's axes: Z is the pull, and Y the product's long side.</Hint>
       </Fold>
       {id !== PRODUCT_ID && <PullChooser id={id} />}
+      <Family />
       <Grades />
       <Job />
       <DesignButton />
