@@ -4,12 +4,12 @@ import { loadKernel } from "@toolroom/geometry";
 import { model } from "../packages/moulding/test/split/products.ts";
 import { PLASTIC, SMALL, test } from "./editor.ts";
 
-const lid = () =>
+const lid = (height = 8) =>
   model((solids) =>
     solids
-      .cube([30, 44, 8])
+      .cube([30, 44, height])
       .translate([-15, -22, 0])
-      .subtract(solids.cube([26, 40, 6]).translate([-13, -20, 0])),
+      .subtract(solids.cube([26, 40, height - 2]).translate([-13, -20, 0])),
   );
 
 const WATER = (r, g, b) => b - r > 70 && g - r > 45 && b > g;
@@ -100,6 +100,44 @@ test("cavities, gate, vents and water are changed, seen by a colleague and undon
     await expect.poll(() => proposals.length).toBe(count);
     await proposals.at(-1).continue();
   };
+  await test.step("a second product is added, dragged, mirrored and removed", async () => {
+    const family = (person) => person.page.getByRole("region", { name: "Products in this mould" });
+    for (const person of [owner, colleague]) await person.step("Product").click();
+    await family(owner)
+      .locator("input[type=file]")
+      .setInputFiles({ name: "tall-lid.stl", mimeType: "model/stl", buffer: Buffer.from(writeStl(lid(12))) });
+    await expect(family(colleague)).toContainText("B: tall-lid.stl");
+    await colleague.settled();
+    await expect(colleague.step("Layout")).toContainText("2 cavities");
+    await expect(colleague.step("Review")).not.toContainText("error");
+
+    await owner.step("Layout").click();
+    await owner.settled();
+    await owner.button("Drag a cavity").click();
+    const { found } = await owner.pixels(PLASTIC);
+    const { x, y } = found[found.length >> 2];
+    await owner.page.mouse.move(x, y);
+    await owner.page.mouse.down();
+    await owner.page.mouse.move(x + 14, y + 5, { steps: 2 });
+    await owner.page.mouse.up();
+    await expect(owner.button("Space them evenly")).toBeVisible();
+    await owner.settled();
+    await owner.page.keyboard.press("Escape");
+    await owner.button("Undo").click();
+    await expect(owner.button("Space them evenly")).toBeHidden();
+
+    await owner.step("Product").click();
+    await owner.button("Add the other hand of B").click();
+    await expect(family(colleague)).toContainText("C: mirrored tall-lid.stl");
+    await owner.settled();
+    await owner.button("B: tall-lid.stl").click();
+    await owner.button("Remove product B").click();
+    await expect(family(colleague)).not.toContainText("B: ");
+    for (let step = 0; step < 3; step++) await owner.button("Undo").click();
+    await expect(colleague.step("Layout")).toContainText("1 cavity");
+    await owner.settled();
+  });
+
   await owner.page.route("**/proposal?*", (route) => proposals.push(route));
 
   await test.step("of two quick choices the last is made, and one undo takes it back", async () => {
