@@ -1,6 +1,6 @@
 import { ARRANGEMENTS, assembleAsBuilt, MOST_CAVITIES, recallImpression } from "@toolroom/assembly";
 import { CamThreads } from "@toolroom/cam";
-import { loadCatalog, readPriceFile } from "@toolroom/catalog";
+import { loadCatalog, nameOrGrade, readPriceFile } from "@toolroom/catalog";
 import {
   addSetting,
   applyProposal,
@@ -117,7 +117,7 @@ function startDocument(catalog: Catalog, file: ProductFile | undefined, options:
     return doc;
   }
   setProduct(doc, catalog, sourceOf(file));
-  if (options.material !== undefined) setPlastic(doc, catalog, options.material);
+  if (options.material !== undefined) setPlastic(doc, catalog, nameOrGrade(options.material, catalog.plastics));
   if (options.shots !== undefined) {
     addSetting(doc, "job");
     setField(doc, JOB_ID, "params.shots", String(options.shots));
@@ -215,7 +215,7 @@ export function addBuild(program: Command): void {
     .description("propose and build a mould; with no product, the bare base")
     .argument("[products...]", "the product file, or a shape program; several make a family mould")
     .requiredOption("--out <dir>", "the folder to write")
-    .option("--material <plastic>", "the plastic, such as ABS or PP (default: ABS)")
+    .option("--material <plastic>", "the plastic, such as ABS or PP, or a grade's .json file (default: ABS)")
     .option("--shrinkage <percent>", "in place of the plastic's usual figure")
     .option("--pull <direction>", "the way the cavity leaves: +z, -y… or x,y,z", parsePull)
     .addOption(bodyOption())
