@@ -1,5 +1,6 @@
 import {
   type CatalogItem,
+  COPPER_ALLOY,
   compose,
   cross,
   dot,
@@ -57,7 +58,8 @@ export function instancesOf(part: Part, evaluation: Evaluation, made = madeOf(pa
     rank: part.rank ?? item.rank,
     code: made.code,
     material: part.material ?? made.material,
-    particulars: made.particulars,
+    // The item's hardness and price are those of its steel.
+    particulars: part.material === COPPER_ALLOY ? { tolerances: made.particulars.tolerances } : made.particulars,
     attributes: made.attributes,
   };
   if (part.pattern === undefined) return [seed];

@@ -1,10 +1,14 @@
-import { handlesOf } from "@toolroom/assembly";
-import { addObject, deleteObjects } from "@toolroom/document";
-import { LIMITS_ID, localPoint, PATCH, placePoint } from "@toolroom/model";
-import { describe, expect, test } from "vitest";
+import { assembleAsBuilt, handlesOf } from "@toolroom/assembly";
+import { addObject, deleteObjects, readDesign, setField } from "@toolroom/document";
+import { writeStl } from "@toolroom/formats";
+import { formMesh, placeMesh } from "@toolroom/geometry";
+import { COPPER_ALLOY, compose, LIMITS_ID, localPoint, PATCH, PROCESS_ID, placePoint, SIDES } from "@toolroom/model";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { Conduction } from "../../simulation/src/cool/conduction.ts";
+import { coolMould } from "../src/outputs/study/cool-mould.ts";
 import { flooder } from "./flood.ts";
 import { tray, tub } from "./products.ts";
-import { engine, errors, mould, partOf } from "./workbench.ts";
+import { catalog, engine, errors, mould, partOf } from "./workbench.ts";
 
 /** Which nipples the water reaches from one half's inlet, by the finished steel alone. */
 function pourIn(build, side, ceiling?) {
@@ -20,54 +24,87 @@ function pourIn(build, side, ceiling?) {
 const water = (build) => build.findings.filter(({ code }) => code.startsWith("water-") || code === "cooling");
 const estimate = (build, id) => build.calculations.find((each) => each.id === id);
 
-test("a deep core gets baffles, and the water must climb over each blade", async () => {
-  const { doc, build: rebuild } = await mould(tub);
-  const proposed = await rebuild();
-  expect([errors(proposed), water(proposed), pourIn(proposed, "cavity").exits.size]).toEqual([[], [], 2]);
+/** The °C of the map's patches that a half forms. */
+function steelOf(build, side) {
+  const { values } = engine.mesh(build.products[0].analysis.survey);
+  const starts = Array.from({ length: values.length / PATCH.stride }, (_, patch) => patch * PATCH.stride);
+  return starts.flatMap((at) => (SIDES[values[at + PATCH.side]] === side ? values[at + PATCH.steel] : []));
+}
+const mean = (values) => values.reduce((sum, each) => sum + each, 0) / values.length;
+const own = (build) => water(build).filter(({ about }) => !about);
+
+test("a deep core gets baffles up to its top, the water must climb over each blade, and without them it is a hot spot", async () => {
+  const { doc, build: make } = await mould(tub);
+  const build = await make();
+  expect([errors(build), own(build)]).toEqual([[], []]);
+  const baffles = build.parts.filter(({ id }) => id.startsWith("baffle-"));
+  const tips = baffles.map(({ frame, box }) => frame.origin[2] + box.max[2]);
+  // The core is 48 high. A blade ends 7.5 short of its bore, which must leave 8 of steel.
+  expect(Math.max(...tips)).toBeGreaterThan(48 - 8 - 7.5 - 2);
+  const low = Math.min(...tips) - 1;
+  expect([pourIn(build, "core").exits.size, pourIn(build, "core", low).exits.size]).toEqual([2, 1]);
+  const hoses = build.parts.filter(({ id }) => /^cavity.*-nipple$/.test(id));
+  expect(hoses.map(({ frame }) => Math.round(frame.z[0]))).toEqual([-1, -1]);
+
+  // The build's few cells, against the study of the finished steel.
+  const cooled = mean(steelOf(build, "core"));
+  const { survey, toImpression } = build.products[0].analysis;
+  const mesh = placeMesh(engine.mesh(survey), compose(build.products[0].frame, toImpression));
+  const built = { assembly: assembleAsBuilt(readDesign(doc), catalog, build), build, meshOf: engine.mesh };
+  const [cycle, time] = ["cycle-time", "cooling-time"].map((id) => estimate(build, id).value);
+  const abs = catalog.plastics.find(({ name }) => name === "ABS");
+  const { report, steel } = coolMould(built, abs, { product: { mesh }, otherTime: cycle - time }, 100_000);
+  expect(Math.abs(time / report.coolingTime - 1)).toBeLessThan(0.05);
+  expect(Math.abs(mean([...steelOf(build, "core"), ...steelOf(build, "cavity")]) - mean(steel))).toBeLessThan(1.5);
+
   deleteObjects(
     doc,
-    proposed.parts.flatMap(({ id }) => (id.startsWith("cavity-baffle") ? id : [])),
+    baffles.map(({ id }) => id),
   );
-  const build = await rebuild();
-  const baffles = build.parts.filter(({ id }) => id.startsWith("baffle-"));
-  expect(baffles.length).toBeGreaterThan(0);
-  const tip = Math.min(...baffles.map(({ frame, box }) => frame.origin[2] + box.max[2]));
-  expect(tip).toBeGreaterThan(20);
-  expect([pourIn(build, "core").exits.size, pourIn(build, "core", tip - 1).exits.size]).toEqual([2, 1]);
+  const bare = await make();
+  const [hot] = water(bare);
+  expect([hot.severity, hot.rule, hot.about, hot.at[2] > 35]).toEqual(["warning", "hot-spot", undefined, true]);
+  expect(mean(steelOf(bare, "core"))).toBeGreaterThan(cooled + 8);
+  expect(estimate(bare, "cooling-time").value).toBeGreaterThan(1.3 * time);
+}, 60_000);
 
-  // Its walls stand 50 mm tall under lines at one level, so without their own baffles their foot is far from water.
-  const [hot] = water(build);
-  expect([hot.severity, hot.rule, hot.at[2] < 20]).toEqual(["warning", "hot-spot", true]);
+test("the temperatures are solved again for the water, a metal or the process, and not for an ejector", async () => {
+  const { doc, set, build: make } = await mould(tray);
+  const time = async () => estimate(await make(), "cooling-time").value;
+  const usual = await time();
+  const solves = vi.spyOn(Conduction.prototype, "solve");
+  onTestFinished(() => solves.mockRestore());
+  set("ejector-1", "when", 0);
+  expect([await time(), solves.mock.calls.length]).toEqual([usual, 0]);
+  setField(doc, "core-insert", "material", COPPER_ALLOY);
+  const inCopper = await time();
+  expect(solves).toHaveBeenCalled();
+  set(PROCESS_ID, "mould", 50);
+  const colder = await time();
+  set("cavity-water", "depth", 15);
+  expect([inCopper < usual, colder < inCopper, (await time()) > colder]).toEqual([true, true, true]);
+});
 
-  // The map, against the nearest drilling found the long way.
-  const { values, positions, indices } = engine.mesh(build.products[0].analysis.survey);
-  const lines = build.channels.filter(({ id }) => /^cavity-(lane|cross|link|inlet$|outlet$)/.test(id));
-  const outer = Array.from({ length: indices.length / 3 }, (_, patch) => patch).filter(
-    (patch) => values[patch * PATCH.stride + PATCH.side] === 0 && patch % 97 === 0,
-  );
-  expect(outer.length).toBeGreaterThan(20);
-  for (const patch of outer) {
-    const centre = [0, 1, 2].map((k) =>
-      [0, 1, 2].reduce((sum, c) => sum + positions[3 * indices[3 * patch + c] + k] / 3, 0),
-    );
-    const point = placePoint(build.products[0].frame, placePoint(build.products[0].analysis.toImpression, centre));
-    const steel = lines.map(({ frame, box }) => {
-      const [x, y, z] = localPoint(frame, point);
-      return Math.hypot(x, y, Math.max(0, z - (box.max[2] - 0.57 * box.max[0]))) - box.max[0];
-    });
-    expect(values[patch * PATCH.stride + PATCH.water]).toBeCloseTo(Math.min(...steel), 2);
-  }
+test("a broad panel gets more than four lanes, and stoppers that send the water through each in turn", async () => {
+  const panel = formMesh({ kind: "block", x: 0, y: 0, width: 220, length: 220, from: 0, to: 2 });
+  const { doc, set, build: make } = await mould({ bytes: writeStl(panel), fileName: "panel.stl" });
+  const build = await make();
+  expect([errors(build), water(build), build.circuits.map(({ branches }) => branches)]).toEqual([[], [], [1, 1]]);
+  const { id, object } = build.parts.find((part) => part.id.includes("-stopper-"));
+  const rules = async () => own(await make()).map(({ rule }) => rule);
+  set(object, "d", 6);
+  expect(await rules()).toEqual(["loose-stopper"]);
+  deleteObjects(doc, [id]);
+  expect(await rules()).toEqual(["bypass"]);
 }, 60_000);
 
 test("the estimates agree with the textbook's figures", async () => {
   const build = await (await mould(tray)).build();
-  const [wall, diffusivity, melt, steel, eject] = estimate(build, "cooling-time").inputs.map(({ value }) => value);
-  expect(wall).toBeCloseTo(2, 0);
-  // The worked example: 8.4 s for a wall of 2 at α 0.0869 and 239, 60 and 97.6 °C.
-  const scale =
-    ((wall / 2) ** 2 * (0.0869 / diffusivity) * Math.log((1.2732 * (melt - steel)) / (eject - steel))) /
-    Math.log((1.2732 * 179) / 37.6);
-  expect(estimate(build, "cooling-time").value / scale).toBeCloseTo(8.4, 1);
+  // A wall of 2 mm at α 0.079, between faces at the coolest steel and at the hottest. Its contact adds to the time.
+  const [melt, , eject, , coolest, hottest] = estimate(build, "cooling-time").inputs.map(({ value }) => value);
+  const slab = (wall) => (4 / (Math.PI ** 2 * 0.079)) * Math.log(((4 / Math.PI) * (melt - wall)) / (eject - wall));
+  expect(estimate(build, "cooling-time").value).toBeGreaterThan(slab(coolest));
+  expect(estimate(build, "cooling-time").value).toBeLessThan(1.25 * slab(hottest));
   // Water at 60 °C has a kinematic viscosity of 0.474 mm²/s.
   const [speed, length, d, turns] = estimate(build, "core-pressure-drop").inputs.map(({ value }) => value);
   expect([turns, speed]).toEqual([6, expect.closeTo((10 * 0.474) / d, 1)]);
@@ -168,4 +205,34 @@ test("a lane is dragged by its circuit's figure, all that it joins comes along, 
   expect(pourIn(after, "cavity").exits.size).toBe(2);
   await propose();
   expect(partOf(await make(), "cavity-lane-2-plug").frame).toEqual(partOf(after, "cavity-lane-2-plug").frame);
+});
+
+test("a bubbler that a person puts between two lines carries the water, if its collar parts them", async () => {
+  const { doc, set, build: make } = await mould();
+  const from = (face, marker, kind, offset, shift) => ({
+    seat: { kind, marker, target: "a-plate", targetMarker: face, offset },
+    axis: { kind: "axis_align", marker: "axis", target: "a-plate", targetMarker: face, flip: true, ...shift },
+  });
+  const add = (item, size, params, mates) =>
+    addObject(doc, { type: "part", name: item, parent: "fixed-half", item: `generic/${item}`, size, params, mates });
+  set("a-plate", "thickness", 86);
+  for (const [face, depth] of [
+    ["left", 18],
+    ["right", 36],
+  ])
+    add(
+      "nipple",
+      "M8x0.75",
+      { drilling: "[a-plate]::width / 2 + 1" },
+      from(face, "seat", "mate", "-recess", { z: `${43 - depth}` }),
+    );
+  const bubbler = add("bubbler", "G1/8", { L: "62", collar: "27" }, from("top", "back", "plane_align", "0"));
+  const build = await make();
+  expect([errors(build), water(build)]).toEqual([[], []]);
+  // In to the middle and out again, and from the lower line to the bore's end and back.
+  const width = 2 * partOf(build, "a-plate").box.max[0];
+  expect(build.circuits).toMatchObject([{ branches: 1, length: expect.closeTo(width + 2 * (68 - 18), 3) }]);
+  expect(build.bom.map(({ code }) => code)).toContain("Bubbler G1/8 × 100");
+  set(bubbler, "collar", 45);
+  expect(water(await make()).map(({ rule }) => rule)).toEqual(["one-sided-bubbler"]);
 });

@@ -85,3 +85,21 @@ describe("a waiver as format 1 stored it", () => {
     expect([holds(ofStep, higher), holds(ofWeb, web(0.3)), holds(ofWeb, other)]).toEqual([false, false, false]);
   });
 });
+
+test("a hot spot that was waived by its distance from water stays waived until the water goes further", () => {
+  const hot = (rule, values) => ({
+    severity: "warning",
+    code: "cooling",
+    rule,
+    parts: ["product"],
+    values,
+    excess: values.share,
+    message: "",
+  });
+  const byDistance = waiverFor(hot("hot-spot", { share: 0.04, farthest: 60 }), "Sampled", "Me");
+  const byHeat = waiverFor(hot("hot-spot", { share: 0.04, farthest: 60, over: 20 }), "Sampled", "Me");
+  const isWaived = (waiver, farthest) =>
+    applyWaivers([hot("slender-steel", { share: 0.3, farthest, over: 28 })], { parts, waivers: [waiver] }).open
+      .length === 0;
+  expect([isWaived(byDistance, 59), isWaived(byDistance, 64), isWaived(byHeat, 59)]).toEqual([true, false, false]);
+});

@@ -1,13 +1,11 @@
 import { loadKernel } from "@toolroom/geometry";
 import { expect, test } from "vitest";
-import { reservedLanes } from "../src/cooling/propose/lanes.ts";
-import { lineFor } from "../src/cooling/propose/zigzag.ts";
 import { releaseOf } from "../src/ejection/grip.ts";
 import { findEjectorLands } from "../src/ejection/lands.ts";
 import { sagOf } from "../src/ejection/plate-bending.ts";
 import { bearingFor, contactOf } from "../src/ejection/rim.ts";
 import { strutOf } from "../src/ejection/strut.ts";
-import { measureImpression, sampleHousing } from "../src/index.ts";
+import { sampleHousing } from "../src/index.ts";
 import { cup, model } from "./split/products.ts";
 
 await loadKernel();
@@ -61,19 +59,6 @@ test("a wall that stands free is a rim, with lands on its centre line", () => {
   const along = lands.filter(({ turn }) => turn === 0);
   expect(along.length).toBeGreaterThan(10);
   for (const land of along) expect(land).toMatchObject({ kind: "rim", y: expect.closeTo(0, 2), depth: 12 });
-});
-
-test("ejectors leave two lanes for water under a wide panel, clear of its bosses, and none under a narrow one", () => {
-  const lanesUnder = (width, lifters?) => {
-    const boss = (solids) => solids.cylinder(6, 3, 3, 24).translate([width / 4, 0, -6]);
-    const panel = model((solids) => solids.cube([width, 150, 2], true).add(boss(solids)));
-    return reservedLanes(measureImpression(panel), lineFor(8), 8, lifters);
-  };
-  const [left, right] = lanesUnder(120);
-  expect([left, Math.abs(right - 30) >= 12, right > 0]).toEqual([-30, true, true]);
-  const [beside] = lanesUnder(120, [[-36, -28]]);
-  expect(Math.abs(beside + 32)).toBeGreaterThanOrEqual(4 + 9);
-  expect(lanesUnder(40)).toEqual([]);
 });
 
 test("a pin buckles at Euler's load, and a stepped one or a blade at that of its weaker length", () => {

@@ -6,6 +6,7 @@ import {
   type MapName,
   PATCH,
   type Plastic,
+  type ProductAnalysis,
   SIDES,
   type Side,
   WALL_NOISE,
@@ -17,7 +18,8 @@ export interface Reading {
   draft: number;
   thickness: number;
   side: Side;
-  water: number;
+  /** °C */
+  steel: number;
 }
 
 export function readingAt(values: Float32Array, patch: number): Reading {
@@ -27,7 +29,7 @@ export function readingAt(values: Float32Array, patch: number): Reading {
     draft: values[at + PATCH.draft],
     thickness: values[at + PATCH.thickness],
     side: SIDES[values[at + PATCH.side]],
-    water: values[at + PATCH.water],
+    steel: values[at + PATCH.steel],
   };
 }
 
@@ -40,7 +42,7 @@ export interface Band {
 
 export interface ColourMap {
   title: string;
-  bands(plastic: Plastic, nominalWall: number): Band[];
+  bands(plastic: Plastic, analysis: Pick<ProductAnalysis, "nominalWall" | "coolSteel">): Band[];
 }
 
 const RED = "#d7302a";
@@ -89,25 +91,24 @@ function thicknessBands({ wall: [least, most] }: Plastic, nominalWall: number): 
   ];
 }
 
-/** mm of steel, each with the colour of what lies within it. */
-const WATER_STEPS: [number, string][] = [
-  [12, "#2f5fc4"],
-  [16, "#4fa3dc"],
-  [20, "#58b8a0"],
-  [30, "#d5d94e"],
-  [HOT_SPOT, AMBER],
-];
+/** From the cool steel up to a hot spot, in even steps. */
+const STEEL_COLOURS = ["#2f5fc4", "#4fa3dc", "#58b8a0", "#9ccb55", "#d5d94e", AMBER];
 
-const waterBands = (): Band[] => [
-  ...WATER_STEPS.map(
-    ([most, colour], i): Band => ({
-      label: i === 0 ? `Under ${most} mm` : `${WATER_STEPS[i - 1][0]} to ${most} mm`,
-      colour,
-      holds: ({ water }) => water < most,
-    }),
-  ),
-  { label: `Over ${HOT_SPOT} mm: a hot spot`, colour: RED, holds: ({ water }) => water >= 0 },
-];
+function steelBands(cool: number | undefined): Band[] {
+  if (cool === undefined) return [{ label: "No water cools the product", colour: GREY, holds: () => true }];
+  const limit = (i: number) => cool + (HOT_SPOT * i) / (STEEL_COLOURS.length - 1);
+  const celsius = (i: number) => formatNumber(limit(i), 0);
+  return [
+    ...STEEL_COLOURS.map(
+      (colour, i): Band => ({
+        label: i === 0 ? `Under ${celsius(i)} °C` : `${celsius(i - 1)} to ${celsius(i)} °C`,
+        colour,
+        holds: ({ steel }) => steel <= limit(i),
+      }),
+    ),
+    { label: `Over ${celsius(STEEL_COLOURS.length - 1)} °C: a hot spot`, colour: RED, holds: () => true },
+  ];
+}
 
 export const MAPS: Record<MapName, ColourMap> = {
   draft: {
@@ -128,7 +129,7 @@ export const MAPS: Record<MapName, ColourMap> = {
       { label: "Clear of the pull", colour: GREY, holds: () => true },
     ],
   },
-  thickness: { title: "Wall", bands: thicknessBands },
+  thickness: { title: "Wall", bands: (plastic, { nominalWall }) => thicknessBands(plastic, nominalWall) },
   sides: { title: "Sides", bands: () => SIDES.map(sideBand) },
-  water: { title: "Water", bands: waterBands },
+  water: { title: "Heat", bands: (_, { coolSteel }) => steelBands(coolSteel) },
 };

@@ -19,7 +19,7 @@ export function shownMap(
   if (!map || map === "study" || !product || !analysis || survey?.hash !== analysis.survey) return undefined;
   const plastic = plasticOf(product, catalog);
   const result = sorted.get(survey.mesh, `${map} ${plastic.wall} ${plastic.draft}`, () => {
-    const bands = MAPS[map].bands(plastic, analysis.nominalWall);
+    const bands = MAPS[map].bands(plastic, analysis);
     return { bands, ...sortIntoBands(survey.mesh, bands) };
   });
   return { ...result, survey: survey.mesh, toImpression: analysis.toImpression };

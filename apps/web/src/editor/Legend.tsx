@@ -8,10 +8,16 @@ import { useFields, useProject } from "./context.ts";
 
 const percent = (share: number) => (share > 0 && share < 0.001 ? "< 0.1" : formatNumber(100 * share, 1));
 
-function probeText({ values }: SurveyMesh, patch: number | undefined, map: MapName, lengths: Lengths): string {
+function probeText(
+  { values }: SurveyMesh,
+  patch: number | undefined,
+  map: MapName,
+  lengths: Lengths,
+  isCooled: boolean,
+): string {
   if (patch === undefined) return "Point at the product to read it.";
-  const { face, draft, thickness, side, water } = readingAt(values, patch);
-  if (map === "water") return water >= 0 ? `${lengths.text(water, 1)} from water` : "This half has no water.";
+  const { face, draft, thickness, side, steel } = readingAt(values, patch);
+  if (map === "water") return isCooled ? `Steel at ${formatNumber(steel, 1)} °C\n${SIDE_NAMES[side]}` : "";
   const wall = Number.isNaN(thickness) ? "" : `Wall ${lengths.text(thickness, 2)} · `;
   return `${wall}Draft ${formatNumber(Math.abs(draft), 1)}°\n${SIDE_NAMES[side]} · Face ${face + 1}`;
 }
@@ -47,7 +53,13 @@ export function Legend() {
           </ul>
           <p className="text-quiet">The arrow points at the cavity.</p>
           <output aria-label="Probe" aria-live="off" className="h-9 border-t pt-1 whitespace-pre-line tabular-nums">
-            {probeText(shown.survey, state.probe, state.map, lengths)}
+            {probeText(
+              shown.survey,
+              state.probe,
+              state.map,
+              lengths,
+              mainProduct(state.built?.build)?.analysis?.coolSteel !== undefined,
+            )}
           </output>
         </>
       ) : (

@@ -1,4 +1,4 @@
-import type { MapName } from "@toolroom/model";
+import { type MapName, mainProduct } from "@toolroom/model";
 import { MAPS } from "../analysis/maps.ts";
 import { Toggles } from "../ui/controls.tsx";
 import { useProject, useSelector } from "./context.ts";
@@ -8,7 +8,7 @@ export function MapButtons() {
   const project = useProject();
   const shown = useSelector(({ map }) => (map === "study" ? undefined : map));
   const build = useSelector(({ built }) => built?.build);
-  const isKnown = (map: MapName) => map !== "water" || build?.circuits.length;
+  const isKnown = (map: MapName) => map !== "water" || mainProduct(build)?.analysis?.coolSteel !== undefined;
   const maps = (Object.keys(MAPS) as MapName[]).filter((map) => map === shown || isKnown(map));
   const show = (map: MapName) =>
     project.set({

@@ -1,7 +1,7 @@
 import { length, type ParamSpecs } from "../params.ts";
 import type { FeatureKind } from "./feature-kind.ts";
 
-export const LANE_KEYS = ["lane_1", "lane_2", "lane_3", "lane_4"];
+export const LANE_KEYS = Array.from({ length: 12 }, (_, i) => `lane_${i + 1}`);
 
 const lane = (n: number) => length(`Lane ${n}`, 0, -750, 750);
 
@@ -16,12 +16,13 @@ const paramsFor = (lanes: number): ParamSpecs => ({
   feed: length("Feed under the insert", 15, 5, 300),
 });
 
-const [TWO, FOUR] = [paramsFor(2), paramsFor(4)];
+const BY_LANES = new Map(LANE_KEYS.flatMap((_, i) => (i % 2 > 0 ? [[String(i + 1), paramsFor(i + 1)]] : [])));
+const TWO = paramsFor(2);
 
-/** The figures of one half's cooling: a zigzag of two or four lanes in each insert. Its drillings and fittings follow them. */
+/** The figures of one half's cooling: a zigzag of two to twelve lanes in each insert. Its drillings and fittings follow them. */
 export const circuit: FeatureKind = {
   label: "Cooling circuit",
   prefix: "water",
   isProposed: true,
-  params: ({ choices }) => (choices.lanes === "4" ? FOUR : TWO),
+  params: ({ choices }) => BY_LANES.get(choices.lanes) ?? TWO,
 };

@@ -1,8 +1,9 @@
 import { processIn } from "@toolroom/assembly";
 import type { Build, Finding, Motion } from "@toolroom/model";
-import { type Cooling, calculate, estimateCost, fitToPress, gateShears, shotOf } from "@toolroom/moulding";
+import { calculate, estimateCost, fitToPress, gateShears, shotOf } from "@toolroom/moulding";
 import type { Mould } from "../mould.ts";
 import { describePart } from "../steel/cut-steel.ts";
+import type { Cooling } from "./cooling.ts";
 import type { Feed } from "./feed.ts";
 import { workIn } from "./work.ts";
 
@@ -15,7 +16,7 @@ export interface Estimates extends Pick<Build, "shot" | "press" | "calculations"
 export function estimate(
   { assembly, formed, steel }: Mould,
   { gates, flow }: Feed,
-  { circuits }: Cooling,
+  { circuits, heat }: Cooling,
   motion: Motion | undefined,
 ): Estimates {
   const [measures, cavities] = [formed?.product.impression.measures, formed?.inserts.cores.length ?? 0];
@@ -31,7 +32,7 @@ export function estimate(
   );
   const inlets = gates.map((own) => own.map(({ channel }) => channel));
   const built = { assembly, plastic, process, measures, cavities, shot, parts, channels, circuits, inlets };
-  const calculations = calculate({ ...built, flow: flow?.figures });
+  const calculations = calculate({ ...built, flow: flow?.figures, heat: heat?.report });
   const cycle = calculations.find(({ id }) => id === "cycle-time")?.value;
   const fit = motion && fitToPress(assembly, plastic, shot, motion, { force: flow?.force, cycle });
   return {

@@ -8,18 +8,11 @@ import {
   unstretched,
 } from "@toolroom/model";
 import { type ResultCache, resultKind } from "@toolroom/model/cache";
-import {
-  type Cooling,
-  hotSpot,
-  judgeMouldability,
-  measureUndercuts,
-  type Survey,
-  sidesInSteel,
-  surveyMesh,
-} from "@toolroom/moulding";
+import { judgeMouldability, measureUndercuts, type Survey, sidesInSteel, surveyMesh } from "@toolroom/moulding";
 import { type HashedMesh, hashed, keyOf } from "../cache/cache.ts";
 import type { Split } from "../parting/inserts.ts";
 import type { AnalysedProduct } from "../product/analysis.ts";
+import type { Cooling } from "./cooling.ts";
 
 export interface ProductMaps {
   analysis: ProductAnalysis;
@@ -29,7 +22,7 @@ export interface ProductMaps {
 }
 
 const FORMED = resultKind<{ survey: Survey; unformed?: Undercut[] }>();
-const MAPS = resultKind<HashedMesh & { hot?: Finding }>();
+const MAPS = resultKind<HashedMesh>();
 const ANALYSES = resultKind<ProductAnalysis>();
 
 const steelOf = ({ cavity, core, sideCores }: Split): (HashedMesh & { side: Side })[] => [
@@ -43,7 +36,7 @@ export function mapProduct(
   cache: ResultCache,
   product: AnalysedProduct,
   split: Split | undefined,
-  { bores }: Cooling,
+  { heat }: Cooling,
 ): ProductMaps {
   const { shape, surface, pull, toImpression, plastic, survey: seen } = product;
   const pieces = split && [steelOf(split), split.undercuts].map((meshes) => meshes.map(({ hash }) => hash));
@@ -57,12 +50,9 @@ export function mapProduct(
         ),
       }))
     : { survey: seen };
-  const { hash, mesh, hot } = cache.get(MAPS, keyOf(mapKey, bores), () => {
-    const map = surveyMesh(survey, { toImpression, bores });
-    return { ...hashed(map), hot: hotSpot(survey, map, toImpression, product.mesh) };
-  });
+  const map = cache.get(MAPS, keyOf(mapKey, heat?.key), () => hashed(surveyMesh(survey, heat?.patches)));
 
-  const analysis = cache.get(ANALYSES, keyOf(mapKey, hash, plastic), () => {
+  const analysis = cache.get(ANALYSES, keyOf(mapKey, map.hash, plastic, heat?.level), () => {
     const nominalWall = surface.wall;
     const inFile = (all?: Undercut[]) =>
       all?.map((each) => ({ ...each, at: placePoint(unstretched(toImpression), each.at) }));
@@ -82,9 +72,10 @@ export function mapProduct(
       suggestedPull: shape.best,
       undercuts,
       report: judgeMouldability({ survey, plastic, nominalWall, voids, undercuts, unformed: inFile(unformed) }),
-      survey: hash,
+      survey: map.hash,
+      ...(heat && { coolSteel: heat.level }),
       toImpression,
     };
   });
-  return { analysis, map: { hash, mesh }, hot };
+  return { analysis, map, hot: heat?.hot };
 }

@@ -1,22 +1,22 @@
 import { relativeFrame } from "@toolroom/assembly";
-import { byInsert, type Cooling, insertOf, placeBore } from "@toolroom/moulding";
+import { compose, localPoint } from "@toolroom/model";
+import type { ResultCache } from "@toolroom/model/cache";
+import { byInsert, insertOf } from "@toolroom/moulding";
 import { insertsFrame, type Mould } from "../mould.ts";
-import { simulateCooling } from "./cooling.ts";
+import { type Cooling, simulateCooling } from "./cooling.ts";
 
-/** Water serves an insert, however many impressions share that. Its bores are given about the first of them. */
-export function coolInserts(mould: Mould): Cooling {
+/** Water serves an insert, however many impressions share that. Its map and its hot spot are given about the first of them. */
+export function coolInserts(cache: ResultCache, mould: Mould): Cooling {
   const { formed } = mould;
   const [shared, assembly] = [formed?.inserts.shared, byInsert(mould.assembly)];
   const insert = insertOf(assembly, "core");
-  if (!formed || !shared || !insert) return simulateCooling(mould);
+  if (!formed || !shared || !insert) return simulateCooling(cache, mould);
+  const first = relativeFrame(insert.frame, insertsFrame(mould.assembly));
   const [product, inserts] = [
-    { ...formed.product, ...shared.plastic },
+    { ...formed.product, ...shared.plastic, toImpression: compose(first, formed.product.toImpression) },
     { ...formed.inserts, halves: shared.halves },
   ];
-  const cooling = simulateCooling({ ...mould, assembly, formed: { ...formed, product, inserts } });
-  const toImpression = relativeFrame(insertsFrame(mould.assembly), insert.frame);
-  const [cavity, core] = [cooling.bores.cavity, cooling.bores.core].map((bores) =>
-    bores.map((bore) => placeBore(toImpression, bore)),
-  );
-  return { ...cooling, bores: { cavity, core } };
+  const { heat, ...traced } = simulateCooling(cache, { ...mould, assembly, formed: { ...formed, product, inserts } });
+  const hot = heat?.hot && { ...heat.hot, at: heat.hot.at && localPoint(first, heat.hot.at) };
+  return { ...traced, heat: heat && { ...heat, hot } };
 }

@@ -1,8 +1,9 @@
 import type { ResultCache } from "@toolroom/model/cache";
-import { type Cooling, type MotionPlan, planMotion } from "@toolroom/moulding";
+import { type MotionPlan, planMotion } from "@toolroom/moulding";
 import type { Mould } from "../mould.ts";
 import type { Progress } from "../progress.ts";
 import type { Steel } from "../steel/cut-steel.ts";
+import type { Cooling } from "./cooling.ts";
 import type { Estimates } from "./estimates.ts";
 import { estimateFamily } from "./family-estimates.ts";
 import { type Feed, simulateFeed } from "./feed.ts";
@@ -22,7 +23,7 @@ export interface Simulation {
 /** For each product of a mould, whose whole `steel` this is. They are filled, opened and costed together. */
 export function simulate(cache: ResultCache, members: Mould[], steel: Steel, progress: Progress): Simulation[] {
   const feeds = simulateFeed(cache, members, steel);
-  const running = members.map((mould, i) => ({ mould, feed: feeds[i], cooling: coolInserts(mould) }));
+  const running = members.map((mould, i) => ({ mould, feed: feeds[i], cooling: coolInserts(cache, mould) }));
   const plan = steel.parts.length > 0 ? planMotion(members[0].assembly.whole) : undefined;
   const estimates = estimateFamily(running, steel, plan?.motion);
   return running.map(({ mould: { product, formed }, feed, cooling }, i) => {

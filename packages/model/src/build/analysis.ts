@@ -71,8 +71,8 @@ export const PATCH = {
   thickness: 2,
   /** An index into `SIDES`. */
   side: 3,
-  /** mm of steel to the nearest water. NaN in a mould that has none. The two before it are spare. */
-  water: 6,
+  /** °C of the steel, if the analysis has a `coolSteel`. The two before it are spare. */
+  steel: 6,
   stride: 7,
 } as const;
 
@@ -92,6 +92,8 @@ export interface ProductAnalysis {
   report: Verdict[];
   /** Hash of the surface in small patches, in the file's coordinates, with `PATCH` values for each. */
   survey: string;
+  /** °C that the coolest tenth of the steel stays under. Absent where no water cools the product. */
+  coolSteel?: number;
   /** From the file's coordinates to the inserts'. Its axes are stretched by the shrinkage. */
   toImpression: Frame;
 }

@@ -1,7 +1,7 @@
 import type { InstanceId } from "../design/ids.ts";
 
-/** mm of steel between the product and the nearest water, from which a place is a hot spot. A generic figure. */
-export const HOT_SPOT = 40;
+/** K over the coolest tenth of an impression's steel, from which a place is a hot spot. A generic figure. */
+export const HOT_SPOT = 15;
 
 /** Drillings that are joined to each other. Lengths are millimetres. */
 export interface Circuit {

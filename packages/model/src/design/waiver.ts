@@ -3,6 +3,7 @@ import { type Finding, formatNumber, SEVERITIES } from "../build/finding.ts";
 import { digest } from "../digest.ts";
 import { common, expression, key, text } from "./object.ts";
 import { migrateWaiver } from "./waiver-format-1.ts";
+import { coversByDistance } from "./waiver-hot-spot.ts";
 
 export const MAX_REASON_LENGTH = 500;
 
@@ -66,6 +67,8 @@ export function waiverFor(finding: Finding, reason: string, by: string): Waiver 
 
 /** A finding that measures its excess may get better under its waiver. Any other must stay as it was. */
 function covers(waiver: Waiver, now: Finding): boolean {
+  const byDistance = coversByDistance(waiver, now);
+  if (byDistance !== undefined) return byDistance;
   if (waiver.rule !== now.rule || SEVERITIES.indexOf(now.severity) < SEVERITIES.indexOf(waiver.severity)) return false;
   return now.excess === undefined || waiver.excess === undefined
     ? String(figuresOf(waiver.values)) === String(figuresOf(now.values))

@@ -1,4 +1,4 @@
-export { hotSpot } from "../cooling/check/hot-spot.ts";
+export { type Heat, solveHeat } from "../cooling/heat/index.ts";
 export { placeWithScrews } from "../screws/find-screws.ts";
 export { measureUndercuts } from "../split/undercuts.ts";
 export { bestAcross } from "./across.ts";

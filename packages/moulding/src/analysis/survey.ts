@@ -13,7 +13,6 @@ import {
   triangleCentre,
   type Vec3,
 } from "@toolroom/model";
-import { type Bore, distanceToAxis } from "../cooling/bore.ts";
 import { FILM_DEPTH } from "../split/undercuts.ts";
 import { lookAlong } from "./directions.ts";
 import { LEAST_DRAFT } from "./draft.ts";
@@ -77,30 +76,15 @@ export function sidesInSteel(survey: Survey, toSteel: Frame, steel: { side: Side
   });
 }
 
-/** The cooling, in the inserts' coordinates. */
-interface Running {
-  toImpression: Frame;
-  bores: Record<"cavity" | "core", Bore[]>;
-}
-
-/** The patches with their figures, as the editor draws them. */
-export function surveyMesh({ patches, faces, draft, thickness, sides }: Survey, running?: Running): Mesh {
+/** The patches with their figures, as the editor draws them. `steel` is the °C at each. */
+export function surveyMesh({ patches, faces, draft, thickness, sides }: Survey, steel?: Float32Array): Mesh {
   const values = new Float32Array(faces.length * PATCH.stride).fill(Number.NaN);
-  const { cavity = [], core = [] } = running?.bores ?? {};
-  const both = [...cavity, ...core];
   for (let patch = 0, at = 0; patch < faces.length; patch++, at += PATCH.stride) {
     values[at + PATCH.face] = faces[patch];
     values[at + PATCH.draft] = draft[patch];
     values[at + PATCH.thickness] = thickness[patch];
     values[at + PATCH.side] = sides[patch];
-    if (!running || both.length === 0) continue;
-    const point = placePoint(running.toImpression, triangleCentre(patches, patch));
-    // Heat leaves through the steel that the plastic lies on.
-    const side = SIDES[sides[patch]];
-    let water = Infinity;
-    for (const bore of side === "cavity" ? cavity : side === "core" ? core : both)
-      water = Math.min(water, distanceToAxis(bore, point) - bore.radius);
-    if (water < Infinity) values[at + PATCH.water] = water;
+    if (steel) values[at + PATCH.steel] = steel[patch];
   }
   return { ...patches, values };
 }

@@ -1,5 +1,6 @@
 import type { Assembly, SetProcess } from "@toolroom/assembly";
 import type { Build, BuiltPart, Calculation, Measures, MouldFill, Plastic, Shot } from "@toolroom/model";
+import type { CoolingReport } from "@toolroom/simulation";
 
 /** A built mould round a product, as its estimates see it. */
 export interface Built extends Partial<Pick<Build, "circuits">> {
@@ -11,6 +12,8 @@ export interface Built extends Partial<Pick<Build, "circuits">> {
   /** For each impression, the ids of the channels that the melt enters it by. */
   inlets: string[][];
   shot: Shot;
+  /** Absent where no water cools the product. */
+  heat?: CoolingReport;
   flow?: MouldFill;
   parts: BuiltPart[];
   channels: BuiltPart[];

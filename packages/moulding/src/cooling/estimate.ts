@@ -1,5 +1,5 @@
-import { type Calculation, type Circuit, calculationsOf, figure } from "@toolroom/model";
-import { WATER_HEAT, waterAt } from "@toolroom/simulation";
+import { type Calculation, type Circuit, calculationsOf, figure, type Process } from "@toolroom/model";
+import { STIFF, WATER_HEAT, waterAt } from "@toolroom/simulation";
 import type { Built, Calculator } from "../calculations/calculator.ts";
 import { fillTimeOf } from "../feed/estimate.ts";
 import { heatOfHalf, slabTime } from "./heat/running.ts";
@@ -65,23 +65,47 @@ function flows(circuit: Circuit, heat: number, celsius: number): Calculation[] {
   ];
 }
 
+const temperatures = ({ melt, mould, eject }: Process) => [
+  figure("Melt Tm", melt, "°C"),
+  figure("Water Tw", mould, "°C"),
+  figure("Ejection Te", eject, "°C"),
+];
+
+/** With no water near the product there is no solve, and its steel is taken to be at the water's temperature. */
+function coolingTime({ process, measures: { thickWall }, heat }: Built): Calculation {
+  if (!heat)
+    return result(
+      "cooling-time",
+      figure("Cooling time, if water held the steel at Tw", slabTime(thickWall, process), "s"),
+      "h² / (π² · α) · ln(4/π · (Tm − Tw) / (Te − Tw))",
+      [
+        figure("Wall that nine tenths stay within h", thickWall, "mm"),
+        figure("Diffusivity α", process.diffusivity, "mm²/s"),
+        ...temperatures(process),
+      ],
+    );
+  return result(
+    "cooling-time",
+    figure("Cooling time", heat.coolingTime, "s"),
+    `Conduction in the steel and through the wall, until the middle of ${100 * STIFF} % of the product is down to Te`,
+    [
+      ...temperatures(process),
+      figure("Diffusivity α", process.diffusivity, "mm²/s"),
+      figure("Coolest steel", heat.steelTemperature[0], "°C"),
+      figure("Hottest steel", heat.steelTemperature[1], "°C"),
+      figure("Heat into each pair of inserts", heat.heat.plastic, "W"),
+    ],
+  );
+}
+
 function times(built: Built): Calculation[] {
-  const { melt, mould, eject, diffusivity, dryCycle } = built.process;
-  const wall = built.measures.thickWall;
-  const cooling = slabTime(wall, built.process);
-  if (!(cooling > 0 && cooling < Infinity)) return [];
-  const fill = fillTimeOf(built);
+  const [cooling, fill, { dryCycle }] = [coolingTime(built), fillTimeOf(built), built.process];
+  if (!(cooling.value > 0 && cooling.value < Infinity)) return [];
   return [
-    result("cooling-time", figure("Cooling time", cooling, "s"), "h² / (π² · α) · ln(4/π · (Tm − Tw) / (Te − Tw))", [
-      figure("Wall that nine tenths stay within h", wall, "mm"),
-      figure("Diffusivity α", diffusivity, "mm²/s"),
-      figure("Melt Tm", melt, "°C"),
-      figure("Mould wall Tw", mould, "°C"),
-      figure("Ejection Te", eject, "°C"),
-    ]),
-    result("cycle-time", figure("Cycle time", fill + cooling + dryCycle, "s"), "tf + tc + td", [
+    cooling,
+    result("cycle-time", figure("Cycle time", fill + cooling.value + dryCycle, "s"), "tf + tc + td", [
       figure("Filling tf", fill, "s"),
-      figure("Packing and cooling tc", cooling, "s"),
+      figure("Packing and cooling tc", cooling.value, "s"),
       figure("Opening, ejecting and closing td", dryCycle, "s"),
     ]),
   ];

@@ -3,6 +3,7 @@ import {
   type Box,
   boxesOverlap,
   type Circuit,
+  distance,
   dot,
   localPoint,
   norm,
@@ -13,10 +14,12 @@ import {
 import { approach, type Bore, boreBox, boreLength, distanceToAxis, placeBore, pointIn } from "./bore.ts";
 
 export interface Fitting {
-  kind: "plug" | "nipple" | "baffle" | "o-ring";
+  kind: "plug" | "nipple" | "baffle" | "bubbler" | "stopper" | "o-ring";
   part: Instance;
-  /** Where its thread ends. */
+  /** Where its thread ends, or a stopper's seal. */
   inner: Vec3;
+  /** Of a bubbler: mm from its mouth to the collar that parts its two lines. */
+  collar?: number;
 }
 
 /** Where water passes from one drilling into another. */
@@ -34,9 +37,11 @@ export interface Drilling {
   bore: Bore;
   /** The plate or insert that it is drilled into. */
   host?: Instance;
-  /** What sits in or round its mouth. */
+  /** What sits in it, or round its mouth. */
   fittings: Fitting[];
   joints: Joint[];
+  /** It is only the length beyond a stopper, and has no mouth of its own. */
+  isInner?: boolean;
 }
 
 /** mm off its mouth and axis that a fitting may be. */
@@ -47,17 +52,21 @@ function fittingOf(assembly: Assembly, part: Instance): Fitting[] {
   const value = (key: string) => assembly.value(part.object.id, key);
   const thread = value("thread_length");
   if (value("cord") !== undefined) return [{ kind: "o-ring", part, inner: part.frame.origin }];
+  const seal = value("seal_length");
+  if (seal !== undefined) return [{ kind: "stopper", part, inner: placePoint(part.frame, [0, 0, seal / 2]) }];
   if (thread === undefined) return [];
+  const [inner, collar] = [placePoint(part.frame, [0, 0, thread]), value("tube") && value("collar")];
+  if (collar) return [{ kind: "bubbler", part, inner, collar }];
   const kind = value("recess") !== undefined ? "nipple" : value("L") !== undefined ? "baffle" : "plug";
-  return [{ kind, part, inner: placePoint(part.frame, [0, 0, thread]) }];
+  return [{ kind, part, inner }];
 }
 
-/** A water line, a baffle's bore, or the line that a plug or a nipple drills behind itself. */
+/** A water line, a baffle's or a bubbler's bore, or the line that a plug or a nipple drills behind itself. */
 function boreOf(assembly: Assembly, part: Instance, kind?: Fitting["kind"]): Bore | undefined {
   const value = (key: string) => assembly.value(part.object.id, key) ?? 0;
   const [from, to, diameter] = !kind
     ? [0, value("L"), value("d")]
-    : kind === "baffle"
+    : kind === "baffle" || kind === "bubbler"
       ? [0, value("L") + 0.75 * value("line"), value("line")]
       : [
           -value("recess"),
@@ -88,7 +97,7 @@ export function drillingsOf(assembly: Assembly): Drilling[] {
   const steel = instances.filter(({ rank, item }) => rank < 2 && !item.fills).sort((a, b) => b.rank - a.rank);
   const drillings = [
     ...instances.filter(({ item }) => item.fills === "water").map((part) => ({ part, kind: undefined })),
-    ...fittings.filter(({ kind }) => kind !== "o-ring"),
+    ...fittings.filter(({ kind }) => kind !== "o-ring" && kind !== "stopper"),
   ].flatMap(({ part, kind }): Drilling[] => {
     const bore = boreOf(assembly, part, kind);
     if (!bore) return [];
@@ -103,10 +112,10 @@ export function drillingsOf(assembly: Assembly): Drilling[] {
     for (let j = i + 1; j < drillings.length; j++) {
       if (!boxesOverlap(boxes[i], boxes[j])) continue;
       const b = drillings[j];
-      const { distance, depths } = approach(a.bore, b.bore);
+      const { distance: apart, depths } = approach(a.bore, b.bore);
       const isAcross = a.host !== b.host;
       const least = Math.min(a.bore.radius, b.bore.radius);
-      if (isAcross ? norm(subtract(a.bore.from, b.bore.from)) > least / 2 : distance > least / 2) continue;
+      if (isAcross ? norm(subtract(a.bore.from, b.bore.from)) > least / 2 : apart > least / 2) continue;
       a.joints.push({ other: b, depth: depths[0], isAcross });
       b.joints.push({ other: a, depth: depths[1], isAcross });
     }
@@ -116,10 +125,52 @@ export function drillingsOf(assembly: Assembly): Drilling[] {
 export const has = ({ fittings }: Drilling, kind: Fitting["kind"]): boolean =>
   fittings.some((each) => each.kind === kind);
 
-/** Drillings that are joined to each other. */
+/** Water goes to its end and comes back. */
+export const isDivided = (drilling: Drilling): boolean => has(drilling, "baffle") || has(drilling, "bubbler");
+
+/** Each drilling as the lengths between its stoppers. One that holds no water is left out. */
+function lengthsOf(drillings: Drilling[]): Drilling[] {
+  if (!drillings.some((each) => has(each, "stopper"))) return drillings;
+  const lengths = new Map(
+    drillings.map((drilling) => {
+      const { bore, fittings } = drilling;
+      const depthOf = ({ part }: Fitting) => distance(part.frame.origin, bore.from);
+      const stoppers = fittings.filter(({ kind }) => kind === "stopper").sort((a, b) => depthOf(a) - depthOf(b));
+      const depths = [0, ...stoppers.map(depthOf), boreLength(bore)];
+      const own = depths.slice(1).map((end, i) => {
+        const atStart = i > 0 ? [stoppers[i - 1]] : fittings.filter(({ kind }) => kind !== "stopper");
+        const length: Drilling = {
+          ...drilling,
+          bore: { ...bore, from: pointIn(bore, depths[i]), to: pointIn(bore, end) },
+          fittings: [...atStart, ...stoppers.slice(i, i + 1)],
+          joints: [],
+          isInner: i > 0,
+        };
+        return { start: depths[i], length };
+      });
+      return [drilling, own];
+    }),
+  );
+  const around = (drilling: Drilling, depth = 0) => lengths.get(drilling)?.findLast(({ start }) => start <= depth);
+  for (const drilling of drillings)
+    for (const { other, depth, isAcross } of drilling.joints) {
+      const [own, next] = [
+        around(drilling, depth),
+        around(other, other.joints.find((back) => back.other === drilling)?.depth),
+      ];
+      if (own && next) own.length.joints.push({ other: next.length, depth: depth - own.start, isAcross });
+    }
+  return [...lengths].flatMap(([{ joints }, own]) =>
+    own
+      .map(({ length }) => length)
+      .filter((each) => joints.length === 0 || each.joints.length > 0 || has(each, "nipple")),
+  );
+}
+
+/** Drillings that are joined to each other. A stopper parts one in two. */
 export function groupsOf(drillings: Drilling[]): Drilling[][] {
   const seen = new Set<Drilling>();
-  return drillings.flatMap((first) => {
+  return lengthsOf(drillings).flatMap((first) => {
     if (seen.has(first)) return [];
     const group = new Set([first]);
     for (const { joints } of group) for (const { other } of joints) group.add(other);
@@ -132,7 +183,7 @@ export function groupsOf(drillings: Drilling[]): Drilling[][] {
 export function wettedSpan(drilling: Drilling): number[] {
   const depths = drilling.joints.map(({ depth }) => depth);
   if (has(drilling, "nipple")) depths.push(0);
-  if (has(drilling, "baffle")) depths.push(boreLength(drilling.bore));
+  if (isDivided(drilling)) depths.push(boreLength(drilling.bore));
   const span = [Math.min(...depths), Math.max(...depths)];
   return span[1] - span[0] > 1e-3 ? span : [];
 }
@@ -140,7 +191,7 @@ export function wettedSpan(drilling: Drilling): number[] {
 /** In mm. Water goes up a baffle and down again. */
 function wetted(drilling: Drilling): number {
   const [from = 0, to = 0] = wettedSpan(drilling);
-  return (has(drilling, "baffle") ? 2 : 1) * (to - from);
+  return (isDivided(drilling) ? 2 : 1) * (to - from);
 }
 
 export function circuitOf(group: Drilling[]): Circuit {
@@ -157,7 +208,7 @@ export function circuitOf(group: Drilling[]): Circuit {
     shared: branches > 1 ? sum(group.filter((each) => has(each, "nipple"))) : 0,
     branches,
     // Into a baffle, over its blade, and out again.
-    turns: joints.filter(({ isAcross }) => !isAcross).length / 2 + 3 * count("baffle"),
+    turns: joints.filter(({ isAcross }) => !isAcross).length / 2 + 3 * count("baffle") + 2 * count("bubbler"),
     parts: [...new Set(group.flatMap(({ part, fittings }) => [part.id, ...fittings.map((each) => each.part.id)]))],
   };
 }

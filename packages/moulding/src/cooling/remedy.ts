@@ -1,4 +1,4 @@
-import { boxSize, HOT_SPOT } from "@toolroom/model";
+import { boxSize } from "@toolroom/model";
 import { WIDER } from "../proposal/base-remedy.ts";
 import { culpritsOf, type Remedy } from "../proposal/remedy.ts";
 
@@ -9,7 +9,7 @@ const BROAD = 100;
 export const moreWater: Remedy = (finding, { assembly, lessons }) => {
   const isOwnLine = finding.code.startsWith("water-") && culpritsOf(finding, assembly).length === finding.parts.length;
   const isBroad = assembly.impression && boxSize(assembly.impression.box)[0] > BROAD;
-  const mayCool = finding.rule === "hot-spot" && (!isBroad || finding.values.farthest < HOT_SPOT + WIDER);
+  const mayCool = finding.rule === "hot-spot" && !isBroad;
   if (!isOwnLine && !mayCool) return undefined;
   return { wider: lessons.wider + WIDER };
 };

@@ -19,7 +19,7 @@ import { designAlone } from "../family/renaming.ts";
 import * as feed from "../feed/index.ts";
 import * as sideActions from "../side-actions/index.ts";
 import { partingEdits } from "../split/edits.ts";
-import { editParting, type Parting } from "../split/split-product.ts";
+import { editParting, type Parting, plainHalves } from "../split/split-product.ts";
 import { planSubInserts } from "../sub-inserts/index.ts";
 import { adopted, assemblerOf, inBase } from "./draft.ts";
 import { proposeInserts } from "./inserts.ts";
@@ -85,7 +85,13 @@ function planMould(
     { ...ofActions, behind: water.behind },
   ];
   const pieces = block && parting ? planSubInserts(parting, impression.box, block) : [];
-  const shared = cooling.shareCore(water, current, impression, actions.planned, pieces);
+  const fitted = inBase({ assemble, requirements }, { family, size: family.sizes[0] }, [
+    ...singleLayout(options),
+    ...proposeInserts(impression.box, hasStripper, water.backing, water.wider),
+    ...objects,
+  ]);
+  const halves = block && parting && unlessRefused(() => plainHalves(parting, block));
+  const shared = cooling.shareCore(water, fitted, halves, pieces);
   const known = { design, current, impression, matcher, options, family, size, hasStripper, ...shared };
   return (lessons) => {
     const plan = {

@@ -63,7 +63,7 @@ export function CoolingPanel() {
   return (
     <>
       <Block>
-        <Showing alone="Water alone" wanted={isCooling} map="water" mapped="Distance" />
+        <Showing alone="Water alone" wanted={isCooling} map="water" mapped="Temperature" />
         {(["cavity", "core"] as const).map((side) => {
           const own = built?.build.circuits.filter((circuit) => circuit.side === side) ?? [];
           return (
@@ -84,7 +84,9 @@ export function CoolingPanel() {
             </Button>
           </div>
         )}
-        <Hint>More lines, plugs, nipples, O-rings and baffles are under Add, among the standard parts.</Hint>
+        <Hint>
+          More lines, plugs, stoppers, nipples, O-rings, baffles and bubblers are under Add, among the standard parts.
+        </Hint>
       </Block>
       <Calculations system="cooling" />
       {circuits.map((circuit) => (

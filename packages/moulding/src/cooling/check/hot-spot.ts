@@ -1,67 +1,68 @@
 import {
-  add,
   defineProductRules,
   defineRules,
   type Facts,
   type Finding,
-  type Frame,
   formatNumber,
   HOT_SPOT,
   type Mesh,
-  normalize,
-  PATCH,
-  placeDirection,
-  placePoint,
-  SIDES,
-  scale,
   THE_PRODUCT,
-  triangleCentre,
+  unlessRefused,
 } from "@toolroom/model";
-import { extentOf } from "../../analysis/rules/rule.ts";
-import { normalOf } from "../../analysis/surface.ts";
-import type { Survey } from "../../analysis/survey.ts";
-import { steelAcross } from "../plastic.ts";
-import { isWithinReach, NARROWEST } from "../reach.ts";
+import type { WaterCircuit } from "@toolroom/simulation";
+import { distanceToAxis } from "../bore.ts";
+import { coarseMoulding } from "../heat/coarse.ts";
+import type { Heating } from "../heat/heating.ts";
+import { coolLevelOf, hotAmong, TOLERATED_SHARE } from "../heat/hot.ts";
+import { idealWater, NARROWEST } from "../heat/ideal-water.ts";
+import type { Side } from "../sides.ts";
 
-/** Of the surface. Less is the tip of a rib or a boss, which no line could reach. */
-const TOLERATED_SHARE = 0.01;
+/** `over` is the most K over the cool steel, and `farthest` the most mm from the product to water. */
+type Hot = Facts<"share" | "area" | "over" | "farthest">;
+
+const extent = ({ area, share, over }: Hot) =>
+  `${formatNumber(area, 0)} mm² (${formatNumber(100 * share, 1)} % of the surface) runs ${HOT_SPOT} to ${formatNumber(over, 0)} K hotter than the coolest steel`;
 
 const hot = defineRules("warning", "cooling", {
-  "hot-spot": ({ extent, farthest }: Facts<"share" | "farthest", { extent: string }>) =>
-    `${extent} is ${HOT_SPOT} to ${formatNumber(farthest, 0)} mm from water, so it will cool last and set the cycle. Add a line or a baffle nearer to it.`,
+  "hot-spot": (facts: Hot) =>
+    `${extent(facts)}, so it will cool last and may warp the product, which is up to ${formatNumber(facts.farthest, 0)} mm from water. Add a line or a baffle nearer to it.`,
 });
 
-/** mm. Lines and baffles stand some way apart, so a circuit comes this much less near than the best single bore could. */
-const SPACING = 10;
+/** Of the surface. The ribs, bosses and inside corners of a well-cooled housing come to less. */
+const USUALLY_SLENDER = 0.15;
 
-const outOfReach = defineProductRules("warning", "cooling", {
-  "slender-steel": ({ extent, farthest }: Facts<"share" | "farthest", { extent: string }>) =>
-    `${extent} lies on steel that is too slender to take water, or is cut off from it by ribs. It is up to ${formatNumber(farthest, 0)} mm from any, and will set the cycle. Make the product shallower there, or leave ${NARROWEST} mm between its walls; or make that steel of copper alloy.`,
+const outOfReach = defineProductRules(({ share }) => (share < USUALLY_SLENDER ? "note" : "warning"), "cooling", {
+  "slender-steel": (facts: Hot) =>
+    `${extent(facts)}, and more water would do little: its steel is slender, deep in a corner, or cut off by ribs. Make the product shallower or thinner there, or leave ${NARROWEST} mm between its walls; or make that steel of copper alloy.`,
 });
 
-/** What the map of the distance to water shows in red. `toImpression` takes the survey to the `impression`. */
-export function hotSpot(survey: Survey, { values }: Mesh, toImpression: Frame, impression: Mesh): Finding | undefined {
-  const steel = (patch: number) => values?.[patch * PATCH.stride + PATCH.water] ?? Number.NaN;
-  const isHot = (patch: number) => steel(patch) >= HOT_SPOT;
-  const all = extentOf(survey, isHot);
-  if (all.share < TOLERATED_SHARE) return undefined;
-  const isSlender = (patch: number) => {
-    const normal = normalize(placeDirection(toImpression, normalOf(survey, patch)));
-    const centre = placePoint(toImpression, triangleCentre(survey.patches, patch));
-    const side = SIDES[survey.sides[patch]];
-    const halves = side === "cavity" || side === "core" ? [side] : (["cavity", "core"] as const);
-    return (
-      steelAcross(impression, add(centre, scale(normal, 0.05)), normal) < NARROWEST ||
-      !isWithinReach(impression, halves, centre, HOT_SPOT - SPACING)
-    );
-  };
-  const open = extentOf(survey, (patch) => isHot(patch) && !isSlender(patch));
-  const isMendable = open.share >= TOLERATED_SHARE;
-  const { place } = isMendable ? open : all;
-  const { share, text } = all;
-  const farthest = survey.areas.reduce((most, _, patch) => Math.max(most, steel(patch) || 0), 0);
-  const details = { extent: text, at: place && placePoint(toImpression, place.at), excess: share };
+/** K. Real water gives way to pins and screws, so it may leave hot what ideal water keeps under a hot spot by less than this. */
+const GIVING_WAY = 5;
+
+/** `celsius` are those of the impression's spots with this `water`. The finding's place is in the inserts' coordinates. */
+export function hotSpot(
+  { impression, ...halves }: Record<Side | "impression", Mesh>,
+  heating: Heating,
+  water: WaterCircuit[],
+  celsius: Float64Array,
+): Finding | undefined {
+  const all = hotAmong(celsius);
+  const share = all.length / celsius.length;
+  if (share < TOLERATED_SHARE) return undefined;
+  const ideal = unlessRefused(() => idealWater(impression, halves, heating).celsius);
+  const slender = new Set(ideal && hotAmong(ideal, GIVING_WAY));
+  const open = all.filter((i) => !slender.has(i));
+  const isMendable = open.length >= TOLERATED_SHARE * celsius.length;
+
+  const { spots, area } = coarseMoulding(impression);
+  const hottest = (some: number[]) => some.reduce((a, b) => (celsius[b] > celsius[a] ? b : a));
+  const lines = water.flatMap((circuit) => circuit.lines);
+  let farthest = 0;
+  for (const { at } of spots)
+    farthest = Math.max(farthest, Math.min(...lines.map((line) => distanceToAxis(line, at) - line.radius)));
+  const values = { share, farthest, area: area * all.length, over: celsius[hottest(all)] - coolLevelOf(celsius) };
+  const details = { at: spots[hottest(isMendable ? open : all)].at, excess: share };
   return isMendable
-    ? hot("hot-spot", [THE_PRODUCT], { share, farthest }, details)
-    : outOfReach("slender-steel", [THE_PRODUCT], { share, farthest }, details);
+    ? hot("hot-spot", [THE_PRODUCT], values, details)
+    : outOfReach("slender-steel", [THE_PRODUCT], values, details);
 }

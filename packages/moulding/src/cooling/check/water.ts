@@ -19,7 +19,7 @@ import type { PocketSource } from "../../pocket-sources.ts";
 import { insertsOf, nearestInsert } from "../../queries.ts";
 import { raysOf } from "../../rays.ts";
 import { approach, boreBox, boreLength, placeBore, pointIn, steelAlong } from "../bore.ts";
-import type { Drilling } from "../network.ts";
+import { type Drilling, isDivided } from "../network.ts";
 import { crowding, headRooms, type Obstacle, obstaclesIn } from "../obstacles.ts";
 import { steelToPlastic } from "../plastic.ts";
 
@@ -52,7 +52,10 @@ const tooNear = defineRules("error", ({ steel }) => (steel > 0 ? "water-steel" :
 });
 
 /** The steel of its own plate or insert round a bore, past its mouth: to the faces, and in an insert to the parting. */
-function steelToFaces({ bore, host }: Drilling & { host: Instance }, formed: Formed | undefined, enough: number) {
+function steelToFaces(drilling: Drilling & { host: Instance }, formed: Formed | undefined, enough: number) {
+  const { host, bore: whole } = drilling;
+  // It is measured as if it ended in a ball, and a baffle's bore ends flat.
+  const bore = isDivided(drilling) ? { ...whole, to: pointIn(whole, boreLength(whole) - whole.radius) } : whole;
   const half = host.half && formed?.[host.half];
   const { min, max } = host.shape.box;
   const isUpright = Math.abs(bore.to[2] - bore.from[2]) > 0.9 * boreLength(bore);
@@ -141,7 +144,10 @@ export function waterSteel(
     const core = nearestInsert(cores, bore.to);
     const local = core && placeBore(relativeFrame(core.frame, IDENTITY), bore);
     const isNear = local && assembly.impression && boxesOverlap(boreBox(local, toPlastic), assembly.impression.box);
-    const plastic = core && local && formed && isNear ? steelToPlastic(formed.impression)(local, toPlastic) : undefined;
+    const plastic =
+      core && local && formed && isNear
+        ? steelToPlastic(formed.impression)(local, toPlastic, isDivided(drilling))
+        : undefined;
     if (core && plastic && plastic.steel < toPlastic - 0.01)
       add("to-impression", plastic.steel, core, placePoint(core.frame, plastic.at), toPlastic);
     else {

@@ -1,7 +1,7 @@
 import type { Circuit } from "@toolroom/model";
 import { filmOf, lossOf, WATER_HEAT, type WaterLine, waterAt } from "@toolroom/simulation";
 import { type Bore, pointIn } from "../bore.ts";
-import { type Drilling, has, wettedSpan } from "../network.ts";
+import { type Drilling, has, isDivided, wettedSpan } from "../network.ts";
 
 /** mm³/s in a litre a minute. */
 export const LITRE_A_MINUTE = 1e6 / 60;
@@ -35,16 +35,16 @@ export function pressureDrop(circuit: Circuit, flow: number, celsius: number): n
 }
 
 /** Beside a blade or round a tube, the water has half the bore. */
-export function lineOf(bore: Bore, isDivided: boolean, flow: number, celsius: number): WaterLine {
-  const speed = (isDivided ? 2 : 1) * speedIn(2 * bore.radius, flow);
-  return { ...bore, film: filmOf(speed, 2 * bore.radius * (isDivided ? HALF_ROUND : 1), celsius) };
+export function lineOf(bore: Bore, isHalved: boolean, flow: number, celsius: number): WaterLine {
+  const speed = (isHalved ? 2 : 1) * speedIn(2 * bore.radius, flow);
+  return { ...bore, film: filmOf(speed, 2 * bore.radius * (isHalved ? HALF_ROUND : 1), celsius) };
 }
 
 /** Where water flows in these drillings, at `flow` mm³/s. */
 export const linesIn = (drillings: Drilling[], flow: number, celsius: number): WaterLine[] =>
   drillings.flatMap((drilling) => {
     const [from, to] = wettedSpan(drilling).map((depth) => pointIn(drilling.bore, depth));
-    return to ? lineOf({ from, to, radius: drilling.bore.radius }, has(drilling, "baffle"), flow, celsius) : [];
+    return to ? lineOf({ from, to, radius: drilling.bore.radius }, isDivided(drilling), flow, celsius) : [];
   });
 
 /** Without two hoses, its water stands. */

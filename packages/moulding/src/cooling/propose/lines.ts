@@ -1,38 +1,30 @@
-import { boxSize, type Vec3 } from "@toolroom/model";
-import type { Bore } from "../bore.ts";
+import { LANE_KEYS } from "@toolroom/assembly";
+import { boxSize } from "@toolroom/model";
+import { type Bore, boreLength } from "../bore.ts";
 import { isClear } from "../obstacles.ts";
-import { baffleInCore, bafflesFor, deepestBaffle } from "./baffles.ts";
+import { levelOf, wayOf } from "../sides.ts";
+import { areApart, type BafflePlace, baffleAt, bafflesFor } from "./baffles.ts";
+import { type Forecast, type Nearness, sumOf } from "./forecast.ts";
+import { coolestLayouts, type Lane, withSpoilt } from "./layouts.ts";
 import type { Site } from "./site.ts";
-import { leftHot, spotsOf, TOLERATED } from "./spots.ts";
-import {
-  type Baffle,
-  CircuitAxes,
-  DRILLED_FACES,
-  type DrilledFace,
-  type LineSize,
-  OVERRUN,
-  type Zigzag,
-} from "./zigzag.ts";
+import { CircuitAxes, DRILLED_FACES, type DrilledFace, type LineSize, OVERRUN, type Zigzag } from "./zigzag.ts";
 
 /** Choices that are tried for each cooling line, and for each port. */
 const TRIED = 7;
-/** The best routes of each layout, which are tried with baffles in the walls. */
-const DEEPENED = 5;
-/** What it costs a route to leave one spot hot, in mm of unevenness. */
-const HOT = 0.5;
+/** The best routes of each layout, which are tried with baffles. */
+const DEEPENED = 3;
+/** What a K of harm costs a route, in mm of unevenness; and the harm under which nothing more is tried. */
+const HARM = { cost: 12, slight: 2 };
+/** mm between the places on a lane at which a baffle is tried, and how many places across the insert are tried for a lane. */
+const [BAFFLE_STEP, LANE_PLACES] = [4, 80];
 
-export const depthFor = ({ d }: LineSize, toPlastic: number): number => Math.max(1.5 * d, toPlastic + d / 2);
+const depthFor = ({ d }: LineSize, toPlastic: number): number => Math.max(1.5 * d, toPlastic + d / 2);
 
-/** The height of the lines' axes, and of the insert's back. */
-export function levelsOf({ side, box, impression }: Site, depth: number): { z: number; back: number } {
-  const { min, max } = impression.box;
-  return side === "cavity"
-    ? { z: Math.max(0, max[2]) + depth, back: box.max[2] }
-    : { z: Math.min(0, min[2]) - depth, back: box.min[2] };
-}
+/** The height of an insert's back. */
+export const backOf = ({ side, box }: Site): number => (side === "cavity" ? box.max[2] : box.min[2]);
 
-/** Evenly over the product, no further apart than five diameters and no nearer than their hoses allow. */
-export function idealLines(width: number, count: number, { d, recess }: LineSize): number[] {
+/** Evenly over the product, and no nearer than their hoses allow. */
+function idealLines(width: number, count: number, { d, recess }: LineSize): number[] {
   const pitch = Math.max(count === 2 ? recess + 3 : 2.5 * d, width / count);
   return Array.from({ length: count }, (_, i) => Math.round((i - (count - 1) / 2) * pitch) + 0);
 }
@@ -60,17 +52,26 @@ const range = (from: number, to: number, step = 1): number[] =>
 export interface Route extends Omit<Zigzag, "inlet" | "outlet"> {
   inlets: number[];
   outlets: number[];
-  /** How many of the product's spots it leaves far from water. */
-  hot: number;
+  /** Where its water flows: the lanes, and then the baffles. */
+  bores: Bore[];
+  /** As forecast, in K. */
+  harm: number;
   cost: number;
 }
 
 /** A baffle, before it is known which cooling line it stands on. */
-type Placed = Omit<Baffle, "coolingLine"> & { bore: Bore };
+type Placed = BafflePlace & { along: number };
+
+/** What one forecast says of a lane, and of each baffle that it could carry. */
+interface Foreseen {
+  line: Nearness;
+  baffles?: (Placed & { nearness: Nearness })[];
+}
 
 /** mm. In a deeper pocket, the cutter for an O-ring's groove needs a stouter shank, and so more room beside the wall. */
 const DEEP_POCKET = 145;
 
+/** The zigzags that can be drilled from one face of an insert. */
 class Router {
   private readonly axes: CircuitAxes;
   private readonly z: number;
@@ -81,7 +82,8 @@ class Router {
   /** From a face to the nearest axis that clears a plug in it, and to the nearest that leaves room for an O-ring. */
   private readonly inset: number;
   private readonly edge: number;
-  private readonly spots: Vec3[];
+  private forecast?: Forecast;
+  private foreseen = new Map<number, Foreseen>();
   private readonly known = new Map<string, number[] | Placed[]>();
 
   constructor(
@@ -94,9 +96,8 @@ class Router {
       ? site.shoulder + Math.min(0, site.impression.box.min[2]) + line.tap / 2 + site.toHole
       : 0;
     this.depth = Math.max(depthFor(line, site.toPlastic), Math.ceil(underRing));
-    ({ z: this.z, back: this.back } = levelsOf(site, this.depth));
+    [this.z, this.back] = [levelOf(site.impression.box, site.side, this.depth), backOf(site)];
     this.radius = line.tap / 2;
-    this.spots = site.impression.mesh ? spotsOf(site.impression.mesh)[site.side] : [];
     this.inset = Math.ceil(line.plug + line.d / 2);
     this.edge = Math.ceil(
       Math.max(line.d / 2 + (Math.abs(this.back) > DEEP_POCKET ? 11 : 7), line.d / 2 + site.toHole + OVERRUN),
@@ -134,152 +135,206 @@ class Router {
     );
   }
 
-  /** What `boreAt` finds on a cooling line, from its middle outwards and `pitch` apart. */
-  private bafflesOn(u: number, step: number, pitch: number, boreAt: (mouth: Vec3) => Bore | undefined): Placed[] {
+  /** Every baffle that a lane could carry, from its middle outwards. */
+  private bafflesOn(u: number): Placed[] {
     const { axes, site, line, back, z } = this;
     if (Math.abs(z - back) < line.baffle.plug + line.d / 2) return [];
-    const half = Math.floor(axes.length / 2);
-    const found: Placed[] = [];
-    for (const along of range(-half, half, step).sort((a, b) => Math.abs(a) - Math.abs(b))) {
-      if (found.some((other) => Math.abs(other.along - along) < pitch)) continue;
-      const [x, y] = axes.along === 1 ? [u, along] : [along, u];
-      const bore = boreAt([x, y, back]);
-      if (!bore) continue;
-      const face = site.impression.probe(site.side, x, y, 0).high;
-      found.push({ along, bore, short: Math.ceil(Math.abs(face - bore.to[2]) + 0.75 * line.baffle.d) });
-    }
+    const steps = Math.floor((boxSize(site.impression.box)[axes.along] / 2 + this.beside) / BAFFLE_STEP);
+    return this.once(`baffles ${u}`, () =>
+      range(-steps * BAFFLE_STEP, steps * BAFFLE_STEP, BAFFLE_STEP)
+        .sort((a, b) => Math.abs(a) - Math.abs(b))
+        .flatMap((along): Placed[] => {
+          const place = baffleAt(site, line, axes.along === 1 ? [u, along, back] : [along, u, back], z);
+          return place ? [{ ...place, along }] : [];
+        }),
+    );
+  }
+
+  /** mm from the product to a baffle that runs down beside its wall. */
+  private get beside(): number {
+    return this.site.toPlastic + this.line.baffle.d / 2 + 3;
+  }
+
+  /** The length of a lane that passes the product. */
+  private passing(u: number): Bore {
+    const { axes, z, line, site } = this;
+    const clear = Math.max(this.edge, (axes.length - boxSize(site.impression.box)[axes.along]) / 2 - this.beside);
+    return { from: axes.point(u, clear, z), to: axes.point(u, axes.length - clear, z), radius: line.d / 2 };
+  }
+
+  private foresee(u: number, forecast: Forecast): Foreseen {
+    const found = this.foreseen.get(u) ?? { line: forecast.nearness([this.passing(u)]) };
+    this.foreseen.set(u, found);
     return found;
   }
 
-  private inCore(u: number): Placed[] {
-    const { site, line } = this;
-    return this.once(`core ${u}`, () => this.bafflesOn(u, 2, 4 * line.d, (mouth) => baffleInCore(site, line, mouth)));
+  private foreseenBaffles(u: number, forecast: Forecast) {
+    const lane = this.foresee(u, forecast);
+    lane.baffles ??= this.bafflesOn(u).map((each) => ({ ...each, nearness: forecast.nearness([each.bore]) }));
+    return lane.baffles;
   }
 
-  private deepest(u: number): Placed[] {
-    const { site, line, z } = this;
-    return this.once(`deep ${u}`, () => this.bafflesOn(u, 4, 0, (mouth) => deepestBaffle(site, line, mouth, z)));
-  }
-
-  /** `reaches`: with baffles in the walls too, where the product is far from its lines. */
-  private route(coolingLines: number[], width: number, reaches = false): Route | undefined {
-    const { axes, line, site } = this;
-    const web = line.tap + site.toHole;
-    if (coolingLines.some((u, i) => i > 0 && u - coolingLines[i - 1] < Math.max(web, line.d + 11))) return undefined;
-    const isDouble = coolingLines.length > 2;
-    const far = this.crossings(-1, coolingLines[1]).findLast(
-      (v) => !isDouble || this.crossings(1, coolingLines[2]).includes(v),
+  /** The cross line's place and the link's, if they and the lanes between them are clear. */
+  private joinsOf(lanes: number[]): { far: number; link: number } | undefined {
+    const { axes, z, radius } = this;
+    const [last, inner] = [lanes.length - 1, lanes.slice(1, -1)];
+    const far = this.crossings(-1, lanes[Math.max(1, last - 2)]).findLast(
+      (v) => last === 1 || this.crossings(1, lanes[last - 1]).includes(v),
     );
-    const link = isDouble
-      ? this.crossings(-1, coolingLines[2]).find((v) =>
-          [1, 2].every((i) => this.isClear(axes.coolingLine(coolingLines[i], v, this.z, this.radius))),
-        )
-      : 0;
-    if (far === undefined || link === undefined) return undefined;
-    const [inlets, outlets] = [coolingLines[0], coolingLines[coolingLines.length - 1]].map((u, i) =>
+    const link =
+      last === 1
+        ? 0
+        : this.crossings(-1, lanes[last - 1]).find((v) =>
+            inner.every((u) => this.isClear(axes.coolingLine(u, v, z, radius))),
+          );
+    return far === undefined || link === undefined ? undefined : { far, link };
+  }
+
+  private route(coolingLines: number[], hasBaffles: boolean): Route | undefined {
+    const { axes, line, site, forecast } = this;
+    const [web, last] = [line.tap + site.toHole, coolingLines.length - 1];
+    if (coolingLines.some((u, i) => i > 0 && u - coolingLines[i - 1] < Math.max(web, line.d + 11))) return undefined;
+    const joins = this.joinsOf(coolingLines);
+    if (!joins) return undefined;
+    const { far, link } = joins;
+    const [inlets, outlets] = [coolingLines[0], coolingLines[last]].map((u, i) =>
       // The link passes under the end of the first cooling line.
-      this.ports(u).filter((v) => v < far - 2 * web && (!isDouble || i > 0 || v >= link + web + OVERRUN)),
+      this.ports(u).filter((v) => v < far - 2 * web && (last === 1 || i > 0 || v >= link + web + OVERRUN)),
     );
     if (inlets.length === 0 || outlets.length === 0 || link > far - 2 * web) return undefined;
-    const starts = coolingLines.map((_, i) =>
-      i === 0 ? inlets[0] : i === coolingLines.length - 1 ? outlets[0] : link,
-    );
+    const starts = coolingLines.map((_, i) => (i === 0 ? inlets[0] : i === last ? outlets[0] : link));
     const gap = line.baffle.d + line.d / 2 + site.toHole;
-    const vOf = ({ along }: Baffle) => axes.sign * along + axes.length / 2;
-    const wetted = (placesOn: (u: number) => Placed[]) =>
-      coolingLines
-        .flatMap((u, coolingLine) => placesOn(u).map((each) => ({ ...each, coolingLine })))
-        .filter((each) => vOf(each) > starts[each.coolingLine] + gap && vOf(each) < far - gap);
-    const { z, spots } = this;
-    const lines = [
-      ...coolingLines.map((u, i) => axes.coolingLine(u, starts[i], z, line.d / 2)),
-      axes.across(-1, coolingLines[1], far, z, line.d / 2),
-    ];
-    const hotWith = (some: Placed[]) => leftHot(spots, [...lines, ...some.map(({ bore }) => bore)]);
-    const usual = wetted((u) => this.inCore(u));
-    const baffles = reaches
-      ? bafflesFor(
-          hotWith(usual),
-          wetted((u) => this.deepest(u)),
-          usual,
-        )
-      : usual;
-    const hot = hotWith(baffles).length;
-    const before = (coolingLine: number) =>
-      Math.min(Infinity, ...baffles.filter((each) => each.coolingLine === coolingLine).map(vOf)) - gap;
+    const vOf = ({ along }: Placed) => axes.sign * along + axes.length / 2;
+    const offered =
+      hasBaffles && forecast
+        ? coolingLines
+            .flatMap((u, coolingLine) => this.foreseenBaffles(u, forecast).map((each) => ({ ...each, coolingLine })))
+            .filter((each) => vOf(each) > starts[each.coolingLine] + gap && vOf(each) < far - gap)
+        : [];
+    const { baffles, harm } = forecast
+      ? bafflesFor(site, forecast, sumOf(coolingLines.map((u) => this.foresee(u, forecast).line)), offered)
+      : { baffles: [], harm: 0 };
+    const portsOf = (all: number[], coolingLine: number) => {
+      const first = Math.min(...baffles.filter((each) => each.coolingLine === coolingLine).map(vOf));
+      return spaced(
+        all.filter((v) => v < first - gap),
+        4,
+        TRIED + 3,
+      );
+    };
+    const lanes = coolingLines.map((u) => this.passing(u));
+    const spoils = lanes.reduce((sum, lane) => sum + (site.spoils?.(lane) ?? 0), 0);
     const idle = (axes.length - far + (inlets[0] + outlets[0]) / 2) / axes.length;
     return {
-      line,
+      ...{ line, coolingLines, link, harm },
       face: this.face,
       depth: this.depth,
-      coolingLines,
       cross: axes.length - far,
-      link,
-      baffles,
-      inlets: spaced(
-        inlets.filter((v) => v < before(0)),
-        4,
-        TRIED + 3,
-      ),
-      outlets: spaced(
-        outlets.filter((v) => v < before(coolingLines.length - 1)),
-        4,
-        TRIED + 3,
-      ),
-      hot,
+      baffles: baffles.map(({ coolingLine, along, bore: { to } }) => {
+        const face = site.impression.probe(site.side, to[0], to[1], 0).high;
+        return { coolingLine, along, short: Math.ceil(wayOf(site.side) * (face - to[2]) + 0.75 * line.baffle.d) };
+      }),
+      bores: [...lanes, ...baffles.map(({ bore }) => bore)],
+      inlets: portsOf(inlets, 0),
+      outlets: portsOf(outlets, last),
       cost:
-        unevenness(coolingLines, width) +
+        unevenness(coolingLines, this.width) +
         30 * idle +
-        coolingLines.length -
-        8 * Math.sqrt(usual.length) +
-        baffles.length -
-        usual.length +
-        HOT * hot,
+        2 * coolingLines.length +
+        baffles.length +
+        HARM.cost * withSpoilt(harm, spoils),
     };
   }
 
-  routes(): Route[] {
-    const { axes, line, z, site } = this;
-    const width = boxSize(site.impression.box)[1 - axes.along];
+  /** The product's, across the lanes. */
+  private get width(): number {
+    return boxSize(this.site.impression.box)[1 - this.axes.along];
+  }
+
+  /** Where a lane can be drilled for part of the way. */
+  private free(): number[] {
+    const { axes, z, radius } = this;
     const most = Math.floor(axes.width / 2 - this.inset);
-    const free = range(-most, most).filter((u) => this.isClear(axes.coolingLine(u, 0.3 * axes.length, z, this.radius)));
+    return this.once("free", () =>
+      range(-most, most).filter((u) => this.isClear(axes.coolingLine(u, 0.3 * axes.length, z, radius))),
+    );
+  }
+
+  /** Each lane is at one of the free places nearest to its ideal: the outer two, which have the ports, at `outer` of them. */
+  private routesNear(ideals: number[], outer: number, inner: number): Route[] {
     const near = (ideal: number, count: number) =>
       spaced(
-        free.toSorted((a, b) => Math.abs(a - ideal) - Math.abs(b - ideal)),
+        this.free().toSorted((a, b) => Math.abs(a - ideal) - Math.abs(b - ideal)),
         3,
         count,
       );
-    const routesNear = (ideals: number[]) =>
-      ideals
-        .map((ideal, i) => near(ideal, i === 0 || i === ideals.length - 1 ? TRIED : 2))
-        .reduce((sets: number[][], choices) => sets.flatMap((set) => choices.map((u) => [...set, u])), [[]])
-        .flatMap((coolingLines) => this.route(coolingLines, width) ?? []);
-    const reserved = axes.along === 1 && site.reserved.length === 2 ? [site.reserved] : [];
-    const even = (width > 8 * line.d ? [4, 2] : [2]).map((count) => routesNear(idealLines(width, count, line)));
-    if (even.flat().some(({ hot }) => hot < TOLERATED)) return even.flat();
+    return ideals
+      .map((ideal, i) => near(ideal, i === 0 || i === ideals.length - 1 ? outer : inner))
+      .reduce((sets: number[][], choices) => sets.flatMap((set) => choices.map((u) => [...set, u])), [[]])
+      .flatMap((coolingLines) => this.route(coolingLines, false) ?? []);
+  }
 
-    // Only a line that passes outside the product can carry baffles down its walls.
-    const outside = Math.ceil(width / 2 + site.toPlastic + line.baffle.d / 2 + 1);
-    const layouts = [
-      ...reserved.flatMap((lanes) => [lanes, [-outside, ...lanes, outside]]),
-      // A core that is too narrow for two lines may still take a baffle up its middle.
-      [0, outside],
-      [-outside, outside],
-      [-outside, ...idealLines((2 * outside * 2) / 3, 2, line), outside],
-    ];
-    const inWalls = layouts.map((ideals) => {
-      const strays = ({ coolingLines }: Route) => coolingLines.reduce((sum, u, i) => sum + Math.abs(u - ideals[i]), 0);
-      const isOutside = ({ coolingLines }: Route) =>
-        coolingLines.every((u, i) => Math.abs(ideals[i]) < outside || Math.abs(u) >= outside);
-      return routesNear(ideals).sort((a, b) => Number(isOutside(b)) - Number(isOutside(a)) || strays(a) - strays(b));
+  /** The places from which a lane passes the whole product, each with as many of its longest baffles as fit. */
+  private lanes(forecast: Forecast): Lane[] {
+    const { axes, z, radius, site } = this;
+    const beyond = (axes.length - boxSize(site.impression.box)[axes.along]) / 2;
+    const through = this.once("through", () => {
+      const near = this.free().filter((u) => Math.abs(u) <= this.width / 2 + 2 * this.beside);
+      const clear = near.filter((u) => this.isClear(axes.coolingLine(u, beyond, z, radius)));
+      return spaced(
+        clear.sort((a, b) => Math.abs(a) - Math.abs(b)),
+        Math.max(2, Math.round(axes.width / LANE_PLACES)),
+        Infinity,
+      );
     });
-    const deepened = [...even.map((routes) => routes.toSorted((a, b) => a.cost - b.cost)), ...inWalls]
+    return through.map((u) => {
+      const chain: Placed[] = [];
+      for (const place of this.bafflesOn(u).toSorted((a, b) => Math.round(boreLength(b.bore) - boreLength(a.bore))))
+        if (chain.every((other) => areApart(place, other))) chain.push(place);
+      const lane = this.passing(u);
+      const nearness = forecast.nearness([lane, ...chain.map(({ bore }) => bore)]);
+      return { u, nearness, spoils: site.spoils?.(lane) ?? 0 };
+    });
+  }
+
+  /** Two lanes, four, or as many as lie five diameters apart. They are spread evenly, and have no baffles. */
+  even(forecast: Forecast | undefined): Route[] {
+    const { line, width } = this;
+    [this.forecast, this.foreseen] = [forecast, new Map()];
+    const many = Math.min(LANE_KEYS.length, 2 * Math.round(width / (10 * line.d)));
+    return [...(many > 4 ? [many] : []), ...(width > 8 * line.d ? [4] : []), 2].flatMap((count) =>
+      this.routesNear(idealLines(width, count, line), TRIED, count > 4 ? 1 : 2),
+    );
+  }
+
+  /** Those that the forecast leads to, with baffles. `even` are this router's own, by the same forecast. */
+  steered(forecast: Forecast, even: Route[]): Route[] {
+    const { axes, line, site, width } = this;
+    // Ejectors stand between a core's lanes.
+    const apart = Math.max(line.d + 11, site.side === "core" ? 3 * line.d + 2 : 2.5 * line.d);
+    const spans = [0.7 * width, width + 2 * this.beside];
+    const layouts = [
+      ...(site.reserved?.along === axes.along ? [site.reserved.lanes] : []),
+      ...coolestLayouts(this.lanes(forecast), spans, apart, LANE_KEYS.length, forecast),
+    ];
+    const strays = (ideals: number[], { coolingLines }: Route) =>
+      coolingLines.reduce((sum, u, i) => sum + Math.abs(u - ideals[i]), 0);
+    return [
+      even.toSorted((a, b) => a.cost - b.cost),
+      ...layouts.map((ideals) => this.routesNear(ideals, 4, 1).sort((a, b) => strays(ideals, a) - strays(ideals, b))),
+    ]
       .flatMap((routes) => routes.slice(0, DEEPENED))
-      .flatMap(({ coolingLines }) => this.route(coolingLines, width, true) ?? []);
-    return [...even.flat(), ...deepened];
+      .flatMap(({ coolingLines }) => this.route(coolingLines, true) ?? []);
   }
 }
 
-/** Every zigzag that keeps clear of an insert's other pockets, best first. */
-export const routesIn = (site: Site, line: LineSize): Route[] =>
-  DRILLED_FACES.flatMap((face) => new Router(site, line, face).routes()).sort((a, b) => a.cost - b.cost);
+/** For a forecast, gives the zigzags that keep clear of an insert's other pockets, best first. */
+export function routerOf(site: Site, line: LineSize): (forecast: Forecast | undefined) => Route[] {
+  const routers = DRILLED_FACES.map((face) => new Router(site, line, face));
+  return (forecast) => {
+    const even = routers.map((router) => router.even(forecast));
+    const isCool = !forecast || even.flat().some(({ harm }) => harm < HARM.slight);
+    const steered = isCool ? [] : routers.flatMap((router, i) => router.steered(forecast, even[i]));
+    return [...even.flat(), ...steered].sort((a, b) => a.cost - b.cost);
+  };
+}

@@ -3,8 +3,9 @@ import type { Matcher } from "../../proposal/matching.ts";
 import { drillingPlace } from "../../proposal/numbered.ts";
 import { axisAlign, mate, type NewPart, numbers, part, perCavity, planeAlign } from "../../proposal/objects.ts";
 import { boreLength } from "../bore.ts";
+import type { Side } from "../sides.ts";
 import { isShared, SUPPLY_DEPTH, type SupplyLine } from "./supply-lines.ts";
-import { baffleKind, CircuitAxes, circuitId, OVERRUN, type Side, type Zigzag } from "./zigzag.ts";
+import { baffleKind, CircuitAxes, circuitId, OVERRUN, type Zigzag } from "./zigzag.ts";
 
 const NAMES = { cavity: "Cavity", core: "Core" };
 
@@ -50,6 +51,16 @@ export function proposeZigzag(side: Side, zigzag: Zigzag, matcher: Matcher): New
       ),
     );
   const last = coolingLines.length;
+  /** In a drilling from the low side, half way between every other pair of lanes from `first` on. */
+  const stoppers = (drilling: string, label: string, first: number, end: number) =>
+    coolingLines.flatMap((_, lane) => {
+      if (lane < first || lane >= end || (lane - first) % 2 > 0) return [];
+      const between = `${width} / 2 + (${of(`lane_${lane}`)} + ${of(`lane_${lane + 1}`)}) / 2`;
+      return part(`${drilling}-stopper-${lane}`, `${name} ${label} stopper ${lane}`, group, "water-stopper", {
+        params: { d: of("d") },
+        mates: { seat: planeAlign("middle", drilling, "mouth", `-(${between})`), axis: axisAlign(drilling) },
+      });
+    });
   const port = (key: string, coolingLine: number) => {
     const rise = water(
       `${side}-${key}`,
@@ -118,11 +129,13 @@ export function proposeZigzag(side: Side, zigzag: Zigzag, matcher: Matcher): New
           ),
         );
       }),
-      ...across(crossIds[0], "cross line 1", low, 2, from(1, of("cross"))),
+      ...across(crossIds[0], "cross line 1", low, Math.max(2, last - 2), from(1, of("cross"))),
+      ...stoppers(crossIds[0], "cross line", 2, last - 2),
       ...(last > 2
         ? [
-            ...across(crossIds[1], "cross line 2", high, 3, from(1, of("cross"))),
-            ...across(linkId, "link", low, 3, from(-1, of("link"))),
+            ...across(crossIds[1], "cross line 2", high, last - 1, from(1, of("cross"))),
+            ...across(linkId, "link", low, last - 1, from(-1, of("link"))),
+            ...stoppers(linkId, "link", 3, last - 1),
           ]
         : []),
       ...port("inlet", 1),

@@ -35,6 +35,11 @@ export const SUPPLY_STEP = 25;
 const NIPPLE = 34;
 /** Hoses leave by the long sides, away from the eye bolt. A line from an end counts as this much longer. */
 const FROM_AN_END = 150;
+/** The side that is to be away from the operator. Where any hose cannot leave by it, each line counts as this much longer. */
+const FAR_SIDE: Face = "right";
+const AT_THE_OPERATOR = 250;
+/** With more inserts than this, lines to the far side would have to pass under too many others. */
+const MOST_FROM_ONE_SIDE = 4;
 const FACES: [Face, axis: number, sign: number][] = [
   ["left", 0, -1],
   ["right", 0, 1],
@@ -117,8 +122,22 @@ export class SupplyRouter {
     );
   }
 
-  /** One way for each port, no two in each other's way. The port with the fewest left is settled first. */
-  assign(ports: SupplyLine[][], mayShare: boolean): SupplyLine[] | undefined {
+  /** One way for each port, no two in each other's way, and all from the far side if they can be. `run` is the mm that each counts as, and `couldBeFar` says to try other ports. */
+  assign(
+    ports: SupplyLine[][],
+    mayShare: boolean,
+  ): { supplies: SupplyLine[]; run: number; couldBeFar: boolean } | undefined {
+    const far = ports.map((ways) => ways.filter(({ face }) => face === FAR_SIDE));
+    const isFew = this.plate.frames.length <= MOST_FROM_ONE_SIDE;
+    const fromFar = isFew ? this.search(far, mayShare) : undefined;
+    const supplies = fromFar ?? this.search(ports, mayShare);
+    if (!supplies) return undefined;
+    const mean = supplies.reduce((sum, supply) => sum + costOf(supply), 0) / supplies.length;
+    return { supplies, run: mean + (fromFar ? 0 : AT_THE_OPERATOR), couldBeFar: isFew && !fromFar };
+  }
+
+  /** The port with the fewest ways left is settled first. */
+  private search(ports: SupplyLine[][], mayShare: boolean): SupplyLine[] | undefined {
     let tried = 0;
     const search = (left: SupplyLine[][]): SupplyLine[] | undefined => {
       if (left.length === 0) return [];
@@ -136,5 +155,5 @@ export class SupplyRouter {
   }
 }
 
-export const costOf = ({ face, lower, line }: SupplyLine): number =>
+const costOf = ({ face, lower, line }: SupplyLine): number =>
   boreLength(line) + 2 * lower + (face === "front" || face === "rear" ? FROM_AN_END : 0);

@@ -1,7 +1,8 @@
 import type { Face, Vec3 } from "@toolroom/model";
 import type { Bore } from "../bore.ts";
+import type { Side } from "../sides.ts";
 
-export type Side = "cavity" | "core";
+export type { Side };
 
 export const circuitId = (side: Side): string => `${side}-water`;
 
@@ -25,7 +26,8 @@ export const lineFor = (d: number): LineSize =>
 
 /**
  * One insert's circuit. Water rises into the first cooling line at `inlet`, passes to the next by a cross line at the
- * end that they are drilled from, and leaves the last at `outlet`. Of four, a link at the far end joins the middle two.
+ * end that they are drilled from, and leaves the last at `outlet`. Of four or more, a link at the far end joins the
+ * inner ones. Past four, stoppers in the cross line and the link turn the water into each lane.
  */
 export interface Zigzag {
   line: LineSize;

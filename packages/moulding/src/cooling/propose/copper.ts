@@ -1,0 +1,88 @@
+// Where no water can go, the heat must be led to it.
+import type { Assembly } from "@toolroom/assembly";
+import { boxHolds, COPPER_ALLOY, ID, type Point2, unlessRefused, type Vec3 } from "@toolroom/model";
+import { insertOf } from "../../queries.ts";
+import { type Heating, heatingOf } from "../heat/heating.ts";
+import { hotAmong, TOLERATED_SHARE } from "../heat/hot.ts";
+import { idealWater, type Water } from "../heat/ideal-water.ts";
+import { piecesIn, steelOfPart } from "../heat/metals.ts";
+import type { Side } from "../sides.ts";
+import { SPARE, type Steering } from "./steering.ts";
+
+/** The share of the surface that a whole insert of copper alloy must keep from being hot, to be worth its price. */
+const WORTH_AN_INSERT = 0.1;
+
+/** And the share where water could have done it, but ejectors have taken its place. */
+const FOR_WANT_OF_ROOM = 0.25;
+
+export const insertId = (side: Side): string => ID[`${side}Insert`];
+
+/** Whether nobody has chosen the metal of a half's insert. */
+export const isMetalFree = (current: Assembly, side: Side): boolean =>
+  !current.object(insertId(side))?.edited.includes("material");
+
+/** As if the inserts of these halves were of copper alloy. */
+export const heatingWith = (assembly: Assembly, copper: Side[]): Heating | undefined =>
+  heatingOf(assembly, ({ half, material }) => (half && copper.includes(half) ? COPPER_ALLOY : material));
+
+/**
+ * Those of the `free` halves that are better made of copper alloy, since even ideal water leaves them hot. What `isApart`
+ * is formed by a pin or a sub-insert, which can have a metal of its own.
+ */
+export function copperHalves(
+  bare: Assembly,
+  steering: Steering,
+  free: Side[],
+  isApart: (side: Side, at: Point2) => boolean,
+): Side[] {
+  const { mesh, halves, spots } = steering;
+  const worth = WORTH_AN_INSERT * spots.length;
+  const hotIn = (side: Side, celsius: Float64Array | undefined) =>
+    (celsius ? hotAmong(celsius, SPARE) : []).filter(
+      (i) => spots[i].side === side && !isApart(side, [spots[i].at[0], spots[i].at[1]]),
+    ).length;
+  const atBest = (side: Side, heating: Heating | undefined) =>
+    hotIn(side, heating && unlessRefused(() => idealWater(mesh, halves, heating).celsius));
+  const copper: Side[] = [];
+  for (const side of free) {
+    const heating = heatingWith(bare, copper);
+    if (!heating || hotIn(side, steering.solve(heating, steering.even)) < worth) continue;
+    const inSteel = atBest(side, heating);
+    if (inSteel >= worth && inSteel - atBest(side, heatingWith(bare, [...copper, side])) >= worth) copper.push(side);
+  }
+  return copper;
+}
+
+/**
+ * The ids of the objects to make of copper alloy: the inserts of the `planned` halves, the pins and sub-inserts that run
+ * hot with this water, and the core if it is `free` and has been left far too hot.
+ */
+export function copperParts(
+  dry: Assembly,
+  steering: Steering,
+  planned: Side[],
+  isFree: boolean,
+  water: Water,
+): string[] {
+  const [core, { spots, mesh }] = [insertOf(dry, "core"), steering];
+  const hotWith = (halves: Side[]) => {
+    const heating = heatingWith(dry, halves);
+    const celsius = heating && steering.solve(heating, water);
+    return celsius ? hotAmong(celsius, SPARE).map((i) => spots[i].at) : [];
+  };
+  let [halves, hot] = [planned, hotWith(planned)];
+  // Copper wears sooner than steel, so it is used only where a hot spot is near.
+  if (!core || hot.length < (TOLERATED_SHARE / 2) * spots.length) return halves.map(insertId);
+  const pieces = piecesIn(dry).map((part) => ({ part, steel: steelOfPart(mesh, part, core) }));
+  const isOn = ({ steel }: (typeof pieces)[number], at: Vec3) =>
+    steel.some(
+      ({ box, ray }) => boxHolds(box, at) && ray(at[0], at[1]).some(([from, to]) => from <= at[2] && at[2] <= to),
+    );
+  const inSolid = (some: Vec3[]) => some.filter((at) => !pieces.some((piece) => isOn(piece, at))).length / spots.length;
+  if (isFree && !halves.includes("core") && inSolid(hot) >= FOR_WANT_OF_ROOM) {
+    const inCopper = hotWith([...halves, "core"]);
+    if (inSolid(hot) - inSolid(inCopper) >= FOR_WANT_OF_ROOM) [halves, hot] = [[...halves, "core"], inCopper];
+  }
+  const hotPieces = pieces.filter((piece) => hot.some((at) => isOn(piece, at)));
+  return [...halves.map(insertId), ...hotPieces.map(({ part }) => part.object.id)];
+}
