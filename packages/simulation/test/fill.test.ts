@@ -292,6 +292,10 @@ test("the pressure peaks as the melt is forced through a hinge in which it has w
   const tabbed = model((solids) => solids.cube([80, 20, 3]).add(solids.cube([10, 15, 0.2]).translate([5, 20, 0])));
   const { report } = filled(tabbed, [[0, 10, 1]], { ...COOLED, flow: 2000, most: () => 100, triangles: 1500 });
   expect(findingsOf(report)).toMatchObject([{ code: "short-shot", rule: "frozen" }]);
+  const burred = model((solids) => solids.cube([80, 20, 3]).add(solids.cube([2, 2, 0.005]).translate([5, 20, 0])));
+  expect(filled(burred, [[0, 10, 1]], { ...COOLED, flow: 2000, most: () => 100, triangles: 1500 }).report.filled).toBe(
+    1,
+  );
 });
 
 test("a long thin strip comes out short, and a spiral runs further when hotter", () => {

@@ -130,6 +130,7 @@ export function fill(
     heat.advance(front.order, pressure, seconds);
   }
 
+  front.fillSlivers(injection.melt);
   const read = last ?? reading();
   const room = injection.most(front.time) - read.atGates - (read.isAtLimit ? 0 : read.lost);
   const rise = last ? Math.max(0, Math.min(room, carriedOn(late) - read.atGates)) : 0;

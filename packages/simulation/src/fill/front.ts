@@ -5,6 +5,9 @@ import type { Pressure } from "./pressure.ts";
 /** The least and the most of the volume that one step fills. Between them, a step takes the front on by about a node. Among the small nodes round a gate, the least is the share `early` of what has entered. */
 const STEP = { least: 1 / 300, most: 1 / 50, early: 0.08 };
 
+/** mm³, in all: a crumb that nobody would see. */
+const SLIVERS = 0.05;
+
 /** Which nodes the melt has filled, and when. */
 export class Front {
   readonly isFull: Uint8Array;
@@ -88,6 +91,19 @@ export class Front {
     this.entered += entering - refused;
     this.time += seconds;
     return seconds;
+  }
+
+  /** Takes what is still empty as full, if it is only slivers of the mesh, as at the tip of a feather edge. */
+  fillSlivers(celsius: number): void {
+    const { isFull, held, arrivals } = this;
+    const { volumes } = this.skins;
+    const empty = [...isFull.keys()].filter((node) => !isFull[node]);
+    if (empty.reduce((sum, node) => sum + volumes[node] - held[node], 0) > SLIVERS) return;
+    for (const node of empty) {
+      held[node] = volumes[node];
+      arrivals[node] = this.time;
+      this.complete(node, this.upstream(node) || celsius);
+    }
   }
 
   /** How readily a node takes what its neighbour spills: a thin wall takes next to none. */
