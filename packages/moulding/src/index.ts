@@ -17,6 +17,7 @@ export { gateShears } from "./feed/check/gate.ts";
 export { channelsOnParting, runnersSealed } from "./feed/check/runners.ts";
 export { heightUnder, PITCH } from "./feed/course.ts";
 export { fillTimeOf } from "./feed/estimate.ts";
+export { meltWaits } from "./feed/hot/estimate.ts";
 export { type Laid, layChannels } from "./feed/laying.ts";
 export { shotOf } from "./feed/shot.ts";
 export { measureImpression } from "./impression.ts";

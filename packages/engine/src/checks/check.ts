@@ -1,6 +1,6 @@
 import { undescribedMetals } from "@toolroom/assembly";
 import { type Finding, placePoint, SEVERITIES } from "@toolroom/model";
-import { isTolerated, motionFaults } from "@toolroom/moulding";
+import { isTolerated, meltWaits, motionFaults } from "@toolroom/moulding";
 import { insertsFrame } from "../mould.ts";
 import { productFindings } from "../product/describe.ts";
 import { closesClear } from "./closing.ts";
@@ -27,6 +27,7 @@ const CHECKS: SolidCheck[] = [
   ({ assembly, steel }) => undescribedMetals(assembly, steel.instances),
   ({ assembly, product }) => (product ? productFindings(product, assembly.catalog) : []),
   ({ estimates }) => estimates.ofGates,
+  ({ assembly, estimates }) => meltWaits(assembly, estimates.calculations),
 ];
 
 /** Each of these also knows the findings of those above. */

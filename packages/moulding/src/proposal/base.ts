@@ -38,15 +38,17 @@ function needs(
   };
 }
 
+/** The next of the thicknesses in stock. */
+export const stocked = (need: string, plates: number[]): string =>
+  plates.length === 0 ? `ceil(${need}, 10)` : `at_least(${need}, ${plates.join(", ")})`;
+
 /** A catalogue base whose plates follow the inserts and the ejector stroke, in thicknesses that the supplier stocks. */
 export function baseAroundInserts(choice: BaseChoice, requirements: BaseRequirements): NewObject[] {
   const objects = baseObjects(choice);
   const { plates } = choice.family;
-  const stocked = (need: string) =>
-    plates.length === 0 ? `ceil(${need}, 10)` : `at_least(${need}, ${plates.join(", ")})`;
   const fitted = ({ params = {} }: NewObject) =>
     Object.entries(needs((id) => objects.some((object) => object.id === id), requirements, plates)).flatMap(
-      ([key, need]) => (Object.hasOwn(params, key) ? [[key, `max(${params[key]}, ${stocked(need)})`]] : []),
+      ([key, need]) => (Object.hasOwn(params, key) ? [[key, `max(${params[key]}, ${stocked(need, plates)})`]] : []),
     );
   const isLatch = ({ params = {} }: NewObject) => "first" in params;
   const changesTo = (object: NewObject) =>

@@ -7,6 +7,7 @@ export type RunnerSection = (typeof RUNNER_SECTIONS)[number];
 /** What runners are laid from. */
 export interface RunnerPlan {
   gate: Feeding;
+  cavities: number;
   /** How often the layout's runner forks. */
   levels: number;
   section: RunnerSection;
