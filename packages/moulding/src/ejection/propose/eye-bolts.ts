@@ -2,6 +2,8 @@ import type { Assembly, Instance } from "@toolroom/assembly";
 import {
   type Box,
   boxCentre,
+  boxesOverlap,
+  boxOfPoints,
   type CatalogItem,
   formatNumber,
   ID,
@@ -20,8 +22,6 @@ import { fittings, type Room, roomAmong } from "../room.ts";
 const MARGIN = 1.25;
 /** mm of steel between its thread and any pocket. */
 const WEB = 3;
-/** Collars from its axis that the ring needs, whichever way it ends up turned. */
-const RING = 1;
 
 type Bolt = CatalogItem["sizes"][number]["values"];
 
@@ -41,7 +41,7 @@ function spotFor(
   plates: Instance[],
   centre: Vec3,
   end: number,
-  { d, collar, tap_drill, thread_length }: Bolt,
+  { d, collar, outside: ring, tap_drill, thread_length }: Bolt,
   room: Room,
   outside: Box[],
 ) {
@@ -60,14 +60,14 @@ function spotFor(
     .find(({ plate, x, z }) => {
       const box = realBox(plate);
       const [face, reach] = [end > 0 ? box.max[1] : box.min[1], d / 2 + WEB];
-      const meetsRing = ({ min, max }: Box) =>
-        (end > 0 ? max[1] > face + SKIN : min[1] < face - SKIN) &&
-        Math.hypot(
-          Math.max(0, min[0] - boxCentre(box)[0] - x, boxCentre(box)[0] + x - max[0]),
-          Math.max(0, min[2] - z, z - max[2]),
-        ) <
-          RING * collar;
-      if (outside.some(meetsRing)) return false;
+      const head = (width: number, thickness: number, from: number, to: number): Box =>
+        boxOfPoints([
+          [boxCentre(box)[0] + x - width / 2, face + end * from, z - thickness / 2],
+          [boxCentre(box)[0] + x + width / 2, face + end * to, z + thickness / 2],
+        ]);
+      // Its collar, and the wide part of its ring.
+      const taken = [head(collar, collar, 0, ring / 3), head(ring, collar / 2, ring / 3, ring)];
+      if (outside.some((other) => taken.some((own) => boxesOverlap(own, other, SKIN)))) return false;
       // From the floor outwards, since pockets lie inside. Room shrinks by at most 1 mm a step, so spare room skips steps.
       for (let depth = Math.floor(drilled + WEB); depth >= 0; ) {
         const spare = room(boxCentre(box)[0] + x, face - end * depth, z - reach, z + reach) - reach;
