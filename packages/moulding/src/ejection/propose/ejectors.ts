@@ -145,6 +145,9 @@ function withPins(
       const isSound = bears && count > 0 && !isLopsided(ejectors, box);
       const merit = Math.min(count, 3) ** 2 * (0.2 + cover) * share * (isSound ? 100 : 1 + Number(bears));
       if (merit > best.merit * 1.1) best = { ejectors, merit };
+      // If no number of these would bear it, nor would thinner ones.
+      const isHopeless = ({ critical }: Planned) => MOST * critical < BUCKLING_MARGIN * release.force;
+      if (fixed.length === 0 && pins.length >= 3 && pins.every(isHopeless)) break;
     }
   }
   return best.ejectors;
