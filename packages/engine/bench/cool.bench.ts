@@ -19,15 +19,22 @@ const circuits = [-18, 20].map(
 );
 
 console.log(
-  "\nCooling of a tray, its cells included. Target: 1 s at 150,000 cells, and at most 20 × at ten times as many.",
+  "\nCooling of a tray, its cells included. Target: 1 s at 150,000 cells, and at most 20 × at ten times as many.\nA build has 25,000. Target: 0.3 s. Other water finds the cells made.",
 );
-for (const wanted of [150_000, 1_500_000]) {
+for (const wanted of [150_000, 1_500_000, 25_000]) {
   const start = performance.now();
   const grid = new Grid(meshBox(block), [meshBox(tray)], wanted);
-  const steel = blockOf(grid, [pieceOf(block, 32)], mouldingOf(tray, new TriangleTree(tray), wanted / 16));
+  const steel = blockOf(
+    grid,
+    [pieceOf(block, 32)],
+    mouldingOf(tray, new TriangleTree(tray), Math.max(5000, wanted / 16)),
+  );
   const plastic = { density: 1.05, heat: 2.1, diffusivity: 0.079 };
+  const made = performance.now();
   const { report } = cool(steel, circuits, { plastic, melt: 230, eject: 90, water: 50, otherTime: 5 });
-  const seconds = ((performance.now() - start) / 1000).toFixed(2);
+  const [seconds, again] = [start, made].map((since) => ((performance.now() - since) / 1000).toFixed(2));
   const [cycle, hottest] = [report.cycle, report.steelTemperature[1]].map((value) => value.toFixed(1).padStart(8));
-  console.log(`${String(grid.count).padStart(8)} cells ${seconds.padStart(8)} s ${cycle} s a cycle ${hottest} °C`);
+  console.log(
+    `${String(grid.count).padStart(8)} cells ${seconds.padStart(8)} s, other water ${again} s ${cycle} s a cycle ${hottest} °C`,
+  );
 }

@@ -1,5 +1,5 @@
 import { assembleAsBuilt, handlesOf } from "@toolroom/assembly";
-import { addObject, deleteObjects, readDesign, setField } from "@toolroom/document";
+import { addObject, deleteObjects, readDesign, setField, setPlastic } from "@toolroom/document";
 import { writeStl } from "@toolroom/formats";
 import { formMesh, placeMesh } from "@toolroom/geometry";
 import { COPPER_ALLOY, compose, LIMITS_ID, localPoint, PATCH, PROCESS_ID, placePoint, SIDES } from "@toolroom/model";
@@ -236,3 +236,15 @@ test("a bubbler that a person puts between two lines carries the water, if its c
   set(bubbler, "collar", 45);
   expect(water(await make()).map(({ rule }) => rule)).toEqual(["one-sided-bubbler"]);
 });
+
+test("a core that water cannot cool is of copper alloy, unless a filler would wear it", async () => {
+  const { doc, propose, build: make } = await mould(tub);
+  const core = () => readDesign(doc).objects.find(({ id }) => id === "core-insert").material;
+  expect(core()).toBeUndefined();
+  setPlastic(doc, catalog, "PP");
+  await propose();
+  expect([core(), water(await make())]).toEqual([COPPER_ALLOY, []]);
+  setPlastic(doc, catalog, "PA66-GF30");
+  await propose();
+  expect(core()).not.toBe(COPPER_ALLOY);
+}, 60_000);

@@ -1,12 +1,14 @@
 // Where no water can go, the heat must be led to it.
-import type { Assembly } from "@toolroom/assembly";
+import type { Assembly, Instance } from "@toolroom/assembly";
 import { boxHolds, COPPER_ALLOY, ID, type Point2, unlessRefused, type Vec3 } from "@toolroom/model";
+import { type Job, jobOf } from "../../job/job.ts";
+import { adviceFor } from "../../job/steels.ts";
 import { insertOf } from "../../queries.ts";
 import { type Heating, heatingOf } from "../heat/heating.ts";
 import { hotAmong, TOLERATED_SHARE } from "../heat/hot.ts";
 import { idealWater, type Water } from "../heat/ideal-water.ts";
 import { piecesIn, steelOfPart } from "../heat/metals.ts";
-import type { Side } from "../sides.ts";
+import { HALVES, type Side } from "../sides.ts";
 import { SPARE, type Steering } from "./steering.ts";
 
 /** The share of the surface that a whole insert of copper alloy must keep from being hot, to be worth its price. */
@@ -17,22 +19,39 @@ const FOR_WANT_OF_ROOM = 0.25;
 
 export const insertId = (side: Side): string => ID[`${side}Insert`];
 
-/** Whether nobody has chosen the metal of a half's insert. */
-export const isMetalFree = (current: Assembly, side: Side): boolean =>
-  !current.object(insertId(side))?.edited.includes("material");
+/** The metals as the job will have them, and where copper alloy may take a steel's place. */
+export class MetalChoice {
+  private readonly job: Job;
 
-/** As if the inserts of these halves were of copper alloy. */
-export const heatingWith = (assembly: Assembly, copper: Side[]): Heating | undefined =>
-  heatingOf(assembly, ({ half, material }) => (half && copper.includes(half) ? COPPER_ALLOY : material));
+  /** `current` is the design as it stands. */
+  constructor(private readonly current: Assembly) {
+    this.job = jobOf(current);
+  }
+
+  private steelOf({ object, item, material }: Instance): string {
+    return object.material ?? adviceFor(this.job, { id: object.id, item })?.suitable[0] ?? material;
+  }
+
+  /** Not where a person has chosen, nor against a filler. A whole insert must also need no more than its plain steel. */
+  mayBeCopper(part: Instance | undefined): boolean {
+    if (!part || this.current.object(part.object.id)?.edited.includes("material")) return false;
+    return !this.job.traits.includes("abrasive") && (!part.half || this.steelOf(part) === part.item.material);
+  }
+
+  /** As if the inserts of these halves were of copper alloy. */
+  heating(assembly: Assembly, copper: Side[]): Heating | undefined {
+    return heatingOf(assembly, (part) => (part.half && copper.includes(part.half) ? COPPER_ALLOY : this.steelOf(part)));
+  }
+}
 
 /**
- * Those of the `free` halves that are better made of copper alloy, since even ideal water leaves them hot. What `isApart`
+ * The halves that are better made of copper alloy, since even ideal water leaves them hot. What `isApart`
  * is formed by a pin or a sub-insert, which can have a metal of its own.
  */
 export function copperHalves(
   bare: Assembly,
   steering: Steering,
-  free: Side[],
+  metals: MetalChoice,
   isApart: (side: Side, at: Point2) => boolean,
 ): Side[] {
   const { mesh, halves, spots } = steering;
@@ -44,29 +63,29 @@ export function copperHalves(
   const atBest = (side: Side, heating: Heating | undefined) =>
     hotIn(side, heating && unlessRefused(() => idealWater(mesh, halves, heating).celsius));
   const copper: Side[] = [];
-  for (const side of free) {
-    const heating = heatingWith(bare, copper);
+  for (const side of HALVES.toReversed().filter((each) => metals.mayBeCopper(insertOf(bare, each)))) {
+    const heating = metals.heating(bare, copper);
     if (!heating || hotIn(side, steering.solve(heating, steering.even)) < worth) continue;
     const inSteel = atBest(side, heating);
-    if (inSteel >= worth && inSteel - atBest(side, heatingWith(bare, [...copper, side])) >= worth) copper.push(side);
+    if (inSteel >= worth && inSteel - atBest(side, metals.heating(bare, [...copper, side])) >= worth) copper.push(side);
   }
   return copper;
 }
 
 /**
  * The ids of the objects to make of copper alloy: the inserts of the `planned` halves, the pins and sub-inserts that run
- * hot with this water, and the core if it is `free` and has been left far too hot.
+ * hot with this water, and the core if it has been left far too hot.
  */
 export function copperParts(
   dry: Assembly,
   steering: Steering,
   planned: Side[],
-  isFree: boolean,
+  metals: MetalChoice,
   water: Water,
 ): string[] {
   const [core, { spots, mesh }] = [insertOf(dry, "core"), steering];
   const hotWith = (halves: Side[]) => {
-    const heating = heatingWith(dry, halves);
+    const heating = metals.heating(dry, halves);
     const celsius = heating && steering.solve(heating, water);
     return celsius ? hotAmong(celsius, SPARE).map((i) => spots[i].at) : [];
   };
@@ -79,10 +98,10 @@ export function copperParts(
       ({ box, ray }) => boxHolds(box, at) && ray(at[0], at[1]).some(([from, to]) => from <= at[2] && at[2] <= to),
     );
   const inSolid = (some: Vec3[]) => some.filter((at) => !pieces.some((piece) => isOn(piece, at))).length / spots.length;
-  if (isFree && !halves.includes("core") && inSolid(hot) >= FOR_WANT_OF_ROOM) {
+  if (metals.mayBeCopper(core) && !halves.includes("core") && inSolid(hot) >= FOR_WANT_OF_ROOM) {
     const inCopper = hotWith([...halves, "core"]);
     if (inSolid(hot) - inSolid(inCopper) >= FOR_WANT_OF_ROOM) [halves, hot] = [[...halves, "core"], inCopper];
   }
-  const hotPieces = pieces.filter((piece) => hot.some((at) => isOn(piece, at)));
+  const hotPieces = pieces.filter((piece) => metals.mayBeCopper(piece.part) && hot.some((at) => isOn(piece, at)));
   return [...halves.map(insertId), ...hotPieces.map(({ part }) => part.object.id)];
 }

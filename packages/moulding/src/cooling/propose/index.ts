@@ -7,7 +7,7 @@ import { insertsOf } from "../../queries.ts";
 import type { Water } from "../heat/ideal-water.ts";
 import { obstaclesIn } from "../obstacles.ts";
 import { HALVES, type Side } from "../sides.ts";
-import { copperParts, heatingWith, insertId, isMetalFree } from "./copper.ts";
+import { copperParts, insertId } from "./copper.ts";
 import { backOf, type Route, routerOf } from "./lines.ts";
 import { type CoolingNeeds, chosenLine } from "./needs.ts";
 import { proposeSupplyLines, proposeZigzag } from "./parts.ts";
@@ -109,10 +109,10 @@ export interface Circuits {
 
 /** A circuit in each insert, routed round all the pockets of `dry`. A half where none fits is left out. */
 export function proposeCooling(current: Assembly, matcher: Matcher, dry: Assembly, needs: CoolingNeeds): Circuits {
-  const { line, copper } = needs;
+  const { line, metals, copper } = needs;
   // What was planned round one impression does not hold for a row of them, which gets even lines.
   const { reserved, steering }: Partial<CoolingNeeds> = dry.impression?.isRow ? {} : needs;
-  const [sources, heating] = [pocketSourcesOf(dry.instances), heatingWith(dry, copper)];
+  const [sources, heating] = [pocketSourcesOf(dry.instances), metals.heating(dry, copper)];
   const copies = (dry.copies(LAYOUT_ID) ?? []).map(({ id }) => id);
   const water: Partial<Water> = {};
   const halves = HALVES.map((side): NewObject[] => {
@@ -149,7 +149,7 @@ export function proposeCooling(current: Assembly, matcher: Matcher, dry: Assembl
     objects: halves.flat(),
     isWhole: halves.every((half) => half.length > 0),
     copper: steering
-      ? copperParts(dry, steering, copper, isMetalFree(current, "core"), { ...steering.even, ...water })
+      ? copperParts(dry, steering, copper, metals, { ...steering.even, ...water })
       : copper.map(insertId),
   };
 }

@@ -2,7 +2,7 @@ import { type Assembly, type Impression, limitOf } from "@toolroom/assembly";
 import { boxSize } from "@toolroom/model";
 import type { Bore } from "../bore.ts";
 import { HALVES, type Side } from "../sides.ts";
-import { isMetalFree } from "./copper.ts";
+import { MetalChoice } from "./copper.ts";
 import type { Layout } from "./site.ts";
 import type { Steering } from "./steering.ts";
 import { SUPPLY_DEPTH, SUPPLY_STEP } from "./supply-lines.ts";
@@ -18,7 +18,8 @@ export interface CoolingNeeds {
   wider: number;
   /** The core's lanes and baffles, and whether an ejector would stand in their way. */
   reserved?: { layout: Layout; bores: Bore[]; refuses(x: number, y: number, radius: number): boolean };
-  /** The halves whose inserts are of copper alloy. At first, those that may be: nobody has chosen their metal. */
+  metals: MetalChoice;
+  /** The halves whose inserts are to be of copper alloy. */
   copper: Side[];
   /** Absent for a product that cannot be split. */
   steering?: Steering;
@@ -45,7 +46,8 @@ export function coolingNeeds(current: Assembly, impression: Impression, cavities
   const backingOf = (side: Side) => least + (height >= DEEP[side] ? 6 : 0);
   return {
     line,
-    copper: HALVES.toReversed().filter((side) => isMetalFree(current, side)),
+    metals: new MetalChoice(current),
+    copper: [],
     backing: { cavity: backingOf("cavity"), core: backingOf("core") },
     // Sixteen cavities need a second level of supply lines, to pass the outer inserts' own.
     behind: SUPPLY_DEPTH + line.recess / 2 + 4 + (cavities > 8 ? SUPPLY_STEP : 0),

@@ -7,7 +7,7 @@ import { insertOf } from "../../queries.ts";
 import { type Choice, choosePieces, type Piece } from "../../sub-inserts/plan.ts";
 import { type Bore, distanceToAxis } from "../bore.ts";
 import type { Side } from "../sides.ts";
-import { copperHalves, heatingWith } from "./copper.ts";
+import { copperHalves } from "./copper.ts";
 import { routerOf } from "./lines.ts";
 import type { CoolingNeeds } from "./needs.ts";
 import { siteOf } from "./site.ts";
@@ -41,7 +41,7 @@ export function shareCore(
   choices: Choice[],
 ): { water: CoolingNeeds; pieces: Choice[] } {
   const [{ impression }, core] = [bare, insertOf(bare, "core")];
-  if (!impression?.mesh || !halves || !core) return { water: { ...needs, copper: [] }, pieces: choices };
+  if (!impression?.mesh || !halves || !core) return { water: needs, pieces: choices };
   const steering = new Steering(impression.mesh, halves);
   const bosses = findEjectorLands(impression.mesh).filter(
     ({ kind, depth, width }) => kind === "boss" && depth >= BOSS.depth && width <= BOSS.width,
@@ -50,8 +50,11 @@ export function shareCore(
   const planned = choosePieces(choices, () => true);
   const isApart = (side: Side, [x, y]: Point2) =>
     isInBoss([x, y]) || planned.some((piece) => piece.side === side && offOutline(piece.ground, x, y) < 0);
-  const copper = copperHalves(bare, steering, needs.copper, isApart);
-  const [heating, free] = [heatingWith(bare, copper), { water: { ...needs, steering, copper }, pieces: choices }];
+  const copper = copperHalves(bare, steering, needs.metals, isApart);
+  const [heating, free] = [
+    needs.metals.heating(bare, copper),
+    { water: { ...needs, steering, copper }, pieces: choices },
+  ];
   const forecast = heating && steering.forecast(heating, steering.even, "core");
   const [{ from, to, radius }] = steering.even.core;
   const beside = [impression.box.min[0] - radius, impression.box.max[0] + radius].map(
