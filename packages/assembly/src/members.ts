@@ -15,7 +15,7 @@ type Owned = DesignObject | NewObject;
 /** Of the proposed parameters, those that hold for every product. */
 const OF_THE_MOULD: string[] = ["fill-time", ID.ejectorStroke];
 const REPEATS: (string | undefined)[] = [LAYOUT_ID, SHARED_INSERTS_ID];
-const OF_A_PRODUCT = ["layout", "shared_inserts", "circuit", "parting_relief"];
+const OF_A_PRODUCT = ["layout", "shared_inserts", "some_cavities", "circuit", "parting_relief"];
 
 /**
  * The key of the product that each object belongs to. What the products share has none. The first product's objects

@@ -5,6 +5,7 @@ export { forProduct } from "./family/renaming.ts";
 export type { GateKind } from "./feed/gates/gate.ts";
 export * from "./feed/gates/index.ts";
 export * from "./feed/ids.ts";
+export { OWN_RUNNER, withOwnRunners } from "./feed/runners/own-sizes.ts";
 export { RUNNER_SECTIONS } from "./feed/runners/runner.ts";
 export { ventAt } from "./feed/vent.ts";
 export * from "./job/editing.ts";

@@ -7,7 +7,7 @@ import { grid } from "./grid.ts";
 import { guide } from "./guide.ts";
 import { innerCore } from "./inner-core.ts";
 import { finish, job, mouldedInsert, showFaces } from "./job.ts";
-import { branches, layout, sharedInserts } from "./layout.ts";
+import { branches, layout, sharedInserts, someCavities } from "./layout.ts";
 import { manifold, manifoldRuns, wireGrooves } from "./manifold.ts";
 import { mirror } from "./mirror.ts";
 import { addedDraft, drawnShutOff, givenFaces, partingEdges, partingFile, region, shutOff } from "./parting-edits.ts";
@@ -49,6 +49,7 @@ export const FEATURE_KINDS: ReadonlyMap<string, FeatureKind> = new Map(
     rates,
     layout,
     shared_inserts: sharedInserts,
+    some_cavities: someCavities,
     circuit,
     branches,
     manifold,

@@ -181,6 +181,19 @@ export const sharedInserts: FeatureKind = {
   copies: (_, feature, evaluation) => (evaluation ? numbered("c", planAbove(feature, evaluation).inserts) : []),
 };
 
+/** Those of the layout's cavities whose numbers it lists. */
+export const someCavities: FeatureKind = {
+  label: "Some cavities",
+  prefix: "some",
+  isProposed: true,
+  params: () => ({}),
+  copies(_, feature, evaluation) {
+    const listed = (feature.choices.cavities ?? "").split(",");
+    const all = evaluation ? numbered("c", planAbove(feature, evaluation).frames) : [];
+    return all.filter((_, i) => listed.includes(String(i + 1)));
+  },
+};
+
 function branchesOf(feature: Feature, evaluation: Evaluation): LayoutPlan["trunk"][number] {
   const { owner, trunk } = planAbove(feature, evaluation);
   const level = trunk[evaluation.value(feature.id, "level") - 1];

@@ -2,7 +2,6 @@ import { assembleAsBuilt } from "@toolroom/assembly";
 import {
   type Catalog,
   type Design,
-  formatNumber,
   IDENTITY,
   memberId,
   memberOf,
@@ -13,23 +12,24 @@ import {
   unlessRefused,
 } from "@toolroom/model";
 import { designAfter } from "@toolroom/moulding";
+import { OWN_RUNNER, withOwnRunners } from "@toolroom/moulding/editing";
 import { quickFill } from "@toolroom/simulation";
 import { IN_STEP } from "../checks/family.ts";
 import type { BuildWithMeshes } from "../outputs/describe-build.ts";
 import { type Finished, hollowsOf } from "../simulation/built-hollows.ts";
 import type { Leg } from "../simulation/feed-legs.ts";
+import { foldFeed } from "../simulation/feed-tree.ts";
 import { feedOf, fillThrough } from "../simulation/filling.ts";
 
-/** A cavity's own runner, from the trunk to its gates. */
-const OWN_RUNNER = "runner";
 /** mm: the least that still packs, and the most that a shut-off takes. */
 const [THINNEST, THICKEST] = [2, 8];
 const STEP = 0.05;
 /** The coarse mesh is aimed well inside the limit, since the study's fine one reads a little otherwise. */
-const AIM = IN_STEP / 4;
-const MOST_FILLS = 7;
-/** Of the change in a product's fill time, for one in its runner's diameter, both as logarithms: a first guess. */
-const USUAL_SLOPE = -0.4;
+const AIM = IN_STEP / 3;
+/** Fills of the mould, and of single impressions in all of those. */
+const MOST = { fills: 8, impressions: 60 };
+/** Of the change in a fill time, for one in that runner's diameter, both as logarithms: a first guess, and the furthest step. */
+const [USUAL_SLOPE, STRIDE] = [-0.4, 0.3];
 
 /** As if its channel were `scale` times as thick. */
 function scaled(leg: Leg, scale: number): Leg {
@@ -41,72 +41,67 @@ function scaled(leg: Leg, scale: number): Leg {
 }
 
 const spreadOf = (times: number[]): number => 1 - Math.min(...times) / Math.max(...times);
-const mean = (values: number[]): number => values.reduce((sum, each) => sum + each) / values.length;
+const sum = (values: number[]): number => values.reduce((all, each) => all + each, 0);
+const latenessOf = (times: number[]): number[] => times.map((time) => Math.log((time * times.length) / sum(times)));
 
 /**
- * The diameters of each product's own runners with which all are full together, by the runners' ids. The feed is traced
- * once, and then filled at other sizes: a product that is early gets a thinner runner, and one that is late a thicker.
- * A runner that a person has sized stays as it is.
+ * For each impression, the diameter of its own runner with which all are full together. The feed is traced once, and
+ * then filled at other sizes: those that are early get a thinner runner, and those that are late a thicker. A runner
+ * that a person has sized stays as it is.
  */
-function balancedRunners(mould: Finished): Map<string, number> | undefined {
+function balancedSizes(mould: Finished): number[] | undefined {
   const { assembly, build } = mould;
   const [product, before] = [productOf(assembly.design), build.products[0]?.flow];
-  const ids = build.products.map(({ id }) => memberId(memberOf(id), OWN_RUNNER));
-  const built = ids.map((id) => assembly.value(id, "d") ?? NaN);
-  if (!product || !before || built.some(Number.isNaN)) return undefined;
-  const timesIn = (impressions: { fillTime: number }[]) =>
-    build.products.map(({ id }) =>
-      mean(impressions.flatMap(({ fillTime }, i) => (build.impressions[i].productId === id ? fillTime : []))),
-    );
-  let last = { sizes: built, times: timesIn(before.impressions) };
-  if (before.filled < 1 || spreadOf(last.times) <= 2 * AIM) return undefined;
+  const runners = build.impressions.map(({ productId }) => memberId(memberOf(productId), OWN_RUNNER));
+  const built = runners.map((id) => assembly.value(id, "d") ?? NaN);
+  if (!product || !before || before.filled < 1 || built.some(Number.isNaN)) return undefined;
+  if (spreadOf(before.impressions.map(({ fillTime }) => fillTime)) <= 2 * AIM) return undefined;
 
   const hollows = hollowsOf(mould);
   const { routes, volume } = feedOf(hollows);
+  // Impressions that are fed alike keep one size. The first of each kind stands for it.
+  const kinds = foldFeed(routes).alike.map(({ impressions }) => impressions);
+  const forEach = (sizes: number[]) => built.map((_, i) => sizes[kinds.findIndex((kind) => kind.includes(i))]);
+  const timesIn = (impressions: { fillTime: number }[]) => kinds.map(([first]) => impressions[first].fillTime);
   const shooting = {
     seconds: assembly.value("fill-time", "value") ?? before.fillTime,
     frame: IDENTITY,
     solve: quickFill,
   };
   const fillWith = (sizes: number[]) => {
-    const resize = (leg: Leg) => {
-      const i = ids.indexOf(leg.channel.instance.object.id);
-      return i < 0 ? leg : scaled(leg, sizes[i] / built[i]);
-    };
-    const resized = { routes: routes.map((route) => ({ ...route, legs: route.legs.map(resize) })), volume };
-    const filled = fillThrough(assembly, plasticOf(product, assembly.catalog), hollows.products, resized, shooting);
+    const resized = routes.map(({ legs, ...route }) => {
+      const i = route.impression;
+      const isOwn = ({ channel }: Leg) => channel.instance.object.id === runners[i];
+      return { ...route, legs: legs.map((leg) => (isOwn(leg) ? scaled(leg, sizes[i] / built[i]) : leg)) };
+    });
+    const plastic = plasticOf(product, assembly.catalog);
+    const filled = fillThrough(assembly, plastic, hollows.products, { routes: resized, volume }, shooting);
     return filled.findings.length > 0 ? undefined : timesIn(filled.figures.impressions);
   };
-  const lateness = (times: number[]) => times.map((time) => Math.log(time / mean(times)));
-  let [best, slope] = [last, USUAL_SLOPE];
-  for (let fills = 0; fills < MOST_FILLS && spreadOf(best.times) > AIM; fills++) {
-    const late = lateness(last.times);
-    const sizes = last.sizes.map((d, i) => {
-      const wanted = d * Math.exp(Math.max(-0.4, Math.min(0.4, -late[i] / slope)));
-      const isSet = assembly.object(ids[i])?.edited.includes("params.d");
+
+  const start = { sizes: kinds.map(([first]) => built[first]), times: timesIn(before.impressions) };
+  let [last, best, slope] = [start, start, USUAL_SLOPE];
+  const most = Math.min(MOST.fills, Math.floor(MOST.impressions / kinds.length));
+  for (let fills = 0; fills < most && spreadOf(best.times) > AIM; fills++) {
+    const late = latenessOf(last.times);
+    const sizes = last.sizes.map((d, kind) => {
+      const wanted = d * Math.exp(Math.max(-STRIDE, Math.min(STRIDE, -late[kind] / slope)));
+      const isSet = assembly.object(runners[kinds[kind][0]])?.edited.includes("params.d");
       return isSet ? d : Math.min(THICKEST, Math.max(THINNEST, STEP * Math.round(wanted / STEP)));
     });
-    const moves = sizes.map((d, i) => Math.log(d / last.sizes[i]));
-    const times = moves.some((move) => Math.abs(move) > 1e-6) && unlessRefused(() => fillWith(sizes));
+    const moves = sizes.map((d, kind) => Math.log(d / last.sizes[kind]));
+    const times = moves.some((move) => Math.abs(move) > 1e-6) && unlessRefused(() => fillWith(forEach(sizes)));
     if (!times) break;
-    // The secant, by least squares over the products.
-    const gain = lateness(times).reduce((sum, now, i) => sum + (now - late[i]) * moves[i], 0);
-    slope = Math.min(-0.02, gain / moves.reduce((sum, move) => sum + move ** 2, 0));
+    // The secant, by least squares over the kinds.
+    const gain = sum(latenessOf(times).map((now, kind) => (now - late[kind]) * moves[kind]));
+    slope = Math.min(-0.02, gain / sum(moves.map((move) => move ** 2)));
     last = { sizes, times };
     if (spreadOf(times) < spreadOf(best.times)) best = last;
   }
-  return best.sizes === built ? undefined : new Map(ids.map((id, i) => [id, best.sizes[i]]));
+  return best === start ? undefined : forEach(best.sizes);
 }
 
-const withRunners = (proposal: Proposal, sizes: Map<string, number>): Proposal => ({
-  ...proposal,
-  objects: proposal.objects.map((object) => {
-    const d = sizes.get(object.id);
-    return d === undefined ? object : { ...object, params: { ...object.params, d: formatNumber(d) } };
-  }),
-});
-
-/** A family's proposal with its runners balanced, unless that brings an error that it did not have. */
+/** A proposal with its cavities' own runners balanced, unless that brings an error that it did not have. */
 export async function balanced(
   proposal: Proposal,
   design: Design,
@@ -116,11 +111,21 @@ export async function balanced(
   const errorsIn = ({ build }: BuildWithMeshes) => build.findings.filter(({ severity }) => severity === "error").length;
   const applied = designAfter(design, proposal);
   const built = await build(applied);
+  const { products, impressions } = built.build;
   const assembly = assembleAsBuilt(applied, catalog, built.build);
   const sizes = unlessRefused(() =>
-    balancedRunners({ assembly, build: built.build, meshOf: (hash) => meshIn(built.meshes, hash) }),
+    balancedSizes({ assembly, build: built.build, meshOf: (hash) => meshIn(built.meshes, hash) }),
   );
   if (!sizes) return proposal;
-  const resized = withRunners(proposal, sizes);
-  return errorsIn(await build(designAfter(design, resized))) > errorsIn(built) ? proposal : resized;
+  const resized = products.reduce(
+    (all, { id }) =>
+      withOwnRunners(
+        all,
+        memberOf(id),
+        sizes.filter((_, i) => impressions[i].productId === id),
+      ),
+    proposal,
+  );
+  const after = await build(designAfter(design, resized));
+  return errorsIn(after) > errorsIn(built) ? proposal : resized;
 }

@@ -71,7 +71,7 @@ export async function proposeChecked(
     if (isUntried) return { proposal: propose(NO_LESSONS), faults: [] };
     const trial = async (tried: Design) => (await build(tried)).build;
     const best = await bestTry({ design, catalog, impression, propose, build: trial, onStage });
-    if (rest.length === 0) return best;
+    if (rest.length === 0 && !best.faults.some(({ rule }) => rule === "cavities-unbalanced")) return best;
     onStage("Balancing the runners");
     return { ...best, proposal: await balanced(best.proposal, design, catalog, build) };
   }

@@ -4,6 +4,7 @@ import {
   FIRST_MEMBER,
   ID,
   InputError,
+  leastBy,
   localId,
   memberId,
   memberLetter,
@@ -13,10 +14,12 @@ import {
   type Unmatched,
 } from "@toolroom/model";
 import { twoPlate } from "../feed/runners/two-plate.ts";
+import { sidewaysPush } from "../job/propose.ts";
 import { assemblerOf } from "../proposal/draft.ts";
 import type { Matcher } from "../proposal/matching.ts";
 import { perCavity } from "../proposal/objects.ts";
 import type { BaseRequirements, Draft, Plan, Step } from "../proposal/step.ts";
+import { partingPaths } from "../split/parting-paths.ts";
 import {
   claimedBy,
   designFor,
@@ -113,7 +116,7 @@ export class Family {
     return this.members.flatMap(({ key, plan }) => claimedBy(key, make(plan)).map((object) => tagged(key, object)));
   }
 
-  /** A step for the mould as a whole. Its plan has every product's side actions. */
+  /** A step for the mould as a whole. Its plan has every product's side actions, and the parting that pushes most to one side. */
   once(step: Step, draft: Draft): Draft {
     const actions = this.members.flatMap(({ key, plan }) => {
       const earlier = draft.objects
@@ -121,7 +124,9 @@ export class Family {
         .map((each) => ({ ...each, id: localId(each.id) }));
       return key === FIRST_MEMBER ? plan.actions.objects : claimedBy(key, perCavity(plan.actions.objects), earlier);
     });
-    return { ...draft, ...step(draft, { ...this.lead, actions: { ...this.lead.actions, objects: actions } }) };
+    const partings = this.members.flatMap(({ plan }) => plan.parting ?? []);
+    const parting = partings.length > 1 ? leastBy(partings, (each) => -sidewaysPush(partingPaths(each))) : partings[0];
+    return { ...draft, ...step(draft, { ...this.lead, parting, actions: { ...this.lead.actions, objects: actions } }) };
   }
 
   /** A step for each product in turn. What it gives the mould as a whole is taken from the first. */

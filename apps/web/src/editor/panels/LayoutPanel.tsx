@@ -3,7 +3,7 @@ import { resetField } from "@toolroom/document";
 import { LAYOUT_ID, memberId, memberLetter } from "@toolroom/model";
 import { Move } from "lucide-react";
 import { refit, setValue } from "../../project/redesign.ts";
-import { cavityTool } from "../../project/tools/cavities.ts";
+import { startDragging } from "../../project/tools/cavities.ts";
 import { useLengths } from "../../ui/lengths.ts";
 import { useEditor } from "../context.ts";
 import { Calculations } from "./Calculations.tsx";
@@ -52,7 +52,7 @@ export function LayoutPanel() {
         )}
         {width && length && <Fact label="Over the inserts">{lengths.size([width, length])}</Fact>}
         {cavities > 1 && (arrangement !== "circle" || cavities === 2) && (
-          <EditButton icon={Move} onClick={() => project.set({ tool: cavityTool(project) })}>
+          <EditButton icon={Move} onClick={() => startDragging(project)}>
             Drag a cavity
           </EditButton>
         )}
@@ -69,7 +69,7 @@ export function LayoutPanel() {
         )}
         <Hint>
           {arrangement === "line" || byHand.length > 0
-            ? "Cavities nearer the sprue fill sooner: the Simulation step says by how much."
+            ? "Cavities nearer the sprue get thinner runners, so that all fill together."
             : "Every cavity is as far from the sprue as every other."}{" "}
           The base, the runners and the cooling are fitted to the count.
         </Hint>

@@ -1,5 +1,5 @@
 import type { Instance } from "@toolroom/assembly";
-import { type MapName, PRODUCT_ID } from "@toolroom/model";
+import { type MapName, productsOf } from "@toolroom/model";
 import { Eye, Palette } from "lucide-react";
 import type { Project } from "../../project/project.ts";
 import { isolate, showAll } from "../../project/viewing.ts";
@@ -11,7 +11,7 @@ import { useFields, useProject } from "../context.ts";
 export function showOnly(project: Project, wanted: (instance: Instance) => boolean): void {
   const ids = project.state.assembly.instances.filter(wanted).map(({ object }) => object.id);
   project.set({ map: undefined, spread: "closed", section: undefined });
-  isolate(project, [PRODUCT_ID, ...new Set(ids)]);
+  isolate(project, [...productsOf(project.state.assembly.design).map(({ id }) => id), ...new Set(ids)]);
 }
 
 /** The two ways of looking at a system: its parts without the steel, and its map on the product. */

@@ -3,6 +3,7 @@ import { setField } from "@toolroom/document";
 import { add, type Design, scale, subtract } from "@toolroom/model";
 import type { Project } from "../project.ts";
 import { refit } from "../redesign.ts";
+import { showAll } from "../viewing.ts";
 import type { Tool } from "./tool.ts";
 
 const withEdits = (design: Design, edits: LayoutEdit[]): Design => ({
@@ -14,7 +15,7 @@ const withEdits = (design: Design, edits: LayoutEdit[]): Design => ({
 });
 
 /** Drags a cavity. Until it is let go only this page shows it moved; then the mould is fitted to it, as one undo step. */
-export const cavityTool = (project: Project): Tool => ({
+const cavityTool = (project: Project): Tool => ({
   prompt: "Drag a product or an insert along its row, or across the runner into another.",
   grab({ part, item = part }, point) {
     const start = project.state.assembly;
@@ -42,3 +43,9 @@ export const cavityTool = (project: Project): Tool => ({
     };
   },
 });
+
+/** Shows the moving half, on which the products lie open to the pointer. */
+export function startDragging(project: Project): void {
+  showAll(project);
+  project.set({ tool: cavityTool(project), spread: "movingHalf", map: undefined, section: undefined });
+}
