@@ -21,6 +21,7 @@ export { meltWaits } from "./feed/hot/estimate.ts";
 export { type Laid, layChannels } from "./feed/laying.ts";
 export { shotOf } from "./feed/shot.ts";
 export { measureImpression } from "./impression.ts";
+export { rowIn } from "./insert-rows.ts";
 export * from "./job/index.ts";
 export { type MotionPlan, motionFaults, planMotion } from "./motion/index.ts";
 export { movingGroupsOf } from "./motion/moving-groups.ts";
@@ -35,7 +36,7 @@ export { learnFrom } from "./proposal/remedies.ts";
 export { type Lessons, NO_LESSONS } from "./proposal/remedy.ts";
 export { insertOf, insertsOf, nearestInsert } from "./queries.ts";
 export { sampleHousing } from "./sample.ts";
-export { byInsert, rowIn } from "./shared-inserts.ts";
+export { byInsert } from "./shared-inserts.ts";
 export { type ActionRecipe, actionOf, recipeOf } from "./side-actions/of-part.ts";
 export { type StripRules, stripForceOf, stripRulesOf, withStripped } from "./side-actions/stripping/strip.ts";
 export {

@@ -4,8 +4,6 @@ import { joinMeshes, KeyedMemo, type Mesh } from "@toolroom/model";
 import { measureImpression } from "./impression.ts";
 import { type Row, rowIn } from "./insert-rows.ts";
 
-export { rowIn };
-
 const ROWS = new KeyedMemo<Impression>();
 
 /** All that one pair of inserts forms, in their coordinates. */
