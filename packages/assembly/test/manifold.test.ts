@@ -56,13 +56,27 @@ test.each([
   expect(spreadOf(all)).toBeLessThan(0.05);
 });
 
-test("an H needs one level, a row two, and no channel passes over another's valve pin", () => {
+test("an H needs one level, and a row two", () => {
   expect(planManifold(grid(2, 4), 6, 0).height).toBe(0);
-  const drops = grid(1, 4);
-  const { runs, height } = planManifold(drops, 8, 3);
-  expect(height).toBeGreaterThan(8);
-  for (const { from, to, d } of runs.filter(({ from }) => from[2] > 0))
-    for (let share = 0; share <= 1; share += 0.01)
-      for (const { at } of drops)
-        expect(Math.hypot(...at.map((mm, k) => from[k] + share * (to[k] - from[k]) - mm))).toBeGreaterThan(d / 2 + 4.5);
+  expect(planManifold(grid(1, 4), 8, 3).height).toBeGreaterThan(8);
+});
+
+test("no channel passes through the valve pin of a nozzle that it does not end at", () => {
+  const grids = [1, 2, 4].flatMap((columns) => [2, 3, 4, 5, 6, 7].map((rows) => grid(columns, rows)));
+  // A nozzle on the axis has no room beside the inlet, and is never proposed.
+  const layouts = [...grids, ...[3, 5, 6, 7, 9].map(circle)].filter((all) =>
+    all.every(({ at }) => Math.hypot(...at) > 1),
+  );
+  for (const drops of layouts) {
+    const { runs } = planManifold(drops, 8, 3);
+    let least = Infinity;
+    for (const { from, to, d } of runs)
+      for (const { at } of drops.filter((drop) => Math.hypot(drop.at[0] - to[0], drop.at[1] - to[1]) > 1e-6))
+        for (let share = 0; share <= 1; share += 0.01)
+          least = Math.min(
+            least,
+            Math.hypot(...at.map((mm, k) => from[k] + share * (to[k] - from[k]) - mm)) - d / 2 - 1.5,
+          );
+    expect(least, `${drops.length} drops from ${drops[0].at}`).toBeGreaterThan(3);
+  }
 });

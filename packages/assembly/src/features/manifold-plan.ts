@@ -107,12 +107,20 @@ function treeOf(drops: Drop[], bore: number, pin: number): Tree {
     const least = Math.min(length / 2, SHORTEST + pin);
     const even = (b.loss - a.loss + length * perB) / (perA + perB);
     const share = Math.min(length - least, Math.max(least, even)) / (length || 1);
-    const at: Point2 = [a.at[0] + share * (b.at[0] - a.at[0]), a.at[1] + share * (b.at[1] - a.at[1])];
+    const [u, v] = [0, 1].map((k) => b.at[k] - a.at[k]);
+    const flow = a.flow + b.flow;
+    // A fork that would lie on a valve pin steps aside, towards the inlet if it can.
+    const room = (sizeFor({ at: a.at, flow }) + pin) / 2 + WEB;
+    const places = [0, 1, -1, 2, -2, 3, -3].map((steps): Point2 => {
+      const aside = (steps * (room + 1) * (Math.sign(a.at[0] * v - a.at[1] * u) || 1)) / (length || 1);
+      return [a.at[0] + share * u - aside * v, a.at[1] + share * v + aside * u];
+    });
+    const at = places.find((place) => pins.every((each) => apart(place, each) >= room)) ?? places[0];
     const arms = [armTo(a, at), armTo(b, at)];
     const loss = Math.max(...arms.map(lossOf));
     // Where no place for the fork evens them, the easier arm is made thinner.
     for (const arm of arms) while (arm.d > THINNEST && lossOf({ ...arm, d: arm.d - 0.1 }) <= loss) arm.d -= 0.1;
-    return { at, flow: a.flow + b.flow, loss, arms };
+    return { at, flow, loss, arms };
   }
 
   const root = grow(drops);
