@@ -96,3 +96,8 @@ test("a helical gear's teeth are formed by a ring that they turn", async () => {
     { direction: [0, 0, -1], turn: { pitch: expect.closeTo(200 * SHRUNK, -0.5) } },
   ]);
 });
+
+test("one cap that is gated at its rim keeps its worm beside its wheel", async () => {
+  const { build } = await moulded(cap({ lead: -3, sides: 40 }), [0, 0, 1], { gate: "edge" });
+  expect(messages(await build())).toEqual([]);
+});

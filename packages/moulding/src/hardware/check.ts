@@ -8,8 +8,8 @@ import { type Call, callsOf, type HardwareId } from "./calls.ts";
 const NEEDED: HardwareId[] = ["interlocks", "guides"];
 
 const lacking = defineRules(({ id }) => (NEEDED.includes(id) ? "warning" : "note"), "hardware", {
-  "*": ({ label }: Facts<never, Call>) =>
-    `The job calls for ${label.toLowerCase()}, and the mould has none. Design it again; if there is no room, choose a larger base, or untick that under the job.`,
+  "*": ({ id, label }: Facts<never, Call>) =>
+    `${label}: the job calls for this, and the mould has none. ${id === "stamp" ? "It needs a level, hidden face of the core, 7 mm across. Add one to the product" : "Design the mould again, in a larger base if there is no room"}, or untick it under the job.`,
 });
 
 /** What the job calls for and the mould lacks. Whoever has deleted a set has decided against it. */

@@ -63,8 +63,9 @@ export const chooseBase: Step = ({ objects, turn }, plan) => {
   const { family, actions } = plan;
   const [sizes, mechanism] = [offeredSizes(plan), perCavity(actions.objects)];
   const asItLies = firstHolding(plan, sizes, [...objects, ...mechanism]);
-  // A worm runs along the base, past a row of cavities.
-  const isInRows = plan.options.cavities > 1 && actions.planned.some(({ position }) => position.drive === "unscrewing");
+  // A worm runs along the base, past a row of cavities, or past one that lies beside the sprue.
+  const isOffCentre = plan.options.cavities > 1 || !plan.gate.kind.spots;
+  const isInRows = isOffCentre && actions.planned.some(({ position }) => position.drive === "unscrewing");
   if (asItLies && (asItLies.values.width <= NARROW || isInRows)) return { base: { family, size: asItLies } };
   const quarter = { turn: (turn + 90) % 360, objects: turnedTo(objects, (turn + 90) % 360) };
   const smaller = sizes.filter((size) => !asItLies || area(size) <= area(asItLies) - WORTH_TURNING);
