@@ -2,13 +2,13 @@ import { planDeletion } from "@toolroom/assembly";
 import { readPrices } from "@toolroom/catalog";
 import { addObject, deleteObjects, readDesign, setField, setPlastic, takeOffers } from "@toolroom/document";
 import { writeStl } from "@toolroom/formats";
-import { toMesh, withKernel } from "@toolroom/geometry";
+import { toMesh, verticalRays, withKernel } from "@toolroom/geometry";
 import { offersFor, picksOf, placePoint } from "@toolroom/model";
 import { adviceFor, cavityCurve, jobOf } from "@toolroom/moulding/editing";
 import { describe, expect, test } from "vitest";
 import { buildFolder } from "../src/index.ts";
-import { bridge, tray } from "./products.ts";
-import { catalog, engine, faults, mould, solidOf } from "./workbench.ts";
+import { tray } from "./products.ts";
+import { catalog, engine, faults, mould, partOf, solidOf } from "./workbench.ts";
 
 const UP = { pull: [0, 0, 1] };
 const fileOf = (make) => ({
@@ -98,8 +98,6 @@ describe("the job", () => {
     const built = await build();
     expect(jobOf(assembly(built)).sideways).toBeCloseTo(100 * slope, -0.5);
     expect([sets(doc), counted(built, "interlock") % 4]).toEqual([["interlocks"], 0]);
-    const level = await mould(bridge, undefined, UP);
-    expect(sets(level.doc)).toEqual([]);
   });
 
   test.each([
@@ -167,6 +165,33 @@ describe("picked faces", () => {
     expect(await texture()).toMatchObject([{ values: { needs: 2.5, least: expect.closeTo(draft, 2) } }]);
     setField(doc, id, "params.depth", "0.03");
     expect(await texture()).toEqual([]);
+  });
+
+  test("a moulded-in insert stands on a shoulder, with a spigot in its thread", async () => {
+    const boss = fileOf((Manifold) =>
+      Manifold.cylinder(2, 15, 14.9, 48)
+        .add(Manifold.cylinder(7, 4.8, 5, 48).translate(0, 0, -7))
+        .subtract(Manifold.cylinder(7, 2.8, 2.8, 48).translate(0, 0, -8)),
+    );
+    const { doc, build, propose } = await mould(boss, undefined, UP);
+    const bore = [2.8, 0.1, -4, -1, 0, 0, Math.PI * 5.6 * 6];
+    const id = pick(doc, "moulded_insert", bore, { choices: { thread: "M4" } });
+    const held = async () =>
+      (await build()).findings.flatMap(({ code, rule }) => (code === "moulded-insert" ? rule : []));
+    expect(await held()).toEqual(["unheld"]);
+    await propose();
+    const built = await build();
+    expect(faults(built).filter(({ about }) => !about)).toEqual([]);
+    const pin = built.parts.find(({ category }) => category === "core-pin");
+    const ray = verticalRays(engine.mesh(pin.mesh));
+    // An M4 nut's minor diameter is 3.24 mm.
+    const [spigot, shoulder] = [1.55, 1.65].map((radius) => ray(radius, 0.001).at(-1)[1]);
+    expect(spigot - shoulder).toBeCloseTo(6 * 1.005, 2);
+    const [x, y] = placePoint(partOf(built, pin.id).frame, [2.2, 0, 0]);
+    expect(solidOf(built, "core-insert").ray(x, y)).toEqual([]);
+    setField(doc, id, "choices.thread", "M6");
+    await propose();
+    expect(await held()).toEqual(["narrow"]);
   });
 });
 

@@ -17,6 +17,7 @@ import * as cooling from "../cooling/index.ts";
 import { Family } from "../family/family.ts";
 import { designAlone } from "../family/renaming.ts";
 import * as feed from "../feed/index.ts";
+import { seatsIn } from "../job/holding-pins.ts";
 import * as sideActions from "../side-actions/index.ts";
 import { partingEdits } from "../split/edits.ts";
 import { editParting, type Parting, plainHalves } from "../split/split-product.ts";
@@ -84,7 +85,7 @@ function planMould(
     { planned: freeing.planned, objects },
     { ...ofActions, behind: water.behind },
   ];
-  const pieces = block && parting ? planSubInserts(parting, impression.box, block) : [];
+  const pieces = block && parting ? planSubInserts(parting, impression.box, block, seatsIn(current)) : [];
   const fitted = inBase({ assemble, requirements }, { family, size: family.sizes[0] }, [
     ...singleLayout(options),
     ...proposeInserts(impression.box, hasStripper, water.backing, water.wider),

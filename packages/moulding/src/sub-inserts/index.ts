@@ -24,7 +24,7 @@ import { jointRound } from "./joint.ts";
 import { corePin, letInto } from "./parts.ts";
 import { type Choice, choosePieces, type Piece, planPieces, WEB } from "./plan.ts";
 
-export const planSubInserts = (parting: Parting, product: Box, block: Box, seats: Seat[] = []): Choice[] =>
+export const planSubInserts = (parting: Parting, product: Box, block: Box, seats: Seat[]): Choice[] =>
   unlessRefused(() => planPieces(plainHalves(parting, block), product, block, seats)) ?? [];
 
 const isNear = ({ ground }: Piece, [x, y]: Point2, mm: number) => offOutline(ground, x, y) < mm;
