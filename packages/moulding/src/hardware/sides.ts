@@ -1,10 +1,10 @@
 import type { Assembly } from "@toolroom/assembly";
-import { formatNumber, ID, type NewObject } from "@toolroom/model";
+import { ID, type NewObject, type Point2, toDegrees } from "@toolroom/model";
 import { weigh } from "../ejection/lifting.ts";
-import { axisAlign, mate, type NewPart, part } from "../proposal/objects.ts";
+import { axisAlign, mate, type NewPart, numbers, part } from "../proposal/objects.ts";
 import { type Fitter, firstOf, freeAmong, opposite, type Plate, partingPlateOf, plateOf } from "./site.ts";
 
-/** Something that is screwed to a long side of the mould. Its X runs along the side, and its Y towards the nozzle. */
+/** Something that is screwed to a side of the mould. Its X runs along the side, and its Y towards the nozzle. */
 interface Fixture {
   /** What it covers: from and to along the side, and from and to in the mould's height. */
   along: [number, number];
@@ -12,36 +12,51 @@ interface Fixture {
   holes: { along: number; z: number; d: number }[];
 }
 
-/** 1 is the right side, and −1 the left. `along` is measured as the fixture's X runs. */
-type Spot = { side: number; along: number };
+/** The way out of each side, in plan. The long ones lead, since the clamp plates overhang them. */
+const SIDES = { right: [1, 0], left: [-1, 0], rear: [0, 1], front: [0, -1] };
+type Side = keyof typeof SIDES;
+const EACH_SIDE = Object.keys(SIDES) as Side[];
+
+/** `along` is from the side's middle, as the fixture's X runs. */
+type Spot = { side: Side; along: number };
+
+/** In plan: a place along a side, and `out` from the mould's axis. */
+function placeOn(side: Side, along: number, out: number): Point2 {
+  const [x, y] = SIDES[side];
+  return [x * out - y * along, y * out + x * along];
+}
 
 /** mm between the places that are tried, and between the points at which one is tested. */
 const STEP = 4;
 
-/** The free spot that is nearest to the middle of a side, on all these sides at once. */
-function spotOn(assembly: Assembly, { max }: Plate, { along, heights, holes }: Fixture, sides: number[]) {
+/** The free spot that is nearest to the middle of a side, on all these sides at once. They are one, or opposite. */
+function spotOn(assembly: Assembly, { max }: Plate, { along, heights, holes }: Fixture, sides: Side[]) {
   const isFree = freeAmong(assembly);
+  const [face, half] = SIDES[sides[0]][0] === 0 ? [max[1], max[0]] : max;
   const steps = (from: number, to: number) =>
     Array.from({ length: Math.ceil((to - from) / STEP) + 1 }, (_, i) => Math.min(to, from + i * STEP));
   const fits = ({ side, along: at }: Spot) =>
     steps(...along).every((u) =>
-      [2, 14].every((out) => isFree([side * (max[0] + out), side * (at + u)], [[0, ...heights]])),
+      [2, 14].every((out) => isFree(placeOn(side, at + u, face + out), [[0, ...heights]])),
     ) &&
     holes.every(({ along: u, z, d }) =>
       steps(0, 2 * d + 8).every((depth) =>
-        isFree([side * (max[0] - depth), side * (at + u)], [[d / 2, z - d / 2, z + d / 2]]),
+        isFree(placeOn(side, at + u, face - depth), [[d / 2, z - d / 2, z + d / 2]]),
       ),
     );
-  const at = steps(Math.ceil(STEP - max[1] - along[0]), Math.floor(max[1] - STEP - along[1]))
+  const at = steps(Math.ceil(STEP - half - along[0]), Math.floor(half - STEP - along[1]))
     .sort((a, b) => Math.abs(a) - Math.abs(b))
     .find((each) => sides.every((side) => fits({ side, along: each })));
   return at === undefined ? undefined : { side: sides[0], along: at };
 }
 
-const seatedAt = (plate: string, { side, along }: Spot, z: string): Pick<NewPart, "mates" | "place"> => ({
-  mates: { seat: mate("seat", plate, side > 0 ? "right" : "left") },
-  place: { y: formatNumber(side * along), z, rx: "90", rz: formatNumber(90 * side) },
-});
+function seatedAt(plate: string, { side, along }: Spot, z: string): Pick<NewPart, "mates" | "place"> {
+  const [[x, y], [u, v]] = [placeOn(side, along, 0), SIDES[side]];
+  return {
+    mates: { seat: mate("seat", plate, side) },
+    place: { ...numbers({ x, y, rx: 90, rz: toDegrees(Math.atan2(u, -v)) }), z },
+  };
+}
 
 /** A part with a screw at each of these places on it. */
 const screwedOn = (host: NewPart, size: string, places: { x: string; y: string }[]): NewObject[] => [
@@ -70,7 +85,7 @@ export const shotCounter: Fitter = (assembly) => {
     heights: [levels[1] + striker, levels[0] + counter],
     holes: levels.flatMap((z) => [-screw, screw].map((along) => ({ along, z, d: 4 }))),
   };
-  const spot = firstOf([1, -1], (side) => spotOn(assembly, fixed, fixture, [side]));
+  const spot = firstOf(EACH_SIDE, (side) => spotOn(assembly, fixed, fixture, [side]));
   if (!spot) return [];
   const screws = (y: number) => [-screw, screw].map((x) => ({ x: `${x}`, y: `${y}` }));
   const body = part("shot-counter", "Shot counter", ID.fixedHalf, "shot-counter", {
@@ -105,7 +120,7 @@ export const transportStraps: Fitter = (assembly) => {
       { along: 0, z: high, d },
     ],
   };
-  const found = firstOf([[1, -1], [1], [-1]], (sides) => {
+  const found = firstOf([EACH_SIDE.slice(0, 2), ...EACH_SIDE.map((side) => [side])], (sides) => {
     const spot = spotOn(assembly, fixed, fixture, sides);
     if (!spot) return undefined;
     const [id, name] = ["transport-strap", "Transport strap"];

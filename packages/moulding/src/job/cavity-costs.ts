@@ -32,7 +32,7 @@ export interface CavityCurve {
  * The share of a one-cavity tool's cost that further cavities do not add to: each brings its own inserts, water and
  * length of base. Fitted to the estimates of proposed moulds, whose hardware is bought once.
  */
-const SHARED = { short: 0.15, others: 0.4 };
+const SHARED = { short: 0.25, others: 0.4 };
 /** The counts worth showing: each balances in rows or in a circle. */
 const COUNTS = [1, 2, 4, 6, 8, 12, 16, 24, 32, 48, 64];
 
