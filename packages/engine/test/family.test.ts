@@ -118,7 +118,7 @@ test("an other hand is the mirror image of its product", async () => {
 });
 
 test("of three cavities, the one with a runner to itself gets another size, and all are full together", async () => {
-  const build = await (await mould(cap, undefined, { cavities: 3 })).build();
+  const build = await (await mould(tray, undefined, { cavities: 3 })).build();
   const times = build.products[0].flow.impressions.map(({ fillTime }) => fillTime);
   expect([errors(build), Math.min(...times) / Math.max(...times) > 0.95]).toEqual([[], true]);
   expect(build.channels.filter(({ id }) => /^runner(-size-2)?\//.test(id)).map(({ id }) => id)).toEqual([
