@@ -36,6 +36,11 @@ test("cavities, gate, vents and water are changed, seen by a colleague and undon
     await expect(owner.page.getByText("Moving the gate")).toHaveCount(0);
     await owner.button("Undo").click();
     await expect(colleague.button("Place it automatically")).toHaveCount(0);
+    await owner.choice("Gates").selectOption("2");
+    await expect(colleague.field("Gate 2 Y")).toBeVisible();
+    await owner.settled();
+    await owner.button("Undo").click();
+    await expect(colleague.step("Feed")).toContainText("Direct sprue");
     await owner.settled();
     const vents = colleague.page.getByRole("button", { name: /^Remove Vent/ });
     const before = await vents.count();

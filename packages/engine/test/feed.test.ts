@@ -144,18 +144,20 @@ describe("two cavities", async () => {
     ]);
   });
 
-  test("a second gate is checked for shear too, with half of the flow", async () => {
+  test("a second gate is checked for shear too, with the share of the flow that it takes", async () => {
     const { doc, set, build: make } = await start();
-    set("fill-time", "value", 0.5);
+    set("fill-time", "value", 0.1);
     const gate = readDesign(doc).objects.find(({ id }) => id === "gate");
-    const beside = { offset: `${gate.params.offset} + 1.5`, width: "0.4", depth: "0.3" };
+    const fine = { width: "0.8", depth: "0.7" };
+    for (const [key, mm] of Object.entries(fine)) set("gate", key, mm);
+    const beside = { ...fine, offset: `${gate.params.offset} + 1.2` };
     const id = addObject(doc, { ...gate, name: "Second gate", params: { ...gate.params, ...beside } });
     const built = await make();
-    const shear = (6 * (built.products[0].measurements.measures.volume / 0.5 / 2)) / (0.4 * 0.3 ** 2);
-    expect(built.findings.filter(({ code }) => code === "gate")).toMatchObject([
-      { rule: "shear", parts: [`${id}/c1`], values: { shear: expect.closeTo(shear, 3) } },
-    ]);
-    expect(built.calculations.find(({ id }) => id === "gate-shear").value).toBeCloseTo(shear, 3);
+    const whole = (6 * (built.products[0].measurements.measures.volume / 0.1)) / (0.8 * 0.7 ** 2);
+    const shears = built.findings.filter(({ rule }) => rule === "shear");
+    expect(shears.map(({ parts }) => parts[0]).sort()).toEqual([`${id}/c1`, "gate/c1"].sort());
+    expect((shears[0].values.shear + shears[1].values.shear) / whole).toBeCloseTo(1, 3);
+    expect(built.calculations.find(({ id }) => id === "gate-shear").value).toBeCloseTo(shears[0].values.shear, 3);
   });
 
   test("a gate that a person has placed stays there, and the layout turns to face it", async () => {

@@ -15,7 +15,7 @@ export interface Estimates extends Pick<Build, "shot" | "press" | "calculations"
 /** The figures of the cycle, the press that it needs, and the mould's cost. With no parts there is no `motion`. */
 export function estimate(
   { assembly, formed, steel }: Mould,
-  { gates, flow }: Feed,
+  { gates, flow, delivered }: Feed,
   { circuits, heat }: Cooling,
   motion: Motion | undefined,
 ): Estimates {
@@ -31,7 +31,7 @@ export function estimate(
     all.map((part) => describePart(part, formed.inserts)),
   );
   const inlets = gates.map((own) => own.map(({ channel }) => channel));
-  const built = { assembly, plastic, process, measures, cavities, shot, parts, channels, circuits, inlets };
+  const built = { assembly, plastic, process, measures, cavities, shot, parts, channels, circuits, inlets, delivered };
   const calculations = calculate({ ...built, flow: flow?.figures, heat: heat?.report });
   const cycle = calculations.find(({ id }) => id === "cycle-time")?.value;
   const fit = motion && fitToPress(assembly, plastic, shot, motion, { force: flow?.force, cycle });

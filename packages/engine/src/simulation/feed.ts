@@ -10,6 +10,8 @@ export interface Feed {
   /** For each impression. */
   gates: BuiltGate[][];
   flow?: CoarseFill;
+  /** The mm³ that each of those gives in that fill. */
+  delivered?: number[][];
   findings: Finding[];
 }
 
@@ -52,6 +54,7 @@ export function simulateFeed(cache: ResultCache, members: Mould[], steel: Steel)
     const first = traced.slice(0, i).flatMap((each) => each.gates).length;
     const own = flow && { ...flow.figures, impressions: flow.figures.impressions.slice(first, first + gates.length) };
     const shown = own ? flowFindings(mould.assembly, own, gates[0], sideCores) : [];
-    return { gates, flow, findings: [...traced[i].findings, ...findings, ...shown] };
+    const delivered = own?.impressions.map((each) => each.gates.map(({ volume }) => volume));
+    return { gates, flow, delivered, findings: [...traced[i].findings, ...findings, ...shown] };
   });
 }

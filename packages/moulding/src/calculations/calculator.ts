@@ -11,6 +11,8 @@ export interface Built extends Partial<Pick<Build, "circuits">> {
   cavities: number;
   /** For each impression, the ids of the channels that the melt enters it by. */
   inlets: string[][];
+  /** The mm³ that each of those gives, where the mould has been filled. */
+  delivered?: number[][];
   shot: Shot;
   /** Absent where no water cools the product. */
   heat?: CoolingReport;

@@ -16,9 +16,9 @@ const usualFillTime = (mass: number): number =>
 export const fillTimeOf = ({ assembly, measures, plastic }: Pick<Built, "assembly" | "measures" | "plastic">): number =>
   assembly.value("fill-time", "value") ?? usualFillTime((measures.volume * plastic.density) / 1000);
 
-/** The shear rate in each gate, in 1/s. Those that feed one impression share its flow equally. */
+/** The shear rate in each gate, in 1/s. Each has its share of the impression's flow in the fill, or with no fill an equal one. */
 export function shearsIn(built: Built): { gate: Instance; shear: Calculation }[] {
-  const { assembly, measures, process, inlets } = built;
+  const { assembly, measures, process, inlets, delivered } = built;
   const cores = insertsOf(assembly, "core");
   return assembly.instances.flatMap((gate) => {
     const isSprue = gate.item.fills === "melt" && gate.object.variant === "direct";
@@ -29,8 +29,10 @@ export function shearsIn(built: Built): { gate: Instance; shear: Calculation }[]
     );
     if (d === undefined && width === undefined) return [];
     const home = nearestInsert(cores, gate.frame.origin);
-    const sharing = Math.max(1, (home && inlets[cores.indexOf(home)]?.length) ?? 1);
-    const rate = measures.volume / fillTimeOf(built) / sharing;
+    const impression = home ? cores.indexOf(home) : -1;
+    const [own, volumes] = [inlets[impression] ?? [], delivered?.[impression] ?? []];
+    const share = volumes[own.indexOf(gate.id)] / volumes.reduce((sum, each) => sum + each, 0);
+    const rate = (measures.volume / fillTimeOf(built)) * (Number.isNaN(share) ? 1 / (own.length || 1) : share);
     const [perSecond, formula, sizes] =
       d === undefined
         ? [
