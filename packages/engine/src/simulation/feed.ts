@@ -50,10 +50,11 @@ export function simulateFeed(cache: ResultCache, members: Mould[], steel: Steel)
   const traced = members.map((mould) => ({ mould, ...trace(cache, mould) }));
   return coarseFill(cache, traced, steel).map(({ flow, findings }, i) => {
     const { mould, gates } = traced[i];
-    const sideCores = mould.formed?.inserts.split.sideCores.map(({ mesh }) => mesh) ?? [];
+    const { sideCores = [], lines = [] } = mould.formed?.inserts.split ?? {};
+    const joints = { sideCores: sideCores.map(({ mesh }) => mesh), lines };
     const first = traced.slice(0, i).flatMap((each) => each.gates).length;
     const own = flow && { ...flow.figures, impressions: flow.figures.impressions.slice(first, first + gates.length) };
-    const shown = own ? flowFindings(mould.assembly, own, gates[0], sideCores) : [];
+    const shown = own ? flowFindings(mould.assembly, own, gates[0], joints) : [];
     const delivered = own?.impressions.map((each) => each.gates.map(({ volume }) => volume));
     return { gates, flow, delivered, findings: [...traced[i].findings, ...findings, ...shown] };
   });

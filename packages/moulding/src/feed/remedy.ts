@@ -39,3 +39,7 @@ export const easeFilling: Remedy = ({ code, rule }, { lessons }) => {
   if (code !== "short-shot" && code !== "press-pressure") return undefined;
   return lessons.opening === 1 && rule !== "frozen" ? { opening: OPENING } : { regates: lessons.regates + 1 };
 };
+
+/** The whole mould's fill may trap air where the product's own did not. */
+export const ventTrap: Remedy = ({ rule, values: { x, y, z } }) =>
+  rule === "trapped-air" ? { traps: [[x, y, z]] } : undefined;

@@ -1,7 +1,7 @@
 import { FIRST_MEMBER, type Finding, localId, memberOf } from "@toolroom/model";
 import { moreWater } from "../cooling/remedy.ts";
 import { moveEjector, thickenPlate } from "../ejection/remedy.ts";
-import { easeFilling, moveGate, moveVent } from "../feed/remedy.ts";
+import { easeFilling, moveGate, moveVent, ventTrap } from "../feed/remedy.ts";
 import { largerPress } from "../press/remedy.ts";
 import { largerBase, longerRunnerInserts, widerInserts } from "./base-remedy.ts";
 import { type Lessons, NO_LESSONS, type Remedy, type Trial } from "./remedy.ts";
@@ -9,6 +9,7 @@ import { type Lessons, NO_LESSONS, type Remedy, type Trial } from "./remedy.ts";
 /** The cheapest change first: a finding gets the first that answers it. */
 const REMEDIES: Remedy[] = [
   moveVent,
+  ventTrap,
   moveEjector,
   moveGate,
   easeFilling,
@@ -22,13 +23,14 @@ const REMEDIES: Remedy[] = [
 
 /** Of places, each finding adds its own. Of figures, the one that asks most counts. */
 function joined(all: Lessons, more: Partial<Lessons>): Lessons {
-  const { gates = [], vents = [], ejectors = [], wider = 0, underCore = 0 } = more;
+  const { gates = [], vents = [], ejectors = [], traps = [], wider = 0, underCore = 0 } = more;
   return {
     ...all,
     ...more,
     gates: [...all.gates, ...gates],
     vents: [...all.vents, ...vents],
     ejectors: [...all.ejectors, ...ejectors],
+    traps: [...all.traps, ...traps],
     wider: Math.max(all.wider, wider),
     underCore: Math.max(all.underCore, underCore),
   };

@@ -1,5 +1,5 @@
 import type { Assembly, Impression } from "@toolroom/assembly";
-import { type DesignObject, type Finding, objectIdOf, type Point2 } from "@toolroom/model";
+import { type DesignObject, type Finding, objectIdOf, type Point2, type Vec3 } from "@toolroom/model";
 import { refusing } from "../impression.ts";
 
 /** What the earlier tries at a mould have taught the next. Places are in the inserts' plan. */
@@ -8,6 +8,8 @@ export interface Lessons {
   gates: Point2[];
   vents: { bearing: number; offset: number }[];
   ejectors: Point2[];
+  /** Where air has found no way out. */
+  traps: Vec3[];
   /** The sprue cannot stand on the product. */
   gatesFromSide: boolean;
   /** How many times their usual size gates and runners are to be, and how often other gates have been asked for since. */
@@ -31,6 +33,7 @@ export const NO_LESSONS: Lessons = {
   gates: [],
   vents: [],
   ejectors: [],
+  traps: [],
   gatesFromSide: false,
   opening: 1,
   regates: 0,

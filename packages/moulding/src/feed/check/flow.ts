@@ -2,7 +2,7 @@
 import type { Assembly } from "@toolroom/assembly";
 import {
   type BuiltGate,
-  counted,
+  defineProductRules,
   defineRules,
   type Facts,
   type Finding,
@@ -14,14 +14,27 @@ import {
 } from "@toolroom/model";
 import { coarseSkins, surveyOf } from "@toolroom/simulation";
 import { insertsOf } from "../../queries.ts";
-import { unvented } from "../traps.ts";
+import { type Joints, placesBy, unvented, ventReach } from "../traps.ts";
 
 const percent = (share: number) => `${formatNumber(100 * share, 0)} %`;
 
+type Place = Facts<"x" | "y" | "z">;
+
+const trappedAt = ({ x, y, z }: Place) =>
+  `Air is trapped at X ${formatNumber(x)}, Y ${formatNumber(y)}, Z ${formatNumber(z)}, and will burn the plastic or leave it short.`;
+
 const airless = defineRules("warning", "vent", {
-  "trapped-air": ({ traps }: Facts<"traps">) =>
-    `Air is trapped in ${counted(traps, "place")} away from the parting line, and will burn the plastic or leave it short. Put an ejector, a core pin or a sub-insert's joint at the marked one, or move the gate.`,
+  "trapped-air": (place: Place) =>
+    `${trappedAt(place)} Put an ejector, a core pin or a sub-insert's joint there, or move the gate.`,
 });
+
+const sealed = defineProductRules("warning", "vent", {
+  "trapped-in-wall": (place: Place) =>
+    `${trappedAt(place)} No pin can reach it along the pull. Thicken the wall there, or move the gate.`,
+});
+
+/** More would hide the other findings. */
+const MOST_MARKED = 6;
 
 const uneven = defineRules("warning", "gate", {
   "cavities-unbalanced": ({ name, other, early }: Facts<"early">) =>
@@ -61,16 +74,20 @@ function gatesApart(assembly: Assembly, mesh: Mesh, { impressions }: MouldFill, 
   return [uneven("unbalanced", [part], { gives, nearest }, { at, excess: STARVED - gives / nearest })];
 }
 
-/** `gates` are the first impression's, and `sideCores` are in the inserts' coordinates. A short shot has been reported. */
-export function flowFindings(assembly: Assembly, fill: MouldFill, gates: BuiltGate[], sideCores: Mesh[]): Finding[] {
-  const [mesh, [cavity]] = [assembly.impression?.mesh, insertsOf(assembly, "cavity")];
-  if (!mesh || !cavity || fill.filled < 1) return [];
-  const traps = unvented(assembly, fill.airTraps, sideCores);
-  return [
-    ...cavitiesApart(assembly, fill),
-    ...gatesApart(assembly, mesh, fill, gates),
-    ...traps
-      .slice(0, 1)
-      .map((trap) => airless("trapped-air", [cavity], { traps: traps.length }, { at: placePoint(cavity.frame, trap) })),
-  ];
+/** `gates` are the first impression's. A short shot has been reported. */
+export function flowFindings(assembly: Assembly, fill: MouldFill, gates: BuiltGate[], joints: Joints): Finding[] {
+  const [{ mesh, measures } = {}, [cavity]] = [assembly.impression, insertsOf(assembly, "cavity")];
+  if (!mesh || !measures || !cavity || fill.filled < 1) return [];
+  const traps = unvented(assembly, fill.airTraps, joints)
+    .slice(0, MOST_MARKED)
+    .map((trap) => {
+      const [[x, y, z], where] = [trap.map((mm) => Math.round(mm) + 0), { at: placePoint(cavity.frame, trap) }];
+      const isReached = (["core", "cavity"] as const).some(
+        (side) => placesBy(mesh, side, trap, ventReach(measures)).length > 0,
+      );
+      return isReached
+        ? airless("trapped-air", [cavity], { x, y, z }, where)
+        : sealed("trapped-in-wall", [cavity], { x, y, z }, where);
+    });
+  return [...cavitiesApart(assembly, fill), ...gatesApart(assembly, mesh, fill, gates), ...traps];
 }

@@ -12,8 +12,10 @@ export interface Choice {
 
 /** A rival must cost under this share of the plainest way. A coarse mesh cannot tell a smaller gain from none. */
 const GAIN = 0.9;
-/** Triangles, over all the fills from rivals: two on a usual coarse mesh, and one on an intricate one. */
+/** Triangles, over all the fills from rivals: two on a usual coarse mesh, and none on an intricate one. */
 const BUDGET = 9000;
+/** With no fill to confirm it, the survey must put a rival at under this share of the plainest way. */
+const SURE_GAIN = 0.7;
 /** The most that a proposal gives unasked. */
 const MOST_UNASKED = 4;
 
@@ -24,11 +26,13 @@ function tried({ judge }: Ground, { plan, estimate, penalty }: Candidate) {
 
 /** The best way, by filling from the plainest and from its likely rivals. */
 function bestOf(ground: Ground, { plainest, rivals }: Candidates): Choice {
+  const most = Math.min(2, Math.floor(BUDGET / (ground.judge?.survey.skins.facets.length ?? 1)));
+  if (most === 0)
+    return tried(ground, rivals().find(({ estimate }) => estimate < SURE_GAIN * plainest.estimate) ?? plainest);
   const first = tried(ground, plainest);
   // A rival is filled only if it could win, were it free of weld lines.
   const isLikely = ({ estimate }: Candidate) =>
     first.trial?.isSound === false || estimate < GAIN * (first.trial?.welding ?? 1) * plainest.estimate;
-  const most = Math.min(2, Math.max(1, Math.floor(BUDGET / (ground.judge?.survey.skins.facets.length ?? 1))));
   const others = rivals()
     .filter(isLikely)
     .slice(0, most)

@@ -23,12 +23,14 @@ export interface Judge {
   grams: number;
   /** The melt's power-law index. */
   index: number;
-  /** Absent for a plastic with no viscosity, and where the fill cannot be worked out. */
+  /** Absent for a plastic with no viscosity, for a very intricate product, and where the fill cannot be worked out. */
   trialOf(gates: Vec3[]): GateTrial | undefined;
 }
 
 /** The share of the press's pressure that the gates may take. The rest is for the sprue and the runners. */
 const AT_THE_GATES = 0.85;
+/** Threads and lettering can leave a coarse mesh with more triangles than this. Its fill takes seconds, and is left to the build. */
+const MOST_TRIANGLES = 16_000;
 const USUAL_INDEX = 0.3;
 
 /** What a weld line as long as the product adds to the cost, on a face that someone has picked as on show. */
@@ -43,12 +45,14 @@ export function judgeOf(current: Assembly, mesh: Mesh, measures: Measures, parti
   const flow = measures.volume / fillTimeOf({ assembly: current, measures, plastic });
   const partingLines = parting && partingPaths(parting);
   const shot = digest([plastic.flow, melt, mould, mostPressure, flow, partingLines]);
+  const skins = coarseSkins(mesh);
   const tried = (gates: Vec3[]) =>
-    plastic.flow &&
-    tryGates({
-      ...{ product: mesh, plastic: plastic.flow, gates, pull: [0, 0, 1], partingLines, melt, mould, flow },
-      most: () => AT_THE_GATES * mostPressure,
-    });
+    !plastic.flow || skins.facets.length > MOST_TRIANGLES
+      ? undefined
+      : tryGates({
+          ...{ product: mesh, plastic: plastic.flow, gates, pull: [0, 0, 1], partingLines, melt, mould, flow },
+          most: () => AT_THE_GATES * mostPressure,
+        });
   const show = showFacesOf(current);
   const shown = (trial: GateTrial | undefined): GateTrial | undefined => {
     if (!trial || show.picked.length === 0) return trial;
@@ -57,7 +61,7 @@ export function judgeOf(current: Assembly, mesh: Mesh, measures: Measures, parti
     return { ...trial, cost: trial.cost * worse, welding: trial.welding * worse };
   };
   return {
-    survey: surveyOf(coarseSkins(mesh)),
+    survey: surveyOf(skins),
     measures,
     grams: (measures.volume * plastic.density) / 1000,
     index: plastic.flow?.viscosity.n ?? USUAL_INDEX,

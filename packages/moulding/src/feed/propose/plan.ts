@@ -50,5 +50,5 @@ export function planFeed(plan: Omit<Plan, keyof Feed>, block: Box): Feed {
     );
   const isShared = shareOf(plan, gate) > 1;
   const vents = judge ? proposeVents({ rim, places, gate, judge, trial, isShared }, matcher, lessons) : [];
-  return { gate, face: rim.face, vents, airTraps: trial?.airTraps ?? [] };
+  return { gate, face: rim.face, vents, airTraps: [...lessons.traps, ...(trial?.airTraps ?? [])] };
 }

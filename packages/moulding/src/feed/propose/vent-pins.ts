@@ -1,5 +1,5 @@
 import type { Assembly, Impression } from "@toolroom/assembly";
-import type { NewObject, Point2, Vec3 } from "@toolroom/model";
+import type { NewObject, Point2 } from "@toolroom/model";
 import { clearOfLines } from "../../cooling/propose/index.ts";
 import { ejectorPin } from "../../ejection/parts.ts";
 import { EjectorChoice, type Planned, type Standard } from "../../ejection/propose/ejector-choice.ts";
@@ -9,12 +9,12 @@ import { inPlan } from "../../proposal/numbered.ts";
 import { perCavity } from "../../proposal/objects.ts";
 import { shunning } from "../../proposal/remedy.ts";
 import { adding, type Plan } from "../../proposal/step.ts";
-import { raysOf } from "../../rays.ts";
 import { clearOfActions } from "../../side-actions/propose.ts";
+import { partingPaths } from "../../split/parting-paths.ts";
 import { fitsIn } from "../../sub-inserts/index.ts";
 import { corePin, type Side } from "../../sub-inserts/parts.ts";
 import { choosePieces, type Piece, pinsFor } from "../../sub-inserts/plan.ts";
-import { unvented, ventReach } from "../traps.ts";
+import { placesBy, unvented, ventReach } from "../traps.ts";
 
 /** Past this, the holes leave no way for water. The build marks the other traps. */
 const MOST = 6;
@@ -25,21 +25,6 @@ const LAND: Standard = { slope: 0.3, edge: 0.1, surround: 0.5 };
 const APART = 9;
 
 type Site = Impression & Required<Pick<Impression, "mesh">>;
-
-/** Whole millimetres at which a half's face is within reach of a trap, the nearest first. */
-function placesBy({ mesh }: Site, side: Side, [u, v, w]: Vec3, reach: number): Point2[] {
-  const steps = Array.from({ length: 2 * Math.floor(reach) + 1 }, (_, i) => i - Math.floor(reach));
-  return steps
-    .flatMap((i) => steps.map((j): Point2 => [Math.round(u) + i, Math.round(v) + j]))
-    .map((at) => {
-      const plastic = raysOf(mesh)(...at);
-      const z = (side === "core" ? plastic[0]?.[0] : plastic.at(-1)?.[1]) ?? Infinity;
-      return { at, away: Math.hypot(at[0] - u, at[1] - v, z - w) };
-    })
-    .filter(({ away }) => away <= reach)
-    .sort((a, b) => a.away - b.away)
-    .map(({ at }) => at);
-}
 
 function ejectorAt(places: Point2[], choice: EjectorChoice): Planned | undefined {
   for (const [x, y] of places)
@@ -68,15 +53,19 @@ function ventPins(fitted: Assembly, plan: Plan): NewObject[] {
   const { impression, actions, matcher } = plan;
   const [{ mesh, measures }, release] = [impression, releaseIn(fitted)];
   const sideCores = actions.planned.map(({ sideCore }) => sideCore);
-  const traps = unvented(fitted, plan.airTraps, sideCores).slice(0, MOST);
+  const traps = unvented(fitted, plan.airTraps, {
+    sideCores,
+    lines: plan.parting ? partingPaths(plan.parting) : [],
+  }).slice(0, MOST);
   if (!mesh || !measures || !release || traps.length === 0) return [];
   const reachable = clearOfActions(shunning(impression, plan.lessons.ejectors), actions.planned, fitted);
   const site = { ...clearOfLines(reachable, plan.water), mesh };
   const [choice, fits] = [new EjectorChoice(site, fitted, release), fitsIn(fitted)];
   const [ejectors, pieces, taken]: [Planned[], Piece[], Point2[]] = [[], [], []];
   for (const trap of traps) {
+    if (taken.some(([u, v]) => Math.hypot(trap[0] - u, trap[1] - v) < APART / 2)) continue;
     const by = (side: Side) =>
-      placesBy(site, side, trap, ventReach(measures)).filter(([x, y]) =>
+      placesBy(mesh, side, trap, ventReach(measures)).filter(([x, y]) =>
         taken.every(([u, v]) => Math.hypot(x - u, y - v) >= APART),
       );
     // An ejector's joint cleans itself as it moves. A pin in the cavity comes last, since it marks the face that shows.
