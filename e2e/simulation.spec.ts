@@ -55,6 +55,17 @@ test("a mould is simulated for everyone in the room, again after an edit that ma
     await owner.audit();
   });
 
+  await test.step("the warp is the figure's, and is exaggerated by the slider", async () => {
+    await owner.choice("Map").selectOption("Warp: all causes");
+    await expect(legend).toContainText(`Most ${await figure(owner, "Warp").innerText()} mm`);
+    const drawn = await owner.count(LATE);
+    await owner.page.getByRole("slider", { name: "Exaggeration" }).press("Home");
+    await expect(owner.page.getByText("At its true size")).toBeVisible();
+    await expect.poll(() => owner.count(LATE)).not.toBe(drawn);
+    await owner.choice("Map").selectOption("Warp: uneven cooling");
+    await expect(legend).toContainText("Warp: uneven cooling, mm");
+  });
+
   await test.step("moving an ejector starts nothing", async () => {
     const scene = async () => (await owner.page.request.get(`${root}/scene?lists=1`)).json();
     const before = await scene();
@@ -109,5 +120,17 @@ test("a mould is simulated for everyone in the room, again after an edit that ma
     const bytes = await (await fetch(`${root}/study/results/${build.studyKey}`, { headers })).arrayBuffer();
     const { positions } = decodeStudy(bytes).result.mesh;
     expect(positions.filter((mm) => Math.abs(10 * mm - Math.round(10 * mm)) > 0.01)).toHaveLength(0);
+  });
+
+  await test.step("a gate is placed on the map of places, and its fill follows", async () => {
+    for (const person of [guest, owner]) await person.step("Feed").click();
+    const before = await guest.field("Gate X").inputValue();
+    await owner.button("Place it on the map").click();
+    await expect(legend).toContainText("Most 100 %");
+    await owner.clickOn(LATE, { dx: 25 });
+    await expect(guest.field("Gate X")).not.toHaveValue(before);
+    await expect(legend).toContainText("Fill time, s");
+    await owner.settled();
+    await owner.page.request.delete(`${root}/study`);
   });
 });

@@ -69,6 +69,5 @@ export const neverChecked = ({ built }: Known): string[] => [
   ...(mainProduct(built?.build)?.split?.actions.length
     ? ["The wear of side actions, and the bending of their side cores."]
     : []),
-  ...(built?.build.press ? ["The press's platen holes."] : []),
   ...(built?.build.setups.length ? ["Clamps, and the travels of the milling machine."] : []),
 ];

@@ -50,7 +50,9 @@ export function Exaggeration({ value, onChange }: { value: number; onChange: Pro
         value={steps.indexOf(value)}
         onChange={(step) => onChange({ exaggeration: steps[step] })}
       />
-      <span className="pr-2 text-quiet tabular-nums">Drawn {value} times as large</span>
+      <span className="pr-2 text-quiet tabular-nums">
+        {value === 1 ? "At its true size" : `Drawn ${value} times as large`}
+      </span>
     </>
   );
 }

@@ -80,7 +80,7 @@ export function Probe({ pictured, map, probe, onProbe }: ProbeProps) {
   const read = (each: StudyMap) => place && textOf(valueAt(pictured.mesh, each, place), each.unit);
   return (
     <>
-      <div className="flex justify-between gap-2 tabular-nums">
+      <div className="flex flex-wrap justify-between gap-x-2 tabular-nums">
         {["Least", "Most"].map((label, i) => (
           <button
             key={label}

@@ -49,6 +49,7 @@ export function StudyBar() {
 export function StudyInView({ viewer }: { viewer: Viewer }) {
   const { known, view, source, drawn, onChange } = useShown();
   const isComing = useSelector(({ status }) => ["due", "running"].includes(status.study?.state ?? ""));
+  const isPrompted = useSelector(({ tool }) => Boolean(tool?.prompt));
   const frame = mainProduct(known.built?.build)?.frame;
   const onProbe = (probe: Vec3) => onChange({ probe });
   const caveat = source && CAVEATS[source.standing];
@@ -59,7 +60,7 @@ export function StudyInView({ viewer }: { viewer: Viewer }) {
       )}
       <section
         aria-label="Legend"
-        className="absolute right-2 bottom-12 grid max-h-[calc(100%-12rem)] w-54 gap-1 overflow-auto rounded-md border bg-panel p-2 text-xs shadow-xs"
+        className={`absolute right-2 grid w-54 gap-1 overflow-auto rounded-md border bg-panel p-2 text-xs shadow-xs ${isPrompted ? "bottom-22 max-h-[calc(100%-14.5rem)]" : "bottom-12 max-h-[calc(100%-12rem)]"}`}
       >
         {caveat && (
           <p className="flex items-center gap-1.5 border-b pb-1 font-medium">
