@@ -99,6 +99,17 @@ test("cavities, gate, vents and water are changed, seen by a colleague and undon
     await owner.settled();
   });
 
+  await test.step("a hot tip brings its nozzle, and one undo takes it away", async () => {
+    for (const person of [owner, colleague]) await person.step("Feed").click();
+    await owner.choice("Kind").selectOption("hot-tip");
+    await expect(colleague.step("Feed")).toContainText("Hot tip");
+    await expect(colleague.readout("A nozzle grows by")).toHaveText(/^0\.\d+ mm$/);
+    await expect(colleague.step("Review")).not.toContainText("error");
+    await owner.button("Undo").click();
+    await expect(colleague.step("Feed")).toContainText("Direct sprue");
+    await owner.settled();
+  });
+
   const cavities = owner.choice("Cavities");
   const proposals = [];
   const answer = async (count) => {
