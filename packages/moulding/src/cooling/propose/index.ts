@@ -148,8 +148,6 @@ export function proposeCooling(current: Assembly, matcher: Matcher, dry: Assembl
   return {
     objects: halves.flat(),
     isWhole: halves.every((half) => half.length > 0),
-    copper: steering
-      ? copperParts(dry, steering, copper, metals, { ...steering.even, ...water })
-      : copper.map(insertId),
+    copper: steering ? copperParts(dry, steering, needs, { ...steering.even, ...water }) : copper.map(insertId),
   };
 }

@@ -4,6 +4,7 @@ import { findEjectorLands } from "../../ejection/lands.ts";
 import { refusing } from "../../impression.ts";
 import { pocketSourcesOf } from "../../pocket-sources.ts";
 import { insertOf } from "../../queries.ts";
+import { jointRound } from "../../sub-inserts/joint.ts";
 import { type Choice, choosePieces, type Piece } from "../../sub-inserts/plan.ts";
 import { type Bore, distanceToAxis } from "../bore.ts";
 import type { Side } from "../sides.ts";
@@ -27,8 +28,12 @@ const HARMFUL = 3;
 const crowds = (bore: Bore, [x, y]: Point2, radius: number, room: number): boolean =>
   distanceToAxis(bore, [x, y, bore.from[2]]) < bore.radius + radius + room;
 
+/** A long piece may lie across a lane with every corner clear of it. */
 const isInWay = ({ side, at, ground }: Piece, bore: Bore, room: number): boolean =>
-  side === "core" && [at, ...ground].some((corner) => crowds(bore, corner, 0, room));
+  side === "core" &&
+  crowds(bore, at, Math.max(...ground.map(([x, y]) => Math.hypot(x - at[0], y - at[1]))), room) &&
+  (offOutline(ground, bore.from[0], bore.from[1]) < 0 ||
+    jointRound(ground).some((each) => crowds(bore, each.at, 0, room)));
 
 /**
  * Where lines beside the product would leave its core hot, that has its water planned before its ejectors. `bare` has
