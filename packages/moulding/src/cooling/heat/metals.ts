@@ -54,8 +54,8 @@ export function metalsIn(assembly: Assembly, materialOf = (part: Instance) => pa
   const of = (part: Instance) => conductivityOf(likelyMetal(metals, materialOf(part)));
   const isSteel = (part: Instance) => of(part) <= USUAL_CONDUCTIVITY.unalloyed;
   const plate = (insert: Instance) => Math.min(of(insert), USUAL_CONDUCTIVITY.unalloyed);
-  // A sleeve's pin goes with its ejector, so it counts only where it is another kind of metal than its core.
-  const pieces = piecesIn(assembly).filter((part) => part.item.cutFrom || isSteel(part) !== isSteel(core));
+  // A sleeve's pin goes with its ejector, so one of steel in a steel core is taken for part of that.
+  const pieces = piecesIn(assembly).filter((part) => part.item.cutFrom || !isSteel(part) || !isSteel(core));
   return {
     halves: { cavity: plate(cavity), core: plate(core) },
     parts: [...[cavity, core].filter((insert) => !isSteel(insert)), ...pieces].map((part) =>
