@@ -10,7 +10,7 @@ export interface Choice {
   trial?: GateTrial;
 }
 
-/** A rival must cost under this share of the plainest way. A coarse mesh cannot tell a smaller gain from none. */
+/** A rival must cost under this share of the best before it. A coarse mesh cannot tell a smaller gain from none. */
 const GAIN = 0.9;
 /** Triangles, over all the fills from rivals: two on a usual coarse mesh, and none on an intricate one. */
 const BUDGET = 9000;
@@ -38,8 +38,7 @@ function bestOf(ground: Ground, { plainest, rivals }: Candidates): Choice {
     .slice(0, most)
     .map((rival) => tried(ground, rival));
   const by = others.some(({ trial }) => trial) || first.trial ? "cost" : "estimate";
-  const [rival] = others.sort((a, b) => a[by] - b[by]);
-  return rival && rival[by] < GAIN * first[by] ? rival : first;
+  return others.reduce((best, rival) => (rival[by] < GAIN * best[by] ? rival : best), first);
 }
 
 const emptyIn = ({ trial }: Choice): number => 1 - (trial?.filled ?? 0);
