@@ -51,6 +51,13 @@ test("a branch that a person has narrowed starves its gate, and is reported", as
   expect(finding).toMatchObject({ parts: ["gate-2"], values: { nearest: expect.closeTo(0.5, 1) } });
 });
 
+test("a stout sprue's foot leaves nothing in the core that a tool cannot reach", async () => {
+  const { set, build } = await mould(strip, "two-plate", { gates: 2 });
+  set("sprue-bush", "P", 4.5);
+  const setups = (await build()).setups.filter(({ part }) => part === "core-insert");
+  expect([setups.length > 0, setups.flatMap(({ unmade = [] }) => unmade)]).toEqual([true, []]);
+});
+
 test("a cavity that a person feeds better than the other is reported", async () => {
   const { doc, set, build } = await mould(strip, "two-plate", { cavities: 2 });
   const even = await build();

@@ -120,7 +120,11 @@ export const twoPlate: RunnerKind = {
       ...(isInInserts ? [] : runnerInserts(hasStripper, longer)),
       ...trunk(bed, gate, levels, underFork),
       ...perCavity([ownRunner(bed, gate, start), ...pins, ...branchesTo(bed, gate), ...cornerPins(plan)]),
-      slugWell(bed, levels, (depth) => ({ d: "[sprue-puller]::d", depth: `max(d, ${depth} + 3)` })),
+      // The sprue's foot runs on into it, and would be an undercut in a narrower one.
+      slugWell(bed, levels, (depth) => ({
+        d: "max([sprue-puller]::d, ceil([sprue]::foot, 0.5))",
+        depth: `max(d, ${depth} + 3)`,
+      })),
       part("sprue-puller", "Sprue puller", "ejection", "sprue-puller", {
         size: "6",
         params: { L: "[sprue-well]::bottom_z - at_z" },
