@@ -150,11 +150,13 @@ describe("six small caps", async () => {
     const after = await project.build();
     expect(errors(after)).toEqual([]);
     expect(after.impressions.map(({ gates }) => gates.length)).toEqual(Array(6).fill(1));
+    // Along the row. The straight runner needs a narrower lane, so both rows also close in.
     const moved = (id) =>
-      partOf(after, id).frame.origin.map((mm, k) => Math.round(mm - partOf(before, id).frame.origin[k]) + 0);
-    expect([moved("core-insert/c1"), moved("core-insert/c2")]).toEqual([
-      [0, 0, 0],
-      shift.map((mm) => Math.round(mm) + 0),
-    ]);
+      along.reduce(
+        (sum, share, k) => sum + share * (partOf(after, id).frame.origin[k] - partOf(before, id).frame.origin[k]),
+        0,
+      );
+    expect(moved("core-insert/c1")).toBeCloseTo(0, 3);
+    expect(moved("core-insert/c2")).toBeCloseTo(7, 3);
   });
 });

@@ -16,7 +16,9 @@ export function checkEdit(
   typed: string,
 ): { expression: string; value?: number } {
   const object = assembly.object(id);
-  const source = object && sourcesOf(object, assembly.evaluation).find((candidate) => candidate.path === path);
+  // An optional value is listed only once it is set.
+  const asSet = object && path.startsWith("params.") ? withField(object, path, typed) : object;
+  const source = asSet && sourcesOf(asSet, assembly.evaluation).find((candidate) => candidate.path === path);
   if (!object || !source) throw new InputError("That value is computed, and cannot be set");
   const expression = assembly.names.store(source.unit === "%" ? typed.replace(/%\s*$/, "") : typed, id);
   if (expression.length > MAX_EXPRESSION_LENGTH)

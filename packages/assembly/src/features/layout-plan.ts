@@ -147,7 +147,8 @@ function doubled(blocks: Block[], { lane, edge, web, back }: LayoutInputs): Arra
 const lengthOf = ({ from, to }: Run): number => Math.hypot(to[0] - from[0], to[1] - from[1]);
 
 function inRows(blocks: Block[], inputs: LayoutInputs): Arranged {
-  const spacing = { ...inputs, isStraight: inputs.arrangement === "line" };
+  // Forks at places chosen by hand would need jogs of a few millimetres.
+  const spacing = { ...inputs, isStraight: inputs.arrangement === "line" || blocks.some(({ place }) => place) };
   const { places, junctions, runs, tiers, aside, apart, reach } = planRows(blocks, spacing);
   const inOrder = runs.toSorted((a, b) => a.depth - b.depth || b.feeds - a.feeds);
   const levels = groupBy(inOrder, (run) => `${run.depth} ${run.feeds} ${lengthOf(run).toFixed(3)}`);
