@@ -211,14 +211,22 @@ function planSparing(assembly: Assembly, impressions: Impression[]): Planned[] {
   return best;
 }
 
+/** A ring can do without ejectors, so they spare everything. A second stage cannot. */
+function planBesideRing(assembly: Assembly, impressions: Impression[]): Planned[] {
+  for (const impression of new Set(impressions)) {
+    const planned = planEjectors(impression, assembly, true);
+    if (planned.length > 0 || assembly.byRole("two-stage").length === 0) return planned;
+  }
+  return [];
+}
+
 /**
  * What belongs to one impression: its pins or its stripper ring, and its blades and sleeves. The last of `impressions` refuses the places
  * that no ejector can have, and those before it also what is better kept for something else. `assembly` has the base and what is in it so far.
  */
 export function proposeEjectors(assembly: Assembly, matcher: Matcher, impressions: Impression[]): NewObject[] {
   const objects = proposeStripper(assembly);
-  const planned =
-    objects.length > 0 ? planEjectors(impressions[0], assembly, true) : planSparing(assembly, impressions);
+  const planned = objects.length > 0 ? planBesideRing(assembly, impressions) : planSparing(assembly, impressions);
   planned.sort((a, b) => a.y - b.y || a.x - b.x);
   const only = (kind: Planned["kind"]) => planned.filter((each) => each.kind === kind);
   for (const { id, name, size, kind, isKeyed, x, y } of matcher.identify("ejector", planned.filter(isRound), inPlan))
