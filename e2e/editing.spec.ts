@@ -67,11 +67,15 @@ test("parameters, pins and the base are edited in place, and a view link only wa
     const sag = await viewer.readout("Plate deflection").textContent();
     await owner.choice("Size of Eye bolt").selectOption("M8");
     await owner.button("Key Ejector pin 1").click();
-    await owner.button("Remove Support pillar 1").click();
+    const pillar = await owner
+      .button(/^Support pillar \d+$/)
+      .last()
+      .textContent();
+    await owner.button(`Remove ${pillar}`).click();
     await expect(viewer.choice("Size of Eye bolt")).toHaveValue("M8");
     await expect(viewer.button(/Eye bolt is rated for 140 kg/)).toBeVisible();
     await expect(viewer.readout("Plate deflection")).not.toHaveText(sag);
-    await expect(viewer.row("Support pillar 1 screw")).toHaveCount(0);
+    await expect(viewer.row(`${pillar} screw`)).toHaveCount(0);
     await owner.button("Undo").click();
     await expect(viewer.readout("Plate deflection")).toHaveText(sag);
   });

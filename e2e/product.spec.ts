@@ -15,7 +15,7 @@ const moved = (stl: Buffer, change: (point: number[]) => number[]) =>
 
 const choose = ({ page }: Person, name: string, text: string) =>
   page
-    .locator("input[type=file][accept*=stl]")
+    .locator("button:not(:has-text('Add a product')) + input[type=file][accept*=stl]")
     .first()
     .setInputFiles({ name, mimeType: "model/stl", buffer: Buffer.from(text) });
 

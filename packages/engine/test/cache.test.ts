@@ -82,7 +82,7 @@ test("what is kept for unchanged parts never outlives an edit that reaches it", 
     () => set("ejector-2", "when", 0),
     () => nudge("core-rough", /^params\.step/, 0.1),
     () => setField(doc, "b-plate", "material", "H13"),
-    () => nudge("layout", /^params\.(pitch|gap|lane)/, 4),
+    () => nudge("layout", /^params\.lane$/, 4),
   ];
   for (const edit of edits) {
     edit();

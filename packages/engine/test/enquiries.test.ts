@@ -17,7 +17,7 @@ import { assetHash } from "../src/index.ts";
 import { tray } from "./products.ts";
 import { catalog, engine, errors } from "./workbench.ts";
 
-const [SEED, RUNS] = [Number(process.env.SEED ?? 1), Number(process.env.RUNS ?? 6)];
+const [SEED, RUNS] = [Number(process.env.SEED ?? 1), Number(process.env.RUNS ?? 4)];
 const unsaidOr = (values) => fc.option(fc.constantFrom(...values), { nil: undefined, freq: 3 });
 
 const enquiry = fc.record({

@@ -1,4 +1,4 @@
-import { annotate, setPaper } from "@toolroom/document";
+import { annotate, setPaper, setPlacing } from "@toolroom/document";
 import { axisAlong, FACE_COLOURS, formBox, formFrame, placeBox } from "@toolroom/model";
 import { describe, expect, test } from "vitest";
 import { roundedBlockStep } from "../../brep/test/rounded-block.ts";
@@ -119,6 +119,8 @@ describe("the cavity's drawing", async () => {
   test("keeps every dimension that was put on its facets", () => {
     // At this scale a facet is long enough to pick.
     setPaper(bench.doc, cavity.id, "Cavity", { paper: "A0", scale: 5 });
+    for (const figure of ["section-1", "section-2"])
+      setPlacing(bench.doc, { drawing: cavity.id, figure, name: "Section" }, { removed: true });
     const keys = figureOf(draw(undefined), "bottom").view.snaps.flatMap(({ key, arcs }) => (arcs ? [] : key));
     const kept = new Set(figureOf(draw(edges), "bottom").view.snaps.map(({ key }) => key));
     const ids = keys.filter((key) => !kept.has(key)).map((to) => dimension({ figure: "bottom", from: keys[0], to }));

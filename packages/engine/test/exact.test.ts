@@ -186,6 +186,9 @@ test("a core is cut upright past a film of undercut and a groove that nothing fo
   const film = ring([30, 1], [bore, 1], [bore + 2 * depth, 4], [30, 4]);
   const groove = ring([30, 6], [37, 6], [37, 7], [30, 7]);
   const bench = await mould(await stepOf(...cup, film, groove), "two-plate", { pull: [0, 0, 1] });
+  expect((await bench.build()).findings.filter(({ severity }) => severity === "error")).toEqual([]);
+  // Without the collapsing core that is proposed for it.
+  setField(bench.doc, "wedge-1", "when", "0");
   const { build, solidOf } = await built(bench);
   const [{ shrinkage, measurements }] = build.products;
   const rays = await raysThrough(await solidOf("core-insert"));

@@ -1,4 +1,4 @@
-import { applyProposal, choosePress, readDesign } from "@toolroom/document";
+import { applyProposal, choosePress, readDesign, setField } from "@toolroom/document";
 import { boxSize, placeBox, unionBox } from "@toolroom/model";
 import { expect, test } from "vitest";
 import { cover } from "../../moulding/test/split/products.ts";
@@ -83,8 +83,9 @@ test("a pocket that comes near the impression leaves thin steel", async () => {
 });
 
 test("the estimate prices the bill of materials at the project's rates", async () => {
-  const { set, form, build } = await fresh();
+  const { doc, set, form, build } = await fresh();
   for (const grade of ["plain", "tool", "hard"]) set("rates", `${grade}_steel`, 2);
+  setField(doc, "core-insert", "material", "1.2311");
   for (const [key, value] of Object.entries({ piece: 1, bought_kg: 0, hour: 100 })) set("rates", key, value);
   set("rates", "choices.currency", "CHF");
   const before = await build();

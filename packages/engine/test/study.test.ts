@@ -5,7 +5,7 @@ import { formMesh } from "@toolroom/geometry";
 import { distance, placePoint } from "@toolroom/model";
 import { expect, test } from "vitest";
 import { Superseded, studyMould as study, studyFolder } from "../src/index.ts";
-import { hollowsOf } from "../src/outputs/study/fill-mould.ts";
+import { hollowsOf } from "../src/simulation/built-hollows.ts";
 import { feedOf } from "../src/simulation/filling.ts";
 import { catalog, engine, mould } from "./workbench.ts";
 
@@ -33,7 +33,7 @@ test("the melt's way has the sprue, the runners and the gate as they were design
   const {
     way: { stretches },
     volume,
-  } = feedOf(hollowsOf(made, build.products[0]));
+  } = feedOf(hollowsOf(made));
   const lengthOf = (feeds) => sum(stretches.filter((each) => each.feeds === feeds).map(({ length }) => length));
   expect([...new Set(stretches.map(({ feeds }) => feeds))]).toEqual([4, 2, 1]);
   expect(Math.abs(lengthOf(4) - assembly.value("sprue", "L"))).toBeLessThan(3);

@@ -63,14 +63,16 @@ const sample = proposed(sampleHousing());
 const stripped = proposed(cup(), "two-plate-stripper");
 const EJECTORS = /^(ejector|blade|sleeve)-\d/;
 
-test("the sample gets sleeves on its bosses, blades on its ribs and pins in rows, and breaks no rule", () => {
+test("the sample gets sleeves on its bosses, blades on a rib and pins in rows, and breaks no rule", () => {
   const { assembly, of, findings } = sample();
   const places = (item) =>
     assembly.design.objects.flatMap((part) =>
       part.item === `generic/${item}` ? [[Number(part.mates.axis.x), Number(part.mates.axis.y)]] : [],
     );
   expect(places("ejector-sleeve").map(([x, y]) => [Math.abs(x), Math.abs(y)])).toEqual(Array(4).fill([22, 41]));
-  expect(new Set(places("ejector-blade").map(([, y]) => y))).toEqual(new Set([-9, 14]));
+  // Baffles stand beside the second rib, so pins push next to it.
+  expect(places("ejector-blade").map(([, y]) => y)).toEqual([-9, -9]);
+  expect(places("ejector-pin").filter(([, y]) => Math.abs(y - 14) <= 5)).toHaveLength(2);
   expect(places("ejector-pin").length).toBeGreaterThanOrEqual(4);
   expect(new Set(places("ejector-pin").map(([x]) => x)).size).toBeLessThanOrEqual(3);
   expect([of("spring").length, of("stroke-stop").length, of("eye-bolt").length]).toEqual([4, 2, 2]);

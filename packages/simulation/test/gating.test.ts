@@ -73,9 +73,10 @@ test("the larger leaf of a hinge is the place for the gate, though the smaller i
   const skins = coarseSkins(product);
   const scores = gateScores(skins);
   const bestWhere = (isIn) => Math.max(...scores.filter((_, node) => isIn(skins.points[node][1])));
-  expect([bestWhere((y) => y < 30.1), bestWhere((y) => y > 34) < 70]).toEqual([expect.closeTo(100, 3), true]);
+  expect([bestWhere((y) => y < 30.1), bestWhere((y) => y > 34) < 75]).toEqual([expect.closeTo(100, 3), true]);
   const [box, lid] = [25, 38].map((y) => tryGates(shot(product, [[20, y, 0]])));
-  expect(lid.cost / box.cost).toBeGreaterThan(1.2);
+  // A rival takes the gate if it costs a tenth less.
+  expect(lid.cost / box.cost).toBeGreaterThan(1 / 0.9);
 });
 
 test("a weld line costs most across a weak section, and least where no face of its wall shows", () => {

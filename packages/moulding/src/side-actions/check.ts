@@ -39,7 +39,7 @@ function gap(pocket: Box, other: Box, isRound: boolean): number {
 }
 
 /** The least steel between the pockets of a piece of mechanism and those of another part. */
-function webBetween(mechanism: Instance, other: Instance, pockets = mechanism.shape.virtual.map(formBox)): number {
+function webBetween(mechanism: Instance, other: Instance, swept?: Box): number {
   const frame = compose(invert(mechanism.frame), other.frame);
   const gaps = other.shape.virtual.flatMap((form) => {
     if (form.only) return [];
@@ -49,7 +49,13 @@ function webBetween(mechanism: Instance, other: Instance, pockets = mechanism.sh
     const box: Box = isRound
       ? { min: [x - radius, y - radius, placed.min[2]], max: [x + radius, y + radius, placed.max[2]] }
       : placed;
-    return pockets.map((pocket) => gap(pocket, box, isRound));
+    if (swept) return gap(swept, box, isRound);
+    return mechanism.shape.virtual.map((own) => {
+      const pocket = formBox(own);
+      if (own.kind !== "round" || own.frame) return gap(pocket, box, isRound);
+      const axis: Box = { min: [own.x, own.y, pocket.min[2]], max: [own.x, own.y, pocket.max[2]] };
+      return gap(axis, box, isRound) - (pocket.max[0] - own.x);
+    });
   });
   return Math.min(...gaps);
 }
@@ -122,7 +128,7 @@ function sweptEjectors(assembly: Assembly): Finding[] {
     .filter(({ item, object }) => item.action === "lifter" && !assembly.value(object.id, "fixed"))
     .flatMap((lifter) =>
       ejectors.flatMap((ejector): Finding[] => {
-        const steel = webBetween(lifter, ejector, [lifterSweep(assembly, lifter)]);
+        const steel = webBetween(lifter, ejector, lifterSweep(assembly, lifter));
         if (steel >= 0) return [];
         return [crowded("sweeps-ejector", [ejector, lifter], { short: -steel }, { at: ejector.frame.origin })];
       }),

@@ -88,8 +88,8 @@ function propose(id: string, name: string, position: CollapsingPosition): NewObj
     ...segments,
     wedgePart(wedge, name, id, position),
     part(`${id}-screw`, `${name} screw`, id, "cap-screw", {
-      size: position.wide > 12 ? "M8" : position.wide > 7 ? "M5" : "M4",
-      params: { grip: `[${wedge}]::sill - 8 - at_z`, room: "10" },
+      size: position.wide > 12 && position.top - position.sill >= 18 ? "M8" : position.wide > 7 ? "M5" : "M4",
+      params: { grip: `[${wedge}]::sill - 8 - at_z`, room: `min(3 * d, [${wedge}]::top - [${wedge}]::sill + 4)` },
       mates: { seat: mate("seat", ID.bPlate, "bottom", "-sink"), axis: axisAlign(wedge) },
     }),
     part(`${id}-carrier`, `${name} carrier`, risen, "segment-carrier", {

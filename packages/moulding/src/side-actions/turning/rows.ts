@@ -35,31 +35,36 @@ export function meshes(assembly: Assembly, worm: Instance, wheel: Instance, dist
   return x > -span - 5 && x < 5 && Math.abs(z) < 1 && Math.abs(Math.abs(y - offset) - distance) < 0.1;
 }
 
-/** A worm along the mould for each row of upright cores, whichever cavities they are in. Its motor is on the B plate's upper end. */
+/** A worm along the mould for each row of upright cores, whichever cavities they are in. Its motor is on the B plate's upper end, or its lower where two would meet. */
 export function proposeWorms(assembly: Assembly): NewObject[] {
   const upright = madeOf(assembly, "worm-wheel").filter(({ frame }) => Math.abs(frame.z[2]) > 0.999);
   const rows = [...groupBy(upright, ({ frame }) => formatNumber(frame.origin[0], 1)).values()];
+  let [before, end] = [Infinity, 1];
   return rows
-    .sort(([a], [b]) => a.frame.origin[0] - b.frame.origin[0])
+    .sort(([a], [b]) => b.frame.origin[0] - a.frame.origin[0])
     .flatMap((row, i) => {
-      const wheels = row.toSorted((a, b) => a.frame.origin[1] - b.frame.origin[1]);
+      const [x] = row[0].frame.origin;
+      const apart = ((assembly.value(row[0].object.id, "pitch") ?? 0) + GEARS.worm) / 2;
+      // It passes on the inner side, away from the return pins, unless another row is too near.
+      const side = x < 0 === Math.abs(x) - apart > MOTOR / 2 ? 1 : -1;
+      end = end > 0 && Math.abs(before - (x + side * apart)) < MOTOR ? -1 : 1;
+      before = x + side * apart;
+      const wheels = row.toSorted((a, b) => end * (a.frame.origin[1] - b.frame.origin[1]));
       const [first, last] = [wheels[0], wheels[wheels.length - 1]];
-      const [id, name, wheel] = [`core-drive-${i + 1}`, `Core drive ${i + 1}`, last.object.id];
+      const [id, name, wheel] = [`core-drive-${rows.length - i}`, `Core drive ${rows.length - i}`, last.object.id];
       const copy = copyIdOf(last.id);
-      const apart = ((assembly.value(wheel, "pitch") ?? 0) + GEARS.worm) / 2;
-      const isRoomy = Math.abs(last.frame.origin[0]) - apart > MOTOR / 2;
       const worm = {
         params: {
-          span: formatNumber(last.frame.origin[1] - first.frame.origin[1]),
-          // Its own Y is the mould's −X. It passes on the inner side, away from the return pins, unless another row is too near.
-          offset: `${last.frame.origin[0] < 0 === isRoomy ? "-" : ""}${centreDistance(wheel)}`,
-          reach: "[b-plate]::length / 2 - at_y",
+          span: formatNumber(Math.abs(last.frame.origin[1] - first.frame.origin[1])),
+          // At the upper end, its own Y is the mould's −X.
+          offset: `${side * end > 0 ? "-" : ""}${centreDistance(wheel)}`,
+          reach: `[b-plate]::length / 2 ${end > 0 ? "-" : "+"} at_y`,
         },
         mates: {
           seat: { ...planeAlign("face", wheel, "face", String(STACK.worm - STACK.wheel)), kind: "mate" as const, copy },
           axis: { ...axisAlign(wheel, { flip: true }), copy },
         },
-        place: { rz: "90" },
+        place: { rz: String(90 * end) },
       };
       return [
         { id, type: "group" as const, name, parent: ID.movingHalf },
