@@ -6,8 +6,9 @@ import { distance, placePoint } from "@toolroom/model";
 import { expect, test } from "vitest";
 import { Superseded, studyMould as study, studyFolder } from "../src/index.ts";
 import { hollowsOf } from "../src/simulation/built-hollows.ts";
+import { foldFeed } from "../src/simulation/feed-tree.ts";
 import { feedOf } from "../src/simulation/filling.ts";
-import { catalog, engine, mould } from "./workbench.ts";
+import { catalog, engine, mould, sample } from "./workbench.ts";
 
 const tile = formMesh({ kind: "block", x: 0, y: 0, width: 60, length: 40, from: 0, to: 2 });
 const tiles = () => mould({ bytes: writeStl(tile), fileName: "tile.stl" }, undefined, { cavities: 4, gate: "edge" });
@@ -30,10 +31,8 @@ async function built({ doc, build: make }) {
 test("the melt's way has the sprue, the runners and the gate as they were designed, and the flow halves at each fork", async () => {
   const made = await built(await tiles());
   const { assembly, build } = made;
-  const {
-    way: { stretches },
-    volume,
-  } = feedOf(hollowsOf(made));
+  const { routes, volume } = feedOf(hollowsOf(made));
+  const { stretches } = foldFeed(routes).way;
   const lengthOf = (feeds) => sum(stretches.filter((each) => each.feeds === feeds).map(({ length }) => length));
   expect([...new Set(stretches.map(({ feeds }) => feeds))]).toEqual([4, 2, 1]);
   expect(Math.abs(lengthOf(4) - assembly.value("sprue", "L"))).toBeLessThan(3);
@@ -203,4 +202,19 @@ test("a study's key outlives ejectors and names, and changes with the feed, the 
     change();
     expect(keys.add((await make()).studyKey).size, String(change)).toBe(i + 2);
   }
+});
+
+test("nylon, which freezes soon, is filled in half the time, and a melt outside its range is not simulated", async () => {
+  const { doc, set, build, assembly } = await mould(sample);
+  const before = await build();
+  const { volume } = before.products[0].measurements.measures;
+  setPlastic(doc, catalog, "PA66");
+  const { density } = catalog.plastics.find(({ name }) => name === "PA66");
+  expect(assembly(before).value("fill-time", "value")).toBeCloseTo(Math.sqrt((volume * density) / 1000) / 8, 1);
+  set("process", "melt", 200);
+  const cold = await build();
+  expect([cold.findings.filter(({ code }) => code === "process"), cold.products[0].flow]).toMatchObject([
+    [{ severity: "error", rule: "melt-range" }],
+    undefined,
+  ]);
 });

@@ -42,6 +42,15 @@ const EXTENTS = new Map<string, (box: Box) => number>([
   ["below", ({ min }) => Math.max(0, -min[2])],
 ]);
 
+/** Of the way from a melt's temperature to the mould's, the share that an easy plastic flows for. Generic. */
+const EASY_FLOW = 0.5;
+
+/** Of the usual time to fill. A melt that is close to freezing, as nylon's is, must go in faster. */
+function fillShareOf(plastic: Plastic): number {
+  const { melt, mould, solid } = processOf(plastic);
+  return Math.min(1, Math.max(0.5, (melt - (plastic.flow?.noFlow ?? solid)) / (melt - mould) / EASY_FLOW));
+}
+
 /** The plastic's own °C and MPa, which the process follows. */
 const USUAL = new Map((["melt", "mould", "eject", "pressure"] as const).map((key) => [`usual_${key}`, key]));
 
@@ -57,6 +66,7 @@ const MEASURES = new Map<string, (measures: Measures, plastic: Plastic, evaluati
   ["volume", ({ volume }) => volume],
   ["shear_limit", (_, plastic) => processOf(plastic).shear],
   ["mass", ({ volume }, { density }) => (volume * density) / 1000],
+  ["fill_share", (_, plastic) => fillShareOf(plastic)],
   ["gate_share", (_, plastic) => processOf(plastic).gate],
   ["vent_depth", (_, plastic) => processOf(plastic).vent],
 ]);

@@ -1,5 +1,5 @@
 import type { Instance } from "@toolroom/assembly";
-import { type Calculation, calculationsOf, figure, LAYOUT_ID } from "@toolroom/model";
+import { type Calculation, calculationsOf, figure, LAYOUT_ID, PRODUCT_ID } from "@toolroom/model";
 import type { Built, Calculator } from "../calculations/calculator.ts";
 import { insertsOf, nearestInsert } from "../queries.ts";
 import { leastRunner } from "./runners/branches.ts";
@@ -8,13 +8,14 @@ const result = calculationsOf("feed");
 
 /** Seconds, from the product's mass in grams: as the proposal writes it, and as it is taken where a design names none. */
 const [QUICKEST, SLOWEST] = [0.4, 6];
-export const USUAL_FILL_TIME = `round(clamp(sqrt([product]::mass) / 4, ${QUICKEST}, ${SLOWEST}), 0.1)`;
-const usualFillTime = (mass: number): number =>
-  Math.round(10 * Math.min(SLOWEST, Math.max(QUICKEST, Math.sqrt(mass) / 4))) / 10;
+export const USUAL_FILL_TIME = `round(clamp([product]::fill_share * sqrt([product]::mass) / 4, ${QUICKEST}, ${SLOWEST}), 0.1)`;
+const usualFillTime = (mass: number, share = 1): number =>
+  Math.round(10 * Math.min(SLOWEST, Math.max(QUICKEST, (share * Math.sqrt(mass)) / 4))) / 10;
 
 /** Seconds. Every gate's shear and the cycle time follow from this one. */
 export const fillTimeOf = ({ assembly, measures, plastic }: Pick<Built, "assembly" | "measures" | "plastic">): number =>
-  assembly.value("fill-time", "value") ?? usualFillTime((measures.volume * plastic.density) / 1000);
+  assembly.value("fill-time", "value") ??
+  usualFillTime((measures.volume * plastic.density) / 1000, assembly.value(PRODUCT_ID, "fill_share"));
 
 /** The shear rate in each gate, in 1/s. Each has its share of the impression's flow in the fill, or with no fill an equal one. */
 export function shearsIn(built: Built): { gate: Instance; shear: Calculation }[] {

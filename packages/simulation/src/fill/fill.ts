@@ -1,4 +1,4 @@
-import type { Flow } from "@toolroom/model";
+import { type Flow, InputError } from "@toolroom/model";
 import { Melt } from "../melt.ts";
 import type { Walls } from "../mesh/walls.ts";
 import type { Temperatures } from "./column.ts";
@@ -103,7 +103,9 @@ export function fill(
   const isLeft = () => front.order.length < front.isFull.length;
   while (isLeft()) {
     const most = injection.most(front.time);
-    pressure.solve(front.isFull, heat.resting, { flow, most, loss });
+    // Once the pressures have been read, a solve only shares the melt among the last nooks.
+    if (!pressure.solve(front.isFull, heat.resting, { flow, most, loss }) && !last)
+      throw new InputError("The pressure in the melt could not be found: its viscosity did not settle.");
     const share = front.entered / front.volume;
     if (!last) {
       const now = reading();

@@ -52,8 +52,8 @@ export class Pressure {
     for (const node of forks.sources) this.shares[node] = 1;
   }
 
-  /** `resting` is 1 / η₀ in each layer of each full node. */
-  solve(isFull: Uint8Array, resting: Float64Array, supply: Supply): void {
+  /** `resting` is 1 / η₀ in each layer of each full node. False if the viscosities have not settled. */
+  solve(isFull: Uint8Array, resting: Float64Array, supply: Supply): boolean {
     const { most } = supply;
     const { isFree, conductances, shares, forks } = this;
     isFree.set(isFull);
@@ -73,9 +73,9 @@ export class Pressure {
       this.atGates = this.isAtLimit && !supply.loss ? most : this.flow / eachMegapascal;
       this.lost = this.isAtLimit ? most - this.atGates : (supply.loss?.(this.flow) ?? 0);
       const isShared = forks.share(shares, eachMegapascal, before / this.flow);
-      if (this.updateFluidities(turn > CAUTION.after) < SETTLED && isShared) return;
+      if (this.updateFluidities(turn > CAUTION.after) < SETTLED && isShared) return true;
     }
-    throw new InputError("The pressure in the melt could not be found: its viscosity did not settle.");
+    return false;
   }
 
   /** mm³/s into a node, for each MPa at the gates. */
