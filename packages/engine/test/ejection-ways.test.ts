@@ -1,11 +1,12 @@
 import { addObject, setField } from "@toolroom/document";
+import { writeStl } from "@toolroom/formats";
 import { formatNumber } from "@toolroom/model";
 import { earlyReturn, ejectorPin } from "@toolroom/moulding/editing";
 import { expect, test } from "vitest";
 import { findEjectorLands } from "../../moulding/src/ejection/lands.ts";
 import { cup, model } from "../../moulding/test/split/products.ts";
 import { coded, proposed } from "./running.ts";
-import { faults, partOf } from "./workbench.ts";
+import { faults, mould, partOf } from "./workbench.ts";
 
 /** A box with walls of 4 mm, and a window 3 mm over the rim in one of them. */
 const windowed = () =>
@@ -105,4 +106,17 @@ test("springs, the press's ratings and the fall are checked", async () => {
     ["ejector_force", "mould_mass", "holes_x"].map((rule) => `error ${rule}`),
   );
   expect(coded(after, "fall")).toMatchObject([{ parts: [post] }]);
+});
+
+test("a tube, whose ejectors can only stand under its side core, is proposed with an early return", async () => {
+  const tube = model((solids) =>
+    solids
+      .cylinder(18, 12, 12, 32)
+      .subtract(solids.cylinder(18, 9, 9.5, 32))
+      .rotate([0, 90, 0]),
+  );
+  const build = await (
+    await mould({ bytes: writeStl(tube), fileName: "tube.stl" }, undefined, { pull: [0, 0, 1] })
+  ).build();
+  expect([coded(build, "closing"), ofCategory(build, "early-return").length]).toEqual([[], 4]);
 });

@@ -10,6 +10,9 @@ import {
 } from "@toolroom/model";
 import { BAR, type Block, planRows, type RowPlace, type Run, wayOf } from "./layout-rows.ts";
 
+/** mm of runner from one ejector to the next, for their heads. */
+const BETWEEN_PINS = 15;
+
 export const MOST_CAVITIES = 64;
 /** Rows on runners that fork as an H, rows on one straight runner, and a circle. */
 export const ARRANGEMENTS = ["rows", "line", "circle"] as const;
@@ -158,7 +161,12 @@ function inRows(blocks: Block[], inputs: LayoutInputs): Arranged {
       // Odd depths run along a lane. One that crosses it ends beside the next runner out.
       const hasWell = depth === 0 || depth % 2 === 1;
       return {
-        ...{ length: lengthOf(alike[0]), feeds, hasWell, isPinned: hasWell && depth < 2 * tiers },
+        ...{
+          length: lengthOf(alike[0]),
+          feeds,
+          hasWell,
+          isPinned: hasWell && depth < 2 * tiers && lengthOf(alike[0]) >= BETWEEN_PINS,
+        },
         frames: alike.map(({ from, to }) => turned(toDegrees(Math.atan2(to[1] - from[1], to[0] - from[0])), from)),
       };
     }),

@@ -12,6 +12,7 @@ import { knockOutClear } from "./check/knock-out.ts";
 import { ejectorBuckling, ejectorPerimeter, halvesLifted, liftingLoad, plateSag } from "./check/loads.ts";
 import { headsAtTheBack, headsOnEjectorPlate } from "./check/pins.ts";
 import { springsReturn } from "./check/springs.ts";
+import { earlyReturn } from "./parts.ts";
 import { proposeEjectors } from "./propose/ejectors.ts";
 import { proposeSupports } from "./propose/supports.ts";
 
@@ -43,6 +44,14 @@ export const addEjectors = adding(({ base, objects }, plan) => {
   );
   const cooled = clearOfLines(reachable, plan.water);
   return perCavity(proposeEjectors(fitted, plan.matcher, [clearOfPieces(cooled, plan.pieces), cooled, reachable]));
+});
+
+export const addEarlyReturn = adding(({ objects }, { assemble, lessons }) => {
+  const parts = lessons.returnsEarly ? earlyReturn(assemble(objects)) : [];
+  return after(
+    objects,
+    parts.map((part, i) => ({ ...part, id: `early-return-${i + 1}` })),
+  );
 });
 
 export const addSupports = adding(({ objects }, { assemble, matcher }) =>

@@ -16,6 +16,10 @@ export const moveEjector: Remedy = (finding, { assembly }) => {
   return ejector && { ejectors: [[ejector.x, ejector.y] satisfies Point2] };
 };
 
+/** A side core that reaches in under the product may leave its ejectors no other place. */
+export const returnEarly: Remedy = ({ code }, { lessons }) =>
+  code === "closing" && !lessons.returnsEarly ? { returnsEarly: true } : undefined;
+
 /** Where no more pillars fit. Pillars and a thicker plate share the load, so the sag falls only as about its square. */
 export const thickenPlate: Remedy = ({ code, values: { sag, limit } }, { assembly }) => {
   const thickness = code === "deflection" ? backingOf(assembly)?.span.thickness : undefined;

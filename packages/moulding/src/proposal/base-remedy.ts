@@ -1,5 +1,5 @@
 import type { Assembly } from "@toolroom/assembly";
-import { type Finding, ID, objectIdOf } from "@toolroom/model";
+import { type Finding, ID, isItem, objectIdOf } from "@toolroom/model";
 import { culpritsOf, type Remedy } from "./remedy.ts";
 
 /** The codes of findings that more room may mend. */
@@ -13,10 +13,15 @@ export const WIDER = 10;
 const isCrowded = (finding: Finding, assembly: Assembly): boolean =>
   [...CROWDED, LEFT_OUT].includes(finding.code) && culpritsOf(finding, assembly).length === finding.parts.length;
 
-/** The screws in the inserts' corners move out with their margin. */
+/** The screws in the inserts' corners move out with their margin, and so do the guides of neighbouring slides. */
 export const widerInserts: Remedy = (finding, { assembly, lessons }) => {
   const meetsScrew = finding.parts.some((id) => ["cavity-screw", "core-screw"].includes(objectIdOf(id)));
-  return meetsScrew && isCrowded(finding, assembly) ? { wider: lessons.wider + WIDER } : undefined;
+  const guides = culpritsOf(finding, assembly).filter(
+    (object) => object.type === "part" && isItem(object.item, "slide-guide"),
+  );
+  return (meetsScrew || guides.length > 1) && isCrowded(finding, assembly)
+    ? { wider: lessons.wider + WIDER }
+    : undefined;
 };
 
 /** mm, which takes each screw past a worm or a water line. */

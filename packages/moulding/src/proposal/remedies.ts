@@ -1,6 +1,6 @@
 import { FIRST_MEMBER, type Finding, localId, memberOf } from "@toolroom/model";
 import { moreWater } from "../cooling/remedy.ts";
-import { moveEjector, thickenPlate } from "../ejection/remedy.ts";
+import { moveEjector, returnEarly, thickenPlate } from "../ejection/remedy.ts";
 import { easeFilling, moveGate, moveVent, ventTrap } from "../feed/remedy.ts";
 import { largerPress } from "../press/remedy.ts";
 import { largerBase, longerRunnerInserts, widerInserts } from "./base-remedy.ts";
@@ -10,6 +10,7 @@ import { type Lessons, NO_LESSONS, type Remedy, type Trial } from "./remedy.ts";
 const REMEDIES: Remedy[] = [
   moveVent,
   ventTrap,
+  returnEarly,
   moveEjector,
   moveGate,
   easeFilling,

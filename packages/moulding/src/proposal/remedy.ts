@@ -8,6 +8,8 @@ export interface Lessons {
   gates: Point2[];
   vents: { bearing: number; offset: number }[];
   ejectors: Point2[];
+  /** Ejectors that have nowhere else to push stand under a slide. */
+  returnsEarly: boolean;
   /** Where air has found no way out. */
   traps: Vec3[];
   /** The sprue cannot stand on the product. */
@@ -33,6 +35,7 @@ export const NO_LESSONS: Lessons = {
   gates: [],
   vents: [],
   ejectors: [],
+  returnsEarly: false,
   traps: [],
   gatesFromSide: false,
   opening: 1,

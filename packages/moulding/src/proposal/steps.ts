@@ -56,6 +56,7 @@ const STEPS: Step[] = [
   feed.addPlateStops,
   feed.addHotRunner,
   hardware.addPlates,
+  ejection.addEarlyReturn,
   ejection.addSupports,
   feed.addHotWiring,
   forInserts(cooling.addCircuitsAndPress),
