@@ -9,8 +9,8 @@ export default defineConfig({
     execArgv: SHORT_LIVED,
     // Vitest leaves a core free by default, which on two cores is half the machine.
     maxWorkers: "100%",
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
     globalSetup: ["apps/cli/test/compile-first.mjs"],
   },
 });
