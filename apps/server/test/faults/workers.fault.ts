@@ -89,6 +89,8 @@ test("a program is called waiting while it is in the queue, and not once a worke
   await expect.poll(said).toContain(false);
   await gcode;
   await owner.get(`${root}/build?nc=1`);
+  // An open project that rests starts jobs of its own.
+  watcher.leave();
   await worker.stop("SIGTERM");
 });
 
